@@ -1,0 +1,1 @@
+"""The fields of a ship, the reading of users' files, and the DuckDB store."""
