@@ -50,7 +50,7 @@ def show_json(value: object) -> None:
 
 
 def show_table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: int = 1) -> None:
-    """Aligned columns: the first `left` flush left, the rest flush right. Nothing is cut or read as markup."""
+    """Aligned columns: the first `left` flush left, the rest flush right. Nothing is read as markup."""
     lines = [list(headings), *([" ".join(cell.split()) for cell in row] for row in rows)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     lines.insert(1, ["-" * width for width in widths])
