@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from warehouse.errors import did_you_mean
+
 
 @dataclass(frozen=True)
 class ShipType:
@@ -68,3 +70,9 @@ FEATURES: dict[str, str] = {
     "stainless_tanks": "Stainless tanks",
     "twin_screw": "Twin screw",
 }
+
+
+def unknown_type(text: str) -> str:
+    """The message for a ship type that is not known."""
+    hint = did_you_mean(text, SHIP_TYPES) or f" The types are {', '.join(SHIP_TYPES)}."
+    return f'"{text}" is not a known ship type.{hint} Write "other" for a ship that fits none.'

@@ -1,0 +1,46 @@
+"""What a user can say about a file, to settle what the file itself leaves open."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from warehouse.errors import InputError, did_you_mean
+
+IGNORE = "ignore"
+_DECIMAL_MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    columns: Mapping[str, str] = field(default_factory=dict)  # header -> field name, or "ignore"
+    units: Mapping[str, str] = field(default_factory=dict)  # header or field -> unit
+    decimal: str | None = None  # "." or ","; "point" and "comma" are taken for them
+    sheet: str | None = None
+    ship_type: str | None = None  # of the rows that give none
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.decimal is None:
+            return
+        if self.decimal.lower() not in _DECIMAL_MARKS:
+            raise InputError(f'"{self.decimal}" is no decimal mark. Give --decimal point or --decimal comma.')
+        object.__setattr__(self, "decimal", _DECIMAL_MARKS[self.decimal.lower()])
+
+    def to_dict(self) -> dict[str, Any]:
+        """The options that are set, as plain JSON values."""
+        values = {option.name: getattr(self, option.name) for option in fields(self)}
+        return {k: dict(v) if isinstance(v, Mapping) else v for k, v in values.items() if v}
+
+    @classmethod
+    def from_dict(cls, values: Mapping[str, Any]) -> "ReadOptions":
+        known = [option.name for option in fields(cls)]
+        for key in values.keys() - known:
+            raise InputError(f'"{key}" is not a reading option.{did_you_mean(key, known)}')
+        return cls(**values)
+
+    def over(self, saved: "ReadOptions") -> "ReadOptions":
+        """These options, with saved ones wherever these are silent."""
+        merged = saved.to_dict() | self.to_dict()
+        merged["columns"] = {**saved.columns, **self.columns}
+        merged["units"] = {**saved.units, **self.units}
+        return ReadOptions(**merged)
