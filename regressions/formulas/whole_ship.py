@@ -1,0 +1,58 @@
+"""Weight and centres of the whole lightship."""
+
+from regressions.formulas.arithmetic import KW_PER_HP, Num
+from regressions.formulas.declaration import KG, LCG, LIGHTSHIP, formula
+from regressions.formulas.sources import BULK_40K, BULK_100K, JUNCO, TUNA, quoted
+from warehouse.ship_types import BULK_CARRIER, TUNA_SEINER
+
+
+@formula(LIGHTSHIP, ship_types=[TUNA_SEINER], source=quoted(JUNCO, TUNA))
+def lightship_junco_tuna(cargo_volume_m3: Num, *, k: float = 3.92, a: float = 0.82) -> Num:
+    """Lightship of a tuna seiner, by Junco.
+
+    The volume is that of the fish wells.
+    """
+    return k * cargo_volume_m3**a
+
+
+@formula(KG, ship_types=[TUNA_SEINER], source=quoted(JUNCO, TUNA))
+def kg_junco_tuna(lpp_m: Num, depth_m: Num, *, k: float = 0.29, a: float = 1.91) -> Num:
+    """Lightship KG of a tuna seiner, by Junco."""
+    return k * depth_m * (1 + lpp_m / 100) ** a
+
+
+@formula(LCG, ship_types=[TUNA_SEINER], source=quoted(JUNCO, TUNA))
+def lcg_junco_tuna(lpp_m: Num, *, k: float = 0.48, offset: float = 4.6) -> Num:
+    """Lightship LCG of a tuna seiner, by Junco."""
+    return k * lpp_m - offset
+
+
+@formula(LIGHTSHIP, ship_types=[BULK_CARRIER], source=quoted(JUNCO, BULK_40K, BULK_100K))
+def lightship_junco_bulk(
+    lpp_m: Num, beam_m: Num, depth_m: Num, power_kw: Num, *,
+    k_steel: float = 0.0254, a: float = 1.5, b: float = 1, c: float = 0.5,
+    k_machinery: float = 8, a_machinery: float = 0.49963,
+    k_outfit: float = 0.11994, a_outfit: float = 0.99983,
+) -> Num:  # fmt: skip
+    """Lightship of a bulk carrier, by Junco.
+
+    The terms are steel, machinery and outfit. One report puts kW for hp, and the other L·D for L·B.
+    """
+    hp = power_kw / KW_PER_HP
+    return (
+        k_steel * lpp_m**a * beam_m**b * depth_m**c
+        + k_machinery * hp**a_machinery
+        + k_outfit * (lpp_m * beam_m) ** a_outfit
+    )
+
+
+@formula(KG, ship_types=[BULK_CARRIER], source=quoted(JUNCO, BULK_40K))
+def kg_junco_bulk(depth_m: Num, *, k: float = 0.9764, a: float = 0.83292) -> Num:
+    """Lightship KG of a bulk carrier, by Junco."""
+    return k * depth_m**a
+
+
+@formula(LCG, ship_types=[BULK_CARRIER], source=quoted(JUNCO, BULK_40K))
+def lcg_junco_bulk(lpp_m: Num, *, k: float = 0.43912) -> Num:
+    """Lightship LCG of a bulk carrier, by Junco."""
+    return k * lpp_m
