@@ -1,0 +1,25 @@
+"""How a value that a file stores with a type is written as the text of a cell."""
+
+from datetime import datetime, time
+
+TYPED = "\0"  # ends a stored fraction; no text holds this character
+
+
+def cell_text(value: object) -> str:
+    if isinstance(value, str):
+        return value.replace(TYPED, "")
+    if isinstance(value, float):
+        if value.is_integer() and abs(value) < 1e15:
+            return str(int(value))
+        return f"{value!r}{TYPED}" if value == value else ""  # NaN is how pandas writes an empty cell
+    if isinstance(value, datetime) and value.time() == time():
+        return value.date().isoformat()
+    if isinstance(value, list):
+        return ";".join(str(part) for part in value if part is not None).replace(TYPED, "")
+    return "" if value is None else str(value)
+
+
+def column_letter(index: int) -> str:
+    """0 is A, and 26 is AA."""
+    rest, last = divmod(index, 26)
+    return (column_letter(rest - 1) if rest else "") + chr(ord("A") + last)

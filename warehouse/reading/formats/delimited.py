@@ -1,0 +1,142 @@
+"""CSV, TSV and pasted text: the encoding, the separator and the cells."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+import polars as pl
+
+from warehouse.errors import InputError, Problem
+from warehouse.reading import limits
+from warehouse.reading.grid import Grid, Row, grid_of
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_SEPARATORS = "\t;|,"  # a cell often holds a later one of these, and seldom an earlier one
+_NOT_A_TABLE = (
+    "This is not a table that can be read. Save it as CSV, TSV, xlsx, xls, ods, Parquet or JSON; "
+    "if it is text in an unusual encoding, name that with --encoding."
+)
+# What another code page, or broken UTF-8, looks like when it is read as Windows-1252.
+_GARBLED = re.compile(r"[À-ÿ]{4}|[ÃÂ][\xa0-\xbf‘“‰]|[a-zA-Z][¡¢£¤¥‚‡†ˆ¹¿][a-z]|[\x80-\x9f]")
+_DOUBTFUL = re.compile(r"[a-zA-Z][–—œŽ³][a-z]|[a-z]’[a-ru-z]")
+_SHEET_ROWS = 1_048_576  # a spreadsheet may save all of its empty rows
+
+
+def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[Problem]]:
+    """Text as UTF-8: by its byte-order mark, the user's word, strict UTF-8, and last Windows-1252."""
+    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    stated = marked or encoding or _unmarked_utf16(content)
+    warnings = []
+    try:
+        content = _recoded(content, stated or "utf-8")
+    except UnicodeError:
+        if stated:
+            raise InputError(f"The text is not valid {stated}. Name its encoding with --encoding.") from None
+        content, warnings = _from_windows_1252(content)
+    content = content.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a\0")  # old programs mark the end of a file
+    if b"\0" in content or re.match(rb"\s*(%PDF|<(\?xml|!doctype|html|table))", content, re.IGNORECASE):
+        raise InputError(_NOT_A_TABLE)
+    return content, warnings
+
+
+def _unmarked_utf16(content: bytes) -> str | None:
+    start = content[:400]
+    for name, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
+        if high_bytes.count(0) > 0.8 * len(high_bytes) > 0:
+            return name
+    return None
+
+
+def _recoded(content: bytes, encoding: str) -> bytes:
+    try:
+        text = io.TextIOWrapper(io.BytesIO(content), encoding, newline="")
+    except (LookupError, ValueError):
+        raise InputError(f'"{encoding}" is not an encoding. Give --encoding one such as cp1252.') from None
+    return b"".join(piece.encode() for piece in iter(lambda: text.read(limits.MB), ""))
+
+
+def _from_windows_1252(content: bytes) -> tuple[bytes, list[Problem]]:
+    if b"\0" in content:
+        raise InputError(_NOT_A_TABLE)
+    fix = "Name the encoding with --encoding (such as cp1250, cp1251, cp850 or mac-roman), or save as UTF-8."
+    start = content[: limits.MB].decode("cp1252", errors="replace").replace("\ufffd", "\x81")
+    garbled = _GARBLED.search(start)
+    if found := garbled or _DOUBTFUL.search(start):
+        line = len(start[: found.end()].splitlines())
+        sample = start[max(0, found.start() - 8) : found.end() + 8].split("\n")[0]
+        problem = Problem(
+            f'The text is not UTF-8, and as Windows-1252 it reads "{sample}". {fix}', f"row {line}"
+        )
+        if garbled:
+            raise InputError(problem)
+    try:
+        return _recoded(content, "cp1252"), [problem] if found else []
+    except UnicodeError:
+        raise InputError(f"The text is neither UTF-8 nor Windows-1252. {fix}") from None
+
+
+def read_delimited(content: bytes) -> Grid:
+    declared = re.match(rb'"?sep=([\t -~])"?[,;\t]*(?=[\r\n])', content, re.IGNORECASE)
+    separator = declared[1].decode() if declared and declared[1] not in b'" ' else _separator(content)
+    if declared:
+        content = content[declared.end() :]  # its line stays, empty, so that rows keep their numbers
+    if max(content.count(b"\n"), content.count(b"\r")) > 2 * _SHEET_ROWS:
+        limits.within(_SHEET_ROWS, limits.MOST_ROWS, "rows")
+    limits.within(content.count(separator.encode()) // 2, limits.MOST_CELLS, "cells")
+    try:
+        grid = grid_of(enumerate(_reader(content, separator, strict=True), 1))
+    except csv.Error:
+        grid = grid_of(_loosely_quoted(content, separator))
+    # Exports put an apostrophe before text that a spreadsheet would take for a formula.
+    return replace(grid, cells=grid.cells.select(pl.all().str.replace(r"^'([=+\-@'\t\r])", "$1")))
+
+
+def _lines(content: bytes) -> io.TextIOWrapper:
+    return io.TextIOWrapper(io.BytesIO(content), "utf-8", errors="ignore", newline="")
+
+
+def _reader(content: bytes, separator: str, *, strict: bool) -> Iterator[list[str]]:
+    return csv.reader(_short_lines(content), delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _short_lines(content: bytes) -> Iterator[str]:
+    text = _lines(content)
+    while line := text.readline(limits.MB + 1):
+        limits.within(len(line), limits.MB, "characters in a line")
+        yield line
+
+
+def _loosely_quoted(content: bytes, separator: str) -> Iterator[Row]:
+    """Rows of a file with stray quotation marks: each line alone, so that none swallows the next."""
+    mark = re.escape(separator)
+    cell = re.compile(rf' *"((?:[^"]|"")*+)" *(?:{mark}|$)|([^{mark}]*)(?:{mark}|$)')
+    for number, line in enumerate(_short_lines(content), 1):
+        found = cell.findall(line.rstrip("\r\n") + separator)[:-1]
+        if any(plain.lstrip().startswith('"') and plain.count('"') % 2 for _, plain in found):
+            message = "A quotation mark opens a cell and is never closed. Close it, or remove it."
+            raise InputError(Problem(message, f"row {number}"))
+        yield number, [quoted.replace('""', '"') or plain for quoted, plain in found]
+
+
+def _separator(content: bytes) -> str:
+    """The separator that gives the most cells that hold no stronger separator."""
+
+    def clean_cells(separator: str) -> int:
+        stronger = set(_SEPARATORS[: _SEPARATORS.index(separator)])
+        try:
+            rows = list(islice(_reader(content[:100_000], separator, strict=False), 200))
+        except csv.Error:
+            return 0
+        return sum(stronger.isdisjoint(cell) for row in rows if len(row) > 1 for cell in row)
+
+    return max(_SEPARATORS, key=clean_cells)

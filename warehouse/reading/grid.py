@@ -1,0 +1,175 @@
+"""The raw cells of any supported file. Nothing is guessed here about what a cell means."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import islice, zip_longest
+from pathlib import Path
+
+import polars as pl
+
+from warehouse.errors import InputError, Problem
+from warehouse.reading import limits
+from warehouse.reading.cell_text import TYPED, column_letter
+
+Row = tuple[int, Sequence[str]]  # a row's number, as the user would count it, and its cells
+_BATCH_CELLS = 200_000
+
+
+@dataclass(frozen=True)
+class Grid:
+    """One sheet, without its empty rows."""
+
+    # Trimmed text, null where empty, in columns "0", "1", ... A fraction that the file stored as a number,
+    # and not as text, ends with TYPED: its decimal mark is a point whatever the rest of the file uses.
+    cells: pl.DataFrame
+    row_numbers: pl.Series
+    source: str = ""
+    sheet: str | None = None
+    hidden: bool = False
+    widths: pl.Series | None = None  # of a text file: how many cells each line has
+    column_numbers: Sequence[int] | None = None  # of a transposed grid: the row that each column was
+    warnings: list[Problem] = field(default_factory=list)
+
+    def rows(self) -> Iterator[tuple[int, tuple[str | None, ...]]]:
+        """Each row's number and cells. `Numbers.parse` reads a cell as a number, and `shown` as text."""
+        return zip(self.row_numbers, self.cells.iter_rows(), strict=True)
+
+    def place(self, row: int | None = None, header: str | None = None) -> str:
+        """Such as: fleet.xlsx, sheet "Buques", row 14, "Calado"."""
+        sheet = f', sheet "{self.sheet}"' if self.sheet else ""
+        line = "" if row is None else f", {self.row_name(row)}"
+        return f"{self.source}{sheet}{line}" + (f', "{header}"' if header else "")
+
+    def row_name(self, row: int) -> str:
+        return f"column {column_letter(row - 1)}" if self.column_numbers else f"row {row}"
+
+    def column_name(self, index: int) -> str:
+        return (
+            f"row {self.column_numbers[index]}" if self.column_numbers else f"column {column_letter(index)}"
+        )
+
+    def transposed(self) -> "Grid":
+        turned = grid_of(enumerate(self.cells.fill_null("").to_dict(as_series=False).values(), 1))
+        return replace(turned, source=self.source, sheet=self.sheet, column_numbers=list(self.row_numbers))
+
+
+def read_grids(
+    source: Path | bytes, *, name: str | None = None, sheet: str | None = None, encoding: str | None = None
+) -> list[Grid]:
+    """The sheets of a file that hold anything, or the named one. The content tells the format."""
+    name = name or (source.name if isinstance(source, Path) else "pasted text")
+    try:
+        grids = [grid for grid in _grids(_content(source), sheet, encoding) if grid.cells.height]
+        if not grids:
+            raise InputError(f'Sheet "{sheet}" is empty.' if sheet else "The file is empty.")
+    except InputError as error:
+        raise InputError(_in_file(name, error.problems)) from None
+    return [replace(grid, source=name, warnings=_in_file(name, grid.warnings)) for grid in grids]
+
+
+def _in_file(name: str, problems: Iterable[Problem]) -> list[Problem]:
+    return [
+        replace(problem, place=f"{name}, {problem.place}" if problem.place else name) for problem in problems
+    ]
+
+
+def _content(source: Path | bytes) -> bytes:
+    if isinstance(source, Path):
+        if source.is_dir():
+            raise InputError("This is a folder. Name a file in it.")
+        try:
+            with source.open("rb") as file:
+                source = file.read(limits.MOST_FILE_BYTES + 1)
+        except FileNotFoundError:
+            raise InputError("There is no such file. Check its name and folder.") from None
+        except OSError as error:
+            raise InputError(f"The file cannot be opened: {error.strerror}.") from None
+    limits.within(-(-len(source) // limits.MB), limits.MOST_FILE_BYTES // limits.MB, "MB")
+    return source
+
+
+def _grids(content: bytes, sheet: str | None, encoding: str | None) -> list[Grid]:
+    from warehouse.reading.formats import delimited, records, workbook
+
+    if content.startswith(workbook.SIGNATURES):
+        return workbook.read_workbook(content, sheet)
+    if content.startswith(b"PAR1"):
+        return [records.read_parquet(content)]
+    content, warnings = delimited.as_utf8(content, encoding)
+    grid = records.read_json(content) if records.is_json(content) else delimited.read_delimited(content)
+    return [replace(grid, warnings=warnings)]
+
+
+def grid_of(rows: Iterable[Row]) -> Grid:
+    """A grid from rows of text, within the limits. It is built in batches, to spare memory."""
+    frames, numbers, widths = [], [], []
+    width = characters = 0
+    for batch in _batches(rows):
+        numbers += [number for number, _ in batch]
+        widths += [len(cells) for _, cells in batch]
+        columns = zip_longest(*(_without_empty_end(cells) for _, cells in batch), fillvalue="")
+        frame = pl.DataFrame([pl.Series(str(i), cells, pl.String) for i, cells in enumerate(columns)])
+        width, characters = max(width, frame.width), characters + check_text(frame)
+        check_size(len(numbers), width)
+        limits.within(characters, limits.MOST_CHARACTERS, "characters")
+        frames.append(frame)
+    cells = pl.concat(frames, how="diagonal", rechunk=True) if frames else pl.DataFrame()
+    return tidy_grid(cells, pl.Series(numbers, dtype=pl.Int64), pl.Series(widths, dtype=pl.Int64))
+
+
+def _batches(rows: Iterable[Row]) -> Iterator[list[Row]]:
+    filled = (row for row in rows if any(row[1]))
+    while batch := list(islice(filled, 1)):
+        cells = 0
+        for row in filled:
+            batch.append(row)
+            cells += len(row[1])
+            if cells > _BATCH_CELLS or len(batch) >= 10_000:
+                break
+        yield batch
+
+
+def _without_empty_end(cells: Sequence[str]) -> Sequence[str]:
+    """A spreadsheet may save thousands of empty cells at the end of each line."""
+    if len(cells) <= 100:
+        return cells
+    if any(cells[limits.MOST_COLUMNS :]):
+        check_size(1, len(cells))
+    end = min(len(cells), limits.MOST_COLUMNS)
+    while not cells[end - 1]:
+        end -= 1
+    return cells[:end]
+
+
+def check_size(rows: int, columns: int) -> None:
+    limits.within(rows, limits.MOST_ROWS, "rows")
+    limits.within(columns, limits.MOST_COLUMNS, "columns")
+    limits.within(rows * columns, limits.MOST_CELLS, "cells")
+
+
+def check_text(cells: pl.DataFrame) -> int:
+    """The size of a frame's text, if none of its cells is too long."""
+    lengths = cells.select(pl.all().str.len_bytes().cast(pl.Int64).fill_null(0))
+    if not lengths.height:
+        return 0
+    if max(lengths.max().row(0)) > limits.MOST_CELL_CHARACTERS:
+        longest = max(cells.select(pl.all().str.len_chars().max().fill_null(0)).row(0))
+        limits.within(longest, limits.MOST_CELL_CHARACTERS, "characters in a cell")
+    return sum(lengths.sum().row(0))
+
+
+def tidy_grid(cells: pl.DataFrame, row_numbers: pl.Series, widths: pl.Series | None = None) -> Grid:
+    """Cells trimmed, empty ones null, and empty rows gone."""
+    if cells.is_empty():
+        return Grid(pl.DataFrame(), row_numbers.clear())
+    cells = cells.select(
+        pl.all().str.strip_chars(" \t\r\n\xa0\u2009\u202f\u3000\u200b\ufeff").replace("", None)
+    )
+    filled = cells.select(pl.any_horizontal(pl.all().is_not_null())).to_series()
+    widths = None if widths is None else widths.filter(filled)
+    return Grid(cells.filter(filled), row_numbers.filter(filled), widths=widths)
+
+
+def shown(cell: str | None) -> str:
+    """A cell as the user sees it."""
+    return (cell or "").removesuffix(TYPED)

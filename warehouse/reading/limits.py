@@ -1,0 +1,28 @@
+"""How large a file may be. All are far above real use, and keep reading within 1 GB of memory."""
+
+from warehouse.errors import InputError
+
+MB = 1_000_000
+MOST_FILE_BYTES = 100 * MB
+MOST_UNPACKED_BYTES = 300 * MB  # of a workbook or a Parquet file
+MOST_ROWS = 250_000  # that are not empty
+MOST_COLUMNS = 1_000
+MOST_CELLS = 10_000_000  # rows times columns, over all sheets
+MOST_JSON_VALUES = 4_000_000
+MOST_SHEETS = 200
+MOST_CELL_CHARACTERS = 32_767  # as in a spreadsheet
+MOST_CHARACTERS = 100_000_000
+MOST_WORKBOOK_MEMORY_BYTES = 750 * MB
+MOST_WORKBOOK_SECONDS = 120
+
+
+def within(count: int, most: int, what: str) -> None:
+    if count > most:
+        raise InputError(
+            f"The file is over the limit of {most:,} {what}. "
+            "Split it, or save only the table of ships in a new file."
+        )
+
+
+def within_unpacked(size_bytes: int) -> None:
+    within(size_bytes // MB, MOST_UNPACKED_BYTES // MB, "MB when unpacked")
