@@ -1,0 +1,77 @@
+"""Backup and restore."""
+
+import shutil
+from contextlib import closing
+from pathlib import Path
+
+from warehouse.errors import InputError, StoreError
+from warehouse.store import schema
+from warehouse.store.database import Database
+from warehouse.store.failures import DAMAGED, DamagedError, HeldError, explained
+from warehouse.store.files import beside, copy_database, draft_of, log_of, put_in_place
+from warehouse.store.sql import connect
+
+
+class Backups(Database):
+    def backup(self, target: Path | None = None, *, overwrite: bool = False) -> Path:
+        """Copy the database to a file, or under a dated name into a folder: by default, its own."""
+        target = Database(target or self.path.parent).path
+        with explained(target):
+            if target.is_dir():
+                target = beside(target / self.path.name, "backup")
+            self.refuse_as_target(target)
+            if target.exists() and not overwrite:
+                raise InputError(f"{target} exists already. Choose another name, or add --overwrite.")
+            if not target.parent.is_dir():
+                raise InputError(f"There is no folder {target.parent}. Create it, or choose another.")
+        with self._opened() as session:
+            session.close()
+            try:
+                with explained(target):
+                    self._copy_to(target)
+            except DamagedError as error:
+                raise DamagedError(f"{self.path} {DAMAGED}") from error
+        return target
+
+    def restore(self, backup: Path) -> Path | None:
+        """Replace the database, even a damaged one, with a backup. Returns where the replaced one is kept."""
+        source = Database(backup)
+        if source.path == self.path:
+            raise InputError(f"{backup} is the database itself. Name a backup of it.")
+        if not source.exists() or source.path.is_dir():
+            raise InputError(f"There is no backup at {backup}.")
+        with self._vacancy(), draft_of(self.path) as draft:
+            try:
+                with explained(source.path), closing(connect(source.path, read_only=True)) as connection:
+                    schema.checked_settings(connection, source.path)
+                with explained(self.path):
+                    copy_database(source.path, draft)
+            except DamagedError as error:
+                raise InputError(
+                    f"{backup} is damaged, or is not a Lightship database. Nothing was changed."
+                ) from error
+            kept = self._keep_replaced() if self.exists() else None
+            put_in_place(draft, self.path)
+        return kept
+
+    def refuse_as_target(self, target: Path) -> None:
+        """No backup or export may be written over the database."""
+        if target.exists() and self.exists() and target.samefile(self.path):
+            raise InputError(f"{target} is the database itself. Choose another name.")
+
+    def _keep_replaced(self) -> Path:
+        """Byte for byte, since it may be past reading. It stays in place until the new one takes over."""
+        try:
+            with explained(self.path), closing(connect(self.path, read_only=True)):
+                pass
+        except HeldError:
+            raise
+        except StoreError:
+            pass
+        kept = beside(self.path, "replaced")
+        with draft_of(kept) as draft:
+            shutil.copyfile(self.path, draft)
+            draft.replace(kept)
+        if log_of(self.path).exists():
+            log_of(self.path).replace(log_of(kept))
+        return kept

@@ -1,0 +1,125 @@
+"""Brings a release's bundled fleet into a database, value by value, around the user's own changes."""
+
+import hashlib
+from collections.abc import Mapping
+
+import polars as pl
+
+import seeds
+from warehouse.errors import InputError
+from warehouse.identity import name_key
+from warehouse.store import sql, versions
+from warehouse.store.versions import STATE_SCHEMA, VALUE_SCHEMA, beside, differs
+
+FILES = [seeds.FLEET_CSV, seeds.FOLDER / "reference_items.csv"]
+
+_HULL = ("ship_type", "loa_m", "lpp_m", "beam_m", "deadweight_t", "lightship_t")
+
+
+def is_due(settings: Mapping[str, str]) -> bool:
+    """A database made empty has no hash, and stays empty. An older release leaves a newer fleet alone."""
+    if settings.get("bundled_hash") in (None, _hash()):
+        return False
+    return _numbers(_release()) >= _numbers(settings["bundled_release"])
+
+
+def sync(connection: sql.Connection) -> None:
+    """Merge the bundled fleet in, as one change in the caller's transaction."""
+    base = sql.frame(connection, "SELECT * FROM stored_bundled_ships")
+    stored = versions.latest(connection)
+    target = _identified(_read(), base, stored, versions.next_ship_id(connection))
+    added = target.join(stored, on="ship_id", how="anti").with_columns(
+        excluded_reason=pl.lit(None, pl.String), deleted=False
+    )
+    changed = added
+    if not stored.is_empty():
+        parts = (added, _updated(stored, base, target), _withdrawn(stored, base, target))
+        changed = _distinct(pl.concat(part.select("ship_id", *STATE_SCHEMA) for part in parts), stored)
+    if not changed.is_empty():
+        versions.record(connection, "bundled", f"Bundled fleet of release {_release()}", changed)
+    connection.execute("DELETE FROM stored_bundled_ships")
+    sql.insert(connection, "stored_bundled_ships", target)
+    sql.set_setting(connection, "bundled_hash", _hash())
+    sql.set_setting(connection, "bundled_release", _release())
+
+
+def _hash() -> str:
+    return hashlib.sha256(b"".join(file.read_bytes() for file in FILES)).hexdigest()
+
+
+def _release() -> str:
+    from importlib.metadata import version
+
+    return version("lightship")
+
+
+def _numbers(release: str) -> list[int]:
+    return [int(part) for part in release.split(".") if part.isdecimal()]
+
+
+def _read() -> pl.DataFrame:
+    """The bundled ships, through the same reader and the same merge as a user's files."""
+    from warehouse.reading import read_ships
+    from warehouse.store.merging import merge
+
+    nothing = pl.DataFrame(schema={"ship_id": pl.Int64, **STATE_SCHEMA})
+    merged = merge(nothing, [read_ships(file) for file in FILES], 1)
+    if merged.errors:
+        raise InputError(merged.errors)
+    return merged.changed.select(*VALUE_SCHEMA)
+
+
+def _identified(target: pl.DataFrame, base: pl.DataFrame, stored: pl.DataFrame, new_id: int) -> pl.DataFrame:
+    """Find each ship in the last release, where the user cannot have renamed it; else among the user's."""
+    hull = pl.concat_str([pl.col(name).cast(pl.String).fill_null("") for name in _HULL], separator="|")
+    own = stored.join(base, on="ship_id", how="anti")
+    live, deleted = own.filter(~pl.col("deleted")), own.filter("deleted")
+    searches = [(base, pl.col("imo")), (base, name_key()), (base, pl.when(pl.col("beam_m") > 0).then(hull))]
+    searches += [(ships, key) for ships in (live, deleted) for key in (pl.col("imo"), name_key())]
+    target = target.with_columns(ship_id=pl.lit(None, pl.Int64))
+    for ships, key in searches:
+        free = ships.join(target, on="ship_id", how="anti").select(key=key, found="ship_id", found_imo="imo")
+        target = target.with_columns(key=pl.when(pl.col("ship_id").is_null()).then(key))
+        target = target.join(free.unique("key", keep="none"), on="key", how="left", maintain_order="left")
+        # Two numbers are two ships, unless it is the release that corrects its own.
+        fits = pl.col("key").is_unique() & (
+            (pl.col("imo") == pl.col("found_imo")).fill_null(True) | (ships is base)
+        )
+        target = target.select(*VALUE_SCHEMA, ship_id=pl.coalesce("ship_id", pl.when(fits).then("found")))
+    return target.with_columns(
+        pl.col("ship_id").fill_null(pl.col("ship_id").is_null().cum_sum() + new_id - 1)
+    )
+
+
+def _updated(stored: pl.DataFrame, base: pl.DataFrame, target: pl.DataFrame) -> pl.DataFrame:
+    """A ship that the user loaded first has no base, so only its gaps are filled."""
+    from warehouse.store.difference import settled
+    from warehouse.store.merging import new_problems
+
+    ships = stored.filter(~pl.col("deleted")).join(target, on="ship_id", how="semi")
+    ships = beside(ships, old=ships, base=base, target=target).with_columns(versions.three_way(VALUE_SCHEMA))
+    # The user's weight keeps the user's basis, and a difference follows a mixture of theirs and ours.
+    own_weight = pl.col("lightship_t_old").ne_missing(pl.col("lightship_t_base"))
+    ships = ships.with_columns(
+        lightship_basis=pl.when(own_weight).then("lightship_basis_old").otherwise("lightship_basis")
+    )
+    mixed = differs(["displacement_t", "deadweight_t"], "target")
+    ships = settled(ships, weight_given=~mixed, basis_given=pl.lit(True))
+    ships = ships.filter(differs(VALUE_SCHEMA, "old")).with_columns(row="ship_id")
+    impossible, _ = new_problems(ships, lambda _row, _field: "")
+    return ships.filter(~pl.col("ship_id").is_in([problem.row for problem in impossible]))
+
+
+def _withdrawn(stored: pl.DataFrame, base: pl.DataFrame, target: pl.DataFrame) -> pl.DataFrame:
+    """Ships that the release dropped go too, unless the user has made them their own."""
+    dropped = base.join(target, on="ship_id", how="anti")
+    ships = beside(stored.join(dropped, on="ship_id", how="semi"), base=base)
+    untouched = ~differs(VALUE_SCHEMA, "base") & pl.col("excluded_reason").is_null() & ~pl.col("deleted")
+    return ships.filter(untouched).with_columns(deleted=True)
+
+
+def _distinct(changed: pl.DataFrame, stored: pl.DataFrame) -> pl.DataFrame:
+    """Leave out whatever would take the identity of one of the user's ships."""
+    from warehouse.store.matching import clashes
+
+    return changed.filter(~pl.col("ship_id").is_in(list(clashes(changed, stored))))

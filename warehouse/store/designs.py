@@ -1,0 +1,69 @@
+"""Saved designs: the text of a design file, with every revision."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from warehouse.errors import InputError, did_you_mean
+from warehouse.store import sql
+from warehouse.store.database import Database
+from warehouse.store.failures import ConflictError
+
+
+@dataclass(frozen=True)
+class DesignRecord:
+    name: str
+    revision: int
+    created_at: datetime
+    note: str
+    toml: str
+
+
+class Designs(Database):
+    def save_design(self, name: str, toml: str, *, based_on: int | None, note: str = "") -> int:
+        """Store a new revision. `based_on` is the revision that was edited, or None for a new design."""
+        name = name.strip()
+        if not name:
+            raise InputError("A design needs a name to be saved under.")
+        with self._writing() as connection:
+            latest = sql.scalar(connection, "SELECT max(revision) FROM designs WHERE name = ?", [name])
+            if latest != based_on:
+                raise ConflictError(_conflict(name, latest, based_on))
+            revision = (latest or 0) + 1
+            sql.insert_row(connection, "stored_designs", name=name, revision=revision, note=note, toml=toml)
+        return revision
+
+    def designs(self) -> list[DesignRecord]:
+        """The latest revision of each, by name."""
+        query = "SELECT DISTINCT ON (name) * FROM designs ORDER BY name, revision DESC"
+        with self._reading() as connection:
+            return [DesignRecord(**row) for row in sql.records(connection, query)]
+
+    def design_revisions(self, name: str) -> list[DesignRecord]:
+        """Oldest first."""
+        query = "SELECT * FROM designs WHERE name = ? ORDER BY revision"
+        with self._reading() as connection:
+            rows = sql.records(connection, query, [name.strip()])
+            if not rows:
+                hint = did_you_mean(name, (design.name for design in self.designs()))
+                raise InputError(f'There is no saved design called "{name}".{hint}')
+        return [DesignRecord(**row) for row in rows]
+
+    def design(self, name: str, revision: int | None = None) -> DesignRecord:
+        """The latest revision by default."""
+        revisions = self.design_revisions(name)
+        if revision is None:
+            return revisions[-1]
+        if not 1 <= revision <= len(revisions):
+            raise InputError(f'"{name}" has no revision {revision}. Its latest is {len(revisions)}.')
+        return revisions[revision - 1]
+
+
+def _conflict(name: str, latest: int | None, based_on: int | None) -> str:
+    if latest is None:
+        return f'There is no saved design called "{name}" to revise. Save it as a new design.'
+    if based_on is None:
+        return f'A design called "{name}" is saved already. Open it, or save under another name.'
+    return (
+        f'"{name}" was saved elsewhere as revision {latest} while you worked on revision {based_on}. '
+        "Open the latest revision, or save under another name."
+    )

@@ -1,0 +1,52 @@
+"""Keeps a lightship by difference in step with the displacement and deadweight that it comes from."""
+
+import polars as pl
+
+from warehouse.checks import Rule
+from warehouse.store.versions import differs
+
+_WEIGHT, _BASIS = pl.col("lightship_t"), pl.col("lightship_basis")
+_OLD_WEIGHT = pl.col("lightship_t_old")
+_DIFFERENCE = (pl.col("displacement_t") - pl.col("deadweight_t")).round(6)
+_BY_DIFFERENCE = _BASIS.eq_missing("by_difference")
+_IS_THE_DIFFERENCE = ((_WEIGHT - _DIFFERENCE).abs() <= 1e-6).fill_null(False)
+_PARTS_MOVED = differs(["displacement_t", "deadweight_t"], "old")
+
+
+def without_derived(rows: pl.DataFrame) -> pl.DataFrame:
+    """A weight that was only worked out from other cells must not replace one that is stated."""
+    derived = _BY_DIFFERENCE & _IS_THE_DIFFERENCE
+    return rows.with_columns(pl.when(~derived).then(pl.col("lightship_t", "lightship_basis")))
+
+
+def settled(ships: pl.DataFrame, *, weight_given: pl.Expr, basis_given: pl.Expr) -> pl.DataFrame:
+    """Work out a missing or outdated difference, for ships that have their old version beside them."""
+    derive = (_WEIGHT.is_null() | (_BY_DIFFERENCE & _PARTS_MOVED & ~weight_given)) & (_DIFFERENCE > 0)
+    replaced = _BY_DIFFERENCE & ~basis_given & weight_given & (_WEIGHT != _OLD_WEIGHT)
+    return ships.with_columns(
+        lightship_t=pl.when(derive).then(_DIFFERENCE).otherwise(_WEIGHT),
+        lightship_basis=pl.when(derive)
+        .then(pl.lit("by_difference"))
+        .when(replaced)
+        .then(pl.lit("stated"))
+        .otherwise(_BASIS),
+        derived=derive,
+    )
+
+
+# What to tell the user about ships that were settled.
+NOTICES = (
+    Rule(
+        "lightship_t",
+        pl.col("derived") & (_WEIGHT != _OLD_WEIGHT),
+        "The lightship is displacement less deadweight, so it moves from {lightship_t_old:,.10g} t "
+        "to {lightship_t:,.10g} t.",
+    ),
+    Rule(
+        "lightship_t",
+        _PARTS_MOVED & (_WEIGHT == _OLD_WEIGHT) & ((_WEIGHT - _DIFFERENCE).abs() > 0.5) & _BY_DIFFERENCE,
+        "The lightship of {lightship_t:,.10g} t is marked as by difference, but displacement less deadweight "
+        "is now {difference:,.10g} t. Correct it, or leave its cell empty to have it worked out.",
+        {"difference": _DIFFERENCE},
+    ),
+)

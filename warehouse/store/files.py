@@ -1,0 +1,54 @@
+"""Whole database files: written under another name and then renamed, so that none is ever half there."""
+
+import os
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from datetime import datetime
+from itertools import count
+from pathlib import Path
+
+from warehouse.store.sql import connect
+
+
+def log_of(path: Path) -> Path:
+    """DuckDB's write-ahead log, which holds the latest commits after a crash."""
+    return path.with_name(f"{path.name}.wal")
+
+
+def beside(path: Path, word: str) -> Path:
+    """An unused name such as fleet.backup-20260131-120000.duckdb."""
+    stem = f"{path.stem}.{word}-{datetime.now():%Y%m%d-%H%M%S}"
+    names = (path.with_name(f"{stem}{f'-{n}' if n > 1 else ''}{path.suffix}") for n in count(1))
+    return next(name for name in names if not name.exists() and not log_of(name).exists())
+
+
+@contextmanager
+def draft_of(path: Path) -> Iterator[Path]:
+    """A scratch name in the same folder. Whatever is still there at the end is removed."""
+    draft = path.with_name(f".{path.name}.{os.urandom(4).hex()}.part")
+    try:
+        yield draft
+    finally:
+        for leftover in (draft, log_of(draft)):
+            if leftover.exists():
+                leftover.unlink()
+
+
+def put_in_place(draft: Path, path: Path) -> None:
+    if log_of(path).exists():  # it belongs to an earlier file, and must not be replayed into this one
+        log_of(path).replace(log_of(beside(path, "replaced")))
+    draft.replace(path)
+
+
+def copy_database(source: Path, target: Path) -> None:
+    """Copy through DuckDB: that takes in the log, verifies every block's checksum and keeps the lock."""
+    with closing(connect()) as connection:
+        connection.execute(f"ATTACH {_quoted(source)} AS original (TYPE duckdb, READ_ONLY)")
+        connection.execute(f"ATTACH {_quoted(target)} AS duplicate (TYPE duckdb)")
+        connection.execute("COPY FROM DATABASE original TO duplicate")
+        connection.execute("CHECKPOINT duplicate")
+
+
+def _quoted(path: Path) -> str:
+    """ATTACH takes no parameters."""
+    return "'" + str(path).replace("'", "''") + "'"

@@ -1,0 +1,42 @@
+"""Saved mappings: how to read a kind of file, kept under a name for next time."""
+
+import json
+from typing import TYPE_CHECKING
+
+from warehouse.errors import InputError, did_you_mean
+from warehouse.store import sql
+from warehouse.store.database import Database
+
+if TYPE_CHECKING:
+    from warehouse.reading import ReadOptions
+
+
+class Mappings(Database):
+    def save_mapping(self, name: str, options: "ReadOptions") -> None:
+        """It replaces any mapping of that name."""
+        if not name.strip():
+            raise InputError("A mapping needs a name to be saved under.")
+        with self._writing() as connection:
+            connection.execute("DELETE FROM stored_mappings WHERE name = ?", [name.strip()])
+            sql.insert_row(
+                connection, "stored_mappings", name=name.strip(), options=json.dumps(options.to_dict())
+            )
+
+    def mappings(self) -> dict[str, "ReadOptions"]:
+        from warehouse.reading import ReadOptions
+
+        with self._reading() as connection:
+            rows = connection.execute("SELECT name, options FROM stored_mappings ORDER BY name").fetchall()
+        return {name: ReadOptions.from_dict(json.loads(options)) for name, options in rows}
+
+    def mapping(self, name: str) -> "ReadOptions":
+        saved = self.mappings()
+        if name.strip() not in saved:
+            hint = did_you_mean(name, saved) or " `lightship mappings` lists them."
+            raise InputError(f'There is no saved mapping called "{name}".{hint}')
+        return saved[name.strip()]
+
+    def delete_mapping(self, name: str) -> None:
+        with self._writing() as connection:
+            self.mapping(name)
+            connection.execute("DELETE FROM stored_mappings WHERE name = ?", [name.strip()])

@@ -1,0 +1,100 @@
+"""Which stored ship each incoming row is.
+
+An IMO number decides where both sides have one. Otherwise name, type and year decide, so a ship without
+a number may share those three with no other ship.
+"""
+
+from collections import Counter, defaultdict
+
+import polars as pl
+
+from warehouse.identity import folded_name, name_key
+
+
+def match(stored: pl.DataFrame, rows: pl.DataFrame, first_new_id: int) -> pl.Series:
+    """A ship_id for each row: a stored ship's, a new one in file order, or null if several ships fit."""
+    # A row's number may rename its ship, so the names are compared as the load will leave them.
+    numbered = rows.filter(pl.col("imo").is_not_null())
+    known = stored.select("ship_id", "imo", "name", "ship_type", "year_built").update(
+        numbered.group_by("imo").agg(pl.col("name", "ship_type", "year_built").drop_nulls().last()), on="imo"
+    )
+    index = _Index(known, numbered)
+    keys = rows.select("imo", name_key()).rows()
+    ids = [index.by_number(imo, key) if imo else None for imo, key in keys]
+    ids = [found if imo else index.by_name(key) for found, (imo, key) in zip(ids, keys, strict=True)]
+    new_ids: dict[int, int] = {}
+    ids = [new_ids.setdefault(i, first_new_id + len(new_ids)) if i and i < 0 else i for i in ids]
+    return pl.Series("ship_id", ids, pl.Int64)
+
+
+class _Index:
+    """The ships met so far. New ones get negative ids until their order is known."""
+
+    def __init__(self, stored: pl.DataFrame, numbered: pl.DataFrame) -> None:
+        self.numbers: dict[int, int] = {}
+        self.names: dict[str, list[int]] = defaultdict(list)
+        self.unnumbered: dict[str, int] = {}
+        self.new = 0
+        for ship_id, imo, key in stored.select("ship_id", "imo", name_key()).iter_rows():
+            self.names[key].append(ship_id)
+            if imo:
+                self.numbers[imo] = ship_id
+            else:
+                self.unnumbered[key] = ship_id
+        strangers = numbered.join(stored, on="imo", how="anti").unique("imo").select(name_key())
+        self.claims = Counter(strangers.to_series().to_list())
+
+    def by_number(self, imo: int, key: str) -> int | None:
+        if imo not in self.numbers:
+            if key in self.unnumbered and self.claims[key] > 1:
+                return None
+            self.numbers[imo] = self.unnumbered.pop(key, None) or self._add(key)
+        return self.numbers[imo]
+
+    def by_name(self, key: str) -> int | None:
+        namesakes = self.names[key]
+        if len(namesakes) > 1:
+            return None
+        return namesakes[0] if namesakes else self._add(key)
+
+    def _add(self, key: str) -> int:
+        self.new -= 1
+        self.names[key].append(self.new)
+        return self.new
+
+
+def clashes(changed: pl.DataFrame, stored: pl.DataFrame) -> dict[int, str]:
+    """For each changed ship that could no longer be told from another, that other ship in words."""
+    return _twins(changed, stored, pl.col("imo"), pl.lit(True)) | _twins(
+        changed, stored, name_key(), pl.col("imo").is_null() | pl.col("imo_other").is_null()
+    )
+
+
+def probable_duplicates(new: pl.DataFrame, stored: pl.DataFrame) -> dict[int, str]:
+    """For each new ship, a stored one of its name and type that only a missing year sets apart."""
+    no_year = pl.col("year_built").is_null() | pl.col("year_built_other").is_null()
+    no_number = pl.col("imo").is_null() | pl.col("imo_other").is_null()
+    key = pl.concat_str("ship_type", folded_name(), separator="|")
+    return _twins(new, stored, key, no_year & no_number)
+
+
+def _twins(ships: pl.DataFrame, stored: pl.DataFrame, key: pl.Expr, condition: pl.Expr) -> dict[int, str]:
+    columns = ("ship_id", "name", "imo", "ship_type", "year_built", key.alias("key"))
+    own = ships.filter(~pl.col("deleted")).select(columns)
+    rest = stored.filter(~pl.col("deleted")).join(ships.select("ship_id"), on="ship_id", how="anti")
+    # Namesakes that differ only in their numbers are alike here; two of each keep the join small.
+    others = pl.concat([rest.select(columns), own]).filter(
+        pl.int_range(pl.len()).over("key", pl.col("imo").is_null(), pl.col("year_built").is_null()) < 2
+    )
+    pairs = own.join(others, on="key", suffix="_other").filter(
+        pl.col("ship_id") != pl.col("ship_id_other"), condition
+    )
+    named = pairs.select("ship_id", described("_other"))
+    return dict(named.iter_rows())
+
+
+def described(suffix: str = "") -> pl.Expr:
+    """Such as: Jocay (tuna_seiner, 2014, IMO 9710983)."""
+    name, ship_type, year, imo = (pl.col(f"{n}{suffix}") for n in ("name", "ship_type", "year_built", "imo"))
+    details = pl.concat_str(ship_type, year, pl.format("IMO {}", imo), separator=", ", ignore_nulls=True)
+    return pl.format("{} ({})", name.fill_null("Unnamed ship"), details).alias("described")
