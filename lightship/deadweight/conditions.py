@@ -1,0 +1,96 @@
+"""Loading conditions: how much of each load is on board, and what that weighs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from lightship.deadweight.loads import Load
+from lightship.deadweight.plan import Condition, DeadweightPlan
+from lightship.deadweight.voyage import Voyage, refusal
+
+
+class Mass(NamedTuple):
+    weight_t: float
+    lcg_m: float | None = None
+    kg_m: float | None = None
+    tcg_m: float | None = None
+
+
+@dataclass(frozen=True)
+class LoadingCondition:
+    name: str
+    basis: str
+    consumables_t: float
+    fixed_t: float
+    cargo_t: float
+    deadweight: Mass
+    displacement: Mass  # with the lightship
+
+
+def total(masses: Sequence[Mass]) -> Mass:
+    """LCG and KG are unknown if any part's is. A part without a TCG is on the centreline."""
+    carried = [mass for mass in masses if mass.weight_t]
+    weight_t = sum((mass.weight_t for mass in carried), 0.0)
+
+    def centre(axis: str, needs_all: bool = True) -> float | None:
+        known = [(mass.weight_t, arm) for mass in carried if (arm := getattr(mass, axis)) is not None]
+        if not known or (needs_all and len(known) < len(carried)):
+            return None
+        return sum(weight * arm for weight, arm in known) / weight_t
+
+    return Mass(weight_t, centre("lcg_m"), centre("kg_m"), centre("tcg_m", needs_all=False))
+
+
+def cases(plan: DeadweightPlan) -> list[Condition]:
+    """The plan's conditions, with one that leaves the choice of cargo open taken once for each choice."""
+    alternatives = plan.alternatives()
+    optional = [cargo.name for cargo in plan.cargo if cargo.alternative]
+    found = []
+    for condition in plan.conditions or (Condition(name="Full load", consumables_pct=100, cargo_pct=100),):
+        loaded = any(condition.loads_pct.get(name, condition.cargo_pct) for name in optional)
+        if condition.alternative or not loaded:
+            found.append(condition)
+        else:
+            found += [
+                condition.model_copy(update={"name": f"{condition.name} ({choice})", "alternative": choice})
+                for choice in alternatives
+            ]
+    return found
+
+
+def share(load: Load, condition: Condition) -> float:
+    if load.alternative and load.alternative != condition.alternative:
+        return 0.0
+    by_group = {"consumables": condition.consumables_pct, "cargo": condition.cargo_pct, "fixed": 100}
+    return condition.loads_pct.get(load.name, by_group[load.group]) / 100
+
+
+def with_remainders(loads: list[Load], voyage: Voyage) -> list[Load]:
+    """A remainder is the most cargo with which no condition exceeds the contract deadweight."""
+    remainders = {cargo.name for cargo in voyage.plan.cargo if cargo.remainder}
+    if not remainders:
+        return loads
+    room = [
+        (case, (voyage.contract_t or 0) - sum(load.weight_t * share(load, case) for load in loads))
+        for case in cases(voyage.plan)
+    ]
+
+    def filled(load: Load) -> Load:
+        limits = [room_t / part for case, room_t in room if (part := share(load, case))]
+        if not limits:
+            raise refusal(f'cargo "{load.name}"', "no condition carries it. Give one a cargo_pct above 0.")
+        return replace(load, weight_t=max(min(limits), 0.0))
+
+    return [filled(load) if load.name in remainders else load for load in loads]
+
+
+def work_condition(condition: Condition, loads: Sequence[Load], lightship: Mass) -> LoadingCondition:
+    masses = [Mass(x.weight_t * share(x, condition), x.lcg_m, x.kg_m, x.tcg_m) for x in loads]
+    consumables_t, fixed_t, cargo_t = (
+        sum((mass.weight_t for mass, load in zip(masses, loads, strict=True) if load.group == group), 0.0)
+        for group in ("consumables", "fixed", "cargo")
+    )
+    shares = {"consumables": condition.consumables_pct, "cargo": condition.cargo_pct}
+    basis = ", ".join(f"{pct:g} % {name}" for name, pct in (*shares.items(), *condition.loads_pct.items()))
+    deadweight, displacement = total(masses), total([*masses, lightship])
+    return LoadingCondition(condition.name, basis, consumables_t, fixed_t, cargo_t, deadweight, displacement)
