@@ -25,15 +25,17 @@ def is_due(settings: Mapping[str, str]) -> bool:
 
 def sync(connection: sql.Connection) -> None:
     """Merge the bundled fleet in, as one change in the caller's transaction."""
-    base = sql.frame(connection, "SELECT * FROM stored_bundled_ships")
+    last = sql.frame(connection, "SELECT * FROM stored_bundled_ships")
     stored = versions.latest(connection)
-    target = _identified(_read(), base, stored, versions.next_ship_id(connection))
+    target = _identified(_read(), last, stored, versions.next_ship_id(connection))
     added = target.join(stored, on="ship_id", how="anti").with_columns(
         excluded_reason=pl.lit(None, pl.String), deleted=False
     )
     changed = added
     if not stored.is_empty():
-        parts = (added, _updated(stored, base, target), _withdrawn(stored, base, target))
+        base = _as_released(connection)
+        dropped = stored.join(last.join(target, on="ship_id", how="anti"), on="ship_id", how="semi")
+        parts = (added, _updated(stored, base, target), _withdrawn(dropped, base))
         changed = _distinct(pl.concat(part.select("ship_id", *STATE_SCHEMA) for part in parts), stored)
     if not changed.is_empty():
         versions.record(connection, "bundled", f"Bundled fleet of release {_release()}", changed)
@@ -69,12 +71,12 @@ def _read() -> pl.DataFrame:
     return merged.changed.select(*VALUE_SCHEMA)
 
 
-def _identified(target: pl.DataFrame, base: pl.DataFrame, stored: pl.DataFrame, new_id: int) -> pl.DataFrame:
+def _identified(target: pl.DataFrame, last: pl.DataFrame, stored: pl.DataFrame, new_id: int) -> pl.DataFrame:
     """Find each ship in the last release, where the user cannot have renamed it; else among the user's."""
     hull = pl.concat_str([pl.col(name).cast(pl.String).fill_null("") for name in _HULL], separator="|")
-    own = stored.join(base, on="ship_id", how="anti")
+    own = stored.join(last, on="ship_id", how="anti")
     live, deleted = own.filter(~pl.col("deleted")), own.filter("deleted")
-    searches = [(base, pl.col("imo")), (base, name_key()), (base, pl.when(pl.col("beam_m") > 0).then(hull))]
+    searches = [(last, pl.col("imo")), (last, name_key()), (last, pl.when(pl.col("beam_m") > 0).then(hull))]
     searches += [(ships, key) for ships in (live, deleted) for key in (pl.col("imo"), name_key())]
     target = target.with_columns(ship_id=pl.lit(None, pl.Int64))
     for ships, key in searches:
@@ -83,11 +85,25 @@ def _identified(target: pl.DataFrame, base: pl.DataFrame, stored: pl.DataFrame, 
         target = target.join(free.unique("key", keep="none"), on="key", how="left", maintain_order="left")
         # Two numbers are two ships, unless it is the release that corrects its own.
         fits = pl.col("key").is_unique() & (
-            (pl.col("imo") == pl.col("found_imo")).fill_null(True) | (ships is base)
+            (pl.col("imo") == pl.col("found_imo")).fill_null(True) | (ships is last)
         )
         target = target.select(*VALUE_SCHEMA, ship_id=pl.coalesce("ship_id", pl.when(fits).then("found")))
     return target.with_columns(
         pl.col("ship_id").fill_null(pl.col("ship_id").is_null().cum_sum() + new_id - 1)
+    )
+
+
+def _as_released(connection: sql.Connection) -> pl.DataFrame:
+    """Each value as a release last wrote it. A stored value that is anything else is the user's."""
+    history = sql.frame(
+        connection,
+        "SELECT *, kind = 'bundled' AS released FROM stored_ship_versions "
+        "JOIN (SELECT change_id, kind FROM stored_changes) USING (change_id) "
+        "SEMI JOIN stored_bundled_ships USING (ship_id) ORDER BY change_id",
+    )
+    values = [pl.col(name) for name in VALUE_SCHEMA]
+    return history.group_by("ship_id").agg(
+        value.filter(pl.col("released") & value.ne_missing(value.shift())).last() for value in values
     )
 
 
@@ -98,22 +114,23 @@ def _updated(stored: pl.DataFrame, base: pl.DataFrame, target: pl.DataFrame) -> 
 
     ships = stored.filter(~pl.col("deleted")).join(target, on="ship_id", how="semi")
     ships = beside(ships, old=ships, base=base, target=target).with_columns(versions.three_way(VALUE_SCHEMA))
-    # The user's weight keeps the user's basis, and a difference follows a mixture of theirs and ours.
-    own_weight = pl.col("lightship_t_old").ne_missing(pl.col("lightship_t_base"))
-    ships = ships.with_columns(
-        lightship_basis=pl.when(own_weight).then("lightship_basis_old").otherwise("lightship_basis")
-    )
+    # The user's weight keeps its basis, and a difference follows the displacement and deadweight as merged.
     mixed = differs(["displacement_t", "deadweight_t"], "target")
-    ships = settled(ships, weight_given=~mixed, basis_given=pl.lit(True))
+    own = pl.col("lightship_t_old").ne_missing(pl.col("lightship_t_base"))
+    own |= mixed & pl.col("lightship_basis").eq_missing("by_difference")
+    ships = ships.with_columns(
+        pl.when(own).then(f"{name}_old").otherwise(name).alias(name)
+        for name in ("lightship_t", "lightship_basis")
+    )
+    ships = settled(ships, weight_given=~own, basis_given=pl.lit(True))
     ships = ships.filter(differs(VALUE_SCHEMA, "old")).with_columns(row="ship_id")
     impossible, _ = new_problems(ships, lambda _row, _field: "")
     return ships.filter(~pl.col("ship_id").is_in([problem.row for problem in impossible]))
 
 
-def _withdrawn(stored: pl.DataFrame, base: pl.DataFrame, target: pl.DataFrame) -> pl.DataFrame:
+def _withdrawn(dropped: pl.DataFrame, base: pl.DataFrame) -> pl.DataFrame:
     """Ships that the release dropped go too, unless the user has made them their own."""
-    dropped = base.join(target, on="ship_id", how="anti")
-    ships = beside(stored.join(dropped, on="ship_id", how="semi"), base=base)
+    ships = beside(dropped, base=base)
     untouched = ~differs(VALUE_SCHEMA, "base") & pl.col("excluded_reason").is_null() & ~pl.col("deleted")
     return ships.filter(untouched).with_columns(deleted=True)
 

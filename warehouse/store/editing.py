@@ -114,9 +114,7 @@ def _checked(old: Ship, values: Mapping[str, Value]) -> Ship:
 
 
 def _cleaned(value: Value) -> Value:
-    if not isinstance(value, str):
-        return value
-    return value.encode(errors="replace").decode().strip() or None
+    return (sql.storable(value).strip() or None) if isinstance(value, str) else value
 
 
 def _check_identity(connection: sql.Connection, ship: pl.DataFrame) -> list[Problem]:

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 
 import polars as pl
 
-from warehouse.errors import InputError, did_you_mean
+from warehouse.errors import InputError
 from warehouse.fields import FIELDS, Ship
 from warehouse.identity import folded_name
 from warehouse.store import sql, versions
@@ -44,33 +45,19 @@ class Fleet(Database):
 
     def find_ship(self, key: str) -> int:
         """The id of the one ship with this IMO number, "#id" or name. Only "#id" finds a deleted ship."""
-        key = key.strip().encode(errors="replace").decode()
+        key = sql.storable(key).strip()
+        query = "SELECT ship_id, name, imo, ship_type, year_built, deleted FROM stored_latest_ships"
         with self._reading() as connection:
-            ships = sql.frame(
-                connection,
-                "SELECT ship_id, name, imo, ship_type, year_built, deleted FROM stored_latest_ships "
-                "ORDER BY ship_id",
-            )
-        folded = pl.DataFrame({"name": [key]}).select(folded_name()).item()
-        fits = folded_name() == folded
-        if number := re.fullmatch(r"(?:imo\s*)?(\d{7})", folded, re.ASCII):
+            ships = sql.frame(connection, f"{query} ORDER BY ship_id").with_columns(folded=folded_name())
+        if (number := re.fullmatch(r"#([0-9]{1,15})", key)) and int(number[1]) in ships["ship_id"]:
+            return int(number[1])
+        fits = pl.col("folded") == folded(key)
+        if number := re.fullmatch(r"(?:imo ?)?([0-9]{7})", folded(key)):
             fits |= pl.col("imo") == int(number[1])
-        if number := re.fullmatch(r"#(\d{1,15})", key, re.ASCII):
-            by_id = ships.filter(pl.col("ship_id") == int(number[1]))
-            if by_id.height:
-                return by_id["ship_id"].item()
-        live = ships.filter(~pl.col("deleted"))
-        found = live.filter(fits)
-        if found.height == 1:
-            return found["ship_id"].item()
-        if found.height:
-            raise InputError(f'Several ships are called "{key}". Give its IMO number or #id:{_listed(found)}')
-        if (deleted := ships.filter(fits)).height:
-            raise InputError(f'"{key}" was deleted. Its history is under its #id:{_listed(deleted)}')
-        if folded and (near := live.filter(folded_name().str.contains(folded, literal=True))).height:
-            raise InputError(f'No ship is called "{key}". These come close:{_listed(near)}')
-        hint = did_you_mean(key, live["name"].drop_nulls()) or " `lightship ships` lists them."
-        raise InputError(f'There is no ship "{key}".{hint}')
+        found = ships.filter(fits, ~pl.col("deleted"))
+        if found.height != 1:
+            raise InputError(_not_found(key, ships.filter(fits), ships.filter(~pl.col("deleted"))))
+        return found["ship_id"].item()
 
     def fleet_digest(self) -> str:
         """Equal whenever the ships and exclusions are equal."""
@@ -89,6 +76,26 @@ def latest_of(connection: sql.Connection, ship_id: int) -> pl.DataFrame:
     if ship.is_empty():
         raise InputError(f"There is no ship #{ship_id}.")
     return ship
+
+
+def folded(text: str) -> str:
+    return pl.DataFrame({"name": [sql.storable(text)]}).select(folded_name()).item()
+
+
+def _not_found(key: str, fitting: pl.DataFrame, live: pl.DataFrame) -> str:
+    if (several := fitting.filter(~pl.col("deleted"))).height:
+        return f'Several ships are called "{key}". Give its IMO number, or its "#id":{_listed(several)}'
+    if fitting.height:
+        return f'"{key}" was deleted. Its history is under its "#id":{_listed(fitting)}'
+    word = folded(key)
+    near = live.filter(pl.col("folded").str.contains(word, literal=True))
+    if near.is_empty():
+        near = live.filter(
+            pl.col("folded").is_in(get_close_matches(word, live["folded"].drop_nulls(), 3, 0.7))
+        )
+    if word and near.height:
+        return f'There is no ship "{key}". These come close:{_listed(near)}'
+    return f'There is no ship "{key}". `lightship ships` lists them.'
 
 
 def _listed(ships: pl.DataFrame) -> str:

@@ -10,6 +10,8 @@ from warehouse.store.database import Database
 if TYPE_CHECKING:
     from warehouse.reading import ReadOptions
 
+_DELETE = "DELETE FROM stored_mappings WHERE name = ?"
+
 
 class Mappings(Database):
     def save_mapping(self, name: str, options: "ReadOptions") -> None:
@@ -17,7 +19,7 @@ class Mappings(Database):
         if not name.strip():
             raise InputError("A mapping needs a name to be saved under.")
         with self._writing() as connection:
-            connection.execute("DELETE FROM stored_mappings WHERE name = ?", [name.strip()])
+            sql.scalar(connection, _DELETE, [name.strip()])
             sql.insert_row(
                 connection, "stored_mappings", name=name.strip(), options=json.dumps(options.to_dict())
             )
@@ -39,4 +41,4 @@ class Mappings(Database):
     def delete_mapping(self, name: str) -> None:
         with self._writing() as connection:
             self.mapping(name)
-            connection.execute("DELETE FROM stored_mappings WHERE name = ?", [name.strip()])
+            sql.scalar(connection, _DELETE, [name.strip()])

@@ -48,7 +48,7 @@ class _Index:
         if imo not in self.numbers:
             if key in self.unnumbered and self.claims[key] > 1:
                 return None
-            self.numbers[imo] = self.unnumbered.pop(key, None) or self._add(key)
+            self.numbers[imo] = self.unnumbered.pop(key, 0) or self._add(key)
         return self.numbers[imo]
 
     def by_name(self, key: str) -> int | None:

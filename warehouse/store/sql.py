@@ -1,6 +1,6 @@
 """Connections, and frames in and out of them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
@@ -50,14 +50,23 @@ def transaction(connection: Connection) -> Iterator[Connection]:
         raise
 
 
+def storable(text: str) -> str:
+    """Undecodable bytes in a file name or an argument arrive as surrogates, which no database takes."""
+    return text.encode(errors="replace").decode()
+
+
+def _bound(parameters: Iterable[object]) -> list[object]:
+    return [storable(value) if isinstance(value, str) else value for value in parameters]
+
+
 def frame(connection: Connection, query: str, parameters: Sequence[object] = ()) -> pl.DataFrame:
     """The result of a query. Unlike `.pl()`, this does not import pyarrow."""
-    return pl.DataFrame(connection.sql(query, params=list(parameters) or None))
+    return pl.DataFrame(connection.sql(query, params=_bound(parameters) or None))
 
 
 def scalar(connection: Connection, query: str, parameters: Sequence[object] = ()) -> Any:
     """The first value of the result, or None where there is no row."""
-    rows = connection.execute(query, list(parameters)).fetchall()
+    rows = connection.execute(query, _bound(parameters)).fetchall()
     return rows[0][0] if rows else None
 
 
@@ -71,9 +80,7 @@ def insert_row(connection: Connection, table: str, **values: object) -> None:
     """One row, stamped with the time in UTC."""
     values["created_at"] = datetime.now(UTC).replace(tzinfo=None, microsecond=0)
     marks = ", ".join("?" * len(values))
-    # Undecodable bytes in a file name or an argument arrive as surrogates, which cannot be stored.
-    cells = [v.encode(errors="replace").decode() if isinstance(v, str) else v for v in values.values()]
-    connection.execute(f"INSERT INTO {table} ({', '.join(values)}) VALUES ({marks})", cells)
+    connection.execute(f"INSERT INTO {table} ({', '.join(values)}) VALUES ({marks})", _bound(values.values()))
 
 
 def records(connection: Connection, query: str, parameters: Sequence[object] = ()) -> list[dict[str, Any]]:
@@ -87,10 +94,6 @@ def records(connection: Connection, query: str, parameters: Sequence[object] = (
 
 def next_id(connection: Connection, table: str, column: str) -> int:
     return scalar(connection, f"SELECT coalesce(max({column}), 0) + 1 FROM {table}")
-
-
-def setting(connection: Connection, key: str) -> str | None:
-    return scalar(connection, "SELECT value FROM lightship_meta WHERE key = ?", [key])
 
 
 def set_setting(connection: Connection, key: str, value: object) -> None:

@@ -14,7 +14,7 @@ CREATE TABLE stored_changes (
     undoes BIGINT
 );
 
--- The bundled fleet as last released: the common ancestor when the next release is merged in.
+-- The bundled fleet as last released, by which the next release finds its ships even if the user renamed them.
 CREATE TABLE stored_bundled_ships (
     ship_id BIGINT NOT NULL,
     name VARCHAR,
