@@ -131,7 +131,7 @@ class Formula:
             self._no_coefficient(n, ship_type) for n in self.coefficient_names if n not in coefficients
         ]
         if problems:
-            raise InputError(problems)
+            raise InputError(dict.fromkeys(problems))
         with np.errstate(all="ignore"):
             value = float(self.function(**{n: np.float64(x) for n, x in (inputs | coefficients).items()}))
         if not 0 <= value < math.inf:
@@ -141,6 +141,16 @@ class Formula:
             )
         filled_in = {name: _stand_in(name, x) for name, x in inputs.items() if name not in given}
         return Evaluation(value, inputs, coefficients, filled_in, self.validity(given, ship_type))
+
+    def warnings(self, result: Evaluation) -> list[str]:
+        outside = result.validity.state == "outside"
+        said = (
+            f"Outside its validity. {result.validity.reason}" if outside else "",
+            f"Its form was judged. {self.judged}" if self.judged else "",
+            self.caution,
+            *result.filled_in.values(),
+        )
+        return [sentence for sentence in said if sentence]
 
     def validity(self, values: Values, ship_type: str | None = None) -> Validity:
         ship_type = ship_type or values.get("ship_type")
@@ -206,9 +216,9 @@ class Formula:
 
     def _no_coefficient(self, name: str, ship_type: str | None) -> Problem:
         word = next((word for word, names in self.shorthands.items() if name in names), name)
-        lack = f"has no published {name} for {SHIP_TYPES[ship_type].plural}" if ship_type else f"needs {name}"
+        lack = f"has no published {word} for {SHIP_TYPES[ship_type].plural}" if ship_type else f"needs {word}"
         return Problem(
-            f"{self.id} {lack}. Give {word}, or a ship_type among: {', '.join(self.by_type)}.", field=name
+            f"{self.id} {lack}. Give {word}, or a ship_type among: {', '.join(self.by_type)}.", field=word
         )
 
 

@@ -1,5 +1,6 @@
 """The names by which a user may give a formula its values: fields, inputs, coefficients and symbols."""
 
+import re
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
@@ -7,7 +8,7 @@ from regressions.formulas.declaration import Formula
 from regressions.formulas.quantities import QUANTITIES, as_number
 from warehouse.errors import InputError, Problem, did_you_mean
 from warehouse.fields import FIELDS
-from warehouse.ship_types import SHIP_TYPES
+from warehouse.ship_types import SHIP_TYPES, unknown_type
 
 _SPELT = {"Delta": "displacement_t", "knots": "speed_kn"}  # symbols as a keyboard gives them
 
@@ -43,10 +44,7 @@ def read_values(formula: Formula, pairs: Iterable[tuple[str, Any]]) -> Given:
 def read_ship_type(word: str) -> str:
     name = word.strip().lower().replace(" ", "_").replace("-", "_")
     if name not in SHIP_TYPES:
-        raise InputError(
-            f'"{word}" is not a ship type.{did_you_mean(name, SHIP_TYPES)} '
-            f"The types are: {', '.join(SHIP_TYPES)}."
-        )
+        raise InputError(unknown_type(word))
     return name
 
 
@@ -90,7 +88,16 @@ def _nearest(formula: Formula, word: str) -> str:
 
 def _value(name: str, given: Any) -> float | str:
     if name in QUANTITIES:
+        _refuse_thousands(name, given)
         return QUANTITIES[name].checked(given)
     if name == "ship_type":
         return read_ship_type(str(given))
     return str(given) if name in FIELDS else as_number(name, given)
+
+
+def _refuse_thousands(name: str, given: Any) -> None:
+    """148.000 t is how much of the world writes 148000."""
+    in_thousands = QUANTITIES[name].bounds[1] >= 30_000
+    if in_thousands and isinstance(given, str) and re.fullmatch(r"[1-9]\d{0,2}\.\d\d0", given):
+        fix = f"Write {given.replace('.', '')} or {float(given):g}."
+        raise InputError(Problem(f'in "{given}" the point may be a thousands mark. {fix}', name, field=name))
