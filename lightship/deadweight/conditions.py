@@ -70,8 +70,9 @@ def with_remainders(loads: list[Load], voyage: Voyage) -> list[Load]:
     remainders = {cargo.name for cargo in voyage.plan.cargo if cargo.remainder}
     if not remainders:
         return loads
+    contract_t = voyage.contract_t or 0
     room = [
-        (case, (voyage.contract_t or 0) - sum(load.weight_t * share(load, case) for load in loads))
+        (case, contract_t - sum(load.weight_t * share(load, case) for load in loads))
         for case in cases(voyage.plan)
     ]
 
@@ -79,7 +80,7 @@ def with_remainders(loads: list[Load], voyage: Voyage) -> list[Load]:
         limits = [room_t / part for case, room_t in room if (part := share(load, case))]
         if not limits:
             raise refusal(f'cargo "{load.name}"', "no condition carries it. Give one a cargo_pct above 0.")
-        return replace(load, weight_t=max(min(limits), 0.0))
+        return replace(load, weight_t=max(min(*limits, contract_t), 0.0))
 
     return [filled(load) if load.name in remainders else load for load in loads]
 

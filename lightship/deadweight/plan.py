@@ -26,7 +26,7 @@ Percentage = Annotated[float, _between(0, 100)]
 Days = Annotated[float, _up_to(1000)]
 Kilowatts = Annotated[float, _between(0, 300_000)]
 Consumption = Annotated[float, _between(50, 1000)]  # a figure in kg/kWh is refused
-Efficiency = Annotated[float, _up_to(1)]
+Efficiency = Annotated[float, _between(0.05, 1)]
 
 
 class Table(BaseModel):
@@ -177,7 +177,7 @@ class Goods(Part):
     WITH_RATE = ("volume_m3",)
 
     volume_m3: Annotated[float, _between(0, 1_200_000)] | None = None
-    density_t_m3: Annotated[float, _up_to(12)] | None = None
+    density_t_m3: Annotated[float, _between(0.01, 12)] | None = None
 
     def _has_weight(self) -> bool:
         if self.weight_t is None and self.volume_m3 is None and self.density_t_m3 is not None:
