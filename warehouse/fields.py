@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from warehouse.ship_types import SHIP_TYPES
+from warehouse.words import listed
 
 Kind = Literal["text", "choice", "integer", "number"]
 Value = str | int | float | None
@@ -26,6 +27,7 @@ class Field:
     meaning: str = ""
     choices: tuple[str, ...] = ()
     aliases: tuple[str, ...] = ()  # headers that mean this field, besides its name, labels and symbol
+    second_best: tuple[str, ...] = ()  # headers that stand for it only where no column above does
 
     @property
     def heading(self) -> str:
@@ -38,58 +40,163 @@ class Field:
 
 # fmt: off
 FIELDS: dict[str, Field] = {field.name: field for field in (
-    Field("name", "Name", "Nombre", "text"),
-    Field("imo", "IMO number", "Número IMO", "integer", bounds=(1_000_000, 9_999_999)),
-    Field("ship_type", "Ship type", "Tipo de buque", "choice", choices=tuple(SHIP_TYPES)),
+    Field("name", "Name", "Nombre", "text",
+          aliases=listed("ship name, nombre del buque, full name"),
+          second_best=listed(
+              "ship, vessel, buque, barco, embarcación, navío, project, proyecto, design, diseño, "
+              "reference ship, buque de referencia, buque base")),
+    Field("imo", "IMO number", "Número IMO", "integer", bounds=(1_000_000, 9_999_999),
+          aliases=listed("IMO, IMO no, IMO nr, IMO #, nº IMO, OMI, número OMI, nº OMI, LR no, LR/IMO no")),
+    Field("ship_type", "Ship type", "Tipo de buque", "choice", choices=tuple(SHIP_TYPES),
+          aliases=listed("vessel type"),
+          second_best=listed("type, tipo, category, kind")),
     Field("status", "Status", "Estado", "choice", choices=("built", "design"),
           meaning="A design study is an estimate, and stays out of fits unless asked for"),
-    Field("year_built", "Year built", "Año de construcción", "integer", bounds=(1850, 2100)),
-    Field("builder", "Builder", "Astillero", "text"),
-    Field("loa_m", "Length overall", "Eslora total", unit="m", symbol="LOA", bounds=(3, 520), decimals=2),
+    Field("year_built", "Year built", "Año de construcción", "integer", bounds=(1850, 2100),
+          aliases=listed(
+              "built, build year, year of construction, YOB, date of build, date built, construido, "
+              "construcción, fecha de construcción, año const, yr built, blt"),
+          second_best=listed(
+              "year, año, yr, delivery, delivered, delivery year, delivery date, entrega, año de entrega")),
+    Field("builder", "Builder", "Astillero", "text",
+          aliases=listed("shipyard, yard, shipbuilder, built by, constructor")),
+    Field("loa_m", "Length overall", "Eslora total", unit="m", symbol="LOA", bounds=(3, 520), decimals=2,
+          aliases=listed("length OA, overall, eslora máxima, length max, length total, Lt, Lmax")),
     Field("lpp_m", "Length between perpendiculars", "Eslora entre perpendiculares", unit="m", symbol="Lpp",
-          bounds=(3, 500), decimals=2),
-    Field("beam_m", "Beam", "Manga", unit="m", symbol="B", bounds=(1, 130), decimals=2, meaning="Moulded"),
+          bounds=(3, 500), decimals=2,
+          aliases=listed(
+              "LBP, length BP, length PP, length between PP, length between perps, eslora PP, "
+              "eslora entre PP, eslora e/p, eslora e.p.p., EPP")),
+    Field("beam_m", "Beam", "Manga", unit="m", symbol="B", bounds=(1, 130), decimals=2, meaning="Moulded",
+          aliases=listed("Bm, Bmld"),
+          second_best=listed(
+              "beam max, beam extreme, beam overall, beam OA, BOA, manga máxima, manga total")),
     Field("depth_m", "Depth to main deck", "Puntal a la cubierta principal", unit="m", symbol="D",
-          bounds=(0.5, 70), decimals=2, meaning="Moulded"),
+          bounds=(0.5, 70), decimals=2, meaning="Moulded",
+          aliases=listed(
+              "depth, puntal, Dm, Dmld, Dcp, depth main, depth at side, puntal principal, puntal C.P."),
+          second_best=listed(
+              "depth to freeboard deck, depth to bulkhead deck, puntal a la cubierta de francobordo")),
     Field("upper_depth_m", "Depth to upper deck", "Puntal a la cubierta superior", unit="m", symbol="Du",
-          bounds=(0.5, 80), decimals=2, meaning="To the uppermost continuous deck, where that is higher"),
+          bounds=(0.5, 80), decimals=2, meaning="To the uppermost continuous deck, where that is higher",
+          aliases=listed("depth upper, Dcs, puntal superior, puntal C.S."),
+          second_best=listed("depth to shelter deck, depth to weather deck")),
     Field("draught_m", "Draught", "Calado", unit="m", symbol="T", bounds=(0.3, 40), decimals=2,
-          meaning="Summer or scantling; deadweight and displacement are at this draught"),
-    Field("deadweight_t", "Deadweight", "Peso muerto", unit="t", symbol="DWT", bounds=(0.1, 1_000_000)),
-    Field("displacement_t", "Displacement", "Desplazamiento", unit="t", symbol="Δ", bounds=(1, 1_200_000)),
-    Field("lightship_t", "Lightship weight", "Peso en rosca", unit="t", symbol="W", bounds=(0.5, 300_000)),
+          meaning="Summer or scantling; deadweight and displacement are at this draught",
+          aliases=listed(
+              "summer draught, scantling draught, summer load draught, load line draught, Ts, "
+              "calado de verano, calado de escantillonado, calado de escantillón"),
+          second_best=listed(
+              "design draught, max draught, loaded draught, load draught, full load draught, mean draught, "
+              "Td, Tmax, calado de diseño, calado de proyecto, calado máximo, calado medio, "
+              "calado a plena carga")),
+    Field("deadweight_t", "Deadweight", "Peso muerto", unit="t", symbol="DWT", bounds=(0.1, 1_000_000),
+          aliases=listed(
+              "DW, TDW, TPM, PM, DWAT, SDWT, deadweight tonnage, summer deadweight, scantling deadweight, "
+              "deadweight at summer draught, deadweight at scantling draught, peso muerto de verano, "
+              "toneladas de peso muerto, porte bruto"),
+          second_best=listed(
+              "design deadweight, max deadweight, deadweight at design draught, peso muerto de diseño, "
+              "peso muerto máximo")),
+    Field("displacement_t", "Displacement", "Desplazamiento", unit="t", symbol="Δ", bounds=(1, 1_200_000),
+          aliases=listed(
+              "summer displacement, scantling displacement, full load displacement, loaded displacement, "
+              "load displacement, full displacement, displacement at summer draught, "
+              "desplazamiento a plena carga, desplazamiento en carga, desplazamiento de verano, despl"),
+          second_best=listed(
+              "design displacement, max displacement, desplazamiento máximo, desplazamiento de diseño")),
+    Field("lightship_t", "Lightship weight", "Peso en rosca", unit="t", symbol="W", bounds=(0.5, 300_000),
+          aliases=listed(
+              "lightship, LWT, LDT, LSW, LS, LW, PR, light displacement, light displacement tonnage, "
+              "lightship displacement, lightship mass, rosca, desplazamiento en rosca")),
     Field("lightship_basis", "Lightship basis", "Origen del peso en rosca", "choice",
           choices=("stated", "by_difference", "estimated"),
-          meaning="By difference is displacement less deadweight"),
+          meaning="By difference is displacement less deadweight",
+          aliases=listed("basis")),
     Field("lightship_kg_m", "Lightship KG", "KG del peso en rosca", unit="m", symbol="KG", bounds=(0.1, 60),
-          decimals=2, meaning="Above the baseline"),
+          decimals=2, meaning="Above the baseline",
+          aliases=listed(
+              "VCG, ZG, lightship VCG, light KG, light VCG, vertical centre of gravity, KG en rosca, "
+              "ZG en rosca, VCG en rosca")),
     Field("lightship_lcg_m", "Lightship LCG", "XG del peso en rosca", unit="m", symbol="LCG",
-          bounds=(0.5, 400), decimals=2, meaning="Forward of the aft perpendicular"),
-    Field("steel_t", "Steel weight", "Peso de acero", unit="t", bounds=(0.1, 300_000)),
+          bounds=(0.5, 400), decimals=2, meaning="Forward of the aft perpendicular",
+          aliases=listed("XG, light LCG, longitudinal centre of gravity, XG en rosca, LCG en rosca")),
+    Field("steel_t", "Steel weight", "Peso de acero", unit="t", bounds=(0.1, 300_000),
+          aliases=listed(
+              "steel, hull steel, hull steel weight, structure weight, Wst, Ws, acero, "
+              "peso de la estructura")),
     Field("outfit_t", "Outfit weight", "Peso de equipo y habilitación", unit="t", bounds=(0.01, 100_000),
-          meaning="With accommodation"),
-    Field("machinery_t", "Machinery weight", "Peso de maquinaria", unit="t", bounds=(0.01, 50_000)),
+          meaning="With accommodation",
+          aliases=listed(
+              "outfit, outfitting, outfitting weight, outfit and equipment, Wo, equipo y habilitación, "
+              "peso de equipo")),
+    Field("machinery_t", "Machinery weight", "Peso de maquinaria", unit="t", bounds=(0.01, 50_000),
+          aliases=listed("machinery, Wm, maquinaria")),
     Field("block_coefficient", "Block coefficient", "Coeficiente de bloque", symbol="Cb", bounds=(0.2, 1),
-          decimals=3),
-    Field("speed_kn", "Service speed", "Velocidad", unit="kn", symbol="v", bounds=(1, 70), decimals=1),
+          decimals=3,
+          aliases=listed("block, block coeff, block coef, coef bloque")),
+    Field("speed_kn", "Service speed", "Velocidad", unit="kn", symbol="v", bounds=(1, 70), decimals=1,
+          aliases=listed("speed, Vs, knots, kn, vel, velocidad de servicio, nudos"),
+          second_best=listed(
+              "design speed, trial speed, max speed, cruising speed, velocidad máxima, "
+              "velocidad de pruebas, velocidad de crucero")),
     Field("power_kw", "Installed power", "Potencia", unit="kW", symbol="P", bounds=(5, 300_000),
-          meaning="All main engines; all main generator engines if diesel-electric"),
+          meaning="All main engines; all main generator engines if diesel-electric",
+          aliases=listed(
+              "power, MCR, SMCR, kW, MW, hp, bhp, CV, power MCR, total power, main power, engine power, "
+              "main engine power, main engine output, engine output, main engine MCR, ME power, "
+              "propulsion power, horsepower, pot, potencia instalada, potencia total, potencia propulsora, "
+              "potencia del motor, potencia del motor principal")),
     Field("engine_rpm", "Engine speed", "Revoluciones del motor", unit="rpm", symbol="rpm",
-          bounds=(30, 6000)),
-    Field("gross_tonnage", "Gross tonnage", "Arqueo bruto", symbol="GT", bounds=(1, 600_000)),
+          bounds=(30, 6000),
+          aliases=listed("main engine speed, revolutions, revoluciones")),
+    Field("gross_tonnage", "Gross tonnage", "Arqueo bruto", symbol="GT", bounds=(1, 600_000),
+          aliases=listed("gross, gross tons, arqueo"),
+          second_best=listed("GRT, TRB, gross register tonnage, gross registered tonnage")),
     Field("cargo_volume_m3", "Cargo volume", "Volumen de carga", unit="m³", symbol="V", bounds=(1, 1_200_000),
-          meaning="Holds, tanks or fish wells"),
+          meaning="Holds, tanks or fish wells",
+          aliases=listed(
+              "hold volume, hold capacity, fish hold volume, fish hold capacity, fish hold, well volume, "
+              "well capacity, fish well volume, cargo tank volume, cargo tank capacity, grain, "
+              "grain capacity, cubas, capacidad de cubas, volumen de cubas, capacidad de bodegas, "
+              "volumen de bodegas, capacidad de bodega, volumen de bodega"),
+          second_best=listed("bale, bale capacity")),
     Field("teu", "Container capacity", "Capacidad de contenedores", "integer", unit="TEU",
-          bounds=(1, 50_000)),
-    Field("crew", "Crew", "Tripulación", "integer", bounds=(1, 5000), meaning="Sometimes berths"),
-    Field("bollard_pull_t", "Bollard pull", "Tiro a punto fijo", unit="t", symbol="BP", bounds=(0.5, 700)),
-    Field("high_tensile_pct", "High-tensile steel", "Acero de alta resistencia", unit="%", bounds=(0, 100)),
+          bounds=(1, 50_000),
+          aliases=listed("TEU, TEUs, TEU capacity, nominal TEU, containers, contenedores")),
+    Field("crew", "Crew", "Tripulación", "integer", bounds=(1, 5000), meaning="Sometimes berths",
+          aliases=listed("complement, crew size, no of crew, number of crew, tripulantes, dotación")),
+    Field("bollard_pull_t", "Bollard pull", "Tiro a punto fijo", unit="t", symbol="BP", bounds=(0.5, 700),
+          aliases=listed("TPF, tiro, tracción a punto fijo")),
+    Field("high_tensile_pct", "High-tensile steel", "Acero de alta resistencia", unit="%", bounds=(0, 100),
+          aliases=listed("high tensile, HTS, HT steel")),
     Field("features", "Features", "Características", "text",
           meaning="Words separated by semicolons. A missing word means only that the source did not say so"),
     Field("confidence", "Confidence", "Fiabilidad", "choice", choices=("high", "medium", "low"),
           meaning="High: lightship, deadweight and displacement all printed and in balance. "
                   "Medium: not checkable. Low: a register, second-hand, or repaired"),
-    Field("source", "Source", "Fuente", "text"),
-    Field("note", "Note", "Nota", "text"),
+    Field("source", "Source", "Fuente", "text",
+          aliases=listed("data source"),
+          second_best=listed("reference, referencia")),
+    Field("note", "Note", "Nota", "text",
+          aliases=listed("notes, remarks, remark, comments, comment, notas, observaciones, comentarios")),
+)}
+
+# A table of itemised weights has these columns beside the identity of each item's ship.
+ITEM_FIELDS: dict[str, Field] = {field.name: field for field in (
+    Field("item", "Item", "Partida", "text",
+          aliases=listed("item name, description, concepto, elemento, descripción")),
+    Field("item_group", "Item group", "Grupo", "choice",
+          choices=("steel", "machinery", "outfit", "accommodation"), aliases=listed("group, weight group")),
+    Field("item_quantity", "Quantity", "Cantidad", bounds=(0.001, 1_000_000),
+          aliases=listed("qty, ud, uds, unidades")),
+    Field("item_weight_t", "Item weight", "Peso", unit="t", bounds=(0, 300_000), meaning="Of one",
+          aliases=listed("weight, mass, unit weight, weight each, peso unitario")),
+    Field("item_lcg_m", "Item LCG", "XG", unit="m", symbol="LCG", bounds=(-50, 520),
+          meaning="Forward of the aft perpendicular"),
+    Field("item_kg_m", "Item KG", "ZG", unit="m", symbol="KG", bounds=(-10, 200),
+          meaning="Above the baseline", aliases=listed("VCG")),
+    Field("item_tcg_m", "Item TCG", "YG", unit="m", symbol="TCG", bounds=(-70, 70),
+          meaning="From the centreline"),
 )}
 # fmt: on

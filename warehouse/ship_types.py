@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from warehouse.errors import did_you_mean
+from warehouse.words import listed
 
 
 @dataclass(frozen=True)
@@ -22,35 +23,60 @@ SHIP_TYPES: dict[str, ShipType] = {}
 def _declare(
     name: str, label: str, plural: str, spanish: str, family: str, capacity: str, aliases: str = ""
 ) -> str:
-    words = tuple(alias.strip() for alias in aliases.split(",") if alias.strip())
-    SHIP_TYPES[name] = ShipType(name, label, plural, spanish, family, capacity, words)
+    SHIP_TYPES[name] = ShipType(name, label, plural, spanish, family, capacity, listed(aliases))
     return name
 
 
 # fmt: off
-TANKER = _declare("tanker", "Oil tanker", "tankers", "Petrolero", "full", "deadweight_t")
+TANKER = _declare("tanker", "Oil tanker", "tankers", "Petrolero", "full", "deadweight_t",
+    "crude tanker, crude oil tanker, crude carrier, crude oil carrier, product tanker, product carrier, "
+    "oil products tanker, shuttle tanker, bunker tanker, asphalt tanker, bitumen tanker, VLCC, ULCC, "
+    "Suezmax, Aframax, buque tanque, petrolero de crudo, petrolero de productos")
 CHEMICAL_TANKER = _declare("chemical_tanker", "Chemical tanker", "chemical tankers", "Quimiquero",
-    "full", "deadweight_t")
-BULK_CARRIER = _declare("bulk_carrier", "Bulk carrier", "bulk carriers", "Granelero", "full", "deadweight_t")
-GAS_CARRIER = _declare("gas_carrier", "Gas carrier", "gas carriers", "Gasero", "cargo", "cargo_volume_m3")
-CONTAINER = _declare("container", "Container ship", "container ships", "Portacontenedores", "cargo", "teu")
+    "full", "deadweight_t",
+    "chemical, chemical carrier, chemical products tanker, chemical oil tanker, "
+    "chemical oil products tanker, petrolero quimiquero")
+BULK_CARRIER = _declare("bulk_carrier", "Bulk carrier", "bulk carriers", "Granelero", "full", "deadweight_t",
+    "bulk, bulker, dry bulk, dry bulk carrier, ore carrier, VLOC, Capesize, Newcastlemax, Kamsarmax, "
+    "Supramax, Ultramax, bulkcarrier, mineralero")
+GAS_CARRIER = _declare("gas_carrier", "Gas carrier", "gas carriers", "Gasero", "cargo", "cargo_volume_m3",
+    "gas, gas tanker, liquefied gas carrier, LNG, LPG, LNG carrier, LPG carrier, LNG tanker, LPG tanker, "
+    "LNGC, VLGC, metanero, butanero")
+CONTAINER = _declare("container", "Container ship", "container ships", "Portacontenedores", "cargo", "teu",
+    "container carrier, boxship, fully cellular container, porta contenedores")
 GENERAL_CARGO = _declare("general_cargo", "General cargo ship", "general cargo ships", "Carga general",
-    "cargo", "deadweight_t")
-REEFER = _declare("reefer", "Reefer", "reefers", "Frigorífico", "cargo", "deadweight_t")
-RORO = _declare("roro", "Ro-ro", "ro-ros", "Buque de carga rodada", "decked", "deadweight_t")
+    "cargo", "deadweight_t",
+    "dry cargo, multipurpose, multi-purpose, multipurpose cargo, MPP, carguero, multipropósito")
+REEFER = _declare("reefer", "Reefer", "reefers", "Frigorífico", "cargo", "deadweight_t",
+    "refrigerated cargo, refrigerated, refrigerated carrier")
+RORO = _declare("roro", "Ro-ro", "ro-ros", "Buque de carga rodada", "decked", "deadweight_t",
+    "ro-ro cargo, roll-on roll-off, con-ro")
 CAR_CARRIER = _declare("car_carrier", "Car carrier", "car carriers", "Transporte de coches",
-    "decked", "gross_tonnage")
-FERRY = _declare("ferry", "Ferry", "ferries", "Transbordador", "decked", "gross_tonnage")
-CRUISE = _declare("cruise", "Cruise ship", "cruise ships", "Crucero", "decked", "gross_tonnage")
-AHTS = _declare("ahts", "AHTS", "AHTS vessels", "Remolcador de anclas y suministro", "work", "bollard_pull_t")
+    "decked", "gross_tonnage",
+    "vehicle carrier, PCC, PCTC, pure car carrier, pure car and truck carrier, cochero")
+FERRY = _declare("ferry", "Ferry", "ferries", "Transbordador", "decked", "gross_tonnage",
+    "ropax, ro-pax, ro-ro passenger, passenger ferry, car ferry, ro-ro ferry, ferri")
+CRUISE = _declare("cruise", "Cruise ship", "cruise ships", "Crucero", "decked", "gross_tonnage",
+    "cruise liner, passenger cruise")
+AHTS = _declare("ahts", "AHTS", "AHTS vessels", "Remolcador de anclas y suministro", "work", "bollard_pull_t",
+    "AHT, anchor handler, anchor handling tug, anchor handling tug supply, anchor handling supply, "
+    "offshore tug supply, tug supply, anclero, remolcador de anclas")
 PSV = _declare("psv", "Platform supply vessel", "platform supply vessels", "Buque de suministro",
-    "work", "deadweight_t")
+    "work", "deadweight_t",
+    "supply, offshore supply, suministro a plataformas")
 OFFSHORE = _declare("offshore", "Other offshore vessel", "other offshore vessels", "Buque offshore",
-    "work", "deadweight_t")
-TUG = _declare("tug", "Tug", "tugs", "Remolcador", "work", "bollard_pull_t")
-FISHING = _declare("fishing", "Fishing vessel", "fishing vessels", "Pesquero", "fishing", "cargo_volume_m3")
-TUNA_SEINER = _declare("tuna_seiner", "Tuna seiner", "tuna seiners", "Atunero", "fishing", "cargo_volume_m3")
-OTHER = _declare("other", "Other type", "ships of other types", "Otro", "other", "deadweight_t")
+    "work", "deadweight_t",
+    "offshore support, OSV, offshore construction, diving support, apoyo offshore")
+TUG = _declare("tug", "Tug", "tugs", "Remolcador", "work", "bollard_pull_t",
+    "tugboat, tug boat, harbour tug, harbor tug, escort tug, ASD tug, tractor tug, remolcador de puerto, "
+    "remolcador de altura")
+FISHING = _declare("fishing", "Fishing vessel", "fishing vessels", "Pesquero", "fishing", "cargo_volume_m3",
+    "fishing boat, trawler, stern trawler, factory trawler, longliner, purse seiner, seiner, pesca, "
+    "arrastrero, palangrero, cerquero")
+TUNA_SEINER = _declare("tuna_seiner", "Tuna seiner", "tuna seiners", "Atunero", "fishing", "cargo_volume_m3",
+    "tuna, tuna purse seiner, atunero cerquero")
+OTHER = _declare("other", "Other type", "ships of other types", "Otro", "other", "deadweight_t",
+    "otra")
 # fmt: on
 
 FEATURES: dict[str, str] = {
@@ -72,7 +98,7 @@ FEATURES: dict[str, str] = {
 }
 
 
-def unknown_type(text: str) -> str:
+def unknown_type(text: str, nearest: str | None = None) -> str:
     """The message for a ship type that is not known."""
-    hint = did_you_mean(text, SHIP_TYPES) or f" The types are {', '.join(SHIP_TYPES)}."
+    hint = did_you_mean(nearest or text, SHIP_TYPES) or f" The types are {', '.join(SHIP_TYPES)}."
     return f'"{text}" is not a known ship type.{hint} Write "other" for a ship that fits none.'

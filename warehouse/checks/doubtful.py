@@ -74,12 +74,12 @@ def _disagreements() -> Iterator[Rule]:
 
 @cache
 def _fleet() -> pl.DataFrame:
-    return with_measures(pl.read_csv(FLEET_CSV, schema=SHIP_SCHEMA)).filter(pl.col("status") == "built")
+    return with_measures(pl.read_csv(FLEET_CSV, schema=SHIP_SCHEMA))
 
 
 def _range_by_type(measure: pl.Expr, room: float) -> tuple[pl.Expr, pl.Expr]:
     """The least and most of a measure among the bundled ships of a row's type, widened by a factor."""
-    ships = _fleet().select("ship_type", "family", value=measure).drop_nulls().rows()
+    ships = _fleet().filter(status="built").select("ship_type", "family", value=measure).drop_nulls().rows()
     lows, highs = {}, {}
     for name, ship_type in SHIP_TYPES.items():
         values = [value for own, _, value in ships if own == name]

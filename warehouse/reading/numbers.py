@@ -9,11 +9,13 @@ from functools import cache
 import polars as pl
 
 from warehouse.reading.cell_text import TYPED
-from warehouse.units import FOOT_M, Unit, find_unit, unit_names
+from warehouse.units import Unit, find_unit, unit_names
 from warehouse.words import compact, fold, listed
 
 _OTHER_MARK = {".": ",", ",": "."}
 MARK_NAMES = {".": "point", ",": "comma"}
+# How a cell that holds a figure starts, however untidy it is.
+FIGURE_START = r"^(?:(?i:abt|about|appr?ox|aprox|ca?|imo)\.? ?)?[-+−~≈.,']? ?[0-9]"
 
 _PLACEHOLDERS = frozenset(
     listed(
@@ -115,6 +117,10 @@ class Figure:
     value: float  # as written
     unit: Unit | None = None  # if the cell names one
 
+    @property
+    def stored(self) -> float:
+        return self.value * (self.unit.factor if self.unit else 1)
+
 
 @dataclass(frozen=True)
 class Numbers:
@@ -134,7 +140,7 @@ class Numbers:
     def parse(self, cell: str | None, stored: str = "") -> float | None:
         """A cell in the stored unit ("t", "m"), or None if it is empty. Raises CellError."""
         figure = self.figure(cell, stored) if cell else None
-        return figure and figure.value * (figure.unit.factor if figure.unit else 1)
+        return figure.stored if figure else None
 
     def figure(self, cell: str, stored: str) -> Figure | None:
         """One untidy cell: "abt. 10,850 M.T.", "600' 0\"", "2 x 2,700 kW". None for a placeholder."""
@@ -154,7 +160,7 @@ class Numbers:
     def _in_two_units(self, first: str, second: str, stored: str) -> Figure:
         """Such as "9,480 kW (12,889 CV)"."""
         figures = [self._figure(_REMARKS.sub("", text), stored) for text in (first, second)]
-        one, other = (figure.value * (figure.unit.factor if figure.unit else 1) for figure in figures)
+        one, other = (figure.stored for figure in figures)
         if figures[0].unit == figures[1].unit or abs(one - other) > 0.02 * abs(one):
             raise CellError("holds more than one figure. Keep one.")
         return next((figure for figure in figures if figure.unit and figure.unit.factor == 1), figures[0])
@@ -222,5 +228,5 @@ def _feet_and_inches(found: re.Match[str]) -> Figure:
     feet, inches = (float((found[part] or "0").replace(",", ".")) for part in ("feet", "inches"))
     inches += int(found["over"] or 0) / int(found["under"] or 1)
     if inches >= 12:
-        raise CellError(f"has 12 inches or more. Retype it; a foot is {FOOT_M} m.")
+        raise CellError("has 12 inches or more. Retype it.")
     return Figure(feet + inches / 12, find_unit("ft", "m"))

@@ -36,7 +36,7 @@ def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[Problem]]
     """Text as UTF-8: by its byte-order mark, the user's word, strict UTF-8, and last Windows-1252."""
     marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     stated = marked or encoding or _unmarked_utf16(content)
-    warnings = []
+    warnings: list[Problem] = []
     try:
         content = _recoded(content, stated or "utf-8")
     except UnicodeError:

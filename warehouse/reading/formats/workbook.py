@@ -64,7 +64,7 @@ def _check_archive(content: bytes) -> None:
 def _converse(
     to_process: IO[bytes], from_process: IO[bytes], content: bytes, sheet: str | None
 ) -> list[Grid]:
-    def send(message: object) -> None:
+    def send(message: Any) -> None:
         marshal.dump(message, to_process)
         to_process.flush()
 

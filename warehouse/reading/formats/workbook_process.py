@@ -52,7 +52,7 @@ def main() -> None:
         _send([])
 
 
-def _send(message: object) -> None:
+def _send(message: Any) -> None:
     packed = marshal.dumps(message)
     sys.stdout.buffer.write(len(packed).to_bytes(8, "little") + packed)
     sys.stdout.buffer.flush()

@@ -1,0 +1,103 @@
+"""Ship types, features and the other fields that take one of a few words."""
+
+import re
+from functools import cache
+
+from warehouse.errors import did_you_mean
+from warehouse.fields import Field
+from warehouse.ship_types import FEATURES, SHIP_TYPES, unknown_type
+from warehouse.words import compact, listed, words
+
+_FILLERS = frozenset(listed("ship, vessel, buque, barco, de, and, y, type, tipo"))
+# Words that describe a ship without changing its type.
+_QUALIFIERS = frozenset(
+    listed(
+        "panamax, post, handy, handysize, handymax, feeder, coastal, mr, lr, double, hull, doble, casco, "
+        "freezer, congelador, geared, gearless, ice, class, dwt, tpm, teu, t, cbm, small, large, imo, ii, iii"
+    )
+)
+_SYNONYMS = {
+    "built": "construido, existing, existente, delivered, entregado, as built, in service, en servicio, "
+    "active, activo, laid up, scrapped, broken up, desguazado, sold",
+    "design": "design study, project, concept, study, diseño, proyecto, anteproyecto, estudio",
+    "stated": "declarado, measured, inclining, inclining experiment",
+    "by_difference": "difference, por diferencia",
+    "estimated": "estimate, estimado",
+    "high": "alta",
+    "medium": "media",
+    "low": "baja",
+    "steel": "structure, hull, acero, estructura",
+    "machinery": "maquinaria",
+    "outfit": "outfitting, equipment, equipo, equipos",
+    "accommodation": "habilitación",
+    "diesel_electric": "diésel-eléctrico",
+    "ice_class": "clase hielo",
+    "icebreaking": "icebreaker, rompehielos",
+    "twin_screw": "dos hélices",
+}
+
+
+def _type_words(text: str) -> list[str]:
+    singular = (re.sub(r"(?<=or)es$|(?<=...)s$", "", word) for word in words(text))
+    return [word for word in singular if word not in _FILLERS]
+
+
+@cache
+def _type_phrases() -> dict[frozenset[str], str]:
+    phrases = {}
+    for kind in SHIP_TYPES.values():
+        for phrase in (kind.name, kind.label, kind.plural, kind.spanish, *kind.aliases):
+            phrases[frozenset(_type_words(phrase))] = phrases[frozenset(_type_words(compact(phrase)))] = (
+                kind.name
+            )
+    return phrases
+
+
+def find_ship_type(text: str) -> str | None:
+    """The type that a text names: "Granelero", "Suezmax crude oil tanker", "Bulker (57k dwt)"."""
+    if len(text) > 80:
+        return None
+    qualifiers = _QUALIFIERS | {"clas", "gearles"}  # as they are without a plural's s
+    given = {word for word in _type_words(text) if word not in qualifiers and not re.search(r"\d", word)}
+    if exact := _type_phrases().get(frozenset(given)):
+        return exact
+    # Several names of one type may stand together, but an unknown word could change the type.
+    inside = [phrase for phrase in _type_phrases() if phrase <= given]
+    longest = [phrase for phrase in inside if not any(phrase < other for other in inside)]
+    types = {_type_phrases()[phrase] for phrase in longest}
+    return types.pop() if len(types) == 1 and given == set().union(*longest) else None
+
+
+def nearest_ship_type(text: str) -> str | None:
+    from difflib import get_close_matches
+
+    spellings = {" ".join(sorted(phrase)): name for phrase, name in _type_phrases().items()}
+    near = get_close_matches(" ".join(sorted(_type_words(text[:80]))), spellings, n=1, cutoff=0.75)
+    return spellings[near[0]] if near else None
+
+
+@cache
+def _choice_spellings(choices: tuple[str, ...]) -> dict[str, str]:
+    return {compact(word): name for name in choices for word in (name, *listed(_SYNONYMS.get(name, "")))}
+
+
+def find_choice(text: str, field: Field) -> str | None:
+    if field.name == "ship_type":
+        return find_ship_type(text)
+    return _choice_spellings(field.choices).get(compact(text))
+
+
+def unknown_choice(text: str, field: Field) -> str:
+    if field.name == "ship_type":
+        return unknown_type(text, nearest_ship_type(text))
+    return (
+        f'"{text}" is not one of {", ".join(field.choices)}.{did_you_mean(text, field.choices)} '
+        "If the column holds something else, map it to ignore with --column."
+    )
+
+
+def tidy_features(text: str) -> str | None:
+    """Known features under their own names, and other words as they were written."""
+    known = _choice_spellings(tuple(FEATURES)) | {compact(label): name for name, label in FEATURES.items()}
+    given = (word.strip() for word in re.split(r"[;,\n]", text))
+    return ";".join(dict.fromkeys(known.get(compact(word), word) for word in given if word)) or None

@@ -1,0 +1,251 @@
+"""Deciding what each column of a table holds. What stays ambiguous is refused, with the option to settle it."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+import polars as pl
+
+from warehouse.errors import InputError, Problem
+from warehouse.fields import Field
+from warehouse.reading.headers import Header, option_key
+from warehouse.reading.meanings import COLUMNS, ITEM_COLUMNS, SHIP_COLUMNS, Meaning, resembles, understand
+from warehouse.reading.numbers import FIGURE_START
+from warehouse.reading.options import ReadOptions
+from warehouse.reading.result import ColumnNote
+from warehouse.reading.tables import Table
+from warehouse.units import Unit, find_unit, unit_names
+from warehouse.words import compact, listed
+
+SEPARATOR_OF_DIMENSIONS = r"\s*[xX×*/]\s*"
+_UNIT_HEADERS = frozenset(listed("unit, units, uom, unidad"))
+_UNDECIDED_IS_REFUSED = {("lpp_m", "loa_m"), ("depth_m", "draught_m")}
+_MAIN_UNITS = ("m", "t", "kW")  # a doubt about a field in one of these refuses the file
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    header: Header
+    meaning: Meaning
+    unit: Unit | None = None  # None: not stated
+    part: tuple[int, int] | None = None  # which of how many figures in its cell
+    unit_column: int | None = None  # where a column beside it gives each row's unit
+
+    @property
+    def field(self) -> Field:
+        return COLUMNS[self.meaning.fields[0]]
+
+
+@dataclass
+class Layout:
+    """The columns of a table that are read, and why the others are not."""
+
+    table: Table
+    columns: list[Column] = field(default_factory=list)
+    ignored: dict[int, str] = field(default_factory=dict)
+    warnings: list[Problem] = field(default_factory=list)
+
+    def of(self, name: str) -> list[Column]:
+        return [column for column in self.columns if column.meaning.field == name]
+
+    def problem(self, header: Header, message: str) -> Problem:
+        return Problem(message, self.table.grid.place(header=header.label))
+
+    def place(self, row: int, name: str) -> str:
+        return self.table.grid.place(row, next((c.header.label for c in self.of(name)), None))
+
+    def ignore(self, index: int, why: str, advice: str = "") -> None:
+        self.columns = [column for column in self.columns if column.index != index]
+        self.ignored[index] = why
+        if advice:
+            self.warnings.append(self.problem(self.table.headers[index], f"Ignored, as {why}. {advice}"))
+
+    def notes(self, remarks: dict[Column, str]) -> list[ColumnNote]:
+        notes = [
+            (i, ColumnNote(self.table.headers[i].label, None, how=why)) for i, why in self.ignored.items()
+        ]
+        for column in self.columns:
+            unit = column.unit.name if column.unit else column.field.unit
+            how = ", ".join(filter(None, (*_how(column), remarks.get(column))))
+            notes.append((column.index, ColumnNote(column.header.label, column.field.name, unit, how)))
+        return [note for _, note in sorted(notes, key=lambda pair: pair[0])]
+
+
+def _how(column: Column) -> Iterator[str]:
+    if column.header.chosen is not None:
+        yield "as mapped"
+    if column.part:
+        yield f"figure {column.part[0] + 1} of {column.part[1]}"
+    if column.meaning.origin:
+        yield f"measured {column.meaning.origin.removeprefix('lcg_').replace('_', ' ').replace('fp', 'FP')}"
+    if column.unit and column.unit.factor != 1:
+        yield f"converted to {column.field.unit}"
+
+
+def mapping_option(header: Header, choice: str) -> str:
+    return f'--column "{header.label}={choice}"'
+
+
+def lay_out(table: Table, rows: pl.DataFrame, options: ReadOptions) -> Layout:
+    layout = Layout(table)
+    for index, header in table.headers.items():
+        cells = rows[str(index)].drop_nulls()
+        if len(cells) or (header.meaning and header.meaning.field):
+            _add(layout, index, cells)
+        elif header.text and not table.grid.column_numbers:
+            layout.ignore(index, "empty")
+    _leave_out_side_tables(layout, rows)
+    refusals = [*_settle_undecided(layout), *_settle_remarks(layout), *_settle_units(layout, options)]
+    if refusals:
+        raise InputError(refusals)
+    _keep_the_best(layout, rows)
+    _point_out_near_misses(layout)
+    return layout
+
+
+def _add(layout: Layout, index: int, cells: pl.Series) -> None:
+    header = layout.table.headers[index]
+    meaning, before = header.meaning, layout.columns[-1] if layout.columns else None
+    allowed = ITEM_COLUMNS if layout.table.items else SHIP_COLUMNS
+    if (
+        compact(header.text) in _UNIT_HEADERS
+        and before
+        and before.index == index - 1
+        and header.chosen is None
+    ):
+        layout.columns[-1] = replace(before, unit_column=index)
+        layout.ignored[index] = f'but for giving the unit of "{before.header.label}"'
+    elif not meaning or (meaning.fields and meaning.fields[0] not in allowed):
+        layout.ignore(index, "" if header.chosen is None else "as mapped")
+    elif not meaning.parts:
+        layout.columns.append(Column(index, header, meaning))
+    elif cells.str.contains(rf"[0-9].*{SEPARATOR_OF_DIMENSIONS}.*[0-9]").any():
+        count = len(meaning.parts)
+        layout.columns += [
+            Column(index, header, part, part=(i, count)) for i, part in enumerate(meaning.parts)
+        ]
+    else:
+        layout.ignore(index, "a ratio or a product")
+
+
+def _leave_out_side_tables(layout: Layout, rows: pl.DataFrame) -> None:
+    """An empty column may be a spacer within the list, or may part it from another table."""
+    blocks: list[list[int]] = [[]]
+    for index, header in layout.table.headers.items():
+        if header.text or rows[str(index)].count():
+            blocks[-1].append(index)
+        elif blocks[-1]:
+            blocks.append([])
+
+    def fields(block: list[int]) -> set[str | None]:
+        return {column.meaning.field for column in layout.columns if column.index in block} - {None}
+
+    def filled(block: list[int]) -> pl.Series:
+        return rows.select(pl.any_horizontal(pl.col(map(str, block)).is_not_null())).to_series()
+
+    blocks = [block for block in blocks if fields(block)]
+    if len(blocks) < 2:
+        return
+    main = max(blocks, key=lambda block: ("name" in fields(block), len(fields(block))))
+    several = rows.select(
+        pl.sum_horizontal(pl.col(map(str, main)).is_not_null()) >= min(2, len(main))
+    ).to_series()
+    for block in (block for block in blocks if block is not main):
+        first = layout.table.headers[block[0]].meaning
+        starts_with_figures = bool(first and first.fields and COLUMNS[first.fields[0]].numeric)
+        same_rows = (filled(block) & several).sum() >= 0.8 * several.sum() and not (
+            filled(block) & ~filled(main)
+        ).any()
+        if fields(block) & fields(main) or not (starts_with_figures or same_rows):
+            for column in [c for c in layout.columns if c.index in block and c.header.chosen is None]:
+                lost = not fields(main) >= {column.meaning.field} or column.meaning.field == "name"
+                advice = (
+                    "To read it, map it with --column or move it."
+                    if lost and column.field.name != "note"
+                    else ""
+                )
+                layout.ignore(column.index, "it belongs to a table beside the list", advice)
+
+
+def _settle_undecided(layout: Layout) -> Iterator[Problem]:
+    for column in [c for c in layout.columns if len(c.meaning.fields) > 1]:
+        fields, header = column.meaning.fields, column.header
+        free = [name for name in fields if name in COLUMNS and not layout.of(name)]
+        if fields == ("depth_m", "draught_m") and len(free) == 1:
+            position = layout.columns.index(column)
+            layout.columns[position] = replace(column, meaning=replace(column.meaning, fields=tuple(free)))
+        elif not column.part and (not free or (fields == ("lpp_m", "loa_m") and layout.of("lpp_m"))):
+            layout.ignore(column.index, "another column says it more exactly")
+        elif fields in _UNDECIDED_IS_REFUSED:
+            may_be = " or ".join(f"{COLUMNS[name].symbol} ({COLUMNS[name].label.lower()})" for name in fields)
+            choices = " or ".join(
+                mapping_option(header, _choice(layout, column, name)) for name in free or fields
+            )
+            yield layout.problem(header, f"This may be {may_be}. Say which with {choices}.")
+        else:
+            advice = f"To read it, give an option such as {mapping_option(header, (free or fields)[0])}."
+            figures = layout.table.rows()[str(column.index)].str.contains(FIGURE_START).any()
+            layout.ignore(column.index, "it may mean several things", advice if figures else "")
+
+
+def _choice(layout: Layout, column: Column, name: str) -> str:
+    """What --column must say to make a column, or its part of a cell, that field."""
+    siblings = (other for other in layout.columns if other.index == column.index)
+    return ",".join(name if other is column else other.meaning.fields[0] for other in siblings)
+
+
+def _settle_remarks(layout: Layout) -> Iterator[Problem]:
+    for column in [c for c in layout.columns if c.meaning.remark and len(c.meaning.fields) == 1]:
+        header, name, why = column.header, column.field.name, f'"{column.meaning.remark}" is not understood'
+        advice = (
+            f'If it is a unit, name it with --unit "{header.label}=UNIT" ({unit_names(column.field.unit)}). '
+            f"Otherwise give {mapping_option(header, name)}, or {mapping_option(header, 'ignore')}."
+        )
+        if layout.of(name):
+            layout.ignore(column.index, "another column says it more exactly")
+        elif column.field.unit in _MAIN_UNITS:
+            yield layout.problem(header, f"{why}. {advice}")
+        else:
+            layout.ignore(column.index, why, advice)
+
+
+def _settle_units(layout: Layout, options: ReadOptions) -> Iterator[Problem]:
+    for position, column in enumerate(layout.columns):
+        key = unit_key(column, options)
+        text = column.meaning.unit if key is None else options.units[key]
+        unit = find_unit(text, column.field.unit) if text and column.field.numeric else None
+        if key is not None and not unit:
+            message = f'--unit "{key}={text}" does not fit it. Use one of: {unit_names(column.field.unit)}.'
+            yield layout.problem(column.header, message)
+        layout.columns[position] = replace(column, unit=unit)
+
+
+def unit_key(column: Column, options: ReadOptions) -> str | None:
+    """The key of --unit that names a column, by its header or by its field."""
+    by_field = (
+        key for key in options.units if column.field.name in (key, getattr(understand(key), "field", None))
+    )
+    return option_key(column.header, options.units) or next(by_field, None)
+
+
+def _keep_the_best(layout: Layout, rows: pl.DataFrame) -> None:
+    """Of several columns for one field, the best named. Equals stay, and must agree."""
+    for name in {column.field.name for column in layout.columns}:
+        columns = layout.of(name)
+        best = min(columns, key=lambda column: (not rows[str(column.index)].count(), column.meaning.rank))
+        for column in columns:
+            worse = column.meaning.rank != best.meaning.rank or name in ("note", "source", "builder")
+            if column is not best and worse:
+                layout.columns.remove(column)
+                if not column.part:
+                    layout.ignored[column.index] = f'"{best.header.label}" is read instead'
+
+
+def _point_out_near_misses(layout: Layout) -> None:
+    for index in [index for index, why in layout.ignored.items() if not why][:100]:
+        header = layout.table.headers[index]
+        name = resembles(header.text, layout.table.items) if re.search(r"\w", header.text) else None
+        if name and not layout.of(name):
+            advice = f"If it is the {COLUMNS[name].label.lower()}, give {mapping_option(header, name)}."
+            layout.ignore(index, "its header is not known", advice)

@@ -1,0 +1,228 @@
+"""What one header means, on its own."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from functools import cache, lru_cache
+
+from warehouse.fields import FIELDS, ITEM_FIELDS, Field
+from warehouse.reading.lcg import split_origin
+from warehouse.units import find_unit
+from warehouse.words import compact, fold, listed, words
+
+EXCLUDED_REASON = Field("excluded_reason", "Excluded because", "Motivo de exclusión", "text")
+IDENTITY = ("name", "imo", "ship_type", "year_built")
+SHIP_COLUMNS = FIELDS | {EXCLUDED_REASON.name: EXCLUDED_REASON}
+ITEM_COLUMNS = {name: FIELDS[name] for name in IDENTITY} | ITEM_FIELDS
+COLUMNS = SHIP_COLUMNS | ITEM_COLUMNS
+
+# Headers that may mean several fields ("" is something else). A unit or a second name may settle them.
+_AMBIGUOUS = {
+    "length, L, eslora, len": ("lpp_m", "loa_m"),
+    "d": ("depth_m", "draught_m"),
+    "H, height": ("depth_m", "-"),
+    "P": ("power_kw", "depth_m"),
+    "W": ("lightship_t", "beam_m", "-"),
+    "V": ("speed_kn", "cargo_volume_m3"),
+    "weight, peso": ("lightship_t", "deadweight_t", "displacement_t"),
+    "tonnage, tonelaje": ("gross_tonnage", "deadweight_t"),
+    "capacity, cargo capacity, volume, capacidad, capacidad de carga, volumen": ("cargo_volume_m3", "teu"),
+    "main engine, engine, propulsion, motor, motor principal": ("power_kw", "engine_rpm"),
+}
+_SYNONYMS = {
+    r"light ?(?:ship|weight|wt)(?: weight| wt)?": "lightship",
+    r"dead ?(?:weight|wt)|dwt": "deadweight",
+    r"drafts?": "draught",
+    r"breadth|width": "beam",
+    r"displ?": "displacement",
+    r"over all": "overall",
+    r"maximum|maxim[ao]": "max",
+    r"scant": "scantling",
+    r"center": "centre",
+    r"wt": "weight",
+    r"dk": "deck",
+    r"cub|cta|cbta": "cubierta",
+    r"ppal|pral": "principal",
+    r"sup": "superior",
+}
+_FILLERS = frozenset(
+    listed(
+        "of, the, to, at, in, on, from, and, de, del, la, el, a, al, en, y, desde, ship, vessel, s, buque, "
+        "moulded, molded, mld, trazado, approx, abt, aprox, above, abv, baseline, bl, keel, sobre, quilla"
+    )
+)
+# A header with one of these is about something else than the ship at its summer draught.
+_CONTRARY = re.compile(
+    r"\b(?:ballast|lastre|air|aereo|winter|invierno|tropical|fresh|aux\w*|generators?|generador\w*|thrusters?|"
+    r"propellers?|helices?|cranes?|gruas?|hatch\w*|escotillas?|waterline|wl|flotacion|net|neto|former|ex|ratio)\b"
+)
+_LIGHT = re.compile(r"\b(?:light\w*|rosca)\b")
+_LOADED = re.compile(r"\b(?:load|loaded|laden|carga|departure|arrival|salida|llegada|deadweight|dwt)\b")
+_ENGINE = re.compile(r"\b(?:engines?|motor\w*|machinery|maquinaria|owner|armador)\b")
+_BRACKET = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_TIMES = re.compile(r"\s*[×*/]\s*|\s+[xX]\s+|(?<=[A-Zpd])x(?=[A-Zd])")
+
+
+@dataclass(frozen=True)
+class Meaning:
+    fields: tuple[str, ...]  # more than one: it may be any of them
+    unit: str = ""  # as written
+    rank: int = 0  # of two columns for one field, the lower is taken
+    origin: str = ""  # of an LCG
+    remark: str = ""  # words in brackets that were not understood
+    parts: tuple["Meaning", ...] = ()  # of a header such as "L x B x D"; it has no fields of its own
+
+    @property
+    def field(self) -> str | None:
+        return self.fields[0] if len(self.fields) == 1 and not self.remark else None
+
+
+def _keys(text: str) -> tuple[str, str]:
+    """Two forms by which headers are compared: their words in any order, and their letters."""
+    joined = re.sub(
+        r"(?<=\b\w) (?=\w\b)", "", " ".join(words(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)))
+    )
+    joined = _synonyms().sub(lambda found: list(_SYNONYMS.values())[(found.lastindex or 1) - 1], joined)
+    kept = [word for word in joined.split() if word not in _FILLERS] or joined.split()
+    return " ".join(sorted(set(kept))), f"={compact(text)}"
+
+
+@cache
+def _synonyms() -> re.Pattern[str]:
+    return re.compile("|".join(rf"\b({pattern})\b" for pattern in _SYNONYMS))
+
+
+@cache
+def _vocabulary(items: bool) -> Mapping[str, Meaning]:
+    known: dict[str, Meaning] = {}
+    for field in (ITEM_COLUMNS if items else SHIP_COLUMNS).values():
+        known |= {key: Meaning((field.name,), rank=1) for name in field.second_best for key in _keys(name)}
+        names = filter(None, (field.label, field.spanish, field.symbol, *field.aliases))
+        known |= {key: Meaning((field.name,)) for name in names for key in _keys(name)}
+        known[_keys(field.name)[1]] = Meaning((field.name,))
+    for names_, fields in {}.items() if items else _AMBIGUOUS.items():
+        known |= {key: Meaning(fields) for name in listed(names_) for key in _keys(name)}
+    return known
+
+
+def _named(text: str, items: bool) -> Meaning | None:
+    if not items and re.fullmatch(r"\W*D\W*(?i:m(?:ou?)?lde?d?)?\W*", text):  # a small d is often the draught
+        return Meaning(("depth_m",))
+    return next((_vocabulary(items)[key] for key in _keys(text) if key in _vocabulary(items)), None)
+
+
+def _named_twice(text: str, items: bool) -> Meaning | None:
+    """Such as "Manga / Beam", "Length (LOA)" and "Draught, d"."""
+    parts = words(text)
+    for cut in range(1, len(parts)):
+        left, right = _named(" ".join(parts[:cut]), items), _named(" ".join(parts[cut:]), items)
+        if left and right and (both := tuple(name for name in left.fields if name in right.fields)):
+            return Meaning(both, rank=max(left.rank, right.rank))
+    return None
+
+
+def without_unit(header: str) -> Iterator[tuple[str, str]]:
+    """Each way to part a header into a name and what may be its unit."""
+    for bracket in reversed(list(_BRACKET.finditer(header))):
+        before, after = header[: bracket.start()], header[bracket.end() :]
+        yield f"{before} {after}", bracket[1]
+        if len(inside := re.split(r"[,;]", bracket[1], maxsplit=1)) == 2:
+            yield from ((f"{before} ({rest}) {after}", unit) for unit, rest in (inside, inside[::-1]))
+    for gap in list(re.finditer(r"[\s_,/]+|(?=%)", header.strip()))[-3:]:
+        yield header.strip()[: gap.start()], header.strip()[gap.end() :]
+    yield header, ""
+
+
+def fits(unit: str, name: str) -> bool:
+    return name in COLUMNS and COLUMNS[name].numeric and find_unit(unit, COLUMNS[name].unit) is not None
+
+
+def _simple(header: str, items: bool) -> Meaning | None:
+    if header in (ITEM_COLUMNS if items else SHIP_COLUMNS):
+        return Meaning((header,), COLUMNS[header].unit)
+    # "Lightship KG" is a centre and "Lightship (kg)" a weight, so only a bracket is tried before the whole.
+    splits = [(name, unit) for name, unit in without_unit(header) if compact(unit)]
+    order = [*splits, (header, "")] if _BRACKET.search(header) else [(header, ""), *splits]
+    for name, unit in order:
+        meaning = _named(name, items) or _named_twice(name, items)
+        if meaning and (fields := tuple(f for f in meaning.fields if not unit or fits(unit, f))):
+            return replace(meaning, fields=fields, unit=unit.strip() or _own_unit(name, fields[0]))
+    return None
+
+
+def _own_unit(header: str, name: str) -> str:
+    """Headers such as "BHP" and "Power / CV" are their own unit."""
+    return next((word for word in words(header) if name == "power_kw" and fits(word, name)), "")
+
+
+def _lcg(header: str, items: bool) -> Meaning | None:
+    rest, origin = split_origin(header)
+    meaning = None if items or origin is None else _simple(rest, items)
+    return replace(meaning, origin=origin or "") if meaning and meaning.field == "lightship_lcg_m" else None
+
+
+def _several(header: str, items: bool) -> Meaning | None:
+    """Such as "Dimensions (LBP x B x D), m". Whether it is a ratio or a product shows in the cells."""
+    if items or not _TIMES.search(header):
+        return None
+    for name, unit in without_unit(header):
+        if unit and not fits(unit, "beam_m"):
+            continue
+        untitled = re.sub(r"(?i)^\W*(?:(?:main|principal\w*|dimensi\w+|dims)\b\W*)+", "", name)
+        for text in (*_BRACKET.findall(name), untitled):
+            parts = [_simple(part, items) for part in _TIMES.split(text.strip())]
+            found = tuple(replace(part, unit=part.unit or unit) for part in parts if part)
+            if len(found) == len(parts) > 1 and not set.intersection(*(set(p.fields) for p in found)) - {
+                "depth_m" if len(found) > 2 or len(found[0].fields) == len(found[1].fields) else ""
+            }:
+                lengths = all(fits("m", part.fields[0]) for part in found)
+                return Meaning((), parts=found if lengths else ())
+    return None
+
+
+def _with_remark(header: str, items: bool) -> Meaning | None:
+    """A known name with unknown words in brackets: they may be a unit, or may change the meaning."""
+    for bracket in _BRACKET.finditer(header):
+        meaning = _simple(header.replace(bracket[0], " "), items) or _simple(_BRACKET.sub(" ", header), items)
+        if meaning and not contradicts(bracket[1], meaning):
+            harmless = len(meaning.fields) == 1 and COLUMNS[meaning.fields[0]].unit in ("", "TEU")
+            return replace(meaning, rank=2, remark="" if harmless else " ".join(_BRACKET.findall(header)))
+    return None
+
+
+def contradicts(text: str, meaning: Meaning) -> bool:
+    """Whether words beside a header show that its column is not the field that the header names."""
+    by_field = {
+        "draught_m": _LIGHT,
+        "displacement_t": _LIGHT,
+        "lightship_kg_m": _LOADED,
+        "lightship_lcg_m": _LOADED,
+        **dict.fromkeys(("name", "ship_type", "builder", "year_built", "speed_kn"), _ENGINE),
+    }
+    patterns = [_CONTRARY, *(by_field[name] for name in meaning.fields if name in by_field)]
+    return any(pattern.search(fold(text)) for pattern in patterns)
+
+
+@lru_cache(maxsize=20_000)
+def understand(header: str, items: bool = False) -> Meaning | None:
+    """The meaning of a header in a table of ships, or of items; None if it has none that is known."""
+    if len(header) > 120 or not compact(header):
+        return None
+    header = " ".join(header.split())
+    for reader in (_several, _simple, _lcg, _with_remark):
+        if meaning := reader(header, items):
+            return meaning if meaning.fields or meaning.parts else None
+    return None
+
+
+def resembles(header: str, items: bool) -> str | None:
+    """The field of which an unknown header may be a misspelling, or a longer name."""
+    known = {
+        key: m.field for key, m in _vocabulary(items).items() if len(key) > 3 and key[0] != "=" and m.field
+    }
+    key = _keys(_BRACKET.sub(" ", header[:120]))[0]
+    named = {known[word] for word in key.split() if word in known and COLUMNS[known[word]].unit}
+    near = [known[match] for match in get_close_matches(key, known, n=1, cutoff=0.82)]
+    name = next(iter(near or named), None) if near or len(named) == 1 else None
+    return None if not name or "/" in header or contradicts(header, Meaning((name,))) else name

@@ -1,0 +1,161 @@
+"""A file, from its sheets to its ships."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import polars as pl
+
+from warehouse.errors import InputError, Problem, did_you_mean
+from warehouse.reading.columns import unit_key
+from warehouse.reading.duplicates import merge_repeats, probable_duplicates
+from warehouse.reading.grid import Grid, read_grids, shown
+from warehouse.reading.items import join_items, ships_of_items
+from warehouse.reading.meanings import COLUMNS, SHIP_COLUMNS, understand
+from warehouse.reading.numbers import MARK_NAMES, Numbers, weigh_evidence
+from warehouse.reading.options import ReadOptions
+from warehouse.reading.result import ITEM_SCHEMA, Reading
+from warehouse.reading.table_reader import TableReader, TableReading
+from warehouse.reading.tables import Table, find_tables
+
+
+def read_ships(
+    source: Path | bytes,
+    options: ReadOptions | None = None,
+    *,
+    name: str | None = None,
+    designs: bool = False,
+) -> Reading:
+    """The ships of any supported file. Raises InputError when the file as a whole is refused.
+
+    With `designs`, a row needs only a type, and rows that repeat a name are all kept.
+    """
+    options = options or ReadOptions()
+    grids = read_grids(source, name=name, sheet=options.sheet, encoding=options.encoding)
+    tables = _chosen_tables(grids, options, designs)
+    readers = [TableReader(table, options, designs=designs) for table in tables]
+    warnings = [*tables[0].grid.warnings, *_unused_options(readers, options)]
+    parts, doubts = _read_with_one_decimal_mark(readers, options)
+    reading = _assembled(parts, designs)
+    reading.warnings = warnings + doubts + reading.warnings
+    if reading.ships.is_empty() and not reading.errors:
+        raise InputError(Problem("There are no ships under the header.", tables[0].grid.place()))
+    return reading
+
+
+def _chosen_tables(grids: Sequence[Grid], options: ReadOptions, designs: bool) -> list[Table]:
+    """The tables of the one sheet that lists ships, and then any tables of their items."""
+    tables = [table for grid in grids for table in find_tables(grid, options)]
+    if not tables:
+        first = ", ".join(f'"{shown(cell)[:30]}"' for cell in grids[0].cells.row(0)[:12] if cell)
+        message = (
+            f"No header was found; the first row has {first}. A table needs headers such as Name, Type and Lpp, "
+            'parted by commas, semicolons or tabs. Name others with --column "HEADER=FIELD".'
+        )
+        raise InputError(Problem(message, grids[0].source))
+    tables = [table for table in tables if table.body]
+    items = [table for table in tables if table.items and table.is_list and not designs]
+    lists = [table for table in tables if not table.items]
+    if not lists and not items:
+        raise InputError(Problem("There are no ships under the header.", grids[0].source))
+
+    def standing(table: Table) -> tuple[bool, ...]:
+        return table.is_list, not table.grid.hidden, table.is_list or "ship_type" in table.fields
+
+    best = [table for table in lists if standing(table) == max(map(standing, lists))]
+    sheets = list(dict.fromkeys(table.grid.sheet for table in best))
+    if len(sheets) > 1:
+        choices = " or ".join(f'--sheet "{sheet}"' for sheet in sheets)
+        raise InputError(
+            Problem(f"Several sheets list ships. Read one at a time, with {choices}.", grids[0].source)
+        )
+    return best + items
+
+
+def _unused_options(readers: Sequence[TableReader], options: ReadOptions) -> Iterator[Problem]:
+    """An option may serve several files. But a misspelt --unit would leave a column in the wrong unit."""
+    headers = [header for reader in readers for header in reader.layout.table.headers.values()]
+    labels, place = [header.label for header in headers], readers[0].layout.table.grid.place()
+    for key in sorted(options.columns.keys() - {header.chosen for header in headers}):
+        yield Problem(
+            f'--column names "{key}", but no column has that header.{did_you_mean(key, labels)}', place
+        )
+    used = {unit_key(column, options) for reader in readers for column in reader.layout.columns}
+    for key in sorted(options.units.keys() - used):
+        problem = Problem(
+            f'--unit names "{key}", but no such column is read.{did_you_mean(key, labels)}', place
+        )
+        if key not in COLUMNS and key not in labels and not understand(key):
+            raise InputError(problem)
+        yield problem
+
+
+def _read_with_one_decimal_mark(
+    readers: Sequence[TableReader], options: ReadOptions
+) -> tuple[list[TableReading], list[Problem]]:
+    def read(numbers: Numbers) -> list[TableReading]:
+        return [reader.read(numbers) for reader in readers]
+
+    if options.decimal:
+        return read(Numbers(options.decimal, strict=True)), []
+    evidence = weigh_evidence(cells for reader in readers for _, cells in reader.numeric_cells())
+    warnings = []
+    if len(evidence.examples) > 1:
+        message = (
+            'The file has both decimal points ("{.}") and decimal commas ("{,}"). Check that each is meant.'
+        )
+        message = message.replace("{.}", evidence.examples["."]).replace("{,}", evidence.examples[","])
+        warnings.append(Problem(message, readers[0].layout.table.grid.place()))
+    exported = all(reader.exact for reader in readers) and not evidence.examples
+    if evidence.decimal or exported:
+        return read(Numbers(evidence.decimal or ".")), warnings
+
+    # The figures themselves must tell: one mark has to make impossible what the other leaves possible.
+    tries = {mark: read(Numbers(mark)) for mark in MARK_NAMES}
+    if all(a.values.equals(b.values) for a, b in zip(*tries.values(), strict=True)):
+        return tries["."], warnings
+    faults = {mark: {(i, e.row) for i, part in enumerate(tries[mark]) for e in part.errors} for mark in tries}
+    example, place = evidence.ambiguous or "", _place_of(evidence.ambiguous or "", readers)
+    for mark, other in ((".", ","), (",", ".")):
+        if faults[mark] < faults[other]:
+            message = (
+                f'"{example}" is read with a decimal {MARK_NAMES[mark]}, as only that gives possible ships.'
+            )
+            return tries[mark], [*warnings, Problem(message, place)]
+    whole, fraction = example.replace(",", ".").split(".")
+    message = (
+        f'"{example}" may be {whole}{fraction} or {float(f"{whole}.{fraction}"):g}, and the file does not settle '
+        "which. Give its decimal mark with --decimal point or --decimal comma."
+    )
+    common = [error for part in tries["."] for error in part.errors if faults["."] == faults[","]]
+    raise InputError([Problem(message, place), *common])
+
+
+def _place_of(figure: str, readers: Sequence[TableReader]) -> str:
+    return next(
+        reader.layout.table.grid.place(row, column.header.label)
+        for reader in readers
+        for column, cells in reader.numeric_cells()
+        for row in reader.rows["row"].filter(cells.str.contains(figure, literal=True))
+    )
+
+
+def _assembled(parts: Sequence[TableReading], designs: bool) -> Reading:
+    grid = parts[0].layout.table.grid
+    lists = [part for part in parts if not part.layout.table.items]
+    errors = [error for part in lists for error in part.errors]
+    warnings = [warning for part in parts for warning in part.warnings]
+    frames = [part.sound_rows().select(*SHIP_COLUMNS, "row") for part in lists] or [ships_of_items(parts[0])]
+    ships = pl.concat(frames).sort("row")
+    if not designs:
+        ships, conflicts, repeats = merge_repeats(ships, grid)
+        errors += conflicts
+        warnings += repeats + probable_duplicates(ships, grid)
+    errors.sort(key=lambda problem: problem.row or 0)
+    items = [pl.DataFrame(schema=ITEM_SCHEMA)]
+    for part in parts[len(lists) :]:
+        joined, orphans = join_items(part, ships)
+        items.append(joined)
+        errors += sorted(part.errors + orphans, key=lambda problem: problem.row or 0)
+    notes = list(dict.fromkeys(note for part in parts for note in part.notes))
+    warnings.sort(key=lambda problem: problem.row or 0)
+    return Reading(grid.source, ships, pl.concat(items), notes, errors, warnings)

@@ -1,0 +1,185 @@
+"""One table, from its cells to checked values."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from warehouse.checks import Rule, apply_rules, bounds_rule, check_ships
+from warehouse.errors import InputError, Problem
+from warehouse.fields import FIELDS, ITEM_FIELDS
+from warehouse.frames import SHIP_SCHEMA
+from warehouse.reading import lcg
+from warehouse.reading.choices import find_ship_type, unknown_choice
+from warehouse.reading.columns import Column, Layout, lay_out, mapping_option
+from warehouse.reading.meanings import COLUMNS, SHIP_COLUMNS
+from warehouse.reading.numbers import Numbers
+from warehouse.reading.options import ReadOptions
+from warehouse.reading.result import ColumnNote
+from warehouse.reading.rows import ragged_rows, ship_rows, summary_rows, types_from_headings
+from warehouse.reading.tables import Table
+from warehouse.reading.unit_doubts import doubts_about_units, units_in_notes
+from warehouse.reading.values import ColumnReader, Values
+
+
+@dataclass
+class TableReading:
+    layout: Layout
+    values: pl.DataFrame  # every row, with or without errors
+    notes: list[ColumnNote]
+    errors: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+
+    def sound_rows(self) -> pl.DataFrame:
+        return self.values.filter(~pl.col("row").is_in([error.row for error in self.errors]))
+
+
+class TableReader:
+    """Settles a table's columns and rows once; `read` may then be tried with either decimal mark."""
+
+    def __init__(self, table: Table, options: ReadOptions, *, designs: bool) -> None:
+        self.options, self.designs = options, designs
+        body = table.rows()
+        self.layout = lay_out(table, body, options)
+        self.exact = FIELDS.keys() <= {header.text for header in table.headers.values()}
+        self._require_names()
+        self.rows, self.left_out = ship_rows(self.layout, body, designs=designs)
+
+    def _require_names(self) -> None:
+        layout = self.layout
+        if layout.of("name") or (
+            layout.columns and (self.designs or (layout.table.items and layout.of("imo")))
+        ):
+            return
+        headers = ", ".join(f'"{header.text}"' for header in layout.table.headers.values() if header.text)
+        message = f'No column gives the ships\' names. Name one with --column "HEADER=name". The headers are {headers}.'
+        raise InputError(Problem(message, layout.table.grid.place()))
+
+    def numeric_cells(self) -> Iterator[tuple[Column, pl.Series]]:
+        """The cells that speak of the decimal mark."""
+        for column in self.layout.columns:
+            if column.field.numeric and column.field.name not in ("imo", "year_built"):
+                yield column, self.rows[str(column.index)]
+
+    def read(self, numbers: Numbers) -> TableReading:
+        layout = self.layout
+        columns = {c: ColumnReader(layout, self.rows, c, numbers, self.exact).read() for c in layout.columns}
+        doubts = doubts_about_units(layout, columns, units_in_notes(layout, self.rows["row"]), self.options)
+        values = self.rows.select("row", *(self._one_field(name, columns) for name in COLUMNS))
+        summaries = [] if self.exact else summary_rows(layout, self.rows, values)
+        errors, warnings = ragged_rows(layout, self.rows)
+        errors += [error for read in columns.values() for error in read.errors]
+        warnings += [warning for read in columns.values() for warning in read.warnings]
+        gone = {summary.row for summary in summaries}
+        reading = TableReading(
+            layout,
+            values.filter(~pl.col("row").is_in(list(gone))),
+            layout.notes({column: read.remark for column, read in columns.items()}),
+            [error for error in errors if error.row not in gone],
+            [
+                *layout.warnings,
+                *doubts,
+                *self.left_out,
+                *summaries,
+                *(w for w in warnings if w.row not in gone),
+            ],
+        )
+        self._fill_types(reading)
+        self._move_lcg(reading)
+        self._check(reading)
+        return reading
+
+    def _one_field(self, name: str, columns: dict[Column, Values]) -> pl.Expr:
+        """A field from its columns. Several must agree, as they do when they differ only in unit."""
+        own = sorted(self.layout.of(name), key=lambda column: bool(column.unit and column.unit.factor != 1))
+        if not own:
+            return pl.lit(
+                None, SHIP_SCHEMA.get(name, pl.Float64 if COLUMNS[name].numeric else pl.String)
+            ).alias(name)
+        merged = columns[own[0]].series
+        for column in own[1:]:
+            other = columns[column].series
+            differ = (merged - other).abs() > 0.015 * merged.abs() if COLUMNS[name].unit else merged != other
+            if differ.any() or column.meaning.origin != own[0].meaning.origin:
+                first, second = own[0].header, column.header
+                keys = [h.position if first.text == second.text else h.label for h in (first, second)]
+                choices = " or ".join(f'--column "{key}=ignore"' for key in keys)
+                message = (
+                    f'This and "{second.label}" both give {name}, and they differ. Drop one with {choices}.'
+                )
+                raise InputError(self.layout.problem(first, message))
+            merged = merged.fill_null(other)
+        return pl.lit(merged).alias(name)
+
+    def _fill_types(self, reading: TableReading) -> None:
+        grid, given = self.layout.table.grid, self.options.ship_type
+        if given is not None:
+            ship_type = find_ship_type(given)
+            if not ship_type:
+                raise InputError(Problem(unknown_choice(given, FIELDS["ship_type"]), "--type"))
+            reading.values = reading.values.with_columns(pl.col("ship_type").fill_null(ship_type))
+        elif not self.layout.of("ship_type") and not self.layout.table.items:
+            types = types_from_headings(grid, reading.values["row"])
+            if types is None:
+                message = (
+                    "No column gives the ship type. Give one for all rows, such as --type tanker, "
+                    'or name the column with --column "HEADER=ship_type".'
+                )
+                raise InputError(Problem(message, grid.place()))
+            reading.values = reading.values.with_columns(types)
+            reading.notes.append(ColumnNote("headings between the rows", "ship_type"))
+
+    def _move_lcg(self, reading: TableReading) -> None:
+        """An LCG from midship or from the forward perpendicular, to the aft perpendicular."""
+        name = "lightship_lcg_m"
+        column = next((column for column in self.layout.of(name) if column.meaning.origin), None)
+        if not column:
+            return
+        if column.meaning.origin == lcg.FROM_MIDSHIP:
+            reading.warnings += self._doubt_the_sign(column, reading.values[name].drop_nulls())
+        message = "This LCG cannot be measured from the aft perpendicular without the ship's Lpp. Give it."
+        no_length = Rule(name, pl.col(name).is_not_null() & pl.col("lpp_m").is_null(), message)
+        reading.errors += apply_rules(reading.values, [no_length], self.layout.place)
+        moved = lcg.from_aft_perpendicular(pl.col(name), column.meaning.origin)
+        reading.values = reading.values.with_columns(moved.alias(name))
+
+    def _doubt_the_sign(self, column: Column, figures: pl.Series) -> Iterator[Problem]:
+        """Most lightships have their centre aft of midship, so mostly negative figures are positive forward."""
+        cells = self.rows[str(column.index)]
+        if (lcg.signed(cells, lcg.FROM_MIDSHIP) != cells).sum() >= len(figures):  # each says "aft" or "fwd"
+            return
+        choices = " or ".join(
+            mapping_option(column.header, c) for c in (lcg.FORWARD_OF_MIDSHIP, lcg.AFT_OF_MIDSHIP)
+        )
+        message = f"It does not say which way from midship is positive. Say so with {choices}."
+        if (figures < 0).sum() <= (figures > 0).sum():
+            raise InputError(self.layout.problem(column.header, message))
+        yield self.layout.problem(column.header, f"Read as positive forward. {message}")
+
+    def _check(self, reading: TableReading) -> None:
+        items, place = self.layout.table.items, self.layout.place
+        needed = {
+            "ship_type": "The ship type is missing. Fill it in, or give --type for the rows without one."
+        }
+        if items:
+            needed = {name: "This is missing. Fill it in." for name in ("item", "item_weight_t")}
+        elif not self.designs:
+            needed["name"] = "The ship has no name. Give it one, or remove the row."
+            reading.values = _with_lightship_by_difference(reading.values)
+        rules = [Rule(name, pl.col(name).is_null(), message) for name, message in needed.items()]
+        rules += [bounds_rule(kind) for kind in ITEM_FIELDS.values() if items and kind.bounds]
+        errors, warnings = check_ships(reading.values.select("row", *SHIP_COLUMNS), place)
+        told = {(error.row, error.field) for error in reading.errors}
+        errors = [*apply_rules(reading.values, rules, place), *errors]
+        reading.errors += [error for error in errors if (error.row, error.field) not in told]
+        refused = {error.row for error in reading.errors}
+        reading.warnings += [warning for warning in warnings if warning.row not in refused and not items]
+
+
+def _with_lightship_by_difference(ships: pl.DataFrame) -> pl.DataFrame:
+    difference = (pl.col("displacement_t") - pl.col("deadweight_t")).round(6)
+    derived = pl.col("lightship_t").is_null() & (difference > 0) & (pl.col("deadweight_t") > 0)
+    return ships.with_columns(
+        lightship_t=pl.when(derived).then(difference).otherwise("lightship_t"),
+        lightship_basis=pl.when(derived).then(pl.lit("by_difference")).otherwise("lightship_basis"),
+    )

@@ -1,0 +1,211 @@
+"""Finding the tables in a sheet: their headers, and the rows below them."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import polars as pl
+
+from warehouse.reading import limits
+from warehouse.reading.choices import find_ship_type
+from warehouse.reading.grid import Grid, shown
+from warehouse.reading.headers import Header, read_header
+from warehouse.reading.meanings import COLUMNS, understand
+from warehouse.reading.numbers import FIGURE_START, is_placeholder
+from warehouse.reading.options import ReadOptions
+from warehouse.units import is_unit
+from warehouse.words import compact, listed
+
+_HULL = frozenset(
+    listed(
+        "loa_m, lpp_m, beam_m, depth_m, upper_depth_m, draught_m, deadweight_t, displacement_t, lightship_t"
+    )
+)
+# What stands in the name column of a line of units or symbols, and in the corner of a transposed table.
+_LINE_NAMES = frozenset(listed("unit, units, unidad, unidades, ud, uds, symbol, simbolo"))
+_CORNERS = frozenset(
+    listed(
+        "parameter, parametro, particular, particulars, item, field, caracteristica, concepto, dato, magnitud"
+    )
+)
+_MOST_CANDIDATE_ROWS = 5_000
+_MOST_TABLES = 50
+
+Line = Sequence[str]
+
+
+@dataclass(frozen=True)
+class Table:
+    grid: Grid
+    headers: Mapping[int, Header]  # by column
+    header_rows: range  # positions in the grid, as are those of the body
+    items: bool  # of itemised weights, not of ships
+    body: Sequence[range] = ()  # several where the header is repeated
+
+    @cached_property
+    def fields(self) -> set[str]:
+        """Those that the headers name or may name."""
+        meanings = [header.meaning for header in self.headers.values() if header.meaning]
+        return {part.fields[0] for meaning in meanings for part in meaning.parts or (meaning,)}
+
+    @property
+    def is_list(self) -> bool:
+        """Whether this is plainly a list of ships or of their items, and not just like one."""
+        return bool(self.fields & {"name", "imo"}) and (self.items or len(self.fields & _HULL) >= 2)
+
+    def column_of(self, field: str) -> int | None:
+        return next((i for i, h in self.headers.items() if h.meaning and h.meaning.field == field), None)
+
+    def rows(self) -> pl.DataFrame:
+        """The body's cells, with "row" and, for a text file, "width"."""
+        cells = self.grid.cells.with_columns(row=self.grid.row_numbers, width=self.grid.widths)
+        return pl.concat(cells[part.start : part.stop] for part in self.body)
+
+
+def find_tables(grid: Grid, options: ReadOptions) -> list[Table]:
+    """The lists of a sheet, upright or with one ship a column; failing those, what is most like one."""
+    upright = _tables(grid, options)
+    if any(table.is_list for table in upright) or grid.cells.height > limits.MOST_COLUMNS:
+        return upright
+    turned = _tables(grid.transposed(), options)
+    return max(upright, turned, key=lambda tables: [(t.is_list, len(t.fields)) for t in tables[:1]])
+
+
+def _tables(grid: Grid, options: ReadOptions) -> list[Table]:
+    found: list[Table] = []
+    for position in _candidate_rows(grid):
+        last = found[-1] if found else None
+        if last and (position < last.header_rows.stop or _is_data(_line(grid, position), last)):
+            continue
+        if table := _table_at(grid, position, options):
+            found.append(table)
+    heads = [t for t in found if t.is_list] or sorted(found, key=lambda table: -len(table.fields))[:1]
+    ends = [table.header_rows.start for table in heads[1:]] + [grid.cells.height]
+    tables: dict[tuple[str, ...], Table] = {}
+    for table, end in zip(heads, ends, strict=False):
+        if body := range(table.header_rows.stop, end):
+            key = tuple(header.text for header in table.headers.values())
+            first = tables.get(key, table)
+            tables[key] = replace(first, body=(*first.body, body))
+    limits.within(len(tables), _MOST_TABLES, "tables in a sheet")
+    return [_with_last_line_of_units(t, options) for t in tables.values()] or heads[:1]
+
+
+def _candidate_rows(grid: Grid) -> list[int]:
+    """The first rows, and later ones that hold mostly words."""
+    figures = pl.sum_horizontal(pl.all().str.contains(FIGURE_START))
+    filled = pl.sum_horizontal(pl.all().is_not_null())
+    wordy = (pl.int_range(pl.len()) < 30) | ((filled >= 2) & (figures * 4 <= filled))
+    positions = grid.cells.select(wordy).to_series().arg_true()
+    return positions.head(min(_MOST_CANDIDATE_ROWS, 200_000 // grid.cells.width)).to_list()
+
+
+def _line(grid: Grid, position: int) -> Line:
+    return [shown(cell) for cell in grid.cells.row(position)]
+
+
+def _is_figure(cell: str) -> bool:
+    return bool(re.match(FIGURE_START, cell)) and not is_unit(cell)
+
+
+def _is_data(line: Line, table: Table) -> bool:
+    """Whether a line has a ship type, or a figure, where the table has them."""
+    fields = {i: header.meaning.fields for i, header in table.headers.items() if header.meaning}
+    return any(
+        find_ship_type(line[i]) if names == ("ship_type",) else _is_figure(line[i]) and names != ("name",)
+        for i, names in fields.items()
+    )
+
+
+def _table_at(grid: Grid, position: int, options: ReadOptions) -> Table | None:
+    line = _line(grid, position)
+    if sum(bool(cell) and not _is_figure(cell) for cell in line) < min(2, grid.cells.width):
+        return None
+    for items in (True, False):
+        table = _headed(grid, range(position, position + 1), [line], options, items)
+        if {"item", "item_weight_t"} <= table.fields if items else len(table.fields) >= min(2, len(line)):
+            table = _with_name_column(_with_other_lines(table, line, options))
+            if not items or not any(m.field in _HULL for cell in line if (m := understand(cell))):
+                return table
+    return None
+
+
+def _headed(grid: Grid, rows: range, lines: Sequence[Line], options: ReadOptions, items: bool) -> Table:
+    units = [line for line in lines if _is_line_of_units(line)] if len(lines) > 1 else []
+    names = _spread([line for line in lines if line not in units])
+    headers = {
+        i: read_header(
+            [line[i] for line in names], [line[i] for line in units], grid.column_name(i), options, items
+        )
+        for i in range(grid.cells.width)
+    }
+    return Table(grid, headers, rows, items)
+
+
+def _is_line_of_units(line: Line) -> bool:
+    cells = [cell for cell in line if not is_placeholder(cell) and compact(cell) not in _LINE_NAMES]
+    units = [cell for cell in cells if cell != "T" and (is_unit(cell) or re.fullmatch(r"\[.*\]", cell))]
+    return len(units) * 3 >= len(cells) * 2 and any(line)
+
+
+def _spread(lines: Sequence[Line]) -> list[Line]:
+    """A heading over several columns stands only in the first; give it to each."""
+    spread = [list(line) for line in lines]
+    for upper, lower in zip(spread, spread[1:], strict=False):  # noqa: RUF007
+        for i in range(1, len(upper)):
+            if not upper[i] and lower[i] and lower[i - 1] and lower[i - 1] != upper[i - 1]:
+                upper[i] = upper[i - 1]
+    return list(spread)
+
+
+def _with_other_lines(table: Table, line: Line, options: ReadOptions) -> Table:
+    """A header may have a line of headings above it, and lines of parts, symbols or units below."""
+    grid, (start, stop), lines = table.grid, (table.header_rows.start, table.header_rows.stop), [line]
+    if start and grid.row_numbers[start] - grid.row_numbers[start - 1] == 1:
+        above = _line(grid, start - 1)
+        first_column = next(i for i, cell in enumerate(line) if cell)
+        title = not any(above[first_column + 1 :])
+        if not title and not any(map(_is_figure, above)):
+            start, lines = start - 1, [above, line]
+            table = _headed(grid, range(start, stop), lines, options, table.items)
+    while stop < grid.cells.height and len(lines) < 4:
+        below = _line(grid, stop)
+        name = table.column_of("name")
+        label = "" if name is None or below[name] == line[name] else below[name]
+        if _is_data(below, table) or not (is_placeholder(label) or compact(label) in _LINE_NAMES):
+            break
+        longer = _headed(grid, range(start, stop + 1), [*lines, below], options, table.items)
+        added = [longer.headers[i].meaning for i, cell in enumerate(below) if cell and cell != line[i]]
+        understood = sum(1 for meaning in added if meaning and not meaning.remark)
+        if not _is_line_of_units(below) and (understood * 2 < len(added) or any(map(_is_figure, below))):
+            break
+        table, stop, lines = longer, stop + 1, [*lines, below]
+    return table
+
+
+def _with_name_column(table: Table) -> Table:
+    """The names often stand in a first column that has no header."""
+    grid, stop = table.grid, table.header_rows.stop
+    if "name" in table.fields or stop >= grid.cells.height:
+        return table
+    first_row = _line(grid, stop)
+    for i, header in table.headers.items():
+        if header.meaning or header.chosen:
+            break
+        blank = not header.text or compact(header.text.split("(")[0]) in _CORNERS
+        if blank and first_row[i] and not _is_figure(first_row[i]) and not find_ship_type(first_row[i]):
+            named = replace(header, meaning=understand(COLUMNS["name"].name))
+            return replace(table, headers={**table.headers, i: named})
+    return table
+
+
+def _with_last_line_of_units(table: Table, options: ReadOptions) -> Table:
+    """With one ship a column, the units may stand to the right of the ships."""
+    *body, last = table.body
+    line = _line(table.grid, last[-1])
+    if _is_data(line, table) or not _is_line_of_units(line) or not any(map(is_unit, filter(compact, line))):
+        return table
+    lines = [*(_line(table.grid, position) for position in table.header_rows), line]
+    headed = _headed(table.grid, table.header_rows, lines, options, table.items)
+    return replace(_with_name_column(headed), body=(*body, last[:-1]))
