@@ -118,6 +118,9 @@ class Item(Table):
         """Its one formula, or its several."""
         return (Method(formula=self.formula, inputs=self.inputs),) if self.formula else self.methods
 
+    def wants_calibrated(self, method: Method) -> bool:
+        return self.calibrated if method.calibrated is None else method.calibrated
+
     @model_validator(mode="after")
     def _has_one_source(self) -> Self:
         if not self.sources:

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 
 from lightship.design.model import LARGEST, within
 from lightship.design.problems import not_a_number, shown, suggest
-from lightship.design.words import fold
 from warehouse.checks import check_ship
 from warehouse.errors import Problem
 from warehouse.fields import FIELDS, Field, Ship, Value
 from warehouse.ship_types import SHIP_TYPES
+from warehouse.words import compact
 
 
 def read_particulars(given: Mapping[str, object], source: str, problems: list[Problem]) -> Ship:
@@ -57,8 +57,8 @@ def _number(field: Field, value: object) -> int | float:
 
 def ship_type_named(text: str) -> str | None:
     """The type that has this name, English or Spanish label, or alias."""
-    wanted = fold(text)
+    wanted = compact(text)
     for kind in SHIP_TYPES.values():
-        if wanted in map(fold, (kind.name, kind.label, kind.spanish, *kind.aliases)):
+        if wanted in map(compact, (kind.name, kind.label, kind.spanish, *kind.aliases)):
             return kind.name
     return None

@@ -36,8 +36,18 @@ def write_design(design: Design) -> str:
     if "items" in written:
         blocks += [_ITEMS_COMMENT, *(_table("[[items]]", item) for item in written["items"])]
     if "deadweight" in written:
-        blocks.append(tomlkit.dumps({"deadweight": written["deadweight"]}).strip())
+        blocks += _deadweight(written["deadweight"])
     return "\n\n".join(blocks) + "\n"
+
+
+def _deadweight(plan: Mapping[str, Any]) -> list[str]:
+    blocks = [_table("[deadweight]", {k: v for k, v in plan.items() if not isinstance(v, dict | list)})]
+    for key, value in plan.items():
+        if isinstance(value, dict):
+            blocks.append(_table(f"[deadweight.{key}]", value))
+        elif isinstance(value, list):
+            blocks += [_table(f"[[deadweight.{key}]]", part) for part in value]
+    return blocks
 
 
 def _about(key: str, design: Design) -> str:
@@ -51,7 +61,9 @@ def _table(header: str, values: Mapping[str, Any]) -> str:
 
 def _line(key: str, value: object, comment: str = "") -> str:
     line = _pair(key, value)
-    if isinstance(value, list) and len(line) > _WIDEST:
+    if isinstance(value, dict) and len(line) > _WIDEST:
+        line = "\n".join(f"{key}.{_pair(*pair)}" for pair in value.items())
+    elif isinstance(value, list) and len(line) > _WIDEST:
         line = "\n".join([f"{key} = [", *(f"    {_value(element)}," for element in value), "]"])
     elif looks_like_thousands(key, _value(value)):
         line += "0"

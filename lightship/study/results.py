@@ -1,0 +1,167 @@
+"""A worked study, as rows to show."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any, NamedTuple
+
+from lightship.deadweight import DeadweightStudy
+from lightship.deadweight.conditions import Mass
+from lightship.design.model import Design, Group
+
+
+class Flag(NamedTuple):
+    """Something that a reviewer would query. The message stands alone."""
+
+    rule: str
+    message: str
+    items: tuple[int, ...] = ()  # indices into Study.items, and Design.items
+
+
+@dataclass(frozen=True)
+class MethodRow:
+    """One formula's value for an item."""
+
+    formula: str
+    title: str
+    weight_t: float
+    calibrated: bool
+    left_out: bool  # not in the mean
+    parent: str  # the reference ship that it is scaled from
+    validity: str  # inside, outside or unknown
+    validity_reason: str
+    judged: str  # why its form was judged
+    source: str
+    inputs: dict[str, float]
+    coefficients: dict[str, float]  # with "scale" where it is calibrated
+    notes: list[str]  # inputs that were filled in, and the formula's caution
+
+
+class Part(NamedTuple):
+    """A piece of an item: a space of the accommodation, or an item of a reference ship."""
+
+    name: str
+    amount: float
+    unit: str  # "m²", or nothing for a count
+    weight_t: float  # of the whole amount
+
+
+@dataclass(frozen=True, kw_only=True)
+class Row:
+    weight_t: float
+    lcg_m: float | None = None  # None where it is not known
+    kg_m: float | None = None
+    tcg_m: float | None = None
+
+    @property
+    def mass(self) -> Mass:
+        return Mass(self.weight_t, self.lcg_m, self.kg_m, self.tcg_m)
+
+    @property
+    def lcg_moment_tm(self) -> float | None:
+        return None if self.lcg_m is None else self.weight_t * self.lcg_m
+
+    @property
+    def kg_moment_tm(self) -> float | None:
+        return None if self.kg_m is None else self.weight_t * self.kg_m
+
+    @property
+    def tcg_moment_tm(self) -> float | None:
+        return None if self.tcg_m is None else self.weight_t * self.tcg_m
+
+    def to_dict(self) -> dict[str, Any]:
+        moments = ("lcg_moment_tm", "kg_moment_tm", "tcg_moment_tm")
+        return asdict(self) | {name: getattr(self, name) for name in moments}
+
+
+@dataclass(frozen=True, kw_only=True)
+class ItemRow(Row):
+    name: str
+    group: Group
+    quantity: float
+    unit_weight_t: float
+    basis: str  # how the weight was found, in words
+    source: str = ""
+    centre_basis: dict[str, str] = field(default_factory=dict)  # by axis, for centres that follow a rule
+    methods: tuple[MethodRow, ...] = ()
+    parts: tuple[Part, ...] = ()  # of one unit
+    assumed: str = ""  # why it is a guess
+    note: str = ""
+
+    @property
+    def counted_methods(self) -> list[MethodRow]:
+        return [method for method in self.methods if not method.left_out]
+
+    @property
+    def judged(self) -> str:
+        """Why the form of its formula was judged, if it was."""
+        return " ".join(method.judged for method in self.counted_methods if method.judged)
+
+    @property
+    def out_of_range(self) -> bool:
+        return any(method.validity == "outside" for method in self.counted_methods)
+
+    def to_dict(self) -> dict[str, Any]:
+        parts = [part._asdict() for part in self.parts]
+        return super().to_dict() | {"parts": parts, "judged": self.judged, "out_of_range": self.out_of_range}
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroupRow(Row):
+    group: Group
+    share_pct: float  # of the total before margins
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """An itemised figure, before margins, beside the calibrated estimate and its 90 % interval."""
+
+    key: str  # weight_t, kg_m or lcg_m
+    label: str
+    unit: str
+    itemised: float | None
+    estimate: float
+    low: float | None
+    high: float | None
+    difference_pct: float | None
+    inside: bool | None  # None without an interval, or without an itemised figure
+
+
+@dataclass(frozen=True)
+class Study:
+    design: Design
+    items: list[ItemRow]  # in the design's order
+    groups: list[GroupRow]  # those that have items
+    total: Row | None  # None without items
+    with_margin: Row | None
+    comparisons: list[Comparison]
+    deadweight: DeadweightStudy | None
+    deadweight_basis: str  # which lightship the deadweight was worked with
+    flags: list[Flag]
+
+    def flags_of(self, index: int) -> list[Flag]:
+        return [flag for flag in self.flags if index in flag.items]
+
+    def itemised(self) -> dict[str, Any] | None:
+        """The totals alone; None for a design without items."""
+        if self.total is None or self.with_margin is None:
+            return None
+        return _figures(self.total) | {"with_margin": _figures(self.with_margin)}
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "name": self.design.name,
+            "particulars": self.design.ship,
+            "assumed": dict(self.design.assumed),
+            "items": [item.to_dict() for item in self.items],
+            "groups": [group.to_dict() for group in self.groups],
+            "margins": self.design.margins.model_dump(),
+            "itemised": self.itemised(),
+            "comparisons": [asdict(comparison) for comparison in self.comparisons],
+            "deadweight": self.deadweight and self.deadweight.to_dict() | {"basis": self.deadweight_basis},
+            "flags": [flag._asdict() | {"items": list(flag.items)} for flag in self.flags],
+        }
+
+
+def _figures(row: Row) -> dict[str, float | None]:
+    """The transverse centre appears only where some item gives it."""
+    figures = {"weight_t": row.weight_t, "kg_m": row.kg_m, "lcg_m": row.lcg_m}
+    return figures if row.tcg_m is None else figures | {"tcg_m": row.tcg_m}

@@ -1,0 +1,148 @@
+"""The breakdown as a whole: what is missing, what is counted twice, and the shares of the groups."""
+
+from collections.abc import Iterator
+
+from lightship.study.results import Flag, ItemRow, Study
+from lightship.study.topics import (
+    TOPICS,
+    groups_named,
+    has_word,
+    is_catch_all,
+    plain,
+    topic_of_formula,
+    topics_named,
+)
+from regressions.formulas import get_formula
+from warehouse import ship_types as types
+
+# The three groups of the published formulas; accommodation is a part of the outfit there.
+MAIN_GROUP = {"steel": "steel", "machinery": "machinery", "outfit": "outfit", "accommodation": "outfit"}
+
+_USUAL = ("main_engine_specific", "paint", "mooring", "lifesaving", "fire_fighting", "electrical")
+_USUAL_BY_TYPE = {
+    types.BULK_CARRIER: ("steering_gear", "hatch_cover"),
+    types.GENERAL_CARGO: ("steering_gear", "hatch_cover"),
+    types.TANKER: ("steering_gear", "cargo_pumps"),
+    types.CHEMICAL_TANKER: ("steering_gear", "cargo_pumps"),
+    types.TUNA_SEINER: ("steering_gear", "fishing_gear", "refrigeration"),
+    types.FISHING: ("steering_gear", "fishing_gear"),
+    types.REEFER: ("steering_gear", "refrigeration"),
+    types.AHTS: ("towing_gear", "thrusters"),
+    types.TUG: ("towing_gear",),
+}
+_WITH_ANY = ("hull_piping", "accommodation")
+_FEWEST_FOR_DETAIL = 3  # a group of fewer items is taken to be in lumps
+
+# Per cent of the lightship. These limits are our own, set wide around the five design studies
+# and what the published group formulas give for the bundled fleet.
+_LARGE_FROM_M = 200
+_SHARES_PCT: dict[str, dict[str, tuple[float, float]]] = {
+    "large full": {"steel": (70, 93), "machinery": (2.5, 14), "outfit": (3.5, 22)},
+    "full": {"steel": (55, 93), "machinery": (2.5, 22), "outfit": (3.5, 35)},
+    "cargo": {"steel": (48, 88), "machinery": (3, 28), "outfit": (6, 42)},
+    "decked": {"steel": (35, 88), "machinery": (2.5, 30), "outfit": (6, 55)},
+    "work": {"steel": (30, 78), "machinery": (6, 48), "outfit": (8, 48)},
+    "fishing": {"steel": (38, 78), "machinery": (5, 35), "outfit": (10, 48)},
+}
+
+
+def topics_of(item: ItemRow) -> frozenset[str]:
+    """What it is, by its name and by its formula."""
+    found = {topic_of_formula(method.formula) for method in item.counted_methods}
+    if item.group == "accommodation":
+        found.add("accommodation")
+    return topics_named(item.name) | found
+
+
+def _whole_group(item: ItemRow) -> str:
+    """The id of its formula, if that weighs the item's whole group."""
+    target = f"{MAIN_GROUP[item.group]}_t"
+    return next((m.formula for m in item.counted_methods if get_formula(m.formula).target == target), "")
+
+
+def _members(study: Study) -> dict[str, list[ItemRow]]:
+    weighty = [item for item in study.items if item.weight_t]
+    return {
+        main: [item for item in weighty if MAIN_GROUP[item.group] == main] for main in MAIN_GROUP.values()
+    }
+
+
+def missing(study: Study) -> Iterator[Flag]:
+    members = _members(study)
+    if absent := [group for group, items in members.items() if not items]:
+        yield Flag("missing_group", f"No item is of {' or '.join(absent)}, so the total is only a part.")
+    present = {topic for item in study.items if item.weight_t for topic in topics_of(item)}
+    detailed = {group for group, items in members.items() if _in_detail(group, items)}
+    usual = (*_USUAL, *_WITH_ANY, *_USUAL_BY_TYPE.get(study.design.ship_type, ()))
+    lacking = [
+        TOPICS[key].label
+        for key in usual
+        if key not in present and ("machinery" if key == "main_engine_specific" else "outfit") in detailed
+    ]
+    if lacking:
+        plural = types.SHIP_TYPES[study.design.ship_type].plural
+        message = f"Usual in {plural}, but no item with a weight is named so: {', '.join(lacking)}."
+        yield Flag("missing_item", message)
+
+
+def _in_detail(group: str, items: list[ItemRow]) -> bool:
+    """Whether it is itemised throughout, with no lump that may hold what seems to be missing."""
+    group_t = sum(item.weight_t for item in items)
+
+    def is_lump(item: ItemRow) -> bool:
+        catch_all = group == "outfit" and is_catch_all(item.name) and item.weight_t > 0.2 * group_t
+        return bool(_whole_group(item)) or group in groups_named(item.name) or catch_all
+
+    return len(items) >= _FEWEST_FOR_DETAIL and not any(map(is_lump, items))
+
+
+def counted_twice(study: Study) -> Iterator[Flag]:
+    seen: dict[object, int] = {}
+    wholes = {MAIN_GROUP[i.group]: n for n, i in reversed(list(enumerate(study.items))) if _whole_group(i)}
+    for index, item in enumerate(study.items):
+        if not item.weight_t:
+            continue
+        first = seen.setdefault((plain(item.name), item.mass), index)
+        whole = wholes.get(MAIN_GROUP[item.group], index)
+        if first != index:
+            message = f'"{item.name}" is listed twice. If there are two, list it once with quantity = 2.'
+            yield Flag("counted_twice", message, (first, index))
+        elif has_word(r"(sub ?)?total(es|s)?\b|suma?\b", plain(item.name)) and _repeats_others(study, index):
+            message = f'"{item.name}" looks like a sum of other items, and is added to them. Remove it.'
+            yield Flag("counted_twice", message, (index,))
+        elif whole != index and _within_whole(item):
+            formula = _whole_group(study.items[whole])
+            message = f'"{item.name}" is probably within "{study.items[whole].name}" already ({formula}).'
+            yield Flag("counted_twice", message, (whole, index))
+
+
+def _repeats_others(study: Study, index: int) -> bool:
+    item = study.items[index]
+    return any(other.group == item.group for n, other in enumerate(study.items) if n != index)
+
+
+def _within_whole(item: ItemRow) -> bool:
+    if _whole_group(item):
+        return True
+    covered = {*_USUAL, *_WITH_ANY, "machinery_remainder", "steering_gear"}
+    return item.group != "steel" and bool(topics_of(item) & covered) and not _is_engine_room_service(item)
+
+
+def _is_engine_room_service(item: ItemRow) -> bool:
+    return item.group == "machinery" and not topics_of(item) & {"main_engine_specific", "machinery_remainder"}
+
+
+def unusual_shares(study: Study) -> Iterator[Flag]:
+    members, ship_type = _members(study), types.SHIP_TYPES[study.design.ship_type]
+    if study.total is None or not all(members.values()):
+        return
+    large = ship_type.family == "full" and float(study.design.ship.get("lpp_m") or 0) >= _LARGE_FROM_M
+    for group, (low, high) in _SHARES_PCT.get("large full" if large else ship_type.family, {}).items():
+        share_pct = 100 * sum(item.weight_t for item in members[group]) / study.total.weight_t
+        if not low <= share_pct <= high:
+            label = "Outfit with accommodation" if group == "outfit" else group.capitalize()
+            yield Flag(
+                "group_share",
+                f"{label} is {share_pct:.1f} % of the lightship, where {low:g} to {high:g} % is usual for "
+                f"{ship_type.plural}{' of this size' if large else ''}.",
+            )

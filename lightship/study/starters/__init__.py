@@ -1,0 +1,74 @@
+"""A first design for a ship: every item and assumption written out, to be edited."""
+
+from typing import TYPE_CHECKING, Any
+
+from lightship.deadweight import default_plan
+from lightship.design import Design, design_from_dict
+from lightship.design.inputs import SHARED_INPUTS
+from lightship.study.patterns import Guess, pattern_for, usual_inputs, usual_particulars
+from lightship.study.starters.common import main_groups
+from lightship.study.starters.detailed import BREAKDOWNS
+from regressions.formulas import get_formula
+from warehouse.errors import InputError
+from warehouse.fields import FIELDS, Ship
+
+if TYPE_CHECKING:
+    from lightship.estimate import Estimate
+    from warehouse.store import Store
+
+NEEDED = ("lpp_m", "beam_m", "depth_m", "draught_m", "power_kw")
+# What a new design may take from a reference ship: nothing of its identity, and none of its weights.
+_INHERITED = (
+    *("ship_type", "loa_m", *NEEDED, "upper_depth_m", "deadweight_t", "block_coefficient", "speed_kn"),
+    *("engine_rpm", "cargo_volume_m3", "teu", "crew", "bollard_pull_t", "features"),
+)
+
+
+def start_design(ship: Ship, estimate: "Estimate | None" = None) -> Design:
+    """The default breakdown. Particulars that the ship lacks come from the estimate, and are marked."""
+    given = design_from_dict(ship).ship
+    guesses = _proposed(given, estimate)
+    full: dict[str, Any] = given | {name: guess.value for name, guess in guesses.items()}
+    if lacking := [name for name in NEEDED if name not in full]:
+        raise InputError(
+            f"A default breakdown needs {', '.join(lacking)}. Give them, such as {lacking[0]}=..."
+        )
+    guesses |= usual_particulars(full)
+    full = {name: guess.value for name, guess in guesses.items()} | given
+    items = BREAKDOWNS.get(full["ship_type"], main_groups)(full)
+    taken = _taken(items)
+    inputs = {name: guess for name, guess in usual_inputs(full).items() if name in taken and guess.value}
+    pattern = pattern_for(full["ship_type"])
+    marks = {name: guess.reason for name, guess in (guesses | inputs).items()}
+    return design_from_dict(
+        full
+        | {
+            "assumed": marks | {"margins": f"As in {pattern.study}"},
+            "inputs": {name: guess.value for name, guess in inputs.items()},
+            "margins": pattern.margins,
+            "items": items,
+            "deadweight": default_plan(full).model_dump(exclude_defaults=True),
+        }
+    )
+
+
+def particulars_like(store: "Store", key: str) -> Ship:
+    """The particulars of a reference ship, to start a design from."""
+    ship = store.ship(store.find_ship(key)).values
+    inherited = {name: ship[name] for name in _INHERITED if ship.get(name) is not None}
+    return {"name": f"Like {ship['name']}", **inherited}
+
+
+def _proposed(given: Ship, estimate: "Estimate | None") -> dict[str, Guess]:
+    names = [name for name in estimate.filled_in if name not in given] if estimate else []
+    return {
+        name: Guess(round(float(value), FIELDS[name].decimals), "Proposed from the reference fleet")
+        for name in names
+        if estimate and (value := estimate.particulars.get(name))
+    }
+
+
+def _taken(items: list[dict[str, Any]]) -> set[str]:
+    """The shared inputs that these items' formulas take."""
+    methods = [method for item in items for method in (item, *item.get("methods", ())) if "formula" in method]
+    return {name for method in methods for name in get_formula(method["formula"]).takes()} & {*SHARED_INPUTS}

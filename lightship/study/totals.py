@@ -1,0 +1,54 @@
+"""Sums by group and in all, margins, and the totals beside the calibrated estimate."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from lightship.deadweight.conditions import total
+from lightship.design import GROUPS, Margins
+from lightship.study.results import Comparison, GroupRow, ItemRow, Row
+
+if TYPE_CHECKING:
+    from lightship.estimate import Estimate
+
+
+def sum_rows(rows: Sequence[Row]) -> Row:
+    """LCG and KG are unknown if any row's is. A row without a TCG is on the centreline."""
+    return Row(**total([row.mass for row in rows])._asdict())
+
+
+def sum_groups(items: Sequence[ItemRow]) -> list[GroupRow]:
+    whole_t = sum_rows(items).weight_t
+    masses = {group: [item.mass for item in items if item.group == group] for group in GROUPS}
+    sums = {group: total(members) for group, members in masses.items() if members}
+    return [
+        GroupRow(group=group, share_pct=100 * mass.weight_t / whole_t if whole_t else 0.0, **mass._asdict())
+        for group, mass in sums.items()
+    ]
+
+
+def with_margins(row: Row, margins: Margins) -> Row:
+    kg_m, lcg_m = row.kg_m, row.lcg_m
+    return Row(
+        weight_t=row.weight_t * (1 + margins.weight_pct / 100),
+        kg_m=None if kg_m is None else kg_m * (1 + (margins.kg_pct or 0) / 100) + (margins.kg_m or 0),
+        lcg_m=None if lcg_m is None else lcg_m + margins.lcg_m,
+        tcg_m=row.tcg_m,
+    )
+
+
+def compare(row: Row, estimate: "Estimate") -> list[Comparison]:
+    found = []
+    for key, label, unit, prediction in (
+        ("weight_t", "Lightship weight", "t", estimate.lightship_t),
+        ("kg_m", "KG", "m", estimate.kg_m),
+        ("lcg_m", "LCG", "m", estimate.lcg_m),
+    ):
+        if not prediction.value:
+            continue
+        itemised, low, high = getattr(row, key), prediction.low, prediction.high
+        difference_pct = None if itemised is None else 100 * (itemised / prediction.value - 1)
+        inside = None if itemised is None or low is None or high is None else bool(low <= itemised <= high)
+        found.append(
+            Comparison(key, label, unit, itemised, prediction.value, low, high, difference_pct, inside)
+        )
+    return found

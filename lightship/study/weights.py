@@ -1,0 +1,197 @@
+"""The weight of each item, from whichever source it names."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from math import fsum, prod
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from lightship.design import Design, Item, Method
+from lightship.design.inputs import (
+    ACCOMMODATION,
+    PARENT,
+    needs_steel,
+    own_values,
+    parent_inputs,
+    placed,
+    shared_values,
+)
+from lightship.design.links import followed, in_group, working_order
+from lightship.design.model import item_place
+from lightship.design.problems import suggest
+from lightship.study.results import ItemRow, MethodRow, Part
+from regressions.formulas import Formula, get_formula
+from warehouse.errors import InputError, Problem
+from warehouse.fields import Ship
+from warehouse.words import words
+
+if TYPE_CHECKING:
+    from lightship.estimate import Estimate
+    from warehouse.store import Store
+
+
+class Weighed(NamedTuple):
+    unit_weight_t: float
+    basis: str
+    source: str = ""
+    methods: tuple[MethodRow, ...] = ()
+    parts: tuple[Part, ...] = ()
+
+
+@dataclass
+class Scales:
+    """What an item may draw on."""
+
+    design: Design
+    values: Mapping[str, Any]
+    store: "Store | None"
+    estimate: "Estimate | None"
+    rows: dict[int, ItemRow] = field(default_factory=dict)
+
+    def weight_of(self, indices: list[int]) -> float:
+        return fsum(self.rows[index].weight_t for index in indices)
+
+    def reference(self, key: str) -> tuple["Store", int, Ship]:
+        if self.store is None:
+            raise InputError(f'it draws on the reference ship "{key}", so the study needs a database.')
+        ship_id = self.store.find_ship(key)
+        return self.store, ship_id, self.store.ship(ship_id).values
+
+
+def weigh_items(design: Design, store: "Store | None", estimate: "Estimate | None") -> list[ItemRow]:
+    """A row for each item, still without its centres."""
+    scales = Scales(design, shared_values(design), store, estimate)
+    problems: list[Problem] = []
+    for index in working_order(design.items):
+        item = design.items[index]
+        if any(other not in scales.rows for other in followed(design.items, item)):
+            continue  # what it follows was refused
+        try:
+            weighed = _SOURCES[item.source](item, scales)
+        except InputError as error:
+            problems += placed(error, item_place(design.source, index, item.name))
+            continue
+        scales.rows[index] = ItemRow(
+            name=item.name,
+            group=item.group,
+            quantity=item.quantity,
+            weight_t=item.quantity * weighed.unit_weight_t,
+            assumed=item.assumed,
+            note=item.note,
+            **weighed._asdict(),
+        )
+    if problems:
+        raise InputError(problems)
+    return [scales.rows[index] for index in range(len(design.items))]
+
+
+def _given(item: Item, scales: Scales) -> Weighed:
+    return Weighed(item.weight_t or 0.0, "Given")
+
+
+def _share(item: Item, scales: Scales) -> Weighed:
+    share = item.share or 0.0
+    whole_t = scales.weight_of(followed(scales.design.items, item))
+    return Weighed(share * whole_t, f"{100 * share:g} % of {item.of}")
+
+
+def _by_formulas(item: Item, scales: Scales) -> Weighed:
+    methods = [_method(item, method, scales) for method in item.all_methods]
+    counted = [method for method in methods if not method.left_out]
+    sources = "; ".join(dict.fromkeys(method.source for method in counted))
+    count = len(counted)
+    if item.mean == "geometric":
+        weight_t = prod(method.weight_t ** (1 / count) for method in counted)
+    else:
+        weight_t = fsum(method.weight_t for method in counted) / count
+    calibrated = ", calibrated" if any(method.calibrated for method in counted) else ""
+    basis = (
+        f"{item.mean.capitalize()} mean of {count} methods" if count > 1 else f"Formula {counted[0].formula}"
+    )
+    return Weighed(weight_t, basis + calibrated, sources, tuple(methods))
+
+
+def _method(item: Item, method: Method, scales: Scales) -> MethodRow:
+    formula = get_formula(method.formula)
+    own, values, parent_name = own_values(method), dict(scales.values), ""
+    if needs_steel(method) and (steel := in_group(scales.design.items, "steel")):
+        values["steel_t"] = scales.weight_of(steel)
+    if (key := method.parent or item.parent) and parent_inputs(formula):
+        parent_name, inputs = _parent(formula, scales.reference(key)[2], values | own)
+        values |= inputs
+    fitted: dict[str, float] = {}
+    if item.wants_calibrated(method) and scales.estimate:
+        fitted = dict(scales.estimate.calibrated(formula.id) or {})
+    worked = formula.work(values | fitted | own)
+    scale = fitted.get("scale", 1.0)
+    return MethodRow(
+        formula=formula.id,
+        title=formula.title,
+        weight_t=scale * worked.value,
+        calibrated=bool(fitted),
+        left_out=method.left_out,
+        parent=parent_name,
+        validity=worked.validity.state,
+        validity_reason=worked.validity.reason,
+        judged=formula.judged,
+        source=formula.source,
+        inputs=worked.inputs,
+        coefficients=worked.coefficients | ({"scale": scale} if fitted else {}),
+        notes=[*worked.filled_in.values(), *filter(None, [formula.caution])],
+    )
+
+
+def _parent(formula: Formula, ship: Ship, given: Mapping[str, Any]) -> tuple[str, dict[str, Any]]:
+    inputs = {name: ship.get(name.removeprefix(PARENT)) for name in parent_inputs(formula)}
+    if lacking := [name for name, value in inputs.items() if value is None and name not in given]:
+        fields = " and ".join(name.removeprefix(PARENT) for name in lacking)
+        raise InputError(
+            f"{formula.id} needs {fields} of its parent, "
+            f'which "{ship["name"]}" lacks. Choose another parent, or give inputs = {{ {lacking[0]} = ... }}.'
+        )
+    return str(ship["name"]), {name: value for name, value in inputs.items() if value is not None}
+
+
+def _from_reference(item: Item, scales: Scales) -> Weighed:
+    """The item of that name; else all whose names begin with those words."""
+    store, ship_id, ship = scales.reference(item.reference_ship or "")
+    stored = store.ship_items(ship_id).select("name", "quantity", "weight_t").rows()
+    wanted = words(item.reference_items or "")
+    found = [row for row in stored if words(row[0]) == wanted]
+    found = found or [row for row in stored if wanted and words(row[0])[: len(wanted)] == wanted]
+    if not found:
+        known = dict.fromkeys(name.partition(":")[0] for name, _, _ in stored)
+        fix = suggest(item.reference_items or "", known) if known else " It has no itemised weights."
+        raise InputError(f'"{ship["name"]}" has no item "{item.reference_items}".{fix}')
+    parts = [Part(name, quantity, "", quantity * weight_t) for name, quantity, weight_t in found]
+    pieces = f", {len(parts)} items" if len(parts) > 1 else ""
+    basis = f"As on {ship['name']}{pieces}"
+    return Weighed(
+        fsum(part.weight_t for part in parts), basis, f"Reference ship {ship['name']}", parts=tuple(parts)
+    )
+
+
+def _accommodation(item: Item, scales: Scales) -> Weighed:
+    parts, kinds, sources = [], [], []
+    for key, (formula_id, rates) in ACCOMMODATION.items():
+        if amounts := getattr(item, key):
+            formula, unit = get_formula(formula_id), "m²" if key.endswith("_m2") else ""
+            parts += [
+                Part(word.replace("_", " ").capitalize(), amount, unit, formula.function(amount, rates[word]))
+                for word, amount in amounts.items()
+            ]
+            kinds.append(key.removesuffix("_m2"))
+            sources.append(formula.source)
+    basis = f"By {', '.join(kinds)}"
+    return Weighed(
+        fsum(part.weight_t for part in parts), basis, "; ".join(dict.fromkeys(sources)), parts=tuple(parts)
+    )
+
+
+_SOURCES: dict[str, Callable[[Item, Scales], Weighed]] = {
+    "weight_t": _given,
+    "share": _share,
+    "formula": _by_formulas,
+    "methods": _by_formulas,
+    "reference_ship": _from_reference,
+    "spaces_m2": _accommodation,
+}
