@@ -22,6 +22,7 @@ __all__ = [
     "Rule",
     "decode",
     "design_from_dict",
+    "design_text",
     "design_toml",
     "parse_design",
     "read_design",
@@ -34,17 +35,26 @@ def worked_designs() -> dict[str, Path]:
     return {path.stem: path for path in sorted(DESIGNS_FOLDER.glob("*.toml"))}
 
 
-def read_design(path_or_name: Path | str, store: "Store | None" = None) -> Design:
+def read_design(
+    path_or_name: Path | str, store: "Store | None" = None, revision: int | None = None
+) -> Design:
     """A design file; else a design saved in the store; else a worked design."""
+    return parse_design(design_text(path_or_name, store, revision), str(path_or_name))
+
+
+def design_text(path_or_name: Path | str, store: "Store | None" = None, revision: int | None = None) -> str:
+    """That design as it was written, with its comments."""
     name = str(path_or_name)
+    if store and revision is not None:
+        return store.design(name, revision).toml
     if os.path.exists(name) and not os.path.isdir(name):
-        return parse_design(read_text(Path(name)), name)
-    saved = [record.name for record in store.designs()] if store else []
-    if store and name in saved:
-        return parse_design(store.design(name).toml, name)
+        return read_text(Path(name))
+    saved = {record.name: record.toml for record in store.designs()} if store else {}
+    if name in saved:
+        return saved[name]
     worked = worked_designs()
     if name.lower() in worked:
-        return parse_design(read_text(worked[name.lower()]), name)
+        return read_text(worked[name.lower()])
     raise InputError(
         f'There is no file or design "{name}".{did_you_mean(name, [*worked, *saved])} '
         f"The worked designs are {', '.join(worked)}; `lightship designs` lists the saved ones too."

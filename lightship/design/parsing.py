@@ -1,5 +1,6 @@
 """From the values of a design file to a checked Design, with all its problems reported at once."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -24,6 +25,28 @@ def parse_design(text: str, source: str = "") -> Design:
 def design_from_dict(data: Mapping[str, Any], source: str = "") -> Design:
     """A checked design from what `Design.to_dict` gives, or from a ship's fields alone."""
     return _design(data, source, [], [])
+
+
+def typed_fields(pairs: Sequence[str]) -> dict[str, Any]:
+    """Ship fields from words such as "lpp_m=273.5". `design_from_dict` checks the values."""
+    fields: dict[str, Any] = {}
+    problems = []
+    for pair in pairs:
+        key, equals, text = (part.strip() for part in pair.partition("="))
+        if not equals:
+            problems.append(Problem(f'"{pair}" should have the form field=value, such as lpp_m=273.5.'))
+        elif key not in FIELDS:
+            problems.append(Problem(f'unknown field "{key}".{suggest(key, FIELDS)}'))
+        elif key in fields:
+            problems.append(Problem(f"{key} is given twice. Keep one."))
+        else:
+            errors, doubts = thousands_doubts(f"{key} = {text}", "")
+            problems += [Problem(problem.message) for problem in (*errors, *doubts)]
+            is_number = FIELDS[key].numeric and re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)", text)
+            fields[key] = float(text) if is_number else text
+    if problems:
+        raise InputError(problems)
+    return fields
 
 
 def _design(data: Mapping[str, Any], source: str, problems: list[Problem], warnings: list[Problem]) -> Design:

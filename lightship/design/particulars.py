@@ -9,7 +9,6 @@ from warehouse.checks import check_ship
 from warehouse.errors import Problem
 from warehouse.fields import FIELDS, Field, Ship, Value
 from warehouse.ship_types import SHIP_TYPES
-from warehouse.words import compact
 
 
 def read_particulars(given: Mapping[str, object], source: str, problems: list[Problem]) -> Ship:
@@ -36,8 +35,8 @@ def _value(field: Field, value: object) -> Value:
         return ";".join(value)
     if not isinstance(value, str):
         raise ValueError(f"{shown(value)} should be text in double quotes.")
-    if field.name == "ship_type":
-        value = ship_type_named(value) or value
+    if field.name == "ship_type" and value not in SHIP_TYPES:
+        value = _type_named(value) or value
     if field.choices and value not in field.choices:
         raise ValueError(f"{shown(value)} is not known.{suggest(value, field.choices)}")
     return value
@@ -55,10 +54,7 @@ def _number(field: Field, value: object) -> int | float:
     return int(value) if field.kind == "integer" else float(value)
 
 
-def ship_type_named(text: str) -> str | None:
-    """The type that has this name, English or Spanish label, or alias."""
-    wanted = compact(text)
-    for kind in SHIP_TYPES.values():
-        if wanted in map(compact, (kind.name, kind.label, kind.spanish, *kind.aliases)):
-            return kind.name
-    return None
+def _type_named(text: str) -> str | None:
+    from warehouse.reading.choices import find_ship_type  # slow to import, and seldom needed
+
+    return find_ship_type(text)

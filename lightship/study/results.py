@@ -15,6 +15,9 @@ class Flag(NamedTuple):
     message: str
     items: tuple[int, ...] = ()  # indices into Study.items, and Design.items
 
+    def to_dict(self) -> dict[str, Any]:
+        return self._asdict() | {"items": list(self.items)}
+
 
 @dataclass(frozen=True)
 class MethodRow:
@@ -157,7 +160,7 @@ class Study:
             "itemised": self.itemised(),
             "comparisons": [asdict(comparison) for comparison in self.comparisons],
             "deadweight": self.deadweight and self.deadweight.to_dict() | {"basis": self.deadweight_basis},
-            "flags": [flag._asdict() | {"items": list(flag.items)} for flag in self.flags],
+            "flags": [flag.to_dict() for flag in self.flags],
         }
 
 

@@ -68,6 +68,10 @@ TOPICS: dict[str, Topic] = {
     "fishing_gear": Topic("fishing gear", "outfit", r"fishing|purse|trawl|seine|pesca\b|cerco"),
     "refrigeration": Topic("refrigeration plant", "machinery",
         r"refrigerat|freez|frigorific|congela|frio\b", r"gambuza|store|provision"),
+    "doors": Topic("doors and windows", "outfit", r"doors?\b|windows|puertas?\b|ventanas|portillos"),
+    "cranes": Topic("cranes", "outfit", r"cranes?\b|derricks?\b|gruas?\b"),
+    "generators": Topic("generators", "machinery", r"genera[td]or|gensets?\b|alternador|electrogeno"),
+    "shafting": Topic("shafting", "machinery", r"shafting|shaft ?line|linea de ejes", r"propeller|helice"),
     "towing_gear": Topic("towing gear", "outfit", r"tow|anchor handling|remolque"),
     "accommodation": Topic("accommodation", "accommodation",
         r"accommodation|habilitacion|acomodacion|cabins?\b|camarote", r"ladder|escala|rail|barandill|door"),
@@ -88,6 +92,7 @@ _FILLERS = listed(
 )
 
 
+@lru_cache(maxsize=4096)
 def plain(name: str) -> str:
     return " ".join(words(name))
 

@@ -41,7 +41,7 @@ _SHARES_PCT: dict[str, dict[str, tuple[float, float]]] = {
     "full": {"steel": (55, 93), "machinery": (2.5, 22), "outfit": (3.5, 35)},
     "cargo": {"steel": (48, 88), "machinery": (3, 28), "outfit": (6, 42)},
     "decked": {"steel": (35, 88), "machinery": (2.5, 30), "outfit": (6, 55)},
-    "work": {"steel": (30, 78), "machinery": (6, 48), "outfit": (8, 48)},
+    "work": {"steel": (25, 78), "machinery": (6, 55), "outfit": (8, 48)},
     "fishing": {"steel": (38, 78), "machinery": (5, 35), "outfit": (10, 48)},
 }
 
@@ -51,7 +51,10 @@ def topics_of(item: ItemRow) -> frozenset[str]:
     found = {topic_of_formula(method.formula) for method in item.counted_methods}
     if item.group == "accommodation":
         found.add("accommodation")
-    return topics_named(item.name) | found
+    named = topics_named(item.name)
+    if item.group == "machinery" and "hull_piping" in named and not has_word("hull|casco", plain(item.name)):
+        named = named - {"hull_piping"} | {"engine_room_piping"}
+    return named | found
 
 
 def _whole_group(item: ItemRow) -> str:

@@ -23,7 +23,7 @@ METHOD_SPREAD = 0.25
 STATED_SHARE = 0.01
 
 # Their formulas weigh one of several, or a part of what such a name covers.
-_NOT_COMPARED = {"hatch_cover", "fire_fighting", "navigation", "lifesaving"}
+_NOT_COMPARED = {"hatch_cover", "fire_fighting", "navigation", "lifesaving", "shafting"}
 
 
 def far_from_formula(study: Study, estimate: "Estimate | None") -> Iterator[Flag]:

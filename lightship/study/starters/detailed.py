@@ -99,7 +99,7 @@ def _hull_outfit(ship: Particulars, *, enclosed_boats: bool) -> list[Written]:
     hull, house = beside(STEEL), beside(HOUSE)
     under_water = hull | {"kg_m": {"share": 0.5, "of": "draught_m"}}
     rough = "A rough curve through four readings of a chart: give the weight if you know it"
-    top = {"kg_m": {"of": "depth_m", "plus_m": pattern.house_height_m}}
+    top = {"kg_m": {"of": "depth_m", "plus_m": min(pattern.house_height_m, ship["beam_m"])}}
     return [
         _by_formula("Paint", "outfit", "paint", hull),
         _by_formula("Cathodic protection", "outfit", "cathodic_hull", under_water),
@@ -127,7 +127,7 @@ def _steering_gear() -> Written:
 def _accommodation(ship: Particulars, tables: Written) -> Written:
     scale, (along, above_m) = accommodation_scale(ship), pattern_for(ship["ship_type"]).house_at
     scaled = {key: {word: round(scale * x) for word, x in table.items()} for key, table in tables.items()}
-    place = at(along, plus_m=above_m)
+    place = at(along, plus_m=min(above_m, ship["beam_m"] / 2))
     return item(HOUSE, "accommodation", place, _as_in_study(ship, ", scaled by crew and size"), **scaled)
 
 

@@ -1,0 +1,82 @@
+"""Printed products and sums against the figures that they come from."""
+
+from collections.abc import Iterator, Sequence
+from math import sqrt
+
+from lightship.deadweight.conditions import total
+from lightship.design.model import AXES
+from lightship.study.results import Flag
+from lightship.study.table.lines import Line
+
+# What rounding can explain: printed centres are good to about 5 cm.
+_CENTRE_M = 0.055
+_SHARE = 0.005
+
+
+def weight_of(lines: Sequence[Line]) -> float:
+    return sum(line.weight_t or 0.0 for line in lines)
+
+
+def weights_agree(line: Line, parts: Sequence[Line]) -> bool:
+    printed_t = line.weight_t or 0.0
+    rounding_t = _rounding_t([line]) + _rounding_t(parts) * sqrt(len(parts))
+    return abs(printed_t - weight_of(parts)) <= min(rounding_t, 0.02 * printed_t) + 0.0002 * printed_t
+
+
+def _rounding_t(lines: Sequence[Line]) -> float:
+    return 0.5 if all((line.weight_t or 0.0).is_integer() for line in lines) else 0.05
+
+
+def centres_compared(line: Line, parts: Sequence[Line]) -> dict[str, tuple[float, bool]]:
+    """For each axis that both have: the centre of the parts, and whether the line's agrees with it."""
+    mass = total([part.mass for part in parts])
+    summed = {axis: centre for axis in line.centres if (centre := getattr(mass, axis)) is not None}
+    return {
+        axis: (centre, abs(line.centres[axis] - centre) <= _CENTRE_M + _SHARE * abs(centre))
+        for axis, centre in summed.items()
+    }
+
+
+def check_products(line: Line) -> Iterator[Flag]:
+    weight_t = line.weight_t or 0.0
+    if line.unit_weight_t is not None:
+        product_t = line.quantity * line.unit_weight_t
+        if abs(product_t - weight_t) > _SHARE * weight_t + 0.05 * line.quantity:
+            yield Flag(
+                "printed_weight",
+                f"{line.place}: {line.label} is printed as {weight_t:,.2f} t, but {line.quantity:g} × "
+                f"{line.unit_weight_t:,.2f} t is {product_t:,.2f} t. The printed total is used.",
+            )
+    for axis, name in AXES.items():
+        if axis in line.moments and axis in line.centres:
+            printed, centre = line.moments[axis], line.centres[axis]
+            moment = weight_t * centre
+            if abs(printed - moment) > _SHARE * abs(moment) + _CENTRE_M * (weight_t + abs(centre)) + 0.5:
+                yield Flag(
+                    "printed_moment",
+                    f"{line.place}: {line.label} has its {name} moment printed as {printed:,.1f} t·m, but "
+                    f"{weight_t:,.2f} t × {centre:,.2f} m is {moment:,.1f} t·m.",
+                )
+
+
+def check_sum(line: Line, parts: Sequence[Line], *, centres: bool = True) -> Iterator[Flag]:
+    start = f"{line.place}: {line.label}"
+    if not weights_agree(line, parts):
+        summed_t, printed_t = weight_of(parts), line.weight_t or 0.0
+        yield Flag(
+            "printed_subtotal",
+            f"{start} is printed as {printed_t:,.2f} t, but its {len(parts)} items, from {parts[0].label} to "
+            f"{parts[-1].label}, add up to {summed_t:,.2f} t ({printed_t - summed_t:+,.2f} t). "
+            "The items are used.",
+        )
+    elif centres:
+        compared = centres_compared(line, parts)
+        for axis, name in AXES.items():
+            if axis in compared and not compared[axis][1]:
+                yield Flag(
+                    "printed_subtotal",
+                    f"{start} is printed with its {name} at {line.centres[axis]:,.2f} m, but its items give "
+                    f"{compared[axis][0]:,.2f} m.",
+                )
+    if centres:
+        yield from check_products(line)
