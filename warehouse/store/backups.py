@@ -8,7 +8,7 @@ from warehouse.errors import InputError, StoreError
 from warehouse.store import schema
 from warehouse.store.database import Database
 from warehouse.store.failures import DAMAGED, DamagedError, HeldError, explained
-from warehouse.store.files import beside, copy_database, draft_of, log_of, put_in_place
+from warehouse.store.files import beside, check_target, copy_database, draft_of, log_of, put_in_place
 from warehouse.store.sql import connect
 
 
@@ -19,11 +19,7 @@ class Backups(Database):
         with explained(target):
             if target.is_dir():
                 target = beside(target / self.path.name, "backup")
-            self.refuse_as_target(target)
-            if target.exists() and not overwrite:
-                raise InputError(f"{target} exists already. Choose another name, or add --overwrite.")
-            if not target.parent.is_dir():
-                raise InputError(f"There is no folder {target.parent}. Create it, or choose another.")
+            check_target(target, self.path, overwrite=overwrite)
         with self._opened() as session:
             session.close()
             try:
@@ -53,11 +49,6 @@ class Backups(Database):
             kept = self._keep_replaced() if self.exists() else None
             put_in_place(draft, self.path)
         return kept
-
-    def refuse_as_target(self, target: Path) -> None:
-        """No backup or export may be written over the database."""
-        if target.exists() and self.exists() and target.samefile(self.path):
-            raise InputError(f"{target} is the database itself. Choose another name.")
 
     def _keep_replaced(self) -> Path:
         """Byte for byte, since it may be past reading. It stays in place until the new one takes over."""

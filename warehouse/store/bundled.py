@@ -40,7 +40,8 @@ def sync(connection: sql.Connection) -> None:
     if not changed.is_empty():
         versions.record(connection, "bundled", f"Bundled fleet of release {_release()}", changed)
     connection.execute("DELETE FROM stored_bundled_ships")
-    sql.insert(connection, "stored_bundled_ships", target)
+    ids = pl.concat([stored.select("ship_id"), changed.select("ship_id")])  # a ship left out has none yet
+    sql.insert(connection, "stored_bundled_ships", target.join(ids, on="ship_id", how="semi"))
     sql.set_setting(connection, "bundled_hash", _hash())
     sql.set_setting(connection, "bundled_release", _release())
 

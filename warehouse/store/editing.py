@@ -106,15 +106,22 @@ def _checked(old: Ship, values: Mapping[str, Value]) -> Ship:
     ship["status"] = ship["status"] or "built"
     if ship["lightship_t"] is None and old["lightship_t"] is not None:
         ship["lightship_basis"] = None
-    if not ship["name"] and not ship["imo"]:
-        errors.append(Problem("A reference ship needs a name or an IMO number.", "name", field="name"))
+    if not ship["name"]:
+        errors.append(Problem("A reference ship needs a name.", "name", field="name"))
     if errors := errors + check_ship(ship)[0]:
         raise InputError(errors)
     return {name: int(v) if v and FIELDS[name].kind == "integer" else v for name, v in ship.items()}
 
 
 def _cleaned(value: Value) -> Value:
-    return (sql.storable(value).strip() or None) if isinstance(value, str) else value
+    """Typed text as the reader would leave it, so that the ship's export loads back the same."""
+    from warehouse.reading.limits import MOST_CELL_CHARACTERS
+
+    if not isinstance(value, str):
+        return value
+    if len(value) >= MOST_CELL_CHARACTERS:
+        raise InputError(f'"{value[:30]}..." is too long. Keep it under {MOST_CELL_CHARACTERS:,} characters.')
+    return sql.storable(value).replace("\0", "").strip() or None
 
 
 def _check_identity(connection: sql.Connection, ship: pl.DataFrame) -> list[Problem]:

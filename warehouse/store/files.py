@@ -7,6 +7,7 @@ from datetime import datetime
 from itertools import count
 from pathlib import Path
 
+from warehouse.errors import InputError
 from warehouse.store.sql import connect
 
 
@@ -20,6 +21,16 @@ def beside(path: Path, word: str) -> Path:
     stem = f"{path.stem}.{word}-{datetime.now():%Y%m%d-%H%M%S}"
     names = (path.with_name(f"{stem}{f'-{n}' if n > 1 else ''}{path.suffix}") for n in count(1))
     return next(name for name in names if not name.exists() and not log_of(name).exists())
+
+
+def check_target(target: Path, database: Path, *, overwrite: bool) -> None:
+    """Refuse a place that a backup or an export must not be written to."""
+    if not target.parent.is_dir():
+        raise InputError(f"There is no folder {target.parent}. Create it, or choose another.")
+    if target.exists() and database.exists() and target.samefile(database):
+        raise InputError(f"{target} is the database itself. Choose another name.")
+    if target.exists() and not overwrite:
+        raise InputError(f"{target} exists already. Choose another name, or add --overwrite.")
 
 
 @contextmanager

@@ -103,6 +103,6 @@ def _text(name: str, suffix: str = "") -> pl.Expr:
     value = pl.col(name + suffix)
     if name == "items":
         weight_t = value.list.eval(pl.element().struct["quantity"] * pl.element().struct["weight_t"])
-        return pl.format("{} items, {} t", value.list.len(), weight_t.list.sum().round(3))
+        return pl.format("{} listed, {} t", value.list.len(), weight_t.list.sum().round(3))
     text = value.cast(pl.String)
     return text.str.strip_suffix(".0") if STATE_SCHEMA[name] == pl.Float64 else text

@@ -106,6 +106,16 @@ def test_a_difference_follows_the_users_deadweight_and_the_releases_displacement
         assert stored(store, "Alda")["lightship_t"] == 10_700
 
 
+def test_a_new_ship_that_would_duplicate_a_renamed_one_is_left_out(bundled_store, release):
+    bundled_store.edit_ship(2, {"name": "Cora"})
+    release(ALDA | {"imo": IMO}, BREA, CORA)
+    load(bundled_store, ALDA | {"name": "Dora"})
+    release(ALDA | {"imo": IMO}, BREA, CORA | {"crew": 20})
+    assert bundled_store.ships().select("name", "crew").rows() == [
+        (n, None) for n in ("Alda", "Cora", "Dora")
+    ]
+
+
 def test_an_empty_database_stays_empty(store, release):
     release(ALDA)
     assert names(store) == []

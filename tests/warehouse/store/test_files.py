@@ -196,7 +196,8 @@ def test_the_views_are_as_documented(store):
         view: set(re.findall(r"`(\w+)`", columns)) | (set(FIELDS) if "the fields" in columns else set())
         for view, columns in re.findall(r"^\| `(\w+)` \| [^|]+ \| (.+) \|$", page, re.MULTILINE)
     }
-    query = """SELECT view_name, list(column_name) FROM duckdb_views() v JOIN duckdb_columns() ON view_oid = table_oid
+    query = """SELECT view_name, list(column_name) FROM duckdb_views() v
+        JOIN duckdb_columns() ON view_oid = table_oid
         WHERE NOT v.internal AND view_name NOT LIKE 'stored%' GROUP BY view_name"""
     assert {view: set(columns) for view, columns in execute(store.path, query)} == documented
     load(store, ALDA)

@@ -196,7 +196,7 @@ def test_items_are_replaced_as_a_list_and_kept_by_a_file_without_any(store):
     store.load([reading(ALDA), reading(*items(3, 1, 2))])
     assert store.ship_items(1)["name"].to_list() == ["Winch 3", "Winch 1", "Winch 2"]
     assert counts(load(store, ALDA)) == counts(load(store, *items(3, 1, 2))) == (0, 0, 1)
-    assert load(store, *items(5)).differences.row(0)[2:] == ("items", "3 items, 12.0 t", "1 items, 10.0 t")
+    assert load(store, *items(5)).differences.row(0)[2:] == ("items", "3 listed, 12.0 t", "1 listed, 10.0 t")
     store.undo()
     assert store.ship_items()["weight_t"].to_list() == [3, 1, 2]
 

@@ -1,0 +1,63 @@
+"""Time `lightship load` beside DuckDB's bare CSV import: python -m benchmarks.loading
+
+Each figure is the median of three whole processes, from start to exit. Needs Linux or macOS.
+"""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+SIZES = (10_000, 100_000)
+REPEATS = 3
+
+# This process stays small: a child's peak memory is never reported as less than its parent's.
+_WRITE = """import sys; from benchmarks.simulate import simulated_fleet
+simulated_fleet(int(sys.argv[1]), seed=1).write_csv(sys.argv[2])"""
+_BARE = """import sys, duckdb
+with duckdb.connect(sys.argv[1]) as db: db.execute("CREATE TABLE ships AS FROM read_csv(?)", sys.argv[2:])"""
+_CREATE = "import sys; from warehouse.store import Store; Store(sys.argv[1]).create()"
+
+
+def run(*arguments: object) -> tuple[float, float]:
+    """Seconds and peak megabytes of one Python process."""
+    start = time.perf_counter()
+    command = [sys.executable, *map(str, arguments)]
+    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    child.returncode = os.waitstatus_to_exitcode(status)
+    if child.returncode:
+        raise subprocess.CalledProcessError(child.returncode, command)
+    return time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def one_round(fleet: Path) -> dict[str, tuple[float, float]]:
+    with TemporaryDirectory() as folder:
+        db = Path(folder, "fleet.duckdb")
+        run("-c", _CREATE, db)
+        return {
+            "DuckDB's bare import": run("-c", _BARE, Path(folder, "bare.duckdb"), fleet),
+            "`load`, all new": run("-m", "lightship", "load", fleet, "--db", db),
+            "`load`, the same again": run("-m", "lightship", "load", fleet, "--db", db),
+        }
+
+
+def main() -> None:
+    print("| Rows | Step | Time (s) | Times the bare import | Peak memory (MB) |\n|--:|---|--:|--:|--:|")
+    for size in SIZES:
+        with TemporaryDirectory() as folder:
+            fleet = Path(folder, "fleet.csv")
+            run("-c", _WRITE, size, fleet)
+            rounds = [one_round(fleet) for _ in range(REPEATS)]
+        seconds = {step: statistics.median(found[step][0] for found in rounds) for step in rounds[0]}
+        bare_s = next(iter(seconds.values()))
+        for step, time_s in seconds.items():
+            peak_mb = max(found[step][1] for found in rounds)
+            print(f"| {size:,} | {step} | {time_s:.2f} | {time_s / bare_s:.1f} | {peak_mb:,.0f} |")
+
+
+if __name__ == "__main__":
+    main()
