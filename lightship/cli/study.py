@@ -90,6 +90,7 @@ def study(
         show(f"\n{table.title}")
         show_table(table.headings, table.rows, table.left)
     _show_list("Notes", remarks(worked))
+    _show_list("Warnings", [*map(str, worked.design.warnings), *worked.estimate_warnings])
     _show_list("Review", [flag.message for flag in worked.flags] or ["Nothing to flag."])
 
 

@@ -99,13 +99,17 @@ def _try_method(item: Item, method: Method, values: Mapping[str, Any]) -> None:
     formula = get_formula(method.formula)
     if formula.unit != "t" or formula.target == "displacement_t":
         raise InputError(f"{formula.id} gives {formula.gives.label}, not a weight. Choose another formula.")
+    own = own_values(method)
+    set_by_hand = [name for name in own if name in (*formula.coefficient_names, *formula.shorthands)]
+    if item.wants_calibrated(method) and set_by_hand:
+        raise InputError(f"{formula.id} is calibrated, and also given its own {set_by_hand[0]}. Keep one.")
     parent = {}
     if method.parent or item.parent:
         if not parent_inputs(formula) and (method.parent or item.formula):
             raise InputError(f'{formula.id} does not scale from a parent ship. Remove "parent".')
         like_itself = {name: values.get(name.removeprefix(PARENT)) for name in parent_inputs(formula)}
         parent = {name: value or QUANTITIES[name].bounds[1] for name, value in like_itself.items()}
-    formula.work({**values, **parent, **own_values(method)})
+    formula.work({**values, **parent, **own})
 
 
 def centre_problems(axis: Axis, rule: Rule, values: Mapping[str, Any]) -> Iterator[Problem]:

@@ -164,7 +164,7 @@ class Design(Table):
     items: tuple[Item, ...] = ()
     deadweight: DeadweightPlan | None = None
     source: str = ""  # where it was read from, for messages
-    warnings: tuple[Problem, ...] = ()  # doubts about how the file was written
+    warnings: tuple[Problem, ...] = ()  # doubtful particulars, and numbers that may be misread
 
     @property
     def ship(self) -> Ship:

@@ -11,8 +11,10 @@ from warehouse.fields import FIELDS, Field, Ship, Value
 from warehouse.ship_types import SHIP_TYPES
 
 
-def read_particulars(given: Mapping[str, object], source: str, problems: list[Problem]) -> Ship:
-    """The fields that could be read, in their declared order; what is wrong is added to `problems`."""
+def read_particulars(
+    given: Mapping[str, object], source: str, problems: list[Problem], warnings: list[Problem]
+) -> Ship:
+    """The fields that could be read, in their declared order; what is wrong or doubtful is added."""
     ship: Ship = {}
     for name, field in FIELDS.items():
         if given.get(name) in (None, ""):
@@ -24,7 +26,9 @@ def read_particulars(given: Mapping[str, object], source: str, problems: list[Pr
     if given.get("ship_type") in (None, ""):
         fix = f'Add a line such as ship_type = "tanker" at the top. The types are: {", ".join(SHIP_TYPES)}.'
         problems.append(Problem(f'"ship_type" is missing. {fix}', source, field="ship_type"))
-    problems += check_ship({"ship_type": "other"} | ship, source)[0]
+    errors, doubts = check_ship({"ship_type": "other"} | ship, source)
+    problems += errors
+    warnings += doubts
     return ship
 
 

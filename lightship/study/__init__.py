@@ -32,6 +32,7 @@ def work_study(design: Design, *, store: "Store | None" = None, estimate: "Estim
         total=total,
         with_margin=total and with_margins(total, design.margins),
         comparisons=compare(total, estimate) if total and estimate else [],
+        estimate_warnings=list(estimate.warnings) if estimate else [],
         deadweight=deadweight,
         deadweight_basis=basis,
         flags=[],
@@ -46,11 +47,15 @@ def _deadweight(
         return None, ""
     lightship, basis = (total, "itemised") if total else _unitemised(design, estimate)
     weight_t, lcg_m, kg_m, tcg_m = with_margins(lightship, design.margins).mass
-    ship = {**estimate.particulars, **design.ship} if estimate else design.ship
-    proposed = [*design.assumed, *(estimate.filled_in if estimate else ())]
     try:
         worked = work_deadweight(
-            design.deadweight, ship, weight_t, lcg_m=lcg_m, kg_m=kg_m, tcg_m=tcg_m, filled_in=proposed
+            design.deadweight,
+            design.ship,
+            weight_t,
+            lcg_m=lcg_m,
+            kg_m=kg_m,
+            tcg_m=tcg_m,
+            filled_in=design.assumed,
         )
     except InputError as error:
         raise InputError(placed(error, design.source)) from None

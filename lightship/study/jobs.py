@@ -1,14 +1,14 @@
 """The jobs of a weight study that use the database: study, start and save a design."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from lightship.design import Design, design_from_dict, parse_design, read_design, worked_designs
-from lightship.study import Flag, Study, work_study
+from lightship.estimate import estimate_ship
+from lightship.study import Study, work_study
+from lightship.study.starters import start_design
 from warehouse.errors import InputError
-
-if TYPE_CHECKING:
-    from warehouse.store import Store
+from warehouse.store import Store
 
 
 class Listed(NamedTuple):
@@ -21,32 +21,16 @@ class Listed(NamedTuple):
     note: str = ""
 
 
-def study_design(store: "Store", design: Design) -> Study:
-    """The study beside the calibrated estimate; or without one, and flagged so, where there is none."""
-    from lightship.estimate import estimate_ship
-
-    try:
-        estimate = estimate_ship(store, design.ship)
-    except InputError as error:
-        study = work_study(design, store=store)
-        study.flags.append(Flag("no_estimate", f"There is no calibrated estimate to set beside it. {error}"))
-        return study
-    return work_study(design, store=store, estimate=estimate)
+def study_design(store: Store, design: Design) -> Study:
+    """The study, beside the calibrated estimate."""
+    with store.session():
+        return work_study(design, store=store, estimate=estimate_ship(store, design.ship))
 
 
-def new_design(store: "Store", ship: Mapping[str, Any]) -> Design:
+def new_design(store: Store, ship: Mapping[str, Any]) -> Design:
     """The default breakdown, with main particulars that are missing proposed from the fleet."""
-    from lightship.estimate import estimate_ship
-    from lightship.study.starters import NEEDED, start_design
-
     given = design_from_dict(ship).ship
-    try:
-        estimate = estimate_ship(store, given)
-    except InputError:
-        if any(name not in given for name in NEEDED):
-            raise
-        estimate = None
-    return start_design(given, estimate)
+    return start_design(given, estimate_ship(store, given))
 
 
 def with_fields(design: Design, fields: Mapping[str, Any]) -> Design:
@@ -55,7 +39,7 @@ def with_fields(design: Design, fields: Mapping[str, Any]) -> Design:
     return design_from_dict(design.to_dict() | {**fields, "assumed": marks}, design.source)
 
 
-def save_design(store: "Store", name: str, text: str, note: str = "") -> tuple[int, bool]:
+def save_design(store: Store, name: str, text: str, note: str = "") -> tuple[int, bool]:
     """Keep a design file's text as the next revision. Gives the latest revision, and whether it is new."""
     name = name.strip()
     if name.lower() in worked_designs():
@@ -67,7 +51,7 @@ def save_design(store: "Store", name: str, text: str, note: str = "") -> tuple[i
         return store.save_design(name, text, based_on=latest.revision if latest else None, note=note), True
 
 
-def list_designs(store: "Store", name: str | None = None) -> list[Listed]:
+def list_designs(store: Store, name: str | None = None) -> list[Listed]:
     """The worked designs and the latest revision of each saved one; or every revision of the named one."""
     worked = {} if name else {key: read_design(path) for key, path in worked_designs().items()}
     listed = [Listed(key, "worked", design.name, design.ship_type) for key, design in worked.items()]

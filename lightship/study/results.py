@@ -136,6 +136,7 @@ class Study:
     total: Row | None  # None without items
     with_margin: Row | None
     comparisons: list[Comparison]
+    estimate_warnings: list[str]  # what must be said beside the estimate
     deadweight: DeadweightStudy | None
     deadweight_basis: str  # which lightship the deadweight was worked with
     flags: list[Flag]
@@ -159,6 +160,7 @@ class Study:
             "margins": self.design.margins.model_dump(),
             "itemised": self.itemised(),
             "comparisons": [asdict(comparison) for comparison in self.comparisons],
+            "warnings": [*map(str, self.design.warnings), *self.estimate_warnings],
             "deadweight": self.deadweight and self.deadweight.to_dict() | {"basis": self.deadweight_basis},
             "flags": [flag.to_dict() for flag in self.flags],
         }

@@ -1,11 +1,14 @@
 """A study as tables of text, for the terminal or any other plain display."""
 
 from collections.abc import Iterator
+from textwrap import wrap
 from typing import NamedTuple
 
 from lightship.deadweight import DeadweightStudy
 from lightship.design import Margins
 from lightship.study.results import Comparison, ItemRow, MethodRow, Row, Study
+
+_BASIS_WIDTH = 70
 
 
 class Table(NamedTuple):
@@ -32,13 +35,14 @@ def tables(study: Study) -> Iterator[Table]:
 
 def remarks(study: Study) -> list[str]:
     """What must be said beside the figures, though it is no fault."""
-    found = [f"{name}: {reason}." for name, reason in study.design.assumed.items()]
+    found = [f"{name} is assumed: {reason}." for name, reason in study.design.assumed.items()]
     for item in study.items:
         judged = [f"The form of {m.formula} is judged. {m.judged}" for m in item.counted_methods if m.judged]
         notes = [note for method in item.counted_methods for note in method.notes]
         if said := list(dict.fromkeys(filter(None, [*judged, *notes, item.note]))):
             found.append(f"{item.name}: {' '.join(said)}")
-    return found
+    loads = study.deadweight.loads if study.deadweight else []
+    return found + [f"{load.name}: {load.note}" for load in loads if load.note]
 
 
 def _figure(value: float | None, decimals: int = 2) -> str:
@@ -122,10 +126,10 @@ def _compared(one: Comparison) -> list[str]:
 
 
 def _deadweight(worked: DeadweightStudy, basis: str) -> Iterator[Table]:
-    loads = [
-        [load.name, load.basis + (" [assumed]" if load.assumed else ""), _figure(load.weight_t, 1)]
-        for load in worked.loads
-    ]
+    loads = []
+    for load in worked.loads:
+        first, *more = wrap(load.basis + (" [assumed]" if load.assumed else ""), _BASIS_WIDTH)
+        loads += [[load.name, first, _figure(load.weight_t, 1)], *(["", line, ""] for line in more)]
     if loads:
         yield Table("Deadweight", ["Load", "Basis", "Weight (t)"], loads, left=2)
     conditions = [

@@ -121,7 +121,13 @@ def _method(item: Item, method: Method, scales: Scales) -> MethodRow:
     fitted: dict[str, float] = {}
     if item.wants_calibrated(method) and scales.estimate:
         fitted = dict(scales.estimate.calibrated(formula.id) or {})
-    worked = formula.work(values | fitted | own)
+    # Reference ships do not record such inputs as superstructures, so a calibration has absorbed them.
+    absorbed = [name for name in formula.defaults if fitted and name in values | own]
+    worked = formula.work({name: x for name, x in (values | fitted | own).items() if name not in absorbed})
+    notes = [note for name, note in worked.filled_in.items() if not (fitted and name in formula.defaults)]
+    notes += [
+        f"The calibration of {formula.id} covers {name}, which is not counted again." for name in absorbed
+    ]
     scale = fitted.get("scale", 1.0)
     return MethodRow(
         formula=formula.id,
@@ -136,7 +142,7 @@ def _method(item: Item, method: Method, scales: Scales) -> MethodRow:
         source=formula.source,
         inputs=worked.inputs,
         coefficients=worked.coefficients | ({"scale": scale} if fitted else {}),
-        notes=[*worked.filled_in.values(), *filter(None, [formula.caution])],
+        notes=[*notes, *filter(None, [formula.caution])],
     )
 
 

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 def review(study: Study, estimate: "Estimate | None") -> list[Flag]:
-    flags = [Flag("number_format", str(problem)) for problem in study.design.warnings]
+    flags: list[Flag] = []
     if study.items:
         flags += [
             *_outside_interval(study),

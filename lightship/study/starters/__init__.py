@@ -11,6 +11,7 @@ from lightship.study.starters.detailed import BREAKDOWNS
 from regressions.formulas import get_formula
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS, Ship
+from warehouse.ship_types import SHIP_TYPES
 
 if TYPE_CHECKING:
     from lightship.estimate import Estimate
@@ -61,6 +62,8 @@ def particulars_like(store: "Store", key: str) -> Ship:
 
 def _proposed(given: Ship, estimate: "Estimate | None") -> dict[str, Guess]:
     names = [name for name in estimate.filled_in if name not in given] if estimate else []
+    if SHIP_TYPES[str(given["ship_type"])].family == "fishing":  # its catch is set by its holds
+        names = [name for name in names if name != "deadweight_t"]
     return {
         name: Guess(round(float(value), FIELDS[name].decimals), "Proposed from the reference fleet")
         for name in names

@@ -67,7 +67,7 @@ def outline_of(lines: Sequence[Line]) -> Outline:
 def _doubtful_items(items: Sequence[Line]) -> Iterator[str]:
     for line in items:
         if groups_named(line.name) and sum(item.group == line.group for item in items) > 2:
-            yield f"{line.place}: {line.label} is taken as an item. If it is a subtotal, add Total to its name."
+            yield f"{line.place}: {line.label} is taken as an item. If it is a sum, add Total to its name."
 
 
 def group_in(text: str) -> Group | None:
