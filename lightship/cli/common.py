@@ -32,7 +32,7 @@ def open_store(db: Path | None) -> "Store":
     """The user's database, created with the bundled fleet and calibrated on first use."""
     from lightship.database import open_store
 
-    return open_store(db)
+    return open_store(db, say=say)
 
 
 def show(text: str = "") -> None:

@@ -1,0 +1,258 @@
+"""Making, storing and reading calibrations."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass, replace
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, Any
+
+import polars as pl
+
+from lightship import __version__
+from regressions import names, plain
+from regressions.calibrated import TARGETS, Calibrated, uncalibrated
+from regressions.formulas.declaration import Style
+from regressions.report import SCOPES, FitReport, Report, Score
+from regressions.settings import Settings
+from warehouse.errors import InputError, did_you_mean
+from warehouse.ship_types import SHIP_TYPES
+from warehouse.store import CalibrationRecord, Store
+
+if TYPE_CHECKING:
+    from regressions.fitting.explore import PowerLawFit
+
+_MODELS, _REPORT = "models", "report"
+
+# Keyed by their text, so a restored database with the same ids cannot be mistaken for the old one.
+_models_from = lru_cache(maxsize=4)(plain.from_json)
+_report_from = lru_cache(maxsize=4)(Report.from_json)
+
+
+@dataclass(frozen=True)
+class ModelDetails:
+    target: str
+    model: str
+    equations: list[tuple[str, str]]  # of each formula in it: as published, and as calibrated
+    fit: FitReport | None  # None for a model without coefficients of its own
+    score: Score | None
+    held_out: pl.DataFrame
+
+    def to_dict(self) -> dict[str, Any]:
+        return vars(self) | {
+            "equations": [{"published": before, "calibrated": after} for before, after in self.equations],
+            "fit": self.fit and asdict(self.fit),
+            "score": self.score and asdict(self.score),
+            "held_out": self.held_out.to_dicts(),
+        }
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """A stored calibration. Its documents are read when they are first needed."""
+
+    store: Store
+    record: CalibrationRecord
+    out_of_date: bool  # the ships have changed since it was made
+
+    @property
+    def id(self) -> int:
+        return self.record.id
+
+    @property
+    def settings(self) -> Settings:
+        return Settings.from_json(self.record.settings)
+
+    @cached_property
+    def models(self) -> Calibrated:
+        return _models_from(self.store.calibration_document(self.id, _MODELS))
+
+    @cached_property
+    def report(self) -> Report:
+        return _report_from(self.store.calibration_document(self.id, _REPORT))
+
+    def held_out(self, target: str, model: str = names.DEFAULT) -> pl.DataFrame:
+        """Each ship's out-of-sample prediction and error, with its name, type and length."""
+        with self.store.session():
+            ships = self.store.calibration_ships(self.id)
+            predictions = self.store.calibration_predictions(self.id, target, model)
+        return (
+            ships.select("ship_id", "name", "ship_type", "status", "lpp_m", "loa_m")
+            .join(predictions.drop("target", "model"), on="ship_id")
+            .with_columns(error_pct=100 * (pl.col("predicted") / pl.col("actual") - 1))
+            .sort("ship_id")
+        )
+
+    def details(self, ship_type: str, model: str, style: Style = "text") -> list[ModelDetails]:
+        """One model of one type, for each target that it gives."""
+        scored = [(s.target, s.model) for s in self.report.scores if s.scope == ship_type]
+        known = dict.fromkeys(
+            [*scored, *((f.target, f.model) for f in self.report.fits if f.ship_type == ship_type)]
+        )
+        targets = [target for target, name in known if name == model]
+        if not targets:
+            hint = did_you_mean(model, [name for _, name in known]) or " The ranking lists the models."
+            raise InputError(
+                f'Calibration {self.id} has no model "{model}" for {SHIP_TYPES[ship_type].plural}.{hint}'
+            )
+        return [
+            ModelDetails(
+                target=target,
+                model=model,
+                equations=self._equations(target, ship_type, model, style) if target in TARGETS else [],
+                fit=self.report.fit(target, ship_type, model),
+                score=self.report.score(target, ship_type, model),
+                held_out=self.held_out(target, model).filter(ship_type=ship_type),
+            )
+            for target in targets
+        ]
+
+    def _equations(self, target: str, ship_type: str, model: str, style: Style) -> list[tuple[str, str]]:
+        """Each formula of a model as published and as calibrated; nothing for a model that is no formula."""
+        fitted = self.models.targets[target].formula(model, ship_type)
+        published = self.models.targets[target].formula(
+            names.staged(model.partition(":")[0], names.PUBLISHED), ship_type
+        )
+        if fitted is None or published is None:
+            return []
+        return [
+            (before.equation(style), after.equation(style))
+            for before, after in zip(published.parts, fitted.parts, strict=True)
+        ]
+
+    def summary(self) -> dict[str, Any]:
+        record = self.record
+        return {
+            "id": record.id,
+            "label": record.label,
+            "created_at": record.created_at.isoformat(timespec="seconds"),
+            "version": record.version,
+            "ships": record.ships,
+            "active": record.active,
+            "out_of_date": self.out_of_date,
+            "settings": asdict(self.settings),
+        }
+
+    def to_dict(self, ship_types: list[str] | None = None) -> dict[str, Any]:
+        """The summary and the report; with types, only what concerns those."""
+        report = asdict(self.report)
+        for key in ("types", "scores", "fits", "outliers") if ship_types else ():
+            report[key] = [r for r in report[key] if r.get("ship_type", r.get("scope")) in (ship_types or ())]
+        return self.summary() | report
+
+
+def calibrate(
+    store: Store,
+    settings: Settings | None = None,
+    *,
+    label: str = "",
+    progress: Callable[[int, int], None] | None = None,
+) -> Calibration:
+    """Validate, refit and store. The result becomes the active calibration."""
+    settings = settings or Settings()
+    with store.session():
+        fleet, digest = store.ships(), store.fleet_digest()
+    ships = _chosen(fleet, settings)
+    named = ships.filter(pl.col("ship_type").is_in(settings.ship_types or list(SHIP_TYPES)))
+    if fleet.is_empty():
+        raise InputError(
+            "There are no reference ships to calibrate on. Load some with `lightship load FILE`."
+        )
+    if named.is_empty():
+        raise InputError(
+            f"No ship is left to calibrate on ({settings.describe()}). Widen the choice, or load more."
+        )
+
+    from regressions.fitting.calibrate import calibrate as fit
+
+    outcome = fit(ships, settings, progress)
+    calibration_id = store.save_calibration(
+        label=label,
+        version=__version__,
+        settings=settings.to_json(),
+        fleet_digest=digest,
+        documents={_MODELS: plain.to_json(outcome.calibrated), _REPORT: outcome.report.to_json()},
+        ships=ships,
+        predictions=outcome.predictions,
+    )
+    return stored_calibration(store, calibration_id)
+
+
+def fit_power_law(
+    store: Store, target: str, predictors: Sequence[str], settings: Settings | None = None
+) -> "PowerLawFit":
+    """Of any field on any others, over the chosen ships; if types are named, over those alone. Not stored."""
+    from regressions.fitting import explore
+
+    settings = settings or Settings()
+    ships = _chosen(store.ships(), replace(settings, alone=bool(settings.ship_types)))
+    return explore.fit_power_law(ships, target, predictors)
+
+
+def _chosen(fleet: pl.DataFrame, settings: Settings) -> pl.DataFrame:
+    settings.check(fleet["features"].drop_nulls().unique().str.split(";").explode().to_list())
+    return settings.select(fleet.filter(pl.col("excluded_reason").is_null()))
+
+
+def first_calibration(store: Store) -> None:
+    """Calibrate a database that has built ships and no calibration."""
+    with store.session():
+        due = store.calibration() is None and not Settings().select(usable_ships(store)).is_empty()
+    if due:
+        calibrate(store, label="First calibration")
+
+
+def usable_ships(store: Store) -> pl.DataFrame:
+    return store.ships().filter(pl.col("excluded_reason").is_null())
+
+
+def find_calibration(store: Store, calibration_id: int | None = None) -> Calibration | None:
+    """That calibration, or else the active one. None where there is none yet."""
+    with store.session():
+        record = store.calibration(calibration_id)
+        return Calibration(store, record, record.fleet_digest != store.fleet_digest()) if record else None
+
+
+def stored_calibration(store: Store, calibration_id: int | None = None) -> Calibration:
+    if calibration := find_calibration(store, calibration_id):
+        return calibration
+    raise InputError("There is no calibration yet. Make one with `lightship calibrate`.")
+
+
+def all_calibrations(store: Store) -> list[Calibration]:
+    with store.session():
+        digest = store.fleet_digest()
+        return [Calibration(store, record, record.fleet_digest != digest) for record in store.calibrations()]
+
+
+def calibration_to_use(
+    store: Store, calibration_id: int | None = None
+) -> tuple[Calibration | None, Calibrated]:
+    """With its models. Without any ships, those are the published formulas."""
+    if store.calibration(calibration_id) is None:
+        first_calibration(store)
+    with store.session():
+        calibration = find_calibration(store, calibration_id)
+        return calibration, calibration.models if calibration else uncalibrated()
+
+
+@dataclass(frozen=True)
+class Difference:
+    """The default model's scores for one target and set of ships, in two calibrations."""
+
+    target: str
+    scope: str
+    first: Score | None
+    second: Score | None
+
+
+def compare(first: Calibration, second: Calibration) -> list[Difference]:
+    """Each is scored on its own ships, so a lower error may only mean easier ships."""
+    rows = [
+        Difference(target, scope, first.report.score(target, scope), second.report.score(target, scope))
+        for target in TARGETS
+        for scope in (*SCOPES, *SHIP_TYPES)
+    ]
+    return [row for row in rows if row.first or row.second]
+
+
+def scope_label(scope: str) -> str:
+    return SCOPES.get(scope) or SHIP_TYPES[scope].label

@@ -1,0 +1,153 @@
+"""An estimate of one design."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from lightship.calibration import Calibration
+from regressions import names
+from regressions.calibrated import COVERAGE, Calibrated
+from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
+from regressions.recipes import recipes
+from regressions.report import Score
+from warehouse.errors import InputError
+from warehouse.fields import Ship
+
+KEYS = {LIGHTSHIP: "lightship_t", KG: "kg_m", LCG: "lcg_m"}  # of an estimate, by the field that it estimates
+LABELS = {LIGHTSHIP: "Lightship weight", KG: "KG", LCG: "LCG"}
+
+
+def _logit(chance: float) -> float:
+    return math.log(chance / (1 - chance))
+
+
+@dataclass(frozen=True, slots=True)
+class Prediction:
+    """A figure without margin. `low` to `high` is its 90 % interval, where the evidence gives one."""
+
+    value: float | None
+    low: float | None
+    high: float | None
+    model: str
+    ships: int  # built ships of the type behind the model
+    evidence: str  # own, related, unrelated, published or none
+    validity: str  # inside, outside or unknown: the design against the ships behind the model
+    notes: tuple[str, ...]  # what must be said beside the figure
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "value": self.value,
+            "low": self.low,
+            "high": self.high,
+            "model": self.model,
+            "ships": self.ships,
+            "evidence": self.evidence,
+            "validity": self.validity,
+        }
+
+    def chance_above(self, limit: float) -> float | None:
+        """Log errors are taken as logistic, as wide as the interval: their tails are heavier than normal."""
+        if self.value is None or self.high is None:
+            return None
+        if limit <= 0:
+            return 1.0
+        return 0.5 - 0.5 * math.tanh(math.log(limit / self.value) / self._scale(self.value, self.high) / 2)
+
+    def margin_pct(self, confidence_pct: float) -> float | None:
+        """The margin on the value that the true figure stays under with this confidence."""
+        if not 50 <= confidence_pct <= 99:
+            raise InputError(
+                f"A confidence of {confidence_pct:g} % is not supported. Give one from 50 to 99."
+            )
+        if self.value is None or self.high is None:
+            return None
+        return 100 * math.expm1(self._scale(self.value, self.high) * _logit(confidence_pct / 100))
+
+    @staticmethod
+    def _scale(value: float, high: float) -> float:
+        return max(math.log(high / value), 1e-9) / _logit((1 + COVERAGE) / 2)
+
+
+@dataclass(frozen=True, slots=True)
+class Estimate:
+    """Weight and centres of a design, with what was assumed and what should be doubted."""
+
+    given: Ship
+    lightship_t: Prediction
+    kg_m: Prediction
+    lcg_m: Prediction
+    proposed: Mapping[str, float]  # particulars that were not given, as the fleet suggests them
+    level: str  # how much of the design the weight model read
+    warnings: list[str]
+    calibration: Calibration | None  # None where the database has no ships
+    models: Calibrated
+
+    @property
+    def name(self) -> str:
+        return str(self.given.get("name") or "")
+
+    @property
+    def ship_type(self) -> str:
+        return str(self.given["ship_type"])
+
+    @property
+    def particulars(self) -> Ship:
+        return {**self.given, **self.proposed}
+
+    @property
+    def filled_in(self) -> list[str]:
+        return list(self.proposed)
+
+    @property
+    def predictions(self) -> dict[str, Prediction]:
+        """By the ship field that each estimates."""
+        return {target: getattr(self, key) for target, key in KEYS.items()}
+
+    def chance_above(self, weight_t: float) -> float | None:
+        return self.lightship_t.chance_above(weight_t)
+
+    def accuracy(self) -> Score | None:
+        """The weight's measured error on held-out ships of this type, of which about as much was known."""
+        if self.calibration is None:
+            return None
+        known = "capacity" if {"lpp_m", "beam_m"} <= set(self.proposed) else self.level
+        model = names.WITH_LESS.get(known, names.DEFAULT)
+        return self.calibration.report.score(LIGHTSHIP, self.ship_type, model)
+
+    def best_stage(self, target: str, recipe_id: str) -> str | None:
+        """The better validated of a recipe's scaled and refitted models, if it has either."""
+        fitted = [names.staged(recipe_id, stage) for stage in (names.SCALED, names.REFITTED)]
+        fitted = [model for model in fitted if self.models.targets[target].formula(model, self.ship_type)]
+        if self.calibration is None or not fitted:
+            return None
+        report, settings = self.calibration.report, self.calibration.settings
+        if any(name.partition(".")[0] in recipe_id.split("+") for name in [*settings.fixed, *settings.free]):
+            return fitted[-1]  # the user has said how it is to be refitted
+        scores = {model: report.score(target, self.ship_type, model) for model in fitted}
+        return min(scores, key=lambda model: getattr(scores[model], "error_pct", math.inf))
+
+    def calibrated(self, formula_id: str) -> Mapping[str, float] | None:
+        """A group formula's calibrated coefficients, with "scale" for the factor outside it."""
+        for recipe in sorted(
+            recipes(LIGHTSHIP, self.ship_type), key=lambda recipe: recipe.lead != formula_id
+        ):
+            stage = self.best_stage(LIGHTSHIP, recipe.id)
+            fitted = self.models.targets[LIGHTSHIP].formula(stage or "", self.ship_type)
+            for part in fitted.parts if fitted else ():
+                if part.formula_id == formula_id:
+                    return {**part.coefficients, "scale": part.scale}
+        return None
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            "ship_type": self.ship_type,
+            "lightship_t": self.lightship_t.to_dict(),
+            "kg_m": self.kg_m.to_dict(),
+            "lcg_m": self.lcg_m.to_dict(),
+            "itemised": None,
+            "proposed": dict(self.proposed),
+            "calibration": self.calibration and self.calibration.id,
+            "warnings": self.warnings,
+        }

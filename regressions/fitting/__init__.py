@@ -1,0 +1,1 @@
+"""Fitting and validation. The only place that may import statsmodels, scikit-learn and scipy."""

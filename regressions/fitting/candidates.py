@@ -1,0 +1,92 @@
+"""Fit every candidate model of one target on a set of ships."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from regressions import names
+from regressions.fitting import process
+from regressions.fitting.centres import DIMENSIONS, fit_ratio
+from regressions.fitting.formulas import fit_recipe
+from regressions.fitting.power_law import fit_power_laws
+from regressions.fitting.training import Fit, Linearised, Training
+from regressions.formulas.declaration import LIGHTSHIP
+from regressions.models import ByType, Model
+from regressions.recipes import GROUPS, recipes
+from regressions.settings import Settings
+from regressions.ships import Array
+from warehouse.ship_types import SHIP_TYPES
+
+
+@dataclass
+class Candidates:
+    """Arrays here have one entry for each training ship, and NaN where a model says nothing of it."""
+
+    training: Training
+    pooled: dict[str, Model] = field(default_factory=dict)
+    by_type: dict[str, dict[str, Model]] = field(default_factory=dict)  # by model, then type
+    errors: dict[str, Array] = field(default_factory=dict)  # log errors, each ship and its sisters left out
+    error_sds: dict[str, Array] = field(default_factory=dict)
+    half_widths: dict[str, float | None] = field(default_factory=dict)  # of the models that know their own
+    # By model and type, with the training rows that the fit was given.
+    linearised: dict[tuple[str, str], tuple[Linearised, Array]] = field(default_factory=dict)
+
+    @property
+    def models(self) -> dict[str, Model]:
+        return {**self.pooled, **{model: ByType(by_type) for model, by_type in self.by_type.items()}}
+
+    def add(self, model: str, fit: Fit[Model], rows: Array, ship_type: str | None = None) -> None:
+        if ship_type is None:
+            self.pooled[model] = fit.model
+        else:
+            self.by_type.setdefault(model, {})[ship_type] = fit.model
+        if model not in self.errors:
+            self.errors[model] = np.full(len(self.training), np.nan)
+        self.errors[model][rows] = fit.held_out - np.log(
+            self.training.inputs.ships.values[self.training.target][rows]
+        )
+        if fit.held_out_sd is not None:
+            self.error_sds[model] = np.full(len(self.training), np.nan)
+            self.error_sds[model][rows] = fit.held_out_sd
+        if fit.linearised and ship_type:
+            self.linearised[model, ship_type] = fit.linearised, rows
+
+
+def fit_candidates(training: Training, settings: Settings) -> Candidates:
+    ships, candidates = training.inputs.ships, Candidates(training)
+    measured = ships.knows(training.target)
+    if training.target == LIGHTSHIP:
+        _add_processes(candidates, np.flatnonzero(measured))
+        informative = np.any([measured, *(ships.knows(group) for group in GROUPS)], axis=0)
+    else:
+        _add_ratios(candidates, measured)
+        informative = measured
+    for ship_type in SHIP_TYPES:
+        rows = np.flatnonzero(informative & (ships.types == ship_type))
+        of_type = training.take(rows)
+        for recipe in recipes(training.target, ship_type):
+            for stage, fit in fit_recipe(recipe, of_type, settings).items():
+                candidates.add(names.staged(recipe.id, stage), fit, rows, ship_type)
+        for model, law in fit_power_laws(of_type.take(measured[rows])).items():
+            candidates.add(model, law, rows[measured[rows]], ship_type)
+    return candidates
+
+
+def _add_processes(candidates: Candidates, rows: Array) -> None:
+    training = candidates.training.take(rows)
+    if training.independent < process.FEWEST_SHIPS or not training.inputs.particulars.shapes:
+        return
+    for level, model in names.PROCESS.items():
+        candidates.add(model, process.fit_process(training, level), rows)
+    candidates.add(names.POOLED_LINEAR, process.fit_process(training, "all", smooth=False), rows)
+
+
+def _add_ratios(candidates: Candidates, measured: Array) -> None:
+    training = candidates.training
+    for dimension in DIMENSIONS[training.target]:
+        rows = np.flatnonzero(measured & training.inputs.ships.knows(dimension))
+        if len(rows):
+            model, fit = names.RATIOS[dimension], fit_ratio(training.take(rows), dimension)
+            candidates.add(model, fit.related, rows)
+            candidates.pooled[names.staged(model, names.BORROWED)] = fit.borrowed
+            candidates.half_widths[model] = fit.half_width

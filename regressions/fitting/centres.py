@@ -1,0 +1,74 @@
+"""Fit a centre as a ratio to one dimension, pooled over related types."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.special import stdtrit
+
+from regressions.calibrated import COVERAGE
+from regressions.fitting.least_squares import LeastSquares
+from regressions.fitting.training import Fit, Training
+from regressions.formulas import CATALOGUE
+from regressions.formulas.declaration import KG, LCG
+from regressions.models import CentreRatio, kin
+from warehouse.ship_types import SHIP_TYPES
+
+# A KG is taken over one deck's depth or the other's, in separate fits that share nothing.
+DIMENSIONS = {KG: ("upper_depth_m", "depth_m"), LCG: ("lpp_m",)}
+# KG/D falls with size as in the published bulk-carrier formula, unless the ships say otherwise.
+_PUBLISHED_SLOPE = {KG: CATALOGUE["kg_junco_bulk"].published["a"] - 1, LCG: 0.0}
+# Prior variances, as multiples of the scatter of ships within a type.
+_TYPE_VARIANCE, _SLOPE_VARIANCE = 1.0, 9.0
+_FLAT = 1e-8
+
+
+@dataclass(frozen=True)
+class RatioFit:
+    related: Fit[CentreRatio]  # answers for the types that have kin among the ships
+    borrowed: CentreRatio  # answers for any type, from the mean of all
+    half_width: float | None
+
+
+def fit_ratio(training: Training, dimension: str) -> RatioFit:
+    """`training` holds the ships that give both the centre and the dimension."""
+    ships, published = training.inputs.ships, _PUBLISHED_SLOPE[training.target]
+    log_dimension = np.log(ships.values[dimension])
+    middle = float(log_dimension.mean())
+    offset = log_dimension - middle
+    y = training.log_target - log_dimension - published * offset
+
+    kins = sorted({kin(name) for name in np.unique(ships.types).tolist()})
+    types = [name for name in SHIP_TYPES if kin(name) in kins]
+    rows = np.array(
+        [[*(kin(name) == k for k in kins), *(name == t for t in types), 0] for name in types], float
+    )
+    x = (ships.types[:, None] == np.array(types)) @ rows
+    x[:, -1] = offset
+    penalty = np.array([*[_FLAT] * len(kins), *[1 / _TYPE_VARIANCE] * len(types), 1 / _SLOPE_VARIANCE])
+    problem = LeastSquares(x, y, np.ones(len(y)), penalty)
+    solution, inverse = problem.solve(), np.linalg.inv(problem.normal_matrix)
+
+    freedom = training.independent - len(kins)
+    variance = (((y - x @ solution) ** 2).sum() + penalty @ solution**2) / max(len(y) - len(kins), 1)
+    variances = {
+        name: (
+            variance * np.array([inverse[-1, -1], 2 * row @ inverse[-1], 1 + row @ inverse @ row])
+        ).tolist()
+        for name, row in zip(types, rows, strict=True)
+    }
+    levels = dict(zip(types, (rows @ solution).tolist(), strict=True))
+    model = CentreRatio(
+        dimension=dimension,
+        must_be_given=dimension == "upper_depth_m",
+        ships=int(ships.built.sum()),
+        span=np.percentile(ships.values[dimension], [0, 100]).tolist(),
+        middle=middle,
+        slope=published + solution[-1],
+        levels=levels,
+        variances=variances,
+    )
+    mean_level = float((y - solution[-1] * offset).mean())
+    borrowed = replace(model, must_be_given=False, levels=dict.fromkeys(SHIP_TYPES, mean_level), variances={})
+    held_out = training.log_target - y + problem.held_out(training.groups)
+    half_width = float(stdtrit(freedom, (1 + COVERAGE) / 2)) if freedom >= 2 else None
+    return RatioFit(Fit(model, held_out), borrowed, half_width)

@@ -1,0 +1,77 @@
+"""Sister ships, and the folds that keep them together."""
+
+import numpy as np
+import polars as pl
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
+from sklearn.model_selection import GroupKFold
+
+from regressions.ships import Array, Ships, by_value
+
+SISTER_TOLERANCE = np.log(1.0101)
+FOLDS = 10
+# In a type this crowded, sisters of sisters chain into one group that no fold could hold.
+_MOST_CHAINED = 1000
+
+
+def in_fixed_order(frame: pl.DataFrame) -> pl.DataFrame:
+    """So that the order in which ships were loaded does not decide the folds."""
+    return frame.sort("ship_type", "lpp_m", "loa_m", "beam_m", "depth_m", "lightship_t", "name", "ship_id")
+
+
+def sister_groups(ships: Ships) -> Array:
+    """A group number for each ship. Sisters have one type, and length and beam within about 1 %."""
+    beam = np.log(ships.values["beam_m"])
+    lengths = [np.log(ships.values[name]) for name in ("lpp_m", "loa_m")]
+    groups, used = np.zeros(len(ships), int), 0
+    for _, rows in by_value(ships.types):
+        find = _chains if len(rows) <= _MOST_CHAINED else _cells
+        groups[rows] = used + find([length[rows] for length in lengths], beam[rows])
+        used = groups[rows].max() + 1
+    return groups
+
+
+def _chains(lengths: list[Array], beam: Array) -> Array:
+    """Either length may show two ships to be sisters, as sources differ in what they call Lpp."""
+    links = [np.empty((0, 2), int)]
+    for length in lengths:
+        rows = np.flatnonzero(~np.isnan(length + beam))
+        tree = KDTree(np.column_stack([length[rows], beam[rows]]))
+        links.append(rows[tree.query_pairs(SISTER_TOLERANCE, p=np.inf, output_type="ndarray")])
+    pairs = np.concatenate(links)
+    graph = coo_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(beam), len(beam)))
+    return connected_components(graph, directed=False)[1]
+
+
+def _cells(lengths: list[Array], beam: Array) -> Array:
+    length = np.where(np.isnan(lengths[0]), lengths[1], lengths[0])
+    cells = np.nan_to_num(np.column_stack([length, beam])) // (3 * SISTER_TOLERANCE)
+    return np.unique(cells @ [1000, 1], return_inverse=True)[1]
+
+
+def held_out_rows(groups: Array, seed: int = 0) -> list[Array]:
+    """The rows that each fold holds out; no folds where there are not two groups."""
+    count = min(FOLDS, len(np.unique(groups)))
+    if count < 2:
+        return []
+    return [
+        test for _, test in GroupKFold(count, shuffle=True, random_state=seed).split(groups, groups=groups)
+    ]
+
+
+def fair_sample(types: Array, groups: Array, most: int) -> Array:
+    """At most `most` rows, taken from each type in turn so that rare types stay, and from many groups."""
+    if len(types) <= most:
+        return np.arange(len(types))
+    luck = np.random.default_rng(0).random(len(types))
+    turn = _rank_within(types, _rank_within(groups, luck) + luck)
+    return np.sort(np.argsort(turn + luck)[:most])
+
+
+def _rank_within(labels: Array, keys: Array) -> Array:
+    order = np.lexsort((keys, labels))
+    ordered = labels[order]
+    rank = np.empty(len(labels))
+    rank[order] = np.arange(len(labels)) - np.searchsorted(ordered, ordered)
+    return rank

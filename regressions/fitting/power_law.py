@@ -1,0 +1,49 @@
+"""The power laws of one ship type: plain, robust, and moved toward similar ships."""
+
+import numpy as np
+
+from regressions import names
+from regressions.fitting.folds import fair_sample
+from regressions.fitting.least_squares import LeastSquares
+from regressions.fitting.training import Fit, Linearised, Training
+from regressions.models import Model, PowerLaw, SimilarShips
+from regressions.ships import chunks
+
+FEWEST_SHIPS = 6  # four coefficients, one ship to leave out, and one to spare
+_MOST_PARENTS = 300
+
+
+def fit_power_laws(training: Training) -> dict[str, Fit[Model]]:
+    x, y = PowerLaw.design(training.inputs), training.log_target
+    if training.independent < FEWEST_SHIPS or np.isnan(x).any():
+        return {}
+    robust = _fit(LeastSquares(x, y, training.weights).robust(), training)
+    return {
+        names.POWER_LAW: _fit(LeastSquares(x, y, np.ones(len(y))), training),
+        names.ROBUST_POWER_LAW: robust,
+        names.SIMILAR_SHIPS: _similar_ships(robust, training),
+    }
+
+
+def linearised_power_law(problem: LeastSquares, labels: list[str]) -> Linearised:
+    """The first coefficient is the logarithm of the factor, and the others are exponents."""
+    log_factor, *exponents = problem.solve().tolist()
+    values = [float(np.exp(np.clip(log_factor, -600, 600))), *exponents]
+    logged = [True, *[False] * len(exponents)]
+    return Linearised(problem, np.arange(len(problem.y)), labels, np.eye(len(labels)), values, logged)
+
+
+def _fit(problem: LeastSquares, training: Training) -> Fit[PowerLaw]:
+    linearised = linearised_power_law(problem, list("kabc"))
+    return Fit(PowerLaw(problem.solve()), problem.held_out(training.groups), linearised=linearised)
+
+
+def _similar_ships(law: Fit[PowerLaw], training: Training) -> Fit[SimilarShips]:
+    hulls, groups = training.inputs.at("all").logs[:, :3], training.groups
+    parents = fair_sample(training.inputs.ships.types, groups, _MOST_PARENTS)
+    residuals = training.log_target - law.model.predict(training.inputs)
+    model = SimilarShips(law.model, hulls[parents], residuals[parents], training.weights[parents])
+    held_out = law.held_out.copy()
+    for rows in chunks(np.arange(len(training))):
+        held_out[rows] += model.correction(hulls[rows], groups[rows, None] != groups[parents])
+    return Fit(model, held_out)

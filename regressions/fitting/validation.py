@@ -1,0 +1,139 @@
+"""Nested cross-validation: the whole calibration, choices included, is made again without each fold."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import polars as pl
+
+from regressions import names
+from regressions.calibrated import TARGETS, Calibrated, TargetModels, range_quantities
+from regressions.fitting.candidates import Candidates, fit_candidates
+from regressions.fitting.choosing import BLENDED, choose
+from regressions.fitting.folds import fair_sample
+from regressions.fitting.particulars import fit_particulars
+from regressions.fitting.training import Training
+from regressions.formulas.declaration import LIGHTSHIP
+from regressions.models import ByType
+from regressions.particulars import LEVELS, Inputs
+from regressions.recipes import GROUPS, FormulaModel
+from regressions.settings import Settings
+from regressions.ships import Array, Ships, by_value
+from warehouse.ship_types import SHIP_TYPES
+
+_MOST_FOR_PARTICULARS = 3000
+_FEWEST_FOR_RANGE = 3
+_MOST_TRIED_WITH_LESS = 500  # of each fold
+
+PREDICTION_SCHEMA = pl.Schema(
+    {"row": pl.Int64(), "target": pl.String(), "model": pl.String()}
+    | dict.fromkeys(("actual", "predicted", "low", "high"), pl.Float64())
+)
+
+
+@dataclass(frozen=True)
+class Fitted:
+    calibrated: Calibrated
+    candidates: dict[str, Candidates]  # by target
+
+
+def fit_all(ships: Ships, groups: Array, settings: Settings) -> Fitted:
+    """All that is learnt from ships: gap filling, models, their tuning, the choice and the intervals."""
+    particulars = fit_particulars(ships.take(fair_sample(ships.types, groups, _MOST_FOR_PARTICULARS)))
+    inputs = Inputs(ships, particulars)
+    inputs.at("all")  # completed once, for every subset that is taken from it
+    candidates = {target: fit_candidates(Training(inputs, groups, target), settings) for target in TARGETS}
+    targets = {target: TargetModels(found.models, choose(found)) for target, found in candidates.items()}
+    return Fitted(Calibrated(particulars, targets, _ranges(ships)), candidates)
+
+
+def _ranges(ships: Ships) -> dict[str, dict[str, list[float]]]:
+    """Of each type's weighed ships; of all its ships where none has a weight."""
+    ranges = {}
+    for ship_type, rows in by_value(ships.types):
+        weighed = rows[ships.knows(LIGHTSHIP)[rows]]
+        used = ships.take(weighed if len(weighed) else rows)
+        quantities, fewest = range_quantities(used.values), min(len(used), _FEWEST_FOR_RANGE)
+        known = {name: values[~np.isnan(values)] for name, values in quantities.items()}
+        ranges[ship_type] = {
+            name: [float(v.min()), float(v.max())] for name, v in known.items() if len(v) >= fewest
+        }
+    return ranges
+
+
+def validate_fold(ships: Ships, groups: Array, held_out: Array, settings: Settings) -> pl.DataFrame:
+    """Every model's predictions for the held-out ships, from a calibration that never saw them."""
+    kept = np.setdiff1d(np.arange(len(ships)), held_out)
+    calibrated = fit_all(ships.take(kept), groups[kept], settings).calibrated
+    return predictions(calibrated, ships, held_out)
+
+
+def predictions(calibrated: Calibrated, ships: Ships, rows: Array) -> pl.DataFrame:
+    inputs = calibrated.inputs(ships.take(rows))
+    for level in LEVELS:
+        inputs.at(level)
+    frames = [pl.DataFrame(schema=PREDICTION_SCHEMA)]
+
+    def record(target: str, model: str, within: Array, *columns: Array) -> None:
+        """`columns` are the predictions, then the ends of their intervals if there are any."""
+        actual = inputs.ships.values[target][within]
+        kept = np.isfinite(actual + columns[0])
+        blank = np.full(len(actual), np.nan)
+        figures = [column[kept] for column in (actual, *columns, blank, blank)[:4]]
+        count = int(kept.sum())
+        data = [rows[within][kept], [target] * count, [model] * count, *figures]
+        frames.append(pl.DataFrame(data, schema=PREDICTION_SCHEMA, orient="col"))
+
+    for target, models in calibrated.targets.items():
+        measured = np.flatnonzero(inputs.ships.knows(target))
+        if not len(measured):
+            continue
+        tested = inputs.take(measured)
+        forecast = models.forecast(tested)
+        record(target, names.DEFAULT, measured, forecast.value, forecast.low, forecast.high)
+        logs = {
+            model: fitted.predict(tested)
+            for model, fitted in models.models.items()
+            if names.BORROWED not in model
+        }
+        if all(member in logs for member in BLENDED):
+            logs[names.BLEND] = np.mean([logs[member] for member in BLENDED], axis=0)
+        for model, log_value in logs.items():
+            record(target, model, measured, np.exp(log_value))
+
+    weights = calibrated.targets[LIGHTSHIP]
+    weighed = np.flatnonzero(inputs.ships.knows(LIGHTSHIP))
+    tried = weighed[:: 1 + len(weighed) // _MOST_TRIED_WITH_LESS]
+    for known, model in names.WITH_LESS.items():
+        within, less = _with_less(inputs.ships, tried, known)
+        forecast = weights.forecast(calibrated.inputs(less))
+        record(LIGHTSHIP, model, within, forecast.value, forecast.low, forecast.high)
+    for (group, model), predicted in _group_weights(weights, inputs).items():
+        record(group, model, np.arange(len(inputs)), predicted)
+    return pl.concat(frames).fill_nan(None)
+
+
+def _with_less(ships: Ships, rows: Array, known: str) -> tuple[Array, Ships]:
+    """The ships as they would be known earlier in a design. By capacity, only those that give theirs."""
+    if known in LEVELS:
+        return rows, ships.take(rows).only(LEVELS[known])
+    capacity = np.array([SHIP_TYPES[name].capacity for name in ships.types.tolist()])
+    values = {name: np.where(capacity == name, column, np.nan) for name, column in ships.values.items()}
+    rows = rows[np.isfinite(list(values.values())).sum(0)[rows] > 0]
+    return rows, replace(ships.only(()), values=values).take(rows)
+
+
+def _group_weights(models: TargetModels, inputs: Inputs) -> dict[tuple[str, str], Array]:
+    """Each formula's own group, for the ships that have group weights to score it on."""
+    found: dict[tuple[str, str], Array] = {}
+    having = np.flatnonzero(np.any([inputs.ships.knows(group) for group in GROUPS], axis=0))
+    for ship_type, within in by_value(inputs.ships.types[having]):
+        values = inputs.take(having[within]).at("all").values
+        for model, by_type in models.models.items():
+            fitted = by_type.models.get(ship_type) if isinstance(by_type, ByType) else None
+            if isinstance(fitted, FormulaModel) and len(fitted.parts) > 1:
+                for group, part in zip(GROUPS, fitted.parts, strict=True):
+                    key = group, names.staged(part.formula_id, model.partition(":")[2])
+                    column = found.setdefault(key, np.full(len(inputs), np.nan))
+                    if np.isnan(column[having[within]]).all():  # a formula is scored in its first recipe
+                        column[having[within]] = part.value(values)
+    return found

@@ -1,0 +1,48 @@
+"""The ids of the models, which are stored, and their names for people."""
+
+from regressions.formulas import CATALOGUE
+
+DEFAULT = "default"
+PROCESS = {
+    "all": "gaussian_process",
+    "early": "gaussian_process_early",
+    "dimensions": "gaussian_process_dimensions",
+}
+POOLED_LINEAR, BLEND = "pooled_linear", "blend"
+POWER_LAW, ROBUST_POWER_LAW, SIMILAR_SHIPS = "power_law", "robust_power_law", "similar_ships"
+RATIOS = {"upper_depth_m": "ratio_to_upper_depth", "depth_m": "ratio_to_depth", "lpp_m": "ratio_to_length"}
+PUBLISHED, SCALED, REFITTED = "published", "scaled", "refitted"
+BORROWED = "borrowed"
+
+# The default model is also validated as if less were known of each ship.
+WITH_LESS = {"early": "default_early", "dimensions": "default_dimensions", "capacity": "default_capacity"}
+
+_LABELS = {
+    DEFAULT: "Lightship's default",
+    WITH_LESS["early"]: "Default, from dimensions, draught, deadweight, power and speed",
+    WITH_LESS["dimensions"]: "Default, from the main dimensions",
+    WITH_LESS["capacity"]: "Default, from the capacity alone",
+    PROCESS["all"]: "Gaussian process on all particulars",
+    PROCESS["early"]: "Gaussian process on early particulars",
+    PROCESS["dimensions"]: "Gaussian process on main dimensions",
+    POOLED_LINEAR: "Linear model pooled over types",
+    BLEND: "Blend of Gaussian process and pooled linear model",
+    POWER_LAW: "Power law in L, B and D",
+    ROBUST_POWER_LAW: "Robust power law in L, B and D",
+    SIMILAR_SHIPS: "Scaling from similar ships",
+    RATIOS["upper_depth_m"]: "Ratio to upper-deck depth",
+    RATIOS["depth_m"]: "Ratio to main-deck depth",
+    RATIOS["lpp_m"]: "Ratio to Lpp",
+}
+
+
+def staged(model: str, stage: str) -> str:
+    return f"{model}:{stage}"
+
+
+def model_label(model: str) -> str:
+    name, _, stage = model.partition(":")
+    label = _LABELS.get(name) or " + ".join(
+        CATALOGUE[part].title for part in name.split("+") if part in CATALOGUE
+    )
+    return f"{label or name} ({stage})" if stage else label or name
