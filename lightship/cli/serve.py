@@ -1,0 +1,156 @@
+"""Serving the dashboard.
+
+Streamlit runs in this process, so that stopping the command leaves nothing behind.
+"""
+
+import os
+import socket
+import sys
+import threading
+import time
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from lightship.cli.common import DbOption, app, open_store, say, show
+from warehouse.errors import InputError
+
+LOOPBACK, EVERY_INTERFACE = "127.0.0.1", "0.0.0.0"
+NO_LOGIN = (
+    "Serving the office network, with no login: anyone who can reach this computer can read, "
+    "change and delete its ships and designs."
+)
+
+_COLOURS = {  # light, dark
+    "primaryColor": ("#1a62a3", "#3f8fd6"),
+    "backgroundColor": ("#ffffff", "#11161d"),
+    "secondaryBackgroundColor": ("#f1f4f8", "#1c2530"),
+    "textColor": ("#1b2733", "#e4e9ef"),
+    "borderColor": ("#d5dce4", "#334050"),
+}
+_THEME = {
+    "theme.baseFontSize": 15,
+    "theme.baseRadius": "0.3rem",
+    "theme.headingFontSizes": ["1.6rem", "1.3rem", "1.1rem", "1rem", "1rem", "1rem"],
+    "theme.headingFontWeights": [600] * 6,
+    "theme.metricValueFontSize": "1.9rem",
+    "theme.metricValueFontWeight": 600,
+    # A user's own Streamlit theme could name a file or a font on another host.
+    "theme.base": None,
+    "theme.font": "sans-serif",
+    "theme.headingFont": "sans-serif",
+    "theme.codeFont": "monospace",
+    "theme.fontFaces": [],
+    **{f"theme.light.{name}": light for name, (light, _) in _COLOURS.items()},
+    **{f"theme.dark.{name}": dark for name, (_, dark) in _COLOURS.items()},
+}
+
+
+def server_settings(port: int, *, office: bool) -> dict[str, Any]:
+    """Streamlit's options. They overrule the user's own Streamlit configuration."""
+    from warehouse.reading.limits import MB, MOST_FILE_BYTES
+
+    return _THEME | {
+        "server.address": EVERY_INTERFACE if office else LOOPBACK,
+        "server.port": port,
+        "server.baseUrlPath": "",
+        "server.sslCertFile": None,
+        "server.sslKeyFile": None,
+        "server.allowedHosts": ["*"] if office else [LOOPBACK, "localhost"],
+        "server.enableCORS": True,
+        "server.corsAllowedOrigins": [],
+        "server.enableXsrfProtection": True,
+        "server.enableStaticServing": False,
+        "server.enableAgentApi": False,
+        "server.headless": True,
+        "server.showEmailPrompt": False,
+        "server.fileWatcherType": "none",
+        "server.maxUploadSize": MOST_FILE_BYTES // MB,
+        "server.disconnectedSessionTTL": 8 * 3600,  # unsaved work outlasts a laptop's sleep
+        "browser.serverAddress": LOOPBACK,
+        "browser.gatherUsageStats": False,
+        "client.showErrorDetails": "none",
+        "client.showErrorLinks": False,
+        "client.showSidebarNavigation": True,
+        "client.toolbarMode": "minimal",
+        "global.developmentMode": False,
+        "global.disableWidgetStateDuplicationWarning": True,
+        "logger.level": "warning",
+        "logger.hideWelcomeMessage": True,
+        "runner.magicEnabled": False,
+        "runner.postScriptGC": False,  # a full collection after each edit would double its time
+    }
+
+
+@app.command()
+def dashboard(
+    port: Annotated[int, typer.Option(min=1, max=65535, help="The port to serve on.")] = 8501,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")] = False,
+    office: Annotated[
+        bool, typer.Option("--office", help="Serve other computers too. There is no login.")
+    ] = False,
+    db: DbOption = None,
+) -> None:
+    """Serve the dashboard on this computer, until Ctrl-C."""
+    settings = server_settings(port, office=office)
+    _check_free(settings["server.address"], port)
+    os.environ["LIGHTSHIP_DB"] = str(open_store(db).path.resolve())
+    if office:
+        say(f"{NO_LOGIN} Colleagues open http://{socket.gethostname()}:{port}")
+    threading.Thread(target=_announce, args=(port, not no_browser), daemon=True).start()
+    serve(_app_file(), settings)
+
+
+def serve(script: Path, settings: dict[str, Any]) -> None:
+    """Run a Streamlit script until the process is told to stop."""
+    from streamlit import config, net_util
+    from streamlit.web import bootstrap
+
+    # Streamlit asks outside hosts for this machine's address when a foreign page calls. No option stops it.
+    for look_up in ("get_external_ip", "get_internal_ip"):
+        setattr(net_util, look_up, lambda: None)
+    config.get_config_options(force_reparse=True, options_from_flags=settings)
+    bootstrap.run(str(script), False, [], settings)
+
+
+def _app_file() -> Path:
+    """Found without an import: the dashboard is the layer above this one."""
+    package = find_spec("dashboard")
+    assert package and package.origin
+    return Path(package.origin).with_name("app.py")
+
+
+def _check_free(address: str, port: int) -> None:
+    try:
+        socket.create_server((address, port)).close()
+    except OSError:
+        raise InputError(
+            f"Port {port} is in use, or not allowed. If the dashboard is already running, open "
+            f"http://{LOOPBACK}:{port}; otherwise choose another port, as in --port {port % 65535 + 1}."
+        ) from None
+
+
+def _announce(port: int, open_browser: bool) -> None:
+    """Once the server answers."""
+    while True:
+        try:
+            socket.create_connection((LOOPBACK, port)).close()
+            break
+        except OSError:
+            time.sleep(0.1)
+    address = f"http://{LOOPBACK}:{port}"
+    show(f"The dashboard is at {address}")
+    sys.stdout.flush()
+    say("Press Ctrl-C to stop it.")
+    if open_browser and _has_desktop():
+        import webbrowser
+
+        webbrowser.open(address)
+
+
+def _has_desktop() -> bool:
+    """Without one, a text browser would take over the terminal."""
+    displays = ("DISPLAY", "WAYLAND_DISPLAY", "BROWSER")
+    return sys.platform in ("win32", "darwin") or any(os.environ.get(name) for name in displays)

@@ -1,0 +1,33 @@
+"""The shell around the pages. Start it with `lightship dashboard`, which sets the server's options."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from dashboard.messages import guard
+from lightship.cli.serve import EVERY_INTERFACE, NO_LOGIN
+
+HERE = Path(__file__).parent
+PAGES = {  # by file in views/, which is also the page's address
+    "estimate": "Estimate",
+    "weights": "Weights",
+    "designs": "Designs",
+    "fleet": "Fleet",
+    "calibration": "Calibration",
+}
+
+st.set_page_config(page_icon=HERE / "icon.svg", layout="wide")
+st.html(HERE / "style.css")
+page = st.navigation(
+    [
+        st.Page(path, title=title)
+        for name, title in PAGES.items()
+        if (path := HERE / "views" / f"{name}.py").exists()
+    ],
+    position="top",
+)
+st.set_page_config(page_title=f"{page.title} · Lightship")
+if st.get_option("server.address") == EVERY_INTERFACE:
+    st.warning(NO_LOGIN)
+with guard():
+    page.run()

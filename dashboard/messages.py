@@ -1,0 +1,63 @@
+"""Text for a page: users' words kept as text, and errors turned into guidance."""
+
+import logging
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from warehouse.errors import LightshipError
+from warehouse.fields import FIELDS
+
+_MARKUP = re.compile(r"[\\`*_{}\[\]<>#$|~&!]|^[-+=:]|(?<=\d)[.)](?=\s)", re.MULTILINE)
+# Streamlit finds links, emoji and arrows after it has read the escapes; an invisible joiner breaks them up.
+_FOUND_LATER = re.compile(r":(?=\S)|www(?=\.)|@|-(?=[->])|[<>~](?=[-=])", re.IGNORECASE)
+_JOINER = "\u2060"
+_MOST_PROBLEMS = 12
+
+_IN_PAGE_TERMS = {
+    r"with `lightship load[^`]*`": "on the Fleet page",
+    r"with `lightship calibrate[^`]*`": "on the Calibration page",
+}
+_FIELD_NAME = re.compile(r'"?\b(' + "|".join(name for name in FIELDS if "_" in name) + r')\b"?')
+
+
+def plain(text: object) -> str:
+    """Any text, made safe for a label, caption or message: Streamlit reads those as Markdown."""
+    joined = _FOUND_LATER.sub(rf"\g<0>{_JOINER}", "\n".join(line.strip() for line in str(text).splitlines()))
+    return _MARKUP.sub(r"\\\g<0>", joined).replace("\n", "  \n")
+
+
+def guidance(message: object) -> str:
+    """A message of the library as safe Markdown, with pages for commands and labels for field names."""
+    text = str(message)
+    for pattern, words in _IN_PAGE_TERMS.items():
+        text = re.sub(pattern, words, text)
+    return plain(_FIELD_NAME.sub(lambda found: FIELDS[found[1]].label, text))
+
+
+def bullets(messages: Iterable[object]) -> str:
+    lines = [guidance(message) for message in messages]
+    return lines[0] if len(lines) == 1 else "\n".join(f"- {line}" for line in lines)
+
+
+def show_error(error: LightshipError) -> None:
+    lines = str(error).splitlines()
+    more = len(lines) - _MOST_PROBLEMS
+    st.error(bullets(lines[:_MOST_PROBLEMS] + [f"... and {more:,} more."] * (more > 0)))
+
+
+@contextmanager
+def guard() -> Iterator[None]:
+    """Show what went wrong inside, and carry on with the rest of the page."""
+    try:
+        yield
+    except LightshipError as error:
+        show_error(error)
+    except Exception:
+        logging.getLogger("lightship").exception("A page failed")
+        st.error(
+            "This part of the page could not be shown, through a fault in Lightship. Your ships and saved "
+            "designs are safe. The details are in the window that started the dashboard."
+        )

@@ -1,0 +1,79 @@
+"""Widgets derived from the fields of a ship. Each keeps its value while another page is shown."""
+
+from typing import Any
+
+import streamlit as st
+
+from warehouse.fields import FIELDS, Field, Value
+from warehouse.ship_types import FEATURES, SHIP_TYPES
+
+KEPT: dict[str, Any] = {"persist_state": "session"}  # give any keyed widget **KEPT
+
+_CHOICES = {name: kind.label for name, kind in SHIP_TYPES.items()} | {"design": "Design study"}
+
+
+def choice_label(choice: str) -> str:
+    """A ship type, status, basis or confidence, in words."""
+    return _CHOICES.get(choice) or choice.replace("_", " ").capitalize()
+
+
+def feature_label(word: str) -> str:
+    return FEATURES.get(word, word)
+
+
+def field_input(name: str, key: str, value: Value = None, **options: Any) -> Value:
+    """The widget for one ship field; empty gives None. `value` is where a new key starts.
+
+    Bounds are left to the checks, which say what is wrong. `options` go to the widget.
+    """
+    field = FIELDS[name]
+    options = {"label": field.heading, "key": key, "help": field.meaning or None, **KEPT, **options}
+    return _INPUTS["features" if name == "features" else field.kind](field, value, options)
+
+
+def _text(field: Field, value: Any, options: dict[str, Any]) -> Value:
+    return st.text_input(value=value or "", **options).strip() or None
+
+
+def _choice(field: Field, value: Any, options: dict[str, Any]) -> Value:
+    index = field.choices.index(value) if value in field.choices else None
+    return st.selectbox(options=field.choices, index=index, format_func=choice_label, **options)
+
+
+def _features(field: Field, value: Any, options: dict[str, Any]) -> Value:
+    given = value.split(";") if value else []
+    words = list(dict.fromkeys([*FEATURES, *given]))
+    options = {"placeholder": "None"} | options | {"help": None}
+    return (
+        ";".join(st.multiselect(options=words, default=given, format_func=feature_label, **options)) or None
+    )
+
+
+def _number(field: Field, value: Any, options: dict[str, Any]) -> Value:
+    # Only a number input that starts from None can be emptied again.
+    st.session_state.setdefault(options["key"], value)
+    if field.kind == "integer":
+        return st.number_input(value=None, step=1, **options)
+    return st.number_input(value=None, step=10.0 ** min(0, 1 - field.decimals), format="%.10g", **options)
+
+
+_INPUTS = {"text": _text, "choice": _choice, "features": _features, "integer": _number, "number": _number}
+
+
+def field_columns(*names: str) -> dict[str, Any]:
+    """A table's column_config for these ship fields: headings with units, and their rounding."""
+    return {name: _column(FIELDS[name]) for name in names}
+
+
+def number_column(heading: str, decimals: int = 0, **options: Any) -> Any:
+    return st.column_config.NumberColumn(heading, format=f"%,.{decimals}f", **options)
+
+
+def _column(field: Field) -> Any:
+    if not field.numeric:
+        return st.column_config.TextColumn(field.label)
+    short = field.symbol if field.unit in ("m", "") and field.symbol else field.label
+    heading = f"{short} ({field.unit})" if field.unit else short
+    if field.name in ("imo", "year_built"):
+        return st.column_config.NumberColumn(heading, format="%d")
+    return number_column(heading, field.decimals, help=field.label if short != field.label else None)
