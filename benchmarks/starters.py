@@ -5,6 +5,7 @@ Run `python -m benchmarks.starters`. It prints the table of docs/weight-study.md
 
 from collections.abc import Iterable
 from statistics import mean, median
+from typing import Any
 
 import polars as pl
 
@@ -12,7 +13,6 @@ from lightship.study import work_study
 from lightship.study.starters import NEEDED, start_design
 from lightship.study.starters.detailed import BREAKDOWNS
 from seeds import FLEET_CSV
-from warehouse.fields import Ship
 from warehouse.frames import SHIP_SCHEMA
 from warehouse.ship_types import SHIP_TYPES
 
@@ -26,22 +26,22 @@ HEADER = """\
 |---|---|---|---|---|---|"""
 
 
-def built_ships(ship_type: str) -> list[Ship]:
+def built_ships(ship_type: str) -> list[dict[str, Any]]:
     """Every one with a weight and the particulars that a default breakdown needs."""
     fleet = pl.read_csv(FLEET_CSV, schema=SHIP_SCHEMA).filter(status="built", ship_type=ship_type)
     return fleet.drop_nulls(["lightship_t", *NEEDED]).to_dicts()
 
 
-def error_pct(ship: Ship) -> float:
+def error_pct(ship: dict[str, Any]) -> float:
     """Of the default breakdown's total, before margins."""
     total = work_study(start_design({name: ship[name] for name in _KNOWN})).total
     assert total
-    return 100 * (total.weight_t / float(ship["lightship_t"] or 0) - 1)
+    return 100 * (total.weight_t / ship["lightship_t"] - 1)
 
 
 def table_row(ship_type: str) -> str:
     errors = [error_pct(ship) for ship in built_ships(ship_type)]
-    figures = ["not measured", "", ""]
+    figures = ["not measured", "–", "–"]
     if errors:
         sizes = sorted(map(abs, errors))
         ninth = sizes[-(len(sizes) // 10) - 1]

@@ -52,7 +52,10 @@ def typed_fields(pairs: Sequence[str]) -> dict[str, Any]:
 def _design(data: Mapping[str, Any], source: str, problems: list[Problem], warnings: list[Problem]) -> Design:
     _check_format(data.get("format", FORMAT), source)
     problems += [_unknown_key(key, source) for key in data if key not in _KEYS]
-    ship = read_particulars(data, source, problems, warnings)
+    misread = {problem.field for problem in problems}
+    ship = read_particulars(
+        {key: data[key] for key in data if key not in misread}, source, problems, warnings
+    )
     tables = {name: _table(data, name, source, problems) for name in ("assumed", "inputs", "margins")}
     margins = validated(Margins, tables["margins"], within(source, "[margins]"), problems)
     shared = inputs.checked_inputs(tables["inputs"], within(source, "[inputs]"), problems)

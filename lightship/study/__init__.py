@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from lightship.deadweight import DeadweightStudy, work_deadweight
 from lightship.design import Design
 from lightship.design.inputs import placed
 from lightship.study.centres import place_items
@@ -14,6 +13,7 @@ from lightship.study.weights import weigh_items
 from warehouse.errors import InputError, Problem
 
 if TYPE_CHECKING:
+    from lightship.deadweight import DeadweightStudy
     from lightship.estimate import Estimate
     from warehouse.store import Store
 
@@ -42,11 +42,13 @@ def work_study(design: Design, *, store: "Store | None" = None, estimate: "Estim
 
 def _deadweight(
     design: Design, total: Row | None, estimate: "Estimate | None"
-) -> tuple[DeadweightStudy | None, str]:
+) -> tuple["DeadweightStudy | None", str]:
     if design.deadweight is None:
         return None, ""
+    from lightship.deadweight import work_deadweight  # a design without a plan is spared its import
+
     lightship, basis = (total, "itemised") if total else _unitemised(design, estimate)
-    weight_t, lcg_m, kg_m, tcg_m = with_margins(lightship, design.margins).mass
+    weight_t, lcg_m, kg_m, tcg_m = with_margins(lightship, design.margins).figures
     try:
         worked = work_deadweight(
             design.deadweight,

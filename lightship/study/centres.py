@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from lightship.deadweight.conditions import total
 from lightship.design import Design, Rule
 from lightship.design.inputs import dimension, shared_values
 from lightship.design.links import followed, working_order
 from lightship.design.model import AXES, Axis
 from lightship.study.results import ItemRow
+from lightship.study.totals import sum_rows
 from regressions.formulas import get_formula
 from warehouse.fields import FIELDS
 
@@ -34,7 +34,7 @@ def _by_rule(rule: Rule, axis: Axis, values: Mapping[str, Any], leaders: Sequenc
     elif rule.formula:
         base = get_formula(rule.formula).evaluate(values)
     else:
-        base = getattr(leaders[0] if len(leaders) == 1 else total([row.mass for row in leaders]), axis)
+        base = getattr(leaders[0] if len(leaders) == 1 else sum_rows(leaders), axis)
     return None if base is None else rule.share * base + rule.plus_m
 
 

@@ -1,11 +1,12 @@
 """A worked study, as rows to show."""
 
 from dataclasses import asdict, dataclass, field
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from lightship.deadweight import DeadweightStudy
-from lightship.deadweight.conditions import Mass
 from lightship.design.model import Design, Group
+
+if TYPE_CHECKING:
+    from lightship.deadweight import DeadweightStudy
 
 
 class Flag(NamedTuple):
@@ -55,8 +56,8 @@ class Row:
     tcg_m: float | None = None
 
     @property
-    def mass(self) -> Mass:
-        return Mass(self.weight_t, self.lcg_m, self.kg_m, self.tcg_m)
+    def figures(self) -> tuple[float, float | None, float | None, float | None]:
+        return self.weight_t, self.lcg_m, self.kg_m, self.tcg_m
 
     @property
     def lcg_moment_tm(self) -> float | None:
@@ -137,7 +138,7 @@ class Study:
     with_margin: Row | None
     comparisons: list[Comparison]
     estimate_warnings: list[str]  # what must be said beside the estimate
-    deadweight: DeadweightStudy | None
+    deadweight: "DeadweightStudy | None"
     deadweight_basis: str  # which lightship the deadweight was worked with
     flags: list[Flag]
 

@@ -74,7 +74,8 @@ TOPICS: dict[str, Topic] = {
     "shafting": Topic("shafting", "machinery", r"shafting|shaft ?line|linea de ejes", r"propeller|helice"),
     "towing_gear": Topic("towing gear", "outfit", r"tow|anchor handling|remolque"),
     "accommodation": Topic("accommodation", "accommodation",
-        r"accommodation|habilitacion|acomodacion|cabins?\b|camarote", r"ladder|escala|rail|barandill|door"),
+        r"accommodation|joinery|habilitacion|acomodacion|cabins?\b|camarote",
+        r"ladder|escala|rail|barandill|door"),
 }
 # fmt: on
 

@@ -1,10 +1,12 @@
 """Sums by group and in all, margins, and the totals beside the calibrated estimate."""
 
 from collections.abc import Sequence
+from dataclasses import asdict
+from math import fsum
 from typing import TYPE_CHECKING
 
-from lightship.deadweight.conditions import total
 from lightship.design import GROUPS, Margins
+from lightship.design.model import AXES
 from lightship.study.results import Comparison, GroupRow, ItemRow, Row
 
 if TYPE_CHECKING:
@@ -13,16 +15,23 @@ if TYPE_CHECKING:
 
 def sum_rows(rows: Sequence[Row]) -> Row:
     """LCG and KG are unknown if any row's is. A row without a TCG is on the centreline."""
-    return Row(**total([row.mass for row in rows])._asdict())
+    weighty = [row for row in rows if row.weight_t]
+    weight_t = fsum(row.weight_t for row in weighty)
+    centres = {}
+    for axis in AXES:
+        moments = [row.weight_t * arm for row in weighty if (arm := getattr(row, axis)) is not None]
+        if moments and (axis == "tcg_m" or len(moments) == len(weighty)):
+            centres[axis] = fsum(moments) / weight_t
+    return Row(weight_t=weight_t, **centres)
 
 
 def sum_groups(items: Sequence[ItemRow]) -> list[GroupRow]:
     whole_t = sum_rows(items).weight_t
-    masses = {group: [item.mass for item in items if item.group == group] for group in GROUPS}
-    sums = {group: total(members) for group, members in masses.items() if members}
+    members = {group: [item for item in items if item.group == group] for group in GROUPS}
+    sums = {group: sum_rows(rows) for group, rows in members.items() if rows}
     return [
-        GroupRow(group=group, share_pct=100 * mass.weight_t / whole_t if whole_t else 0.0, **mass._asdict())
-        for group, mass in sums.items()
+        GroupRow(group=group, share_pct=100 * row.weight_t / whole_t if whole_t else 0.0, **asdict(row))
+        for group, row in sums.items()
     ]
 
 

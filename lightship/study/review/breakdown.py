@@ -105,7 +105,7 @@ def counted_twice(study: Study) -> Iterator[Flag]:
     for index, item in enumerate(study.items):
         if not item.weight_t:
             continue
-        first = seen.setdefault((plain(item.name), item.mass), index)
+        first = seen.setdefault((plain(item.name), item.figures), index)
         whole = wholes.get(MAIN_GROUP[item.group], index)
         if first != index:
             message = f'"{item.name}" is listed twice. If there are two, list it once with quantity = 2.'

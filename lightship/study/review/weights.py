@@ -1,13 +1,12 @@
 """Weights against the formulas for them."""
 
 from collections.abc import Iterator, Mapping
-from statistics import median
 from typing import TYPE_CHECKING, Any
 
 from lightship.design.inputs import parent_inputs, shared_values
 from lightship.study.results import Flag, ItemRow, Study
 from lightship.study.review.breakdown import MAIN_GROUP, topics_of
-from lightship.study.topics import TOPICS
+from lightship.study.topics import TOPICS, has_word, plain
 from regressions.formulas import CATALOGUE, Formula
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS
@@ -24,6 +23,8 @@ STATED_SHARE = 0.01
 
 # Their formulas weigh one of several, or a part of what such a name covers.
 _NOT_COMPARED = {"hatch_cover", "fire_fighting", "navigation", "lifesaving", "shafting"}
+_MORE_THAN_ITS_FORMULA = "rudder|timon|casing|guardacalor"
+_MAY_BE_LIGHT = {"spares"}  # the owner decides how few are carried
 
 
 def far_from_formula(study: Study, estimate: "Estimate | None") -> Iterator[Flag]:
@@ -32,9 +33,11 @@ def far_from_formula(study: Study, estimate: "Estimate | None") -> Iterator[Flag
     known, guessed = _values(study, estimate)
     lightship_t = max(sum(item.weight_t for item in study.items), _estimated_t(estimate))
     for topics, indices in _by_topic(study.items):
-        formulas = [CATALOGUE[key] for key in topics if key in CATALOGUE]
+        formulas = [CATALOGUE[key] for key in sorted(topics) if key in CATALOGUE]
         items = [study.items[index] for index in indices]
         if len(formulas) < len(topics) or topics <= _NOT_COMPARED or not any(map(_is_given, items)):
+            continue
+        if any(has_word(_MORE_THAN_ITS_FORMULA, plain(item.name)) for item in items):
             continue
         expected_t, factor = _sum(formulas, known), FAR_FACTOR
         if expected_t is None:
@@ -42,10 +45,10 @@ def far_from_formula(study: Study, estimate: "Estimate | None") -> Iterator[Flag
         given_t = sum(item.weight_t for item in items)
         if not expected_t or abs(given_t - expected_t) < LEAST_SHARE * lightship_t:
             continue
-        if not 1 / factor <= given_t / expected_t <= factor:
+        ratio = given_t / expected_t
+        if ratio > factor or (ratio < 1 / factor and not topics <= _MAY_BE_LIGHT):
             names = " + ".join(f'"{item.name}"' for item in items[:3]) + (" + ..." if items[3:] else "")
             ids = " + ".join(f"{f.id} (judged)" if f.judged else f.id for f in formulas)
-            ratio = given_t / expected_t
             times = f"{ratio:,.1f} times" if ratio > 1 else f"{100 * ratio:.2g} % of"
             rough = ", with guessed inputs" if factor == FAR_FACTOR_GUESSED else ""
             yield Flag(
@@ -91,7 +94,7 @@ def _values(study: Study, estimate: "Estimate | None") -> tuple[dict[str, Any], 
     ship = {name: guess.value for name, guess in usual_particulars(ship).items()} | ship
     guessed = {name: guess.value for name, guess in usual_inputs(ship).items()} | ship
     if "steel_t" not in guessed and (methods := _steel_by_methods(guessed)):
-        guessed["steel_t"] = median(methods)
+        guessed["steel_t"] = sum(methods) / len(methods)
     return known, guessed
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from math import sqrt
 
-from lightship.deadweight.conditions import total
 from lightship.design.model import AXES
 from lightship.study.results import Flag
 from lightship.study.table.lines import Line
+from lightship.study.totals import sum_rows
 
 # What rounding can explain: printed centres are good to about 5 cm.
 _CENTRE_M = 0.055
@@ -29,7 +29,7 @@ def _rounding_t(lines: Sequence[Line]) -> float:
 
 def centres_compared(line: Line, parts: Sequence[Line]) -> dict[str, tuple[float, bool]]:
     """For each axis that both have: the centre of the parts, and whether the line's agrees with it."""
-    mass = total([part.mass for part in parts])
+    mass = sum_rows([part.mass for part in parts])
     summed = {axis: centre for axis in line.centres if (centre := getattr(mass, axis)) is not None}
     return {
         axis: (centre, abs(line.centres[axis] - centre) <= _CENTRE_M + _SHARE * abs(centre))

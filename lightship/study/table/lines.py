@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import polars as pl
 
-from lightship.deadweight.conditions import Mass
 from lightship.design.model import AXES, LARGEST, Group
+from lightship.study.results import Row
 from lightship.study.table.columns import MOMENTS, NUMERIC, WEIGHTS, Column, header_faults, read_header
 from lightship.study.topics import plain
 from warehouse.errors import InputError, Problem
@@ -43,8 +43,8 @@ class Line:
     group: Group | None = None
 
     @property
-    def mass(self) -> Mass:
-        return Mass(self.weight_t or 0.0, **self.centres)
+    def mass(self) -> Row:
+        return Row(weight_t=self.weight_t or 0.0, **self.centres)
 
     @property
     def label(self) -> str:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 
 from lightship.design.model import Group
 from lightship.study.table.checks import centres_compared, weight_of, weights_agree
@@ -121,15 +122,18 @@ def _is_plain(line: Line) -> bool:
     return bool(line.weight_t) and not _is_labelled_sum(line) and not _is_margin(line)
 
 
-def _adds_up(line: Line, parts: Sequence[Line]) -> bool:
-    """Whether an ordinary-looking row is the sum of these by more than chance."""
+def _adds_up(line: Line, parts: Sequence[Line], *, whole_run: bool) -> bool:
+    """Whether an ordinary-looking row is the sum of these by more than chance.
+
+    Some few neighbours often add up to a row's weight, so weight alone counts only for a whole run of rows.
+    """
     if len(parts) < 2 or abs(weight_of(parts) - (line.weight_t or 0)) > 0.001 * (line.weight_t or 0):
         return False
     compared = centres_compared(line, parts)
     if not all(agrees for _, agrees in compared.values()):
         return False
     spread = len({tuple(part.centres.values()) for part in parts}) > 1
-    exact = len(parts) > 2 and abs(weight_of(parts) - line.mass.weight_t) < 1e-6
+    exact = whole_run and len(parts) > 2 and abs(weight_of(parts) - line.mass.weight_t) < 1e-6
     round_figure = line.mass.weight_t.is_integer() and line.mass.weight_t < 100
     return bool(groups_named(line.name)) or (bool(compared) and spread) or (exact and not round_figure)
 
@@ -144,7 +148,8 @@ def _sums_above_their_items(lines: Sequence[Line]) -> dict[Line, list[Line]]:
     above: dict[Line, list[Line]] = {}
     for index in reversed(range(len(lines))):
         line, parts, weight_t = lines[index], [], 0.0
-        for part in lines[index + 1 : index + 1 + _MOST_BELOW_A_SUM] if _may_head(line) else ():
+        below = lines[index + 1 : index + 1 + _MOST_BELOW_A_SUM] if _may_head(line) else []
+        for part, after in zip_longest(below, below[1:]):
             if part in above:
                 continue
             if not _is_plain(part) or weight_t > 1.001 * line.mass.weight_t:
@@ -152,7 +157,8 @@ def _sums_above_their_items(lines: Sequence[Line]) -> dict[Line, list[Line]]:
             parts.append(part)
             weight_t += part.mass.weight_t
             near = weight_t >= 0.999 * line.mass.weight_t
-            if near and _adds_up(line, parts):
+            ends = after is None or after in above or not _is_plain(after)
+            if near and _adds_up(line, parts, whole_run=ends):
                 above[line] = parts
                 _pass_group_down(line, parts)
                 break
@@ -173,10 +179,11 @@ def _parts(line: Line, outline: Outline, lines: Sequence[Line]) -> list[Line]:
         whole = has_word(_WHOLE_SHIP, plain(line.name))
         spans = [items] if whole else [members, *(items[start:] for start in outline.starts), *earlier[-1:]]
         return _nearest(line, [*spans, items + outline.margins]) if items else below
-    recent = outline.run[-_MOST_IN_UNLABELLED_SUM:]
-    suffixes = [recent[start:] for start in range(len(recent) - 1)] if line.weight_t else []
-    if found := next((parts for parts in (members, *earlier, *suffixes) if _adds_up(line, parts)), None):
-        return found
+    run = outline.run
+    suffixes = [run[-count:] for count in range(2, min(len(run), _MOST_IN_UNLABELLED_SUM))]
+    for parts in (run, members, *earlier, *suffixes) if line.weight_t else ():
+        if _adds_up(line, parts, whole_run=parts is run):
+            return parts
     return _restated_group(line, named, outline, lines) if named else []
 
 

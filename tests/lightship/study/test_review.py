@@ -1,0 +1,130 @@
+import pytest
+
+from lightship.study.topics import topics_named
+from tests.lightship.study.helpers import BULK100, SUEZMAX, TUNA, item, messages, stand_in, study_of
+
+HULL = item("Hull", "steel", 1837.5)
+LUMPS = (HULL, item("Machinery", "machinery", 606), item("Outfit", "outfit", 655))
+
+
+@pytest.mark.parametrize("name", ["Paint", "Pintura", "PESO DE LA PINTURA", "Hull painting and anodes"])
+def test_catches_the_tuna_seiners_paint_by_its_name(name):
+    study = study_of(TUNA, HULL, item(name, "outfit", 147))
+    (flag,) = study.flags_of(1)
+    assert flag.rule == "far_from_formula"
+    assert name in flag.message and "147.0 t" in flag.message
+    assert not study_of(TUNA, HULL, item(name, "outfit", 14.7)).flags_of(1)
+
+
+def test_paint_is_checked_even_without_a_steel_item():
+    assert messages(study_of(TUNA, item("Paint", "outfit", 147)), "far_from_formula")
+
+
+@pytest.mark.parametrize("name", ["Spares", "Spare parts", "Respeto", "Piezas de respeto"])
+def test_catches_the_bulk_carriers_spares(name):
+    (message,) = messages(study_of(BULK100, item(name, "machinery", 1748.13)), "far_from_formula")
+    assert "5.8 times the 299.1 t" in message and "judged" in message
+
+
+def test_a_proposed_power_serves_with_a_wider_tolerance():
+    ship, estimate = BULK100 | {"power_kw": None}, stand_in(proposed={"power_kw": 20_000})
+    far, near = (study_of(ship, item("Spares", "machinery", t), estimate=estimate) for t in (1748, 900))
+    assert "guessed inputs" in messages(far, "far_from_formula")[0]
+    assert not messages(near, "far_from_formula")
+
+
+def test_items_of_one_kind_are_weighed_together():
+    coats = [item(f"Paint, zone {zone}", "outfit", 25, zone) for zone in range(6)]
+    assert not messages(study_of(SUEZMAX, item("Hull", "steel", 24_000), *coats), "far_from_formula")
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Paint store",
+        "Spare anchor chain locker",
+        "Hélice de respeto",
+        "Main engine exhaust",
+        "Propeller shaft",
+    ],
+)
+def test_a_name_that_only_mentions_an_item_is_not_that_item(name):
+    assert not topics_named(name) & {"paint", "spares", "propeller", "main_engine_specific"}
+
+
+@pytest.mark.parametrize(("name", "weight_t"), [("Rudder and steering gear", 120), ("Spare parts", 30)])
+def test_an_item_that_its_formula_does_not_bind(name, weight_t):
+    study = study_of(BULK100 | {"speed_kn": 15}, item(name, "outfit", weight_t))
+    assert not messages(study, "far_from_formula")
+
+
+def test_a_sound_design_in_three_lumps_gets_no_flag():
+    assert study_of(TUNA, *LUMPS).flags == []
+
+
+def test_steel_far_from_every_method():
+    (message,) = messages(study_of(TUNA, item("Hull", "steel", 183.75)), "far_from_formula")
+    assert "to 2,008 t" in message
+
+
+@pytest.mark.parametrize(("low", "flagged"), [(3000, False), (3200, True), (None, False)])
+def test_says_when_the_total_is_outside_the_interval(low, flagged):
+    study = study_of(TUNA, *LUMPS, estimate=stand_in((3500, low, low and 4000)), margins={"weight_pct": 10})
+    assert study.comparisons[0].difference_pct == pytest.approx(100 * (3098.5 / 3500 - 1))
+    assert bool(messages(study, "outside_interval")) == flagged
+
+
+@pytest.mark.parametrize(
+    ("centre", "outside"),
+    [
+        *(({"lcg_m": x}, outside) for x, outside in ((-4, False), (-40, True), (130, True))),
+        *(({"kg_m": z}, outside) for z, outside in ((20.1, False), (46, True), (-1, True))),
+        *(({"tcg_m": y}, outside) for y, outside in ((-9, False), (9.5, True))),
+    ],
+)
+def test_a_centre_outside_the_ship(centre, outside):
+    assert bool(messages(study_of(TUNA, item("Winch", "outfit", 5, **centre)), "centre_outside")) == outside
+
+
+def test_names_the_usual_items_that_are_missing():
+    names = ("Pintura", "Amarre y fondeo", "Salvamento y contraincendios", "Hull piping", "Steering gear")
+    outfit = [item(name, "outfit", 100) for name in (*names, "Cargo pumps")]
+    study = study_of(SUEZMAX, *outfit, item("Deck 1", "accommodation", 100))
+    assert messages(study, "missing_item")[0].endswith(": electrical installation.")
+    assert "steel or machinery" in messages(study, "missing_group")[0]
+
+
+def test_an_unusual_group_share():
+    groups = {"steel": 15_751, "machinery": 3321, "outfit": 1308}  # with the 1,748 t of spares
+    study = study_of(BULK100, *(item(group, group, weight_t) for group, weight_t in groups.items()))
+    (message,) = messages(study, "group_share")
+    assert message.startswith("Machinery is 16.3 %")
+
+
+def test_a_stated_group_weight_that_its_items_do_not_give():
+    study = study_of(SUEZMAX | {"machinery_t": 2386.45}, item("Plant", "machinery", 1616.85))
+    assert "2,386.4 t" in messages(study, "stated_differs")[0]
+    assert study.total.weight_t == 1616.85
+
+
+@pytest.mark.parametrize(
+    "items",
+    [
+        (item("Winch", "outfit", 5), item("WINCH", "outfit", 5)),
+        (item("Winch", "outfit", 5), item("Total outfit", "outfit", 5)),
+        (item("All", "outfit", formula="outfit_area"), item("Paint", "outfit", 150)),
+    ],
+)
+def test_a_weight_counted_twice(items):
+    assert len(messages(study_of(SUEZMAX, *items), "counted_twice")) == 1
+
+
+def test_a_method_out_of_range_or_far_from_the_mean():
+    methods = [
+        "steel_osorio",
+        "steel_garcia_garces_reefer",
+        {"formula": "steel_watson", "inputs": {"K": 0.015}},
+    ]
+    study = study_of(TUNA, item("Hull", "steel", methods=methods))
+    assert "steel_watson" in messages(study, "out_of_range")[0]
+    assert "steel_watson" in messages(study, "methods_disagree")[-1]

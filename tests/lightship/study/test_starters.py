@@ -1,0 +1,75 @@
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+from benchmarks import starters as benchmark
+from lightship.design import design_toml, parse_design
+from lightship.study import work_study
+from lightship.study.starters import particulars_like, start_design
+from lightship.study.starters.detailed import BREAKDOWNS
+from tests.lightship.study.helpers import AHTS, BULK100, SUEZMAX, TUNA, messages, stand_in
+from warehouse.errors import InputError
+from warehouse.ship_types import SHIP_TYPES
+
+FAULTS = {
+    "counted_twice",
+    "missing_group",
+    "centre_missing",
+    "centre_outside",
+    "far_from_formula",
+    "group_share",
+}
+
+
+@pytest.mark.parametrize(
+    "ship", [TUNA, BULK100 | {"features": "geared"}, SUEZMAX, AHTS], ids=lambda s: s["ship_type"]
+)
+def test_a_breakdown_is_complete_marked_and_counts_nothing_twice(ship, fleet):
+    design = start_design(ship)
+    study = work_study(design, store=fleet)
+    assert len(study.items) > 20 and len(study.groups) == 4 and study.deadweight
+    assert all(item.assumed for item in design.items)
+    assert set(design.assumed) == {*design.inputs, "margins"} | set(design.ship) - set(ship)
+    assert not FAULTS & {flag.rule for flag in study.flags}
+    unweighed = [message.rpartition(": ")[2] for message in messages(study, "missing_item")]
+    assert unweighed == ["refrigeration plant."] * (ship is TUNA)
+    assert parse_design(design_toml(design)) == design
+
+
+def test_a_studys_own_ship_gets_that_studys_figures(fleet):
+    weights = {row.name: row.weight_t for row in work_study(start_design(TUNA), store=fleet).items}
+    assert [weights[name] for name in ("Remaining machinery", "Propeller", "Accommodation")] == approx(
+        [366.76, 13.271, 145.5], rel=1e-3
+    )
+
+
+@pytest.mark.parametrize("ship_type", [name for name in SHIP_TYPES if name not in BREAKDOWNS])
+def test_other_types_get_the_three_main_groups(ship_type):
+    study = work_study(start_design(TUNA | {"ship_type": ship_type}))
+    assert [row.group for row in study.items] == ["steel", "machinery", "outfit"]
+    assert study.total.kg_m and study.total.lcg_m
+
+
+def test_missing_particulars_are_proposed_and_marked_or_else_named():
+    ship = SUEZMAX | {"power_kw": None}
+    design = start_design(ship, stand_in(proposed={"power_kw": 17_000.4}))
+    assert (design.ship["power_kw"], design.assumed["power_kw"]) == (
+        17_000,
+        "Proposed from the reference fleet",
+    )
+    with pytest.raises(InputError, match="needs power_kw"):
+        start_design(ship)
+
+
+def test_a_reference_ship_lends_its_dimensions_but_not_its_weight(fleet):
+    ship = particulars_like(fleet, "Eagle San Antonio")
+    assert (ship["lpp_m"], ship["deadweight_t"]) == (267, 157_849)
+    assert not {"imo", "lightship_t", "displacement_t"} & set(ship)
+
+
+def test_the_published_errors_are_current():
+    """A sample of the table: the whole takes a quarter of a minute."""
+    page = (Path(__file__).parents[3] / "docs" / "weight-study.md").read_text(encoding="utf-8")
+    for ship_type in ("bulk_carrier", "ahts", "tuna_seiner", "roro"):
+        assert benchmark.table_row(ship_type) in page

@@ -1,0 +1,196 @@
+import csv
+import io
+
+import pytest
+import xlsxwriter
+from pytest import approx
+
+from lightship.design import design_from_dict
+from lightship.study import work_study
+from lightship.study.table import read_weight_table
+from tests.lightship.study.helpers import BULK100, DATA, TUNA, messages
+from warehouse.errors import InputError
+from warehouse.reading import ReadOptions
+
+HEADER = "Item,Weight (t),LCG,VCG\n"
+ENGINE_ROOM = "Main engine,550,24,14\nBoiler,50,12,20\n"
+
+
+def read(text, **options):
+    return read_weight_table(text.encode(), ReadOptions(**options), name="t.csv")
+
+
+def studied(table, ship=None):
+    return work_study(table.added_to(design_from_dict(ship or {"ship_type": "other"})))
+
+
+def weights(table):
+    return {item["name"]: item["weight_t"] * item["quantity"] for item in table.items}
+
+
+def workbook(sheets):
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data) as book:
+        for name, rows in sheets.items():
+            sheet = book.add_worksheet(name)
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row)
+    return data.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("name", "count", "figures"),
+    [
+        ("tuna", 33, (3099.1, 42.63, 7.95)),
+        ("bulk40", 4, (9677.0, 69.83, 11.30)),
+        ("ahts", 18, (4471.2, 44.85, 7.03)),
+    ],
+)
+def test_a_reports_table_gives_its_totals_and_no_subtotal_is_an_item(name, count, figures):
+    table = read_weight_table(DATA / f"{name}.csv")
+    assert len(table.items) == count
+    assert studied(table).total.figures[:3] == approx(figures, rel=1e-3)
+    assert bool(table.flags) == (name == "bulk40")
+
+
+def test_catches_the_tuna_seiners_paint():
+    table = read_weight_table(DATA / "tuna.csv")
+    study = studied(table, TUNA)
+    assert any(
+        "Pintura" in message and "14.7 t" in message for message in messages(study, "far_from_formula")
+    )
+    assert [group.weight_t for group in study.groups] == approx([1837.5, 606.23, 510, 145.48])
+    assert study.with_margin.weight_t == approx(3409, rel=1e-3)
+
+
+def test_catches_the_40000_dwt_ships_machinery_moment():
+    table = read_weight_table(DATA / "bulk40.csv")
+    moment, total = table.flags
+    assert moment.rule == "printed_moment"
+    assert all(words in moment.message for words in ("row 3", "Maquinaria", "162.7", "21,202.0"))
+    assert "67.65" in total.message and "69.83" in total.message
+    assert "21,202.0" in table.items[1]["note"]
+
+
+def test_catches_the_100000_dwt_ships_spares():
+    study = studied(read_weight_table(DATA / "bulk100_machinery.csv"), BULK100)
+    (message,) = messages(study, "far_from_formula")
+    assert "Respeto" in message and "299.1 t" in message
+
+
+def test_catches_the_suezmaxs_machinery_subtotal():
+    table = read_weight_table(DATA / "suezmax.csv")
+    assert all(words in table.flags[0].message for words in ('"Maquinaria"', "2,386.45", "1,616.85"))
+    assert studied(table).groups[1].weight_t == approx(1616.85)
+
+
+def test_a_workbook_reads_as_its_csv():
+    with (DATA / "suezmax.csv").open(encoding="utf-8") as file:
+        rows = [
+            [float(cell.replace(",", ".")) if cell[:1].isdigit() else cell for cell in row]
+            for row in csv.reader(file, delimiter=";")
+        ]
+    table = read_weight_table(workbook({"Notes": [["Revision B"]], "Pesos": rows}), name="t.xlsx")
+    assert table.items == read_weight_table(DATA / "suezmax.csv").items
+
+
+def test_sheets_named_for_groups_are_read_together_and_others_need_a_choice():
+    head = ["Item", "Weight"]
+    summary = [head, ["Steel", 900], ["Machinery", 700], ["Total", 1600]]
+    table = read_weight_table(
+        workbook({"Summary": summary, "Machinery": [head, ["A", 550], ["B", 50], ["Total", 600]]})
+    )
+    assert weights(table) == {"A": 550, "B": 50, "Steel": 900}
+    assert "700.00 t" in table.flags[0].message
+    with pytest.raises(InputError, match="--sheet"):
+        read_weight_table(workbook({"Rev A": summary, "Rev B": summary}))
+
+
+@pytest.mark.parametrize(
+    ("rows", "wrong"),
+    [
+        (ENGINE_ROOM + "Subtotal,600,23,14.5", False),
+        (ENGINE_ROOM + "Machinery,600,,", False),
+        (ENGINE_ROOM + "Block 7,600,23,14.5", False),
+        (ENGINE_ROOM + ",600,,", False),
+        ("Machinery,600,,\n" + ENGINE_ROOM, False),
+        ("Lightship,600,23,14.5\nBlock 7,600,23,14.5\n" + ENGINE_ROOM, False),
+        (ENGINE_ROOM + "Total machinery,900,,", True),
+        (ENGINE_ROOM + "Subtotal,600,30,14.5", True),
+        ("Total machinery,900,,\n" + ENGINE_ROOM, True),
+        ("Lightship,900,,\n" + ENGINE_ROOM, True),
+    ],
+)
+def test_a_sum_is_checked_wherever_it_stands_and_never_counted(rows, wrong):
+    table = read(HEADER + rows)
+    assert weights(table) == {"Main engine": 550, "Boiler": 50}
+    assert [flag.rule for flag in table.flags] == ["printed_subtotal"] * wrong
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Winch,2,10,9\nDavit,3,20,9\nMast,5,60,20",
+        "Winch,2,,\nDavit,3,,\nMast,5,,",
+        "Total steel,5000,60,8\nMain engine,550,24,14\nMargin plate,5,60,1",
+        "Steel,5000,60,8\nBulwark,70,60,9\nCoamings,150,60,9\nTotal,5220,,",
+    ],
+)
+def test_an_item_is_not_mistaken_for_a_sum(rows):
+    table = read(HEADER + rows)
+    assert (len(table.items), table.flags) == (3, [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,group,quantity,weight_t,lcg_m,kg_m\nPump,machinery,2,1.5,20,4",
+        "No.,Description,Group,Qty,Unit weight [kg],LCG [mm],VCG [mm]\n1,Pump,Machinery,2,1500,20000,4000",
+        "Elemento;Grupo;Ud;Peso;Peso total;XG;ZG\nPump;Maquinaria;2;1,5;3;20;4",
+        "Item,Group,Qty,Weight,LCG,Moment,KG,Moment\nPump,machinery,2,1.5,20,60,4,12",
+        "Item,Group,Qty,Weight,LCG,Moment,KG,Moment\nPump,machinery,2,3,20,60,4,12",
+        "Item,Group,Qty,Total weight kg,LCG,KG\nPump,machinery,2,3000,20,4",
+        "Item,Group,Qty,Total weight,LCG,KG\n,,,(kg),(m),(m)\nPump,machinery,2,3000,20,4",
+        "Item,Group,Qty,Total weight,Long. moment,Vert. moment\nPump,machinery,2,3,60,12",
+    ],
+)
+def test_headers_units_and_quantities(text):
+    table = read(text)
+    (row,) = studied(table).items
+    assert (row.name, row.group, row.quantity, row.figures) == ("Pump", "machinery", 2, (3, 20, 4, None))
+    assert not table.flags and not row.assumed
+
+
+def test_neighbours_that_add_up_by_chance_stay_items():
+    rows = "".join(f"Part {n},{t},,\n" for n, t in enumerate([40, 1.1, 2.2, 3.3, 6.6, 1.1, 2.2, 3.3, 70]))
+    assert len(read(HEADER + rows).items) == 9
+
+
+def test_a_guessed_group_is_marked():
+    items = read(HEADER + "Puertas de acero,3,,\nHélice,14,,").items
+    assert [(item["group"], bool(item["assumed"])) for item in items] == [
+        ("outfit", True),
+        ("machinery", True),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("Item,Qty,Weight\nPump,2,3", "Weight=unit_weight"),
+        ("Item;Weight\nHull;12.500", "--decimal"),
+        ("Item,Weight\nHull,heavy", 'row 2, "Weight": "heavy" is not a number'),
+        ("Item,Weight\nHull,-4", "negative"),
+        ("Item,Weight,LCG from midship\nHull,4,-2", "aft perpendicular"),
+        ("Item,Dry weight,Wet weight\nPump,2,3", "--column"),
+        ("Ship,Length\nAlda,100", "No weight table"),
+    ],
+)
+def test_what_is_unclear_is_refused_with_the_fix(text, said):
+    with pytest.raises(InputError, match=said):
+        read(text)
+
+
+def test_options_settle_it():
+    table = read("Item;Qty;Weight\nPump;2;1.500", decimal="comma", columns={"Weight": "unit_weight"})
+    assert weights(table) == {"Pump": 3000}

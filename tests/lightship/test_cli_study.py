@@ -1,0 +1,138 @@
+import shutil
+from pathlib import Path
+
+import polars as pl
+import pytest
+from pytest import approx
+
+from lightship.calibration import calibrate
+from lightship.database import open_store
+from lightship.design import parse_design, read_design
+from seeds import FLEET_CSV, FOLDER
+from tests.lightship.fleet_commands import run  # noqa: F401
+from tests.lightship.study.helpers import DATA
+from warehouse.reading import read_ships
+
+DESIGN = """ship_type = "tanker"  # my comment
+lpp_m = 273.5
+beam_m = 45.3
+depth_m = 24
+
+[[items]]
+name = "Hull"
+group = "steel"
+weight_t = {}
+lcg_m = 132
+kg_m = 12
+"""
+
+
+@pytest.fixture(scope="module")
+def calibrated(tmp_path_factory):
+    """Large tankers and the ships that the worked designs draw on: quick to calibrate."""
+    store = open_store(tmp_path_factory.mktemp("cli") / "fleet.duckdb", empty=True)
+    fleet = pl.read_csv(FLEET_CSV, infer_schema=False)
+    tankers = fleet.filter(pl.col("lpp_m").cast(float) > 235, ship_type="tanker", status="built")
+    others = fleet.filter(pl.col("name").str.contains("Jocay|Albatún Dos|12-14"))
+    store.load([read_ships(pl.concat([tankers, others]).write_csv().encode(), name="fleet.csv")])
+    store.load([read_ships(FOLDER / "reference_items.csv")])
+    calibrate(store)
+    return store.path
+
+
+@pytest.fixture
+def command(run, calibrated):  # noqa: F811
+    shutil.copy(calibrated, "fleet.duckdb")
+    return run
+
+
+def test_every_worked_design_runs_by_name(command):
+    listed = command("designs", "--json").json
+    assert [design["name"] for design in listed] == ["ahts", "bulk100", "bulk40", "suezmax", "tuna"]
+    for design in listed:
+        out = command("study", design["name"]).out
+        assert all(
+            f"\n{title}\n" in out for title in ("Items", "Totals", "Loading conditions", "Balance", "Review")
+        )
+
+
+def test_a_total_outside_the_interval_is_said_by_study_and_estimate(command):
+    Path("a.toml").write_text(DESIGN.format(45_000))
+    study, (estimate,) = (
+        command("study", "a.toml", "--json").json,
+        command("estimate", "a.toml", "--json").json,
+    )
+    assert study["comparisons"][0]["estimate"] == approx(estimate["lightship_t"]["value"])
+    assert study["itemised"] == estimate["itemised"]
+    assert study["flags"][0]["rule"] == "outside_interval"
+    assert study["flags"][0]["message"] in estimate["warnings"]
+
+
+def test_a_calibrated_method_differs_from_the_published_one(command):
+    methods = '"steel_double_hull_tanker", { formula = "steel_double_hull_tanker", calibrated = true }'
+    Path("a.toml").write_text(DESIGN.replace("weight_t = {}", f"methods = [{methods}]"))
+    published, calibrated = command("study", "a.toml", "--json").json["items"][0]["methods"]
+    assert published["weight_t"] == approx(22_534, rel=1e-3)
+    assert calibrated["calibrated"] and 15_000 < calibrated["weight_t"] != published["weight_t"]
+
+
+def test_new_proposes_what_is_missing_and_never_overwrites_unasked(command):
+    command("new", "tanker", "deadweight_t=148000", "name=Ría", "--output", "a.toml")
+    design = read_design("a.toml")
+    assert (design.name, "deadweight_t" in design.assumed, "lpp_m" in design.assumed) == ("Ría", False, True)
+    assert 240 < design.ship["lpp_m"] < 290
+    assert "--overwrite" in command("new", "--from", "tuna", "--output", "a.toml", code=1).err
+    assert read_design("a.toml") == design
+    command("new", "--from", "tuna", "--output", "a.toml", "--overwrite")
+    assert read_design("a.toml") == read_design("tuna")
+
+
+def test_new_from_a_design_or_like_a_ship(command):
+    copy = parse_design(command("new", "--from", "suezmax", "draught_m=17").out)
+    assert (copy.ship["draught_m"], list(copy.assumed)) == (17, ["block_coefficient"])
+    assert parse_design(command("new", "--like", "Eagle San Antonio").out).ship["beam_m"] == 49
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code", "said"),
+    [
+        (["new"], 2, "Give a ship type"),
+        (["new", "tankr"], 1, 'Did you mean "tanker"'),
+        (["new", "tanker", "lpp=200"], 1, 'Did you mean "lpp_m"'),
+        (["new", "tanker", "lpp_m=273,5"], 1, "decimal point"),
+        (["new", "tanker", "deadweight_t=148.000"], 1, "148000"),
+        (["new", "--from", "tuna", "--output", "nowhere/a.toml"], 1, "no folder"),
+        (["study", "tunna"], 1, 'Did you mean "tuna"'),
+        (["save", "nothing.toml"], 1, "cannot be read"),
+        (["items", "nothing.csv"], 1, "no such file"),
+    ],
+)
+def test_mistakes_get_a_message(command, arguments, code, said):
+    outcome = command(*arguments, code=code)
+    assert said in outcome.err and not outcome.out
+
+
+def test_items_checks_a_table_and_writes_a_design(command):
+    outcome = command("items", str(DATA / "bulk40.csv"))
+    assert "21,202.0" in outcome.err
+    assert len(parse_design(outcome.out).items) == 4
+    table = str(DATA / "bulk100_machinery.csv")
+    flags = command("items", table, "power_kw=20291.8", "--json").json["flags"]
+    assert {"printed_subtotal", "far_from_formula"} <= {flag["rule"] for flag in flags}
+    Path("a.toml").write_text(DESIGN.format(24_000))
+    added = [
+        parse_design(command("items", table, "--design", "a.toml", *more).out) for more in ([], ["--replace"])
+    ]
+    assert [len(design.items) for design in added] == [7, 6]
+
+
+def test_a_saved_design_keeps_its_revisions_and_runs_by_name(command):
+    for weight_t, said in ((24_000, "revision 1"), (24_000, "unchanged"), (25_000, "revision 2")):
+        Path("mine.toml").write_text(DESIGN.format(weight_t))
+        assert said in command("save", "mine.toml", "--note", "Steel").out
+    totals = [command("study", "mine", "--json", *more).json for more in ([], ["--revision", "1"])]
+    assert [total["itemised"]["weight_t"] for total in totals] == [25_000, 24_000]
+    assert [design["revision"] for design in command("designs", "mine", "--json").json] == [1, 2]
+    assert "mine" in command("designs").out
+    assert command("new", "--from", "mine").out == DESIGN.format(25_000)
+    assert "worked design" in command("save", "mine.toml", "--name", "tuna", code=1).err
