@@ -14,6 +14,7 @@ GROUPS = {"steel": BUILT, "machinery": "#d99a1e", "outfit": "#2a9d8f", "accommod
 
 WIDTH_PX, HEIGHT_PX = 560, 300
 MOST_POINTS = 2000
+_MESSAGE = "message"
 
 Chart = alt.LayerChart
 
@@ -44,7 +45,11 @@ def finished(layers: Iterable[Any], dark: bool, height_px: int = HEIGHT_PX) -> C
 def message(text: str, dark: bool) -> Chart:
     """Stands in for a chart that has nothing to show."""
     note = alt.Chart(pl.DataFrame({"text": [text]})).mark_text(color=ink(dark).faint, fontSize=13)
-    return finished([note.encode(text="text:N")], dark, 60)
+    return finished([note.encode(text="text:N")], dark, 60).properties(name=_MESSAGE)
+
+
+def is_message(chart: Chart) -> bool:
+    return chart.name == _MESSAGE
 
 
 def colours(field: str, palette: Mapping[str, str], present: Iterable[str]) -> alt.Color:

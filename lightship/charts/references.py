@@ -24,13 +24,14 @@ _COLOURS = {
 }
 _SHAPES = {_DESIGN: "diamond", _ITEMISED: "cross", _BUILT: "circle", _OTHER: "circle", _STUDY: "triangle-up"}
 _FEWEST_OF_TYPE = 5  # with fewer, the family's ships are shown too
+_NEAR_FACTOR, _FEWEST_NEAR = 3, 25
 _MOST_NAMED, _LONGEST_NAME = 30, 24
 _VOLUME = pl.col("lpp_m") * pl.col("beam_m") * pl.coalesce("upper_depth_m", "depth_m")
 _SHIP_TIPS = [tip("name", "Ship"), tip("type", "Type"), tip("kind", "Shown as")]
 
 
 def among_ships(assessment: Assessment, fleet: pl.DataFrame, *, dark: bool = False) -> Chart:
-    """Lightship against size for the type's ships, with the design and its 90 % interval."""
+    """Lightship against size for the ships nearest the design, with the design and its 90 % interval."""
     estimate, study = assessment.estimate, assessment.study
     weight, volume_m3 = estimate.lightship_t, ship_frame([estimate.particulars]).select(_VOLUME).item()
     weights = {_DESIGN: weight.value, _ITEMISED: study and study.total and study.total.weight_t}
@@ -39,7 +40,7 @@ def among_ships(assessment: Assessment, fleet: pl.DataFrame, *, dark: bool = Fal
         for kind, weight_t in weights.items()
         if volume_m3 and weight_t
     ]
-    ships = _weighed_ships(fleet, estimate.ship_type)
+    ships = _described(_near(_weighed_ships(fleet, estimate.ship_type), volume_m3), estimate.ship_type)
     points = pl.concat([ships, pl.DataFrame(own[::-1], ships.schema)])
     if points.is_empty():
         return message("No reference ship of this type has a weight and main dimensions.", dark)
@@ -86,9 +87,17 @@ def _weighed_ships(fleet: pl.DataFrame, ship_type: str) -> pl.DataFrame:
     ships = fleet.select("name", "ship_type", "status", x=_VOLUME, y="lightship_t").drop_nulls(["x", "y"])
     own, built = pl.col("ship_type") == ship_type, pl.col("status") == "built"
     if ships.filter(own, built).height >= _FEWEST_OF_TYPE:
-        return _described(ships.filter(own), ship_type)
+        return ships.filter(own)
     family = [name for name, kind in SHIP_TYPES.items() if kind.family == SHIP_TYPES[ship_type].family]
-    return _described(ships.filter(own | (built & pl.col("ship_type").is_in(family))), ship_type)
+    return ships.filter(own | (built & pl.col("ship_type").is_in(family)))
+
+
+def _near(ships: pl.DataFrame, volume_m3: float | None) -> pl.DataFrame:
+    """Those of about the design's size: beside the whole range of a type, its interval would be a speck."""
+    if not volume_m3:
+        return ships
+    gap = (pl.col("x") / volume_m3).log().abs()
+    return ships.filter((gap <= math.log(_NEAR_FACTOR)) | (gap.rank("min") <= _FEWEST_NEAR))
 
 
 def _described(ships: pl.DataFrame, ship_type: str) -> pl.DataFrame:

@@ -1,0 +1,116 @@
+"""The weight study as a PDF, typeset offline by Typst with the fonts that it bundles.
+
+All text reaches the template as JSON, so nothing that a user wrote is ever read as markup.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from importlib.resources import files
+from typing import Any
+
+import polars as pl
+
+from lightship import charts
+from lightship.assessment import Assessment
+from lightship.charts.palette import Chart, is_message
+from lightship.estimate.references import RATIO_LABELS
+from lightship.report import basis
+from lightship.report.blocks import Appendices, Block, Contents, Figure, Heading, Number, Table
+from lightship.report.sections import estimate, items, references, summary
+from lightship.report.sections.deadweight import deadweight
+from lightship.report.sections.formulas import FormulaList
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_SCATTER_HEIGHT_PX = 240
+
+
+def pdf_report(assessment: Assessment, fleet: pl.DataFrame) -> bytes:
+    """`fleet` holds the reference ships that the charts show."""
+    import typst
+
+    shown = [b for b in _blocks(assessment, fleet) if not (isinstance(b, Figure) and is_message(b.chart))]
+    document = {
+        "title": basis.title(assessment),
+        "subtitle": basis.subtitle(assessment),
+        "blocks": [{"kind": type(block).__name__} | _fields(block) for block in shown],
+    }
+    template = files(__package__).joinpath("study.typ").read_bytes()
+    inputs = {"study": json.dumps(_plain(document))}
+    return typst.compile(template, sys_inputs=inputs, ignore_system_fonts=True)
+
+
+def _blocks(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
+    study, formulas = assessment.study, FormulaList(assessment)
+    yield from summary.summary(assessment)
+    yield Contents()
+    yield from summary.particulars(assessment)
+    yield from estimate.methods(assessment)
+    yield Figure(
+        "The lightship weight by each method. The band, where there is one, is the 90 % interval.",
+        charts.method_values(assessment),
+    )
+    yield from _itemised(assessment, formulas)
+    yield from estimate.margins(assessment)
+    if study and study.deadweight:
+        yield from deadweight(study.deadweight, study.deadweight_basis)
+    yield from _comparison(assessment, fleet)
+    yield from summary.review(assessment)
+    yield from estimate.calibration(assessment.estimate)
+    yield Appendices()
+    yield from formulas.blocks()
+
+
+def _itemised(assessment: Assessment, formulas: FormulaList) -> Iterator[Block]:
+    study = assessment.study
+    if not study or not study.total:
+        return
+    yield Heading("Itemised lightship")
+    yield items.group_table(study, study.total)
+    yield Figure(
+        "Side view, to scale: the centres of the items, of the groups and of the lightship before margins. "
+        "The profile is a sketch from the main dimensions.",
+        charts.side_view(study, assessment.estimate.particulars),
+    )
+    yield items.item_table(study, study.total, formulas)
+    yield from items.workings(study, formulas)
+
+
+def _comparison(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
+    yield from references.similar_ships(assessment)
+    if assessment.similar:
+        caption = "The design among the ships nearest in size, with its 90 % interval where it has one."
+        yield Figure(caption, _lower(charts.among_ships(assessment, fleet)))
+    yield from references.centre_ratios(assessment)
+    drawn = [one for one in assessment.centres if one.name != "LCG/Lpp" and one.ratio and one.references]
+    for one in drawn:
+        chart = charts.centre_ratios(assessment, fleet, one.name)
+        yield Figure(f"{RATIO_LABELS[one.name]}, against LCG over Lpp.", _lower(chart))
+
+
+def _lower(chart: Chart) -> Chart:
+    return chart.properties(height=_SCATTER_HEIGHT_PX)
+
+
+def _fields(block: Block) -> dict[str, Any]:
+    if isinstance(block, Figure):
+        import vl_convert
+
+        return {"caption": block.caption, "svg": vl_convert.vegalite_to_svg(block.chart.to_dict())}
+    if isinstance(block, Table):
+        return vars(block) | {"lines": [vars(line) for line in block.lines], "numeric": block.numeric}
+    return vars(block)
+
+
+def _plain(value: Any) -> Any:
+    """As JSON's own types, with a true minus in figures and a space for each control character."""
+    match value:
+        case str():
+            return _UNPRINTABLE.sub(" ", value)
+        case Number(text=text):
+            return _plain(re.sub(r"-(?=\d)", "−", text))
+        case dict():
+            return {key: _plain(part) for key, part in value.items()}
+        case list() | tuple():
+            return [_plain(part) for part in value]
+    return value

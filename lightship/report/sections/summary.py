@@ -1,0 +1,155 @@
+"""The answer first, then the particulars that it rests on, and what a reviewer would query."""
+
+from collections.abc import Iterator
+
+from lightship import figures, wording
+from lightship.assessment import Assessment
+from lightship.deadweight import DeadweightStudy
+from lightship.estimate.results import LABELS
+from lightship.figures import estimated, fixed, in_sentence
+from lightship.report.basis import AXES_NOTE, lightship_before_margins
+from lightship.report.blocks import (
+    Block,
+    Bullets,
+    Heading,
+    Headline,
+    Line,
+    Number,
+    Paragraph,
+    Table,
+    counted,
+    number,
+    numbers,
+    with_titles,
+)
+from lightship.study import Row
+from lightship.study.text import margins_in_words
+from lightship.study.totals import with_margins
+from regressions.formulas.quantities import QUANTITIES
+from warehouse.fields import FIELDS, Value
+from warehouse.ship_types import FEATURES, SHIP_TYPES
+
+CENTRE_HEADINGS = ("Weight (t)", "KG (m)", "LCG (m)")
+_WORDS = {name: kind.label for name, kind in SHIP_TYPES.items()} | FEATURES
+
+
+def summary(assessment: Assessment) -> Iterator[Block]:
+    estimate, study = assessment.estimate, assessment.study
+    yield Heading("Summary")
+    yield Headline(
+        [
+            [
+                f"{LABELS[target]}, estimated",
+                f"{estimated(target, one.value)} {FIELDS[target].unit * (one.value is not None)}",
+                "90 % interval: " * (one.low is not None) + wording.interval(target, one),
+                wording.basis(one, estimate.ship_type),
+            ]
+            for target, one in estimate.predictions.items()
+        ]
+    )
+    said = ["These figures are without margins.", wording.accuracy(estimate), *wording.risks(assessment.risk)]
+    yield Paragraph(" ".join(said))
+    yield from _totals(assessment)
+    if study and study.deadweight:
+        yield Paragraph(_balance(study.deadweight))
+    yield from cautions(assessment)
+
+
+def cautions(assessment: Assessment) -> Iterator[Block]:
+    estimate, count = assessment.estimate, len(_queries(assessment))
+    said = [with_titles(warning) for warning in estimate.warnings]
+    if count:
+        said.append(f"The review raises {counted(count, 'point')}: see “Warnings and review”.")
+    if said:
+        yield Bullets("To be read with these figures", said, alert=True)
+
+
+def review(assessment: Assessment) -> Iterator[Block]:
+    yield Heading("Warnings and review")
+    checked = "The particulars, and the items and loads where there are any, were checked by general rules."
+    if queries := _queries(assessment):
+        yield Paragraph(f"{checked} A point raised here is a question to answer, and need not be a fault.")
+        yield Bullets("", queries, alert=True)
+    else:
+        yield Paragraph(f"{checked} They raised nothing.")
+    if count := len(assessment.estimate.warnings):
+        yield Paragraph(f"The summary has {counted(count, 'warning')} on the estimate itself.")
+
+
+def particulars(assessment: Assessment) -> Iterator[Block]:
+    design, estimate = assessment.design, assessment.estimate
+
+    def origin(name: str) -> str:
+        if name in design.assumed:
+            return f"Assumed: {in_sentence(design.assumed[name])}"
+        return "Proposed from the fleet" if name in estimate.proposed else "Given"
+
+    lines = [
+        Line([field.label, field.symbol, _value(name, value), field.unit, origin(name)])
+        for name, field in FIELDS.items()
+        if name != "name" and (value := estimate.particulars.get(name)) is not None and field.numeric
+    ]
+    lines += [
+        Line([one.label, one.symbol, _input(value), one.unit, origin(name)])
+        for name, value in design.inputs.items()
+        if (one := QUANTITIES.get(name))
+    ]
+    words = [
+        f"{field.label}: {_in_words(name, str(value))}"
+        + f" ({in_sentence(origin(name))})" * (name in design.assumed)
+        for name, field in FIELDS.items()
+        if name != "name" and (value := design.ship.get(name)) and not field.numeric
+    ]
+    yield Heading("Particulars")
+    yield Paragraph(" ".join([*(f"{said.rstrip('.')}." for said in words), AXES_NOTE]))
+    if lines:
+        yield Table("Particulars", ["Particular", "Symbol", "Value", "Unit", "Origin"], lines, wide=(0, 4))
+
+
+def weight_and_centres(row: Row) -> list[Number]:
+    return [number(row.weight_t), *numbers((row.kg_m, row.lcg_m), 2)]
+
+
+def _totals(assessment: Assessment) -> Iterator[Block]:
+    (total, origin), margins = lightship_before_margins(assessment), assessment.design.margins
+    in_words = margins_in_words(margins)
+    if total is None or (origin == "Estimated" and in_words == "none"):
+        return
+    lines = [
+        Line([f"{origin} lightship", *weight_and_centres(total)]),
+        Line([f"With margins ({in_words})", *weight_and_centres(with_margins(total, margins))], "sum"),
+    ]
+    yield Table("", ["", *CENTRE_HEADINGS], lines)
+
+
+def _balance(worked: DeadweightStudy) -> str:
+    balance = worked.balance
+    said = (
+        f"In the governing condition, “{worked.governing.name}”, the deadweight is "
+        f"{fixed(worked.deadweight_t, 0)} t and the displacement {fixed(balance.by_weights_t, 0)} t"
+    )
+    said += f", against {fixed(balance.by_form_t, 0)} t by the hull's form." if balance.by_form_t else "."
+    if balance.contract_margin_t is None:
+        return said
+    verdict = "met, with {} t to spare" if balance.contract_met else "missed by {} t"
+    margin = fixed(abs(balance.contract_margin_t), 0)
+    return f"{said} The contract deadweight of {fixed(balance.contract_t, 0)} t is {verdict.format(margin)}."
+
+
+def _queries(assessment: Assessment) -> list[str]:
+    flags = assessment.study.flags if assessment.study else []
+    return [*(one.message for one in assessment.design.warnings), *(with_titles(f.message) for f in flags)]
+
+
+def _value(name: str, value: Value) -> Number:
+    return Number(float(value or 0), figures.number(name, float(value or 0)))
+
+
+def _input(value: float | str) -> Number:
+    return Number(None, value.replace("_", " ")) if isinstance(value, str) else Number(value, f"{value:,.7g}")
+
+
+def _in_words(name: str, value: str) -> str:
+    if name not in ("ship_type", "features"):
+        return value.replace("_", " ") if FIELDS[name].kind == "choice" else value
+    return ", ".join(in_sentence(_WORDS.get(word, word)) for word in value.split(";"))

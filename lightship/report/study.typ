@@ -1,0 +1,152 @@
+// Lays out the blocks of blocks.py. Their strings are shown as they are; only `maths` is evaluated.
+#let study = json(bytes(sys.inputs.study))
+
+#let accent = rgb("#1d4e79")
+#let faint = rgb("#56616d")
+#let tint = rgb("#eef3f8")
+#let hairline = 0.3pt + rgb("#c9d0d8")
+
+#let shortened(words, most) = {
+  let letters = words.clusters()
+  if letters.len() <= most { words } else { letters.slice(0, most - 1).join() + "…" }
+}
+#let small(body) = text(size: 8.3pt, fill: faint, weight: "regular", body)
+
+#set document(title: "Weight study: " + shortened(study.title, 200))
+#set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", region: "GB", number-width: "tabular")
+#set par(leading: 0.55em, spacing: 0.9em)
+#set page(
+  paper: "a4",
+  margin: (x: 2.1cm, top: 2.3cm, bottom: 2.1cm),
+  header: context if here().page() > 1 { small[#shortened(study.title, 70) #h(1fr) Weight study] },
+  footer: context small[#study.subtitle #h(1fr) Page #counter(page).display("1 of 1", both: true)],
+)
+#set heading(numbering: "1.1")
+#show heading: set text(fill: accent)
+#show heading.where(level: 1): set block(above: 1.6em, below: 0.8em)
+#show heading.where(level: 2): set block(above: 1.4em, below: 0.7em)
+#show figure.caption: set text(size: 9.3pt)
+// A name without spaces must still wrap.
+#show regex("[^\s\u{200b}]{26,}"): it => it.text.clusters().join(sym.zws)
+// A figure stays on the line of its unit.
+#show regex("\\d (%|(t|m|kW|kn)\\b)"): it => it.text.replace(" ", sym.space.nobreak)
+
+#let line-cells(line, count) = {
+  if line.style == "heading" {
+    let cell = table.cell(colspan: count, align: left, fill: tint, strong(line.cells.first()))
+    return (table.header(level: 2, repeat: true, cell),)
+  }
+  let cells = line.cells.map(cell => if line.style == "sum" { strong(cell) } else { cell })
+  if line.detail != "" { cells.first() = [#cells.first() \ #small(line.detail)] }
+  let long = line.cells.map(cell => cell.len()).sum() + line.detail.len() > 1500
+  cells.map(cell => table.cell(breakable: long, cell))
+}
+
+// Over a column of figures, the unit goes on a line of its own, which keeps the column narrow.
+#let column-heading(words, numeric) = {
+  let parts = words.split(" (")
+  strong(if numeric and parts.len() == 2 [#parts.first() \ (#parts.last()] else { words })
+}
+
+// A short table stays on one page.
+#let is-long(it) = it.lines.len() > 12 or json.encode(it, pretty: false).len() > 3000
+
+#let tables = counter("tables")
+#let show-table(it) = block(above: 1.3em, below: 1.3em, breakable: is-long(it), {
+  let count = it.headings.len()
+  set text(size: 9.3pt)
+  set par(leading: 0.42em)
+  if it.title != "" {
+    tables.step()
+    block(sticky: true, below: 0.6em)[*Table #context tables.display().* #it.title]
+  }
+  table(
+    columns: range(count).map(index => if index in it.wide { 1fr } else { auto }),
+    align: (index, _) => if it.numeric.at(index) { right } else { left },
+    inset: (x: 4.5pt, y: 3.6pt),
+    stroke: (_, y) => (top: if y <= 1 { 0.6pt + accent } else { hairline }, bottom: 0.6pt + accent),
+    table.header(..it.headings.zip(it.numeric).map(pair => column-heading(..pair))),
+    ..it.lines.map(line => line-cells(line, count)).flatten(),
+  )
+  for note in it.notes { block(above: 0.6em, small(note)) }
+})
+
+#let show-headline(it) = grid(
+  columns: it.cards.map(_ => 1fr),
+  gutter: 7pt,
+  inset: 9pt,
+  fill: tint,
+  ..it.cards.map(((label, value, interval, model)) => {
+    set par(spacing: 0.65em, leading: 0.42em)
+    par(text(size: 9.5pt, label))
+    par(text(size: 21pt, weight: "bold", fill: accent, value))
+    par(text(size: 9.5pt, interval))
+    par(small(model))
+  }),
+)
+
+#let show-bullets(it) = {
+  set text(size: 9.6pt)
+  let body = {
+    if it.title != "" { block(sticky: true, strong(it.title)) }
+    list(spacing: 0.7em, ..it.texts)
+  }
+  if it.alert {
+    block(width: 100%, stroke: (left: 2pt + rgb("#d99a1e")), inset: (left: 9pt, y: 3pt), above: 1.2em, body)
+  } else { block(above: 1.2em, body) }
+}
+
+#let show-figure(it) = block(above: 1.3em, below: 1.5em, width: 100%, figure(
+  image(bytes(it.svg), format: "svg", width: 92%, alt: it.caption),
+  caption: it.caption,
+))
+
+// An equation cannot wrap, so one that is too long for the line is shrunk.
+#let fitted(maths) = layout(room => {
+  let equation = math.equation(block: true, eval(maths, mode: "math"))
+  let share = calc.min(1, room.width / measure(equation).width)
+  scale(share * 100%, reflow: true, box(width: measure(equation).width, equation))
+})
+
+#let show-equations(it) = block(above: 1.25em, breakable: it.facts.len() > 8, grid(
+  columns: (2.4em, 1fr),
+  text(fill: accent, strong(it.label)),
+  {
+    set text(size: 9.6pt)
+    block(sticky: true, strong(it.title))
+    for maths in it.maths { block(spacing: 0.75em, fitted(maths)) }
+    set par(leading: 0.42em)
+    for (label, words) in it.facts { block(spacing: 0.5em, small[_#label:_ #words]) }
+  },
+))
+
+#let show-contents(_) = block(above: 1.6em, breakable: false, {
+  set text(size: 9.6pt)
+  block(below: 0.7em, text(fill: accent, weight: "bold", size: 11pt)[Contents])
+  outline(title: none, depth: 1)
+})
+
+#let shown = (
+  Heading: it => heading(level: it.level, it.text),
+  Paragraph: it => par(it.text),
+  Table: show-table,
+  Headline: show-headline,
+  Bullets: show-bullets,
+  Figure: show-figure,
+  Equations: show-equations,
+  Contents: it => show-contents(it) + pagebreak(weak: true),
+)
+
+#block(below: 0.5em, text(size: 12pt, fill: faint, tracking: 0.08em, upper[Weight study]))
+#block(above: 0.9em, {
+  set par(leading: 0.35em)
+  text(size: if study.title.len() > 80 { 15pt } else { 24pt }, weight: "bold", shortened(study.title, 300))
+})
+#block(above: 0.9em, text(fill: faint, study.subtitle))
+#line(length: 100%, stroke: 1pt + accent)
+
+#let lettered = study.blocks.position(it => it.kind == "Appendices")
+#for it in study.blocks.slice(0, lettered) { shown.at(it.kind)(it) }
+#counter(heading).update(0)
+#set heading(numbering: "A.1")
+#for it in study.blocks.slice(lettered + 1) { shown.at(it.kind)(it) }
