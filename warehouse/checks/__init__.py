@@ -18,6 +18,7 @@ from warehouse.ship_types import unknown_type
 __all__ = ["Placer", "Rule", "apply_rules", "bounds_rule", "check_ship", "check_ships"]
 
 Placer = Callable[[int, str], str]  # a row and a field -> their place, for a message
+_MOST_FINDINGS = 100_000
 
 
 def check_ships(ships: pl.DataFrame, place: Placer) -> tuple[list[Problem], list[Problem]]:
@@ -68,6 +69,8 @@ def apply_rules(frame: pl.DataFrame, rules: Iterable[Rule], place: Placer) -> li
     hits = frame.select(rule.when.fill_null(False).alias(str(i)) for i, rule in enumerate(rules))
     found: dict[tuple[int, str], Problem] = {}
     for rule, hit in zip(rules, hits, strict=True):
+        if len(found) > _MOST_FINDINGS:  # one for each row is then enough, and spares memory
+            hit &= ~frame["row"].is_in([row for row, _ in found])
         if hit.any():
             for row, message in _messages(frame.filter(hit), rule):
                 found.setdefault((row, rule.field), Problem(message, place(row, rule.field), row, rule.field))

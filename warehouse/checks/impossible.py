@@ -93,7 +93,7 @@ def _dimensions() -> Iterator[Rule]:
     most_over_depth = pl.when(upper.is_not_null()).then(1.02).when(_ONE_DECK).then(1.1).otherwise(1.4)
     yield Rule(
         "draught_m",
-        DRAUGHT > most_over_depth * TOP_DEPTH,
+        most_over_depth * TOP_DEPTH < DRAUGHT,
         "A draught of {draught_m:g} m is far above the deck, at a depth of {top_depth:g} m. "
         "Check whether they are swapped; for a ship with two decks, give the depth to the upper deck too.",
     )

@@ -96,7 +96,7 @@ def lay_out(table: Table, rows: pl.DataFrame, options: ReadOptions) -> Layout:
         elif header.text and not table.grid.column_numbers:
             layout.ignore(index, "empty")
     _leave_out_side_tables(layout, rows)
-    refusals = [*_settle_undecided(layout), *_settle_remarks(layout), *_settle_units(layout, options)]
+    refusals = [*_settle_undecided(layout), *_settle_units(layout, options), *_settle_remarks(layout)]
     if refusals:
         raise InputError(refusals)
     _keep_the_best(layout, rows)
@@ -153,7 +153,7 @@ def _leave_out_side_tables(layout: Layout, rows: pl.DataFrame) -> None:
     ).to_series()
     for block in (block for block in blocks if block is not main):
         first = layout.table.headers[block[0]].meaning
-        starts_with_figures = bool(first and first.fields and COLUMNS[first.fields[0]].numeric)
+        starts_with_figures = bool(first and first.field and COLUMNS[first.field].numeric)
         same_rows = (filled(block) & several).sum() >= 0.8 * several.sum() and not (
             filled(block) & ~filled(main)
         ).any()
@@ -218,7 +218,8 @@ def _settle_units(layout: Layout, options: ReadOptions) -> Iterator[Problem]:
         if key is not None and not unit:
             message = f'--unit "{key}={text}" does not fit it. Use one of: {unit_names(column.field.unit)}.'
             yield layout.problem(column.header, message)
-        layout.columns[position] = replace(column, unit=unit)
+        meaning = column.meaning if key is None else replace(column.meaning, remark="")
+        layout.columns[position] = replace(column, unit=unit, meaning=meaning)
 
 
 def unit_key(column: Column, options: ReadOptions) -> str | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import islice, zip_longest
+from itertools import chain
 from pathlib import Path
 
 import polars as pl
@@ -12,7 +12,7 @@ from warehouse.reading import limits
 from warehouse.reading.cell_text import TYPED, column_letter
 
 Row = tuple[int, Sequence[str]]  # a row's number, as the user would count it, and its cells
-_BATCH_CELLS = 200_000
+_BATCH_CELLS = 60_000
 
 
 @dataclass(frozen=True)
@@ -107,8 +107,7 @@ def grid_of(rows: Iterable[Row]) -> Grid:
     for batch in _batches(rows):
         numbers += [number for number, _ in batch]
         widths += [len(cells) for _, cells in batch]
-        columns = zip_longest(*(_without_empty_end(cells) for _, cells in batch), fillvalue="")
-        frame = pl.DataFrame([pl.Series(str(i), cells, pl.String) for i, cells in enumerate(columns)])
+        frame = _frame([_without_empty_end(cells) for _, cells in batch])
         width, characters = max(width, frame.width), characters + check_text(frame)
         check_size(len(numbers), width)
         limits.within(characters, limits.MOST_CHARACTERS, "characters")
@@ -118,15 +117,24 @@ def grid_of(rows: Iterable[Row]) -> Grid:
 
 
 def _batches(rows: Iterable[Row]) -> Iterator[list[Row]]:
-    filled = (row for row in rows if any(row[1]))
-    while batch := list(islice(filled, 1)):
-        cells = 0
-        for row in filled:
+    batch, cells = [], 0
+    for row in rows:
+        if any(row[1]):
             batch.append(row)
             cells += len(row[1])
-            if cells > _BATCH_CELLS or len(batch) >= 10_000:
-                break
+        if cells > _BATCH_CELLS:
+            yield batch
+            batch, cells = [], 0
+    if batch:
         yield batch
+
+
+def _frame(rows: Sequence[Sequence[str]]) -> pl.DataFrame:
+    width = max(map(len, rows))
+    check_size(len(rows), width)
+    padded = (row if len(row) == width else [*row, *[""] * (width - len(row))] for row in rows)
+    cells = pl.Series(list(chain.from_iterable(padded)), dtype=pl.String)
+    return pl.DataFrame({str(i): cells.gather_every(width, i) for i in range(width)})
 
 
 def _without_empty_end(cells: Sequence[str]) -> Sequence[str]:

@@ -9,6 +9,7 @@ from warehouse.reading.lcg import ORIGINS
 from warehouse.reading.meanings import COLUMNS, Meaning, contradicts, fits, understand, without_unit
 from warehouse.reading.numbers import is_placeholder
 from warehouse.reading.options import IGNORE, ReadOptions
+from warehouse.units import is_unit
 from warehouse.words import compact, listed
 
 
@@ -73,13 +74,14 @@ def _unit_in(text: str, fields: Sequence[str]) -> str:
 
 def option_key(header: Header, option: Mapping[str, str]) -> str | None:
     """The key of an option that names a column: by its header, with or without the unit, or its position."""
-    if not option or header.text in option:
-        return header.text if option else None
+    if header.text in option:
+        return header.text
+    if not option:
+        return None
+    names = [header.position, header.text]
     bare = re.sub(r"\s*[(\[][^()\[\]]*[)\]]$", "", header.text)
-    if any(fits(header.text[len(bare) :], name) for name in COLUMNS):
-        names = (header.position, header.text, bare)
-    else:
-        names = (header.position, header.text, header.text)
+    if is_unit(header.text[len(bare) :]):
+        names.append(bare)
     # A single letter keeps its case: D is the depth, and d the draught.
     keys = {key if len(key) == 1 else compact(key): key for key in option}
     forms = (name if len(name) == 1 else compact(name) for name in names if name)
@@ -94,20 +96,13 @@ def _chosen(header: Header, choice: str) -> Meaning | None:
     return parts[0] if len(parts) == 1 else Meaning((), rank=-1, parts=parts)
 
 
-def _chosen_field(header: Header, name: str) -> Meaning:
-    known = understand(name)
-    if name in ORIGINS:
-        meaning = Meaning(("lightship_lcg_m",), origin=name)
-    elif name in COLUMNS or (known and known.field):
-        meaning = Meaning((name if name in COLUMNS or not known else known.fields[0],))
-    else:
-        hint = did_you_mean(name, [*COLUMNS, *ORIGINS, IGNORE]) or f" The fields are {', '.join(COLUMNS)}."
-        raise InputError(f'--column "{header.label}={name}": there is no field "{name}".{hint}')
-    own = header.meaning if header.meaning and header.meaning.fields == meaning.fields else meaning
-    unit = own.unit or _unit_in(header.text, meaning.fields) or _unit_in(f"({header.text})", ["power_kw"])
-    return replace(
-        meaning,
-        unit=unit if fits(unit, meaning.fields[0]) else "",
-        rank=-1,
-        origin=meaning.origin or own.origin,
-    )
+def _chosen_field(header: Header, choice: str) -> Meaning:
+    """A field that the user names. The header still gives its unit, and the origin of an LCG."""
+    known = understand(choice)
+    name = "lightship_lcg_m" if choice in ORIGINS else choice if choice in COLUMNS else known and known.field
+    if not name:
+        hint = did_you_mean(choice, [*COLUMNS, *ORIGINS, IGNORE]) or f" The fields are {', '.join(COLUMNS)}."
+        raise InputError(f'--column "{header.label}={choice}": there is no field "{choice}".{hint}')
+    own = header.meaning if header.meaning and header.meaning.fields == (name,) else Meaning((name,))
+    unit = own.unit or _unit_in(header.text, [name])
+    return Meaning((name,), unit, rank=-1, origin=choice if choice in ORIGINS else own.origin)

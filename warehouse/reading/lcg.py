@@ -30,7 +30,11 @@ def split_origin(header: str) -> tuple[str, str | None]:
         return header, None
     text = re.sub(origins[0], " ", text) if origins else text
     forward = _positive_forward(text)
-    rest = re.sub(r"[(\[][^\w%]*[)\]]", " ", re.sub(rf"{_SIGN_OR_WAY}|\b(?:is|hacia)\b", " ", text))
+    rest = re.sub(
+        r"[(\[][^\w%]*[)\]]",
+        " ",
+        re.sub(rf"{_SIGN_OR_WAY}|\b(?:is|of|from|a|de|la|desde|hacia)\b", " ", text),
+    )
     if origins == [_MIDSHIP]:
         return rest, {True: FORWARD_OF_MIDSHIP, False: AFT_OF_MIDSHIP, None: FROM_MIDSHIP}[forward]
     if origins == [_FP]:

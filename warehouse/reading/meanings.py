@@ -17,7 +17,7 @@ SHIP_COLUMNS = FIELDS | {EXCLUDED_REASON.name: EXCLUDED_REASON}
 ITEM_COLUMNS = {name: FIELDS[name] for name in IDENTITY} | ITEM_FIELDS
 COLUMNS = SHIP_COLUMNS | ITEM_COLUMNS
 
-# Headers that may mean several fields ("" is something else). A unit or a second name may settle them.
+# Headers that may mean several fields ("-" is something else). A unit or a second name may settle them.
 _AMBIGUOUS = {
     "length, L, eslora, len": ("lpp_m", "loa_m"),
     "d": ("depth_m", "draught_m"),
@@ -42,6 +42,9 @@ _SYNONYMS = {
     r"center": "centre",
     r"wt": "weight",
     r"dk": "deck",
+    r"betw|btw|btwn|bet": "between",
+    r"perps?|perpendicular": "perpendiculars",
+    r"p(?= rosca| en rosca| muerto| acero)": "peso",
     r"cub|cta|cbta": "cubierta",
     r"ppal|pral": "principal",
     r"sup": "superior",
@@ -79,13 +82,12 @@ class Meaning:
 
 
 def _keys(text: str) -> tuple[str, str]:
-    """Two forms by which headers are compared: their words in any order, and their letters."""
-    joined = re.sub(
-        r"(?<=\b\w) (?=\w\b)", "", " ".join(words(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)))
-    )
+    """Two forms by which headers are compared: their letters, and their words in any order."""
+    spaced = " ".join(words(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)))  # YearBuilt
+    joined = re.sub(r"(?<=\b\w) (?=\w\b)", "", spaced)  # O/A
     joined = _synonyms().sub(lambda found: list(_SYNONYMS.values())[(found.lastindex or 1) - 1], joined)
     kept = [word for word in joined.split() if word not in _FILLERS] or joined.split()
-    return " ".join(sorted(set(kept))), f"={compact(text)}"
+    return f"={compact(text)}", " ".join(sorted(set(kept)))
 
 
 @cache
@@ -100,9 +102,10 @@ def _vocabulary(items: bool) -> Mapping[str, Meaning]:
         known |= {key: Meaning((field.name,), rank=1) for name in field.second_best for key in _keys(name)}
         names = filter(None, (field.label, field.spanish, field.symbol, *field.aliases))
         known |= {key: Meaning((field.name,)) for name in names for key in _keys(name)}
-        known[_keys(field.name)[1]] = Meaning((field.name,))
-    for names_, fields in {}.items() if items else _AMBIGUOUS.items():
-        known |= {key: Meaning(fields) for name in listed(names_) for key in _keys(name)}
+        known[_keys(field.name)[0]] = Meaning((field.name,))
+    if not items:
+        for headers, fields in _AMBIGUOUS.items():
+            known |= {key: Meaning(fields) for name in listed(headers) for key in _keys(name)}
     return known
 
 
@@ -173,12 +176,16 @@ def _several(header: str, items: bool) -> Meaning | None:
         for text in (*_BRACKET.findall(name), untitled):
             parts = [_simple(part, items) for part in _TIMES.split(text.strip())]
             found = tuple(replace(part, unit=part.unit or unit) for part in parts if part)
-            if len(found) == len(parts) > 1 and not set.intersection(*(set(p.fields) for p in found)) - {
-                "depth_m" if len(found) > 2 or len(found[0].fields) == len(found[1].fields) else ""
-            }:
+            if len(found) == len(parts) > 1 and not _one_name_twice(found):
                 lengths = all(fits("m", part.fields[0]) for part in found)
                 return Meaning((), parts=found if lengths else ())
     return None
+
+
+def _one_name_twice(parts: tuple[Meaning, ...]) -> bool:
+    """Whether they are like "Manga / Beam", which is one dimension; "D x d" is two."""
+    shared = set(parts[0].fields) & set(parts[-1].fields)
+    return len(parts) == 2 and bool(shared) and ("depth_m", "draught_m") not in (p.fields for p in parts)
 
 
 def _with_remark(header: str, items: bool) -> Meaning | None:
@@ -221,7 +228,7 @@ def resembles(header: str, items: bool) -> str | None:
     known = {
         key: m.field for key, m in _vocabulary(items).items() if len(key) > 3 and key[0] != "=" and m.field
     }
-    key = _keys(_BRACKET.sub(" ", header[:120]))[0]
+    key = _keys(_BRACKET.sub(" ", header[:120]))[1]
     named = {known[word] for word in key.split() if word in known and COLUMNS[known[word]].unit}
     near = [known[match] for match in get_close_matches(key, known, n=1, cutoff=0.82)]
     name = next(iter(near or named), None) if near or len(named) == 1 else None

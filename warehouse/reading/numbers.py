@@ -105,6 +105,8 @@ def weigh_evidence(columns: Iterable[pl.Series]) -> Evidence:
     for column in columns:
         marked = pl.LazyFrame({"text": column}, {"text": pl.String})
         marked = marked.filter(text.str.contains("[.,]") & ~text.str.ends_with(TYPED))
+        # Only the shape of a figure counts here, and a column has few shapes.
+        marked = marked.filter(text.str.replace_many(list("23456789"), ["1"] * 8).is_first_distinct())
         digits = marked.select(text.str.extract_all(r"[0-9]+(?:[.,][0-9]+)+").explode()).drop_nulls()
         first = digits.select(text.filter(test).first().alias(kind) for kind, test in kinds.items()).collect()
         found = {kind: example for kind, example in first.row(0, named=True).items() if example} | found
@@ -200,6 +202,8 @@ def is_placeholder(cell: str) -> bool:
 
 def _plain_text(cell: str) -> str:
     """Folded, with one kind of space and of minus."""
+    if cell.isascii():
+        return " ".join(cell.lower().split())
     # Folding would run "6½" together as 61/2, and make a digit of a footnote mark.
     cell = re.sub(r"(?<=\d)[¹²³⁰⁴-⁹]+\)?$", "", re.sub("(?=[¼-¾⅛-⅞])", " ", cell))
     text = "".join(c for c in fold(cell) if unicodedata.category(c) != "Cf")

@@ -25,28 +25,41 @@ _OF_WHAT = frozenset(
     )
 )
 _MOST_SUMMARIES = 500
+_WORD = r"^\pL{2}"
+_NOTE = r"(?i):$|^(?:not[ae]s?|sources?|fuentes?|rev)\b|^[*(]|^[0-9]\)"
 _AFTER_GAP = (pl.col("row").diff() > 1).fill_null(False)
 
 
 def ship_rows(layout: Layout, rows: pl.DataFrame, *, designs: bool) -> tuple[pl.DataFrame, list[Problem]]:
     """The rows that may be ships, and a warning for each note or other table that is left out."""
-    read = pl.col(list(dict.fromkeys(str(column.index) for column in layout.columns)))
-    numeric = list(dict.fromkeys(str(column.index) for column in layout.columns if column.field.numeric))
-    figures = pl.sum_horizontal(pl.col(numeric).str.contains(FIGURE_START)) if numeric else pl.lit(0)
-    rows = rows.with_columns(filled=pl.sum_horizontal(read.is_not_null()), figures=figures)
-    rows = rows.filter(pl.col("filled") > 0).with_columns(typed=_typed(layout, rows))
-    filled, figures, typed = pl.col("filled"), pl.col("figures"), pl.col("typed")
-    note = (figures == 0) & (~typed | ((filled == 1) & (not designs)))
-    # Another table starts after a gap or with a line of words, and none of its rows is like a ship's.
-    heading = note & (filled > 1)
+    read = {str(column.index) for column in layout.columns}
+    numeric = [pl.col(name) for name in {str(c.index) for c in layout.columns if c.field.numeric}]
+    rows = rows.with_columns(
+        filled=pl.sum_horizontal(pl.col(read).is_not_null()),
+        figures=pl.sum_horizontal(0, *(cell.str.contains(FIGURE_START) for cell in numeric)),
+        words=pl.sum_horizontal(0, *(cell.str.contains(_WORD) for cell in numeric)),
+        typed=_typed(layout, rows),
+    ).filter(pl.col("filled") > 0)
+    filled, figures, words, typed = map(pl.col, ("filled", "figures", "words", "typed"))
+    # Another table starts after a gap or with a header of its own, and none of its rows is like a ship's.
+    heading = (figures == 0) & ~typed & (words > 0) & (filled > 1)
     rows = rows.with_columns(heading=heading, run=(_AFTER_GAP | heading).cum_sum(), most=figures.max())
-    headed, most = pl.col("heading").any().over("run"), pl.col("most")
-    like_a_ship = typed | (figures >= pl.when(headed).then(most).otherwise(most.clip(upper_bound=2)))
-    rows = rows.with_columns(like_a_ship=like_a_ship)
-    other_table = (pl.col("run") > 0) & ~pl.col("like_a_ship").any().over("run")
-    rows = rows.with_columns(left_out=note | other_table)
-    left_out = rows.filter("left_out")
-    return rows.filter(~pl.col("left_out")), list(islice(_left_out(layout.table.grid, left_out), 100))
+    headed = pl.col("heading").any().over("run")
+    rows = rows.with_columns(like_a_ship=typed | (~headed & (figures >= pl.col("most").clip(1, 2))))
+    other_table = ((pl.col("run") > 0) | headed) & ~pl.col("like_a_ship").any().over("run")
+    note = (figures == 0) & pl.when(typed).then((filled == 1) & (not designs)).otherwise(~_mistyped(layout))
+    rows = rows.with_columns(left_out=note | heading | other_table)
+    left_out = islice(_left_out(layout.table.grid, rows.filter("left_out")), 100)
+    return rows.filter(~pl.col("left_out")), list(left_out)
+
+
+def _mistyped(layout: Layout) -> pl.Expr:
+    """Whether a row without figures looks like a ship of unknown type, and not like "Source: the yard"."""
+    if not layout.of("ship_type"):
+        return pl.lit(False)
+    first = pl.col(str(layout.columns[0].index)).fill_null("")
+    short = pl.col(str(layout.of("ship_type")[0].index)).str.len_chars() < 25
+    return short.fill_null(False) & ~first.str.contains(_NOTE) & (pl.col("filled") > 1)
 
 
 def _typed(layout: Layout, rows: pl.DataFrame) -> pl.Expr:

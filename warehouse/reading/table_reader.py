@@ -12,6 +12,7 @@ from warehouse.frames import SHIP_SCHEMA
 from warehouse.reading import lcg
 from warehouse.reading.choices import find_ship_type, unknown_choice
 from warehouse.reading.columns import Column, Layout, lay_out, mapping_option
+from warehouse.reading.limits import MOST_FAULTY_CELLS
 from warehouse.reading.meanings import COLUMNS, SHIP_COLUMNS
 from warehouse.reading.numbers import Numbers
 from warehouse.reading.options import ReadOptions
@@ -63,7 +64,7 @@ class TableReader:
 
     def read(self, numbers: Numbers) -> TableReading:
         layout = self.layout
-        columns = {c: ColumnReader(layout, self.rows, c, numbers, self.exact).read() for c in layout.columns}
+        columns = self._read_columns(numbers)
         doubts = doubts_about_units(layout, columns, units_in_notes(layout, self.rows["row"]), self.options)
         values = self.rows.select("row", *(self._one_field(name, columns) for name in COLUMNS))
         summaries = [] if self.exact else summary_rows(layout, self.rows, values)
@@ -88,6 +89,16 @@ class TableReader:
         self._move_lcg(reading)
         self._check(reading)
         return reading
+
+    def _read_columns(self, numbers: Numbers) -> dict[Column, Values]:
+        columns: dict[Column, Values] = {}
+        for column in self.layout.columns:
+            columns[column] = ColumnReader(self.layout, self.rows, column, numbers, self.exact).read()
+            if sum(len(read.errors) for read in columns.values()) > MOST_FAULTY_CELLS:
+                message = f"More than {MOST_FAULTY_CELLS:,} cells cannot be read. The first of each column:"
+                firsts = [error for read in columns.values() for error in read.errors[:5]]
+                raise InputError([Problem(message, self.layout.table.grid.place()), *firsts])
+        return columns
 
     def _one_field(self, name: str, columns: dict[Column, Values]) -> pl.Expr:
         """A field from its columns. Several must agree, as they do when they differ only in unit."""
@@ -162,7 +173,7 @@ class TableReader:
             "ship_type": "The ship type is missing. Fill it in, or give --type for the rows without one."
         }
         if items:
-            needed = {name: "This is missing. Fill it in." for name in ("item", "item_weight_t")}
+            needed = dict.fromkeys(("item", "item_weight_t"), "This is missing. Fill it in.")
         elif not self.designs:
             needed["name"] = "The ship has no name. Give it one, or remove the row."
             reading.values = _with_lightship_by_difference(reading.values)

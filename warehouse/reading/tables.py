@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import polars as pl
 
@@ -11,11 +12,11 @@ from warehouse.reading import limits
 from warehouse.reading.choices import find_ship_type
 from warehouse.reading.grid import Grid, shown
 from warehouse.reading.headers import Header, read_header
-from warehouse.reading.meanings import COLUMNS, understand
+from warehouse.reading.meanings import understand
 from warehouse.reading.numbers import FIGURE_START, is_placeholder
 from warehouse.reading.options import ReadOptions
 from warehouse.units import is_unit
-from warehouse.words import compact, listed
+from warehouse.words import compact, listed, words
 
 _HULL = frozenset(
     listed(
@@ -30,6 +31,7 @@ _CORNERS = frozenset(
     )
 )
 _MOST_CANDIDATE_ROWS = 5_000
+_MOST_CELLS_TRIED = 10_000  # as headers; each takes a moment
 _MOST_TABLES = 50
 
 Line = Sequence[str]
@@ -72,14 +74,23 @@ def find_tables(grid: Grid, options: ReadOptions) -> list[Table]:
     return max(upright, turned, key=lambda tables: [(t.is_list, len(t.fields)) for t in tables[:1]])
 
 
-def _tables(grid: Grid, options: ReadOptions) -> list[Table]:
+def _headers(grid: Grid, options: ReadOptions) -> list[Table]:
+    """Every header in a sheet, as a table that has no body yet."""
     found: list[Table] = []
+    tries_left = max(10, _MOST_CELLS_TRIED // grid.cells.width)
     for position in _candidate_rows(grid):
         last = found[-1] if found else None
         if last and (position < last.header_rows.stop or _is_data(_line(grid, position), last)):
             continue
         if table := _table_at(grid, position, options):
             found.append(table)
+        if not (tries_left := tries_left - 1):
+            break
+    return found
+
+
+def _tables(grid: Grid, options: ReadOptions) -> list[Table]:
+    found = _headers(grid, options)
     heads = [t for t in found if t.is_list] or sorted(found, key=lambda table: -len(table.fields))[:1]
     ends = [table.header_rows.start for table in heads[1:]] + [grid.cells.height]
     tables: dict[tuple[str, ...], Table] = {}
@@ -98,7 +109,7 @@ def _candidate_rows(grid: Grid) -> list[int]:
     filled = pl.sum_horizontal(pl.all().is_not_null())
     wordy = (pl.int_range(pl.len()) < 30) | ((filled >= 2) & (figures * 4 <= filled))
     positions = grid.cells.select(wordy).to_series().arg_true()
-    return positions.head(min(_MOST_CANDIDATE_ROWS, 200_000 // grid.cells.width)).to_list()
+    return positions.head(_MOST_CANDIDATE_ROWS).to_list()
 
 
 def _line(grid: Grid, position: int) -> Line:
@@ -152,7 +163,7 @@ def _is_line_of_units(line: Line) -> bool:
 def _spread(lines: Sequence[Line]) -> list[Line]:
     """A heading over several columns stands only in the first; give it to each."""
     spread = [list(line) for line in lines]
-    for upper, lower in zip(spread, spread[1:], strict=False):  # noqa: RUF007
+    for upper, lower in pairwise(spread):
         for i in range(1, len(upper)):
             if not upper[i] and lower[i] and lower[i - 1] and lower[i - 1] != upper[i - 1]:
                 upper[i] = upper[i - 1]
@@ -193,9 +204,9 @@ def _with_name_column(table: Table) -> Table:
     for i, header in table.headers.items():
         if header.meaning or header.chosen:
             break
-        blank = not header.text or compact(header.text.split("(")[0]) in _CORNERS
+        blank = not header.text or not _CORNERS.isdisjoint(words(header.text))
         if blank and first_row[i] and not _is_figure(first_row[i]) and not find_ship_type(first_row[i]):
-            named = replace(header, meaning=understand(COLUMNS["name"].name))
+            named = replace(header, meaning=understand("name"))
             return replace(table, headers={**table.headers, i: named})
     return table
 

@@ -48,7 +48,12 @@ def doubts_about_units(
             continue
         label, stored = column.header.label, column.field.unit
         noted = next(_noted(notes, stored), None)
-        if TONS in units[column]:
+        if stored == "%" and column.header.text != column.field.name and _all_fractions(read):
+            message = (
+                f'No figure is above 1. Say which they are with --unit "{label}=fraction" or "{label}=%".'
+            )
+            refusals.append(layout.problem(column.header, message))
+        elif TONS in units[column]:
             message = f'"Tons" may be metric, long or short. Say which with --unit "{label}=t" (or =LT, =ST).'
             if imperial or noted:
                 refusals.append(layout.problem(column.header, message))
@@ -70,6 +75,11 @@ def doubts_about_units(
     if refusals:
         raise InputError(refusals)
     return warnings
+
+
+def _all_fractions(read: Values) -> bool:
+    """A spreadsheet stores 35 % as 0.35."""
+    return not read.cell_units and bool((read.series > 0).any() and (read.series <= 1).all())
 
 
 def _noted(notes: str, stored: str) -> Iterator[str]:

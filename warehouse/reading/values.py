@@ -68,6 +68,8 @@ class ColumnReader:
         if self.exact:
             return Values(cells)
         cells = cells.str.normalize("NFC")
+        if name == "name":
+            cells = cells.str.replace_all(r"\s+", " ")
         failed = cells.filter(cells.str.contains(_FAILED_FORMULA)).unique()
         errors = self._errors(
             cells, {c: f'"{c}" is a failed formula. Mend it, or type the text.' for c in failed}
@@ -208,7 +210,7 @@ def _scaled(value: float, factor: float) -> float:
 
 def _imo(cell: str) -> int:
     found = re.fullmatch(
-        r"(?i)'?(?:imo|omi)?[ .:#-]*(?:n[oº°.]+)? *(\d[., ]?\d{3}[., ]?\d{3}|0)(?:[.,]0+)?", cell
+        r"(?i)'?(?:imo|omi)?[ .:#-]*(?:n[oº°.]+)? *(\d[.,\s]?\d{3}[.,\s]?\d{3}|0)(?:[.,]0+)?", cell
     )
     if not found:
         raise CellError("is not an IMO number, which has seven digits. Retype it, or leave the cell empty.")
@@ -217,7 +219,7 @@ def _imo(cell: str) -> int:
 
 def _year(cell: str) -> int:
     """The year of "2010", "2.010", "May 2010" or a date."""
-    years = re.findall(r"(?<!\d)(?:18|19|20)\d\d(?!\d)", re.sub(r"^([12])[., ](\d{3})(?!\d)", r"\1\2", cell))
+    years = re.findall(r"(?<!\d)(?:18|19|20)\d\d(?!\d)", re.sub(r"^([12])[.,\s](\d{3})(?!\d)", r"\1\2", cell))
     if len(years) != 1 or re.search(r"\d{4}\s*[-/–]\s*(1[3-9]|[2-9]\d)$", cell):
         raise CellError("should hold one year, with four digits.")
     return int(years[0])

@@ -44,6 +44,11 @@ def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[Problem]]
             raise InputError(f"The text is not valid {stated}. Name its encoding with --encoding.") from None
         content, warnings = _from_windows_1252(content)
     content = content.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a\0")  # old programs mark the end of a file
+    if content.count(b"\0") in range(1, 10) and not warnings and content[:1].isalpha():
+        row = content.count(b"\n", 0, content.index(0)) + 1
+        raise InputError(
+            Problem("The text holds a NUL character. Remove it, or save the file again.", f"row {row}")
+        )
     if b"\0" in content or re.match(rb"\s*(%PDF|<(\?xml|!doctype|html|table))", content, re.IGNORECASE):
         raise InputError(_NOT_A_TABLE)
     return content, warnings
@@ -73,7 +78,7 @@ def _from_windows_1252(content: bytes) -> tuple[bytes, list[Problem]]:
     garbled = _GARBLED.search(start)
     if found := garbled or _DOUBTFUL.search(start):
         line = len(start[: found.end()].splitlines())
-        sample = start[max(0, found.start() - 8) : found.end() + 8].split("\n")[0]
+        sample = re.split(r"[\r\n]", start[: found.start()])[-1][-12:] + found[0]
         problem = Problem(
             f'The text is not UTF-8, and as Windows-1252 it reads "{sample}". {fix}', f"row {line}"
         )
@@ -97,12 +102,12 @@ def read_delimited(content: bytes) -> Grid:
         grid = grid_of(enumerate(_reader(content, separator, strict=True), 1))
     except csv.Error:
         grid = grid_of(_loosely_quoted(content, separator))
-    # Exports put an apostrophe before text that a spreadsheet would take for a formula.
-    return replace(grid, cells=grid.cells.select(pl.all().str.replace(r"^'([=+\-@'\t\r])", "$1")))
+    return replace(grid, cells=pl.DataFrame([_unguarded(column) for column in grid.cells]))
 
 
-def _lines(content: bytes) -> io.TextIOWrapper:
-    return io.TextIOWrapper(io.BytesIO(content), "utf-8", errors="ignore", newline="")
+def _unguarded(cells: pl.Series) -> pl.Series:
+    """Exports put an apostrophe before text that a spreadsheet would take for a formula."""
+    return cells.str.replace(r"^'([=+\-@'\t\r])", "$1") if cells.str.starts_with("'").any() else cells
 
 
 def _reader(content: bytes, separator: str, *, strict: bool) -> Iterator[list[str]]:
@@ -110,9 +115,10 @@ def _reader(content: bytes, separator: str, *, strict: bool) -> Iterator[list[st
 
 
 def _short_lines(content: bytes) -> Iterator[str]:
-    text = _lines(content)
+    text = io.TextIOWrapper(io.BytesIO(content), "utf-8", errors="ignore", newline="")
     while line := text.readline(limits.MB + 1):
-        limits.within(len(line), limits.MB, "characters in a line")
+        if len(line) > limits.MB:
+            limits.within(len(line), limits.MB, "characters in a line")
         yield line
 
 

@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import chain, zip_longest
 from typing import Any
 
@@ -35,9 +36,10 @@ def read_json(content: bytes) -> Grid:
         raise InputError(f"The JSON cannot be read. {_SHAPE}") from None
 
 
-def _record(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _record(all_keys: set[str], pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     record = dict(pairs)
-    limits.within(len(record), limits.MOST_COLUMNS, "columns")
+    all_keys.update(record)
+    limits.within(len(all_keys), limits.MOST_COLUMNS, "columns")
     if len(record) < len(pairs):
         keys = [key for key, _ in pairs]
         twice = next(key for i, key in enumerate(keys) if key in keys[:i])
@@ -46,7 +48,7 @@ def _record(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _documents(text: str) -> list[Any]:
-    decoder, next_value = json.JSONDecoder(object_pairs_hook=_record), re.compile(r"\S")
+    decoder, next_value = json.JSONDecoder(object_pairs_hook=partial(_record, set())), re.compile(r"\S")
     documents, end = [], 0
     while start := next_value.search(text, end):
         document, end = decoder.raw_decode(text, start.start())

@@ -79,7 +79,7 @@ def _converse(
         while batch := receive():
             yield from batch
 
-    send((limits.MOST_WORKBOOK_MEMORY_BYTES, content))
+    send((limits.MOST_WORKBOOK_MEMORY_BYTES, limits.MOST_CELLS, content))
     hidden_by_name: dict[str, bool] = receive()
     limits.within(len(hidden_by_name), limits.MOST_SHEETS, "sheets")
     grids: list[Grid] = []

@@ -1,7 +1,8 @@
 """The process that opens a workbook. It runs as a script, and stays clear of polars to start quickly.
 
-It is sent a memory limit with the file's bytes, and answers with the sheets. Then, for each sheet name that
-it is sent, it answers with batches of rows and an empty batch. None says that the file is damaged.
+It is sent limits on memory and cells with the file's bytes, and answers with the sheets. Then, for each sheet name that
+it is sent, it answers with batches of rows and an empty batch. None says that the file is damaged,
+and silence that it is too large.
 """
 
 import io
@@ -26,7 +27,7 @@ _UNCALCULATED = re.compile(rb"</f>\s*(?:<v ?/>|<v></v>)?\s*</c>")
 
 
 def main() -> None:
-    memory_bytes, content = marshal.load(sys.stdin.buffer)
+    memory_bytes, cells_left, content = marshal.load(sys.stdin.buffer)
     with suppress(ImportError, ValueError, OSError):  # not every system limits memory
         import resource
 
@@ -40,16 +41,25 @@ def main() -> None:
     while True:
         name = marshal.load(sys.stdin.buffer)
         failed = _failed_formulas(content, name)
-        batch, size = [], 0
-        for number, cells in _rows(book.get_sheet_by_name(name), failed):
-            batch.append((number, cells))
-            size += len(cells) + sum(map(len, cells))
-            if size > 500_000:
-                _send(batch)
-                batch, size = [], 0
-        if batch:
+        sheet = book.get_sheet_by_name(name)
+        cells_left -= sheet.height * sheet.width
+        if cells_left < 0:
+            return
+        _send_rows(_rows(sheet, failed))
+        del sheet  # before the next is laid out
+
+
+def _send_rows(rows: Iterator[tuple[int, list[str]]]) -> None:
+    batch, size = [], 0
+    for number, cells in rows:
+        batch.append((number, cells))
+        size += len(cells) + sum(map(len, cells))
+        if size > 500_000:
             _send(batch)
-        _send([])
+            batch, size = [], 0
+    if batch:
+        _send(batch)
+    _send([])
 
 
 def _send(message: Any) -> None:
@@ -73,12 +83,11 @@ def _rows(sheet: Any, failed: Cells) -> Iterator[tuple[int, list[str]]]:
             continue
         cells = margin + list(map(cell_text, values))
         carried = {column: until for column, until in carried.items() if until[0] >= row}
-        for column, text in ({c: text for c, (_, text) in carried.items()} | failed.get(row, {})).items():
+        filling = {column: text for column, (_, text) in carried.items()} | failed.get(row, {})
+        for column, text in filling.items():
             cells += [""] * (column + 1 - len(cells))
             cells[column] = cells[column] or text
-        carried |= {
-            column: (end, cells[column]) for column, end in merged.get(row, ()) if column < len(cells)
-        }
+        carried |= {at: (end, cells[at]) for at, end in merged.get(row, ()) if at < len(cells)}
         yield row + 1, cells
 
 
@@ -111,7 +120,6 @@ def _sheet_xml(content: bytes, sheet: str) -> bytes:
 if __name__ == "__main__":
     try:
         main()
-    except MemoryError:
-        sys.exit(1)
-    except BaseException:  # a Rust panic is no Exception
-        _send(None)
+    except BaseException as error:  # a Rust panic is no Exception
+        if not isinstance(error, MemoryError) and "limit exceeded" not in str(error):
+            _send(None)
