@@ -48,6 +48,9 @@ def read_weight_table(
     outline, flags = _read(rows, settle_numbers(rows, options.decimal))
     if not outline.items:
         raise InputError(Problem("No row has both a name and a weight.", grids[0].source))
+    if nameless := [line for line in outline.items if not line.name]:
+        message = 'It has a weight, but no name. Name it, or point to the names with --column "HEADER=name".'
+        raise InputError(Problem(message, line.place) for line in nameless)
     remarks = [*(str(warning) for grid in grids for warning in grid.warnings), *outline.remarks]
     remarks += _share_centres(outline)
     remarks += [
@@ -146,7 +149,7 @@ def _item(line: Line) -> dict[str, Any]:
     guess = "Its group was guessed from its name" if group else "The table does not tell its group"
     slips = [flag.message.removeprefix(f"{line.place}: ") for flag in check_products(line)]
     return {
-        "name": line.name or line.group_cell or "Unnamed",
+        "name": line.name,
         "group": group or "outfit",
         "quantity": quantity,
         "weight_t": float(f"{line.mass.weight_t / quantity:.10g}"),

@@ -157,7 +157,7 @@ def _line(row: RawRow, figures: dict[str, float], weight_is_of_one: bool) -> Lin
     from_moments = {axis: moment / weight_t for axis, moment in moments.items() if moment} if weight_t else {}
     return Line(
         place=row.grid.place(row.number),
-        name=row.name,
+        name=row.name or shown(row.cells.get("group")),
         in_table=bool(row.columns),
         group_cell=shown(row.cells.get("group")),
         note=shown(row.cells.get("note")),

@@ -112,7 +112,7 @@ def _is_margin(line: Line) -> bool:
 
 
 def _is_labelled_sum(line: Line) -> bool:
-    text = plain(line.name or line.group_cell)
+    text = plain(line.name)
     if "∑" in line.name or not text:
         return True
     return has_word(f"{_TOTAL}|{_WHOLE_SHIP}|{_WITH_MARGIN}", text)
@@ -167,7 +167,7 @@ def _sums_above_their_items(lines: Sequence[Line]) -> dict[Line, list[Line]]:
 
 def _parts(line: Line, outline: Outline, lines: Sequence[Line]) -> list[Line]:
     """The rows that this one sums; none if it is an item."""
-    items, named = outline.items, set(groups_named(line.name or line.group_cell))
+    items, named = outline.items, set(groups_named(line.name))
     earlier = [parts for _, parts in outline.sums]
     members = [item for item in items if likely_group(item) in named] if named else []
     if _is_labelled_sum(line):
@@ -178,7 +178,9 @@ def _parts(line: Line, outline: Outline, lines: Sequence[Line]) -> list[Line]:
             return [other for other in below if likely_group(other) in named]
         whole = has_word(_WHOLE_SHIP, plain(line.name))
         spans = [items] if whole else [members, *(items[start:] for start in outline.starts), *earlier[-1:]]
-        return _nearest(line, [*spans, items + outline.margins]) if items else below
+        if not items:
+            return below if line.name else []
+        return _nearest(line, [*spans, items + outline.margins])
     run = outline.run
     suffixes = [run[-count:] for count in range(2, min(len(run), _MOST_IN_UNLABELLED_SUM))]
     for parts in (run, members, *earlier, *suffixes) if line.weight_t else ():
@@ -212,6 +214,6 @@ def _nearest(line: Line, candidates: Sequence[list[Line]]) -> list[Line]:
 
 def _pass_group_down(line: Line, parts: Sequence[Line]) -> None:
     """A row such as "Total machinery" tells the group of the items above it."""
-    group = group_in(line.name or line.group_cell)
+    group = group_in(line.name)
     for part in parts:
         part.group = part.group or group

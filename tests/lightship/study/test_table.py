@@ -166,6 +166,11 @@ def test_neighbours_that_add_up_by_chance_stay_items():
     assert len(read(HEADER + rows).items) == 9
 
 
+def test_a_row_with_only_its_group_for_a_name():
+    table = read("Group,Item,Weight\nSteel,,900\nMachinery,A,550\nMachinery,B,50\nMachinery,,600")
+    assert weights(table) == {"Steel": 900, "A": 550, "B": 50}
+
+
 def test_a_guessed_group_is_marked():
     items = read(HEADER + "Puertas de acero,3,,\nHélice,14,,").items
     assert [(item["group"], bool(item["assumed"])) for item in items] == [
@@ -183,6 +188,7 @@ def test_a_guessed_group_is_marked():
         ("Item,Weight\nHull,-4", "negative"),
         ("Item,Weight,LCG from midship\nHull,4,-2", "aft perpendicular"),
         ("Item,Dry weight,Wet weight\nPump,2,3", "--column"),
+        ("Weight,LCG\n900,40\n50,20", "row 2: It has a weight, but no name"),
         ("Ship,Length\nAlda,100", "No weight table"),
     ],
 )
