@@ -1,0 +1,153 @@
+"""The published formulas: browse them, and evaluate one."""
+
+from typing import Any
+
+import polars as pl
+import streamlit as st
+
+from dashboard.calibration.words import coefficient_name, without_ids
+from dashboard.fleet.parts import show_facts, show_table
+from dashboard.messages import bullets, plain
+from dashboard.widgets import KEPT, choice_label
+from lightship.cli.formulas import _refuse_impossible
+from lightship.figures import in_sentence
+from regressions.formulas import CATALOGUE, Formula, page
+from regressions.formulas.declaration import TARGETS
+from regressions.formulas.names import read_values
+from regressions.formulas.quantities import FALLBACKS, QUANTITIES
+from warehouse.errors import InputError
+from warehouse.ship_types import SHIP_TYPES
+
+_HELPERS = "Helpers for other formulas"
+_ACROSS = 3
+
+
+def show() -> None:
+    of_type, of_kind, of_formula = st.columns([2, 2, 5])
+    ship_type = of_type.selectbox(
+        "Ship type", list(SHIP_TYPES), None, choice_label, placeholder="Any", key="formula_type", **KEPT
+    )
+    kinds = list(dict.fromkeys(map(_kind, CATALOGUE.values())))
+    kind = of_kind.selectbox("Gives", kinds, None, placeholder="Anything", key="formula_kind", **KEPT)
+    listed = [
+        formula
+        for formula in CATALOGUE.values()
+        if (not ship_type or formula.applies_to(ship_type)) and kind in (None, _kind(formula))
+    ]
+    if not listed:
+        st.info("No formula gives this for that ship type. Choose another, or clear the type.")
+        return
+    formula_id = of_formula.selectbox(
+        f"Formula ({len(listed)} of {len(CATALOGUE)}; type to search)",
+        [formula.id for formula in listed],
+        format_func=lambda name: CATALOGUE[name].title,
+        key="formula",
+        **KEPT,
+    )
+    formula = CATALOGUE[formula_id]
+    left, right = st.columns(2, gap="medium")
+    with left:
+        _explain(formula, ship_type)
+    with right.container(border=True):
+        _evaluate(formula, ship_type)
+    with st.expander("These formulas as a list"):
+        _show_list(listed)
+
+
+def _kind(formula: Formula) -> str:
+    return formula.gives.label if formula.target in TARGETS else _HELPERS
+
+
+def _show_list(formulas: list[Formula]) -> None:
+    headings = ("Gives", "Ship types", "Range", "Source", "Judged")
+    facts = [dict(page.facts(formula)) for formula in formulas]
+    rows = {"Formula": [formula.title for formula in formulas]}
+    rows |= {heading: [without_ids(one.get(heading, "")) for one in facts] for heading in headings}
+    show_table(pl.DataFrame(rows), {heading: heading for heading in rows})
+
+
+def _explain(formula: Formula, ship_type: str | None) -> None:
+    st.subheader(plain(formula.title))
+    st.latex(formula.equation(formula.coefficients(ship_type), "latex"))
+    symbols = "; ".join(f"{QUANTITIES[name].symbol}: {_heading(name)}" for name in formula.inputs)
+    facts = [("Symbols", symbols)] * bool(symbols) + page.facts(formula, ship_type)
+    show_facts([(label, without_ids(text)) for label, text in facts])
+    if rows := [(choice_label(name), *map(without_ids, rest)) for name, *rest in page.type_rows(formula)]:
+        table = pl.DataFrame(rows, page.TYPE_HEADINGS, orient="row")
+        show_table(table, {heading: heading for heading in page.TYPE_HEADINGS if any(table[heading])})
+
+
+def _heading(name: str) -> str:
+    quantity = QUANTITIES[name]
+    return quantity.label + f" ({quantity.unit})" * bool(quantity.unit)
+
+
+def _evaluate(formula: Formula, ship_type: str | None) -> None:
+    answer = st.container()
+    typed = {name: _input(formula, name, place) for name, place in _placed(formula.reads())}
+    published = formula.coefficients(ship_type)
+    lacking = len(published) < len(formula.coefficient_names)
+    with st.expander("Try other coefficients", expanded=lacking):
+        for name, place in _placed(list(formula.coefficient_names)):
+            hint = f"{published[name]:g}" if name in published else "Goes by ship type"
+            typed[name] = _number(place, coefficient_name(name), f"coefficient_{formula.id}_{name}", hint)
+    with answer:
+        _show_answer(formula, {name: value for name, value in typed.items() if value is not None}, ship_type)
+
+
+def _placed(names: list[str]) -> list[tuple[str, Any]]:
+    places = [p for _ in names[::_ACROSS] for p in st.columns(_ACROSS, vertical_alignment="bottom")]
+    return list(zip(names, places, strict=False))
+
+
+def _input(formula: Formula, name: str, place: Any) -> Any:
+    """Keyed by the quantity, so that one ship's figures serve every formula."""
+    quantity, key = QUANTITIES[name], f"quantity_{name}"
+    optional = name in FALLBACKS or name not in formula.inputs
+    hint = f"{formula.defaults[name]:g}" if name in formula.defaults else "Optional" * optional
+    if not quantity.words:
+        return _number(place, _heading(name), key, hint)
+    words = [word for word in quantity.words if word not in ("true", "false")]
+    return place.selectbox(
+        plain(_heading(name)),
+        words,
+        None,
+        lambda word: f"{choice_label(word)} ({quantity.words[word]:.4g})" if word in words else word,
+        placeholder="Choose, or type a figure",
+        accept_new_options=True,
+        key=key,
+        **KEPT,
+    )
+
+
+def _number(place: Any, label: str, key: str, hint: str) -> float | None:
+    return place.number_input(plain(label), value=None, format="%.10g", placeholder=hint, key=key, **KEPT)
+
+
+def _show_answer(formula: Formula, typed: dict[str, Any], ship_type: str | None) -> None:
+    try:
+        given = read_values(formula, [*typed.items(), *[("ship_type", ship_type)] * bool(ship_type)])
+        _refuse_impossible(given)
+        result = formula.work(given.values, given.ship_type)
+    except InputError as error:
+        _show_refusal(formula, error, typed)
+        return
+    value = f"{result.value:,.1f}" if result.value >= 1000 else f"{result.value:.5g}"
+    st.metric(formula.gives.label, f"{value} {formula.unit}".strip())
+    st.caption(plain(f"Validity: {result.validity.state}. {result.validity.reason}"))
+    if warnings := formula.warnings(result):
+        st.warning(bullets(map(without_ids, warnings)))
+
+
+def _show_refusal(formula: Formula, error: InputError, typed: dict[str, Any]) -> None:
+    """An empty form is no mistake."""
+    missing = [
+        problem.field for problem in error.problems if not problem.place and problem.field not in typed
+    ]
+    if len(missing) < len(error.problems) or not all(missing):
+        st.error(bullets(without_ids(problem) for problem in error.problems))
+        return
+    wanted = [in_sentence(QUANTITIES[name].label) for name in formula.inputs if name in missing]
+    if len(wanted) < len(missing):
+        wanted.append("a ship type that it is published for, or else its coefficients")
+    st.info(plain(f"To evaluate it, give: {'; '.join(wanted)}."))

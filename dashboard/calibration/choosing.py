@@ -1,0 +1,177 @@
+"""The ships, formulas and coefficients of the next calibration."""
+
+from dataclasses import replace
+from functools import cache
+
+import polars as pl
+import streamlit as st
+
+from dashboard.calibration.words import coefficient_name, without_ids
+from dashboard.fleet.filters import choose_features, choose_limits, choose_several, choose_types
+from dashboard.fleet.parts import clear_form, counted, form_key
+from dashboard.fleet.plotting import choose_confidence
+from dashboard.messages import plain
+from dashboard.shared import usable_fleet
+from dashboard.widgets import KEPT
+from regressions.formulas import CATALOGUE
+from regressions.settings import Settings, fittable_coefficients, fittable_formulas
+from warehouse.errors import InputError
+
+_START, _CHOSEN, _LABEL = "settings_start", "settings_chosen", "settings_label"
+
+
+def follow(active: Settings) -> None:
+    """The choices start as the active calibration's, and follow it until the user changes them."""
+    state = st.session_state
+    if _START not in state or state[_CHOSEN] == state["settings_active"] != active:
+        start_from(active)
+    state["settings_active"] = active
+
+
+def start_from(settings: Settings) -> None:
+    st.session_state[_START] = st.session_state[_CHOSEN] = settings
+    clear_form("settings")
+
+
+def chosen() -> Settings:
+    return st.session_state[_CHOSEN]
+
+
+def label() -> str:
+    return st.session_state.get(form_key("calibration_label"), "").strip()
+
+
+def check() -> None:
+    try:
+        chosen().check([*chosen().with_features, *chosen().without_features])
+    except InputError as error:
+        raise InputError(without_ids(error)) from error
+
+
+def show() -> None:
+    fleet, key = usable_fleet(), form_key("settings")
+    ships, formulas = st.columns(2, border=True)
+    with ships:
+        settings = _choose_ships(fleet, st.session_state[_START], key)
+        st.caption(_count(settings.select(fleet), settings))
+    with formulas:
+        st.session_state[_CHOSEN] = _choose_formulas(settings, key)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.text_input(
+            "Label of the next calibration",
+            placeholder="A name to remember it by",
+            key=form_key("calibration_label"),
+            width=420,
+            **KEPT,
+        )
+        st.button("Reset the choices", on_click=start_from, args=[Settings()])
+    st.caption("Nothing changes until you press Recalibrate. Published coefficients are never overwritten.")
+    check()
+
+
+def _choose_ships(fleet: pl.DataFrame, start: Settings, key: str) -> Settings:
+    st.subheader("Ships")
+    types = choose_types(f"{key}_types", start.ship_types)
+    alone = st.checkbox(
+        "Leave the other types out",
+        start.alone,
+        disabled=not types,
+        help="The filters apply to the chosen types. Other types lend their evidence, unless left out.",
+        key=f"{key}_alone",
+        **KEPT,
+    )
+    least, most = choose_limits(f"{key}_limits", start.least, start.most)
+    left, right = st.columns(2, vertical_alignment="bottom")
+    with left:
+        having = choose_features("With the features", fleet, f"{key}_with", start.with_features)
+        confidence = choose_confidence(f"{key}_confidence", start.min_confidence)
+    with right:
+        lacking = choose_features("Without the features", fleet, f"{key}_without", start.without_features)
+        designs = st.checkbox(
+            "Fit on design studies too",
+            start.include_designs,
+            help="They were made with the formulas under test, so they flatter those formulas.",
+            key=f"{key}_designs",
+            **KEPT,
+        )
+    return replace(
+        start,
+        ship_types=types,
+        alone=alone and bool(types),
+        least=least,
+        most=most,
+        with_features=having,
+        without_features=lacking,
+        min_confidence=confidence,
+        include_designs=designs,
+    )
+
+
+def _count(ships: pl.DataFrame, settings: Settings) -> str:
+    named = ships.filter(pl.col("ship_type").is_in(settings.ship_types)) if settings.ship_types else ships
+    if named.is_empty():
+        return "No ship is chosen. Widen the choice, or load more on the Fleet page."
+    lent = ships.height - named.height
+    return f"{counted(named.height, 'ship')} chosen, {named['lightship_t'].count():,} with a weight." + (
+        f" {lent:,} of other types lend their evidence." if lent else ""
+    )
+
+
+def _choose_formulas(start: Settings, key: str) -> Settings:
+    st.subheader("Formulas")
+    formulas = choose_several(
+        "Formulas to fit",
+        fittable_formulas(),
+        without_ids,
+        f"{key}_formulas",
+        start.formulas,
+        placeholder="All that apply",
+        help="The others are still validated as published.",
+    )
+    labels = _coefficient_labels()
+    held = choose_several(
+        "Coefficients to hold",
+        list(labels),
+        labels.get,
+        f"{key}_fixed",
+        list(start.fixed),
+        placeholder="None",
+    )
+    fixed = {name: _held_at(name, start.fixed.get(name), key) for name in held}
+    free = choose_several(
+        "Coefficients to free",
+        list(labels),
+        labels.get,
+        f"{key}_free",
+        start.free,
+        placeholder="As many as the ships allow",
+        help="Only these are refitted in their formula; its other coefficients are held.",
+    )
+    shrinkage = st.number_input(
+        "Pull toward the published values (shrinkage)",
+        min_value=0.0,
+        value=float(start.shrinkage),
+        format="%g",
+        help="1 is the usual pull, and 0 is plain least squares. It matters most where ships are few.",
+        key=f"{key}_shrinkage",
+        **KEPT,
+    )
+    return replace(start, formulas=formulas, fixed=fixed, free=free, shrinkage=shrinkage)
+
+
+def _held_at(name: str, start: float | None, key: str) -> float | None:
+    key = f"{key}_at_{name}"
+    st.session_state.setdefault(key, start)
+    label = plain(f"Hold {without_ids(name)} at")
+    return st.number_input(label, value=None, format="%.10g", placeholder="As published", key=key, **KEPT)
+
+
+@cache
+def _coefficient_labels() -> dict[str, str]:
+    labels = {}
+    for full_name in fittable_coefficients():
+        formula_id, _, name = full_name.partition(".")
+        formula = CATALOGUE[formula_id]
+        published = f"{formula.published[name]:g}" if name in formula.published else "by type"
+        labels[full_name] = f"{formula.title}: {coefficient_name(name)} ({published})"
+    return labels

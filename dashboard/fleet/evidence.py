@@ -1,0 +1,62 @@
+"""Where evidence is missing, and where the bundled ships come from."""
+
+import streamlit as st
+
+from dashboard.fleet.parts import show_table
+from dashboard.shared import fleet
+from dashboard.widgets import number_column
+from lightship.evidence import evidence_by_type
+from warehouse.ship_types import SHIP_TYPES
+
+_COLUMNS = {
+    "built": "Built ships",
+    "weighed": "With weight",
+    "with_kg": "With KG",
+    "with_lcg": "With LCG",
+    "with_groups": "With groups",
+    "shortest_m": "From (m)",
+    "longest_m": "To (m)",
+    "designs": "Design studies",
+    "excluded": "Excluded",
+}
+_CREDIT = """
+The bundled figures are model-transcribed from the source named with each ship, and were not confirmed with
+the yards.
+
+| Source | Gives | Limits |
+|---|---|---|
+| RINA, *Significant Ships* and *Significant Small Ships* | Stated weights of merchant, offshore and small \
+ships | Leans toward novel ships; has some misprints |
+| Russian Maritime Register of Shipping | Weights as displacement less deadweight; most fishing vessels, \
+reefers and AHTS | Rule length stands for Lpp; sisters differ by 5–25 %; a fishing vessel's depth may be to \
+its upper deck |
+| IATTC, IOTC, WCPFC and FFA registers | Dimensions, wells and power of tuna seiners | No weights, and \
+seldom Lpp |
+| Ægir, and stability booklets quoted in public repositories | Trawlers, and nearly all the centres | The \
+booklets are second-hand |
+| Five student design reports | The design studies, and the centres of Jocay | The studies were made with \
+the formulas under test |
+
+The depths of cruise ships and ferries are not all to the same deck.
+"""
+
+
+def show() -> None:
+    table = evidence_by_type(fleet())
+    total = table.drop("ship_type", "missing").sum().row(0, named=True)
+    unweighed = [SHIP_TYPES[name].plural for name in table.filter(weighed=0)["ship_type"]]
+    st.markdown(
+        f"Of {total['built']:,} built ships, **{total['weighed']:,}** have a lightship weight, "
+        f"**{total['with_kg']:,}** a KG, **{total['with_lcg']:,}** an LCG and **{total['with_groups']:,}** "
+        "group weights."
+        + f" No weight is known for **{', '.join(unweighed)}**."
+        * (0 < len(unweighed) < table.height)
+    )
+    numbers = {name: number_column(title) for name, title in _COLUMNS.items()}
+    show_table(table, {"ship_type": "Ship type", "missing": "What is missing", **numbers}, table.height)
+    st.caption(
+        "Only built ships that are not excluded count as evidence. From and To are the lengths of those with "
+        "a weight: an estimate outside them is an extrapolation."
+    )
+    st.subheader("Sources and limits of the bundled fleet")
+    st.markdown(_CREDIT)

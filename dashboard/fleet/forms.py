@@ -1,0 +1,120 @@
+"""Adding a ship, and editing one without overwriting what was changed elsewhere."""
+
+import polars as pl
+import streamlit as st
+
+from dashboard.fleet.history import RECALIBRATE
+from dashboard.fleet.parts import clear_form, done, explained, form_key, show_table
+from dashboard.shared import store
+from dashboard.widgets import choice_label, feature_label, field_input
+from lightship.figures import number
+from warehouse.fields import FIELDS, Ship, Value
+from warehouse.store import ShipRecord
+
+_FIRST_FIELDS = {  # of each group; the fields run on to the next group's first
+    "name": "Identity",
+    "loa_m": "Dimensions",
+    "deadweight_t": "Weights and centres",
+    "block_coefficient": "Form, machinery and capacity",
+    "features": "Features and source",
+}
+_ACROSS = 6
+
+
+def field_groups() -> dict[str, list[str]]:
+    groups: dict[str, list[str]] = {}
+    title = ""
+    for name in FIELDS:
+        title = _FIRST_FIELDS.get(name, title)
+        groups.setdefault(title, []).append(name)
+    return groups
+
+
+def value_text(name: str, value: Value) -> str:
+    """A stored value in words, with all the digits that it was given."""
+    if value is None:
+        return ""
+    if not isinstance(value, str):
+        rounded = number(name, value)
+        return rounded if float(rounded.replace(",", "")) == value else f"{value:,.10g}"
+    if name == "features":
+        return "; ".join(map(feature_label, value.split(";")))
+    return choice_label(value) if FIELDS[name].choices else value
+
+
+def _typed(form: str, start: Ship) -> Ship:
+    values = {}
+    for title, names in field_groups().items():
+        st.markdown(f"**{title}**")
+        for row in (names[i : i + _ACROSS] for i in range(0, len(names), _ACROSS)):
+            across = _ACROSS if FIELDS[row[0]].numeric else len(row)
+            for place, name in zip(st.columns(across, vertical_alignment="bottom"), row, strict=False):
+                with place:
+                    hint = {"placeholder": "Choose"} if FIELDS[name].choices else {}
+                    values[name] = field_input(name, f"{form_key(form)}_{name}", start.get(name), **hint)
+    return values
+
+
+def show_new() -> None:
+    st.caption(
+        "A ship needs a name and a type; give what else is known. Without a lightship weight, displacement "
+        "less deadweight is taken."
+    )
+    values = _typed("new_ship", {"status": "built"})
+    with st.container(horizontal=True):
+        add = st.button("Add ship", type="primary")
+        st.button("Clear the form", on_click=clear_form, args=["new_ship"])
+    if add:
+        result = store().add_ship(values)
+        clear_form("new_ship")
+        done(f"Added {values['name']}, as ship #{result.ship_id}. {RECALIBRATE}", result.warnings)
+
+
+def _drafts() -> dict[int, ShipRecord]:
+    """Each ship that is being edited, as it was when its form was opened."""
+    return st.session_state.setdefault("ship_drafts", {})
+
+
+def is_edited(ship_id: int) -> bool:
+    return ship_id in _drafts()
+
+
+def begin_edit(ship: ShipRecord) -> None:
+    _drafts()[ship.id] = ship
+
+
+def _end_edit(ship_id: int) -> None:
+    _drafts().pop(ship_id, None)
+    clear_form(f"edit_{ship_id}")
+
+
+def show_edit(ship: ShipRecord) -> None:
+    """Only the fields that the user changed are saved."""
+    opened = _drafts()[ship.id].values
+    typed = _typed(f"edit_{ship.id}", opened)
+    mine = {name: value for name, value in typed.items() if value != opened[name]}
+    theirs = [name for name in FIELDS if ship.values[name] != opened[name]]
+    if theirs:
+        _show_conflict(theirs, opened, ship.values, mine)
+    with st.container(horizontal=True):
+        # A click on the button of an older version is lost with that button, and the conflict shows instead.
+        label, key = ("Save mine over these", f"over_{ship.version}") if theirs else ("Save changes", "save")
+        save = st.button(label, type="primary", key=f"edit_{ship.id}_{key}")
+        st.button("Discard changes", on_click=_end_edit, args=[ship.id])
+    if save:
+        with explained():
+            result = store().edit_ship(ship.id, mine, expected_version=ship.version)
+            _end_edit(ship.id)
+            saved = f"Saved {mine.get('name', ship.values['name'])}. {RECALIBRATE}"
+            done(saved if result.change_id else "Nothing was changed.", result.warnings)
+
+
+def _show_conflict(changed: list[str], opened: Ship, now: Ship, mine: Ship) -> None:
+    st.warning(
+        "This ship was changed elsewhere after you opened the form, so yours is not saved yet. "
+        "Saving keeps those changes, except in the fields that you changed too."
+    )
+    versions = {"When you opened it": opened, "Now stored": now, "After saving yours": now | mine}
+    rows = {"What": [FIELDS[name].heading for name in changed]}
+    rows |= {title: [value_text(name, one[name]) for name in changed] for title, one in versions.items()}
+    show_table(pl.DataFrame(rows), {title: title for title in rows})

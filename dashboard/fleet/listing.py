@@ -1,0 +1,48 @@
+"""The list of ships."""
+
+import polars as pl
+import streamlit as st
+
+from dashboard.fleet import ship
+from dashboard.fleet.filters import choose_filters, filtered
+from dashboard.fleet.parts import MOST_ROWS, counted, ship_columns, show_table
+from dashboard.shared import fleet
+from dashboard.widgets import KEPT
+from warehouse.fields import FIELDS
+from warehouse.ship_types import FEATURES
+
+_MAIN = (
+    *("ship_type", "year_built", "lpp_m", "beam_m", "depth_m", "upper_depth_m", "draught_m"),
+    *("deadweight_t", "lightship_t", "lightship_kg_m", "lightship_lcg_m", "confidence"),
+)
+_REMARK = pl.concat_str(
+    pl.when(pl.col("status") == "design").then(pl.lit("Design study")),
+    pl.format("Excluded: {}", "excluded_reason"),
+    separator=". ",
+    ignore_nulls=True,
+)
+
+
+def show() -> None:
+    everything = fleet()
+    ships = filtered(everything, choose_filters(everything))
+    if ships is None:
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        bounded = f". The first {MOST_ROWS:,} are listed: search or filter to find others."
+        st.caption(
+            f"{ships.height:,} of {counted(everything.height, 'ship')}{bounded * (ships.height > MOST_ROWS)}"
+        )
+        every_field = st.toggle("Show every field", key="list_every_field", **KEPT)
+    features = pl.col("features").str.split(";").list.eval(pl.element().replace(FEATURES)).list.join("; ")
+    ships = ships.head(MOST_ROWS).with_columns(features, remark=_REMARK, open=pl.lit("Open"))
+    opener = st.column_config.ButtonColumn(
+        "",
+        width=56,
+        pinned=True,
+        type="tertiary",
+        key="list_open",
+        on_click=lambda: ship.open_ship(ships["ship_id"][st.session_state["list_open"].row]),
+    )
+    names = [name for name in FIELDS if name != "name"] if every_field else _MAIN
+    show_table(ships, {"open": opener, **ship_columns(*names), "remark": "Remark"}, tallest=14)

@@ -1,0 +1,189 @@
+"""Loading files or pasted text: everything is shown before anything is stored."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import polars as pl
+import streamlit as st
+
+from dashboard.fleet import reading_options
+from dashboard.fleet.history import RECALIBRATE, show_differences
+from dashboard.fleet.parts import (
+    clear_form,
+    counted,
+    done,
+    explained,
+    forget,
+    form_key,
+    remembered,
+    ship_columns,
+    show_problems,
+    show_table,
+)
+from dashboard.fleet.phrases import reworded
+from dashboard.messages import plain
+from dashboard.shared import store
+from dashboard.widgets import KEPT
+from lightship import uploads
+from lightship.uploads import Inspection, Preview, Upload
+from warehouse.errors import Problem
+from warehouse.fields import FIELDS
+from warehouse.reading import Reading
+from warehouse.store import LoadResult
+
+_PASTED = "Pasted text"
+_EXAMPLE = "Name\tType\tLpp (m)\tBeam (m)\tDepth (m)\tLightship (t)\nExample\ttanker\t174\t32.2\t19.1\t10900"
+_OUTCOMES = {
+    uploads.ADDED: "Add",
+    uploads.UPDATED: "Update",
+    uploads.UNCHANGED: "Unchanged",
+    uploads.REJECTED: "Error",
+}
+
+
+def show() -> None:
+    given = _sources()
+    if not given:
+        forget("load_")
+        st.caption(
+            "One ship a row or a column, with English or Spanish headers and any usual units. A ship needs "
+            "a name and a type. You see what would change before anything is stored."
+        )
+        reading_options.show_saved_mappings()
+        return
+    with st.spinner("Reading"):
+        found = {
+            one.name: remembered(f"load_file_{one.name}", one, partial(uploads.inspect, one)) for one in given
+        }
+    readings = [one.reading for one in found.values() if one.reading]
+    with st.container(), explained():
+        if len(readings) == len(given):
+            _show_preview(given, readings)
+        else:
+            st.markdown("**Nothing can be loaded until this is settled, or the file is removed.**")
+            show_problems(st.error, [problem for one in found.values() for problem in one.refusal])
+    for name, inspection in found.items():
+        _show_file(name, inspection)
+
+
+def _files() -> dict[str, bytes]:
+    """Kept here, as an uploader forgets its files when it is out of sight."""
+    return st.session_state.setdefault("load_files", {})
+
+
+def _sources() -> list[Upload]:
+    key = form_key("load_uploader")
+
+    def keep() -> None:
+        _files().update({file.name: file.getvalue() for file in st.session_state[key]})
+        clear_form("load_uploader")
+
+    left, right = st.columns(2)
+    left.file_uploader(
+        "Ship lists: Excel, ODS, CSV, TSV, Parquet or JSON",
+        accept_multiple_files=True,
+        key=key,
+        on_change=keep,
+        help="A file takes the place of an earlier one of the same name.",
+    )
+    text = right.text_area(
+        "Or paste cells from a spreadsheet, with their headers, and click outside the box",
+        placeholder=_EXAMPLE,
+        height=94,
+        key=form_key("load_text"),
+        **KEPT,
+    )
+    contents = _files() | ({_PASTED: text.encode(errors="replace")} if text.strip() else {})
+    return [Upload(name, content, reading_options.options_of(name)) for name, content in contents.items()]
+
+
+def _remove(name: str) -> None:
+    if _files().pop(name, None) is None:
+        clear_form("load_text")
+    reading_options.forget_options(name)
+    forget(f"load_file_{name}")
+
+
+def _show_preview(given: Sequence[Upload], readings: Sequence[Reading]) -> None:
+    database = store()
+    with st.spinner("Comparing with the fleet"):
+        inputs = given, database.fleet_digest()
+        preview = remembered("load_preview", inputs, partial(uploads.preview, database, readings))
+    result = preview.result
+    counts = {
+        "To add": result.added,
+        "To update": result.updated,
+        "Unchanged": result.unchanged,
+        "Errors": len(result.rejected),
+        "Warnings": len(result.warnings),
+    }
+    *places, action = st.columns([1] * len(counts) + [2.4], vertical_alignment="center")
+    for place, (label, count) in zip(places, counts.items(), strict=True):
+        place.metric(label, f"{count:,}")
+    skip = bool(result.rejected) and action.checkbox(
+        "Skip the rows with errors", key=form_key("load_skip"), **KEPT
+    )
+    refused = bool(result.rejected) and not skip
+    if action.button("Load ships", type="primary", disabled=refused or not result.added + result.updated):
+        _load(given, readings, skip)
+    action.caption(_state(result, refused))
+    show_problems(st.error, result.rejected)
+    show_problems(st.warning, result.warnings)
+    if result.rejected or result.warnings:
+        _offer_problems(result.rejected, result.warnings)
+    _show_ships(preview, several=len(given) > 1)
+
+
+def _state(result: LoadResult, refused: bool) -> str:
+    if not result.added + result.updated:
+        return "There is nothing new to load."
+    return "Correct the errors, or skip their rows." if refused else "Nothing is stored until you load."
+
+
+def _load(given: Sequence[Upload], readings: Sequence[Reading], skip: bool) -> None:
+    with st.spinner("Loading"):
+        result = store().load(readings, skip_invalid=skip)
+        for one in given:
+            _remove(one.name)
+        clear_form("load_skip")
+        skipped = f"; {counted(len(result.rejected), 'error')} skipped" * bool(result.rejected)
+        done(
+            f"Loaded: {result.added:,} added, {result.updated:,} updated, {result.unchanged:,} unchanged"
+            f"{skipped}. History can undo it. {RECALIBRATE}"
+        )
+
+
+def _offer_problems(errors: Sequence[Problem], warnings: Sequence[Problem]) -> None:
+    def text() -> str:
+        kinds = {"Error": errors, "Warning": warnings}
+        return "".join(f"{kind}: {reworded(one)}\n" for kind, found in kinds.items() for one in found)
+
+    st.download_button("Download the errors and warnings", text, "problems.txt", on_click="ignore")
+
+
+def _show_ships(preview: Preview, *, several: bool) -> None:
+    ships = preview.ships
+    if ships.height:
+        st.markdown("**The ships as read**, in Lightship's units")
+        filled = [name for name in FIELDS if name != "name" and ships[name].count()]
+        place = {"file": "File"} if several else {}
+        columns = {"outcome": "Outcome", **place, "row": "Row", **ship_columns(*filled)}
+        show_table(ships.with_columns(pl.col("outcome").replace(_OUTCOMES)), columns, tallest=8)
+    if preview.result.updated:
+        st.markdown("**Stored values that would change**")
+        show_differences(preview.result.differences)
+
+
+def _show_file(name: str, inspection: Inspection) -> None:
+    with st.container(border=True):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            ignored = [c for c in inspection.columns if c.notes and not any(note.field for note in c.notes)]
+            summary = f"{counted(len(inspection.columns), 'column')}, {len(ignored)} ignored"
+            st.markdown(f"**{plain(name)}**: {summary if inspection.reading else 'not read'}")
+            st.button("Remove", key=f"load_remove_{name}", on_click=_remove, args=[name])
+        left, right = st.columns([5, 4], gap="medium")
+        with left:
+            if inspection.columns:
+                reading_options.show_columns(inspection)
+        with right:
+            reading_options.show_options(name, inspection)

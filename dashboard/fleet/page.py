@@ -1,0 +1,47 @@
+"""The Fleet page: what the fleet holds, then its sections."""
+
+import polars as pl
+import streamlit as st
+
+from dashboard.fleet import evidence, forms, history, keeping, listing, loading, plotting, ship
+from dashboard.fleet.parts import counted, explained, show_notice, show_sections
+from dashboard.shared import fleet
+
+_OF_SHIPS = {"Ships": listing.show, "Plot and fit": plotting.show, ship.SECTION: ship.show}
+_OTHERS = {
+    "Add a ship": forms.show_new,
+    "Load files": loading.show,
+    "History": history.show,
+    "Evidence and sources": evidence.show,
+    "Export and backup": keeping.show,
+}
+
+
+def show() -> None:
+    title, summary = st.columns([1, 8], vertical_alignment="bottom")
+    title.title("Fleet")
+    show_notice()
+    ships = None
+    with st.container(), explained():
+        ships = fleet()
+    if ships is None:  # the way out of a damaged database
+        keeping.show_restore()
+        return
+    summary.markdown(_summary(ships))
+    show_sections("fleet", (_OF_SHIPS if ships.height else dict.fromkeys(_OF_SHIPS, _show_empty)) | _OTHERS)
+
+
+def _summary(ships: pl.DataFrame) -> str:
+    built = ships.filter(status="built")
+    return (
+        f"**{counted(ships.height, 'reference ship')}**: {built.height:,} built, "
+        f"{built['lightship_t'].count():,} of them with a lightship weight; "
+        f"{ships.height - built.height:,} design studies; {ships['excluded_reason'].count():,} excluded."
+    )
+
+
+def _show_empty() -> None:
+    st.info(
+        "The fleet has no ships yet. Bring in a spreadsheet under Load files, or type one in under Add a "
+        "ship. Until then, estimates use the published formulas."
+    )

@@ -1,0 +1,130 @@
+"""What the sections of the Fleet and Calibration pages share: tabs, notices, tables and kept results."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from datetime import datetime
+from typing import Any, NoReturn, TypeVar
+
+import polars as pl
+import streamlit as st
+
+from dashboard.fleet.phrases import reworded
+from dashboard.messages import bullets, guard, plain
+from dashboard.widgets import choice_label, field_columns
+from warehouse.errors import InputError, LightshipError, Problem
+from warehouse.fields import FIELDS
+
+MOST_ROWS = 2_000
+_MOST_PROBLEMS, _UNSCROLLED_PROBLEMS = 100, 6
+_ROW_PX = 30
+_CHOICE_FIELDS = [name for name, field in FIELDS.items() if field.choices]
+
+Result = TypeVar("Result")
+
+
+@contextmanager
+def explained() -> Iterator[None]:
+    """A guard whose guidance names the controls of these pages."""
+    with guard():
+        try:
+            yield
+        except LightshipError as error:
+            raise InputError(reworded(error)) from error
+
+
+def show_sections(page: str, sections: Mapping[str, Callable[[], None]]) -> None:
+    """Tabs, of which only the open one is worked out. It is still open after a visit to another page."""
+    state, key, kept = st.session_state, f"{page}_tabs", f"{page}_section"
+    state[key] = state.setdefault(kept, next(iter(sections)))
+    tabs = st.tabs(list(sections), key=key, on_change=lambda: open_section(page, state[key]))
+    for tab, (title, show) in zip(tabs, sections.items(), strict=True):
+        if title == state[kept]:
+            with tab, explained():
+                show()
+
+
+def open_section(page: str, title: str) -> None:
+    st.session_state[f"{page}_section"] = title
+
+
+def done(message: str, warnings: Sequence[Problem] = ()) -> NoReturn:
+    """Draw the page anew after a change, and say what it was."""
+    st.session_state["notice"] = message, warnings
+    st.rerun()
+
+
+def show_notice() -> None:
+    with st.container():  # always there, so that what follows keeps its place
+        if notice := st.session_state.pop("notice", None):
+            st.success(plain(notice[0]))
+            show_problems(st.warning, notice[1])
+
+
+def show_problems(alert: Callable[[str], Any], problems: Sequence[Problem]) -> None:
+    if not problems:
+        return
+    lines = [reworded(problem) for problem in problems[:_MOST_PROBLEMS]]
+    more = len(problems) - len(lines)
+    with st.container(height=240 if len(lines) > _UNSCROLLED_PROBLEMS else "content", border=False):
+        alert(bullets(lines + [f"... and {more:,} more."] * (more > 0)))
+
+
+def remembered(slot: str, inputs: object, work: Callable[[], Result]) -> Result:
+    """The slot's last result in this tab, for as long as its inputs stay the same."""
+    results = st.session_state.setdefault("remembered", {})
+    if slot not in results or results[slot][0] != inputs:
+        results[slot] = inputs, work()
+    return results[slot][1]
+
+
+def forget(prefix: str) -> None:
+    results = st.session_state.get("remembered", {})
+    for slot in [slot for slot in results if slot.startswith(prefix)]:
+        del results[slot]
+
+
+def form_key(form: str) -> str:
+    """The prefix of a form's widget keys, until `clear_form` gives it new and empty widgets."""
+    return f"{form}_{st.session_state.get(f'{form}_round', 0)}"
+
+
+def clear_form(form: str) -> None:
+    st.session_state[f"{form}_round"] = st.session_state.get(f"{form}_round", 0) + 1
+
+
+def show_table(rows: pl.DataFrame, columns: Mapping[str, Any], tallest: int = 12, **options: Any) -> None:
+    """These columns of the first rows. A heading stands for a text column. Cells are never read as markup."""
+    shown = rows.head(MOST_ROWS).select(*columns)
+    st.dataframe(
+        shown.with_columns(_in_words(name) for name in _CHOICE_FIELDS if name in columns),
+        column_config=dict(columns),
+        hide_index=True,
+        placeholder="",
+        row_height=_ROW_PX,
+        height=35 + _ROW_PX * max(1, min(shown.height, tallest)),
+        **options,
+    )
+    if rows.height > MOST_ROWS:
+        st.caption(f"The table shows the first {MOST_ROWS:,} of {rows.height:,} rows.")
+
+
+def _in_words(name: str) -> pl.Expr:
+    return pl.col(name).replace({choice: choice_label(choice) for choice in FIELDS[name].choices})
+
+
+def show_facts(facts: Sequence[tuple[str, str]]) -> None:
+    """Labels beside text that may be long."""
+    rows = {"label": [f"**{label}**" for label, _ in facts], "text": [plain(text) for _, text in facts]}
+    st.table(rows, hide_index=True, hide_header=True, border="horizontal")
+
+
+def ship_columns(*names: str) -> dict[str, Any]:
+    return {"name": st.column_config.TextColumn("Ship", pinned=True, width=190), **field_columns(*names)}
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def local_time(moment: datetime) -> str:
+    return f"{moment.astimezone():%Y-%m-%d %H:%M}"

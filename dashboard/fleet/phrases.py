@@ -1,0 +1,57 @@
+"""The library's messages, with this page's controls in place of commands and their options."""
+
+import re
+from collections.abc import Callable
+
+from warehouse.reading.lcg import AFT_OF_FP, AFT_OF_MIDSHIP, FORWARD_OF_MIDSHIP
+from warehouse.reading.meanings import COLUMNS
+from warehouse.reading.options import IGNORE
+
+MEANINGS = {
+    IGNORE: "Ignore this column",
+    **{name: field.label for name, field in COLUMNS.items()},
+    FORWARD_OF_MIDSHIP: "LCG, forward of midship",
+    AFT_OF_MIDSHIP: "LCG, aft of midship",
+    AFT_OF_FP: "LCG, aft of the forward perpendicular",
+}
+_OPTIONS = "the reading options"
+
+
+def meaning_label(meaning: str) -> str:
+    """What a column holds: a field, or several that share a cell."""
+    parts = meaning.split(",")
+    if len(parts) > 1 and set(parts) <= set(COLUMNS):
+        return " × ".join(COLUMNS[name].symbol or COLUMNS[name].label for name in parts)
+    return MEANINGS.get(meaning, meaning)
+
+
+# In order: each whole sentence before the general form of its option.
+_PHRASES: dict[str, str | Callable[[re.Match[str]], str]] = {
+    r'(?:Say which|Drop one) with --column "[^\n]*"\.': f"Choose under {_OPTIONS}.",
+    r'Say which with --unit "[^\n]*\.': f"Choose its unit under {_OPTIONS}.",
+    r'with --(?:column|unit) "(?:HEADER=\w+|[^\n]*?=UNIT)"': f"under {_OPTIONS}",
+    r'(?:give (?:an option such as )?)?--column "[^\n]*?=([\w,]+)"': lambda found: (
+        f'choose "{meaning_label(found[1])}" for it under {_OPTIONS}'
+    ),
+    r'--unit "[^\n]*?=([^="]+)"': r'The unit "\1"',
+    r"--(?:column|unit) names": "The mapping names",
+    r"with --decimal point or --decimal comma": f"under {_OPTIONS}",
+    r'with --sheet "[^\n]*"\.': f"choosing the sheet under {_OPTIONS}.",
+    r"Give --(sheet|encoding) one": rf"Under {_OPTIONS}, choose one",
+    r"such as --type \w+|give --type|(?<=\s)--type": f"under {_OPTIONS}",
+    r"(?:with|use) --(?:column|encoding)\b": f"under {_OPTIONS}",
+    r"use --unit\b": f"choose its unit under {_OPTIONS}",
+    r"\blcg_(?:forward|aft)_of_(?:midship|fp)\b": lambda found: f'"{meaning_label(found[0])}"',
+    r"`lightship undo (\d+)`": r"Undoing change \1 under History",
+    r'`lightship ship "#(\d+)"`': r"the history of ship #\1",
+    r"`lightship history`": "History",
+    r"with `lightship restore`": "on the Fleet page, under Export and backup",
+    r"Run `lightship calibrate`": "Press Recalibrate",
+}
+
+
+def reworded(message: object) -> str:
+    text = str(message).replace("or give --type for", f"or choose a type under {_OPTIONS} for")
+    for pattern, words in _PHRASES.items():
+        text = re.sub(pattern, words, text)
+    return text

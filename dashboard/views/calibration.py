@@ -1,0 +1,5 @@
+"""The Calibration page."""
+
+from dashboard.calibration import page
+
+page.show()

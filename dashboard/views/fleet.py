@@ -1,0 +1,5 @@
+"""The Fleet page."""
+
+from dashboard.fleet import page
+
+page.show()
