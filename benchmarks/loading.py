@@ -34,6 +34,10 @@ def run(*arguments: object) -> tuple[float, float]:
     return time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
 
 
+def write_fleet(size: int, path: Path) -> None:
+    run("-c", _WRITE, size, path)
+
+
 def one_round(fleet: Path) -> dict[str, tuple[float, float]]:
     with TemporaryDirectory() as folder:
         db = Path(folder, "fleet.duckdb")
@@ -50,7 +54,7 @@ def main() -> None:
     for size in SIZES:
         with TemporaryDirectory() as folder:
             fleet = Path(folder, "fleet.csv")
-            run("-c", _WRITE, size, fleet)
+            write_fleet(size, fleet)
             rounds = [one_round(fleet) for _ in range(REPEATS)]
         seconds = {step: statistics.median(found[step][0] for found in rounds) for step in rounds[0]}
         bare_s = next(iter(seconds.values()))

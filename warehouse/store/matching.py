@@ -14,10 +14,9 @@ from warehouse.identity import folded_name, name_key
 def match(stored: pl.DataFrame, rows: pl.DataFrame, first_new_id: int) -> pl.Series:
     """A ship_id for each row: a stored ship's, a new one in file order, or null if several ships fit."""
     # A row's number may rename its ship, so the names are compared as the load will leave them.
-    numbered = rows.filter(pl.col("imo").is_not_null())
-    known = stored.select("ship_id", "imo", "name", "ship_type", "year_built").update(
-        numbered.group_by("imo").agg(pl.col("name", "ship_type", "year_built").drop_nulls().last()), on="imo"
-    )
+    parts = ("name", "ship_type", "year_built")
+    numbered = rows.drop_nulls("imo").group_by("imo").agg(pl.col(parts).drop_nulls().last())
+    known, rows = (ships.update(numbered, on="imo") for ships in (stored, rows))
     index = _Index(known, numbered)
     keys = rows.select("imo", name_key()).rows()
     ids = [index.by_number(imo, key) if imo else None for imo, key in keys]
@@ -41,7 +40,7 @@ class _Index:
                 self.numbers[imo] = ship_id
             else:
                 self.unnumbered[key] = ship_id
-        strangers = numbered.join(stored, on="imo", how="anti").unique("imo").select(name_key())
+        strangers = numbered.join(stored, on="imo", how="anti").select(name_key())
         self.claims = Counter(strangers.to_series().to_list())
 
     def by_number(self, imo: int, key: str) -> int | None:

@@ -51,6 +51,10 @@ class _Findings:
     def problem(self, position: int, column: str, message: str) -> Problem:
         return Problem(message, self.place(position, column), position, column)
 
+    def without_refused(self, ships: pl.DataFrame) -> pl.DataFrame:
+        refused = self.rows["ship_id"].gather([error.row or 0 for error in self.errors])
+        return ships.filter(~pl.col("ship_id").is_in(refused.implode()))
+
     def by_file_row(self, problems: list[Problem]) -> list[Problem]:
         ordered = sorted(problems, key=lambda problem: problem.row or 0)
         return [
@@ -69,9 +73,8 @@ def merge(stored: pl.DataFrame, readings: Sequence[Reading], first_new_id: int) 
     _check_merged(changed.filter(~pl.col("new") | pl.col("repeated")), found)
     _check_identities(changed, stored, found)
 
-    refused = pl.col("ship_id").is_in(rows["ship_id"].gather([e.row or 0 for e in found.errors]).implode())
-    unchanged = ships.filter(~refused).height - changed.filter(~refused).height
-    changed = changed.filter(~refused)
+    changed = found.without_refused(changed)
+    unchanged = found.without_refused(ships).height - changed.height
     found.warnings += apply_rules(changed, (_RENAMED, *difference.NOTICES), found.place)
     return Merge(
         changed,
@@ -111,16 +114,22 @@ def _one_row_a_ship(rows: pl.DataFrame, found: _Findings) -> pl.DataFrame:
 
 
 def _report_disagreements(rows: pl.DataFrame, found: _Findings) -> None:
+    """Within a file this is an error. Between files a row gets one warning, however many values differ."""
+    told: set[int] = set()
     for name in [name for name in _GIVEN if name != "name"]:
-        pairs = rows.select("ship_id", "row", "file", value=name).drop_nulls("value")
-        pairs = pairs.with_columns(pl.col("row", "file", "value").shift().over("ship_id").name.suffix("_old"))
-        for pair in pairs.filter(pl.col("value") != pl.col("value_old")).iter_rows(named=True):
+        pairs = rows.select("ship_id", "row", "file", value=name).drop_nulls("value").sort("ship_id", "row")
+        pairs = pairs.with_columns(pl.all().shift().name.suffix("_old"))
+        pairs = pairs.filter(~differs(["ship_id"], "old"), differs(["value"], "old"))
+        same_file = pl.col("file") == pl.col("file_old")
+        for pair in pairs.filter(same_file | ~pl.col("row").is_in(list(told))).iter_rows(named=True):
+            told.add(pair["row"])
             values = f"{pair['value_old']}, not {pair['value']}" if name != "items" else "other items"
             message = f"This is the same ship as {found.place(pair['row_old'])}, which gives {values}."
             if pair["file"] == pair["file_old"]:
                 found.errors.append(found.problem(pair["row"], name, f"{message} Keep one of them."))
             else:
-                found.warnings.append(found.problem(pair["row"], name, f"{message} The later file is used."))
+                later = "Wherever they differ, the later file is used."
+                found.warnings.append(found.problem(pair["row"], name, f"{message} {later}"))
 
 
 def _over_stored(rows: pl.DataFrame, stored: pl.DataFrame) -> pl.DataFrame:
@@ -167,11 +176,16 @@ def new_problems(ships: pl.DataFrame, place: Placer) -> tuple[list[Problem], lis
 
 def _check_identities(changed: pl.DataFrame, stored: pl.DataFrame, found: _Findings) -> None:
     positions = dict(changed.select("ship_id", "row").iter_rows())
-    renamed = changed.filter(~pl.col("new"), differs(["name", "ship_type", "year_built"], "old"))
-    for ship_id, other in matching.clashes(renamed, stored).items():
-        message = f"This would give the ship the name, type and year of {other}. Delete or rename one."
-        found.errors.append(found.problem(positions[ship_id], "name", message))
-    for ship_id, other in matching.probable_duplicates(changed.filter("new"), stored).items():
+    named = changed.filter(differs(["name", "ship_type", "year_built"], "old"))
+    # A refused ship keeps its old name, which another row may have counted on being free.
+    while clashing := matching.clashes(
+        found.without_refused(named) if found.errors else named.filter(~pl.col("new")), stored
+    ):
+        for ship_id, other in clashing.items():
+            message = f"This would give the ship the name, type and year of {other}. Delete or rename one."
+            found.errors.append(found.problem(positions[ship_id], "name", message))
+    new = found.without_refused(changed.filter("new"))
+    for ship_id, other in matching.probable_duplicates(new, stored).items():
         message = (
             f"Probably a duplicate of {other}, but it is taken as a new ship. "
             "If they are one, give both the same year or IMO number."

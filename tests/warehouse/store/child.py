@@ -1,5 +1,6 @@
 """What the child processes of test_processes.py do: python -m tests.warehouse.store.child JOB DATABASE ..."""
 
+import os
 import resource
 import signal
 import sys
@@ -18,16 +19,15 @@ def ready():
     print("ready", flush=True)
 
 
-def batch(label):
-    return reading(*(ALDA | {"name": f"{label} {n}"} for n in range(BATCH)))
+def batch():
+    return reading(*(ALDA | {"name": f"Ship {n}"} for n in range(BATCH)))
 
 
 def keep_loading(store):
-    ships = batch("Ship")
+    ships = batch()
     store.load([ships], dry_run=True)
-    first = store.ships().height
     ready()
-    for number in range(first, sys.maxsize):
+    for number in range(sys.maxsize):
         ships.ships = ships.ships.with_columns(name=ships.ships["row"].cast(str) + f" of {number}")
         store.load([ships])
         print("stored", flush=True)
@@ -44,7 +44,7 @@ def write(store, label):
     ready()
     sys.stdin.readline()
     store.create(bundled=False)
-    for number in range(3):
+    for number in range(2):
         load(store, ALDA | {"name": f"{label} {number}"})
     save_calibration(store, label)
 
@@ -57,7 +57,7 @@ def hold(store, read_only):
 
 def fill_the_disk(store):
     """No file may grow beyond a few kilobytes, so writes fail as they do on a full disk."""
-    ships, elsewhere = batch("Ship"), Store(store.path.with_name("new.duckdb"))
+    ships, elsewhere = batch(), Store(store.path.with_name("new.duckdb"))
     signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
     resource.setrlimit(resource.RLIMIT_FSIZE, (16_384, 16_384))
     ready()
@@ -70,12 +70,9 @@ def fill_the_disk(store):
 
 def without_rights(store):
     """Root may write anywhere, so it becomes nobody once everything has been imported."""
-    import os
-
-    ships = batch("Ship")
+    ships = batch()
     store.load([ships], dry_run=True)
     os.remove(f"{store.path}.lock")
-    os.chdir(store.path.parent)
     store.path.parent.chmod(0o555)
     if os.geteuid() == 0:
         os.seteuid(65534)

@@ -207,7 +207,7 @@ def test_the_views_are_as_documented(store):
 
 def test_older_duckdb_clients_can_open_a_database_and_its_backup(store):
     for path in (store.path, store.backup()):
-        assert int.from_bytes(path.read_bytes()[12:20], "little") == 64  # the storage version of DuckDB 1.0
+        assert int.from_bytes(path.read_bytes()[12:20], "little") == 64  # the oldest storage version
 
 
 def test_a_moved_database_still_works(store, tmp_path):

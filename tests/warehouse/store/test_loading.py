@@ -97,6 +97,12 @@ def test_a_rename_onto_another_ship_is_refused(store):
         load(store, BREA | {"imo": IMO})
 
 
+def test_the_name_of_a_ship_whose_rename_is_skipped_stays_taken(store):
+    load(store, ALDA | {"imo": IMO}, BREA)
+    assert len(load(store, BREA | {"imo": IMO}, ALDA, skip_invalid=True).rejected) == 2
+    assert names(store) == ["Alda", "Brea"]
+
+
 def test_a_row_that_fits_two_namesakes_is_refused(store):
     load(store, ALDA | {"imo": IMO}, ALDA | {"imo": OTHER_IMO})
     with pytest.raises(LoadRefused, match=r"row 3, imo: Several ships"):
@@ -130,6 +136,12 @@ def test_one_ship_in_two_files_is_merged_and_the_later_wins(store):
     )
     assert store.ships().select("imo", "crew", "speed_kn").rows() == [(IMO, 22, 14)]
     assert counts(store.load(files)) == (0, 0, 1)
+
+
+def test_files_that_spell_one_number_differently_repeat_without_effect(store):
+    rows = (ALDA, ALDA | {"imo": IMO}, BREA | {"imo": IMO})
+    files = [reading(row, name=f"{number}.csv") for number, row in enumerate(rows)]
+    assert (counts(store.load(files)), counts(store.load(files))) == ((2, 0, 0), (0, 0, 2))
 
 
 def test_one_file_may_not_disagree_with_itself(store):

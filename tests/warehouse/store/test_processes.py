@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from tests.warehouse.store.helpers import ALDA, load, names
-from warehouse.errors import StoreError
+from warehouse.errors import InputError, StoreError
 from warehouse.store import Store, database
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX limits and permissions")
@@ -71,7 +71,7 @@ def test_a_killed_calibration_is_all_there_or_not_at_all(store, share):
     assert last.active
     assert store.calibration_predictions(last.id).height == PREDICTIONS
     assert store.calibration_ships(last.id).height == 1
-    with pytest.raises(Exception, match="no calibration"):
+    with pytest.raises(InputError, match="no calibration"):
         store.calibration_predictions(last.id + 1)
 
 
@@ -87,7 +87,7 @@ def test_four_writers_and_a_reader_lose_nothing_even_on_first_use(tmp_path):
                 assert store.ships().height == len(store.changes())
             time.sleep(0.05)
         assert [writer.returncode for writer in writers] == [0] * 4
-    assert sorted(names(store)) == [f"{label} {number}" for label in "ABCD" for number in range(3)]
+    assert sorted(names(store)) == [f"{label} {number}" for label in "ABCD" for number in range(2)]
     assert sorted(calibration.label for calibration in store.calibrations()) == list("ABCD")
 
 

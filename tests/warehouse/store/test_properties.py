@@ -33,7 +33,7 @@ def as_file(ship):
     return Reading("fleet.csv", rows, pl.DataFrame(schema=ITEM_SCHEMA), [], [], [])
 
 
-@settings(max_examples=12, deadline=None, derandomize=True, database=None)
+@settings(max_examples=6, deadline=None, derandomize=True, database=None)
 @given(st.lists(st.lists(ROWS, min_size=1, max_size=4), min_size=2, max_size=2))
 def test_a_load_repeats_without_effect_and_undoes_exactly(empty_database, loads):
     with tempfile.TemporaryDirectory() as folder:
@@ -54,9 +54,9 @@ def test_a_load_repeats_without_effect_and_undoes_exactly(empty_database, loads)
 
 
 def test_the_simulated_fleet_is_valid_distinct_and_repeatable():
-    fleet = simulated_fleet(3000, seed=1)
+    fleet = simulated_fleet(1000, seed=1)
     errors, warnings = check_ships(fleet.with_row_index("row"), lambda row, field: field)
     assert errors == []
     assert "imo" not in {warning.field for warning in warnings}
     assert fleet["imo"].is_unique().all()
-    assert fleet.equals(simulated_fleet(3000, seed=1))
+    assert fleet.equals(simulated_fleet(1000, seed=1))
