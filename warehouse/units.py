@@ -62,7 +62,7 @@ UNITS: dict[str, tuple[Unit, ...]] = {
     "rpm": (Unit("rpm", 1, "r/min, rev/min, 1/min, min-1"),),
     "TEU": (Unit("TEU", 1, "teus"),),
     "%": (Unit("%", 1, "pct, percent, per cent"), Unit("fraction", 100)),
-    "": (Unit("", 1, "gt, grt, trb, t, tons, tonnes, persons, people, personas, pers, men, no, pcs, ud, uds"),),
+    "": (Unit("", 1, "gt, grt, trb, t, tons, tonnes, persons, people, personas, men, no, pcs, ud, uds"),),
 }
 # fmt: on
 

@@ -40,6 +40,7 @@ def test_another_code_page_needs_the_option(name, encoding):
         "name,type,lpp_m\rRía de Ares,tug,30.5\r",
         'name , type , lpp_m\n"Ría de Ares" , "tug" , 30.5',
         "Fleet, rev. 3, 2024\nname;type;Lpp, m\nRía de Ares;tug;30,5",
+        "name         type  lpp_m\n-----------  ----  -----\nRía de Ares  tug    30.5",
         "| name | type | lpp_m |\n|---|---|---|\n| Ría de Ares | tug | 30.5 |",
         "name,type,lpp_m,\nRi\u0301a de Ares,tug,30.5,\n,,,\n\x1a",
         json.dumps([SHIP | {"ship_id": 7, "imo": None}]),
@@ -94,6 +95,8 @@ def test_the_guard_of_an_export_is_undone_only_in_text_files():
         (b" \n,,\n", "empty"),
         (b"name,type,lpp_m,beam_m\n", "no ships"),
         (b"Sil,tug,30\nEo,tug,31", "No header"),
+        (b"name  type  lpp_m  beam_m\nSil   tug          11", "only by spaces"),
+        (b"name,type\nSi\0l,tug", "row 2: The text holds a NUL"),
         (b"%PDF-1.7 ...", "not a table"),
         (b"\x89PNG\r\n\x1a\n\0\0", "not a table"),
         (b"PK\x03\x04 broken", "damaged"),
@@ -134,10 +137,10 @@ def test_too_many_rows_columns_or_characters():
 
 def test_a_workbook_that_unpacks_to_too_much():
     file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        with archive.open("xl/sharedStrings.xml", "w") as part:
-            for _ in range(limits.MOST_UNPACKED_BYTES // limits.MB + 1):
-                part.write(bytes(limits.MB))
+    archive = zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1)
+    with archive, archive.open("xl/sharedStrings.xml", "w") as part:
+        for _ in range(limits.MOST_UNPACKED_BYTES // limits.MB + 1):
+            part.write(bytes(limits.MB))
     assert "300 MB when unpacked" in refusal(file.getvalue())
 
 

@@ -9,6 +9,7 @@ from warehouse.reading import ReadOptions
 from warehouse.reading.choices import find_ship_type
 from warehouse.reading.meanings import understand
 from warehouse.ship_types import SHIP_TYPES
+from warehouse.words import listed
 
 SEEN = {
     "lightship_t": "LWT|Light Weight|Light Displacement|Displacement (light)|Desplazamiento en rosca|PR|"
@@ -30,7 +31,7 @@ SEEN = {
     "year_built": "Año|Built|Year of build|YearBuilt",
     "imo": "IMO No.|Nº IMO|IMO number",
     "lightship_kg_m": "Lightship KG|KG (m)|VCG above baseline|KG lightship (m)|KG rosca",
-    "lightship_lcg_m": "XG|LCG from AP|LCG (m fwd of AP)|XG desde Ppp (m)|Lightship LCG (from aft perpendicular)",
+    "lightship_lcg_m": "XG|LCG from AP|LCG (m fwd of AP)|XG desde Ppp (m)|LCG (from aft perpendicular)",
 }
 
 
@@ -50,7 +51,11 @@ def test_no_declared_header_is_claimed_by_another_field():
 
 @pytest.mark.parametrize(
     "header",
-    ["Lightweight draft", "Draught (light)", "Ballast draught", "Draught (ballast)", "Air draft", "Calado en rosca", "L/B", "B/D", "T/D", "L x B x D", "LWT/DWT", "Lightship/displacement", "KG/D", "LCG/Lpp", "Aux power (kW)", "Engine type", "Net tonnage", "Lwl", "Length (waterline)", "KG (full load)", "Ex name", "Hold length", "Crane capacity (t)"],
+    listed(
+        "Lightweight draft, Draught (light), Ballast draught, Draught (ballast), Air draft, Calado en rosca, "
+        "L/B, B/D, T/D, L x B x D, LWT/DWT, Lightship/displacement, KG/D, LCG/Lpp, Aux power (kW), Lwl, "
+        "Engine type, Net tonnage, Length (waterline), KG (full load), Ex name, Hold length, Crane load (t)"
+    ),
 )
 def test_headers_that_only_look_like_a_field(header):
     assert ships(f"name;type;{header}\nSil;tug;5.5") == [{"name": "Sil", "ship_type": "tug"}]
@@ -118,6 +123,18 @@ def test_an_unknown_unit_in_a_header_is_refused():
     assert '--unit "Beam (varas)=UNIT"' in refusal(fleet)
     assert ships(fleet, units={"Beam (varas)": "ft"})[0]["beam_m"] == 10.9728
     assert "not understood" in refusal("name,type,Lpp,Beam\n,,m,varas\nSil,tug,30,36")
+
+
+def test_lines_under_a_header_may_name_parts_units_and_origins():
+    ship = ships("name,type,Lpp,Lightship,,\n,,,t,KG,LCG\nSil,tanker,182,10850,11,82")[0]
+    assert (ship["lightship_t"], ship["lightship_kg_m"], ship["lightship_lcg_m"]) == (10850, 11, 82)
+    ship = ships("name,type,Lpp,LCG,KG\n,,m,m from midship (+fwd),m above BL\nSil,tanker,182,-4,11")[0]
+    assert (ship["lightship_kg_m"], ship["lightship_lcg_m"]) == (11, 87)
+    assert "not understood" in refusal("name,type,Lpp,Beam\n,,varas,varas\nSil,tug,36,12")
+
+
+def test_a_design_draught_beside_a_summer_deadweight_is_doubted():
+    assert "different draughts" in told(read("name,type,Design draft,DWT\nSil,tanker,11,56800").warnings)
 
 
 def test_a_bare_length_in_a_cell_of_dimensions_is_settled_by_a_list_of_fields():

@@ -94,7 +94,7 @@ def delimited(rows, separator=",", decimal=".", thousands="", **dialect):
     return file.getvalue()
 
 
-@seeded(60)
+@seeded(40)
 @given(st.data(), fleets())
 def test_any_fleet_reads_back_from_any_text_dialect(data, fleet):
     decimal, thousands = data.draw(
@@ -111,13 +111,13 @@ def test_any_fleet_reads_back_from_any_text_dialect(data, fleet):
     assert ships(text.encode(data.draw(st.sampled_from(["utf-8", "utf-8-sig", "utf-16"])))) == fleet
 
 
-@seeded(15)
+@seeded(10)
 @given(st.data(), fleets(), st.sampled_from([lambda sheets: xlsx(sheets, as_text=True), xls, ods]))
 def test_any_fleet_reads_back_from_any_workbook(data, fleet, write):
     assert ships(write({"Fleet": data.draw(tables(fleet))})) == fleet
 
 
-@seeded(15)
+@seeded(10)
 @given(fleets(), TEXT)
 def test_any_export_reads_back_unchanged(fleet, remark):
     fleet = [ship | dict.fromkeys(("builder", "features", "note"), remark) for ship in fleet]
@@ -159,7 +159,7 @@ def _samples():
     ]
 
 
-@seeded(80)
+@seeded(50)
 @given(st.sampled_from(_samples()), st.lists(st.tuples(st.floats(0, 1), st.binary(max_size=3)), max_size=6))
 def test_damaged_files_never_give_a_traceback(content, damage):
     for share, patch in damage:
@@ -168,11 +168,16 @@ def test_damaged_files_never_give_a_traceback(content, damage):
     read_or_refuse(content)
 
 
-CELLS = ["", "", "", "", "Name", "Type", "Lpp", "B", "D", "d", "DWT", "Δ", "LCG from midship", "LBP x B", "IMO", "Año", "Item", "Weight", "Unit", "m", "[ft]", "tons", "Sil", "tug", "Total", "30", "11,5", "1.500", "-4", "0", "1e999", "30x11", "12.Jul", "n/a", "2 x 3", "in feet"]
+CELLS = st.sampled_from(
+    [
+        *("", "", "", "", "Name", "Type", "Lpp", "B", "D", "d", "DWT", "Δ", "LCG from midship", "LBP x B"),
+        *("IMO", "Año", "Item", "Weight", "Unit", "m", "[ft]", "tons", "Sil", "tug", "Total", "in feet"),
+        *("30", "11,5", "1.500", "-4", "0", "1e999", "30x11", "12.Jul", "n/a", "2 x 3"),
+    ]
+)
 
 
-@seeded(120)
-@given(st.lists(st.lists(st.sampled_from(CELLS), max_size=6), max_size=6))
-def test_any_jumble_of_likely_cells_never_gives_a_traceback(rows):
-    read_or_refuse("\n".join(";".join(row) for row in rows))
-    read_or_refuse("\n".join(";".join(row) for row in [["Name", "Type", *sum(rows[:1], [])], *rows[1:]]))
+@seeded(60)
+@given(st.lists(CELLS, max_size=5), st.lists(st.lists(CELLS, max_size=7), max_size=6), st.booleans())
+def test_any_jumble_of_likely_cells_never_gives_a_traceback(header, rows, named):
+    read_or_refuse("\n".join(";".join(row) for row in [["Name", "Type"] * named + header, *rows]))

@@ -56,7 +56,7 @@ def _disagreements() -> Iterator[Rule]:
     yield Rule(
         "block_coefficient",
         ~(pl.col("block_coefficient") / _IMPLIED_CB).is_between(0.88, 1.12),
-        "The block coefficient is {block_coefficient:.3f}, but the weights and dimensions give {implied:.3f}.",
+        "The block coefficient is {block_coefficient:.3f}, but weights and dimensions give {implied:.3f}.",
         {"implied": _IMPLIED_CB},
     )
     yield Rule(

@@ -43,16 +43,15 @@ def bounds_rule(field: Field) -> Rule:
         field.name,
         ~pl.col(field.name).is_between(low, high),
         f"{field.label} of {{{field.name}:{style}}}{unit} is impossible: it must be from {low:{style}} "
-        f"to {high:{style}}{unit}. Correct it, or leave it empty if it is unknown.",
+        f"to {high:{style}}{unit}. Check it and its unit, or leave it empty if it is unknown.",
     )
 
 
 def _too_heavy() -> Iterator[Rule]:
     for name in ("lightship_t", "deadweight_t", "displacement_t"):
         weight = pl.col(name)
-        most = pl.min_horizontal(_MOST_AFLOAT_T, pl.lit(FIELDS[name].bounds[1]))  # type: ignore[index]
         hint = (
-            pl.when((weight / 1000).is_between(most / 50, most))
+            pl.when((weight / 1000).is_between(_MOST_AFLOAT_T / 100, _MOST_AFLOAT_T))
             .then(pl.lit("Perhaps it is in kilograms: give it in tonnes, or in a table use --unit."))
             .otherwise(pl.lit("Check the weight, the dimensions and their units."))
         )
@@ -100,7 +99,7 @@ def _dimensions() -> Iterator[Rule]:
     yield Rule(
         "draught_m",
         DRAUGHT > 1.5 * BEAM,
-        "A draught of {draught_m:g} m is impossible with a beam of {beam_m:g} m. Check both, and their units.",
+        "A draught of {draught_m:g} m is impossible with a beam of {beam_m:g} m. Check both.",
     )
 
 

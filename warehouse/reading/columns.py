@@ -1,8 +1,9 @@
-"""Deciding what each column of a table holds. What stays ambiguous is refused, with the option to settle it."""
+"""What each column of a table holds. What stays ambiguous is refused, with the option to settle it."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 import polars as pl
 
@@ -15,7 +16,7 @@ from warehouse.reading.options import ReadOptions
 from warehouse.reading.result import ColumnNote
 from warehouse.reading.tables import Table
 from warehouse.units import Unit, find_unit, unit_names
-from warehouse.words import compact, listed
+from warehouse.words import compact, fold, listed
 
 SEPARATOR_OF_DIMENSIONS = r"\s*[xX×*/]\s*"
 _UNIT_HEADERS = frozenset(listed("unit, units, uom, unidad"))
@@ -101,6 +102,7 @@ def lay_out(table: Table, rows: pl.DataFrame, options: ReadOptions) -> Layout:
         raise InputError(refusals)
     _keep_the_best(layout, rows)
     _point_out_near_misses(layout)
+    _compare_draughts(layout)
     return layout
 
 
@@ -154,9 +156,8 @@ def _leave_out_side_tables(layout: Layout, rows: pl.DataFrame) -> None:
     for block in (block for block in blocks if block is not main):
         first = layout.table.headers[block[0]].meaning
         starts_with_figures = bool(first and first.field and COLUMNS[first.field].numeric)
-        same_rows = (filled(block) & several).sum() >= 0.8 * several.sum() and not (
-            filled(block) & ~filled(main)
-        ).any()
+        most_ships = filled(block).filter(several).sum() * 5 >= several.sum() * 4
+        same_rows = most_ships and not (filled(block) & ~filled(main)).any()
         if fields(block) & fields(main) or not (starts_with_figures or same_rows):
             for column in [c for c in layout.columns if c.index in block and c.header.chosen is None]:
                 lost = not fields(main) >= {column.meaning.field} or column.meaning.field == "name"
@@ -250,3 +251,16 @@ def _point_out_near_misses(layout: Layout) -> None:
         if name and not layout.of(name):
             advice = f"If it is the {COLUMNS[name].label.lower()}, give {mapping_option(header, name)}."
             layout.ignore(index, "its header is not known", advice)
+
+
+def _compare_draughts(layout: Layout) -> None:
+    """A design draught beside a summer deadweight would describe a fuller hull than the ship's."""
+    for draught, weight in product(layout.of("draught_m"), layout.of("deadweight_t")):
+        at_design = [
+            bool(re.search("design|diseno|proyecto", fold(c.header.text))) for c in (draught, weight)
+        ]
+        if at_design[0] != at_design[1]:
+            message = (
+                f'This and "{weight.header.label}" may be for different draughts. They should be for one.'
+            )
+            layout.warnings.append(layout.problem(draught.header, message))

@@ -11,7 +11,7 @@ _REMARKS = ("source", "note")  # two rows that differ only in these still agree
 
 
 def merge_repeats(ships: pl.DataFrame, grid: Grid) -> tuple[pl.DataFrame, list[Problem], list[Problem]]:
-    """Rows of one ship become one if they agree, and are errors if not. Gives the ships, errors and warnings."""
+    """The ships, errors and warnings. Rows of one ship become one if they agree, and are errors if not."""
     keyed = ships.with_columns(key=ship_key())
     twice = keyed["key"].is_duplicated()
     if not twice.any():

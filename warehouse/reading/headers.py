@@ -44,10 +44,9 @@ def _meaning(lines: Sequence[str], unit: str, items: bool) -> Meaning | None:
     doubtful = None
     for top in range(len(lines)):
         heading, (first, *rest) = " ".join(lines[:top]), lines[top:]
-        meaning = understand(" ".join([first, *(f"({line})" for line in rest)]) + unit, items)
-        meaning = (
-            understand(" ".join(lines[top:]) + unit, items) if not meaning or meaning.remark else meaning
-        )
+        meaning = understand(" ".join(lines[top:]) + unit, items)
+        if not meaning or meaning.remark:
+            meaning = understand(" ".join([first, *(f"({line})" for line in rest)]) + unit, items)
         if meaning and not contradicts(heading, meaning):
             if not meaning.remark:
                 return _under(heading, meaning)

@@ -130,6 +130,7 @@ def without_unit(header: str) -> Iterator[tuple[str, str]]:
     for bracket in reversed(list(_BRACKET.finditer(header))):
         before, after = header[: bracket.start()], header[bracket.end() :]
         yield f"{before} {after}", bracket[1]
+        yield f"{before} {after}", " ".join(word for word in words(bracket[1]) if word not in _FILLERS)
         if len(inside := re.split(r"[,;]", bracket[1], maxsplit=1)) == 2:
             yield from ((f"{before} ({rest}) {after}", unit) for unit, rest in (inside, inside[::-1]))
     for gap in list(re.finditer(r"[\s_,/]+|(?=%)", header.strip()))[-3:]:
@@ -231,5 +232,5 @@ def resembles(header: str, items: bool) -> str | None:
     key = _keys(_BRACKET.sub(" ", header[:120]))[1]
     named = {known[word] for word in key.split() if word in known and COLUMNS[known[word]].unit}
     near = [known[match] for match in get_close_matches(key, known, n=1, cutoff=0.82)]
-    name = next(iter(near or named), None) if near or len(named) == 1 else None
+    name = named.pop() if len(named) == 1 else next(iter(near), None)
     return None if not name or "/" in header or contradicts(header, Meaning((name,))) else name

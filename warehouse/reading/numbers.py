@@ -223,9 +223,8 @@ def _refuse_accidents(text: str) -> None:
         month = next((str(n) for n, names in enumerate(_MONTHS, 1) if re.match(names, name)), "")
         whole = date["day"] or date["first"] or date["before"] or month
         fraction = date["month"] or date["second"] or date["after"] or month
-        raise CellError(
-            f"is a date. The spreadsheet probably changed {int(whole)}.{int(fraction)}; retype it as a number."
-        )
+        typed = f"{int(whole)}.{int(fraction)}"
+        raise CellError(f"is a date. The spreadsheet probably changed {typed}; retype it as a number.")
 
 
 def _feet_and_inches(found: re.Match[str]) -> Figure:

@@ -26,7 +26,7 @@ _OF_WHAT = frozenset(
 )
 _MOST_SUMMARIES = 500
 _WORD = r"^\pL{2}"
-_NOTE = r"(?i):$|^(?:not[ae]s?|sources?|fuentes?|rev)\b|^[*(]|^[0-9]\)"
+_NOTE = r"(?i):$|^(?:not[ae]s?|sources?|fuentes?|rev|number of|n[uú]mero de)\b|^[*(]|^[0-9]\)"
 _AFTER_GAP = (pl.col("row").diff() > 1).fill_null(False)
 
 
@@ -85,7 +85,7 @@ def _left_out(grid: Grid, rows: pl.DataFrame) -> Iterator[Problem]:
 
 
 def summary_rows(layout: Layout, rows: pl.DataFrame, values: pl.DataFrame) -> list[Problem]:
-    """A warning for each row of totals or averages. A ship may be called Total, so the figures are asked too."""
+    """A warning for each row of totals or averages. A ship may be called Total, so figures count too."""
     first_columns = [str(i) for i in layout.table.headers if i <= max(layout.columns[0].index, 2)]
     labels = [str(c.index) for name in ("name", "ship_type", "item") for c in layout.of(name)]
     pattern = rf"(?i)\b(?:{_STATISTICS})\b"
@@ -146,7 +146,8 @@ def ragged_rows(layout: Layout, rows: pl.DataFrame) -> tuple[list[Problem], list
     # Some programs end every line with a separator, and some drop the empty cells at its end.
     odd = pl.col("width") != pl.col("width").mode().min()
     ragged = beyond | (odd & ((pl.col("width") > width) | (pl.col("width") <= last_read)))
-    errors, warnings = [], []
+    errors: list[Problem] = []
+    warnings: list[Problem] = []
     for row, count, spills in rows.filter(ragged).select("row", "width", beyond.alias("spills")).iter_rows():
         fix = (
             "Put quotation marks round a cell that holds the separator."

@@ -1,6 +1,7 @@
 """A file, from its sheets to its ships."""
 
 from collections.abc import Iterator, Sequence
+from itertools import permutations
 from pathlib import Path
 
 import polars as pl
@@ -48,8 +49,8 @@ def _chosen_tables(grids: Sequence[Grid], options: ReadOptions, designs: bool) -
     if not tables:
         first = ", ".join(f'"{shown(cell)[:30]}"' for cell in grids[0].cells.row(0)[:12] if cell)
         message = (
-            f"No header was found; the first row has {first}. A table needs headers such as Name, Type and Lpp, "
-            'parted by commas, semicolons or tabs. Name others with --column "HEADER=FIELD".'
+            f"No header was found; the first row has {first}. A table needs headers such as Name, Type and "
+            'Lpp, parted by commas, semicolons or tabs. Name others with --column "HEADER=FIELD".'
         )
         raise InputError(Problem(message, grids[0].source))
     tables = [table for table in tables if table.body]
@@ -100,34 +101,40 @@ def _read_with_one_decimal_mark(
     evidence = weigh_evidence(cells for reader in readers for _, cells in reader.numeric_cells())
     warnings = []
     if len(evidence.examples) > 1:
-        message = (
-            'The file has both decimal points ("{.}") and decimal commas ("{,}"). Check that each is meant.'
-        )
-        message = message.replace("{.}", evidence.examples["."]).replace("{,}", evidence.examples[","])
+        point, comma = evidence.examples["."], evidence.examples[","]
+        message = f'The file has both decimal points ("{point}") and decimal commas ("{comma}"). Check them.'
         warnings.append(Problem(message, readers[0].layout.table.grid.place()))
     exported = all(reader.exact for reader in readers) and not evidence.examples
     if evidence.decimal or exported:
         return read(Numbers(evidence.decimal or ".")), warnings
-
-    # The figures themselves must tell: one mark has to make impossible what the other leaves possible.
     tries = {mark: read(Numbers(mark)) for mark in MARK_NAMES}
+    parts, doubts = _only_possible(tries, evidence.ambiguous or "", readers)
+    return parts, warnings + doubts
+
+
+def _only_possible(
+    tries: dict[str, list[TableReading]], example: str, readers: Sequence[TableReader]
+) -> tuple[list[TableReading], list[Problem]]:
+    """The reading with one decimal mark, if the other makes impossible a row that this leaves possible."""
     if all(a.values.equals(b.values) for a, b in zip(*tries.values(), strict=True)):
-        return tries["."], warnings
+        return tries["."], []
     faults = {mark: {(i, e.row) for i, part in enumerate(tries[mark]) for e in part.errors} for mark in tries}
-    example, place = evidence.ambiguous or "", _place_of(evidence.ambiguous or "", readers)
-    for mark, other in ((".", ","), (",", ".")):
+    place = _place_of(example, readers)
+    for mark, other in permutations(tries):
         if faults[mark] < faults[other]:
-            message = (
-                f'"{example}" is read with a decimal {MARK_NAMES[mark]}, as only that gives possible ships.'
-            )
-            return tries[mark], [*warnings, Problem(message, place)]
+            message = f'"{example}" is read with a decimal {MARK_NAMES[mark]}: the other is impossible.'
+            return tries[mark], [Problem(message, place)]
     whole, fraction = example.replace(",", ".").split(".")
     message = (
-        f'"{example}" may be {whole}{fraction} or {float(f"{whole}.{fraction}"):g}, and the file does not settle '
-        "which. Give its decimal mark with --decimal point or --decimal comma."
+        f'"{example}" may be {whole}{fraction} or {float(f"{whole}.{fraction}"):g}, and the file does not '
+        "settle which. Give its decimal mark with --decimal point or --decimal comma."
     )
-    common = [error for part in tries["."] for error in part.errors if faults["."] == faults[","]]
-    raise InputError([Problem(message, place), *common])
+    either_way = set(_errors_of(tries[","]))
+    raise InputError([Problem(message, place), *(e for e in _errors_of(tries["."]) if e in either_way)])
+
+
+def _errors_of(parts: Sequence[TableReading]) -> list[Problem]:
+    return [error for part in parts for error in part.errors]
 
 
 def _place_of(figure: str, readers: Sequence[TableReader]) -> str:
@@ -142,7 +149,7 @@ def _place_of(figure: str, readers: Sequence[TableReader]) -> str:
 def _assembled(parts: Sequence[TableReading], designs: bool) -> Reading:
     grid = parts[0].layout.table.grid
     lists = [part for part in parts if not part.layout.table.items]
-    errors = [error for part in lists for error in part.errors]
+    errors = _errors_of(lists)
     warnings = [warning for part in parts for warning in part.warnings]
     frames = [part.sound_rows().select(*SHIP_COLUMNS, "row") for part in lists] or [ships_of_items(parts[0])]
     ships = pl.concat(frames).sort("row")

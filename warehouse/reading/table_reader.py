@@ -53,7 +53,7 @@ class TableReader:
         ):
             return
         headers = ", ".join(f'"{header.text}"' for header in layout.table.headers.values() if header.text)
-        message = f'No column gives the ships\' names. Name one with --column "HEADER=name". The headers are {headers}.'
+        message = f'No column gives the names. Choose one of {headers} with --column "HEADER=name".'
         raise InputError(Problem(message, layout.table.grid.place()))
 
     def numeric_cells(self) -> Iterator[tuple[Column, pl.Series]]:
@@ -155,7 +155,7 @@ class TableReader:
         reading.values = reading.values.with_columns(moved.alias(name))
 
     def _doubt_the_sign(self, column: Column, figures: pl.Series) -> Iterator[Problem]:
-        """Most lightships have their centre aft of midship, so mostly negative figures are positive forward."""
+        """Most lightships balance aft of midship, so mostly negative figures mean positive forward."""
         cells = self.rows[str(column.index)]
         if (lcg.signed(cells, lcg.FROM_MIDSHIP) != cells).sum() >= len(figures):  # each says "aft" or "fwd"
             return

@@ -156,7 +156,8 @@ def _headed(grid: Grid, rows: range, lines: Sequence[Line], options: ReadOptions
 
 def _is_line_of_units(line: Line) -> bool:
     cells = [cell for cell in line if not is_placeholder(cell) and compact(cell) not in _LINE_NAMES]
-    units = [cell for cell in cells if cell != "T" and (is_unit(cell) or re.fullmatch(r"\[.*\]", cell))]
+    symbols = ("T", "KG")  # of the draught and the centre, more often than of tonnes and kilograms
+    units = [c for c in cells if c not in symbols and (is_unit(c) or re.fullmatch(r"\[.*\]", c))]
     return len(units) * 3 >= len(cells) * 2 and any(line)
 
 
@@ -187,12 +188,19 @@ def _with_other_lines(table: Table, line: Line, options: ReadOptions) -> Table:
         if _is_data(below, table) or not (is_placeholder(label) or compact(label) in _LINE_NAMES):
             break
         longer = _headed(grid, range(start, stop + 1), [*lines, below], options, table.items)
-        added = [longer.headers[i].meaning for i, cell in enumerate(below) if cell and cell != line[i]]
-        understood = sum(1 for meaning in added if meaning and not meaning.remark)
-        if not _is_line_of_units(below) and (understood * 2 < len(added) or any(map(_is_figure, below))):
+        if not (_is_line_of_units(below) or _continues(line, below, longer)):
             break
         table, stop, lines = longer, stop + 1, [*lines, below]
     return table
+
+
+def _continues(line: Line, below: Line, together: Table) -> bool:
+    """Whether a line below a header is part of it. Short words may be units that are not known."""
+    added = {i: cell for i, cell in enumerate(below) if cell and cell != line[i]}
+    meanings = [together.headers[i].meaning for i in added]
+    understood = sum(1 for meaning in meanings if meaning and not meaning.remark)
+    short = all(meanings) and all(len(cell) <= 12 for cell in added.values())
+    return (short or understood * 2 >= len(added)) and not any(map(_is_figure, below))
 
 
 def _with_name_column(table: Table) -> Table:

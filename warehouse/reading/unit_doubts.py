@@ -1,4 +1,4 @@
-"""Units that a file leaves open. A figure without a unit is metric, unless the file gives cause to doubt it."""
+"""Units that a file leaves open. A figure without a unit is metric, unless there is cause to doubt it."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -20,18 +20,15 @@ _STATED = (
 
 
 def units_in_notes(layout: Layout, ship_rows: pl.Series) -> str:
-    """The titles and notes around a table that name a unit."""
-    grid, header = layout.table.grid, layout.table.header_rows
+    """The titles and notes above, below and beside a table that name a unit."""
+    grid, header_rows = layout.table.grid, list(layout.table.header_rows)
     outside = ~grid.row_numbers.is_in(ship_rows.implode())
-    around = grid.cells.filter(outside.scatter(list(header), False)).head(500)
-    beside = grid.cells.select(str(i) for i, h in layout.table.headers.items() if not h.meaning).head(50)
-    read = {str(column.index) for column in layout.columns}
-    if grid.column_numbers:  # here the titles and notes have become headers
-        beside = beside.head(header.stop)
-    cells = [column for frame in (around, beside.drop(read, strict=False)) for column in frame]
-    if not grid.column_numbers:
-        cells = [c for c in cells if c.len() == around.height or not layout.table.headers[int(c.name)].text]
-    return "\n".join(text for column in cells for text in column.filter(column.str.contains(_STATED)))
+    texts = list(grid.cells.filter(outside.scatter(header_rows, False)).head(500))
+    for index, header in layout.table.headers.items():
+        column = grid.cells[str(index)].head(50)
+        if not header.meaning and (not header.text or column.count() <= len(header_rows)):
+            texts.append(column)
+    return "\n".join(text for column in texts for text in column.filter(column.str.contains(_STATED)))
 
 
 def doubts_about_units(
@@ -84,7 +81,9 @@ def _all_fractions(read: Values) -> bool:
 
 def _noted(notes: str, stored: str) -> Iterator[str]:
     for found in re.finditer(_STATED, notes):
-        if find_unit(found[1] or found[2], stored) or (stored in "mt" and "imperial" in found[0].lower()):
+        if find_unit(found[1] or found[2], stored) or (
+            stored in ("m", "t") and "imperial" in found[0].lower()
+        ):
             yield found[0]
 
 

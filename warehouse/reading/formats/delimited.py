@@ -102,7 +102,20 @@ def read_delimited(content: bytes) -> Grid:
         grid = grid_of(enumerate(_reader(content, separator, strict=True), 1))
     except csv.Error:
         grid = grid_of(_loosely_quoted(content, separator))
+    if grid.cells.width == 1 and grid.cells["0"].str.contains("  ").any():
+        grid = _aligned_by_spaces(grid)
     return replace(grid, cells=pl.DataFrame([_unguarded(column) for column in grid.cells]))
+
+
+def _aligned_by_spaces(lines: Grid) -> Grid:
+    """Text pasted from a terminal or a PDF. An empty cell leaves no trace there, so none may be missing."""
+    grid = grid_of((number, re.split(" {2,}", line or "")) for number, (line,) in lines.rows())
+    filled = pl.sum_horizontal(pl.all().is_not_null())
+    for number, width in zip(grid.row_numbers, grid.cells.select(filled).to_series(), strict=True):
+        if 1 < width < grid.cells.width:
+            message = "Cells are parted only by spaces, and some are missing. Part them with tabs or commas."
+            raise InputError(Problem(message, f"row {number}"))
+    return grid
 
 
 def _unguarded(cells: pl.Series) -> pl.Series:

@@ -1,8 +1,8 @@
 """The process that opens a workbook. It runs as a script, and stays clear of polars to start quickly.
 
-It is sent limits on memory and cells with the file's bytes, and answers with the sheets. Then, for each sheet name that
-it is sent, it answers with batches of rows and an empty batch. None says that the file is damaged,
-and silence that it is too large.
+It is sent limits on memory and cells with the file's bytes, and answers with the sheets. Then, for each
+sheet name that it is sent, it answers with batches of rows and an empty batch. None says that the file is
+damaged, and silence that it is too large.
 """
 
 import io
@@ -92,7 +92,7 @@ def _rows(sheet: Any, failed: Cells) -> Iterator[tuple[int, list[str]]]:
 
 
 def _failed_formulas(content: bytes, sheet: str) -> Cells:
-    """The cells of an xlsx sheet whose formula failed or was never worked out. calamine gives them as empty."""
+    """The cells of an xlsx sheet whose formula failed or has no result. calamine gives them as empty."""
     try:
         xml = _sheet_xml(content, sheet)
     except (zipfile.BadZipFile, KeyError, ElementTree.ParseError):  # xls, ods or xlsb
