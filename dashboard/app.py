@@ -4,6 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from dashboard.design.desk import desk, keep_in_address
 from dashboard.messages import guard
 from lightship.cli.serve import EVERY_INTERFACE, NO_LOGIN
 
@@ -17,17 +18,15 @@ PAGES = {  # by file in views/, which is also the page's address
 }
 
 st.set_page_config(page_icon=HERE / "icon.svg", layout="wide")
+st.logo(str(HERE / "logo.svg"))
 st.html(HERE / "style.css")
 page = st.navigation(
-    [
-        st.Page(path, title=title)
-        for name, title in PAGES.items()
-        if (path := HERE / "views" / f"{name}.py").exists()
-    ],
-    position="top",
+    [st.Page(HERE / "views" / f"{name}.py", title=title) for name, title in PAGES.items()], position="top"
 )
 st.set_page_config(page_title=f"{page.title} · Lightship")
 if st.get_option("server.address") == EVERY_INTERFACE:
     st.warning(NO_LOGIN)
 with guard():
+    desk().take_typing()
+    keep_in_address()
     page.run()

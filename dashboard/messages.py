@@ -7,20 +7,14 @@ from contextlib import contextmanager
 
 import streamlit as st
 
+from dashboard.terms import in_page_terms
 from warehouse.errors import LightshipError
-from warehouse.fields import FIELDS
 
 _MARKUP = re.compile(r"[\\`*_{}\[\]<>#$|~&!]|^[-+=:]|(?<=\d)[.)](?=\s)", re.MULTILINE)
 # Streamlit finds links, emoji and arrows after it has read the escapes; an invisible joiner breaks them up.
 _FOUND_LATER = re.compile(r":(?=\S)|www(?=\.)|@|-(?=[->])|[<>~](?=[-=])", re.IGNORECASE)
 _JOINER = "\u2060"
 _MOST_PROBLEMS = 12
-
-_IN_PAGE_TERMS = {
-    r"with `lightship load[^`]*`": "on the Fleet page",
-    r"with `lightship calibrate[^`]*`": "on the Calibration page",
-}
-_FIELD_NAME = re.compile(r'"?\b(' + "|".join(name for name in FIELDS if "_" in name) + r')\b"?')
 
 
 def plain(text: object) -> str:
@@ -31,10 +25,7 @@ def plain(text: object) -> str:
 
 def guidance(message: object) -> str:
     """A message of the library as safe Markdown, with pages for commands and labels for field names."""
-    text = str(message)
-    for pattern, words in _IN_PAGE_TERMS.items():
-        text = re.sub(pattern, words, text)
-    return plain(_FIELD_NAME.sub(lambda found: FIELDS[found[1]].label, text))
+    return plain(in_page_terms(message))
 
 
 def bullets(messages: Iterable[object]) -> str:

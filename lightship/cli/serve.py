@@ -28,6 +28,8 @@ _COLOURS = {  # light, dark
     "backgroundColor": ("#ffffff", "#11161d"),
     "secondaryBackgroundColor": ("#f1f4f8", "#1c2530"),
     "textColor": ("#1b2733", "#e4e9ef"),
+    "yellowTextColor": ("#6b4e00", "#f0dfa0"),
+    "orangeTextColor": ("#a84a00", "#ffb866"),
     "borderColor": ("#d5dce4", "#334050"),
 }
 _THEME = {

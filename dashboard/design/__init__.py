@@ -1,0 +1,1 @@
+"""The parts of the Estimate, Weights and Designs pages, which all work on one open design."""

@@ -1,0 +1,99 @@
+"""The head of the Estimate page: weight, KG and LCG, how sure they are, and what to doubt."""
+
+import streamlit as st
+
+from dashboard.calibration import running
+from dashboard.design.desk import desk
+from dashboard.design.working import CONFIDENCE, USUAL_CONFIDENCE_PCT, Worked
+from dashboard.fleet.parts import show_notice
+from dashboard.messages import bullets, guidance, plain, show_error
+from lightship import wording
+from lightship.assessment import Assessment
+from lightship.calibration import Calibration
+from lightship.estimate import Prediction
+from lightship.estimate.cautions import FEW_SHIPS, calibration_note
+from lightship.estimate.results import LABELS
+from lightship.figures import UNKNOWN, estimated, in_sentence
+from warehouse.fields import FIELDS
+
+_CONFIDENCES_PCT = (50, 60, 70, 75, 80, 85, 90, 95, 98, 99)
+_MEANINGS = {
+    "lightship_t": "Without margin.",
+    "lightship_kg_m": "Above the baseline, without margin.",
+    "lightship_lcg_m": "Forward of the aft perpendicular, without margin.",
+}
+_EVIDENCE = {"published": "Uncalibrated", "unrelated": "Rough guess", "related": "Borrowed"}
+
+
+def answer(result: Worked) -> None:
+    assessment = result.assessment
+    if assessment is None:
+        assert result.error
+        show_error(result.error)
+        st.caption("The estimate comes back once these are mended. Undo takes back the last edit.")
+        return
+    for column, (target, prediction) in zip(
+        st.columns(3), assessment.estimate.predictions.items(), strict=True
+    ):
+        with column.container(border=True, height="stretch", gap="xxsmall", key=f"answer-{target}"):
+            _figure(target, prediction, assessment.estimate.ship_type)
+    _sureness(assessment)
+    with st.container(gap="xsmall"):
+        _warnings(assessment, result)
+        if "notice" in st.session_state:
+            show_notice()
+
+
+def _figure(target: str, prediction: Prediction, ship_type: str) -> None:
+    value = f"{estimated(target, prediction.value)} {FIELDS[target].unit}" if prediction.value else UNKNOWN
+    marks = {
+        "Extrapolated": prediction.validity == "outside",
+        _EVIDENCE.get(prediction.evidence, "Few ships"): prediction.value and prediction.ships < FEW_SHIPS,
+    }
+    badges = " ".join(f":orange-badge[{mark}]" for mark, holds in marks.items() if holds)
+    st.metric(f"{LABELS[target]} {badges}".strip(), value, help=_MEANINGS[target])
+    interval = wording.interval(target, prediction)
+    st.markdown("No interval" if prediction.low is None else f"90 % interval: {interval}")
+    st.caption(plain(wording.basis(prediction, ship_type)))
+
+
+def _sureness(assessment: Assessment) -> None:
+    words, choice = st.container(key="sureness").columns([7, 1])
+    words.markdown(plain(" ".join([wording.accuracy(assessment.estimate), *wording.risks(assessment.risk)])))
+    choice.selectbox(
+        "Confidence",
+        _CONFIDENCES_PCT,
+        format_func="{} %".format,
+        disabled=assessment.risk.margin_pct is None,
+        **desk().choice(CONFIDENCE, USUAL_CONFIDENCE_PCT),
+    )
+
+
+def _warnings(assessment: Assessment, result: Worked) -> None:
+    design, estimate, calibration = assessment.design, assessment.estimate, assessment.estimate.calibration
+    warnings = [*map(str, design.warnings), *estimate.warnings]
+    if calibration and calibration.out_of_date:
+        stale = calibration_note(calibration.id, True)
+        warnings = [warning for warning in warnings if warning != stale]
+        _out_of_date(calibration, stale, chosen=result.evidence.calibration_id is not None)
+    if calibration is None:
+        st.page_link("views/fleet.py", label="Load reference ships on the Fleet page")
+    if assumed := [in_sentence(FIELDS[name].label) for name in design.assumed if name in design.ship]:
+        warnings.append(f"Assumed, though the intervals take them as known: {', '.join(assumed)}.")
+    if result.error:
+        st.error(
+            f"The weight study cannot be worked until this is mended.\n\n{bullets(result.error.problems[:3])}"
+        )
+    if warnings:
+        st.warning(bullets(warnings))
+
+
+def _out_of_date(calibration: Calibration, stale: str, *, chosen: bool) -> None:
+    if chosen:
+        st.info(f"You chose calibration {calibration.id}. The ships shown are those that it was made on.")
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.warning(guidance(stale))
+        if st.button("Recalibrate", type="primary", disabled=running.is_running()):
+            running.start(calibration.settings, "")
+            st.rerun()

@@ -1,0 +1,75 @@
+"""Estimating every row of an uploaded table. No ship is stored."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from dashboard.design.toolbar import XLSX
+from dashboard.design.uploading import kept_upload
+from dashboard.design.working import Evidence
+from dashboard.fleet import reading_options
+from dashboard.fleet.parts import counted, remembered, show_problems, show_table
+from dashboard.shared import store
+from dashboard.widgets import number_column
+from lightship.estimate import Estimator
+from lightship.estimate_table import FIGURES, estimate_table, estimate_workbook
+from lightship.uploads import Inspection, Upload, inspect
+from warehouse.errors import InputError
+from warehouse.reading import Reading, read_ships
+
+_SLOT = "table-of-designs"
+
+
+def table_of_designs(evidence: Evidence) -> None:
+    upload = kept_upload(_SLOT, "A table with one design a row. Each needs a type; all else is optional.")
+    if upload is None:
+        return
+    with st.spinner("Reading"):
+        inspection = remembered(_SLOT, upload, lambda: _inspected(upload))
+    reading = inspection.reading
+    problems = reading.errors if reading else inspection.refusal
+    with st.container():
+        show_problems(st.error, problems)
+        if reading and not problems:
+            _estimates(upload, reading, evidence)
+    with st.expander("How the columns were read, and the reading options", expanded=bool(problems)):
+        reading_options.show_columns(inspection)
+        reading_options.show_options(_SLOT, inspection)
+
+
+def _inspected(upload: Upload) -> Inspection:
+    """As a list of ships is, except that a design needs no name."""
+    try:
+        reading = read_ships(upload.content, upload.options, name=upload.name, designs=True)
+    except InputError as error:
+        return replace(inspect(upload), reading=None, refusal=error.problems)
+    found = inspect(upload)
+    columns = [
+        replace(column, notes=[note for note in reading.columns if note.header == column.header])
+        for column in found.columns
+    ]
+    return Inspection(reading, [], found.sheets, columns)
+
+
+def _estimates(upload: Upload, reading: Reading, evidence: Evidence) -> None:
+    state = [(one.record, one.out_of_date) for one in evidence.calibrations]
+    with st.spinner("Estimating"):
+        table = remembered(
+            f"{_SLOT}-estimates",
+            (upload, evidence.calibration_id, state),
+            lambda: estimate_table(Estimator.of(store(), evidence.calibration_id).rows(reading)),
+        )
+    show_problems(st.warning, [warning for warning in reading.warnings if warning.row is None])
+    show_table(
+        table,
+        {name: number_column(name, FIGURES[name]) if name in FIGURES else name for name in table.columns},
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.download_button(
+            "Download the estimates (xlsx)",
+            lambda: estimate_workbook(table),
+            "estimates.xlsx",
+            XLSX,
+            on_click="ignore",
+        )
+        st.caption(f"{counted(table.height, 'design')}. Low to high is the 90 % interval.")

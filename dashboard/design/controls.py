@@ -1,0 +1,91 @@
+"""Widgets that each edit one value of the open design, named by its path in the design file."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import polars as pl
+import streamlit as st
+
+from dashboard.design.desk import desk
+from dashboard.messages import plain
+from dashboard.widgets import KEPT, choice_label
+from lightship.editing import Data, Edit, Path, confirmed, value_at, with_value
+
+Change = Callable[[Data, Any], Data | Edit]  # the design, and what was typed
+_MOST_LISTED = 2000
+
+
+def key_of(path: Path) -> str:
+    return "design-" + "-".join(map(str, path))
+
+
+def bound(path: Path, value: Any, change: Change | None = None) -> dict[str, Any]:
+    """A widget's options. Without a `change` of its own, what is typed goes to the path."""
+    open_desk, apply = desk(), change or (lambda data, typed: with_value(data, path, typed))
+    return open_desk.bind(key_of(path), value, lambda typed: open_desk.edit(apply(open_desk.data, typed)))
+
+
+def confirming(path: Path, mark: str) -> Change:
+    """A value that the user types is no longer assumed."""
+    return lambda data, typed: confirmed(with_value(data, path, typed), mark)
+
+
+def assumption(key: str) -> tuple[str, str | None]:
+    """The mark for the label of an assumed value, and the reason for its tooltip."""
+    reason = desk().data.get("assumed", {}).get(key)
+    return ("", None) if reason is None else (" :orange[∗]", plain(f"Assumed: {reason}"))
+
+
+def number(
+    label: str, path: Path, change: Change | None = None, *, whole: bool = False, **options: Any
+) -> None:
+    value = options.pop("value", value_at(desk().data, path))
+    form: dict[str, Any] = {"step": 1} if whole else {"step": 1.0, "format": "%.10g"}
+    st.number_input(label, value=None, **form, **bound(path, value, change), **options)
+
+
+def text(label: str, path: Path, change: Change | None = None, **options: Any) -> None:
+    value = options.pop("value", value_at(desk().data, path, ""))
+    st.text_input(label, **bound(path, value, change), **options)
+
+
+def switch(label: str, path: Path, **options: Any) -> None:
+    on = bool(value_at(desk().data, path))
+    st.checkbox(
+        label, **bound(path, on, lambda data, typed: with_value(data, path, typed or None)), **options
+    )
+
+
+def select(
+    label: str, path: Path, labels: Mapping[Any, str], change: Change | None = None, **options: Any
+) -> None:
+    """A value that is none of the `labels` is still shown."""
+    value = options.pop("value", value_at(desk().data, path))
+    labels = labels if value is None or value in labels else {value: str(value), **labels}
+    start = None if options.pop("optional", False) or value is None else 0
+    st.selectbox(label, list(labels), start, labels.__getitem__, **bound(path, value, change), **options)
+
+
+def action(label: str, change: Callable[[Data], Data | Edit], **options: Any) -> None:
+    if st.button(label, **options):
+        desk().edit(change(desk().data))
+        st.rerun()
+
+
+def ship_labels(ships: pl.DataFrame, key: str) -> dict[str, str]:
+    """Keyed ships to choose from. Very many get a search box first."""
+    if ships.height > _MOST_LISTED:
+        words = st.text_input("Find by name or IMO number", key=f"{key}-search", **KEPT).strip().lower()
+        searched = pl.concat_str("name", "imo", separator=" ", ignore_nulls=True).str.to_lowercase()
+        ships = ships.filter(searched.str.contains(words, literal=True)).head(_MOST_LISTED // 10)
+    rows = ships.sort("name").select("key", "name", "ship_type", "year_built").rows()
+    return {
+        known_by: " · ".join(filter(None, (name, choice_label(ship_type), year and str(year))))
+        for known_by, name, ship_type, year in rows
+    }
+
+
+def keyed(ships: pl.DataFrame) -> pl.DataFrame:
+    """With the "key" that finds each in the store: its IMO number, else its name, else its id."""
+    name = pl.when(pl.col("name").is_unique()).then("name").otherwise(pl.format("#{}", "ship_id"))
+    return ships.with_columns(key=pl.coalesce(pl.col("imo").cast(pl.String), name))

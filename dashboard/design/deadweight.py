@@ -1,0 +1,187 @@
+"""Deadweight, loading conditions and balance, beside the plan that gives them."""
+
+from typing import Any
+
+import streamlit as st
+from pydantic import BaseModel
+
+from dashboard.design import controls
+from dashboard.design.centres import centre_editor
+from dashboard.design.desk import desk
+from dashboard.design.display import show_table
+from dashboard.design.item_details import marks
+from dashboard.design.totals import study_tables
+from dashboard.design.working import Worked
+from dashboard.fleet.parts import show_sections
+from dashboard.messages import bullets, plain
+from dashboard.terms import KIND_LABELS, PLAN_LABELS, VOYAGE_LABELS
+from lightship.deadweight import DeadweightPlan, DeadweightStudy, default_plan
+from lightship.deadweight.plan import Condition, Mode
+from lightship.design.model import AXES
+from lightship.editing import Data, Edit, Path, appended, loads, unused_name, value_at, with_value
+from lightship.editing.loads import COMMON_KEYS, KINDS, PLAN
+from lightship.figures import fixed
+from lightship.study.text import Table
+
+_LOAD = "load"  # among the desk's choices
+_RUNS = {"under_way": "Under way", "always": "Always"}
+_FROM_THE_SHIP = {"contract_t": "deadweight_t", "speed_kn": "speed_kn", "persons": "crew"}
+
+
+def deadweight(result: Worked) -> None:
+    if PLAN not in desk().data:
+        st.info("The design has no deadweight plan yet: its fuel, water, crew, stores, cargo and conditions.")
+        if found := result.assessment:
+            plan = default_plan(found.design.ship).model_dump(mode="json", exclude_defaults=True)
+            controls.action("Start a plan for this type", lambda data: data | {PLAN: plan}, type="primary")
+        return
+    study = result.study
+    worked = study.deadweight if study else None
+    with st.container():
+        if study:
+            study_tables(study, "Loading conditions")
+    figures, plan_column = st.columns(2, gap="medium")
+    with figures:
+        if study and worked:
+            study_tables(study, "Balance")
+            if worked.flags:
+                st.warning(bullets(flag.message for flag in worked.flags))
+            st.markdown("##### Loads, when full")
+            rows = [
+                [x.name, x.basis + " (assumed)" * bool(x.assumed), fixed(x.weight_t)] for x in worked.loads
+            ]
+            show_table(Table("Loads", ["Load", "Basis", "Weight (t)"], rows, left=2))
+    with plan_column.container(border=True):
+        show_sections("plan", {"Voyage": _voyage, "Loads": lambda: _loads(worked), "Conditions": _conditions})
+
+
+def _field(model: type[BaseModel], path: Path, key: str, hint: str | None = None) -> None:
+    place, default = (*path, key), model.model_fields[key].default
+    if key == "runs":
+        controls.select(PLAN_LABELS[key], place, _RUNS, value=value_at(desk().data, place, default))
+    elif key == "remainder":
+        controls.switch(PLAN_LABELS[key], place)
+    else:
+        hint = f"{default:g}" if isinstance(default, float) else hint
+        controls.number(PLAN_LABELS[key], place, whole=key == "persons", placeholder=hint)
+
+
+def _voyage() -> None:
+    data = desk().data
+    with st.grid(2):
+        for key in VOYAGE_LABELS:
+            own = data.get(_FROM_THE_SHIP.get(key, ""))
+            _field(DeadweightPlan, (PLAN,), key, f"{own:,.10g}, as the ship" if own else None)
+    marks((PLAN,))
+    removed = "The deadweight plan was removed."
+    controls.action("Remove the plan", lambda data: Edit(with_value(data, (PLAN,), None), removed))
+
+
+def _loads(worked: DeadweightStudy | None) -> None:
+    data = desk().data
+    names = loads.load_names(data)
+    places = {controls.key_of(path): path for path in names}
+    options = desk().choice(_LOAD, next(iter(places), None), places)
+    path = places.get(desk().choices[_LOAD])
+    with st.container(horizontal=True):
+        if path:
+            st.selectbox(
+                "Load",
+                places,
+                format_func=lambda key: names[places[key]],
+                label_visibility="collapsed",
+                **options,
+            )
+            controls.action("Delete this load", lambda data: loads.without_load(data, path))
+        open_kinds = [kind for kind in KINDS if not (loads.is_single(kind) and kind in data[PLAN])]
+        if kind := st.menu_button("Add a load", open_kinds, format_func=KIND_LABELS.__getitem__):
+            added, place = loads.with_new_load(data, kind, KIND_LABELS[kind])
+            desk().edit(added)
+            desk().choices[_LOAD] = controls.key_of(place)
+            st.rerun()
+    if path:
+        _load(
+            path,
+            names[path],
+            next((x for x in worked.loads if x.name == names[path]), None) if worked else None,
+        )
+
+
+def _load(path: Path, name: str, row: Any) -> None:
+    model, given = KINDS[str(path[1])], "weight_t" in value_at(desk().data, path)
+
+    def weighed_by(data: Data, as_given: bool) -> Edit:
+        weight_t = round(row.weight_t, 3) if row else 0.0
+        return loads.load_weighed_by(data, path, {"weight_t": weight_t} if as_given else {})
+
+    worked_from = [key for key in model.model_fields if key not in (*COMMON_KEYS, "weight_t", "modes")]
+    with st.grid(2, vertical_alignment="bottom"):
+        controls.text(
+            "Name", (*path, "name"), lambda data, typed: loads.load_renamed(data, path, typed), value=name
+        )
+        controls.select(
+            "Weight", (*path, "source"), {True: "Given", False: "Worked out"}, weighed_by, value=given
+        )
+        for key in ["weight_t"] if given else worked_from:
+            _field(model, path, key)
+        if "alternative" in model.model_fields:
+            hint = "Cargoes of different alternatives are never on board together."
+            controls.text("Alternative", (*path, "alternative"), help=hint)
+    if "modes" in model.model_fields and not given:
+        _rows(Mode, (*path, "modes"), "mode", {"time_pct": 0.0})
+    for axis in AXES:
+        centre_editor(path, axis, row and getattr(row, axis))
+    marks(path)
+
+
+def _conditions() -> None:
+    st.caption(
+        "Crew, stores and special loads are on board in full. With no condition, the full load is worked."
+    )
+    _rows(Condition, (PLAN, "conditions"), "condition", {"consumables_pct": 100.0, "cargo_pct": 100.0})
+
+
+def _rows(model: type[BaseModel], path: Path, noun: str, start: Data) -> None:
+    """A list of modes or of conditions."""
+    rows = value_at(desk().data, path, [])
+    for index in range(len(rows)):
+        _row(model, (*path, index), noun)
+    added = {"name": unused_name(f"New {noun}", [row.get("name") for row in rows]), **start}
+    controls.action(f"Add a {noun}", lambda data: appended(data, path, added))
+
+
+def _row(model: type[BaseModel], path: Path, noun: str) -> None:
+    with st.container(border=True, gap="xsmall"):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            controls.text(noun.capitalize(), (*path, "name"), label_visibility="collapsed")
+            key = f"remove-{controls.key_of(path)}"
+            controls.action("Remove", lambda data: with_value(data, path, None), key=key, type="tertiary")
+        with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
+            for key in (key for key in model.model_fields if key in PLAN_LABELS):
+                _field(model, path, key)
+        if model is Condition:
+            _exceptions(path)
+
+
+def _exceptions(path: Path) -> None:
+    data, place = desk().data, (*path, "loads_pct")
+    shares = value_at(data, place, {})
+    if choices := [c["alternative"] for c in data[PLAN].get("cargo", []) if "alternative" in c]:
+        labels = {choice: choice for choice in choices}
+        controls.select(
+            "Cargo alternative", (*path, "alternative"), labels, optional=True, placeholder="Each in turn"
+        )
+
+    def change(data: Data, chosen: list[str]) -> Data:
+        return with_value(data, place, {name: value_at(data, (*place, name), 100.0) for name in chosen})
+
+    names = dict.fromkeys([*loads.load_names(data).values(), *shares])
+    st.multiselect(
+        "Loads with a share of their own",
+        names,
+        placeholder="Loads with a share of their own",
+        label_visibility="collapsed",
+        **controls.bound(place, list(shares), change),
+    )
+    for name in shares:
+        controls.number(f"{plain(name)} (%)", (*place, name))

@@ -1,0 +1,84 @@
+"""Entering a finished ship's inclining result, which makes the design a reference ship."""
+
+import streamlit as st
+
+from dashboard.design.desk import desk
+from dashboard.design.display import show_table
+from dashboard.design.working import Worked
+from dashboard.messages import bullets, plain
+from dashboard.shared import store
+from dashboard.widgets import field_input
+from lightship import wording
+from lightship.as_built import Outcome, as_reference_ship, left_out, outcomes
+from lightship.assessment import Assessment
+from lightship.estimate.results import LABELS
+from lightship.figures import UNKNOWN, estimated, fixed, in_sentence, number
+from lightship.study.text import Table
+from warehouse.fields import FIELDS
+
+_MEASURED = (*LABELS, "deadweight_t", "name", "imo", "year_built", "builder")
+_VERDICTS = {True: "Inside", False: "Outside", None: UNKNOWN}
+
+
+def inclining_result(result: Worked) -> None:
+    if not (assessment := result.sound):
+        st.warning("Mend the design's errors first. The Estimate and Weights pages show them.")
+        return
+    choices, origin, design = desk().choices, desk().draft.origin, assessment.design
+    if choices.get("inclined") is not origin:  # another design gets an empty form
+        choices |= {"inclined": origin, "inclinings": choices.get("inclinings", 0) + 1, "joined": None}
+    if choices["joined"]:
+        _joined(*choices["joined"])
+        return
+    st.caption(
+        "Once the ship is built and inclined, enter what was measured. Her particulars are the open design's."
+    )
+    with st.grid(4):
+        measured = {
+            name: field_input(
+                name,
+                f"inclined-{choices['inclinings']}-{name}",
+                design.ship.get(name) if name == "name" else None,
+            )
+            for name in _MEASURED
+        }
+    table = _against(assessment, outcomes(assessment, measured))
+    if table.rows:
+        show_table(table)
+    if assumed := [in_sentence(FIELDS[name].label) for name in left_out(design)]:
+        st.warning(
+            f"Still assumed, and so left out: {', '.join(assumed)}. Confirm them on the Estimate page."
+        )
+    if st.button("Add to the reference fleet", type="primary"):
+        ship = as_reference_ship(assessment, measured)
+        choices["joined"] = (ship.get("name"), table, store().add_ship(ship).warnings)
+        st.rerun()
+
+
+def _joined(name: str, table: Table, warnings: list) -> None:
+    st.success(plain(f'"{name}" is now a reference ship. Recalibrate for later estimates to learn from her.'))
+    show_table(table)
+    if warnings:
+        st.warning(bullets(warnings))
+    st.caption("Her note keeps this estimate. The Fleet page can edit her, or undo this.")
+    if st.button("Enter another result"):
+        desk().choices["inclined"] = None
+        st.rerun()
+
+
+def _against(assessment: Assessment, found: list[Outcome]) -> Table:
+    rows = [
+        [
+            f"{LABELS[one.target]} ({FIELDS[one.target].unit})",
+            number(one.target, one.measured),
+            estimated(one.target, one.estimate),
+            fixed(one.error_pct, sign="+"),
+            wording.interval(one.target, assessment.estimate.predictions[one.target]),
+            _VERDICTS[one.inside],
+            number(one.target, one.itemised),
+            fixed(one.itemised_error_pct, sign="+"),
+        ]
+        for one in found
+    ]
+    headings = ["", "Measured", "Estimate", "Error (%)", "90 % interval", "Measured is"]
+    return Table("Against the estimate", [*headings, "Itemised, with margins", "Error (%)"], rows)

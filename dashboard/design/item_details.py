@@ -1,0 +1,157 @@
+"""One item: where its weight comes from, and where it stands."""
+
+from collections.abc import Callable
+
+import polars as pl
+import streamlit as st
+
+from dashboard.design import controls, formula_items
+from dashboard.design.centres import centre_editor, followed_labels
+from dashboard.design.desk import desk
+from dashboard.design.display import show_table
+from dashboard.design.item_table import ITEM, add_button
+from dashboard.design.working import Worked
+from dashboard.messages import bullets, plain
+from dashboard.shared import fleet, store
+from dashboard.terms import in_page_terms
+from lightship.design import GROUPS
+from lightship.design.inputs import ACCOMMODATION
+from lightship.design.model import AXES
+from lightship.editing import Data, Edit, Path, value_at, with_value
+from lightship.editing.items import (
+    SOURCES,
+    as_formula,
+    as_methods,
+    renamed,
+    source_of,
+    with_source,
+    without_item,
+)
+from lightship.figures import fixed
+from lightship.study import ItemRow
+from lightship.study.text import Table
+
+_AREAS = {"spaces_m2": "By spaces", "materials_m2": "By materials", "units": "By units"}
+
+
+def item_details(result: Worked) -> None:
+    items, study = desk().data.get("items", []), result.study
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        if not items:
+            st.info("No items yet.")
+            add_button()
+            return
+        labels = {n: f"{n + 1}. {item.get('name', '')}" for n, item in enumerate(items)}
+        options = desk().choice(ITEM, 0, labels)
+        index = desk().choices[ITEM]
+        st.selectbox("Item", labels, format_func=labels.__getitem__, label_visibility="collapsed", **options)
+        add_button()
+        controls.action("Delete this item", lambda data: without_item(data, index, study))
+    row = study.items[index] if study else None
+    weight, place = st.columns([6, 5], gap="medium")
+    with weight:
+        _identity(index, row)
+        _EDITORS[source_of(items[index])](("items", index), row)
+    with place:
+        with st.container():
+            if study and row:
+                _result(row, [flag.message for flag in study.flags_of(index)])
+        for axis in AXES:
+            centre_editor(("items", index), axis, row and getattr(row, axis))
+        marks(("items", index))
+
+
+def marks(path: Path) -> None:
+    controls.text("Assumed, because", (*path, "assumed"), placeholder="Leave it empty once confirmed")
+    controls.text("Note", (*path, "note"))
+
+
+def _identity(index: int, row: ItemRow | None) -> None:
+    path, item = ("items", index), desk().data["items"][index]
+    name, group, quantity = st.columns([5, 3, 2])
+    with name:
+        controls.text("Name", (*path, "name"), lambda data, typed: renamed(data, index, typed))
+    with group:
+        controls.select("Group", (*path, "group"), {group: group.capitalize() for group in GROUPS})
+    with quantity:
+        controls.number("Quantity", (*path, "quantity"), placeholder="1")
+
+    def change(data: Data, source: str) -> Edit:
+        return with_source(data, index, _first_keys(source, data["items"][index], row))
+
+    controls.select("Weight from", (*path, "source"), SOURCES, change, value=source_of(item))
+
+
+def _first_keys(source: str, item: Data, row: ItemRow | None) -> Data:
+    """What an item starts with when its source changes. A formula moves into a mean, and out of it."""
+    formula = as_formula(item) if item.get("methods") else {"formula": formula_items.first_formula(item)}
+    starts: dict[str, Data] = {
+        "weight_t": {"weight_t": round(row.unit_weight_t, 3) if row else 0.0},
+        "formula": formula,
+        "methods": as_methods(formula | item),
+        "reference_ship": {"reference_ship": None},
+        "share": {"share": 0.0, "of": "outfit" if item["group"] == "steel" else "steel"},
+        "spaces_m2": {"spaces_m2": {"crew_cabins": 0.0}},
+    }
+    return starts[source]
+
+
+def _result(row: ItemRow, flags: list[str]) -> None:
+    each = f"{row.quantity:g} × {fixed(row.unit_weight_t, 2)} t. " * (row.quantity != 1)
+    st.markdown(f"**{fixed(row.weight_t, 2)} t**. {plain(each + in_page_terms(row.basis))}")
+    if flags:
+        st.warning(bullets(flags))
+
+
+def _given(path: Path, row: ItemRow | None) -> None:
+    controls.number("Weight of one (t)", (*path, "weight_t"))
+
+
+def _share(path: Path, row: ItemRow | None) -> None:
+    share = value_at(desk().data, (*path, "share"))
+    left, right = st.columns(2)
+    with left:
+        controls.number(
+            "Share (%)",
+            (*path, "share"),
+            lambda data, pct: with_value(data, (*path, "share"), pct and round(pct / 100, 12)),
+            value=share and round(100 * share, 10),
+        )
+    with right:
+        controls.select("Of", (*path, "of"), followed_labels(path))
+
+
+def _reference(path: Path, row: ItemRow | None) -> None:
+    stored = store().ship_items()
+    ships = controls.keyed(fleet()).join(stored.select("ship_id"), on="ship_id", how="semi")
+    if ships.is_empty():
+        st.info("No reference ship has itemised weights. Load some on the Fleet page.")
+        return
+    controls.select("Ship", (*path, "reference_ship"), controls.ship_labels(ships, "items-of"))
+    key = str(value_at(desk().data, (*path, "reference_ship")))
+    chosen = ships.filter((pl.col("key") == key) | (pl.col("name") == key))
+    names = stored.join(chosen.select("ship_id"), on="ship_id", how="semi")["name"].to_list()
+    sets = {head: f"{head}: all of it" for head, colon, _ in (name.partition(":") for name in names) if colon}
+    controls.select("Its item", (*path, "reference_items"), sets | {name: name for name in names})
+    if row and len(row.parts) > 1:
+        rows = [[part.name, f"{part.amount:g}", fixed(part.weight_t, 2)] for part in row.parts]
+        show_table(Table("Parts", ["Part", "Quantity", "Weight (t)"], rows))
+
+
+def _accommodation(path: Path, row: ItemRow | None) -> None:
+    for key, (_, rates) in ACCOMMODATION.items():
+        unit, rate_unit = (" (m²)", "kg/m²") if key.endswith("_m2") else ("", "t each")
+        with st.expander(_AREAS[key], expanded=key in value_at(desk().data, path)), st.grid(3):
+            for word, rate in rates.items():
+                label = word.replace("_", " ").capitalize() + unit
+                controls.number(label, (*path, key, word), placeholder=f"at {rate:g} {rate_unit}")
+
+
+_EDITORS: dict[str, Callable[[Path, ItemRow | None], None]] = {
+    "weight_t": _given,
+    "formula": formula_items.one_formula,
+    "methods": formula_items.several_methods,
+    "reference_ship": _reference,
+    "share": _share,
+    "spaces_m2": _accommodation,
+}

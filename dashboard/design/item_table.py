@@ -1,0 +1,168 @@
+"""The items as an editable table. Only the cell that was typed in is changed."""
+
+import copy
+import math
+import re
+from typing import Any
+
+import polars as pl
+import streamlit as st
+
+from dashboard.design.controls import action
+from dashboard.design.desk import desk
+from dashboard.design.working import Worked
+from dashboard.fleet.parts import open_section
+from dashboard.widgets import number_column
+from lightship.design import GROUPS
+from lightship.design.model import AXES
+from lightship.editing import Data, Edit, value_at
+from lightship.editing.breakdown import with_default_breakdown
+from lightship.editing.items import SOURCES, source_of, with_cell, with_new_item
+from lightship.study import Study
+
+PAGE, DETAILS = "weights", "Item details"
+ITEM = "item"  # among the desk's choices
+_ROW_PX, _MOST_ROWS = 28, 12
+_FORMULA_ID = re.compile(r"^Formula \w+")
+
+_SCHEMA = {
+    **dict.fromkeys(("open", "name", "group", "basis"), pl.String),
+    **dict.fromkeys(("quantity", "weight_t", "total_t", *AXES), pl.Float64),
+    **{"rules": pl.String, "assumed": pl.Boolean, "remark": pl.String},
+}
+Rows = list[dict[str, Any]]
+
+
+def item_table(result: Worked) -> None:
+    if items := desk().data.get("items"):
+        _grid([_row(item, index, result.study) for index, item in enumerate(items)])
+    else:
+        st.info("No items yet. Use the default breakdown, add items, or bring in a weight table.")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        add_button()
+        if found := result.assessment:
+            action(
+                "Use the default breakdown",
+                lambda data: with_default_breakdown(data, found.estimate),
+                help="The usual items of this type, in place of these. Every assumption is marked.",
+                type="secondary" if items else "primary",
+            )
+        if items:
+            st.caption(
+                "Type in a cell to change it. Open an item for its formula and rules, or to delete it."
+            )
+
+
+def add_button() -> None:
+    if st.button("Add an item"):
+        desk().edit(with_new_item(desk().data, "outfit"))
+        _open(len(desk().data["items"]) - 1)
+        st.rerun()
+
+
+def _open(index: int) -> None:
+    desk().choices[ITEM] = index
+    open_section(PAGE, DETAILS)
+
+
+def _row(item: Data, index: int, study: Study | None) -> dict[str, Any]:
+    ruled = [axis for axis in AXES if isinstance(item.get(axis), dict)]
+    typed: dict[str, Any] = {
+        "open": "Open",
+        "name": item.get("name"),
+        "group": item["group"],
+        "basis": SOURCES[source_of(item)],
+        "quantity": item.get("quantity", 1.0),
+        "weight_t": item.get("weight_t"),
+        **{str(axis): item.get(axis) for axis in AXES if axis not in ruled},
+        "rules": ", ".join(AXES[axis] for axis in ruled),
+        "assumed": bool(item.get("assumed")),
+    }
+    if study is None:
+        return typed
+    row = study.items[index]
+    remarks = {"See review": study.flags_of(index), "Judged form": row.judged}
+    return typed | {
+        "basis": _FORMULA_ID.sub("Formula", row.basis),
+        "weight_t": row.unit_weight_t,
+        "total_t": row.weight_t,
+        **{str(axis): getattr(row, axis) for axis in AXES},
+        "remark": next((remark for remark, holds in remarks.items() if holds), ""),
+    }
+
+
+def _columns() -> dict[str, Any]:
+    kinds = st.column_config
+    return {
+        "open": kinds.ButtonColumn(
+            " ",
+            width=56,
+            type="tertiary",
+            key="item-opened",
+            on_click=lambda: _open(st.session_state["item-opened"].row),
+        ),
+        "name": kinds.TextColumn("Item", width=205, required=True),
+        "group": kinds.SelectboxColumn(
+            "Group",
+            options=GROUPS,
+            format_func=lambda group: str(group).capitalize(),
+            width=112,
+            required=True,
+        ),
+        "basis": kinds.TextColumn("Weight from", width=190),
+        "quantity": kinds.NumberColumn("Qty", width=58),
+        "weight_t": number_column("Each (t)", 2, width=84),
+        "total_t": number_column("Weight (t)", 1, width=96),
+        **{axis: number_column(f"{label} (m)", 2, width=82) for axis, label in AXES.items()},
+        "rules": kinds.TextColumn("By rule", width=70, help="The centres that follow a rule."),
+        "assumed": kinds.CheckboxColumn(
+            "Assumed", width=90, help="Untick it once you have confirmed the item."
+        ),
+        "remark": kinds.TextColumn("Remark", width=92),
+    }
+
+
+def _grid(rows: Rows) -> None:
+    choices = desk().choices
+    # The grid lays what was typed over its data. Once the two differ, as after Undo, it must start afresh.
+    if _differences(st.session_state.get(f"items-{choices.setdefault('grid', 0)}", {}), rows):
+        choices["grid"] += 1
+    key = f"items-{choices['grid']}"
+    st.data_editor(
+        pl.DataFrame(rows, _SCHEMA),
+        key=key,
+        column_config=_columns(),
+        disabled=("basis", "rules", "remark"),
+        row_height=_ROW_PX,
+        height=min(len(rows), _MOST_ROWS) * _ROW_PX + 38,
+        placeholder="",
+        alt="Items",
+    )
+    desk().watched[key] = (copy.deepcopy(st.session_state[key]), lambda typed: _apply(typed, rows))
+
+
+def _differences(typed: dict[str, Any], rows: Rows) -> list[tuple[int, str, Any]]:
+    return [
+        (int(index), column, value)
+        for index, cells in typed.get("edited_rows", {}).items()
+        for column, value in cells.items()
+        if not _same(value, value_at(rows, (int(index), column)))
+    ]
+
+
+def _same(first: Any, second: Any) -> bool:
+    numbers = isinstance(first, int | float) and isinstance(second, int | float)
+    return math.isclose(first, second) if numbers else first == second
+
+
+def _apply(typed: dict[str, Any], rows: Rows) -> None:
+    """A paste of many cells is one step to undo."""
+    data, said = desk().data, []
+    for index, column, value in _differences(typed, rows):
+        rows[index][column] = value
+        data, words = with_cell(
+            data, index, column, "Not yet confirmed" * bool(value) if column == "assumed" else value
+        )
+        said += [words] * bool(words)
+    more = f" And {len(said) - 2} more such changes." * (len(said) > 2)
+    desk().edit(Edit(data, " ".join(said[:2]) + more))

@@ -1,0 +1,94 @@
+"""The design's particulars as a form."""
+
+from typing import Any
+
+import streamlit as st
+
+from dashboard.design.controls import action, assumption, bound, confirming, key_of
+from dashboard.design.desk import desk
+from dashboard.design.working import CALIBRATION, Worked
+from dashboard.widgets import field_input
+from lightship.editing import Data, confirmed, with_proposals, with_value
+from lightship.figures import number
+from warehouse.fields import FIELDS
+from warehouse.ship_types import SHIP_TYPES
+
+_MAIN = ("lpp_m", "beam_m", "depth_m", "upper_depth_m", "draught_m", "deadweight_t", "power_kw", "speed_kn")
+_MORE = (
+    *("block_coefficient", "loa_m", "engine_rpm", "crew", "displacement_t", "gross_tonnage"),
+    *("cargo_volume_m3", "teu", "bollard_pull_t", "high_tensile_pct", "year_built"),
+)
+_SHORT = {
+    "lpp_m": "Length, Lpp (m)",
+    "depth_m": "Depth, main deck (m)",
+    "upper_depth_m": "Depth, upper deck (m)",
+}
+
+
+def particulars_form(result: Worked) -> None:
+    data = desk().data
+    proposed = dict(result.assessment.estimate.proposed) if result.assessment else {}
+    capacity = SHIP_TYPES[data["ship_type"]].capacity
+    main = list(dict.fromkeys([*_MAIN, "block_coefficient", "loa_m" if capacity in _MAIN else capacity]))
+    # A file may give any other field; it must not act unseen.
+    others = [name for name in FIELDS if name in data and FIELDS[name].numeric]
+    _pairs(["name", "ship_type", *main], proposed)
+    _input("features", proposed)
+    with st.expander("More particulars"):
+        _pairs([name for name in dict.fromkeys([*_MORE, *others]) if name not in main], proposed)
+    with st.container():
+        _proposals(proposed)
+        _assumptions(data)
+    _calibration(result)
+
+
+def _pairs(names: list[str], proposed: dict[str, float]) -> None:
+    with st.grid(2, min_column_width=120, gap=("xsmall", "small")):
+        for name in names:
+            _input(name, proposed)
+
+
+def _input(name: str, proposed: dict[str, float]) -> None:
+    data, field = desk().data, FIELDS[name]
+    mark, hint = assumption(name)
+    value, change = data.get(name, "" if field.kind == "text" else None), confirming((name,), name)
+    if name == "features":
+        value, change = value.split(";") if value else [], _with_features
+    bound((name,), value, change)
+    options: dict[str, Any] = {"label": _SHORT.get(name, field.heading) + mark}
+    options["help"] = hint or (field.meaning if field.meaning not in ("", "Moulded") else None)
+    if name in proposed:
+        options["placeholder"] = f"about {number(name, proposed[name])}"
+    field_input(name, key_of((name,)), data.get(name), **options)
+
+
+def _with_features(data: Data, words: list[str]) -> Data:
+    return with_value(data, ("features",), ";".join(words))
+
+
+def _proposals(proposed: dict[str, float]) -> None:
+    if proposed:
+        action(
+            "Adopt the proposed particulars",
+            lambda data: with_proposals(data, proposed),
+            help="The grey figures are proposed from the fleet. Adopted, they are marked as assumed.",
+            width="stretch",
+        )
+
+
+def _assumptions(data: Data) -> None:
+    if assumed := [name for name in data.get("assumed", {}) if name in FIELDS]:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.caption(":orange[∗] Assumed, until you type or confirm it.")
+            action("Confirm all", lambda data: confirmed(data, *assumed), type="tertiary")
+
+
+def _calibration(result: Worked) -> None:
+    labels = {0: "The active one"} | {
+        one.id: " · ".join(filter(None, (str(one.id), one.record.label, f"{one.record.created_at:%Y-%m-%d}")))
+        for one in reversed(result.evidence.calibrations)
+    }
+    if len(labels) > 2:
+        st.selectbox(
+            "Calibration", labels, format_func=labels.__getitem__, **desk().choice(CALIBRATION, 0, labels)
+        )

@@ -1,0 +1,106 @@
+"""The saved designs with their revisions, and designs side by side."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from dashboard.design.desk import desk, from_saved
+from dashboard.design.display import show_table
+from dashboard.design.starting import example_titles
+from dashboard.design.working import Worked
+from dashboard.fleet.parts import local_time
+from dashboard.messages import guard, plain
+from dashboard.shared import store
+from lightship.assessment import Assessment
+from lightship.comparison import side_by_side
+from lightship.design import Design, design_from_dict, parse_design, read_design, worked_designs
+from lightship.study.text import Table
+from warehouse.store import DesignRecord
+
+_OPEN, _MOST_COMPARED = "The open design", 5
+
+
+def saved_designs() -> None:
+    latest = store().designs()
+    if not latest:
+        st.info(
+            "No design is saved yet. The Save button above keeps the open one, with every later revision."
+        )
+        return
+    listed, chosen = st.columns(2, gap="medium")
+    with listed:
+        rows = [
+            [record.name, local_time(record.created_at), record.note, str(record.revision)]
+            for record in latest
+        ]
+        show_table(Table("Saved designs", ["Design", "Last saved", "Note", "Revisions"], rows, left=3))
+    names, open_name = [record.name for record in latest], desk().draft.origin.name
+    options = desk().choice("saved-design", open_name if open_name in names else names[0], names)
+    with chosen:
+        name = st.selectbox("Revisions of", names, **options)
+        for record in reversed(store().design_revisions(name)):
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.markdown(
+                    f"**Revision {record.revision}** · {local_time(record.created_at)} {plain(record.note)}",
+                    width="stretch",
+                )
+                if st.button("Open", key=f"open-revision-{record.revision}"):
+                    desk().open(from_saved(name, record.revision))
+                    st.switch_page("views/estimate.py")
+
+
+def compare(result: Worked) -> None:
+    sources = _sources()
+    choices = desk().choices
+    choices["compared"] = [
+        label for label in choices.get("compared", _first_pair(sources)) if label in sources
+    ]
+    options = desk().choice("compared")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        labels = st.multiselect("Designs or revisions", sources, max_selections=_MOST_COMPARED, **options)
+        only = st.toggle("Differences only", **desk().choice("differences-only", True))
+    if len(labels) < 2:
+        st.info("Choose two or more to see them side by side.")
+        return
+    designs: dict[str, Assessment] = {}
+    for label in labels:
+        with guard():
+            designs[label] = result.evidence.assess(sources[label]())
+    tables = side_by_side(designs, differences_only=only) if len(designs) > 1 else []
+    with st.container(key="side-by-side"):
+        for table in tables:
+            show_table(table)
+    st.caption("All are worked with the same calibration." if tables else "No figure differs between them.")
+
+
+def _sources() -> dict[str, Callable[[], Design]]:
+    database = store()
+    with database.session():
+        records = [
+            one for latest in database.designs() for one in database.design_revisions(latest.name)[::-1]
+        ]
+
+    def saved(record: DesignRecord) -> Callable[[], Design]:
+        return lambda: parse_design(record.toml, record.name)
+
+    def example(name: str) -> Callable[[], Design]:
+        return lambda: read_design(worked_designs()[name])
+
+    return {
+        _OPEN: lambda: design_from_dict(desk().data, _OPEN),
+        **{_label(record.name, record.revision): saved(record) for record in records},
+        **{f"{title} (example)": example(name) for name, title in example_titles().items()},
+    }
+
+
+def _label(name: str, revision: int) -> str:
+    return f"{name}, revision {revision}"
+
+
+def _first_pair(sources: dict[str, Callable[[], Design]]) -> list[str]:
+    """The open design beside what it was changed from."""
+    draft = desk().draft
+    origin = draft.origin
+    before = _label(origin.name, (origin.revision or 0) - (not draft.changed))
+    example = f"{example_titles().get(origin.example)} (example)"
+    return [label for label in (before, example, _OPEN) if label in sources]

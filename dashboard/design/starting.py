@@ -1,0 +1,81 @@
+"""Where a design starts: an example, a reference ship, a saved design, a file, or a type and a capacity."""
+
+import streamlit as st
+
+from dashboard.design import desk as drafts
+from dashboard.design.controls import keyed, ship_labels
+from dashboard.design.desk import Draft, desk
+from dashboard.design.display import MENUS, close_menu
+from dashboard.fleet.parts import form_key
+from dashboard.shared import fleet, store
+from dashboard.widgets import KEPT, choice_label, field_input
+from lightship.design import decode, design_from_dict, read_design, worked_designs
+from lightship.study.starters import particulars_like
+from warehouse.ship_types import SHIP_TYPES
+
+
+def start_panel() -> None:
+    way = st.radio("Start from", list(_WAYS), key="start-way", label_visibility="collapsed", **KEPT)
+    if draft := _WAYS[way]():
+        desk().open(draft)
+        close_menu()
+
+
+def _pressed(ready: object = True) -> bool:
+    return st.button("Start", type="primary", disabled=not ready, key="start")
+
+
+@st.cache_resource(show_spinner=False)
+def example_titles() -> dict[str, str]:
+    return {name: read_design(path).name for name, path in worked_designs().items()}
+
+
+def _capacity() -> Draft | None:
+    left, right = st.columns(2)
+    ship_type = left.selectbox("Ship type", SHIP_TYPES, format_func=choice_label, key="start-type", **KEPT)
+    capacity = SHIP_TYPES[ship_type].capacity
+    with right:
+        amount = field_input(capacity, f"start-{capacity}")
+    if not _pressed():
+        return None
+    ship = {"name": f"New design ({choice_label(ship_type)})", "ship_type": ship_type, capacity: amount}
+    return drafts.from_data(design_from_dict(ship).to_dict())
+
+
+def _example() -> Draft | None:
+    titles = example_titles()
+    name = st.selectbox("Example", titles, format_func=titles.__getitem__, key="start-example")
+    return drafts.from_example(name) if _pressed() else None
+
+
+def _ship() -> Draft | None:
+    if (ships := fleet()).is_empty():
+        st.info("There are no reference ships yet. Load some on the Fleet page.")
+        return None
+    labels = ship_labels(keyed(ships), "start-ship")
+    key = st.selectbox("Ship", labels, None, labels.__getitem__, "start-ship", placeholder="Type a name")
+    st.caption("The design takes the ship's particulars, and none of its weights.")
+    return drafts.from_data(particulars_like(store(), key)) if _pressed(key) and key else None
+
+
+def _saved() -> Draft | None:
+    if not (names := [record.name for record in store().designs()]):
+        st.info("No design is saved yet. The Save button keeps the open one.")
+        return None
+    name = st.selectbox("Design", names, key="start-saved")
+    st.caption("Earlier revisions are on the Designs page.")
+    return drafts.from_saved(name) if _pressed() else None
+
+
+def _file() -> Draft | None:
+    file = st.file_uploader("Design file (TOML)", key=f"{form_key(MENUS)}-file")
+    return drafts.from_text(decode(file.getvalue(), file.name), file.name) if file else None
+
+
+_WAYS = {
+    "A type and a capacity": _capacity,
+    "A worked example": _example,
+    "A reference ship": _ship,
+    "A saved design": _saved,
+    "A design file": _file,
+}

@@ -1,0 +1,30 @@
+"""A file that stays uploaded while another page is shown."""
+
+import streamlit as st
+
+from dashboard.fleet.parts import clear_form, form_key
+from dashboard.fleet.reading_options import forget_options, options_of
+from dashboard.messages import plain
+from lightship.uploads import Upload
+
+
+def kept_upload(slot: str, label: str) -> Upload | None:
+    """With the reading options that were chosen for the slot."""
+    if slot not in st.session_state:
+        if file := st.file_uploader(label, key=form_key(slot)):
+            st.session_state[slot] = file.name, file.getvalue()
+            st.rerun()
+        return None
+    name, content = st.session_state[slot]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"**{plain(name)}**", width="content")
+        if st.button("Choose another file", type="tertiary"):
+            drop_upload(slot)
+            st.rerun()
+    return Upload(name, content, options_of(slot))
+
+
+def drop_upload(slot: str) -> None:
+    del st.session_state[slot]
+    clear_form(slot)
+    forget_options(slot)

@@ -1,0 +1,128 @@
+"""Bringing an existing weight table in as items, after a look at how it was read."""
+
+from contextlib import suppress
+
+import streamlit as st
+
+from dashboard.design.desk import desk
+from dashboard.design.display import show_table
+from dashboard.design.item_table import PAGE
+from dashboard.design.uploading import drop_upload, kept_upload
+from dashboard.design.working import Worked
+from dashboard.fleet.parts import counted, open_section, remembered
+from dashboard.messages import bullets, plain
+from dashboard.widgets import KEPT
+from lightship.design.model import AXES
+from lightship.editing import Edit
+from lightship.figures import fixed
+from lightship.study.table import WeightTable, read_weight_table
+from lightship.study.table.columns import MOMENTS, ROLES
+from lightship.study.text import Table
+from lightship.uploads import Upload
+from warehouse.errors import InputError
+from warehouse.reading import ReadOptions
+from warehouse.reading.grid import read_grids, shown
+
+_SLOT = "weight-table"
+_HEADER_ROWS, _MOST_SHOWN = 30, 300
+_ROLE_LABELS = {role: role.replace("_", " ").capitalize() for role in ROLES} | {
+    "unit_weight": "Weight of one",
+    "total_weight": "Weight of the whole quantity",
+    **{str(axis): label for axis, label in AXES.items()},
+    **{MOMENTS[axis]: f"{label} moment" for axis, label in AXES.items()},
+}
+_DECIMALS = {".": "Point: 1,234.5", ",": "Comma: 1.234,5"}
+
+
+def bring_in(result: Worked) -> None:
+    upload = kept_upload(_SLOT, "A weight table in Excel, ODS or CSV, with English or Spanish headers")
+    if upload is None:
+        st.caption(
+            "Where it prints moments or subtotals, they are checked. Nothing changes until you say so."
+        )
+        return
+    read, settings = st.columns([7, 3], gap="medium")
+    with settings:
+        options = _options(upload)
+    with read:
+        table = remembered(
+            _SLOT, (upload, options), lambda: read_weight_table(upload.content, options, name=upload.name)
+        )
+        _buttons(table, upload.name, result)
+        _preview(table)
+
+
+def _options(upload: Upload) -> ReadOptions:
+    st.markdown("**Reading options**")
+    key = f"{_SLOT}-{upload.name}"
+    automatic = {"index": None, "placeholder": "Automatic", **KEPT}
+    decimal = st.selectbox(
+        "Decimal mark", _DECIMALS, format_func=_DECIMALS.__getitem__, key=f"{key}-mark", **automatic
+    )
+    encoding = (
+        st.text_input("Encoding", placeholder="Automatic", key=f"{key}-encoding", **KEPT).strip() or None
+    )
+    sheets, words = remembered(f"{_SLOT}-words", (upload, encoding), lambda: _contents(upload, encoding))
+    sheet = st.selectbox("Sheet", sheets, key=f"{key}-sheet", **automatic) if len(sheets) > 1 else None
+    headers = st.multiselect(
+        "Set a column's meaning", words, placeholder="Choose its header", key=f"{key}-set", **KEPT
+    )
+    roles = {
+        header: st.selectbox(
+            plain(f'"{header}" holds'),
+            ROLES,
+            format_func=_ROLE_LABELS.__getitem__,
+            key=f"{key}:{header}",
+            **automatic,
+        )
+        for header in headers
+    }
+    columns = {header: role for header, role in roles.items() if role}
+    return ReadOptions(columns=columns, decimal=decimal, sheet=sheet, encoding=encoding)
+
+
+def _contents(upload: Upload, encoding: str | None) -> tuple[list[str], list[str]]:
+    """Its sheets, and the words near their tops, among which are the headers."""
+    grids = []
+    with suppress(InputError):  # reading the table says it
+        grids = read_grids(upload.content, name=upload.name, encoding=encoding)
+    cells = (
+        shown(cell) for grid in grids for row in grid.cells.head(_HEADER_ROWS).rows() for cell in row if cell
+    )
+    words = dict.fromkeys(cell for cell in cells if any(letter.isalpha() for letter in cell))
+    return [grid.sheet for grid in grids if grid.sheet], list(words)
+
+
+def _buttons(table: WeightTable, name: str, result: Worked) -> None:
+    if not (sound := result.sound):
+        st.warning("Mend the design's errors before adding to it.")
+        return
+    count, own = counted(len(table.items), "item"), len(sound.design.items)
+    with st.container(horizontal=True):
+        add = st.button(f"Add {count} to the design", type="primary")
+        replace = bool(own) and st.button(f"Replace the design's {counted(own, 'item')}")
+    if add or replace:
+        design = table.added_to(sound.design, replace=replace)
+        desk().edit(Edit(design.to_dict(), f"{count} came in from {name}."))
+        drop_upload(_SLOT)
+        open_section(PAGE, "Items")
+        st.rerun()
+
+
+def _preview(table: WeightTable) -> None:
+    if table.flags:
+        st.warning(bullets(flag.message for flag in table.flags))
+    st.caption(plain("\n".join([f"Columns: {'; '.join(table.columns)}.", *table.remarks])))
+    rows = [
+        [
+            item["name"],
+            item["group"].capitalize(),
+            f"{item['quantity']:g}",
+            *(fixed(item.get(key), 2) for key in ("weight_t", *AXES)),
+        ]
+        for item in table.items[:_MOST_SHOWN]
+    ]
+    headings = ["Item", "Group", "Quantity", "Each (t)", *(f"{label} (m)" for label in AXES.values())]
+    show_table(Table("Items of the file", headings, rows, left=2))
+    if len(table.items) > _MOST_SHOWN:
+        st.caption(f"The first {_MOST_SHOWN} of {len(table.items):,} items.")

@@ -1,0 +1,18 @@
+"""The Designs page: saved designs and their revisions, comparisons, and inclining results."""
+
+from dashboard.design.inclining import inclining_result
+from dashboard.design.saved import compare, saved_designs
+from dashboard.design.toolbar import toolbar
+from dashboard.design.working import worked
+from dashboard.fleet.parts import show_sections
+
+result = worked()
+toolbar(result)
+show_sections(
+    "designs",
+    {
+        "Saved designs": saved_designs,
+        "Side by side": lambda: compare(result),
+        "Inclining result": lambda: inclining_result(result),
+    },
+)

@@ -1,0 +1,61 @@
+"""Edits of a design, on the plain keys and values of its file.
+
+An edit gives new data and leaves the old as it was. It checks nothing, so that half-finished work can be
+held; `design_from_dict` checks the whole.
+"""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+Data = dict[str, Any]
+Path = tuple[str | int, ...]
+
+PROPOSED = "Proposed from the reference fleet"
+
+
+class Edit(NamedTuple):
+    data: Data
+    said: str = ""  # what else it changed, which the user must be told
+
+
+def value_at(data: Any, path: Path, default: Any = None) -> Any:
+    for step in path:
+        try:
+            data = data[step]
+        except (KeyError, IndexError, TypeError):
+            return default
+    return data
+
+
+def with_value(data: Any, path: Path, value: Any) -> Any:
+    """None or empty text removes the key, or the element of a list."""
+    step, *rest = path
+    if rest:
+        value = with_value(value_at(data, (step,), {}), tuple(rest), value)
+    changed = data.copy()
+    if value is not None and value != "":
+        changed[step] = value
+    elif value_at(changed, (step,)) is not None:
+        del changed[step]
+    return changed
+
+
+def appended(data: Data, path: Path, table: Data) -> Data:
+    return with_value(data, path, [*value_at(data, path, []), table])
+
+
+def unused_name(name: str, taken: list[str | None]) -> str:
+    names = (name if n == 1 else f"{name} {n}" for n in range(1, len(taken) + 2))
+    return next(name for name in names if name not in taken)
+
+
+def confirmed(data: Data, *keys: str) -> Data:
+    """Without the marks that say that these particulars, shared inputs or margins are assumed."""
+    for key in data.get("assumed", {}).keys() & keys:
+        data = with_value(data, ("assumed", key), None)
+    return data
+
+
+def with_proposals(data: Data, proposed: Mapping[str, float]) -> Data:
+    """The fleet's proposals as the design's own particulars, each marked as assumed."""
+    return {**data, **proposed, "assumed": data.get("assumed", {}) | dict.fromkeys(proposed, PROPOSED)}

@@ -1,0 +1,20 @@
+"""Giving an existing design the default breakdown of its type."""
+
+from lightship.editing import Data, Edit
+from lightship.estimate import Estimate
+from lightship.study.starters import start_design
+
+
+def with_default_breakdown(data: Data, estimate: Estimate) -> Edit:
+    """Its items are replaced. Its own margins, shared inputs, deadweight plan and marks are kept."""
+    default = start_design(estimate.given, estimate).to_dict()
+    own = {key: value for key, value in data.items() if value != {}}
+    given, replaced = {*own, *own.get("inputs", {})}, len(own.get("items", []))
+    marks = {key: reason for key, reason in default.get("assumed", {}).items() if key not in given}
+    merged = {
+        "items": default["items"],
+        "inputs": default.get("inputs", {}) | own.get("inputs", {}),
+        "assumed": marks | own.get("assumed", {}),
+    }
+    said = f"The default breakdown took the place of the design's {replaced} items."
+    return Edit(default | own | merged, said * bool(replaced))

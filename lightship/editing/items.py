@@ -1,0 +1,112 @@
+"""Edits of a design's items that keep the links between them whole."""
+
+from typing import Any
+
+from lightship.design import Item
+from lightship.design.model import AXES
+from lightship.editing import Data, Edit, appended, unused_name, value_at, with_value
+from lightship.study import Study
+
+SOURCES = {  # the ways to an item's weight, by the key that marks each
+    "weight_t": "Given weight",
+    "formula": "Formula",
+    "methods": "Mean of methods",
+    "reference_ship": "As on a reference ship",
+    "share": "Share of an item or group",
+    "spaces_m2": "Accommodation areas",
+}
+_KEPT = ("name", "group", "quantity", *AXES, "assumed", "note")
+_WEIGHT_KEYS = [key for key in Item.model_fields if key not in _KEPT]
+_ALSO_MARKED_BY = {"reference_items": "reference_ship", "of": "share"} | dict.fromkeys(
+    ("materials_m2", "units"), "spaces_m2"
+)
+_LINKS = (("of",), *((axis, "item") for axis in AXES))
+
+
+def source_of(item: Data) -> str:
+    marks = [_ALSO_MARKED_BY.get(key, key) for key in item]
+    return next((source for source in SOURCES if source in marks), "weight_t")
+
+
+def item_names(data: Data) -> list[str | None]:
+    return [item.get("name") for item in data.get("items", [])]
+
+
+def with_new_item(data: Data, group: str) -> Data:
+    item = {"name": unused_name("New item", item_names(data)), "group": group, "weight_t": 0.0}
+    return appended(data, ("items",), item)
+
+
+def renamed(data: Data, index: int, name: str | None) -> Edit:
+    """Items that follow it go on following it."""
+    names, name = item_names(data), (name or "").strip()
+    old, others = names[index], names[:index] + names[index + 1 :]
+    if not name:
+        return Edit(data, f'An item needs a name, so "{old}" keeps its own.')
+    links = _links_to(data, old) if old not in others else []
+    followed = [value_at(item, link) for item in data["items"] for link in _LINKS]
+    free = unused_name(name, [*others, *followed]) if (links or name in followed) and name != old else name
+    for path in [("items", index, "name"), *links]:
+        data = with_value(data, path, free)
+    return Edit(data, f'"{name}" is taken, so the item is called "{free}".' * (free != name))
+
+
+def without_item(data: Data, index: int, study: Study | None) -> Edit:
+    """Weights and centres that followed the item keep their present values."""
+    name, kept = data["items"][index].get("name"), {}
+    for _, follower, key, *_ in _links_to(data, name) if study and item_names(data).count(name) == 1 else ():
+        row = value_at(study and study.items, (follower,))
+        if key == "of":
+            data = with_source(data, follower, {"weight_t": round(row.unit_weight_t, 3)}).data
+        else:
+            centre = getattr(row, key)
+            data = with_value(data, ("items", follower, key), centre and round(centre, 3))
+        kept[f'"{row.name}"'] = True
+    said = f" What followed it is now a given figure, in {', '.join(kept)}." * bool(kept)
+    return Edit(with_value(data, ("items", index), None), f'"{name}" was deleted.{said}')
+
+
+def with_source(data: Data, index: int, keys: Data) -> Edit:
+    """The item weighed by these keys, in place of those that it had."""
+    old = data["items"][index]
+    new = {key: value for key, value in old.items() if key not in _WEIGHT_KEYS} | keys
+    was, now = (SOURCES[source_of(item)].lower() for item in (old, new))
+    said = f'The weight of "{old.get("name")}" changed from "{was}" to "{now}".'
+    return Edit(with_value(data, ("items", index), new), said * (was != now))
+
+
+def with_cell(data: Data, index: int, key: str, value: Any) -> Edit:
+    """One key of one item, as typed into a table. "total_t" is the weight of its whole quantity."""
+    item = data["items"][index]
+    if key == "total_t":
+        key, value = "weight_t", value and value / (item.get("quantity") or 1)
+    if key == "name":
+        return renamed(data, index, value)
+    if key == "weight_t":
+        return with_source(data, index, {} if value is None else {key: value})
+    said = ""
+    if key in AXES and isinstance(item.get(key), dict):
+        said = f'The {AXES[key]} of "{item.get("name")}" no longer follows its rule.'
+    return Edit(with_value(data, ("items", index, key), value), said)
+
+
+def as_methods(item: Data) -> Data:
+    """The keys that make an item's one formula the first of several methods."""
+    method = {key: item[key] for key in ("formula", "inputs", "parent", "calibrated") if key in item}
+    return {"methods": [method]}
+
+
+def as_formula(item: Data) -> Data:
+    """The keys that leave an item with the first method of its mean."""
+    first = next((method for method in item["methods"] if not method.get("left_out")), item["methods"][0])
+    shared = {"calibrated": True} if item.get("calibrated") else {}
+    return shared | {key: value for key, value in first.items() if key != "left_out"}
+
+
+def _links_to(data: Data, name: str | None) -> list[tuple[Any, ...]]:
+    return [
+        ("items", index, *link)
+        for index, item in enumerate(data["items"])
+        for link in _LINKS
+        if name and value_at(item, link) == name
+    ]

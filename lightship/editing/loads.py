@@ -1,0 +1,72 @@
+"""Edits of a design's deadweight plan that keep its loading conditions whole."""
+
+from typing import Any, get_args
+
+from lightship.deadweight.plan import DeadweightPlan, Part
+from lightship.editing import Data, Edit, Path, appended, unused_name, value_at, with_value
+
+PLAN = "deadweight"
+KINDS: dict[str, type[Part]] = {  # by the key that each stands under in the plan
+    key: kind
+    for key, field in DeadweightPlan.model_fields.items()
+    for kind in get_args(field.annotation)
+    if isinstance(kind, type) and issubclass(kind, Part)
+}
+COMMON_KEYS = ("name", "lcg_m", "kg_m", "tcg_m", "assumed", "note", "alternative")  # however it is weighed
+
+
+def is_single(kind: str) -> bool:
+    """Whether a plan has at most one such load."""
+    return DeadweightPlan.model_fields[kind].default is None
+
+
+def load_names(data: Data) -> dict[Path, str]:
+    """Every load's name, by its place."""
+    plan, paths = data.get(PLAN, {}), list[Any]()
+    for kind in KINDS.keys() & plan.keys():
+        paths += [(PLAN, kind)] if is_single(kind) else [(PLAN, kind, n) for n in range(len(plan[kind]))]
+    paths.sort(key=lambda path: (list(KINDS).index(path[1]), path))
+    return {path: value_at(data, (*path, "name")) or _usual_name(path[1]) for path in paths}
+
+
+def _usual_name(kind: str) -> str:
+    field = KINDS[kind].model_fields["name"]
+    return "Unnamed" if field.is_required() else field.default
+
+
+def with_new_load(data: Data, kind: str, name: str) -> tuple[Data, Path]:
+    load = {"name": unused_name(name, list(load_names(data).values())), "weight_t": 0.0}
+    if is_single(kind):
+        return with_value(data, (PLAN, kind), load), (PLAN, kind)
+    return appended(data, (PLAN, kind), load), (PLAN, kind, len(value_at(data, (PLAN, kind), [])))
+
+
+def load_renamed(data: Data, path: Path, name: str | None) -> Edit:
+    names = load_names(data)
+    old = names.pop(path)
+    free = unused_name((name or "").strip() or old, list(names.values()))
+    said = f'Each load needs a name of its own, so this one is called "{free}".' * (
+        free != (name or "").strip()
+    )
+    return Edit(with_value(_in_conditions(data, old, free), (*path, "name"), free), said)
+
+
+def without_load(data: Data, path: Path) -> Edit:
+    name = load_names(data)[path]
+    return Edit(with_value(_in_conditions(data, name, None), path, None), f'"{name}" was deleted.')
+
+
+def load_weighed_by(data: Data, path: Path, keys: Data) -> Edit:
+    """The load weighed by these keys, in place of those that it had."""
+    load = {key: value for key, value in value_at(data, path).items() if key in COMMON_KEYS} | keys
+    said = f'The figures that gave the weight of "{load_names(data)[path]}" were replaced.'
+    return Edit(with_value(data, path, load), said)
+
+
+def _in_conditions(data: Data, old: str, new: str | None) -> Data:
+    for index, condition in enumerate(value_at(data, (PLAN, "conditions"), [])):
+        if old in (shares := condition.get("loads_pct", {})):
+            moved = {new if name == old else name: pct for name, pct in shares.items()}
+            moved.pop(None, None)
+            data = with_value(data, (PLAN, "conditions", index, "loads_pct"), moved)
+    return data

@@ -1,0 +1,31 @@
+"""A design's weight and centres, scaled from one parent ship."""
+
+from typing import NamedTuple
+
+from lightship.estimate.references import scaled_from
+from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
+from warehouse.fields import FIELDS, Ship
+
+
+class Scaled(NamedTuple):
+    target: str
+    basis: str
+    parent: float | None  # the parent's own figure
+    scaled: float | None  # None where either ship lacks what it takes
+
+
+def scaled_figures(design: Ship, parent: Ship) -> list[Scaled]:
+    """Both ships' depths are to the same deck."""
+    depth = "upper_depth_m" if design.get("upper_depth_m") and parent.get("upper_depth_m") else "depth_m"
+    found = [
+        Scaled(LIGHTSHIP, f"L·B·{FIELDS[depth].symbol}", _of(parent, LIGHTSHIP), scaled_from(design, parent))
+    ]
+    for target, dimension in ((KG, depth), (LCG, "lpp_m")):
+        centre, own, theirs = _of(parent, target), _of(design, dimension), _of(parent, dimension)
+        scaled = centre * own / theirs if centre and own and theirs else None
+        found.append(Scaled(target, FIELDS[dimension].symbol, centre, scaled))
+    return found
+
+
+def _of(ship: Ship, name: str) -> float | None:
+    return float(ship.get(name) or 0) or None
