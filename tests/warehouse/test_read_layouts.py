@@ -189,6 +189,13 @@ def test_ships_may_be_called_total_or_media():
     assert [ship["name"] for ship in ships(text(rows))] == ["Total", "Eo", "Max Planck", "Media"]
 
 
+def test_a_sister_is_no_statistic_of_her_sisters():
+    names = ["Sil", "Miño", "Min Hai", "Media"]
+    reading = read(text([HEADER, *([name, *SIL[1:]] for name in names)]))
+    assert reading.ships["name"].to_list() == names
+    assert 'row 5: "Media" is read as a ship' in told(reading.warnings)
+
+
 def test_an_average_with_a_type_is_known_by_its_figures():
     rows = [HEADER, SIL, ["Miño", "tanker", 229, 42, 17760], ["Media", "tanker", 234, 43, 18500]]
     assert [ship["name"] for ship in ships(text(rows))] == ["Sil", "Miño"]

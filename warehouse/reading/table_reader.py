@@ -17,7 +17,8 @@ from warehouse.reading.meanings import COLUMNS, SHIP_COLUMNS
 from warehouse.reading.numbers import Numbers
 from warehouse.reading.options import ReadOptions
 from warehouse.reading.result import ColumnNote
-from warehouse.reading.rows import ragged_rows, ship_rows, summary_rows, types_from_headings
+from warehouse.reading.rows import ragged_rows, ship_rows, types_from_headings
+from warehouse.reading.summaries import find_summaries
 from warehouse.reading.tables import Table
 from warehouse.reading.unit_doubts import doubts_about_units, units_in_notes
 from warehouse.reading.values import ColumnReader, Values
@@ -67,23 +68,19 @@ class TableReader:
         columns = self._read_columns(numbers)
         doubts = doubts_about_units(layout, columns, units_in_notes(layout, self.rows["row"]), self.options)
         values = self.rows.select("row", *(self._one_field(name, columns) for name in COLUMNS))
-        summaries = [] if self.exact else summary_rows(layout, self.rows, values)
+        gone, summaries = (
+            (set(), []) if self.exact else find_summaries(layout, self.rows, values, self.designs)
+        )
         errors, warnings = ragged_rows(layout, self.rows)
         errors += [error for read in columns.values() for error in read.errors]
         warnings += [warning for read in columns.values() for warning in read.warnings]
-        gone = {summary.row for summary in summaries}
+        warnings = [warning for warning in warnings if warning.row not in gone]
         reading = TableReading(
             layout,
             values.filter(~pl.col("row").is_in(list(gone))),
             layout.notes({column: read.remark for column, read in columns.items()}),
             [error for error in errors if error.row not in gone],
-            [
-                *layout.warnings,
-                *doubts,
-                *self.left_out,
-                *summaries,
-                *(w for w in warnings if w.row not in gone),
-            ],
+            [*layout.warnings, *doubts, *self.left_out, *summaries, *warnings],
         )
         self._fill_types(reading)
         self._move_lcg(reading)

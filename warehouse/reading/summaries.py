@@ -1,0 +1,96 @@
+"""Rows of totals and averages. A ship may be called Total, so a row's figures count as well as its name."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import polars as pl
+
+from warehouse.errors import Problem
+from warehouse.reading.choices import find_ship_type
+from warehouse.reading.columns import Layout
+from warehouse.reading.rows import AFTER_GAP
+from warehouse.words import listed, words
+
+# These may equal the figures of one ship.
+_PICKS = "median|mediana|max|maximum|m[aá]xim[oa]s?|min|minimum|m[ií]nim[oa]s?"
+_STATISTICS = (
+    "total|totals|totales|subtotal|sum|suma|average|averages|avg|mean|media|medias|medio|medios|promedio|"
+    f"promedios|count|std|stdev|deviation|desv|desviaci[oó]n|{_PICKS}"
+)
+_OF_WHAT = frozenset(
+    listed(
+        "grand, sub, general, fleet, flota, all, of, the, de, la, los, value, values, valor, valores, ships, "
+        "vessels, buques, weighted, ponderada, standard, dev, tipica, estandar, est, n, aritmetica"
+    )
+)
+_MOST_SUSPECTS = 200
+
+
+def find_summaries(
+    layout: Layout, rows: pl.DataFrame, values: pl.DataFrame, designs: bool
+) -> tuple[set[int], list[Problem]]:
+    """The rows to leave out; and warnings for those, and for ships that are named like them."""
+    table = values.with_columns(rows.select("typed", label=_label(layout)))
+    own_name, label = pl.col("item" if layout.table.items else "name"), pl.col("label")
+    nameless = own_name.is_null() & pl.col("ship_type").is_null() & (not designs)
+    suspect = (label == own_name) | (own_name.is_null() & label.is_not_null()) | nameless
+    suspect = suspect.fill_null(False) & (pl.col("imo").is_null() | layout.table.items)
+    ships, gone, warnings = table.filter(~suspect), set(), []
+    for row in table.filter(suspect).tail(_MOST_SUSPECTS).iter_rows(named=True):
+        place, bare = layout.table.grid.place(row["row"]), _says_no_more(row["label"] or "")
+        if _is_summary(row, bare, ships, layout, designs):
+            gone.add(row["row"])
+            message = f'Left out as a summary, not a ship: "{row["label"] or "totals or averages"}".'
+            warnings.append(Problem(message, place, row["row"]))
+        elif bare and not designs:
+            message = f'"{row["label"]}" is read as a ship. If it is a summary, remove the row.'
+            warnings.append(Problem(message, place, row["row"]))
+    return gone, warnings
+
+
+def _label(layout: Layout) -> pl.Expr:
+    """The cell that names a statistic: in place of a name or a type, or in one of the first columns."""
+    named = [column.index for name in ("item", "name", "ship_type") for column in layout.of(name)]
+    first = [index for index in layout.table.headers if index <= max(layout.columns[0].index, 2)]
+    cells = (pl.col(str(index)) for index in (*named, *first))
+    return pl.coalesce(pl.when(cell.str.contains(rf"(?i)\b(?:{_STATISTICS})\b")).then(cell) for cell in cells)
+
+
+def _says_no_more(label: str) -> bool:
+    """Whether a label is only that of a statistic, such as "Average of 12 tankers"."""
+    rest = [w for w in words(label) if not (re.fullmatch(_STATISTICS, w) or w in _OF_WHAT or w.isdigit())]
+    return bool(label) and (not rest or find_ship_type(" ".join(rest)) is not None)
+
+
+def _is_summary(
+    row: Mapping[str, Any], bare: bool, ships: pl.DataFrame, layout: Layout, designs: bool
+) -> bool:
+    if layout.table.items:
+        return bare
+    last = not ships.is_empty() and row["row"] > ships["row"][-1]
+    if bare and not row["typed"] and (layout.of("ship_type") or not row["name"] or (last and not designs)):
+        return True
+    if row["typed"] and (designs or not bare):
+        return False
+    figures = {c.field.name: row[c.field.name] for c in layout.columns if c.field.kind == "number"}
+    figures = {name: value for name, value in figures.items() if value is not None}
+    if not figures:
+        return False
+    sister = not ships.filter(**figures).is_empty()
+    if sister and not (bare and any(re.fullmatch(_PICKS, word) for word in words(row["label"]))):
+        return False
+    above, run = ships.filter(pl.col("row") < row["row"]), AFTER_GAP.cum_sum()
+    groups = (ships, above.filter(run == run.max()), above.filter(ship_type=row["ship_type"] or ""))
+    return any(
+        _sums_up(figures.values(), group.select(list(figures))) for group in groups if group.height > 1
+    )
+
+
+def _sums_up(figures: Iterable[float], group: pl.DataFrame) -> bool:
+    """Whether most of a row's figures are one statistic of a group of ships."""
+    for statistic in (group.sum(), group.mean(), group.median(), group.max(), group.min()):
+        pairs = zip(figures, statistic.row(0), strict=True)
+        if sum(b is not None and abs(a - b) <= 0.005 * abs(b) for a, b in pairs) > 0.6 * group.width:
+            return True
+    return False
