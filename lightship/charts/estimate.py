@@ -9,6 +9,7 @@ from lightship.assessment import Assessment
 from lightship.charts import palette
 from lightship.charts.palette import Chart, colours, finished, message, tip
 from lightship.estimate import Estimate
+from lightship.estimate.methods import Method
 from lightship.estimate.response import response as weight_response
 from regressions.formulas import CATALOGUE
 from regressions.formulas.declaration import LIGHTSHIP
@@ -17,20 +18,27 @@ from warehouse.fields import FIELDS
 _PUBLISHED, _CALIBRATED, _ESTIMATE = "As published", "Calibrated", "The estimate"
 _STAGES = {_PUBLISHED: palette.RELATED, _CALIBRATED: palette.BUILT, _ESTIMATE: palette.DESIGN}
 _SHAPES = {_PUBLISHED: "square", _CALIBRATED: "circle", _ESTIMATE: "diamond"}
-_ROW_PX, _LABEL_LETTERS = 30, 42
+_ROW_PX, _LABEL_LETTERS = 30, 46
+_CENTRED = "indexof(datum.value, '\\n') < 0 ? 0 : -6"  # a name of two lines, on its row
 _DIMENSIONS = {
     FIELDS[name].label: palette.GROUPS[group]
     for name, group in {"lpp_m": "steel", "beam_m": "machinery", "depth_m": "outfit"}.items()
 }
 
 
+def method_title(method: Method) -> str:
+    """Without the usual machinery and outfit formulas, which would make every steel method's name alike."""
+    return CATALOGUE[method.id].title if method.id in CATALOGUE else method.label
+
+
+@palette.quick
 def method_values(assessment: Assessment, *, dark: bool = False) -> Chart:
     """Every method's lightship weight, published beside calibrated, over the estimate's 90 % interval."""
     weight, accuracy = assessment.estimate.lightship_t, assessment.estimate.accuracy()
     rows = [(_ESTIMATE, _ESTIMATE, weight.value, accuracy.error_pct if accuracy else None)]
     for one in assessment.methods:
         if one.target == LIGHTSHIP:
-            label = CATALOGUE[one.id].title if one.id in CATALOGUE else one.label
+            label = method_title(one)
             rows.append((label, _PUBLISHED, one.published, one.published_error_pct))
             rows.append((label, _CALIBRATED, one.calibrated, one.calibrated_error_pct))
     values = pl.DataFrame(
@@ -44,17 +52,19 @@ def method_values(assessment: Assessment, *, dark: bool = False) -> Chart:
     )
     if values.is_empty():
         return message("No method applies to these particulars.", dark)
-    order, stages = list(dict.fromkeys(values["method"])), [s for s in _STAGES if s in set(values["stage"])]
+    order, stages = list(dict.fromkeys(values["method"])), set(values["stage"])
     x = alt.X("weight_t:Q", title="Lightship weight (t)", scale=alt.Scale(zero=False, padding=16))
     x = x.axis(tickCount=5, grid=False)
-    names = alt.Axis(labelExpr="split(datum.label, '\\n')", labelLimit=300, labelBaseline="middle", grid=True)
+    names = alt.Axis(
+        labelExpr="split(datum.label, '\\n')", labelLimit=300, labelOffset=alt.expr(_CENTRED), grid=True
+    )
     points = alt.Chart(values).mark_point(filled=True, size=90, opacity=1)
     layers = [
         points.encode(
             x,
             alt.Y("method:N", title=None, scale=alt.Scale(domain=order), axis=names),
             color=colours("stage", _STAGES, stages),
-            shape=alt.Shape("stage:N", scale=alt.Scale(domain=stages, range=[_SHAPES[s] for s in stages])),
+            shape=palette.shapes("stage", _SHAPES, stages),
             tooltip=[
                 tip("method", "Method"),
                 tip("stage", "Value"),
@@ -71,9 +81,10 @@ def method_values(assessment: Assessment, *, dark: bool = False) -> Chart:
         interval = [tip("weight_t", "90 % interval from (t)", 0), tip("high", "to (t)", 0)]
         shade = band.mark_rect(color=palette.DESIGN, opacity=0.14)
         layers.insert(0, shade.encode(x, x2="high:Q", tooltip=interval))
-    return finished(layers, dark, _ROW_PX * (len(order) + 2))
+    return finished(layers, dark, _ROW_PX * (len(order) + 1))
 
 
+@palette.quick
 def response(estimate: Estimate, *, dark: bool = False) -> Chart:
     """The change in weight as each main dimension changes alone."""
     table = weight_response(estimate)

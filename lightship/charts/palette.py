@@ -1,10 +1,12 @@
 """The product's few colours, and what all charts share. Each colour reads on light and on dark."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 import altair as alt
 import polars as pl
+from altair.utils.schemapi import debug_mode
 
 DESIGN = "#e4572e"
 BUILT = "#3b82c4"
@@ -15,8 +17,12 @@ GROUPS = {"steel": BUILT, "machinery": "#d99a1e", "outfit": "#2a9d8f", "accommod
 WIDTH_PX, HEIGHT_PX = 560, 300
 MOST_POINTS = 2000
 _MESSAGE = "message"
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 Chart = alt.LayerChart
+
+# Altair validates every piece as it is made, which is slow. The whole chart is still validated.
+quick = debug_mode(False)
 
 
 class Ink(NamedTuple):
@@ -33,12 +39,14 @@ def finished(layers: Iterable[Any], dark: bool, height_px: int = HEIGHT_PX) -> C
     """The layers as one chart, in the product's style."""
     text, faint, grid = ink(dark)
     words: dict[str, Any] = {"labelColor": text, "titleColor": text, "labelFontSize": 11, "titleFontSize": 12}
-    return (
-        alt.LayerChart(layer=list(layers), width=WIDTH_PX, height=height_px, background="transparent")
-        .configure_view(stroke=None)
-        .configure_axis(gridColor=grid, domainColor=faint, tickColor=faint, titleFontWeight="normal", **words)
-        .configure_legend(orient="top", title=None, labelLimit=260, symbolOpacity=1, **words)
-        .configure_text(color=text, fontSize=11)
+    config = {
+        "view": {"stroke": None},
+        "axis": words | {"gridColor": grid, "domainColor": faint, "tickColor": faint, "titleFontWeight": 400},
+        "legend": words | {"orient": "top", "title": None, "labelLimit": 260, "symbolOpacity": 1},
+        "text": {"color": text, "fontSize": 11},
+    }
+    return alt.LayerChart(
+        layer=list(layers), width=WIDTH_PX, height=height_px, background="transparent", config=config
     )
 
 
@@ -54,9 +62,18 @@ def is_message(chart: Chart) -> bool:
 
 def colours(field: str, palette: Mapping[str, str], present: Iterable[str]) -> alt.Color:
     """A legend of only the kinds that are present, in the palette's order."""
+    return alt.Color(f"{field}:N", scale=_scale(palette, present))
+
+
+def shapes(field: str, symbols: Mapping[str, str], present: Iterable[str]) -> alt.Shape:
+    """To go with `colours`, so that kinds are told apart in grey print too."""
+    return alt.Shape(f"{field}:N", scale=_scale(symbols, present))
+
+
+def _scale(values: Mapping[str, str], present: Iterable[str]) -> alt.Scale:
     shown = set(present)
-    kinds = [kind for kind in palette if kind in shown]
-    return alt.Color(f"{field}:N", scale=alt.Scale(domain=kinds, range=[palette[kind] for kind in kinds]))
+    kinds = [kind for kind in values if kind in shown]
+    return alt.Scale(domain=kinds, range=[values[kind] for kind in kinds])
 
 
 def tip(field: str, title: str, decimals: int | None = None) -> alt.Tooltip:
@@ -71,6 +88,11 @@ def thinned(frame: pl.DataFrame, most: int = MOST_POINTS) -> pl.DataFrame:
     return frame.gather_every(max(1, -(-frame.height // most)))
 
 
+def printable(text: str) -> str:
+    """With a space for each control character: the PDF's chart renderer aborts the process on one."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
 def shortened(text: str, most: int) -> str:
-    text = " ".join(text.split())
+    text = " ".join(printable(text).split())
     return text if len(text) <= most else text[: most - 1].rstrip() + "…"

@@ -17,19 +17,21 @@ _DESIGN, _ITEMISED = "This design", "Its itemised total"
 _BUILT, _STUDY, _OTHER = "Built, this type", "Design study", "Built, other types"
 _COLOURS = {
     _DESIGN: palette.DESIGN,
-    _ITEMISED: palette.DESIGN,
+    _ITEMISED: palette.GROUPS["machinery"],
     _BUILT: palette.BUILT,
     _OTHER: palette.RELATED,
     _STUDY: palette.STUDY,
 }
 _SHAPES = {_DESIGN: "diamond", _ITEMISED: "cross", _BUILT: "circle", _OTHER: "circle", _STUDY: "triangle-up"}
 _FEWEST_OF_TYPE = 5  # with fewer, the family's ships are shown too
-_NEAR_FACTOR, _FEWEST_NEAR = 3, 25
-_MOST_NAMED, _LONGEST_NAME = 30, 24
+_NEAR_FACTOR, _FEWEST_NEAR = 2, 20
+_MOST_NAMED, _LONGEST_NAME = 30, 26
+_TICKS = {5: (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8), 25: (1, 1.5, 2, 3, 5, 7), math.inf: (1, 2, 5)}
 _VOLUME = pl.col("lpp_m") * pl.col("beam_m") * pl.coalesce("upper_depth_m", "depth_m")
 _SHIP_TIPS = [tip("name", "Ship"), tip("type", "Type"), tip("kind", "Shown as")]
 
 
+@palette.quick
 def among_ships(assessment: Assessment, fleet: pl.DataFrame, *, dark: bool = False) -> Chart:
     """Lightship against size for the ships nearest the design, with the design and its 90 % interval."""
     estimate, study = assessment.estimate, assessment.study
@@ -41,7 +43,7 @@ def among_ships(assessment: Assessment, fleet: pl.DataFrame, *, dark: bool = Fal
         if volume_m3 and weight_t
     ]
     ships = _described(_near(_weighed_ships(fleet, estimate.ship_type), volume_m3), estimate.ship_type)
-    points = pl.concat([ships, pl.DataFrame(own[::-1], ships.schema)])
+    points = pl.concat([ships, pl.DataFrame(own, ships.schema)])
     if points.is_empty():
         return message("No reference ship of this type has a weight and main dimensions.", dark)
     ends = [end for end in (weight.low, weight.high) if end and volume_m3]
@@ -52,11 +54,12 @@ def among_ships(assessment: Assessment, fleet: pl.DataFrame, *, dark: bool = Fal
     if ends:
         band = alt.Chart(pl.DataFrame({"x": [volume_m3], "y": ends[:1], "high": ends[1:]}))
         interval = [tip("y", "90 % interval from (t)", 0), tip("high", "to (t)", 0)]
-        rule = band.mark_rule(color=palette.DESIGN, strokeWidth=14, opacity=0.3)
+        rule = band.mark_rule(color=palette.DESIGN, strokeWidth=24, opacity=0.3)
         layers.insert(0, rule.encode(x, y, y2="high:Q", tooltip=interval))
     return finished(layers, dark)
 
 
+@palette.quick
 def centre_ratios(
     assessment: Assessment, fleet: pl.DataFrame, ratio: str = "KG/D", *, dark: bool = False
 ) -> Chart:
@@ -114,16 +117,15 @@ def _described(ships: pl.DataFrame, ship_type: str) -> pl.DataFrame:
 
 
 def _points(points: pl.DataFrame) -> alt.Chart:
-    present = set(points["kind"])
-    kinds = [kind for kind in _COLOURS if kind in present]
+    kinds = set(points["kind"])
     is_own = alt.FieldOneOfPredicate(field="kind", oneOf=[_DESIGN, _ITEMISED])
     return (
         alt.Chart(points)
         .mark_point(filled=True)
         .encode(
             color=colours("kind", _COLOURS, kinds),
-            shape=alt.Shape("kind:N", scale=alt.Scale(domain=kinds, range=[_SHAPES[kind] for kind in kinds])),
-            size=alt.condition(is_own, alt.value(150), alt.value(50)),
+            shape=palette.shapes("kind", _SHAPES, kinds),
+            size=alt.condition(alt.datum.kind == _DESIGN, alt.value(190), alt.value(65)),
             opacity=alt.condition(is_own, alt.value(1), alt.value(0.75)),
         )
     )
@@ -163,7 +165,7 @@ def _ratio_axis(span: list[float]) -> dict[str, Any]:
 def _log_axis(values: list[float]) -> dict[str, Any]:
     """Ticks at round figures, fewer in each decade the more decades there are."""
     low, high = min(values) / 1.2, max(values) * 1.2
-    steps = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8) if high / low < 6 else (1, 2, 5)
+    steps = next(steps for span, steps in _TICKS.items() if high / low < span)
     decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)))
     ticks = [tick for power in decades for step in steps if low <= (tick := step * 10**power) <= high]
     return {

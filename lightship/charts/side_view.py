@@ -19,7 +19,8 @@ from warehouse.fields import Ship
 
 _TOTAL = "Lightship"
 _COLOURS = GROUP_COLOURS | {_TOTAL: palette.DESIGN}
-_LEGEND_PX = 50
+_SHAPES = dict.fromkeys(GROUP_COLOURS, "circle") | {_TOTAL: "diamond"}
+_LEGEND_PX = 30
 _TIPS = [
     tip("name", "Centre of"),
     tip("weight_t", "Weight (t)", 1),
@@ -29,6 +30,7 @@ _TIPS = [
 _Point = tuple[float, float]
 
 
+@palette.quick
 def side_view(study: Study, particulars: Ship, *, dark: bool = False) -> Chart:
     """Each item's centre, each group's and the total's, before margins."""
     size = {name: float(value) for name, value in particulars.items() if name.endswith("_m") and value}
@@ -40,26 +42,32 @@ def side_view(study: Study, particulars: Ship, *, dark: bool = False) -> Chart:
     sums: list[tuple[str, str, Row]] = [(r.group.capitalize(), r.group.capitalize(), r) for r in study.groups]
     sums += [("Lightship, before margins", _TOTAL, study.total)] if study.total else []
     centres, faint = _centres(sums), ink(dark).faint
-    colour = colours("kind", _COLOURS, [*items["kind"], *centres["kind"]])
-    heights = [0, *(y for _, y in hull), *items["y"]]
+    kinds, house = {*items["kind"], *centres["kind"]}, _deckhouse(study, lpp_m, deck_m)
+    colour = colours("kind", _COLOURS, kinds)
+    heights = [*(y for _, y in hull + house), *items["y"]]
     foot_m, top_m = min(heights) - 0.015 * lpp_m, max(heights) + 0.015 * lpp_m
-    is_total = alt.datum.kind == _TOTAL
+    (aft_m, _), (fore_m, _) = hull[0], hull[-1]
+    waterline = [(x, size["draught_m"]) for x in (aft_m, fore_m) if "draught_m" in size]
+    main_deck = [(x, size["depth_m"]) for x in (aft_m, lpp_m) if size.get("depth_m", deck_m) < deck_m]
+    outlined = {"type": "point", "filled": True, "opacity": 1, "stroke": ink(dark).text, "strokeWidth": 0.8}
     layers = [
-        _line(hull, stroke=faint, fill=faint, fillOpacity=0.12, interpolate="linear-closed"),
-        *_levels(size, hull, faint),
-        *_ruler(lpp_m, foot_m, top_m, faint),
-        _map(thinned(items)).mark_circle(size=18, opacity=0.6).encode(colour, tooltip=_TIPS),
-        _map(centres)
-        .mark_point(filled=True, opacity=1, stroke=ink(dark).text, strokeWidth=0.8)
-        .encode(
-            colour,
-            size=alt.condition(is_total, alt.value(190), alt.value(110)),
-            shape=alt.condition(is_total, alt.value("diamond"), alt.value("circle")),
+        _lines([[*hull, hull[0]], house, main_deck], stroke=faint, fill=faint, fillOpacity=0.12),
+        _lines([waterline], stroke=palette.BUILT, strokeDash=[6, 3]),
+        _lines([[(x, foot_m), (x, top_m)] for x in (0, lpp_m)], stroke=faint, strokeDash=[2, 3]),
+        *_ruler(lpp_m, foot_m, faint),
+        _map(thinned(items), {"type": "circle", "size": 20, "opacity": 0.7}, color=colour, tooltip=_TIPS),
+        _map(
+            centres,
+            outlined,
+            color=colour,
+            size=alt.condition(alt.datum.kind == _TOTAL, alt.value(190), alt.value(110)),
+            shape=palette.shapes("kind", _SHAPES, kinds),
             tooltip=_TIPS,
         ),
     ]
-    length_m = max(x for x, _ in hull) - min(x for x, _ in hull)
-    height_px = min(round(palette.WIDTH_PX * (top_m - foot_m) / length_m) + _LEGEND_PX, palette.HEIGHT_PX)
+    height_px = min(
+        round(palette.WIDTH_PX * (top_m - foot_m) / (fore_m - aft_m)) + _LEGEND_PX, palette.HEIGHT_PX
+    )
     return finished(layers, dark, height_px).project(type="identity", reflectY=True)
 
 
@@ -79,31 +87,26 @@ def _profile(lpp_m: float, loa_m: float, deck_m: float, draught_m: float) -> lis
     ]
 
 
-def _levels(size: dict[str, float], hull: list[_Point], colour: str) -> list[alt.Chart]:
-    """The waterline, and the main deck where there is one above it."""
-    aft_m, layers = hull[0][0], []
-    if draught_m := size.get("draught_m"):
-        waterline = [(aft_m, draught_m), (hull[-1][0], draught_m)]
-        layers.append(_line(waterline, stroke=palette.BUILT, strokeDash=[6, 3]))
-    if (depth_m := size.get("depth_m")) and depth_m < size.get("upper_depth_m", 0):
-        layers.append(_line([(aft_m, depth_m), (size["lpp_m"], depth_m)], stroke=colour, opacity=0.6))
-    return layers
+def _deckhouse(study: Study, lpp_m: float, deck_m: float) -> list[_Point]:
+    """A block on deck around the accommodation's centre, if that is above the deck."""
+    row = next((row for row in study.groups if row.group == "accommodation"), None)
+    if row is None or row.lcg_m is None or row.kg_m is None or row.kg_m <= deck_m:
+        return []
+    aft_m, fore_m, top_m = row.lcg_m - 0.05 * lpp_m, row.lcg_m + 0.05 * lpp_m, 2 * row.kg_m - deck_m
+    return [(aft_m, deck_m), (aft_m, top_m), (fore_m, top_m), (fore_m, deck_m)]
 
 
-def _ruler(lpp_m: float, foot_m: float, top_m: float, colour: str) -> list[alt.Chart]:
-    """The perpendiculars, and metres from the aft one."""
+def _ruler(lpp_m: float, foot_m: float, colour: str) -> list[alt.Chart]:
+    """Metres from the aft perpendicular."""
     decade = 10 ** math.floor(math.log10(lpp_m / 7))
     step_m = next(step * decade for step in (1, 2, 5, 10) if lpp_m / (step * decade) <= 7)
-    stations = [step_m * index for index in range(1, math.floor(0.93 * lpp_m / step_m) + 1)]
-    marks = pl.DataFrame(
-        {"x": [0.0, *stations, lpp_m], "y": foot_m, "text": ["AP", *(f"{x:g} m" for x in stations), "FP"]},
-        strict=False,
-    )
+    stations = [float(step_m * index) for index in range(1, math.floor(0.93 * lpp_m / step_m) + 1)]
+    names = {0.0: "AP"} | {x: f"{x:g} m" for x in stations} | {lpp_m: "FP"}
+    ticks = [[(x, foot_m), (x, foot_m + 0.006 * lpp_m)] for x in names]
+    marks = pl.DataFrame({"x": list(names), "y": foot_m, "text": list(names.values())})
     return [
-        *(_line([(x, foot_m), (x, top_m)], stroke=colour, strokeDash=[2, 3]) for x in (0, lpp_m)),
-        _line([(0, foot_m), (lpp_m, foot_m)], stroke=colour),
-        _map(marks).mark_text(dy=2, fontSize=6, color=colour).encode(text=alt.value("|")),
-        _map(marks).mark_text(dy=13).encode(text="text:N"),
+        _lines([[(0, foot_m), (lpp_m, foot_m)], *ticks], stroke=colour),
+        _map(marks, {"type": "text", "dy": 11}, text={"field": "text", "type": "nominal"}),
     ]
 
 
@@ -113,10 +116,19 @@ def _centres(rows: Sequence[tuple[str, str, Row]]) -> pl.DataFrame:
     return pl.DataFrame(table, schema, orient="row").drop_nulls()
 
 
-def _map(points: pl.DataFrame) -> alt.Chart:
-    return alt.Chart(points).encode(longitude="x:Q", latitude="y:Q")
+def _map(points: pl.DataFrame, mark: Any, **channels: Any) -> alt.Chart:
+    """Made in one step: each of Altair's chained calls copies the chart, and this one has many layers."""
+    place = {"longitude": "x", "latitude": "y"}
+    encoding: Any = {channel: {"field": name, "type": "quantitative"} for channel, name in place.items()}
+    return alt.Chart(points, mark=mark, encoding=alt.FacetedEncoding(**encoding, **channels))
 
 
-def _line(points: list[_Point], **style: Any) -> alt.Chart:
-    frame = pl.DataFrame(points, {"x": pl.Float64, "y": pl.Float64}, orient="row").with_row_index("order")
-    return _map(frame).mark_line(strokeWidth=1, **style).encode(order="order:Q")
+def _lines(lines: Sequence[list[_Point]], **style: Any) -> alt.Chart:
+    rows = [(index, x, y) for index, line in enumerate(lines) for x, y in line]
+    points = pl.DataFrame(rows, {"line": pl.Int64, "x": pl.Float64, "y": pl.Float64}, orient="row")
+    return _map(
+        points.with_row_index("order"),
+        {"type": "line", "strokeWidth": 1, **style},
+        detail={"field": "line", "type": "nominal"},
+        order={"field": "order", "type": "quantitative"},
+    )

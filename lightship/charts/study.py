@@ -12,6 +12,7 @@ GROUP_COLOURS = {group.capitalize(): colour for group, colour in palette.GROUPS.
 _ROW_PX = 34
 
 
+@palette.quick
 def group_shares(study: Study, *, dark: bool = False) -> Chart:
     """Each group's share of the itemised total, before margins."""
     if not study.groups:

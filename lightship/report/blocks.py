@@ -5,13 +5,17 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
-from lightship.figures import fixed
+from lightship.figures import fixed, in_sentence
 from regressions.formulas import CATALOGUE
+from warehouse.fields import FIELDS
 
 if TYPE_CHECKING:
     from lightship.charts.palette import Chart
 
-_FORMULA_ID = re.compile(r"\b[a-z]+(?:_[a-z0-9]+)+\b")
+_TITLES = {name: in_sentence(field.label) for name, field in FIELDS.items()} | {
+    formula.id: f"“{formula.title}”" for formula in CATALOGUE.values()
+}
+_ID = re.compile(r"\b[a-z]+(?:_[a-z0-9]+)+\b|(?<=[Ff]ormula )[a-z]+\b")
 
 
 @dataclass(frozen=True)
@@ -78,11 +82,24 @@ class Headline:
 
 
 @dataclass(frozen=True)
+class Worked:
+    """A formula with one set of coefficients, and what it was used for."""
+
+    maths: Sequence[str]  # Typst, derived from the catalogue's source: the one thing that is evaluated
+    uses: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
 class Equations:
     label: str
     title: str
-    maths: Sequence[str]  # Typst, derived from the catalogue's source: the one thing that is evaluated
+    worked: Sequence[Worked]
     facts: Sequence[tuple[str, str]] = ()
+
+
+@dataclass(frozen=True)
+class Sources:
+    texts: Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -95,7 +112,9 @@ class Appendices:
     """Headings after this are lettered."""
 
 
-Block = Table | Heading | Paragraph | Bullets | Figure | Headline | Equations | Contents | Appendices
+Block = (
+    Table | Heading | Paragraph | Bullets | Figure | Headline | Equations | Sources | Contents | Appendices
+)
 
 
 def number(value: float | None, decimals: int = 1, sign: str = "") -> Number:
@@ -107,8 +126,8 @@ def numbers(values: Iterable[float | None], decimals: int = 1) -> list[Number]:
 
 
 def with_titles(text: str) -> str:
-    """A sentence of the library's, with each formula's title in place of its id."""
-    return _FORMULA_ID.sub(lambda m: f"“{CATALOGUE[m[0]].title}”" if m[0] in CATALOGUE else m[0], text)
+    """A sentence of the library's, with titles for the ids of formulas and labels for the names of fields."""
+    return _ID.sub(lambda found: _TITLES.get(found[0], found[0]), text)
 
 
 def counted(count: int, noun: str) -> str:

@@ -13,16 +13,16 @@ import polars as pl
 
 from lightship import charts
 from lightship.assessment import Assessment
-from lightship.charts.palette import Chart, is_message
+from lightship.charts.palette import Chart, is_message, printable
 from lightship.estimate.references import RATIO_LABELS
 from lightship.report import basis
-from lightship.report.blocks import Appendices, Block, Contents, Figure, Heading, Number, Table
+from lightship.report.blocks import Appendices, Block, Contents, Figure, Heading, Line, Number, Table, Worked
 from lightship.report.sections import estimate, items, references, summary
 from lightship.report.sections.deadweight import deadweight
 from lightship.report.sections.formulas import FormulaList
 
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_SCATTER_HEIGHT_PX = 240
+_SCATTER_HEIGHT_PX = 210
+_METHODS_WIDTH_PX = 400  # beside their names
 
 
 def pdf_report(assessment: Assessment, fleet: pl.DataFrame) -> bytes:
@@ -45,11 +45,8 @@ def _blocks(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
     yield from summary.summary(assessment)
     yield Contents()
     yield from summary.particulars(assessment)
-    yield from estimate.methods(assessment)
-    yield Figure(
-        "The lightship weight by each method. The band, where there is one, is the 90 % interval.",
-        charts.method_values(assessment),
-    )
+    yield from estimate.methods(assessment, formulas)
+    yield _methods_figure(assessment)
     yield from _itemised(assessment, formulas)
     yield from estimate.margins(assessment)
     if study and study.deadweight:
@@ -61,6 +58,13 @@ def _blocks(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
     yield from formulas.blocks()
 
 
+def _methods_figure(assessment: Assessment) -> Figure:
+    band = " The band is the estimate's 90 % interval." * (assessment.estimate.lightship_t.low is not None)
+    chart = charts.method_values(assessment)
+    compact = chart.properties(width=_METHODS_WIDTH_PX, height=round(0.8 * chart.height))
+    return Figure(f"The lightship weight by each method.{band}", compact)
+
+
 def _itemised(assessment: Assessment, formulas: FormulaList) -> Iterator[Block]:
     study = assessment.study
     if not study or not study.total:
@@ -69,7 +73,7 @@ def _itemised(assessment: Assessment, formulas: FormulaList) -> Iterator[Block]:
     yield items.group_table(study, study.total)
     yield Figure(
         "Side view, to scale: the centres of the items, of the groups and of the lightship before margins. "
-        "The profile is a sketch from the main dimensions.",
+        "The profile is only a sketch; the dashed line is the waterline.",
         charts.side_view(study, assessment.estimate.particulars),
     )
     yield items.item_table(study, study.total, formulas)
@@ -79,7 +83,8 @@ def _itemised(assessment: Assessment, formulas: FormulaList) -> Iterator[Block]:
 def _comparison(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
     yield from references.similar_ships(assessment)
     if assessment.similar:
-        caption = "The design among the ships nearest in size, with its 90 % interval where it has one."
+        band = ", with its 90 % interval" * (assessment.estimate.lightship_t.low is not None)
+        caption = f"The design among the ships nearest in size{band}. Both scales are logarithmic."
         yield Figure(caption, _lower(charts.among_ships(assessment, fleet)))
     yield from references.centre_ratios(assessment)
     drawn = [one for one in assessment.centres if one.name != "LCG/Lpp" and one.ratio and one.references]
@@ -98,7 +103,7 @@ def _fields(block: Block) -> dict[str, Any]:
 
         return {"caption": block.caption, "svg": vl_convert.vegalite_to_svg(block.chart.to_dict())}
     if isinstance(block, Table):
-        return vars(block) | {"lines": [vars(line) for line in block.lines], "numeric": block.numeric}
+        return vars(block) | {"numeric": block.numeric}
     return vars(block)
 
 
@@ -106,9 +111,11 @@ def _plain(value: Any) -> Any:
     """As JSON's own types, with a true minus in figures and a space for each control character."""
     match value:
         case str():
-            return _UNPRINTABLE.sub(" ", value)
+            return printable(value)
         case Number(text=text):
             return _plain(re.sub(r"-(?=\d)", "−", text))
+        case Line() | Worked():
+            return _plain(vars(value))
         case dict():
             return {key: _plain(part) for key, part in value.items()}
         case list() | tuple():

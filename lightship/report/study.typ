@@ -31,29 +31,42 @@
 // A figure stays on the line of its unit.
 #show regex("\\d (%|(t|m|kW|kn)\\b)"): it => it.text.replace(" ", sym.space.nobreak)
 
+// A last column of no width spans each line and its small print, which keeps the two on one page.
 #let line-cells(line, count) = {
   if line.style == "heading" {
-    let cell = table.cell(colspan: count, align: left, fill: tint, strong(line.cells.first()))
+    let cell = table.cell(colspan: count + 1, align: left, fill: tint, strong(line.cells.first()))
     return (table.header(level: 2, repeat: true, cell),)
   }
-  let cells = line.cells.map(cell => if line.style == "sum" { strong(cell) } else { cell })
-  if line.detail != "" { cells.first() = [#cells.first() \ #small(line.detail)] }
-  let long = line.cells.map(cell => cell.len()).sum() + line.detail.len() > 1500
-  cells.map(cell => table.cell(breakable: long, cell))
+  let detailed = line.detail != ""
+  let long = line.cells.map(cell => cell.len()).sum() + line.detail.len() > 1000
+  line.cells.map(cell => table.cell(breakable: long, if line.style == "sum" { strong(cell) } else { cell }))
+  (table.cell(rowspan: if detailed { 2 } else { 1 }, breakable: long, inset: 0pt)[],)
+  if detailed {
+    let room = (top: 0pt, right: 3cm)
+    (table.cell(colspan: count, breakable: long, stroke: (top: 0pt), inset: room, small(line.detail)),)
+  }
 }
 
-// Over a column of figures, the unit goes on a line of its own, which keeps the column narrow.
-#let column-heading(words, numeric) = {
+// In a crowded table the unit goes on a line of its own, which keeps its column narrow.
+#let column-heading(words, narrow) = {
   let parts = words.split(" (")
-  strong(if numeric and parts.len() == 2 [#parts.first() \ (#parts.last()] else { words })
+  strong(if narrow and parts.len() == 2 [#parts.first() \ (#parts.last()] else { words })
 }
+
+#let notes-cell(notes, count) = table.cell(
+  colspan: count + 1,
+  stroke: (top: 0.6pt + accent, bottom: none),
+  inset: (x: 0pt, top: 6pt, bottom: 0pt),
+  notes.map(small).join(linebreak()),
+)
 
 // A short table stays on one page.
-#let is-long(it) = it.lines.len() > 12 or json.encode(it, pretty: false).len() > 3000
+#let is-long(it) = json.encode(it, pretty: false).len() > 2000
 
 #let tables = counter("tables")
 #let show-table(it) = block(above: 1.3em, below: 1.3em, breakable: is-long(it), {
   let count = it.headings.len()
+  let gap = if count > 6 { 5pt } else if count > 4 { 9pt } else { 16pt }
   set text(size: 9.3pt)
   set par(leading: 0.42em)
   if it.title != "" {
@@ -61,14 +74,14 @@
     block(sticky: true, below: 0.6em)[*Table #context tables.display().* #it.title]
   }
   table(
-    columns: range(count).map(index => if index in it.wide { 1fr } else { auto }),
-    align: (index, _) => if it.numeric.at(index) { right } else { left },
-    inset: (x: 4.5pt, y: 3.6pt),
+    columns: range(count).map(index => if index in it.wide { 1fr } else { auto }) + (0pt,),
+    align: (index, _) => if it.numeric.at(index, default: false) { right } else { left },
+    inset: (index, _) => (left: if index == 0 { 4pt } else { gap }, right: 4pt, y: 3.6pt),
     stroke: (_, y) => (top: if y <= 1 { 0.6pt + accent } else { hairline }, bottom: 0.6pt + accent),
-    table.header(..it.headings.zip(it.numeric).map(pair => column-heading(..pair))),
+    table.header(..it.headings.zip(it.numeric).map(pair => column-heading(pair.first(), pair.last() and count > 4)), []),
     ..it.lines.map(line => line-cells(line, count)).flatten(),
+    ..if it.notes != () { (table.footer(repeat: false, notes-cell(it.notes, count)),) },
   )
-  for note in it.notes { block(above: 0.6em, small(note)) }
 })
 
 #let show-headline(it) = grid(
@@ -97,26 +110,34 @@
 }
 
 #let show-figure(it) = block(above: 1.3em, below: 1.5em, width: 100%, figure(
-  image(bytes(it.svg), format: "svg", width: 92%, alt: it.caption),
+  image(bytes(it.svg), format: "svg", width: 90%, alt: it.caption),
   caption: it.caption,
 ))
 
-// An equation cannot wrap, so one that is too long for the line is shrunk.
-#let fitted(maths) = layout(room => {
-  let equation = math.equation(block: true, eval(maths, mode: "math"))
-  let share = calc.min(1, room.width / measure(equation).width)
-  scale(share * 100%, reflow: true, box(width: measure(equation).width, equation))
+// Equations stand side by side. None can wrap, so one that is too long for the line is shrunk.
+#let side-by-side(maths) = layout(room => {
+  set par(leading: 0.7em)
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  let boxes = maths.map(source => {
+    let equation = $display(#eval(source, mode: "math"))$
+    box(text(size: calc.min(1, 0.98 * room.width / measure(equation).width) * 1em, equation))
+  })
+  boxes.join(h(2.2em, weak: true))
 })
 
-#let show-equations(it) = block(above: 1.25em, breakable: it.facts.len() > 8, grid(
+#let show-equations(it) = block(above: 1.25em, breakable: json.encode(it).len() > 2500, grid(
   columns: (2.4em, 1fr),
-  text(fill: accent, strong(it.label)),
+  text(size: 9.6pt, fill: accent, strong(it.label)),
   {
     set text(size: 9.6pt)
-    block(sticky: true, strong(it.title))
-    for maths in it.maths { block(spacing: 0.75em, fitted(maths)) }
     set par(leading: 0.42em)
-    for (label, words) in it.facts { block(spacing: 0.5em, small[_#label:_ #words]) }
+    let fact(label, words) = block(spacing: 0.5em, small[_#label;_ #words])
+    block(sticky: true, strong(it.title))
+    for worked in it.worked {
+      block(spacing: 0.75em, side-by-side(worked.maths))
+      for use in worked.uses { fact[For][#use] }
+    }
+    for (label, words) in it.facts { fact(label + ":", words) }
   },
 ))
 
@@ -133,8 +154,9 @@
   Headline: show-headline,
   Bullets: show-bullets,
   Figure: show-figure,
+  Sources: it => text(size: 9.3pt, enum(numbering: "[1]", spacing: 0.6em, ..it.texts)),
   Equations: show-equations,
-  Contents: it => show-contents(it) + pagebreak(weak: true),
+  Contents: show-contents,
 )
 
 #block(below: 0.5em, text(size: 12pt, fill: faint, tracking: 0.08em, upper[Weight study]))
@@ -145,8 +167,14 @@
 #block(above: 0.9em, text(fill: faint, study.subtitle))
 #line(length: 100%, stroke: 1pt + accent)
 
+// A paragraph stays with the table or the equations that it introduces.
+#let show-all(blocks) = for (it, next) in blocks.zip(blocks.slice(calc.min(1, blocks.len())) + (none,)) {
+  let introduces = it.kind == "Paragraph" and next != none and next.kind in ("Table", "Equations")
+  if introduces { block(sticky: true, shown.at(it.kind)(it)) } else { shown.at(it.kind)(it) }
+}
+
 #let lettered = study.blocks.position(it => it.kind == "Appendices")
-#for it in study.blocks.slice(0, lettered) { shown.at(it.kind)(it) }
+#show-all(study.blocks.slice(0, lettered))
 #counter(heading).update(0)
 #set heading(numbering: "A.1")
-#for it in study.blocks.slice(lettered + 1) { shown.at(it.kind)(it) }
+#show-all(study.blocks.slice(lettered + 1))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from lightship.deadweight import DeadweightStudy, Load
 from lightship.figures import in_sentence
 from lightship.report.blocks import Block, Heading, Line, Number, Paragraph, Table, number, numbers
+from lightship.report.sections.items import GIVEN_NOTE, unless_given
 
 GROUP_NAMES = {"consumables": "Consumables", "fixed": "Fixed loads", "cargo": "Cargo"}
 
@@ -19,16 +20,17 @@ def deadweight(worked: DeadweightStudy, basis: str) -> Iterator[Block]:
             lines += [Line([name], "heading"), *loads]
     if lines:
         yield Table(
-            "Loads, when full", ["Load, and how it was found", "Weight (t)", "LCG (m)", "KG (m)"], lines
+            "Loads, when full",
+            ["Load, and how it was found", "Weight (t)", "LCG (m)", "KG (m)"],
+            lines,
+            notes=[GIVEN_NOTE],
         )
     yield _conditions(worked)
     rows = [
-        Line([label, Number(None, value), "", basis if label == "Lightship" else why])
+        Line([label, Number(None, value), basis if label == "Lightship" else why])
         for label, value, why in worked.summary()
     ]
-    yield Table(
-        "The balance of weights against the hull's form", ["Quantity", "Value", "", "Basis"], rows, (3,)
-    )
+    yield Table("The balance of weights against the hull's form", ["Quantity", "Value", "Basis"], rows, (2,))
 
 
 def load_basis(load: Load) -> str:
@@ -43,7 +45,7 @@ def load_basis(load: Load) -> str:
 
 def _load_line(load: Load) -> Line:
     figures = [number(load.weight_t), *numbers((load.lcg_m, load.kg_m), 2)]
-    return Line([load.name, *figures], detail=load_basis(load))
+    return Line([load.name, *figures], detail=unless_given(load_basis(load)))
 
 
 def _conditions(worked: DeadweightStudy) -> Table:

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from lightship import wording
 from lightship.assessment import Assessment
 from lightship.calibration import Calibration
+from lightship.charts.estimate import method_title
 from lightship.estimate import Estimate
 from lightship.estimate.methods import Method
 from lightship.estimate.results import LABELS
-from lightship.figures import UNKNOWN, estimated, in_sentence, tonnes
+from lightship.figures import UNKNOWN, built_ships, estimated, in_sentence, tonnes
 from lightship.report.basis import lightship_before_margins
 from lightship.report.blocks import (
     Block,
@@ -21,21 +22,22 @@ from lightship.report.blocks import (
     numbers,
     with_titles,
 )
+from lightship.report.sections.formulas import FormulaList
 from lightship.report.sections.summary import CENTRE_HEADINGS, weight_and_centres
 from lightship.study import Comparison, Row
 from lightship.study.text import margins_in_words
 from lightship.study.totals import with_margins
-from regressions.formulas import CATALOGUE
-from regressions.formulas.declaration import LIGHTSHIP
-from regressions.report import MAIN_TYPES, SCOPES, Score
+from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
+from regressions.report import ALL, MAIN_TYPES, SCOPES, Score
 from warehouse.fields import FIELDS
 from warehouse.ship_types import SHIP_TYPES
 
 _CONFIDENCES_PCT = (50, 70, 80, 90, 95)
 _METHODS = (
     "Every method that applies, as published and as calibrated on the reference ships. A steel formula is "
-    "completed by a machinery and an outfit formula. An error is the mean on built ships of this type that "
-    "the method had not seen; the range is the formula's published one."
+    "completed by a machinery and an outfit formula; a method with no published figure is fitted to the "
+    "ships alone. An error is the mean on built ships of this type that the method had not seen, from "
+    "their recorded particulars. Range tells whether the design is inside the formula's published range."
 )
 _CREDIT = (
     "The reference ships that come with Lightship are taken from RINA's Significant Ships and Significant "
@@ -67,7 +69,8 @@ def estimate_table(estimate: Estimate) -> Table:
     return Table("The calibrated estimate", headings, lines, wide=(4,))
 
 
-def methods(assessment: Assessment) -> Iterator[Block]:
+def methods(assessment: Assessment, formulas: FormulaList | None = None) -> Iterator[Block]:
+    """With `formulas`, each method gives the numbers of its own."""
     yield Heading("Methods")
     found = [one for one in assessment.methods if one.published or one.calibrated]
     if not found:
@@ -75,8 +78,8 @@ def methods(assessment: Assessment) -> Iterator[Block]:
         return
     notes, lines = list(dict.fromkeys(note for one in found for note in one.notes)), []
     for target in dict.fromkeys(one.target for one in found):
-        lines.append(Line([f"{LABELS[target]} ({FIELDS[target].unit})"], "heading"))
-        lines += [_method_line(one, notes) for one in found if one.target == target]
+        lines.append(Line([_target_heading(assessment.estimate, target)], "heading"))
+        lines += [_method_line(one, notes, formulas) for one in found if one.target == target]
     yield Paragraph(_METHODS)
     yield Table(
         "Every method, published beside calibrated",
@@ -84,10 +87,6 @@ def methods(assessment: Assessment) -> Iterator[Block]:
         lines,
         notes=[f"({index}) {with_titles(note)}" for index, note in enumerate(notes, 1)],
     )
-
-
-def method_title(method: Method) -> str:
-    return CATALOGUE[method.id].title if method.id in CATALOGUE else method.label
 
 
 def margins(assessment: Assessment) -> Iterator[Block]:
@@ -135,17 +134,26 @@ def _estimated(target: str, value: float | None) -> Number:
     return Number(value, estimated(target, value))
 
 
-def _method_line(method: Method, notes: list[str]) -> Line:
-    marks = "".join(f" ({notes.index(note) + 1})" for note in method.notes)
+def _target_heading(estimate: Estimate, target: str) -> str:
+    """An error from one ship must not pass for one from a hundred."""
+    score = estimate.calibration and estimate.calibration.report.score(target, estimate.ship_type)
+    tested = f", with errors from up to {built_ships(score.ships, estimate.ship_type)}" if score else ""
+    return f"{LABELS[target]} ({FIELDS[target].unit}){tested}"
+
+
+def _method_line(method: Method, notes: list[str], formulas: FormulaList | None) -> Line:
+    marks = " ".join(f"({index})" for index, note in enumerate(notes, 1) if note in method.notes)
+    detail = [formulas.of_method(method) if formulas else "", f"see {marks}" * bool(marks)]
     return Line(
         [
-            method_title(method) + marks,
+            method_title(method),
             method.validity if method.published else UNKNOWN,
             _estimated(method.target, method.published),
             number(method.published_error_pct),
             _estimated(method.target, method.calibrated),
             number(method.calibrated_error_pct),
-        ]
+        ],
+        detail="; ".join(filter(None, detail)),
     )
 
 
@@ -187,12 +195,7 @@ def _accuracy(estimate: Estimate, used: Calibration) -> Iterator[Block]:
     scores = {
         f"Weight of {plural}, from as much as is known of this design": estimate.accuracy(),
         f"Weight of {in_sentence(SCOPES[MAIN_TYPES])}": report.score(LIGHTSHIP, MAIN_TYPES),
-        **{
-            f"{LABELS[target]} of {name}": report.score(target, scope)
-            for target in LABELS
-            if target != LIGHTSHIP
-            for scope, name in ((ship_type, plural), ("all", "ships of all types"))
-        },
+        **{f"{LABELS[target]} of ships of all types": report.score(target, ALL) for target in (KG, LCG)},
     }
     lines = [_score_line(label, score) for label, score in scores.items() if score]
     method = (

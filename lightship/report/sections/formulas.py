@@ -2,34 +2,34 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from itertools import product
 
 from lightship.assessment import Assessment
+from lightship.charts.estimate import method_title
 from lightship.design import Rule
 from lightship.design.model import AXES
 from lightship.estimate import Estimate
+from lightship.estimate.methods import Method
 from lightship.figures import fixed, in_sentence
-from lightship.report.blocks import Block, Bullets, Equations, Heading, Paragraph, with_titles
-from lightship.report.sections.estimate import method_title
+from lightship.report.blocks import Block, Equations, Heading, Paragraph, Sources, Worked, with_titles
 from lightship.study import ItemRow, MethodRow
 from regressions import names
 from regressions.formulas import CATALOGUE, Formula
+from regressions.formulas.notation import NOTATIONS
 from regressions.formulas.page import facts
 from regressions.formulas.quantities import QUANTITIES
-from regressions.recipes import recipes
+from regressions.recipes import Part, recipes
 
 _FACTS = ("Range", "Judged", "Caution")
 _MENTION = re.compile(r"\b([Ff]ormula) ([a-z0-9_]+)")
+_CALIBRATED = (
+    "Where a method has several formulas, the lightship weight is their sum. A symbol that is not defined "
+    "here is as above."
+)
 _INTRODUCTION = (
     "Weights are in tonnes, lengths in metres and power in kW, with the coefficients that this study used. "
     "A judged form was chosen on physical grounds, where the sources conflict or are absurd."
 )
-
-
-@dataclass
-class _Entry:
-    maths: dict[str, None] = field(default_factory=dict)  # one for each set of coefficients, in order
-    uses: list[str] = field(default_factory=list)
 
 
 class FormulaList:
@@ -37,48 +37,56 @@ class FormulaList:
 
     def __init__(self, assessment: Assessment) -> None:
         self._assessment = assessment
-        self._entries: dict[str, _Entry] = {}
+        self._uses: dict[str, dict[str, list[str]]] = {}  # by formula, then by equation
         estimate, study = assessment.estimate, assessment.study
         for item in study.items if study else ():
             for method in item.methods:
-                self._add(method.formula, method.coefficients).uses.append(_use(item, method))
-        for rule in (getattr(item, axis) for item in assessment.design.items for axis in AXES):
-            if isinstance(rule, Rule) and rule.formula:
-                self._add(rule.formula, CATALOGUE[rule.formula].coefficients(estimate.ship_type))
-        worked = {(one.target, one.id) for one in assessment.methods if one.published}
-        for target in estimate.predictions:
-            for recipe in recipes(target, estimate.ship_type):
-                for part in recipe.published.parts if (target, recipe.id) in worked else ():
-                    self._add(part.formula_id, part.coefficients)
+                self._add(method.formula, method.coefficients, _use(item, method))
+        for given, axis in product(assessment.design.items, AXES):
+            if isinstance(rule := getattr(given, axis), Rule) and rule.formula:
+                coefficients = CATALOGUE[rule.formula].coefficients(estimate.ship_type)
+                self._add(rule.formula, coefficients, f"the {AXES[axis]} of {given.name}")
+        for one in assessment.methods:
+            for part in self._parts(one):
+                self._add(part.formula_id, part.coefficients, "the estimate's published methods")
 
     def label(self, formula_id: str) -> str:
-        return f"F{list(self._entries).index(formula_id) + 1}"
+        return f"F{list(self._uses).index(formula_id) + 1}"
+
+    def of_method(self, method: Method) -> str:
+        """Such as "F1 + F4 + F5"; nothing for a model that is no formula."""
+        return " + ".join(self.label(part.formula_id) for part in self._parts(method))
 
     def numbered(self, text: str) -> str:
         """The text with each formula that it names by id named by its number."""
-        return _MENTION.sub(lambda m: f"{m[1]} {self.label(m[2])}" if m[2] in self._entries else m[0], text)
+        return _MENTION.sub(lambda m: f"{m[1]} {self.label(m[2])}" if m[2] in self._uses else m[0], text)
 
     def blocks(self) -> Iterator[Block]:
-        if not self._entries:
+        if not self._uses:
             return
-        sources = list(dict.fromkeys(CATALOGUE[formula_id].source for formula_id in self._entries))
+        sources = list(dict.fromkeys(CATALOGUE[formula_id].source for formula_id in self._uses))
         yield Heading("Formulas and sources")
         yield Paragraph(_INTRODUCTION)
-        for formula_id, entry in self._entries.items():
-            yield self._equations(CATALOGUE[formula_id], entry, sources)
+        yield from (self._equations(CATALOGUE[formula_id], sources) for formula_id in self._uses)
         if calibrated := list(self._calibrated(self._assessment.estimate)):
             yield Heading("As calibrated on the reference ships", 2)
-            yield Paragraph("Where a method has several formulas, the lightship weight is their sum.")
+            yield Paragraph(_CALIBRATED)
             yield from calibrated
         yield Heading("Sources", 2)
-        yield Bullets("", [f"[{index}] {source}." for index, source in enumerate(sources, 1)])
+        yield Sources([f"{with_titles(source)}." for source in sources])
 
-    def _add(self, formula_id: str, coefficients: dict[str, float]) -> _Entry:
-        entry = self._entries.setdefault(formula_id, _Entry())
-        entry.maths[CATALOGUE[formula_id].equation(coefficients, "typst")] = None
-        return entry
+    def _parts(self, method: Method) -> list[Part]:
+        """The published formulas of a method that gave a figure."""
+        found = [
+            one for one in recipes(method.target, self._assessment.estimate.ship_type) if one.id == method.id
+        ]
+        return found[0].published.parts if found and (method.published or method.calibrated) else []
 
-    def _equations(self, formula: Formula, entry: _Entry, sources: list[str]) -> Equations:
+    def _add(self, formula_id: str, coefficients: dict[str, float], use: str) -> None:
+        equation = CATALOGUE[formula_id].equation(coefficients, "typst")
+        self._uses.setdefault(formula_id, {}).setdefault(equation, []).append(use)
+
+    def _equations(self, formula: Formula, sources: list[str]) -> Equations:
         symbols = "; ".join(
             f"{one.symbol}, {in_sentence(one.label)}" + f" ({one.unit})" * bool(one.unit)
             for one in (QUANTITIES[name] for name in formula.inputs)
@@ -88,12 +96,16 @@ class FormulaList:
             for label, text in facts(formula, self._assessment.estimate.ship_type)
             if label in _FACTS and text != "None published"
         ]
-        judged = ", judged form" * bool(formula.judged)
+        variants = self._uses[formula.id]
+        first = next(iter(variants))
         return Equations(
             self.label(formula.id),
-            f"{formula.title}{judged} [{sources.index(formula.source) + 1}]",
-            list(entry.maths),
-            [*[("Inputs", symbols)] * bool(symbols), *said, *(("Used for", use) for use in entry.uses)],
+            f"{formula.title}{', judged form' * bool(formula.judged)} [{sources.index(formula.source) + 1}]",
+            [
+                Worked(steps(equation, "" if equation == first else first), list(dict.fromkeys(uses)))
+                for equation, uses in variants.items()
+            ],
+            [*[("Inputs", symbols)] * bool(symbols), *said],
         )
 
     def _calibrated(self, estimate: Estimate) -> Iterator[Equations]:
@@ -101,8 +113,19 @@ class FormulaList:
             model = names.staged(method.id, method.stage)
             fitted = estimate.models.targets[method.target].formula(model, estimate.ship_type)
             if method.calibrated and method.stage and fitted:
-                maths = [part.equation("typst") for part in fitted.parts]
-                yield Equations("", f"{method_title(method)}, {method.stage}", maths)
+                worked = [
+                    Worked(steps(part.equation("typst"), next(iter(self._uses[part.formula_id]))))
+                    for part in fitted.parts
+                ]
+                title = f"{method_title(method)} ({self.of_method(method)}), {method.stage}"
+                yield Equations("", title, worked)
+
+
+def steps(equation: str, shown: str = "") -> list[str]:
+    """The result, and those intermediate steps that differ from the ones in an equation already shown."""
+    result, *others = equation.split(NOTATIONS["typst"].between_lines)
+    known = shown.split(NOTATIONS["typst"].between_lines)
+    return [step.replace("&=", "=") for step in (result, *(step for step in others if step not in known))]
 
 
 def _use(item: ItemRow, method: MethodRow) -> str:

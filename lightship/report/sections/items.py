@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 
 from lightship.design.model import AXES
-from lightship.figures import in_sentence
+from lightship.figures import fixed, in_sentence
 from lightship.report.blocks import Block, Bullets, Line, Number, Table, number, numbers, with_titles
 from lightship.report.sections.formulas import FormulaList
 from lightship.study import ItemRow, MethodRow, Row, Study
+
+GIVEN_NOTE = "A weight with no small print under it was given."
 
 
 def group_table(study: Study, total: Row) -> Table:
@@ -22,19 +24,30 @@ def item_table(study: Study, total: Row, formulas: FormulaList) -> Table:
     for group in study.groups:
         lines.append(Line([group.group.capitalize()], "heading"))
         lines += [
-            Line([item.name, *_figures(item, total)], detail=formulas.numbered(how_found(study, index)))
+            Line(
+                [item.name, *_figures(item, total)],
+                detail=unless_given(formulas.numbered(how_found(study, index))),
+            )
             for index, item in enumerate(study.items)
             if item.group == group.group
         ]
         lines.append(Line([f"Total {group.group}", *_figures(group, total)], "sum"))
     lines.append(Line(["Lightship, before margins", *_figures(total, total)], "sum"))
-    return Table("Items", ["Item, and how it was found", *_headings(total)], lines)
+    return Table("Items", ["Item, and how it was found", *_headings(total)], lines, notes=[GIVEN_NOTE])
+
+
+def unless_given(basis: str) -> str:
+    """A long table is spared a line of small print for each plain weight."""
+    return "" if basis == "Given" else basis
 
 
 def how_found(study: Study, index: int) -> str:
     item = study.items[index]
-    count = "" if item.quantity == 1 else f"{item.quantity:g} × {item.unit_weight_t:,.6g} t. "
-    centres = [f"{name} {rule}" for axis, name in AXES.items() if (rule := item.centre_basis.get(axis))]
+    count = "" if item.quantity == 1 else f"{item.quantity:g} × {fixed(item.unit_weight_t, 2)} t. "
+    centres = [
+        " and ".join(name for axis, name in AXES.items() if item.centre_basis.get(axis) == rule) + f" {rule}"
+        for rule in dict.fromkeys(item.centre_basis.values())
+    ]
     marks = {"assumed": item.assumed, "judged form": item.judged, "see the review": study.flags_of(index)}
     marked = ", ".join(mark for mark, given in marks.items() if given)
     return count + "; ".join([item.basis, *centres]) + f" [{marked}]" * bool(marked)
@@ -91,16 +104,8 @@ def _method_line(method: MethodRow, formulas: FormulaList) -> Line:
     )
 
 
-def _part_lines(item: ItemRow) -> list[Line]:
-    lines = [
-        Line(
-            [
-                p.name[:1].upper() + p.name[1:],
-                number(p.amount, 1 if p.unit else 0),
-                p.unit,
-                number(p.weight_t, 2),
-            ]
-        )
-        for p in item.parts
-    ]
-    return [Line([item.name], "heading"), *lines]
+def _part_lines(item: ItemRow) -> Iterator[Line]:
+    yield Line([item.name], "heading")
+    for part in item.parts:
+        name, amount = part.name.removeprefix(f"{item.name}: "), number(part.amount, 1 if part.unit else 0)
+        yield Line([name[:1].upper() + name[1:], amount, part.unit, number(part.weight_t, 2)])

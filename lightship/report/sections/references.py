@@ -1,16 +1,17 @@
 """The comparison with reference ships: the most similar ones, and the centre ratios."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from lightship import figures
 from lightship.assessment import Assessment
-from lightship.estimate.references import RATIO_LABELS, RatioComparison, SimilarShip
+from lightship.estimate.references import RATIO_LABELS, RatioComparison, ReferenceRatio, SimilarShip
 from lightship.report.blocks import Block, Heading, Line, Number, Paragraph, Table, number
 from warehouse.fields import FIELDS, Ship
 from warehouse.ship_types import SHIP_TYPES
 
 _FIELDS = ("lpp_m", "loa_m", "beam_m", "depth_m", "upper_depth_m", "deadweight_t", "lightship_t")
-_MOST_NAMED = 12
+_MOST_NAMED = 20
 _KINDS = {"built": "", "design": ", design study"}
 
 
@@ -60,23 +61,22 @@ def _similar_line(one: SimilarShip, shown: list[str]) -> Line:
 
 
 def _ratio_lines(comparisons: list[RatioComparison]) -> list[Line]:
-    """A line for each ship, from the first few of each ratio; built ships above design studies."""
-    ships: dict[tuple[str, str, str, int], dict[str, Number]] = {}
+    """A line for each of the first few ships: those compared with, other built ones, then design studies."""
+    ships: dict[tuple[str, int], dict[str, ReferenceRatio]] = {}
     for one in comparisons:
+        namesakes: Counter[str] = Counter()
         for ship in one.references:
-            key = (ship.status, ship.name, ship.ship_type, 0)
-            while one.name in ships.get(key, {}):  # different ships share names
-                key = (*key[:3], key[3] + 1)
-            text = f"{'* ' * ship.compared}{ship.ratio:.3f}"
-            ships.setdefault(key, {})[one.name] = Number(ship.ratio, text)
-    named = {(s.status, s.name, s.ship_type) for one in comparisons for s in one.references[:_MOST_NAMED]}
-    chosen = sorted((key for key in ships if key[:3] in named), key=lambda key: key[0])
+            label = (
+                f"{ship.name} ({figures.in_sentence(SHIP_TYPES[ship.ship_type].label)}{_KINDS[ship.status]})"
+            )
+            namesakes[label] += 1
+            ships.setdefault((label, namesakes[label]), {})[one.name] = ship
+    ranked = sorted(ships, key=lambda key: min((not s.compared, s.status) for s in ships[key].values()))
     return [
-        Line(
-            [
-                f"{key[1]} ({figures.in_sentence(SHIP_TYPES[key[2]].label)}{_KINDS[key[0]]})",
-                *(ships[key].get(one.name, number(None)) for one in comparisons),
-            ]
-        )
-        for key in chosen[: 2 * _MOST_NAMED]
+        Line([key[0], *(_ratio(ships[key].get(one.name)) for one in comparisons)])
+        for key in ranked[:_MOST_NAMED]
     ]
+
+
+def _ratio(ship: ReferenceRatio | None) -> Number:
+    return Number(ship.ratio, f"{'* ' * ship.compared}{ship.ratio:.3f}") if ship else number(None)

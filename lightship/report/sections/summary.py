@@ -11,6 +11,7 @@ from lightship.report.basis import AXES_NOTE, lightship_before_margins
 from lightship.report.blocks import (
     Block,
     Bullets,
+    Cell,
     Heading,
     Headline,
     Line,
@@ -25,8 +26,9 @@ from lightship.report.blocks import (
 from lightship.study import Row
 from lightship.study.text import margins_in_words
 from lightship.study.totals import with_margins
-from regressions.formulas.quantities import QUANTITIES
-from warehouse.fields import FIELDS, Value
+from regressions.formulas import CATALOGUE
+from regressions.formulas.quantities import QUANTITIES, Quantity
+from warehouse.fields import FIELDS, Field, Value
 from warehouse.ship_types import FEATURES, SHIP_TYPES
 
 CENTRE_HEADINGS = ("Weight (t)", "KG (m)", "LCG (m)")
@@ -51,7 +53,11 @@ def summary(assessment: Assessment) -> Iterator[Block]:
     yield Paragraph(" ".join(said))
     yield from _totals(assessment)
     if study and study.deadweight:
-        yield Paragraph(_balance(study.deadweight))
+        guessed = set(assessment.design.assumed) & set(CATALOGUE["displacement"].inputs)
+        doubt = " The hull's form is partly assumed, so this is only a guide."
+        yield Paragraph(
+            _balance(study.deadweight) + doubt * bool(guessed and study.deadweight.balance.by_form_t)
+        )
     yield from cautions(assessment)
 
 
@@ -69,41 +75,37 @@ def review(assessment: Assessment) -> Iterator[Block]:
     checked = "The particulars, and the items and loads where there are any, were checked by general rules."
     if queries := _queries(assessment):
         yield Paragraph(f"{checked} A point raised here is a question to answer, and need not be a fault.")
-        yield Bullets("", queries, alert=True)
+        yield Bullets("Raised by the review", queries, alert=True)
     else:
         yield Paragraph(f"{checked} They raised nothing.")
-    if count := len(assessment.estimate.warnings):
-        yield Paragraph(f"The summary has {counted(count, 'warning')} on the estimate itself.")
+    if warnings := assessment.estimate.warnings:
+        yield Bullets("On the estimate", [with_titles(one) for one in warnings], alert=True)
 
 
 def particulars(assessment: Assessment) -> Iterator[Block]:
     design, estimate = assessment.design, assessment.estimate
 
-    def origin(name: str) -> str:
-        if name in design.assumed:
-            return f"Assumed: {in_sentence(design.assumed[name])}"
-        return "Proposed from the fleet" if name in estimate.proposed else "Given"
+    def line(name: str, quantity: Field | Quantity, value: Number) -> Line:
+        origin = "Assumed" if name in design.assumed else "Given"
+        origin = "Proposed from the fleet" if name in estimate.proposed else origin
+        cells: list[Cell] = [quantity.label, quantity.symbol, value, quantity.unit, origin]
+        return Line(cells, detail=design.assumed.get(name, ""))
 
     lines = [
-        Line([field.label, field.symbol, _value(name, value), field.unit, origin(name)])
+        line(name, field, _value(name, value))
         for name, field in FIELDS.items()
-        if name != "name" and (value := estimate.particulars.get(name)) is not None and field.numeric
+        if field.numeric and (value := estimate.particulars.get(name)) is not None
     ]
-    lines += [
-        Line([one.label, one.symbol, _input(value), one.unit, origin(name)])
-        for name, value in design.inputs.items()
-        if (one := QUANTITIES.get(name))
-    ]
+    lines += [line(n, QUANTITIES[n], _input(value)) for n, value in design.inputs.items() if n in QUANTITIES]
     words = [
-        f"{field.label}: {_in_words(name, str(value))}"
-        + f" ({in_sentence(origin(name))})" * (name in design.assumed)
+        f"{field.label}: {_in_words(name, str(value))}" + " (assumed)" * (name in design.assumed)
         for name, field in FIELDS.items()
         if name != "name" and (value := design.ship.get(name)) and not field.numeric
     ]
     yield Heading("Particulars")
     yield Paragraph(" ".join([*(f"{said.rstrip('.')}." for said in words), AXES_NOTE]))
     if lines:
-        yield Table("Particulars", ["Particular", "Symbol", "Value", "Unit", "Origin"], lines, wide=(0, 4))
+        yield Table("Particulars", ["Particular", "Symbol", "Value", "Unit", "Origin"], lines)
 
 
 def weight_and_centres(row: Row) -> list[Number]:

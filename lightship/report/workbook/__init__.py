@@ -24,14 +24,14 @@ def xlsx_report(assessment: Assessment) -> bytes:
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"title": "Weight study"})
-        first = Sheet(book, "Summary", [34, 13, 13, 13, 56])
+        first = Sheet(book, "Summary", [34, 14, 14, 14, 56])
         first.line([basis.title(assessment)], "title")
         first.line([f"Weight study · {basis.subtitle(assessment)}"], "section")
         first.blocks([estimate.estimate_table(assessment.estimate)])
         _live_sheets(book, first, assessment)
         first.blocks(summary.cautions(assessment))
-        Sheet(book, "Particulars", [44, 10, 14, 8, 60]).blocks(summary.particulars(assessment))
-        Sheet(book, "Methods", [60, *[13] * 5]).blocks(estimate.methods(assessment))
+        Sheet(book, "Particulars", [44, 10, 14, 8, 26, 50]).blocks(summary.particulars(assessment))
+        Sheet(book, "Methods", [60, *[12] * 5, 16]).blocks(estimate.methods(assessment))
         Sheet(book, "Risk and accuracy", [60, *[12] * 6]).blocks(
             [Heading("Risk"), *estimate.risk(assessment), *estimate.calibration(assessment.estimate)]
         )

@@ -3,11 +3,11 @@
 Each condition is a column: the share of each load that is on board, and under it what that comes to.
 """
 
-from collections.abc import Callable, Sequence
+from operator import attrgetter
 
 from xlsxwriter.utility import xl_col_to_name
 
-from lightship.deadweight import DeadweightPlan, DeadweightStudy, Load, LoadingCondition
+from lightship.deadweight import Balance, DeadweightPlan, DeadweightStudy, Load
 from lightship.deadweight.conditions import cases, share
 from lightship.design.model import AXES, Axis
 from lightship.report.sections.deadweight import GROUP_NAMES, load_basis
@@ -37,10 +37,8 @@ class DeadweightSheet:
         figures = ["Weight when full (t)", *centre_headings(_AXES), *names]
         sheet.header(["Load", "Group", *figures, "Basis"], range(2, 2 + len(figures)), frozen=True)
         if contract_t := worked.balance.contract_t:
-            self._contract = sheet.cell(_WEIGHT)
-            sheet.line(["Contract deadweight", "", Input(contract_t, 1)])
-        deadweight_row = self._conditions(self._loads())
-        self._balance(deadweight_row, ship)
+            self._contract = self._input("Contract deadweight (t)", contract_t)
+        self._balance(self._conditions(self._loads()), ship)
 
     def _loads(self) -> range:
         """A remainder comes last, so that its formula can sum the rows above it."""
@@ -72,91 +70,73 @@ class DeadweightSheet:
 
     def _conditions(self, loads: range) -> int:
         """Returns the row of the deadweights."""
-        sheet, lightship = self._sheet, self._lightship
+        sheet, lightship, conditions = self._sheet, self._lightship, self._worked.conditions
         weights, groups = sheet.span(_WEIGHT, loads), sheet.span(_GROUP, loads)
+        indent = [""] * (_FIRST_CONDITION - 1)
+
+        def across(label: str, formula: str, figure: str, style: str = "plain") -> int:
+            """The formula under each condition, with its {column} and its {shares} filled in."""
+            cells = [
+                Live(formula.format(column=xl_col_to_name(i), shares=sheet.span(i, loads)), value)
+                for i, value in zip(self._columns, map(attrgetter(figure), conditions), strict=True)
+            ]
+            return sheet.line([label, *indent, *cells], style)
+
         sheet.skip()
-        names = [one.name for one in self._worked.conditions]
-        sheet.header(["Loading conditions", *[""] * (_FIRST_CONDITION - 1), *names], self._columns)
+        sheet.header(["Loading conditions", *indent, *(one.name for one in conditions)], self._columns)
         first = sheet.row
         for group, name in GROUP_NAMES.items():
-            formula = f'=SUMPRODUCT(({groups}="{name}")*1,{weights},{{shares}})/100'
-            self._across(
-                f"{name} (t)", formula, loads, [getattr(c, f"{group}_t") for c in self._worked.conditions]
+            across(
+                f"{name} (t)", f'=SUMPRODUCT(({groups}="{name}")*1,{weights},{{shares}})/100', f"{group}_t"
             )
-        total = f"=SUM({{column}}{first + 1}:{{column}}{sheet.row})"
-        deadweight = self._across(
-            "Deadweight (t)", total, loads, self._each(lambda c: c.deadweight.weight_t), "sum"
-        )
-        displaced = self._each(lambda c: c.displacement.weight_t)
-        row = self._across(
-            "Displacement (t)", f"={{column}}{deadweight + 1}+{lightship.weight}", loads, displaced, "sum"
-        )
+        formula = f"=SUM({{column}}{first + 1}:{{column}}{sheet.row})"
+        deadweight = across("Deadweight (t)", formula, "deadweight.weight_t", "sum")
+        formula = f"={{column}}{deadweight + 1}+{lightship.weight}"
+        displacement = across("Displacement (t)", formula, "displacement.weight_t", "sum")
         for column, axis in enumerate(_AXES, _FIRST_CENTRE):
             arms, own = sheet.span(column, loads), lightship.centres[axis]
             known = f"AND(ISNUMBER({own}),SUMPRODUCT({weights},{{shares}},1-ISNUMBER({arms}))=0)"
             moment = f"{lightship.weight}*{own}+SUMPRODUCT({weights},{{shares}},{arms})/100"
-            centres = [getattr(one.displacement, axis) for one in self._worked.conditions]
-            label = f"{AXES[axis]} of the loaded ship (m)"
-            self._across(label, f"=IF({known},({moment})/{{column}}{row + 1},{BLANK})", loads, centres)
+            formula = f"=IF({known},({moment})/{{column}}{displacement + 1},{BLANK})"
+            across(f"{AXES[axis]} of the loaded ship (m)", formula, f"displacement.{axis}")
         return deadweight
 
-    def _each(self, figure: Callable[[LoadingCondition], float]) -> list[float]:
-        return [figure(one) for one in self._worked.conditions]
-
-    def _across(
-        self, label: str, formula: str, loads: range, values: Sequence[float | None], style: str = "plain"
-    ) -> int:
-        """A row with the formula under each condition, whose {column} and {shares} are filled in."""
-        sheet = self._sheet
-        cells = [
-            Live(formula.format(column=xl_col_to_name(column), shares=sheet.span(column, loads)), value)
-            for column, value in zip(self._columns, values, strict=True)
-        ]
-        return sheet.line([label, *[""] * (_FIRST_CONDITION - 1), *cells], style)
-
     def _balance(self, deadweight_row: int, ship: Ship) -> None:
-        sheet, worked, balance = self._sheet, self._worked, self._worked.balance
+        sheet, worked, balance, live = self._sheet, self._worked, self._worked.balance, self._live
         deadweights = ":".join(sheet.cell(self._columns[end], deadweight_row) for end in (0, -1))
         sheet.skip()
         sheet.header(["Balance", "", "Value"], [_WEIGHT])
-        lightship = self._figure(
-            "Lightship with margins (t)", Live(f"={self._lightship.weight}", worked.lightship.weight_t)
-        )
-        deadweight = self._figure(
-            "Governing deadweight (t)", Live(f"=MAX({deadweights})", worked.deadweight_t)
-        )
-        weighed = self._figure(
-            "Displacement by weights (t)", Live(f"={lightship}+{deadweight}", balance.by_weights_t), "sum"
-        )
+        lightship = live("Lightship with margins (t)", self._lightship.weight, worked.lightship.weight_t)
+        deadweight = live("Governing deadweight (t)", f"MAX({deadweights})", worked.deadweight_t)
+        weighed = live("Displacement by weights (t)", f"{lightship}+{deadweight}", balance.by_weights_t)
         if balance.by_form_t is None:
             return
-        formed = self._figure("Displacement by form (t)", Input(balance.by_form_t))
-        surplus = self._figure(
-            "Weights less form (t)", Live(f"={weighed}-{formed}", balance.surplus_t), "sum"
-        )
-        if balance.draught_change_m is not None and (draught_m := float(ship.get("draught_m") or 0)):
-            per_metre_t = (
-                (balance.surplus_t or 0) / balance.draught_change_m
-                if balance.draught_change_m
-                else balance.by_form_t / draught_m
-            )
-            draught = self._figure("Draught (m)", Input(draught_m))
-            immersion = self._figure("Immersion (t/cm)", Input(per_metre_t / 100))
-            closing = Live(f"={draught}+{surplus}/{immersion}/100", balance.closing_draught_m)
-            self._figure("Draught that closes the gap (m)", closing)
-        available = self._figure(
-            "Deadweight available (t)", Live(f"={formed}-{lightship}", balance.available_deadweight_t)
-        )
+        formed = self._input("Displacement by form (t)", balance.by_form_t)
+        surplus = live("Weights less form (t)", f"{weighed}-{formed}", balance.surplus_t)
+        if balance.closing_draught_m is not None:
+            draught_m = float(ship["draught_m"] or 0)
+            draught = self._input("Draught (m)", draught_m)
+            immersion = self._input("Immersion (t/cm)", _tonnes_per_metre(balance, draught_m) / 100)
+            closing = f"{draught}+{surplus}/{immersion}/100"
+            live("Draught that closes the gap (m)", closing, balance.closing_draught_m)
+        available = live("Deadweight available (t)", f"{formed}-{lightship}", balance.available_deadweight_t)
         if self._contract:
-            spare = self._figure(
-                "Available less contract (t)",
-                Live(f"={available}-{self._contract}", balance.contract_margin_t),
+            spare = live(
+                "Available less contract (t)", f"{available}-{self._contract}", balance.contract_margin_t
             )
-            verdict = Live(
-                f'=IF(ROUND({spare},6)>=0,"Met","Missed")', "Met" if balance.contract_met else "Missed"
-            )
-            self._figure("The contract deadweight is", verdict, "sum")
+            verdict = "Met" if balance.contract_met else "Missed"
+            live("The contract deadweight is", f'IF(ROUND({spare},6)>=0,"Met","Missed")', verdict)
 
-    def _figure(self, label: str, cell: Cell, style: str = "plain") -> str:
-        """Writes a line of the balance, and returns its figure's cell."""
-        return self._sheet.cell(_WEIGHT, self._sheet.line([label, "", cell], style))
+    def _live(self, label: str, formula: str, value: float | str | None) -> str:
+        """Writes a labelled formula, and returns its cell."""
+        return self._sheet.cell(_WEIGHT, self._sheet.line([label, "", Live(f"={formula}", value)]))
+
+    def _input(self, label: str, value: float) -> str:
+        return self._sheet.cell(_WEIGHT, self._sheet.line([label, "", Input(value)]))
+
+
+def _tonnes_per_metre(balance: Balance, draught_m: float) -> float:
+    """The immersion that the balance was worked with."""
+    if balance.surplus_t and balance.draught_change_m:
+        return balance.surplus_t / balance.draught_change_m
+    return (balance.by_form_t or 0) / draught_m

@@ -1,7 +1,7 @@
 """A worksheet written from the top down. A string is always text: only a `Live` cell is a formula."""
 
-import math
 import re
+import textwrap
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
@@ -23,6 +23,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "sum": {"bold": True, "top": 1},
     "note": {"font_color": "#56616d"},
 }
+_TITLES_PT = {"title": 24, "section": 20}
 _LINE_PT, _TALLEST_PT = 15, 409
 
 
@@ -51,6 +52,7 @@ class Sheet:
         self._sheet.hide_gridlines(2)
         self._sheet.set_paper(9)  # A4
         self._sheet.set_landscape()
+        self._sheet.set_margins(left=0.4, right=0.4, top=0.6)
         self._sheet.fit_to_pages(1, 0)
         self._sheet.set_footer("&L&A&RPage &P of &N")
 
@@ -73,8 +75,10 @@ class Sheet:
         flush = set(right)
         for column, cell in enumerate(cells):
             self._write(column, cell, style, column in flush)
-        self.skip()
-        return self.row - 1
+        texts = [
+            (cell, width) for cell, width in zip(cells, self._widths, strict=False) if isinstance(cell, str)
+        ]
+        return self._end_row(_TITLES_PT.get(style) or max(_height_pt(*text) for text in texts))
 
     def header(self, headings: Sequence[str], right: Iterable[int], *, frozen: bool = False) -> None:
         row = self.line(headings, "header", right)
@@ -83,11 +87,10 @@ class Sheet:
             self._sheet.repeat_rows(row)
 
     def words(self, text: str, style: str = "plain") -> None:
-        """A paragraph across the sheet. Merged cells do not find their own height."""
+        """A paragraph across the sheet."""
         self._sheet.merge_range(self.row, 0, self.row, len(self._widths) - 1, "", self._format(style))
-        lines = math.ceil(len(text) / sum(self._widths))
-        self._sheet.set_row(self.row, min(_LINE_PT * max(lines, 1) + 2, _TALLEST_PT))
-        self.line([text], style)
+        self._write(0, text, style, right=False)
+        self._end_row(_height_pt(text, sum(self._widths)))
 
     def blocks(self, blocks: Iterable[Block]) -> None:
         for block in blocks:
@@ -105,10 +108,16 @@ class Sheet:
                 case Table():
                     self._table(block)
 
+    def _end_row(self, height_pt: float) -> int:
+        """Heights are set here, since not every spreadsheet program fits a row to its wrapped text."""
+        self._sheet.set_row(self.row, height_pt)
+        self.skip()
+        return self.row - 1
+
     def _table(self, table: Table) -> None:
         right = [index for index, numeric in enumerate(table.numeric) if numeric]
         detailed = any(line.detail for line in table.lines)
-        headings = [*table.headings, *["Details"] * detailed]
+        headings = [table.headings[0] or table.title, *table.headings[1:], *["Details"] * detailed]
         self.skip()
         self.header(headings, right)
         for line in table.lines:
@@ -132,13 +141,8 @@ class Sheet:
             case Number(value, text):
                 self._sheet.write_number(self.row, column, value, self._format(style, num_format=_like(text)))
             case str():
-                self._text(
-                    column,
-                    cell,
-                    self._format(
-                        style, align="right" if right else "left", indent=int(column > 0 and not right)
-                    ),
-                )
+                align = {"align": "right"} if right else {"align": "left", "indent": int(column > 0)}
+                self._text(column, cell, self._format(style, **align))
 
     def _text(self, column: int, text: str, form: Any) -> None:
         if not text:
@@ -155,6 +159,11 @@ class Sheet:
                 {"valign": "top", "text_wrap": True} | _STYLES[style] | more
             )
         return self._formats[key]
+
+
+def _height_pt(text: str, width: float) -> float:
+    lines = sum(len(textwrap.wrap(part, int(width) - 1)) for part in text.splitlines())
+    return min(_LINE_PT * max(lines, 1) + 1, _TALLEST_PT)
 
 
 def _padded(line: Line, count: int, detailed: bool) -> list[Cell]:
