@@ -18,7 +18,7 @@ _COUNTED = {
     "designs": pl.col("status") == "design",
     "excluded": pl.col("excluded_reason").is_not_null(),
 }
-_GAPS = {"weighed": "weights", "with_kg": "KG", "with_lcg": "LCG", "with_groups": "group weights"}
+_GAPS = {"weighed": "weight", "with_kg": "KG", "with_lcg": "LCG", "with_groups": "group weights"}
 
 
 def evidence_by_type(fleet: pl.DataFrame) -> pl.DataFrame:
@@ -40,8 +40,13 @@ def evidence_by_type(fleet: pl.DataFrame) -> pl.DataFrame:
 def _missing(counts: dict[str, int]) -> str:
     if not counts["built"]:
         return "No built ships"
-    none = [words for name, words in _GAPS.items() if not counts[name]]
-    said = ["few weights"] * (0 < counts["weighed"] < _FEW)
-    said += [f"no {' or '.join(filter(None, (', '.join(none[:-1]), none[-1])))}"] if none else []
-    sentence = "; ".join(said)
+    kinds = {
+        "no": [words for name, words in _GAPS.items() if not counts[name]],
+        "few with": [words for name, words in _GAPS.items() if 0 < counts[name] < _FEW],
+    }
+    sentence = "; ".join(f"{kind} {_either(words)}" for kind, words in kinds.items() if words)
     return sentence[:1].upper() + sentence[1:]
+
+
+def _either(words: list[str]) -> str:
+    return " or ".join(filter(None, (", ".join(words[:-1]), words[-1])))

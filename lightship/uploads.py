@@ -1,9 +1,9 @@
 """Ship lists held in memory: their columns, even where the reader refuses them, and what a load would do."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import product
 
 import polars as pl
@@ -17,7 +17,7 @@ from warehouse.reading.tables import Table, find_tables
 from warehouse.store import LoadResult, Store, matching
 
 ADDED, UPDATED, UNCHANGED, REJECTED = "added", "updated", "unchanged", "rejected"
-_EXAMPLES = 3
+_ROWS_FOR_EXAMPLES = 200
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Upload:
 class FileColumn:
     key: str  # by which the options name it: its header, or its position where the header is repeated
     header: str
-    examples: list[str]
+    example: str
     # What its header may mean, as the options would say it. Several fields in one cell have commas between.
     meanings: list[str]
     notes: list[ColumnNote]  # how it was read; none in a refused file
@@ -68,13 +68,11 @@ def inspect(upload: Upload) -> Inspection:
 
 def _columns(grids: Sequence[Grid], options: ReadOptions, notes: Sequence[ColumnNote]) -> list[FileColumn]:
     tables = [table for grid in grids for table in find_tables(grid, options)] or [_by_first_row(grids[0])]
-    read = {note.header for note in notes}
     found: dict[str, FileColumn] = {}
     for table in sorted(tables, key=lambda table: (table.items, not table.is_list, table.grid.hidden)):
-        for column in _table_columns(table):
-            if not read or column.header in read:
-                own = [note for note in notes if note.header == column.header]
-                found.setdefault(column.key, replace(column, notes=own))
+        for column in _table_columns(table, notes):
+            if column.notes or not notes:
+                found.setdefault(column.key, column)
     return list(found.values())
 
 
@@ -85,14 +83,19 @@ def _by_first_row(grid: Grid) -> Table:
     return Table(grid, headers, range(1), items=False)
 
 
-def _table_columns(table: Table) -> Iterator[FileColumn]:
-    body = table.grid.cells.slice(table.header_rows.stop, 200)
-    repeats = Counter(header.label for header in table.headers.values())
+def _table_columns(table: Table, notes: Sequence[ColumnNote]) -> Iterator[FileColumn]:
+    body = table.grid.cells.slice(table.header_rows.stop, _ROWS_FOR_EXAMPLES)
+    positions = defaultdict(list)
     for index, header in table.headers.items():
-        examples = [shown(cell) for cell in body[str(index)].drop_nulls().head(_EXAMPLES)]
-        if header.text or examples:
-            key = header.position if repeats[header.label] > 1 else header.label
-            yield FileColumn(key, header.label, examples, _meanings(header), [])
+        positions[header.label].append(index)
+    for index, header in table.headers.items():
+        example, alike = shown(next(iter(body[str(index)].drop_nulls()), None)), positions[header.label]
+        own = [note for note in notes if note.header == header.label]
+        if len(own) == len(alike):  # a note each, in the columns' order
+            own = [own[alike.index(index)]]
+        if header.text or example or own:
+            key = header.position if len(alike) > 1 else header.label
+            yield FileColumn(key, header.label, example, _meanings(header), own)
 
 
 def _meanings(header: Header) -> list[str]:

@@ -22,14 +22,12 @@ from regressions.report import ALL, SCOPES, Report, Score
 from warehouse.fields import FIELDS
 from warehouse.ship_types import SHIP_TYPES
 
-_OUT_OF_SAMPLE = "Out of sample: each ship is predicted without itself and its sisters."
-SCORE_COLUMNS = {
+OUT_OF_SAMPLE = "Out of sample: each ship is predicted without itself and its sisters."
+_SCORE_COLUMNS = {
     "ships": number_column("Ships"),
-    "error_pct": number_column("Error (%)", 1, help=f"Mean absolute. {_OUT_OF_SAMPLE}"),
+    "error_pct": number_column("Error (%)", 1, help=f"Mean absolute. {OUT_OF_SAMPLE}"),
     "bias_pct": signed_column("Bias (%)"),
     "worst_pct": number_column("Worst (%)", 1),
-}
-_INTERVAL_COLUMNS = {
     "coverage_pct": number_column("In interval (%)", help="The share of ships inside their 90 % interval"),
     "half_width_pct": number_column("Interval (± %)", 1, help="The median half-width of the 90 % interval"),
 }
@@ -50,11 +48,12 @@ def show_headline(report: Report) -> None:
             label,
             UNKNOWN if value is None else form.format(value),
             delta_description=f"on {counted(score.ships, 'unseen ship')}" if score else "no ship to test on",
-            help=_OUT_OF_SAMPLE,
+            help=f"{OUT_OF_SAMPLE} All its recorded particulars are used; Accuracy by type shows "
+            "the errors with fewer.",
         )
 
 
-def score_rows(scores: Sequence[Score], labels: Sequence[str]) -> pl.DataFrame:
+def _score_rows(scores: Sequence[Score], labels: Sequence[str]) -> pl.DataFrame:
     rows = [vars(score) | {"label": label} for score, label in zip(scores, labels, strict=True)]
     return pl.DataFrame(rows, infer_schema_length=None)
 
@@ -69,17 +68,17 @@ def show(calibration: Calibration) -> None:
     if not by_type:
         st.info("No ship could be tested for this figure. Load built ships that give it, and recalibrate.")
         return
-    rows = score_rows(by_type, [scope_label(score.scope) for score in by_type])
+    rows = _score_rows(by_type, [scope_label(score.scope) for score in by_type])
     left, right = st.columns([3, 2], gap="medium")
     with left:
-        show_table(rows, {"label": "Ship type", **SCORE_COLUMNS, **_INTERVAL_COLUMNS}, len(SHIP_TYPES))
+        show_table(rows, {"label": "Ship type", **_SCORE_COLUMNS}, len(SHIP_TYPES))
     with right:
         _show_coverage(rows.drop_nulls("coverage_pct"))
     if untested := [kind.plural for name, kind in SHIP_TYPES.items() if name not in rows["scope"]]:
         st.caption(f"Not tested, for want of ships: {', '.join(untested)}.")
     st.subheader("The whole fleet")
     held_out = remembered("accuracy", (calibration.record, target), lambda: calibration.held_out(target))
-    charts.show_predictions(held_out, target, 360)
+    charts.show_predictions(held_out, target, st.columns(2), 380)
     _show_scopes(report, target)
 
 
@@ -108,6 +107,6 @@ def _show_scopes(report: Report, target: str) -> None:
     )
     models = (names.DEFAULT, *names.WITH_LESS.values(), names.POWER_LAW)
     scores = [score for model in models if (score := report.score(target, scope, model))]
-    rows = score_rows(scores, [names.model_label(score.model) for score in scores])
-    show_table(rows, {"label": "Model", **SCORE_COLUMNS, **_INTERVAL_COLUMNS})
+    rows = _score_rows(scores, [names.model_label(score.model) for score in scores])
+    show_table(rows, {"label": "Model", **_SCORE_COLUMNS})
     st.caption(f"Validated over {report.folds} folds that keep sister ships together.")

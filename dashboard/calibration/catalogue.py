@@ -6,11 +6,14 @@ import polars as pl
 import streamlit as st
 
 from dashboard.calibration.words import coefficient_name, without_ids
-from dashboard.fleet.parts import show_facts, show_table
+from dashboard.design import display
+from dashboard.fleet.fits import show_latex
+from dashboard.fleet.parts import show_table
 from dashboard.messages import bullets, plain
 from dashboard.widgets import KEPT, choice_label
 from lightship.cli.formulas import _refuse_impossible
 from lightship.figures import in_sentence
+from lightship.study.text import Table
 from regressions.formulas import CATALOGUE, Formula, page
 from regressions.formulas.declaration import TARGETS
 from regressions.formulas.names import read_values
@@ -38,19 +41,23 @@ def show() -> None:
         st.info("No formula gives this for that ship type. Choose another, or clear the type.")
         return
     formula_id = of_formula.selectbox(
-        f"Formula ({len(listed)} of {len(CATALOGUE)}; type to search)",
+        "Formula",
         [formula.id for formula in listed],
         format_func=lambda name: CATALOGUE[name].title,
+        help="Type a word to search.",
         key="formula",
         **KEPT,
     )
     formula = CATALOGUE[formula_id]
+    show_latex(formula.equation(formula.coefficients(ship_type), "latex"))
     left, right = st.columns(2, gap="medium")
     with left:
         _explain(formula, ship_type)
     with right.container(border=True):
         _evaluate(formula, ship_type)
-    with st.expander("These formulas as a list"):
+    if rows := [[choice_label(name), *map(without_ids, rest)] for name, *rest in page.type_rows(formula)]:
+        display.show_table(Table("By ship type", list(page.TYPE_HEADINGS), rows, left=len(rows[0])))
+    with st.expander(f"List these {len(listed)} formulas"):
         _show_list(listed)
 
 
@@ -67,14 +74,10 @@ def _show_list(formulas: list[Formula]) -> None:
 
 
 def _explain(formula: Formula, ship_type: str | None) -> None:
-    st.subheader(plain(formula.title))
-    st.latex(formula.equation(formula.coefficients(ship_type), "latex"))
     symbols = "; ".join(f"{QUANTITIES[name].symbol}: {_heading(name)}" for name in formula.inputs)
     facts = [("Symbols", symbols)] * bool(symbols) + page.facts(formula, ship_type)
-    show_facts([(label, without_ids(text)) for label, text in facts])
-    if rows := [(choice_label(name), *map(without_ids, rest)) for name, *rest in page.type_rows(formula)]:
-        table = pl.DataFrame(rows, page.TYPE_HEADINGS, orient="row")
-        show_table(table, {heading: heading for heading in page.TYPE_HEADINGS if any(table[heading])})
+    rows = [[label, without_ids(text)] for label, text in facts]
+    display.show_table(Table("About the formula", ["About", ""], rows, left=2))
 
 
 def _heading(name: str) -> str:

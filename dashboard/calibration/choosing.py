@@ -7,9 +7,14 @@ import polars as pl
 import streamlit as st
 
 from dashboard.calibration.words import coefficient_name, without_ids
-from dashboard.fleet.filters import choose_features, choose_limits, choose_several, choose_types
+from dashboard.fleet.filters import (
+    choose_confidence,
+    choose_features,
+    choose_limits,
+    choose_several,
+    choose_types,
+)
 from dashboard.fleet.parts import clear_form, counted, form_key
-from dashboard.fleet.plotting import choose_confidence
 from dashboard.messages import plain
 from dashboard.shared import usable_fleet
 from dashboard.widgets import KEPT
@@ -17,15 +22,16 @@ from regressions.formulas import CATALOGUE
 from regressions.settings import Settings, fittable_coefficients, fittable_formulas
 from warehouse.errors import InputError
 
-_START, _CHOSEN, _LABEL = "settings_start", "settings_chosen", "settings_label"
+SECTION = "Choose ships and formulas"
+_START, _CHOSEN, _ACTIVE = "settings_start", "settings_chosen", "settings_active"
 
 
 def follow(active: Settings) -> None:
     """The choices start as the active calibration's, and follow it until the user changes them."""
     state = st.session_state
-    if _START not in state or state[_CHOSEN] == state["settings_active"] != active:
+    if _START not in state or state[_CHOSEN] == state[_ACTIVE] != active:
         start_from(active)
-    state["settings_active"] = active
+    state[_ACTIVE] = active
 
 
 def start_from(settings: Settings) -> None:
@@ -42,6 +48,7 @@ def label() -> str:
 
 
 def check() -> None:
+    """The features come from the fleet's own, so they need no check."""
     try:
         chosen().check([*chosen().with_features, *chosen().without_features])
     except InputError as error:
@@ -66,7 +73,6 @@ def show() -> None:
         )
         st.button("Reset the choices", on_click=start_from, args=[Settings()])
     st.caption("Nothing changes until you press Recalibrate. Published coefficients are never overwritten.")
-    check()
 
 
 def _choose_ships(fleet: pl.DataFrame, start: Settings, key: str) -> Settings:
@@ -84,9 +90,12 @@ def _choose_ships(fleet: pl.DataFrame, start: Settings, key: str) -> Settings:
     left, right = st.columns(2, vertical_alignment="bottom")
     with left:
         having = choose_features("With the features", fleet, f"{key}_with", start.with_features)
-        confidence = choose_confidence(f"{key}_confidence", start.min_confidence)
     with right:
         lacking = choose_features("Without the features", fleet, f"{key}_without", start.without_features)
+    left, right = st.columns(2, vertical_alignment="bottom")
+    with left:
+        confidence = choose_confidence(f"{key}_confidence", start.min_confidence)
+    with right:
         designs = st.checkbox(
             "Fit on design studies too",
             start.include_designs,

@@ -2,51 +2,77 @@
 
 import streamlit as st
 
-from dashboard.calibration.words import coefficient_name
+from dashboard.calibration import subject
+from dashboard.calibration.words import coefficient_name, without_ids
 from dashboard.fleet import fits
 from dashboard.messages import plain
-from lightship.calibration import ModelDetails
+from lightship.calibration import Calibration, ModelDetails
 from regressions import names
 from regressions.formulas import CATALOGUE
-from regressions.recipes import recipes
-from regressions.report import Report
+from regressions.recipes import Recipe, recipes
 
 _POWER_LAW = {"k": "Factor", "a": "Exponent of Lpp", "b": "Exponent of B", "c": "Exponent of D"}
 _DIMENSIONS = ("lpp_m", "beam_m", "depth_m")
+_CALIBRATED = (f":{names.SCALED}", f":{names.REFITTED}")
 
 
-def model_to_show(report: Report, target: str, ship_type: str, chosen: str) -> str | None:
-    """The chosen model if it has an equation; else the best of the calibrated formulas, or of the others."""
-    written = [
-        score.model
-        for score in report.ranking(target, ship_type)
-        if ":" in score.model or report.fit(target, ship_type, score.model)
-    ]
-    calibrated = [model for model in written if model.endswith((f":{names.SCALED}", f":{names.REFITTED}"))]
-    return chosen if chosen in written else next(iter(calibrated + written), None)
-
-
-def show(details: ModelDetails, *, instead: bool) -> None:
-    st.subheader(f"{names.model_label(details.model)}: equation and coefficients")
-    if instead:
-        st.caption(
-            "The model above has no short equation, so this is the best formula. Choose any at the top."
-        )
-    for pair in details.equations:
-        titles = ("As published", "As calibrated")
-        for place, title, latex in zip(st.columns(2, border=True), titles, pair, strict=True):
-            place.caption(title)
-            place.latex(latex)
-    if details.fit is None:
+def show(active: Calibration) -> None:
+    shown = subject.choose(active)
+    report, target, ship_type = shown.calibration.report, shown.target, shown.ship_type
+    published = {recipe.id: recipe for recipe in recipes(target, ship_type)}
+    if not shown.ranking:
+        _show_untested(published)
         return
-    coefficients = details.fit.coefficients
-    if [one.name for one in coefficients] == list(_POWER_LAW):
-        factor, *exponents = (one.value for one in coefficients)
-        st.latex(fits.power_law_latex(details.target, factor, dict(zip(_DIMENSIONS, exponents, strict=True))))
-    fits.show_coefficients(coefficients, [_label(one.name) for one in coefficients])
-    if details.fit.influential:
-        named = ", ".join(f"{one.name} ({one.figure:.2f})" for one in details.fit.influential)
-        st.markdown(plain(f"Most influential in this fit, by Cook's distance: {named}."))
+    written = [s.model for s in shown.ranking if ":" in s.model or report.fit(target, ship_type, s.model)]
+    if not written:
+        st.info(plain(f"No model of this figure has a short equation. {shown.depth()}"))
+        return
+    best = next((model for model in written if model.endswith(_CALIBRATED)), written[0])
+    details = shown.choose_model("Formula, best first", written, best)
+    _say_scores(shown, details.model)
+    if recipe := published.get(details.model.partition(":")[0]):
+        _show_equations(details, recipe)
+    if details.fit:
+        coefficients = details.fit.coefficients
+        if [one.name for one in coefficients] == list(_POWER_LAW):
+            factor, *exponents = (one.value for one in coefficients)
+            fits.show_latex(
+                fits.power_law_latex(target, factor, dict(zip(_DIMENSIONS, exponents, strict=True)))
+            )
+        fits.show_coefficients(coefficients, [_label(one.name) for one in coefficients])
+        if details.fit.influential:
+            named = ", ".join(f"{one.name} ({one.figure:.2f})" for one in details.fit.influential)
+            st.markdown(plain(f"Most influential in this fit, by Cook's distance: {named}."))
+    st.caption(plain(shown.depth()))
+
+
+def _say_scores(shown: subject.Subject, model: str) -> None:
+    errors = {score.model: score.error_pct for score in shown.ranking}
+    stages = {
+        names.staged(model.partition(":")[0], names.PUBLISHED): "as published",
+        model: "as published" if model.endswith(names.PUBLISHED) else "as calibrated",
+        names.DEFAULT: "for Lightship's default",
+    }
+    said = [f"**{errors[name]:.1f} %** {words}" for name, words in stages.items() if name in errors]
+    st.markdown(f"Mean error on unseen ships: {', '.join(said)}.")
+
+
+def _show_equations(details: ModelDetails, recipe: Recipe) -> None:
+    """Each formula beside its calibrated form. A lightship may be the sum of several."""
+    titles = [part.formula.title for part in recipe.published.parts]
+    for title, (before, after) in zip(titles, details.equations, strict=False):
+        forms = {"as published": before} | ({"as calibrated": after} if after != before else {})
+        with st.container(horizontal=True):
+            for words, latex in forms.items():
+                with st.container(border=True, gap=None, height="stretch"):
+                    st.caption(plain(f"{title}, {words}"))
+                    fits.show_latex(latex)
+    _say_borrowed(recipe)
+
+
+def _say_borrowed(recipe: Recipe) -> None:
+    for sentence in recipe.borrowed:
+        st.caption(plain(without_ids(sentence)))
 
 
 def _label(name: str) -> str:
@@ -54,9 +80,9 @@ def _label(name: str) -> str:
     return f"{CATALOGUE[formula_id].title}: {coefficient_name(own)}" if dot else _POWER_LAW.get(name, name)
 
 
-def show_published(target: str, ship_type: str) -> None:
-    """Where no ship could test them, the formulas stand as they are."""
-    for recipe in recipes(target, ship_type):
-        with st.expander(f"{names.model_label(recipe.id)}: as published, unvalidated"):
+def _show_untested(published: dict[str, Recipe]) -> None:
+    for number, (model, recipe) in enumerate(published.items()):
+        with st.expander(f"{names.model_label(model)}: as published, unvalidated", expanded=not number):
             for part in recipe.published.parts:
-                st.latex(part.equation("latex"))
+                fits.show_latex(part.equation("latex"))
+            _say_borrowed(recipe)

@@ -4,10 +4,20 @@ from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from dashboard.calibration import accuracy, catalogue, choosing, ranking, running, versions
+from dashboard.calibration import (
+    accuracy,
+    catalogue,
+    choosing,
+    equations,
+    outliers,
+    ranking,
+    running,
+    versions,
+)
 from dashboard.calibration.words import without_ids
-from dashboard.fleet.parts import explained, local_time, show_notice, show_sections
+from dashboard.fleet.parts import counted, explained, local_time, show_notice, show_sections
 from dashboard.messages import plain
 from dashboard.shared import store
 from lightship.calibration import Calibration, find_calibration
@@ -27,34 +37,38 @@ def show() -> None:
         _show_state(active, about)
     needing_one = {
         "Ranking": ranking.show,
+        "Equations": equations.show,
+        "Outlying ships": outliers.show,
         "Accuracy by type": accuracy.show,
     }
     sections: dict[str, Callable[[], None]] = {
         name: partial(show_one, active) if active else _show_none for name, show_one in needing_one.items()
     }
-    sections["Choose ships and formulas"] = choosing.show
+    sections[choosing.SECTION] = choosing.show
     sections["Versions"] = versions.show if active else _show_none
     sections["Formula catalogue"] = catalogue.show
-    show_sections("calibration", sections)
+    # Recalibrate takes the choices as they stand, even one typed on the way to another tab.
+    show_sections("calibration", sections, always=choosing.SECTION)
     with status, explained():
         if choosing.chosen() != (active.settings if active else Settings()):
             st.caption(plain(f"Recalibrate will use: {without_ids(choosing.chosen().describe())}."))
+        choosing.check()
         if recalibrate:
-            choosing.check()
             running.start(choosing.chosen(), choosing.label())
+    with status, explained():
         running.watch(progress)
 
 
-def _show_state(active: Calibration | None, about: st.delta_generator.DeltaGenerator) -> None:
+def _show_state(active: Calibration | None, about: DeltaGenerator) -> None:
     if active is None:
         about.markdown("There is no calibration yet, so estimates use the published formulas.")
         return
     record = active.record
-    label = f' "{record.label}"' * bool(record.label)
+    label = f'"{record.label}", made' if record.label else "Made"
+    made = f"{label} {local_time(record.created_at)} on {counted(record.ships, 'ship')}"
     about.markdown(
-        f"**Calibration {record.id}** is active and {'out of date' if active.out_of_date else 'up to date'}:"
-        + plain(f"{label} of {local_time(record.created_at)}, on {record.ships:,} ships").join("  ")
-        + plain(f"({without_ids(active.settings.describe())}).")
+        f"**Calibration {record.id} is {'out of date' if active.out_of_date else 'up to date'}.** "
+        + plain(f"{made} ({without_ids(active.settings.describe())}).")
     )
     if active.out_of_date:
         st.warning("The reference ships have changed since this calibration was made. Press Recalibrate.")

@@ -59,14 +59,14 @@ def _choose(label: str, known: dict[int, Calibration], index: int) -> Calibratio
 
 def _start_from(calibration: Calibration) -> None:
     choosing.start_from(calibration.settings)
-    open_section("calibration", "Choose ships and formulas")
+    open_section("calibration", choosing.SECTION)
 
 
 def _show_comparison(differences: list[Difference]) -> None:
     if not differences:
         st.info("Neither calibration could test this figure.")
         return
-    rows: dict[str, list] = {"scope": [scope_label(row.scope) for row in differences]}
+    rows: dict[str, list[object]] = {"scope": [scope_label(row.scope) for row in differences]}
     columns: dict[str, object] = {"scope": "Ships scored"}
     for name, (title, decimals) in _COMPARED.items():
         for side in ("first", "second"):

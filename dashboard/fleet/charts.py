@@ -8,6 +8,7 @@ import altair as alt
 import numpy as np
 import polars as pl
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.shared import dark
 from lightship.charts import palette
@@ -32,7 +33,7 @@ _LONGEST_NAME = 60
 
 
 def show_chart(layers: Sequence[Any], height_px: int) -> None:
-    st.altair_chart(finished(layers, dark(), height_px), width="stretch", theme=None)
+    st.altair_chart(finished(layers, dark(), height_px), width="stretch", height=height_px, theme=None)
 
 
 @palette.quick
@@ -45,17 +46,19 @@ def show_scatter(
     x = alt.X("x:Q", title=FIELDS[across].heading, **_axis(across, points["x"], logarithmic))
     y = alt.Y("y:Q", title=FIELDS[up].heading, **_axis(up, points["y"], logarithmic))
     tips = [_field_tip("x", across), _field_tip("y", up), tip("standing", "Status")]
-    layers = [_points(points, tips).encode(x, y)]
+    layers = [_points(points, tips, legend_columns=6).encode(x, y)]
     if law:
         along = np.geomspace(*_span(points["x"].filter(points["x"] > 0)), 50)
         layers.append(_line(along, law[0] * along ** law[1]).encode(x, y))
-    show_chart(layers, 380)
+    show_chart(layers, 420)
     _say_if_thinned(points.height)
 
 
 @palette.quick
-def show_predictions(held_out: pl.DataFrame, target: str, height_px: int = 300) -> None:
-    """Predicted against actual, and the errors beside it. Each ship was predicted without its sisters."""
+def show_predictions(
+    held_out: pl.DataFrame, target: str, places: Sequence[DeltaGenerator], height_px: int = 300
+) -> None:
+    """Predicted against actual, in the first place, and the errors in the second."""
     field, words = FIELDS[target], in_sentence(FIELDS[target].heading)
     standing = _STANDING if "status" in held_out.columns else pl.lit("Built")
     points = held_out.select("name", "ship_type", "actual", "predicted", "error_pct", standing=standing)
@@ -66,17 +69,17 @@ def show_predictions(held_out: pl.DataFrame, target: str, height_px: int = 300) 
     ]
     both = pl.concat([points["actual"], points["predicted"]])
     axis, (low, high) = _axis(target, both, logarithmic=True), _span(both)
-    ends, dots = [low / 1.15, high * 1.15], _points(points, tips)
+    ends, dots = [low / 1.15, high * 1.15], _points(points, tips, legend_columns=3)
     x = alt.X("actual:Q", title=f"Actual {words}", **axis)
     predicted = alt.Y("predicted:Q", title=f"Predicted {words}", **axis)
-    error = alt.Y("error_pct:Q", title="Error of the prediction (%)", axis=alt.Axis(format="+~f"))
-    for place, y, exact in zip(st.columns(2), (predicted, error), (ends, [0.0, 0.0]), strict=True):
+    error = alt.Y("error_pct:Q", title="Error of the prediction (%)", axis=alt.Axis(format="~f"))
+    for place, y, exact in zip(places, (predicted, error), (ends, [0.0, 0.0]), strict=True):
         with place:
             show_chart([_line(ends, exact).encode(x="x:Q", y="y:Q"), dots.encode(x, y)], height_px)
     _say_if_thinned(points.height)
 
 
-def _points(points: pl.DataFrame, tips: Sequence[alt.Tooltip]) -> alt.Chart:
+def _points(points: pl.DataFrame, tips: Sequence[alt.Tooltip], legend_columns: int) -> alt.Chart:
     """Coloured by type; or by family, where the types are too many to tell apart."""
     present = set(points["ship_type"].unique())
     kinds = {name: label for name, label in _TYPES.items() if name in present}
@@ -94,9 +97,7 @@ def _points(points: pl.DataFrame, tips: Sequence[alt.Tooltip]) -> alt.Chart:
         alt.Chart(shown)
         .mark_point(filled=True, size=48, opacity=0.75)
         .encode(
-            color=colour.legend(columns=6 if "x" in points.columns else 3)
-            if len(legend) > 1
-            else colour.legend(None),
+            color=colour.legend(columns=legend_columns) if len(legend) > 1 else colour.legend(None),
             shape=shape.legend(None)
             if set(shown["standing"]) == {"Built"}
             else shape.legend(symbolFillColor="grey"),

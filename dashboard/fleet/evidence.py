@@ -6,7 +6,7 @@ from dashboard.fleet.parts import show_table
 from dashboard.shared import fleet
 from dashboard.widgets import number_column
 from lightship.evidence import evidence_by_type
-from warehouse.ship_types import SHIP_TYPES
+from warehouse.ship_types import OTHER, SHIP_TYPES
 
 _COLUMNS = {
     "built": "Built ships",
@@ -44,13 +44,13 @@ The depths of cruise ships and ferries are not all to the same deck.
 def show() -> None:
     table = evidence_by_type(fleet())
     total = table.drop("ship_type", "missing").sum().row(0, named=True)
-    unweighed = [SHIP_TYPES[name].plural for name in table.filter(weighed=0)["ship_type"]]
+    unweighed = [SHIP_TYPES[name].plural for name in table.filter(weighed=0)["ship_type"] if name != OTHER]
     st.markdown(
         f"Of {total['built']:,} built ships, **{total['weighed']:,}** have a lightship weight, "
         f"**{total['with_kg']:,}** a KG, **{total['with_lcg']:,}** an LCG and **{total['with_groups']:,}** "
         "group weights."
         + f" No weight is known for **{', '.join(unweighed)}**."
-        * (0 < len(unweighed) < table.height)
+        * bool(unweighed and total["weighed"])
     )
     numbers = {name: number_column(title) for name, title in _COLUMNS.items()}
     show_table(table, {"ship_type": "Ship type", "missing": "What is missing", **numbers}, table.height)

@@ -19,6 +19,7 @@ _SHOWN: dict[str, dict[str, Any]] = {
     "Design studies": {"status": "design"},
     "Excluded ships": {"excluded": True},
 }
+_CONFIDENCES = {"Any": None, "Any that is stated": "low", "Medium or high": "medium", "High": "high"}
 _MOST_FEATURES = 200
 
 
@@ -39,12 +40,11 @@ def choose_filters(fleet: pl.DataFrame) -> dict[str, Any]:
     with types:
         chosen["types"] = choose_types(f"{key}_types")
     in_use = sum(len(st.session_state.get(f"{key}_{name}", ())) for name in ("features", "has", "limits"))
-    with more.popover(f"More filters ({in_use})" if in_use else "More filters", width="stretch", key="more"):
-        st.space(1)
-        with st.container(width=460):
-            chosen["features"] = choose_features("With the features", fleet, f"{key}_features")
-            chosen["has"] = choose_several("Only where these are known", list(FIELDS), heading, f"{key}_has")
-            chosen["least"], chosen["most"] = choose_limits(f"{key}_limits", {}, {})
+    panel = more.popover("More filters" + f" ({in_use})" * bool(in_use), width="stretch", key="more_filters")
+    with panel.container(width=520):
+        chosen["features"] = choose_features("With the features", fleet, f"{key}_features")
+        chosen["has"] = choose_several("Only where these are known", list(FIELDS), heading, f"{key}_has")
+        chosen["least"], chosen["most"] = choose_limits(f"{key}_limits", {}, {})
     clear.button("Clear filters", on_click=clear_form, args=["filters"], width="stretch")
     return chosen
 
@@ -88,8 +88,8 @@ def choose_limits(
     names = choose_several("Limit size, year or any figure", NUMERIC, heading, key, start, placeholder="None")
     limits: tuple[dict[str, Any], dict[str, Any]] = {}, {}
     for name in names:
-        ends = zip(st.columns(2), (f"{heading(name)}, from", "up to"), (least, most), limits, strict=True)
-        for place, label, given, found in ends:
+        places, labels = st.columns(2, vertical_alignment="bottom"), (f"{heading(name)}, from", "up to")
+        for place, label, given, found in zip(places, labels, (least, most), limits, strict=True):
             with place:
                 first = given.get(name)
                 first = round(first) if first is not None and FIELDS[name].kind == "integer" else first
@@ -97,3 +97,9 @@ def choose_limits(
             if value is not None:
                 found[name] = value
     return limits
+
+
+def choose_confidence(key: str, start: str | None = None) -> str | None:
+    """The least confidence that a ship's source must have."""
+    index, meaning = list(_CONFIDENCES.values()).index(start), FIELDS["confidence"].meaning
+    return _CONFIDENCES[st.selectbox("Confidence", list(_CONFIDENCES), index, key=key, help=meaning, **KEPT)]

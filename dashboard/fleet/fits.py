@@ -5,8 +5,11 @@ from collections.abc import Mapping, Sequence
 import polars as pl
 import streamlit as st
 
+from dashboard.design import display
 from dashboard.fleet.parts import ship_columns, show_table
 from dashboard.widgets import number_column
+from lightship.figures import UNKNOWN
+from lightship.study.text import Table
 from regressions.report import Coefficient
 from warehouse.fields import FIELDS
 
@@ -25,33 +28,32 @@ def signed_column(heading: str) -> object:
 
 
 def show_coefficients(coefficients: Sequence[Coefficient], labels: Sequence[str]) -> None:
-    rows = pl.DataFrame(
-        [
-            {"label": label, "state": _STATES[one.state]}
-            | {
-                name: _significant(getattr(one, name), 5 if name in ("published", "value") else 3)
-                for name in _FIGURES
-            }
-            for one, label in zip(coefficients, labels, strict=True)
-        ]
-    )
     figures = {
-        name: st.column_config.TextColumn(title, alignment="right")
+        name: title
         for name, title in _FIGURES.items()
-        if any(rows[name])
+        if any(getattr(c, name) is not None for c in coefficients)
     }
-    show_table(rows, {"label": "Coefficient", **figures, "state": "State"}, tallest=20)
+    rows = [
+        [label, _STATES[one.state], *(_significant(getattr(one, name), name) for name in figures)]
+        for one, label in zip(coefficients, labels, strict=True)
+    ]
+    display.show_table(Table("Coefficients", ["Coefficient", "State", *figures.values()], rows, left=2))
 
 
-def _significant(value: float | None, digits: int) -> str:
-    return "" if value is None else f"{value:.{digits}g}"
+def _significant(value: float | None, figure: str) -> str:
+    return UNKNOWN if value is None else f"{value:.{5 if figure in ('published', 'value') else 3}g}"
 
 
-def power_law_latex(symbol: str, factor: float, exponents: Mapping[str, float]) -> str:
+def show_latex(latex: str) -> None:
+    st.html("<style>.katex-display { padding: 0.3em 0; }</style>")  # or the tops of exponents are cut off
+    st.latex(latex)
+
+
+def power_law_latex(target: str, factor: float, exponents: Mapping[str, float]) -> str:
     mantissa, _, power = f"{factor:.5g}".partition("e")
     terms = [mantissa + (rf" \cdot 10^{{{int(power)}}}" if power else "")]
     terms += [f"{_symbol(name)}^{{{exponent:.4f}}}" for name, exponent in exponents.items()]
-    return f"{_symbol(symbol)} = " + r" \cdot ".join(terms)
+    return f"{_symbol(target)} = " + r" \cdot ".join(terms)
 
 
 def _symbol(name: str) -> str:

@@ -21,7 +21,7 @@ _FIRST_FIELDS = {  # of each group; the fields run on to the next group's first
 _ACROSS = 6
 
 
-def field_groups() -> dict[str, list[str]]:
+def _field_groups() -> dict[str, list[str]]:
     groups: dict[str, list[str]] = {}
     title = ""
     for name in FIELDS:
@@ -44,15 +44,23 @@ def value_text(name: str, value: Value) -> str:
 
 def _typed(form: str, start: Ship) -> Ship:
     values = {}
-    for title, names in field_groups().items():
+    for title, names in _field_groups().items():
         st.markdown(f"**{title}**")
         for row in (names[i : i + _ACROSS] for i in range(0, len(names), _ACROSS)):
             across = _ACROSS if FIELDS[row[0]].numeric else len(row)
             for place, name in zip(st.columns(across, vertical_alignment="bottom"), row, strict=False):
                 with place:
-                    hint = {"placeholder": "Choose"} if FIELDS[name].choices else {}
-                    values[name] = field_input(name, f"{form_key(form)}_{name}", start.get(name), **hint)
+                    values[name] = _input(name, f"{form_key(form)}_{name}", start.get(name))
     return values
+
+
+def _input(name: str, key: str, start: Value) -> Value:
+    if name == "features":
+        return field_input(name, key, start, accept_new_options=True, select_all=False)
+    if not FIELDS[name].choices:
+        return field_input(name, key, start)
+    st.session_state.setdefault(key, start)  # only a box that starts from None can be emptied again
+    return field_input(name, key, placeholder="Choose")
 
 
 def show_new() -> None:

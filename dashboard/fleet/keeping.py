@@ -61,11 +61,12 @@ def _backed_up(database: Store) -> bytes:
 def show_restore() -> None:
     database, key = store(), form_key("restore")
     st.write("Replace the database with a backup. The replaced one is kept beside it.")
-    pattern = f"{database.path.stem}.*"
     beside = [
         path.name
         for path in sorted(database.path.parent.iterdir(), reverse=True)
-        if path.match(pattern) and path.suffix == database.path.suffix and path != database.path
+        if path.name.startswith(f"{database.path.stem}.")
+        and path.suffix == database.path.suffix
+        and path != database.path
     ]
     name = st.selectbox(
         "A backup beside the database", beside, index=None, placeholder="None chosen", key=key

@@ -12,8 +12,8 @@ from warehouse.fields import FIELDS
 from warehouse.ship_types import FEATURES
 
 _MAIN = (
-    *("ship_type", "year_built", "lpp_m", "beam_m", "depth_m", "upper_depth_m", "draught_m"),
-    *("deadweight_t", "lightship_t", "lightship_kg_m", "lightship_lcg_m", "confidence"),
+    *("ship_type", "year_built", "loa_m", "lpp_m", "beam_m", "depth_m", "upper_depth_m", "draught_m"),
+    *("deadweight_t", "lightship_t", "lightship_kg_m", "lightship_lcg_m"),
 )
 _REMARK = pl.concat_str(
     pl.when(pl.col("status") == "design").then(pl.lit("Design study")),
@@ -38,11 +38,13 @@ def show() -> None:
     ships = ships.head(MOST_ROWS).with_columns(features, remark=_REMARK, open=pl.lit("Open"))
     opener = st.column_config.ButtonColumn(
         "",
-        width=56,
+        width=70,
         pinned=True,
-        type="tertiary",
+        type="secondary",
         key="list_open",
         on_click=lambda: ship.open_ship(ships["ship_id"][st.session_state["list_open"].row]),
     )
     names = [name for name in FIELDS if name != "name"] if every_field else _MAIN
-    show_table(ships, {"open": opener, **ship_columns(*names), "remark": "Remark"}, tallest=14)
+    show_table(
+        ships, {"open": opener, **ship_columns(*names, pinned=every_field), "remark": "Remark"}, tallest=13
+    )

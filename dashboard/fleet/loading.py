@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from uuid import uuid4
 
 import polars as pl
 import streamlit as st
@@ -32,7 +33,8 @@ from warehouse.reading import Reading
 from warehouse.store import LoadResult
 
 _PASTED = "Pasted text"
-_EXAMPLE = "Name\tType\tLpp (m)\tBeam (m)\tDepth (m)\tLightship (t)\nExample\ttanker\t174\t32.2\t19.1\t10900"
+_EXAMPLE = "Name; Type; Lpp (m); Beam (m); Lightship (t)\nExample; tanker; 174; 32.2; 10900"
+_FEW_PROBLEMS = 6
 _OUTCOMES = {
     uploads.ADDED: "Add",
     uploads.UPDATED: "Update",
@@ -108,7 +110,9 @@ def _show_preview(given: Sequence[Upload], readings: Sequence[Reading]) -> None:
     database = store()
     with st.spinner("Comparing with the fleet"):
         inputs = given, database.fleet_digest()
-        preview = remembered("load_preview", inputs, partial(uploads.preview, database, readings))
+        preview, token = remembered(
+            "load_preview", inputs, lambda: (uploads.preview(database, readings), uuid4())
+        )
     result = preview.result
     counts = {
         "To add": result.added,
@@ -124,12 +128,14 @@ def _show_preview(given: Sequence[Upload], readings: Sequence[Reading]) -> None:
         "Skip the rows with errors", key=form_key("load_skip"), **KEPT
     )
     refused = bool(result.rejected) and not skip
-    if action.button("Load ships", type="primary", disabled=refused or not result.added + result.updated):
+    idle = refused or not result.added + result.updated
+    # The button goes with its preview, so a click never loads what the user has not seen.
+    if action.button("Load ships", type="primary", disabled=idle, key=f"load_{token}"):
         _load(given, readings, skip)
     action.caption(_state(result, refused))
     show_problems(st.error, result.rejected)
     show_problems(st.warning, result.warnings)
-    if result.rejected or result.warnings:
+    if len(result.rejected) + len(result.warnings) > _FEW_PROBLEMS:
         _offer_problems(result.rejected, result.warnings)
     _show_ships(preview, several=len(given) > 1)
 
@@ -181,7 +187,7 @@ def _show_file(name: str, inspection: Inspection) -> None:
             summary = f"{counted(len(inspection.columns), 'column')}, {len(ignored)} ignored"
             st.markdown(f"**{plain(name)}**: {summary if inspection.reading else 'not read'}")
             st.button("Remove", key=f"load_remove_{name}", on_click=_remove, args=[name])
-        left, right = st.columns([5, 4], gap="medium")
+        left, right = st.columns([3, 2], gap="medium")
         with left:
             if inspection.columns:
                 reading_options.show_columns(inspection)

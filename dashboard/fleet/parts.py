@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import datetime
 from typing import Any, NoReturn, TypeVar
+from uuid import uuid4
 
 import polars as pl
 import streamlit as st
@@ -17,6 +18,7 @@ from warehouse.fields import FIELDS
 MOST_ROWS = 2_000
 _MOST_PROBLEMS, _UNSCROLLED_PROBLEMS = 100, 6
 _ROW_PX = 30
+_TO_THE_TOP = "document.querySelector('[data-testid=stMain]').scrollTo(0, 0)"
 _CHOICE_FIELDS = [name for name, field in FIELDS.items() if field.choices]
 
 Result = TypeVar("Result")
@@ -32,13 +34,13 @@ def explained() -> Iterator[None]:
             raise InputError(reworded(error)) from error
 
 
-def show_sections(page: str, sections: Mapping[str, Callable[[], None]]) -> None:
-    """Tabs, of which only the open one is worked out. It is still open after a visit to another page."""
+def show_sections(page: str, sections: Mapping[str, Callable[[], None]], always: str = "") -> None:
+    """Tabs, of which only the open one and `always` are worked out. The choice outlasts a change of page."""
     state, key, kept = st.session_state, f"{page}_tabs", f"{page}_section"
     state[key] = state.setdefault(kept, next(iter(sections)))
     tabs = st.tabs(list(sections), key=key, on_change=lambda: open_section(page, state[key]))
     for tab, (title, show) in zip(tabs, sections.items(), strict=True):
-        if title == state[kept]:
+        if title in (state[kept], always):
             with tab, explained():
                 show()
 
@@ -58,6 +60,8 @@ def show_notice() -> None:
         if notice := st.session_state.pop("notice", None):
             st.success(plain(notice[0]))
             show_problems(st.warning, notice[1])
+            # The button may have been far down the page. The comment makes the browser run this each time.
+            st.html(f"<script>{_TO_THE_TOP} // {uuid4()}</script>", unsafe_allow_javascript=True)
 
 
 def show_problems(alert: Callable[[str], Any], problems: Sequence[Problem]) -> None:
@@ -112,14 +116,8 @@ def _in_words(name: str) -> pl.Expr:
     return pl.col(name).replace({choice: choice_label(choice) for choice in FIELDS[name].choices})
 
 
-def show_facts(facts: Sequence[tuple[str, str]]) -> None:
-    """Labels beside text that may be long."""
-    rows = {"label": [f"**{label}**" for label, _ in facts], "text": [plain(text) for _, text in facts]}
-    st.table(rows, hide_index=True, hide_header=True, border="horizontal")
-
-
-def ship_columns(*names: str) -> dict[str, Any]:
-    return {"name": st.column_config.TextColumn("Ship", pinned=True, width=190), **field_columns(*names)}
+def ship_columns(*names: str, pinned: bool = False) -> dict[str, Any]:
+    return {"name": st.column_config.TextColumn("Ship", pinned=pinned, width=190), **field_columns(*names)}
 
 
 def counted(count: int, noun: str) -> str:

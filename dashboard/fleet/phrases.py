@@ -27,8 +27,8 @@ def meaning_label(meaning: str) -> str:
 
 # In order: each whole sentence before the general form of its option.
 _PHRASES: dict[str, str | Callable[[re.Match[str]], str]] = {
-    r'(?:Say which|Drop one) with --column "[^\n]*"\.': f"Choose under {_OPTIONS}.",
-    r'Say which with --unit "[^\n]*\.': f"Choose its unit under {_OPTIONS}.",
+    r'(?:Say which|Say so|Drop one) with --column "[^\n]*"\.': f"Choose under {_OPTIONS}.",
+    r'Say which (?:they are )?with --unit "[^\n]*\.': f"Choose its unit under {_OPTIONS}.",
     r'with --(?:column|unit) "(?:HEADER=\w+|[^\n]*?=UNIT)"': f"under {_OPTIONS}",
     r'(?:give (?:an option such as )?)?--column "[^\n]*?=([\w,]+)"': lambda found: (
         f'choose "{meaning_label(found[1])}" for it under {_OPTIONS}'
@@ -38,7 +38,9 @@ _PHRASES: dict[str, str | Callable[[re.Match[str]], str]] = {
     r"with --decimal point or --decimal comma": f"under {_OPTIONS}",
     r'with --sheet "[^\n]*"\.': f"choosing the sheet under {_OPTIONS}.",
     r"Give --(sheet|encoding) one": rf"Under {_OPTIONS}, choose one",
-    r"such as --type \w+|give --type|(?<=\s)--type": f"under {_OPTIONS}",
+    r", such as --type \w+": f" under {_OPTIONS}",
+    r"give --type": f"choose a type under {_OPTIONS}",
+    r"^--type": "The type for rows that give none",
     r"(?:with|use) --(?:column|encoding)\b": f"under {_OPTIONS}",
     r"use --unit\b": f"choose its unit under {_OPTIONS}",
     r"\blcg_(?:forward|aft)_of_(?:midship|fp)\b": lambda found: f'"{meaning_label(found[0])}"',
@@ -51,7 +53,7 @@ _PHRASES: dict[str, str | Callable[[re.Match[str]], str]] = {
 
 
 def reworded(message: object) -> str:
-    text = str(message).replace("or give --type for", f"or choose a type under {_OPTIONS} for")
+    text = str(message)
     for pattern, words in _PHRASES.items():
         text = re.sub(pattern, words, text)
     return text

@@ -7,7 +7,14 @@ import polars as pl
 import streamlit as st
 
 from dashboard.fleet import charts, fits
-from dashboard.fleet.filters import NUMERIC, choose_filters, choose_several, filtered, heading
+from dashboard.fleet.filters import (
+    NUMERIC,
+    choose_confidence,
+    choose_filters,
+    choose_several,
+    filtered,
+    heading,
+)
 from dashboard.fleet.parts import counted, explained, remembered
 from dashboard.shared import fleet, store
 from dashboard.widgets import KEPT, number_column
@@ -18,8 +25,6 @@ from warehouse.fields import FIELDS
 
 if TYPE_CHECKING:
     from regressions.fitting.explore import PowerLawFit
-
-_CONFIDENCES = FIELDS["confidence"].choices
 
 
 def show() -> None:
@@ -58,14 +63,6 @@ def _choose_fit(across: str) -> tuple[list[str], Settings]:
     return list(dict.fromkeys([across, *others])), settings
 
 
-def choose_confidence(key: str, start: str | None = None) -> str | None:
-    labels = {None: "Any"} | {name: f"{name.capitalize()} or better" for name in _CONFIDENCES[::-1]}
-    labels[_CONFIDENCES[0]] = f"{_CONFIDENCES[0].capitalize()} only"
-    by_label = {label: name for name, label in labels.items()}
-    index, meaning = list(labels).index(start), FIELDS["confidence"].meaning
-    return by_label[st.selectbox("Confidence", list(by_label), index, key=key, help=meaning, **KEPT)]
-
-
 def _fitted(ships: pl.DataFrame, target: str, predictors: Sequence[str], settings: Settings) -> "PowerLawFit":
     from regressions.fitting.explore import fit_power_law
 
@@ -93,7 +90,8 @@ def _show_plot(
 def _show_law(law: "PowerLawFit") -> None:
     factor, *exponents = law.coefficients
     equation, *places = st.columns([4, 1, 1, 1, 1], vertical_alignment="center")
-    equation.latex(fits.power_law_latex(law.target, factor.value, {e.name: e.value for e in exponents}))
+    with equation:
+        fits.show_latex(fits.power_law_latex(law.target, factor.value, {e.name: e.value for e in exponents}))
     figures = {
         "Ships": f"{law.ships.height:,}",
         "Mean error": f"{law.error_pct:.1f} %",
@@ -107,9 +105,9 @@ def _show_law(law: "PowerLawFit") -> None:
         f"left out, as are {law.lacking:,} that lack a field. The fit is not stored."
     )
     fits.show_coefficients(
-        law.coefficients, ["Factor", *(f"Exponent of {heading(e.name)}" for e in exponents)]
+        law.coefficients, ["Factor", *(f"Exponent of {in_sentence(heading(e.name))}" for e in exponents)]
     )
-    charts.show_predictions(law.ships, law.target)
+    charts.show_predictions(law.ships, law.target, st.columns(2), 340)
     standing_out = law.ships.filter(pl.col("outlier") | pl.col("influential"))
     if standing_out.height:
         st.markdown("**Outlying and influential ships**, all kept in the fit")

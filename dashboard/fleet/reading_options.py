@@ -1,5 +1,6 @@
 """How one file is read: its columns as they were understood, and the controls that settle the rest."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -7,14 +8,17 @@ from typing import Any
 import polars as pl
 import streamlit as st
 
+from dashboard.design import display
 from dashboard.fleet.parts import done, explained, show_table
 from dashboard.fleet.phrases import MEANINGS, meaning_label
 from dashboard.messages import plain
 from dashboard.shared import store
 from dashboard.widgets import KEPT, choice_label
 from lightship.charts.palette import shortened
+from lightship.figures import in_sentence
+from lightship.study.text import Table
 from lightship.uploads import FileColumn, Inspection
-from warehouse.reading import ReadOptions
+from warehouse.reading import ColumnNote, ReadOptions
 from warehouse.reading.lcg import ORIGINS
 from warehouse.reading.meanings import COLUMNS
 from warehouse.ship_types import SHIP_TYPES
@@ -32,7 +36,7 @@ _ENCODINGS = {
     "mac-roman": "Mac Roman",
 }
 _DIMENSIONS = ("lpp_m,beam_m,depth_m", "loa_m,beam_m,depth_m")
-_MOST_DOUBTED = 12
+_MOST_DOUBTED, _UNSCROLLED = 12, 18
 
 
 def options_of(source: str) -> ReadOptions:
@@ -48,22 +52,28 @@ def _all_options() -> dict[str, ReadOptions]:
 
 
 def show_columns(inspection: Inspection) -> None:
+    headings = ["Column", "First value", "Read as", "Unit", "Remark"][: 5 if inspection.reading else 2]
     rows = [
-        (column.header, " | ".join(column.examples), *_understood(column)) for column in inspection.columns
+        [shortened(column.header, 80), shortened(column.example, 30), *_understood(column)][: len(headings)]
+        for column in inspection.columns
     ]
-    headings = ["Column", "First values", "Read as", "Unit", "Remark"]
-    shown = headings if inspection.reading else headings[:2]
-    show_table(pl.DataFrame(rows, headings, orient="row"), {name: name for name in shown}, tallest=14)
+    with st.container(height=460 if len(rows) > _UNSCROLLED else "content", border=False):
+        display.show_table(Table("Columns", headings, rows, left=len(headings)))
 
 
-def _understood(column: FileColumn) -> tuple[str, str, str]:
+def _understood(column: FileColumn) -> list[str]:
     parts = (
         [MEANINGS.get(note.field or "", "Ignored") for note in column.notes],
         [note.unit for note in column.notes],
-        [note.how or ("" if note.field else "its header is not known") for note in column.notes],
+        [_remark(note) for note in column.notes],
     )
-    meaning, unit, remark = ("; ".join(dict.fromkeys(filter(None, part))) for part in parts)
-    return meaning, unit, remark
+    return ["; ".join(dict.fromkeys(filter(None, part))) for part in parts]
+
+
+def _remark(note: ColumnNote) -> str:
+    if note.field and COLUMNS[note.field].choices:
+        return re.sub(r'(?<=" as )\w+', lambda found: in_sentence(choice_label(found[0])), note.how)
+    return note.how or ("" if note.field else "its header is not known")
 
 
 def show_options(source: str, inspection: Inspection) -> None:

@@ -3,13 +3,15 @@
 import polars as pl
 import streamlit as st
 
+from dashboard.design import display
 from dashboard.fleet import forms, history
-from dashboard.fleet.parts import done, explained, open_section, remembered, show_facts, show_table
+from dashboard.fleet.parts import clear_form, done, explained, open_section, remembered, show_table
 from dashboard.messages import plain
 from dashboard.shared import fleet, store
 from dashboard.widgets import KEPT, choice_label, number_column
 from lightship.charts.palette import shortened
 from lightship.figures import UNKNOWN, amount
+from lightship.study.text import Table
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS
 from warehouse.store import ShipRecord
@@ -17,16 +19,19 @@ from warehouse.store.filters import filter_ships
 
 SECTION = "One ship"
 _MOST_MATCHES = 50
+_LABELLED = ("ship_id", "name", "ship_type", "year_built")
 _HEADLINE = ("lightship_t", "lightship_kg_m", "lightship_lcg_m", "deadweight_t", "displacement_t")
-_PROSE = ("features", "confidence", "source", "note")
+_ORIGIN = ("lightship_basis", "confidence", "source", "note")
 
 
 def open_ship(ship_id: int) -> None:
-    st.session_state["ship_search"] = f"#{ship_id}"
+    st.session_state["ship_to_open"] = ship_id
     open_section("fleet", SECTION)
 
 
 def show() -> None:
+    if opened := st.session_state.pop("ship_to_open", None):
+        st.session_state["ship_search"] = f"#{opened}"
     search, matches, actions = st.columns([3, 4, 3], vertical_alignment="bottom")
     text = search.text_input("Find a ship", placeholder="Name or IMO number", key="ship_search", **KEPT)
     with matches:
@@ -41,14 +46,14 @@ def show() -> None:
     st.subheader(plain(shortened(str(ship.values["name"]), 120)))
     if ship.deleted:
         st.warning("This ship is deleted. Its history is kept.")
-        if st.button("Bring it back"):
+        if st.button("Bring it back", key=f"back_{ship.id}"):
             history.undo(ship.version)
     elif forms.is_edited(ship.id):
         forms.show_edit(ship)
         return
     else:
-        with explained():
-            _show_actions(ship, seen if seen_id == ship.id else ship.version, actions)
+        with explained(), actions.container(horizontal=True, horizontal_alignment="right"):
+            _show_actions(ship, seen if seen_id == ship.id else ship.version)
     _show_particulars(ship)
     _show_items(ship.id)
     st.markdown("**History**")
@@ -57,18 +62,17 @@ def show() -> None:
 
 def _matching(text: str) -> pl.DataFrame:
     """Ships with the text in their name come first. "#12" is ship 12, even if it is deleted."""
-    ships = fleet()
     if text.startswith("#") and text[1:].isdecimal():
         try:
             ship = store().ship(store().find_ship(text))
         except InputError:
-            return ships.clear()
+            return pl.DataFrame()
         return pl.DataFrame([ship.values | {"ship_id": ship.id}])
     named = pl.col("name").str.to_lowercase().str.contains(text.lower(), literal=True)
     return remembered(
         "ship_search",
         (text, store().fleet_digest()),
-        lambda: filter_ships(ships, search=text).sort(~named, maintain_order=True),
+        lambda: filter_ships(fleet(), search=text).sort(~named, maintain_order=True).select(_LABELLED),
     )
 
 
@@ -83,48 +87,47 @@ def choose_ship(ships: pl.DataFrame, key: str, label: str = "Ship") -> int | Non
 
 
 def _label(ship: dict) -> str:
-    about = ", ".join(filter(None, (choice_label(ship["ship_type"]), str(ship.get("year_built") or ""))))
+    about = ", ".join(filter(None, (choice_label(ship["ship_type"]), str(ship["year_built"] or ""))))
     return f"{shortened(ship['name'], 50)} ({about}) #{ship['ship_id']}"
 
 
-def _show_actions(ship: ShipRecord, version: int, place: st.delta_generator.DeltaGenerator) -> None:
-    name, database = ship.values["name"], store()
-    with place.container(horizontal=True, horizontal_alignment="right"):
-        st.button("Edit", on_click=forms.begin_edit, args=[ship])
-        include, reason = False, None
-        if ship.excluded_reason:
-            include = st.button("Include again")
-        else:
-            with st.popover("Exclude"):
-                reason = ask_reason(f"ship_{ship.id}")
-        with st.popover("Delete"):
-            st.write("The ship leaves the fleet. Its history stays, and undo brings it back.")
-            delete = st.button("Delete this ship", type="primary", key=f"delete_{ship.id}")
-    if reason is not None:
-        exclude(ship.id, str(name), reason, version)
-    if include:
-        database.include_ship(ship.id, expected_version=version)
+def _show_actions(ship: ShipRecord, version: int) -> None:
+    name = str(ship.values["name"])
+    st.button("Edit", on_click=_edit, args=[ship])
+    if not ship.excluded_reason:
+        display.menu("Exclude", lambda: show_exclusion(ship.id, name, version))
+    elif st.button("Include again", key=f"include_{ship.id}"):
+        store().include_ship(ship.id, expected_version=version)
         done(f"{name} is included again. {history.RECALIBRATE}")
-    if delete:
-        database.delete_ship(ship.id, expected_version=version)
-        done(f"Deleted {name}. History can undo it.")
+    display.menu("Delete", lambda: _show_deletion(ship.id, name, version))
 
 
-def ask_reason(key: str) -> str | None:
-    """The reason for excluding a ship, once the button is pressed."""
+def _edit(ship: ShipRecord) -> None:
+    forms.begin_edit(ship)
+    open_ship(ship.id)  # so that it stays in view under a new name
+
+
+def show_exclusion(ship_id: int, name: str, version: int | None = None) -> None:
     reason = st.text_input(
         "Reason for excluding it",
         placeholder="Such as: weighed before conversion",
         help="The ship stays in the fleet, but out of calibrations. The reason is kept with it.",
-        key=f"{key}_reason",
+        key=f"reason_{ship_id}",
         **KEPT,
     )
-    return reason if st.button("Exclude this ship", key=f"{key}_exclude") else None
+    if st.button("Exclude this ship", key=f"exclude_{ship_id}"):
+        store().exclude_ship(ship_id, reason, expected_version=version)
+        clear_form(display.MENUS)
+        done(f"Excluded {name}. It stays in the fleet, and out of the next calibration.")
 
 
-def exclude(ship_id: int, name: str, reason: str, version: int | None = None) -> None:
-    store().exclude_ship(ship_id, reason, expected_version=version)
-    done(f"Excluded {name}. It stays in the fleet, and out of the next calibration.")
+def _show_deletion(ship_id: int, name: str, version: int) -> None:
+    st.write("The ship leaves the fleet. Its history stays, and undo brings it back.")
+    if st.button("Delete this ship", type="primary", key=f"delete_{ship_id}"):
+        store().delete_ship(ship_id, expected_version=version)
+        clear_form(display.MENUS)
+        open_ship(ship_id)
+        done(f"Deleted {name}.")
 
 
 def _show_particulars(ship: ShipRecord) -> None:
@@ -138,16 +141,17 @@ def _show_particulars(ship: ShipRecord) -> None:
         text = amount(name, value) if isinstance(value, float) else UNKNOWN
         place.metric(FIELDS[name].label, text, help=FIELDS[name].meaning or None)
     known = [name for name in FIELDS if values[name] is not None and name not in ("name", *_HEADLINE)]
-    words = [name for name in known if not FIELDS[name].unit and not FIELDS[name].symbol]
-    groups = (
-        [name for name in words if name not in _PROSE],
-        [name for name in known if name not in words],
-        [name for name in words if name in _PROSE],
-    )
-    for place, names in zip(st.columns([3, 3, 4], gap="medium"), groups, strict=True):
-        if names:
+    words = [name for name in known if not FIELDS[name].numeric or name in ("imo", "year_built")]
+    groups = {
+        "Identity": [name for name in words if name not in _ORIGIN],
+        "Particulars": [name for name in known if name not in words],
+        "Origin": [name for name in words if name in _ORIGIN],
+    }
+    for place, (title, names) in zip(st.columns([3, 3, 4], gap="medium"), groups.items(), strict=True):
+        rows = [[FIELDS[name].heading, forms.value_text(name, values[name])] for name in names]
+        if rows:
             with place:
-                show_facts([(FIELDS[name].heading, forms.value_text(name, values[name])) for name in names])
+                display.show_table(Table(title, [title, ""], rows, left=2 if names[0] in words else 1))
 
 
 def _show_items(ship_id: int) -> None:

@@ -1,0 +1,97 @@
+"""The calibration, ship type and figure that the ranking, the equations and the outlying ships are of."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from dashboard.calibration.accuracy import choose_target
+from dashboard.calibration.words import calibration_name
+from dashboard.fleet.parts import remembered
+from dashboard.messages import plain
+from dashboard.shared import store
+from dashboard.widgets import KEPT, choice_label
+from lightship.calibration import Calibration, ModelDetails, all_calibrations
+from regressions import names
+from regressions.calibrated import TARGETS
+from regressions.recipes import GROUPS
+from regressions.report import Score
+from warehouse.ship_types import SHIP_TYPES
+
+
+@dataclass(frozen=True)
+class Subject:
+    calibration: Calibration
+    ship_type: str
+    target: str
+    model_place: DeltaGenerator
+
+    @property
+    def ranking(self) -> list[Score]:
+        return self.calibration.report.ranking(self.target, self.ship_type)
+
+    def choose_model(self, label: str, models: Sequence[str], start: str) -> ModelDetails:
+        model = self.model_place.selectbox(
+            label,
+            models,
+            models.index(start) if start in models else 0,
+            names.model_label,
+            key=f"{label}_{self.target}_{self.ship_type}",
+            **KEPT,
+        )
+        found = remembered(
+            "model_details",
+            (self.calibration.record, self.ship_type, model),
+            lambda: self.calibration.details(self.ship_type, model, "latex"),
+        )
+        return next(one for one in found if one.target == self.target)
+
+    def depth(self) -> str:
+        """How far the formulas were calibrated, and why."""
+        about = self.calibration.report.of_type(self.target, self.ship_type)
+        if about is None or about.default is None:
+            return about.depth if about else ""
+        return (
+            f"{about.depth} With every particular given, the default is: {names.model_label(about.default)}."
+        )
+
+
+def choose(active: Calibration) -> Subject:
+    """Where no model could be tested, it says so, and the subject's ranking is empty."""
+    of_type, of_target, of_model, of_version = st.columns([2, 2, 4.4, 2.4])
+    with of_version:
+        calibration = _choose_version(active)
+    with of_type:
+        ship_type = _choose_type(calibration)
+    with of_target:
+        groups = [group for group in GROUPS if calibration.report.ranking(group, ship_type)]
+        subject = Subject(calibration, ship_type, choose_target("target", [*TARGETS, *groups]), of_model)
+    if not subject.ranking:
+        st.info(
+            f"No model could be tested for this figure on {SHIP_TYPES[ship_type].plural}. Load built ships "
+            f"that give it on the Fleet page, and recalibrate. {plain(subject.depth())}"
+        )
+    return subject
+
+
+def _choose_version(active: Calibration) -> Calibration:
+    known = {one.id: one for one in all_calibrations(store())[::-1]}
+    number = st.selectbox(
+        "Calibration shown",
+        list(known),
+        list(known).index(active.id),
+        lambda number: calibration_name(known[number]) + " (active)" * (number == active.id),
+        key=f"shown_version_{active.id}",
+        **KEPT,
+    )
+    return active if number == active.id else known[number]
+
+
+def _choose_type(calibration: Calibration) -> str:
+    """It starts at a type that was calibrated."""
+    types, asked = list(SHIP_TYPES), calibration.settings.ship_types
+    tested = {score.scope for score in calibration.report.scores}
+    start = next((name for name in (*asked, *types) if name in tested), types[0])
+    key = "_".join(["shown_type", *asked])
+    return st.selectbox("Ship type", types, types.index(start), choice_label, key=key, **KEPT)

@@ -1,0 +1,193 @@
+from lightship.evidence import evidence_by_type
+from tests.dashboard.driving import said
+from tests.dashboard.fleet_pages import (
+    MARKUP,
+    control,
+    fill,
+    is_escaped,
+    open_section,
+    press,
+    sheet,
+    store_of,
+    table,
+    visit,
+)
+
+
+def every_section(app):
+    return [said(visit(app, "fleet", tab.label)) for tab in app.tabs]
+
+
+def open_ship(name):
+    return fill(open_section("fleet", "One ship"), {"Find a ship": name})
+
+
+def test_an_empty_database_gets_guidance_in_every_section():
+    store_of(None)
+    texts = every_section(open_section("fleet", "Ships"))
+    assert sum("The fleet has no ships yet" in text for text in texts) == 3
+
+
+def test_filters_narrow_the_list_and_the_plot_and_outlast_another_page():
+    store_of()
+    app = fill(open_section("fleet", "Ships"), {"Limit size, year or any figure": ["year_built"]})
+    fill(app, {"Ship types": ["tanker"], "Year built, from": 2016})
+    assert table(app, "name")[["name", "ship_type"]].values.tolist() == [["Brisa", "Oil tanker"]]
+    app.switch_page("views/calibration.py").run().switch_page("views/fleet.py").run()
+    assert "1 of 1 ship give" in said(visit(app, "fleet", "Plot and fit"))
+
+    assert "No ship passes" in said(fill(app, {"Search": "coral"}))
+    assert "The fleet has no reefers" in said(fill(app, {"Ship types": ["reefer"]}))
+    assert "2 of 3 ships give" in said(press(app, "Clear filters"))
+    assert "None of these ships gives" in said(fill(app, {"Plot": "crew"}))
+
+
+def test_a_power_law_recovers_the_law_that_made_the_ships():
+    hulls = [(100 + 15 * n, 16 + 2 * n + 3 * (n % 3)) for n in range(10)]
+    rows = "".join(f"S{lpp},tanker,{lpp},{beam},{0.25 * lpp**1.5 * beam**0.8}\n" for lpp, beam in hulls)
+    store_of(f"Name,Type,Lpp,Beam,Lightship\n{rows}".encode())
+    app = fill(open_section("fleet", "Plot and fit"), {"Fit a power law": True})
+    fill(app, {"Also fit on": ["beam_m"]})
+    assert [row[2] for row in sheet(app, "Coefficients")[1:]] == ["0.25", "1.5", "0.8"]
+    assert r"0.25 \cdot \mathit{Lpp}^{1.5000} \cdot \mathit{B}^{0.8000}" in app.latex[0].value
+    assert "give the answer away" in said(fill(app, {"Also fit on": ["displacement_t"]}))
+
+
+def test_a_large_fleet_is_listed_and_drawn_in_part_and_says_so():
+    rows = "".join(f"Tug {n},tug,{25 + n / 1000},11,500\n" for n in range(2500))
+    store_of(f"Name,Type,Lpp (m),Beam,Lightship\n{rows}".encode().replace(b",11,", b",11.5,"))
+    app = open_section("fleet", "Ships")
+    assert len(table(app, "name")) == 2000
+    assert "The first 2,000 are listed" in said(app)
+    assert "An even sample of the 2,500 ships" in said(visit(app, "fleet", "Plot and fit"))
+    assert len(visit(app, "fleet", "One ship").selectbox[0].options) == 50
+
+
+def test_a_ship_is_added_once_its_faults_are_mended_and_no_typing_is_lost():
+    store = store_of()
+    app = fill(open_section("fleet", "Add a ship"), {"Name": "Duna", "Ship type": "tug", "Beam (m)": -11.0})
+    assert "Beam" in press(app, "Add ship").error[0].value
+    visit(visit(app, "fleet", "Ships"), "fleet", "Add a ship")
+    press(fill(app, {"Beam (m)": 11.0}), "Add ship")
+    assert store.ships().tail(1).select("name", "ship_type", "beam_m").row(0) == ("Duna", "tug", 11)
+    assert control(app, "Name").value == ""
+
+
+def test_an_edit_changes_and_clears_fields_and_shows_in_the_history():
+    store = store_of()
+    app = press(open_ship("alba"), "Edit")
+    press(fill(app, {"Name": "Aurora", "Depth to main deck (m)": None, "Confidence": None}), "Save changes")
+    stored = store.ship(1).values
+    assert [stored[name] for name in ("name", "depth_m", "confidence", "beam_m")] == [
+        "Aurora",
+        None,
+        None,
+        32.2,
+    ]
+    assert app.subheader[0].value == "Aurora"
+    history = table(app, "origin")
+    assert history["field"].tolist() == ["Name", "Depth to main deck (m)", "Confidence", "Ship added"]
+    assert history["origin"].tolist()[-1] == "office.csv"
+
+
+def test_two_tabs_do_not_overwrite_each_other_silently():
+    store = store_of()
+    first, second = (press(open_ship("alba"), "Edit") for _ in range(2))
+    fill(second, {"Beam (m)": 31.0, "Crew": 20})
+    press(fill(first, {"Beam (m)": 33.0, "Builder": "Astano"}), "Save changes")
+
+    press(second, "Save changes")
+    assert store.ship(1).values["beam_m"] == 33
+    assert table(second, "Now stored").values.tolist() == [
+        ["Builder", "", "Astano", "Astano"],
+        ["Beam (m)", "32.20", "33.00", "31.00"],
+    ]
+    press(second, "Save mine over these")
+    assert [store.ship(1).values[name] for name in ("beam_m", "crew", "builder")] == [31, 20, "Astano"]
+
+
+def press_in_menu(app, menu, label, values=None):
+    key = f"menus_{app.session_state.get('menus_round', 0)}-{menu}"
+    app.session_state[key] = True
+    for name, value in (values or {}).items():
+        control(app.run(), name).set_value(value)
+    control(app if values else app.run(), label).click()
+    app.session_state[key] = True
+    return app.run()
+
+
+def test_excluding_needs_a_reason_and_deleting_can_be_taken_back():
+    store = store_of()
+    app = open_ship("brisa")
+    assert "Give a reason" in said(press_in_menu(app, "Exclude", "Exclude this ship"))
+    press_in_menu(app, "Exclude", "Exclude this ship", {"Reason for excluding it": "Converted"})
+    assert store.ship(2).excluded_reason == "Converted"
+    press(app, "Include again")
+    assert store.ship(2).excluded_reason is None
+
+    press_in_menu(app, "Delete", "Delete this ship")
+    assert store.ship(2).deleted
+    press(app, "Bring it back")
+    assert not store.ship(2).deleted
+
+
+def test_a_ship_that_changed_since_it_was_drawn_is_not_included_unseen():
+    store = store_of()
+    store.exclude_ship(1, "Doubtful")
+    app = open_ship("alba")
+    store.exclude_ship(1, "Proved wrong")
+    assert "changed elsewhere" in said(press(app, "Include again"))
+    assert store.ship(1).excluded_reason == "Proved wrong"
+
+
+def test_undo_reverses_a_change_but_never_a_later_one():
+    store = store_of()
+    store.edit_ship(1, {"beam_m": 33.0})
+    app = press(fill(open_section("fleet", "History"), {"Change to look at or undo": 1}), "Undo this change")
+    assert "the history of ship #1" in said(app)
+    press(fill(app, {"Change to look at or undo": 2}), "Undo this change")
+    assert store.ship(1).values["beam_m"] == 32.2
+
+
+def test_a_ships_words_stay_text():
+    store = store_of()
+    store.edit_ship(1, {"name": MARKUP, "note": MARKUP})
+    store.exclude_ship(1, MARKUP)
+    app = open_ship("SUM(A1)")
+    assert f"Excluded from calibrations: {MARKUP}" in said(app)
+    assert ["Note", MARKUP] in sheet(app, "Origin")
+    assert is_escaped(app)
+    assert is_escaped(press(app, "Include again"))
+    assert is_escaped(fill(app, {"Find a ship": f"{MARKUP}?"}))
+
+
+def test_a_backup_is_restored_even_over_a_damaged_database():
+    store = store_of()
+    app = press(open_section("fleet", "Export and backup"), "Keep a backup beside the database")
+    store.path.write_bytes(b"not a database" * 1000)
+    assert "damaged" in said(app.run())
+    app.file_uploader[0].set_value(("notes.txt", b"no backup" * 1000, "text/plain"))
+    press(fill(app, {"Replace all ships, calibrations and designs": True}), "Restore")
+    assert "notes.txt is damaged, or is not a Lightship database" in said(app)
+
+    app.file_uploader[0].clear()
+    backups = control(app, "A backup beside the database")
+    press(backups.set_value(backups.options[0]).run(), "Restore")
+    assert store.ships().height == 3
+
+
+def test_the_bundled_fleets_gaps_and_credit_are_stated(calibrated_store):
+    text = said(open_section("fleet", "Evidence and sources"))
+    assert "**537** have a lightship weight, **9** a KG" in text
+    assert "No weight is known for **tuna seiners**" in text
+    assert "model-transcribed" in text
+
+
+def test_excluded_ships_and_design_studies_are_no_evidence():
+    store = store_of()
+    store.exclude_ship(1, "Converted")
+    store.edit_ship(3, {"status": "design"})
+    by_type = {row["ship_type"]: row for row in evidence_by_type(store.ships()).iter_rows(named=True)}
+    assert [by_type["tanker"][name] for name in ("weighed", "excluded", "shortest_m")] == [1, 1, 176]
+    assert by_type["tanker"]["missing"] == "No KG, LCG or group weights; few with weight"
+    assert (by_type["tug"]["designs"], by_type["tug"]["missing"]) == (1, "No built ships")

@@ -1,0 +1,191 @@
+import io
+from pathlib import Path
+
+import pytest
+from openpyxl import Workbook
+
+from dashboard.fleet.phrases import reworded
+from lightship.uploads import Upload, inspect
+from tests.dashboard.driving import said
+from tests.dashboard.fleet_pages import (
+    MARKUP,
+    control,
+    figures,
+    is_escaped,
+    open_section,
+    press,
+    sheet,
+    store_of,
+    table,
+    visit,
+)
+from warehouse.export import export_files
+from warehouse.reading import ReadOptions
+
+HEADER = "Name,Type,Year,Lpp (m),Beam (m),Depth (m),Lightship (t)\n"
+AMBIGUOUS = "Name,Length,Beam (m),Colour\nAlba,600,32.2,red\n"
+
+
+@pytest.fixture
+def small_store():
+    return store_of()
+
+
+def paste(text):
+    app = open_section("fleet", "Load files")
+    return app.text_area[0].set_value(text).run()
+
+
+def upload(app, files):
+    return app.file_uploader[0].set_value([(name, data, "text/plain") for name, data in files.items()]).run()
+
+
+def test_the_preview_tells_each_rows_outcome_and_stores_nothing_until_asked(small_store):
+    rows = "Alba,tanker,2015,174,32.2,19.1,10900\nBrisa,tanker,2016,,,,11500\nDuna,tug,2020,28,11.5,5.2,\n"
+    before = small_store.fleet_digest()
+    app = paste(HEADER + rows)
+    assert table(app, "outcome")["outcome"].tolist() == ["Unchanged", "Update", "Add"]
+    assert table(app, "old").values.tolist() == [["Brisa", "Lightship weight (t)", "11200", "11500"]]
+    assert small_store.fleet_digest() == before
+
+    press(app, "Load ships")
+    assert "1 added, 1 updated, 1 unchanged" in said(app)
+    assert small_store.ships()["lightship_t"].to_list() == [10900, 11500, None, None]
+    assert app.text_area[0].value == ""
+
+
+def test_row_errors_stop_the_load_until_they_are_skipped(small_store):
+    # The last row is sound by itself, and impossible with the ship's stored beam and depth.
+    rows = "Duna,tug,2020,28,11.5,5.2,\nEva,tug,2020,28,-3,5.2,\nAlba,tanker,2015,,,,250000\n"
+    app = paste(HEADER + rows)
+    assert 'row 3, "Beam (m)"' in said(app)
+    assert table(app, "outcome")["outcome"].tolist() == ["Add", "Error"]
+    assert control(app, "Load ships").disabled
+
+    control(app, "Skip the rows with errors").check().run()
+    press(app, "Load ships")
+    assert small_store.ships()["name"].to_list() == ["Alba", "Brisa", "Coral", "Duna"]
+
+
+def test_a_refused_file_is_settled_by_the_controls_and_the_mapping_serves_again(small_store):
+    app = upload(open_section("fleet", "Load files"), {"yard.csv": AMBIGUOUS.encode()})
+    assert "This may be Lpp" in said(app)
+    control(app, '"Length" holds').set_value("lpp_m").run()
+    control(app, 'Unit of "Length"').set_value("ft").run()
+    control(app, "Type for rows that give none").set_value("reefer").run()
+    columns = sheet(app, "Columns")
+    assert columns[2][:4] == ["Length", "600", "Length between perpendiculars", "ft"]
+    assert columns[4][:3] == ["Colour", "red", "Ignored"]
+    control(app, "Save these options as").set_value("yard")
+    press(app, "Save mapping")
+    press(app, "Load ships")
+    assert small_store.ships("reefer")["lpp_m"].item() == pytest.approx(182.88)
+
+    app.text_area[0].set_value(AMBIGUOUS).run()
+    control(app, "Saved mapping").set_value("yard").run()
+    assert figures(app)["Unchanged"] == "1"
+    press(app, "Remove")
+    control(app, "Mapping to delete").set_value("yard").run()
+    press(app, "Delete mapping")
+    assert small_store.mappings() == {}
+
+
+def workbook(*titles):
+    book, content = Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for title in titles:
+        page = book.create_sheet(title)
+        page.append(["Name", "Type", "Lpp", "Beam"])
+        page.append([f"Ship of {title}", "tug", 28, 11.5])
+    book.save(content)
+    return content.getvalue()
+
+
+def test_each_file_has_its_own_sheet_decimal_mark_and_encoding(small_store):
+    files = {
+        "book.xlsx": workbook("Old", "New"),
+        "list.csv": "Name;Type;Deadweight (t)\nЗаря;tanker;12.500\n".encode("cp1251"),
+    }
+    app = upload(open_section("fleet", "Load files"), files)
+    assert "Several sheets" in said(app)
+    control(app, "Sheet").set_value("New").run()
+    control(app, "Encoding").set_value("cp1251").run()
+    [box for box in app.selectbox if box.label == "Decimal mark"][1].set_value(",").run()
+    press(app, "Load ships")
+    assert small_store.ships().tail(2).select("name", "deadweight_t").rows() == [
+        ("Ship of New", None),
+        ("Заря", 12500),
+    ]
+
+
+def test_files_text_and_options_outlast_a_visit_to_another_page(small_store):
+    app = upload(paste(HEADER + "Duna,tug,2020,28,11.5,5.2,\n"), {"yard.csv": AMBIGUOUS.encode()})
+    control(app, '"Length" holds').set_value("loa_m").run()
+    app.switch_page("views/calibration.py").run().switch_page("views/fleet.py").run()
+    visit(visit(app, "fleet", "History"), "fleet", "Load files")
+    assert "Duna" in app.text_area[0].value
+    assert control(app, '"Length" holds').value == "loa_m"
+
+
+def test_an_export_in_two_files_loads_back_unchanged(calibrated_store):
+    files = {path.name: data for path, data in export_files(calibrated_store, Path("fleet.csv")).items()}
+    assert len(files) == 2
+    shown = figures(upload(open_section("fleet", "Load files"), files))
+    assert (shown["To add"], shown["To update"], shown["Unchanged"], shown["Errors"]) == (
+        "0",
+        "0",
+        "580",
+        "0",
+    )
+
+
+def test_names_of_files_and_headers_stay_text(small_store):
+    content = f"Name,Type,Lpp,Beam,{MARKUP}\nDuna,{MARKUP},28,11.5,1\n".encode()
+    app = upload(open_section("fleet", "Load files"), {f"{MARKUP}.csv": content})
+    assert f'"{MARKUP}" is not a known ship type' in said(app)
+    assert sheet(app, "Columns")[-1][0] == MARKUP
+    control(app, "Set a column's meaning or unit").select(MARKUP).run()
+    assert is_escaped(app)
+
+
+def test_a_file_that_is_no_table_gets_guidance(small_store):
+    app = upload(open_section("fleet", "Load files"), {"photo.png": bytes(range(256)), "empty.csv": b""})
+    assert "photo.png" in app.error[0].value
+    assert "The file is empty" in said(app)
+
+
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        (AMBIGUOUS, {}),
+        ("Name,Lpp,Beam\nA,28,11\n", {}),
+        ("Boat id,Type,Lpp,Beam\n7,tug,28,11\n", {}),
+        ("Name,Type,Lpp,Beam\nA,,28,11\nB,tug,28,11\n", {}),
+        ("Name;Type;Deadweight\nA;tanker;12.500\n", {}),
+        ("Name,Type,Lpp (furlongs),Beam\nA,tug,28,11\n", {}),
+        ("Name,Type,Lpp,Lpp\nA,tug,28,31\n", {}),
+        ("Name,Type,Lpp,Beam,Lightship (tons),Weight,Draugt\nA,tug,28,11,500,3,4\n", {}),
+        ("Name,Type,Lpp,Beam,Lightship,LCG\nA,tug,28,11,500000,-1\n", {}),
+        ("Name,Type,Lpp,Beam,LCG from midship\nA,tug,28,11,1\n", {}),
+        ("Name,Type,Lpp,Beam,HTS,Status\nA,tug,28,11,0.5,afloat\n", {}),
+        ("Name,Type,Lpp,Beam\nA,tug,28,11\n", {"units": {"Lpp": "kg"}}),
+        ("Name,Type,Lpp,Beam\nA,tug,28,11\n", {"columns": {"Size": "lpp_m"}, "units": {"Wide": "m"}}),
+        ("Name,Type,Lpp,Beam\nA,tug,28,11\n", {"encoding": "morse"}),
+        ("foo,bar\n1,2\n", {}),
+    ],
+)
+def test_the_readers_advice_names_no_command_line_option(content, options):
+    found = inspect(Upload("list.csv", content.encode(), ReadOptions(**options)))
+    problems = [*found.reading.errors, *found.reading.warnings] if found.reading else found.refusal
+    assert any("--" in str(problem) for problem in problems)
+    assert [text for text in map(reworded, problems) if "--" in text] == []
+
+
+def test_columns_can_be_named_where_no_header_is_known_or_one_is_repeated():
+    assert [c.key for c in inspect(Upload("a.csv", b"foo,bar\nAlba,2\n")).columns] == ["foo", "bar"]
+    twice = inspect(Upload("a.csv", b"Name,Type,Lpp,Lpp\nA,tug,28,31\n"))
+    assert [column.key for column in twice.columns] == ["Name", "Type", "column C", "column D"]
+    settled = ReadOptions(columns={"column D": "ignore"})
+    again = inspect(Upload("a.csv", b"Name,Type,Lpp,Lpp\nA,tug,28,31\n", settled))
+    assert again.reading.ships["lpp_m"].item() == 28
+    assert [[note.field for note in column.notes] for column in again.columns[2:]] == [["lpp_m"], [None]]
