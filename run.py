@@ -31,6 +31,9 @@ def install(lock_name: str) -> None:
     for arguments in (["-r", str(lock)], ["--no-deps", "--editable", str(ROOT)]):
         if subprocess.call(pip + arguments, stdout=sys.stderr):
             sys.exit("The installation failed; pip says why above. Mend that, and run this again.")
+    # pip compiles what it installs, but not an editable project; commands start quicker with it done.
+    for package in ("dashboard", "lightship", "regressions", "seeds", "warehouse"):
+        subprocess.call([str(PYTHON), "-m", "compileall", "-q", str(ROOT / package)], stdout=sys.stderr)
     stamp.write_text(wanted.hexdigest())
 
 

@@ -10,6 +10,7 @@ import sys
 import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 SIZES = (10_000, 100_000)
 REPEATS = 3
@@ -22,8 +23,14 @@ with duckdb.connect(sys.argv[1]) as db: db.execute("CREATE TABLE ships AS FROM r
 _CREATE = "import sys; from warehouse.store import Store; Store(sys.argv[1]).create()"
 
 
-def run(*arguments: object) -> tuple[float, float]:
-    """Seconds and peak megabytes of one Python process."""
+class Cost(NamedTuple):
+    elapsed_s: float
+    processor_s: float  # over all cores; other work on the machine moves it less than the elapsed time
+    peak_mb: float
+
+
+def run(*arguments: object) -> Cost:
+    """Run one Python process."""
     start = time.perf_counter()
     command = [sys.executable, *map(str, arguments)]
     child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
@@ -31,14 +38,15 @@ def run(*arguments: object) -> tuple[float, float]:
     child.returncode = os.waitstatus_to_exitcode(status)
     if child.returncode:
         raise subprocess.CalledProcessError(child.returncode, command)
-    return time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    peak_mb = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, peak_mb)
 
 
 def write_fleet(size: int, path: Path) -> None:
     run("-c", _WRITE, size, path)
 
 
-def one_round(fleet: Path) -> dict[str, tuple[float, float]]:
+def one_round(fleet: Path) -> dict[str, Cost]:
     with TemporaryDirectory() as folder:
         db = Path(folder, "fleet.duckdb")
         run("-c", _CREATE, db)
@@ -50,17 +58,21 @@ def one_round(fleet: Path) -> dict[str, tuple[float, float]]:
 
 
 def main() -> None:
-    print("| Rows | Step | Time (s) | Times the bare import | Peak memory (MB) |\n|--:|---|--:|--:|--:|")
+    print("| Rows | Step | Elapsed (s) | Times the bare import | Processor (s) | Peak memory (MB) |")
+    print("|--:|---|--:|--:|--:|--:|")
     for size in SIZES:
         with TemporaryDirectory() as folder:
             fleet = Path(folder, "fleet.csv")
             write_fleet(size, fleet)
             rounds = [one_round(fleet) for _ in range(REPEATS)]
-        seconds = {step: statistics.median(found[step][0] for found in rounds) for step in rounds[0]}
-        bare_s = next(iter(seconds.values()))
-        for step, time_s in seconds.items():
-            peak_mb = max(found[step][1] for found in rounds)
-            print(f"| {size:,} | {step} | {time_s:.2f} | {time_s / bare_s:.1f} | {peak_mb:,.0f} |")
+        costs = {
+            step: Cost(*map(statistics.median, zip(*(found[step] for found in rounds), strict=True)))
+            for step in rounds[0]
+        }
+        bare_s = next(iter(costs.values())).elapsed_s
+        for step, (elapsed_s, processor_s, peak_mb) in costs.items():
+            figures = f"{elapsed_s:.1f} | {elapsed_s / bare_s:.1f} | {processor_s:.1f} | {peak_mb:,.0f}"
+            print(f"| {size:,} | {step} | {figures} |")
 
 
 if __name__ == "__main__":

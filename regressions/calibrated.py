@@ -93,6 +93,13 @@ def published_choices(target: str, ship_type: str, ships: int = 0) -> list[Choic
     return [Choice(model, [model], "published", ships) for model in models]
 
 
+class _AsGiven(FormulaModel):
+    """With no fleet to suggest a block coefficient, a formula takes the design's own."""
+
+    def predict(self, inputs: Inputs) -> Array:
+        return np.log(self.value(inputs.at("all").own_values))
+
+
 def uncalibrated() -> Calibrated:
     """The published formulas alone, for a database without ships."""
     targets = {}
@@ -101,7 +108,7 @@ def uncalibrated() -> Calibrated:
         for ship_type in SHIP_TYPES:
             for recipe in recipes(target, ship_type):
                 model = names.staged(recipe.id, names.PUBLISHED)
-                models.setdefault(model, ByType({})).models[ship_type] = recipe.published
+                models.setdefault(model, ByType({})).models[ship_type] = _AsGiven(recipe.published.parts)
         choices = {ship_type: published_choices(target, ship_type) for ship_type in SHIP_TYPES}
         targets[target] = TargetModels(dict(models), dict.fromkeys(LEVELS, choices))
     return Calibrated(NO_PARTICULARS, targets, {})

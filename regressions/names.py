@@ -10,6 +10,7 @@ PROCESS = {
 }
 POOLED_LINEAR, BLEND = "pooled_linear", "blend"
 POWER_LAW, ROBUST_POWER_LAW, SIMILAR_SHIPS = "power_law", "robust_power_law", "similar_ships"
+CUBIC_NUMBER = "cubic_number"
 RATIOS = {"upper_depth_m": "ratio_to_upper_depth", "depth_m": "ratio_to_depth", "lpp_m": "ratio_to_length"}
 PUBLISHED, SCALED, REFITTED = "published", "scaled", "refitted"
 BORROWED = "borrowed"
@@ -29,6 +30,7 @@ _LABELS = {
     BLEND: "Blend of Gaussian process and pooled linear model",
     POWER_LAW: "Power law in L, B and D",
     ROBUST_POWER_LAW: "Robust power law in L, B and D",
+    CUBIC_NUMBER: "In proportion to L·B·D",
     SIMILAR_SHIPS: "Scaling from similar ships",
     RATIOS["upper_depth_m"]: "Ratio to upper-deck depth",
     RATIOS["depth_m"]: "Ratio to main-deck depth",

@@ -36,6 +36,8 @@ _PLAIN_SCALE = {"year_built": 50.0, "high_tensile_pct": 100.0}
 # (size, L/B, B/D) from the logarithms of (L, B, D), and back.
 TO_HULL = np.array([[1 / 3, 1 / 3, 1 / 3], [1, -1, 0], [0, 1, -1]])
 FROM_HULL = np.linalg.inv(TO_HULL)
+# For a fleet that gives no engine speeds: the bundled fleet's medians, above and below this length.
+_SLOW_SPEED_FROM_M, _USUAL_RPM = 160, (104.0, 750.0)
 _UPPER = VARIABLES.index("upper_depth_m")
 _IS_LENGTH = np.array([name in LENGTHS for name in VARIABLES])
 
@@ -101,6 +103,8 @@ class Completed:
         for name, logs in zip(VARIABLES, self.logs.T, strict=True):
             proposed = logs * _PLAIN_SCALE[name] if name in _PLAIN_SCALE else np.exp(logs)
             values[name] = np.where(self.ships.knows(name), self.ships.values[name], proposed)
+        usual_rpm = np.where(values["lpp_m"] >= _SLOW_SPEED_FROM_M, *_USUAL_RPM)
+        values["engine_rpm"] = np.where(np.isnan(values["engine_rpm"]), usual_rpm, values["engine_rpm"])
         values["block_coefficient"] = np.clip(np.exp(self.logs[:, -1]), 0.3, 0.95)
         return values | {"displacement_t": values["block_coefficient"] * box_t(values)}
 

@@ -9,6 +9,7 @@ from dataclasses import fields, is_dataclass
 from typing import Any
 
 import numpy as np
+import pydantic_core
 
 from regressions.calibrated import Calibrated, Choice, TargetModels
 from regressions.models import ByType, CentreRatio, PowerLaw, SimilarShips
@@ -32,7 +33,7 @@ def to_json(calibrated: Calibrated) -> str:
 
 def from_json(text: str) -> Calibrated:
     try:
-        return json.loads(text, object_hook=_revived)
+        return _revived(pydantic_core.from_json(text))  # several times quicker than json, on floats
     except (KeyError, TypeError, ValueError) as error:
         raise StoreError(
             "This calibration is damaged, or was made by a newer release. Run `lightship calibrate`."
@@ -46,7 +47,12 @@ def _plain(value: Any) -> Any:
     return {"array": value.tolist()} if isinstance(value, np.ndarray) else value.item()
 
 
-def _revived(plain: dict[str, Any]) -> Any:
-    if "kind" in plain:
-        return _KINDS[plain.pop("kind")](**plain)
-    return np.array(plain["array"]) if "array" in plain else plain
+def _revived(plain: Any) -> Any:
+    if isinstance(plain, list):
+        return [_revived(one) for one in plain]
+    if not isinstance(plain, dict):
+        return plain
+    if "array" in plain:
+        return np.array(plain["array"])
+    values = {name: _revived(value) for name, value in plain.items()}
+    return _KINDS[values.pop("kind")](**values) if "kind" in values else values

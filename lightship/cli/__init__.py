@@ -1,5 +1,7 @@
 """The command line: a thin shell over the library."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -36,6 +38,9 @@ def _options(
 
 
 def main() -> None:
+    # Sweeping the libraries' objects for garbage, as they load and at exit, slows every short command.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console without Δ is no reason to fail

@@ -1,6 +1,5 @@
 """`lightship estimate`."""
 
-import json
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -48,16 +47,19 @@ def estimate(
     as_json: JsonOption = False,
 ) -> None:
     """Estimate the weight, KG and LCG of one design, or of each row of a table. Stores no ship."""
-    store = open_store(db)
-    if file != "-" and (file.lower().endswith(".toml") or not Path(file).is_file()):
-        _estimate_design(store, file, calibration, confidence, as_json)
+    is_table = file == "-" or (Path(file).is_file() and Path(file).suffix.lower() != ".toml")
+    if not is_table:
+        if any((column, unit, decimal, sheet, ship_type, encoding, mapping)):
+            raise typer.BadParameter(f'"{file}" is not a table, and the reading options are for tables only.')
+        _estimate_design(open_store(db), file, calibration, confidence, as_json)
         return
 
-    from warehouse.reading import read_ships
+    from warehouse.reading import limits, read_ships
 
     options = reading.read_options(column, unit, decimal, sheet, ship_type, encoding)
+    store = open_store(db)
     options = options.over(store.mapping(mapping)) if mapping else options
-    source = sys.stdin.buffer.read() if file == "-" else Path(file)
+    source = sys.stdin.buffer.read(limits.MOST_FILE_BYTES + 1) if file == "-" else Path(file)
     _estimate_table(store, read_ships(source, options, designs=True), calibration, as_json)
 
 
@@ -97,8 +99,10 @@ def _estimate_table(store: "Store", table: "Reading", calibration_id: int | None
 
 def _stream_json(objects: Iterator[dict[str, Any]]) -> None:
     """A list, written one object at a time so that a long one need not be held twice."""
-    encode, separator = json.JSONEncoder(allow_nan=False, check_circular=False).encode, "["
+    from pydantic_core import to_json  # several times quicker than json, on floats
+
+    separator = "["
     for one in objects:
-        sys.stdout.write(separator + encode(one))
+        sys.stdout.write(separator + to_json(one, ensure_ascii=True).decode())
         separator = ",\n"
     print("[]" if separator == "[" else "]")

@@ -33,6 +33,9 @@ _WELLS = "cargo_volume_m3"  # proposed only where a formula needs it, or it is t
 
 def estimate_ship(store: Store, ship: Ship, calibration_id: int | None = None) -> Estimate:
     """One design. Impossible particulars are refused."""
+    errors, _ = check_ship(ship)
+    if errors:
+        raise InputError(errors)
     return Estimator.of(store, calibration_id).one(ship)
 
 
@@ -46,9 +49,7 @@ class Estimator:
         return cls(*calibration_to_use(store, calibration_id))
 
     def one(self, ship: Ship) -> Estimate:
-        errors, _ = check_ship(ship)
-        if errors:
-            raise InputError(errors)
+        """A design that is already checked."""
         return next(self.each(ship_frame([ship])))
 
     def rows(self, table: "Reading") -> Iterator[Estimate]:

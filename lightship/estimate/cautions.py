@@ -63,7 +63,8 @@ def evidence_note(target: str, ship_type: str, choice: Choice | None, models: Ca
         )
     if choice.ships < FEW_SHIPS:
         return (
-            f"{what} rests on only {built_ships(choice.ships, ship_type)}, so its error is itself uncertain."
+            f"{what} rests on only {built_ships(choice.ships, ship_type)}, so its error is itself "
+            f"uncertain.{no_interval}"
         )
     return ""
 

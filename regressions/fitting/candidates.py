@@ -8,7 +8,7 @@ from regressions import names
 from regressions.fitting import process
 from regressions.fitting.centres import DIMENSIONS, fit_ratio
 from regressions.fitting.formulas import fit_recipe
-from regressions.fitting.power_law import fit_power_laws
+from regressions.fitting.power_law import fit_cubic_number, fit_power_laws
 from regressions.fitting.training import Fit, Linearised, Training
 from regressions.formulas.declaration import LIGHTSHIP
 from regressions.models import ByType, Model
@@ -67,7 +67,11 @@ def fit_candidates(training: Training, settings: Settings) -> Candidates:
         for recipe in recipes(training.target, ship_type):
             for stage, fit in fit_recipe(recipe, of_type, settings).items():
                 candidates.add(names.staged(recipe.id, stage), fit, rows, ship_type)
-        for model, law in fit_power_laws(of_type.take(measured[rows])).items():
+        with_target = of_type.take(measured[rows])
+        laws = fit_power_laws(with_target)
+        if training.target == LIGHTSHIP and (cubic := fit_cubic_number(with_target)):
+            laws[names.CUBIC_NUMBER] = cubic
+        for model, law in laws.items():
             candidates.add(model, law, rows[measured[rows]], ship_type)
     return candidates
 

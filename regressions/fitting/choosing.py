@@ -71,9 +71,8 @@ def _weight_choices(
     ships = candidates.training.inputs.ships
     weighed = ships.knows(LIGHTSHIP)
     own = weighed & (ships.types == ship_type)
-    published = _published(candidates, ship_type, own)
     if pooled is None:
-        return [*_unpooled(candidates, ship_type, own), *published]
+        return _unpooled(candidates, ship_type, own)
     if own.any():
         incumbent = replace(pooled, ships=int((own & ships.built).sum()))
         # Formulas read draught and power, so they are no rivals where only the dimensions are known.
@@ -83,7 +82,7 @@ def _weight_choices(
     borrowed = replace(pooled, evidence=evidence)
     own_formula = any(len(recipe.published.parts) == 1 for recipe in recipes(LIGHTSHIP, ship_type))
     if own_formula or (evidence == "unrelated" and len(families) < _FEWEST_FAMILIES_TO_LEND):
-        return [*published, borrowed]
+        return [*_published(candidates, ship_type, own), borrowed]
     return [borrowed]
 
 
@@ -112,14 +111,23 @@ def _published(candidates: Candidates, ship_type: str, own: Array) -> list[Choic
 
 
 def _unpooled(candidates: Candidates, ship_type: str, own: Array) -> list[Choice]:
-    """With too few ships for a pooled model: the scaled formulas, best first."""
-    count, choices = int((own & candidates.training.inputs.ships.built).sum()), []
+    """With too few ships for a pooled model: those of one scale factor, best first, then the published.
+
+    The cubic number of one or two ships comes last, for a design that no published formula can work with.
+    """
+    training, tested, untested = candidates.training, [], []
+    count = int((own & training.inputs.ships.built).sum())
     for model, by_type in candidates.by_type.items():
-        errors = candidates.errors[model][own]
-        errors = errors[~np.isnan(errors)]
-        if model.endswith(names.SCALED) and ship_type in by_type and len(errors) >= FEWEST_TO_SCALE:
-            choices.append(Choice(model, [model], "own", count, half_width(errors)))
-    return sorted(choices, key=lambda choice: choice.half_width or 0)
+        if ship_type in by_type and model.endswith((names.SCALED, names.CUBIC_NUMBER)):
+            rows = own & ~np.isnan(candidates.errors[model])
+            if len(np.unique(training.groups[rows])) >= FEWEST_TO_SCALE:
+                tested.append(
+                    Choice(model, [model], "own", count, half_width(candidates.errors[model][rows]))
+                )
+            else:
+                untested.append(Choice(model, [model], "own", count))
+    tested.sort(key=lambda choice: choice.half_width or 0)
+    return [*tested, *_published(candidates, ship_type, own), *untested]
 
 
 def _challenger(candidates: Candidates, incumbent: Choice, ship_type: str, *, formulas: bool) -> list[Choice]:

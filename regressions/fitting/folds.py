@@ -10,7 +10,7 @@ from sklearn.model_selection import GroupKFold
 from regressions.ships import Array, Ships, by_value
 
 SISTER_TOLERANCE = np.log(1.0101)
-FOLDS = 10
+FOLDS, FOLDS_OF_LARGE_FLEET, LARGE_FLEET = 10, 5, 5000
 # In a type this crowded, sisters of sisters chain into one group that no fold could hold.
 _MOST_CHAINED = 1000
 
@@ -52,7 +52,7 @@ def _cells(lengths: list[Array], beam: Array) -> Array:
 
 def held_out_rows(groups: Array, seed: int = 0) -> list[Array]:
     """The rows that each fold holds out; no folds where there are not two groups."""
-    count = min(FOLDS, len(np.unique(groups)))
+    count = min(FOLDS if len(groups) <= LARGE_FLEET else FOLDS_OF_LARGE_FLEET, len(np.unique(groups)))
     if count < 2:
         return []
     return [

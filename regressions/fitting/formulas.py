@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from regressions import names
+from regressions.fitting.folds import fair_sample
 from regressions.fitting.least_squares import LeastSquares
 from regressions.fitting.training import Fit, Linearised, Training
 from regressions.recipes import GROUPS, FormulaModel, Part, Recipe
@@ -17,12 +18,26 @@ from regressions.settings import Settings
 from regressions.ships import Array
 
 FEWEST_TO_SCALE, FEWEST_TO_REFIT = 3, 10  # ships, with sisters counted once
+MOST_SHIPS = 1500  # of one type; a sample this large settles a handful of coefficients
 _FACTOR_SD = 0.3  # prior standard deviation of the logarithm of each factor
 _MOST_STEPS, _SETTLED, _NUDGE = 40, 1e-3, 1e-6
 
 
 def fit_recipe(recipe: Recipe, training: Training, settings: Settings) -> dict[str, Fit[FormulaModel]]:
     """The stages that the number of ships allows. `training` may hold ships with group weights only."""
+    if len(training) <= MOST_SHIPS:
+        return _fit_stages(recipe, training, settings)
+    rows = fair_sample(training.inputs.ships.types, training.groups, MOST_SHIPS)
+    fits = {}
+    for stage, fit in _fit_stages(recipe, training.take(rows), settings).items():
+        held_out = fit.model.predict(training.inputs)
+        held_out[rows] = fit.held_out
+        linearised = fit.linearised and replace(fit.linearised, rows=rows[fit.linearised.rows])
+        fits[stage] = Fit(fit.model, held_out, linearised=linearised)
+    return fits
+
+
+def _fit_stages(recipe: Recipe, training: Training, settings: Settings) -> dict[str, Fit[FormulaModel]]:
     published = recipe.published
     fits = {names.PUBLISHED: Fit(published, published.predict(training.inputs))}
     if settings.formulas and not {part.formula_id for part in published.parts} & set(settings.formulas):

@@ -51,11 +51,12 @@ def fit_particulars(ships: Ships) -> Particulars:
 
 def _block_coefficient(ships: Ships) -> Array:
     values = ships.values
-    return np.where(
-        ships.knows("block_coefficient"),
-        values["block_coefficient"],
-        values["displacement_t"] / box_t(values),
+    loaded_t = np.where(
+        ships.knows("displacement_t"),
+        values["displacement_t"],
+        values["lightship_t"] + values["deadweight_t"],
     )
+    return np.where(ships.knows("block_coefficient"), values["block_coefficient"], loaded_t / box_t(values))
 
 
 def _maximise(ships: Ships, logs: Array, previous: Completed | None) -> Particulars:

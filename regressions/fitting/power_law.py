@@ -9,7 +9,7 @@ from regressions.fitting.training import Fit, Linearised, Training
 from regressions.models import Model, PowerLaw, SimilarShips
 from regressions.ships import chunks
 
-FEWEST_SHIPS = 6  # four coefficients, one ship to leave out, and one to spare
+FEWEST_SHIPS = 5  # four coefficients, and one ship to leave out
 _MOST_PARENTS = 300
 
 
@@ -23,6 +23,21 @@ def fit_power_laws(training: Training) -> dict[str, Fit[Model]]:
         names.ROBUST_POWER_LAW: robust,
         names.SIMILAR_SHIPS: _similar_ships(robust, training),
     }
+
+
+def fit_cubic_number(training: Training) -> Fit[Model] | None:
+    """Weight in proportion to L·B·D: one factor, which one ship is enough for."""
+    log_box = training.inputs.at("all").logs[:, :3].sum(1)
+    rows = ~np.isnan(log_box)
+    if not rows.any():
+        return None
+    problem = LeastSquares(
+        np.ones((rows.sum(), 1)), (training.log_target - log_box)[rows], training.weights[rows]
+    )
+    held_out = np.full(len(training), np.nan)
+    if len(np.unique(training.groups[rows])) > 1:
+        held_out[rows] = log_box[rows] + problem.held_out(training.groups[rows])
+    return Fit(PowerLaw(np.array([problem.solve()[0], 1, 1, 1])), held_out)
 
 
 def linearised_power_law(problem: LeastSquares, labels: list[str]) -> Linearised:

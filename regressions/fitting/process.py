@@ -34,6 +34,8 @@ _REACH_SIZE, _REACH_PROPORTION, _REACH_EXTRA, _REACH_FEATURE = 0.5, 0.3, 3.0, 3.
 # Every log variance is drawn toward these, with this standard deviation.
 _TERM_PRIOR, _NOISE_PRIOR, _PRIOR_SD = np.log(0.08**2), np.log(0.05**2), 2.0
 _FAMILY_NOISE_SD, _TYPE_NOISE_SD, _NOISE_SLOPE_SD = 0.7, 0.4, 0.7
+# The other extras act in straight lines: curved, they make a hull lighter as it outgrows a stale tonnage.
+_IN_LIKENESS = np.isin(EXTRAS[:-1], ["loa_m", "deadweight_t", "year_built", "high_tensile_pct"])
 _PROPULSION = np.isin(EXTRAS[:-1], ["power_kw", "speed_kn", "engine_rpm"])
 _FULL_POWER_KW_T = 4.0  # kW to a tonne of lightship, as on the most powerful workboats
 _OUTLIER_Z = 3.0
@@ -131,7 +133,7 @@ def _axes(training: Training, level: str) -> Axes:
 def _closeness(width: int) -> Array:
     closeness = np.zeros(width)
     closeness[HULL] = 1 / np.array([_REACH_SIZE, _REACH_PROPORTION, _REACH_PROPORTION])
-    closeness[EXTRA], closeness[FEATURE] = ~_PROPULSION / _REACH_EXTRA, 1 / _REACH_FEATURE
+    closeness[EXTRA], closeness[FEATURE] = _IN_LIKENESS / _REACH_EXTRA, 1 / _REACH_FEATURE
     return closeness
 
 

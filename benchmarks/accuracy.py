@@ -1,0 +1,149 @@
+"""Write docs/accuracy.md: every formula and model by ship type, validated on the bundled fleet.
+
+Run with `python -m benchmarks.accuracy`.
+"""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import polars as pl
+
+from lightship.figures import fixed
+from regressions import names
+from regressions.fitting.calibrate import calibrate
+from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
+from regressions.report import ALL, DECKED, LARGE_FULL, MAIN_TYPES, SCOPES, Report, Score
+from regressions.settings import Settings
+from seeds import FLEET_CSV
+from warehouse.fields import FIELDS
+from warehouse.reading import read_ships
+from warehouse.ship_types import SHIP_TYPES
+
+PAGE = Path(__file__).parent.parent / "docs" / "accuracy.md"
+OTHER_FOLD_SEEDS = (1, 2, 3, 4)
+_STAGES = (names.PUBLISHED, names.SCALED, names.REFITTED)
+_KNOWN = {
+    names.DEFAULT: "All that is recorded",
+    names.WITH_LESS["early"]: "Dimensions, draught, deadweight, power, speed",
+    names.WITH_LESS["dimensions"]: "Main dimensions",
+    names.WITH_LESS["capacity"]: "Capacity alone",
+}
+_FIGURES = ["Ships", "Error (%)", "Bias (%)", "In the 90 % interval (%)", "Median half-width (%)"]
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: int = 1) -> str:
+    rule = ["---"] * left + ["--:"] * (len(headings) - left)
+    return "\n".join(f"| {' | '.join(row)} |" for row in (headings, rule, *rows))
+
+
+def _figures(score: Score) -> list[str]:
+    errors = [fixed(score.error_pct), fixed(score.bias_pct, sign="+")]
+    return [str(score.ships), *errors, fixed(score.coverage_pct), fixed(score.half_width_pct)]
+
+
+def _error(report: Report, target: str, scope: str, model: str) -> str:
+    score = report.score(target, scope, model)
+    return fixed(score.error_pct if score else None)
+
+
+def _defaults(report: Report, scopes: dict[str, str]) -> str:
+    rows = [
+        [label, *_figures(score), _error(report, LIGHTSHIP, scope, names.POWER_LAW)]
+        for scope, label in scopes.items()
+        if (score := report.score(LIGHTSHIP, scope))
+    ]
+    return table(["", *_FIGURES, "Power law per type: error (%)"], rows)
+
+
+def _by_knowledge(report: Report) -> str:
+    rows = [
+        [SCOPES[scope], known, *_figures(score)]
+        for scope in (MAIN_TYPES, LARGE_FULL, DECKED)
+        for model, known in _KNOWN.items()
+        if (score := report.score(LIGHTSHIP, scope, model))
+    ]
+    return table(["", "Known besides type and features", *_FIGURES], rows, left=2)
+
+
+def _models(report: Report, target: str, scope: str) -> str:
+    """A row for each formula or model, the best first."""
+    ranking = {score.model.partition(":")[0]: score for score in reversed(report.ranking(target, scope))}
+    rows = []
+    for name, best in sorted(ranking.items(), key=lambda item: item[1].error_pct):
+        staged = [_error(report, target, scope, names.staged(name, stage)) for stage in _STAGES]
+        fitted = staged[2] if ":" in best.model else fixed(best.error_pct)
+        rows.append([f"`{name}`", str(best.ships), *staged[:2], fitted, fixed(best.default_error_pct)])
+    return table(["Model", "Ships", "Published", "Scaled", "Fitted", "Default, same ships"], rows)
+
+
+def measured(report: Report) -> str:
+    """The part of the page that one calibration gives."""
+    centres = [[FIELDS[t].label, *_figures(score)] for t in (KG, LCG) if (score := report.score(t, ALL))]
+    sections = [
+        "## Lightship weight",
+        _defaults(report, {scope: SCOPES[scope] for scope in (MAIN_TYPES, LARGE_FULL, DECKED, ALL)}),
+        "### By what is known of the design",
+        "The reference ships mostly have a gross tonnage and a year, and a new design often has not. "
+        "Read the row that matches your design.",
+        _by_knowledge(report),
+        "### By type",
+        "No built tuna seiner has a weight, so that type cannot be scored. With few ships, "
+        "a coverage is itself "
+        "rough: on 20 ships, anything from 75 % to 100 % is consistent with a true 90 %.",
+        _defaults(report, {name: kind.label for name, kind in SHIP_TYPES.items()}),
+        "## Centres",
+        "Nine ships are too few for these to be more than an indication. The coverage counts only the ships "
+        "that were given an interval.",
+        table(["", *_FIGURES], centres),
+        "## Every formula and model",
+        "Mean absolute error (%). A steel formula is completed with machinery and outfit; "
+        "[the method](method.md) describes each model.",
+    ]
+    for target, scope, title in (
+        (LIGHTSHIP, MAIN_TYPES, SCOPES[MAIN_TYPES]),
+        *((LIGHTSHIP, name, kind.label) for name, kind in SHIP_TYPES.items()),
+        (KG, ALL, "KG"),
+        (LCG, ALL, "LCG"),
+    ):
+        if report.ranking(target, scope):
+            sections += [f"### {title}", _models(report, target, scope)]
+    return "\n\n".join(sections)
+
+
+def _other_folds(reports: list[Report]) -> str:
+    def span(scope: str, model: str, figure: str) -> str:
+        values = [getattr(report.score(LIGHTSHIP, scope, model), figure) for report in reports]
+        return f"{min(values):.1f} to {max(values):.1f}"
+
+    columns = [(names.DEFAULT, "error_pct"), (names.DEFAULT, "coverage_pct"), (names.POWER_LAW, "error_pct")]
+    rows = [
+        [SCOPES[scope], *(span(scope, *column) for column in columns)]
+        for scope in (MAIN_TYPES, LARGE_FULL, DECKED)
+    ]
+    return table(["", "Error (%)", "In the 90 % interval (%)", "Power law per type: error (%)"], rows)
+
+
+def main() -> None:
+    fleet = read_ships(FLEET_CSV).ships.with_columns(ship_id=pl.col("row"))
+    ships = Settings().select(fleet)
+    report, *others = (calibrate(ships, Settings(), fold_seed=seed).report for seed in (0, *OTHER_FOLD_SEEDS))
+    page = [
+        "# Accuracy",
+        "`python -m benchmarks.accuracy` writes this page. Every figure is out of sample: nested ten-fold "
+        "cross-validation on all built ships of the bundled fleet, with sister ships kept "
+        "together and no ship "
+        "dropped. An error is the mean of |predicted − actual| / actual. "
+        "`lightship calibration` prints the same for your own fleet.",
+        "The form of the default model was developed on this same fleet, which cross-validation cannot allow "
+        "for. Expect somewhat larger errors on other ships; see [the method](method.md#limits).",
+        measured(report),
+        "## Other folds",
+        f"The same validation with the ships dealt into folds in {len(others)} other ways:",
+        _other_folds(others),
+    ]
+    PAGE.write_text("\n\n".join(page) + "\n", encoding="utf-8")
+    print(f"Wrote {PAGE.name}.")
+
+
+if __name__ == "__main__":
+    main()

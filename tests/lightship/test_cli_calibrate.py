@@ -1,0 +1,134 @@
+"""The three jobs from the command line, on a small fleet of invented tankers."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import polars as pl
+import pytest
+
+from tests.lightship.fleet_commands import run  # noqa: F401
+from tests.regressions.fleets import power_law_fleet
+
+DESIGN = 'name = "New"\nship_type = "tanker"\nlpp_m = 200\nbeam_m = 32\ndepth_m = 18\n'
+TRUE_T = 0.2 * 200**1.3 * 32**0.8 * 18**0.45
+FEW = ("--formula", "steel_double_hull_tanker")
+
+
+@pytest.fixture
+def cli(run):  # noqa: F811
+    fleet = power_law_fleet(24).drop("ship_id", "block_coefficient").with_columns(pl.col(pl.Float64).round(2))
+    fleet.head(12).write_csv("first.csv")
+    fleet.tail(12).with_columns(pl.col("lightship_t") * 1.25).write_csv("heavier.csv")
+    Path("new.toml").write_text(DESIGN)
+    run("load", "first.csv")
+    return run
+
+
+def test_load_recalibrate_estimate_and_go_back(cli):
+    made = cli("calibrate", *FEW, "--label", "<b>first</b>")
+    assert "steel_double_hull_tanker:refitted" in made.out
+    assert "Calibrating" in made.err
+    [first] = cli("estimate", "new.toml", "--json").json
+    assert first["lightship_t"]["value"] == pytest.approx(TRUE_T, rel=0.06)
+    assert (first["name"], first["lightship_t"]["ships"], first["itemised"]) == ("New", 12, None)
+    pinned = cli("estimate", "new.toml", "--json", "--calibration", "1").json[0]
+
+    cli("load", "heavier.csv")
+    [stale] = cli("estimate", "new.toml", "--json").json
+    assert stale["lightship_t"] == first["lightship_t"]
+    assert "out of date" in stale["warnings"][0]
+
+    assert cli("calibrate", *FEW, "--json").json["ships"] == 24
+    [second] = cli("estimate", "new.toml", "--json").json
+    assert second["lightship_t"]["value"] > 1.04 * first["lightship_t"]["value"]
+    assert not any("out of date" in warning for warning in second["warnings"])
+
+    again = cli("estimate", "new.toml", "--json", "--calibration", "1").json[0]
+    assert again | {"warnings": []} == pinned | {"warnings": []}
+    assert "<b>first</b>" in cli("calibrations").out
+    assert [(one["active"], one["out_of_date"]) for one in cli("calibrations", "--json").json] == [
+        (False, True),
+        (True, False),
+    ]
+    scores = cli("compare", "1", "2", "--json").json["scores"][0]
+    assert (scores["first"]["ships"], scores["second"]["ships"]) == (12, 24)
+    assert "Error (%) in 2" in cli("compare", "1", "2").out
+    cli("activate", "1")
+    assert cli("estimate", "new.toml", "--json").json[0]["lightship_t"] == first["lightship_t"]
+
+
+def test_a_calibration_shows_coefficients_and_residuals_and_honours_the_choice_of_ships(cli):
+    cli("exclude", "tanker 0", "--reason", "Lengthened")
+    cli("edit", "tanker 1", "status=design")
+    cli("calibrate", *FEW, "--type", "Petrolero", "--fix", "steel_double_hull_tanker.a=1.5")
+    model = ("--type", "tanker", "--model", "steel_double_hull_tanker:refitted")
+    [details] = cli("calibration", *model, "--json").json
+    exponent = next(c for c in details["fit"]["coefficients"] if c["name"].endswith("tanker.a"))
+    assert (exponent["published"], exponent["value"], exponent["state"]) == (1.7, 1.5, "held")
+    assert {ship["name"] for ship in details["held_out"]} == {f"tanker {i}" for i in range(2, 12)}
+    assert "Standard error" in cli("calibration", *model).out
+    assert "Did you mean" in cli("calibration", "--type", "tanker", "--model", "powerlaw", code=1).err
+    assert cli("calibrate", *FEW, "--include-designs", "--json").json["ships"] == 11
+    assert cli("estimate", "new.toml", "--json").json[0]["lightship_t"]["ships"] == 10
+
+
+def test_a_table_is_estimated_in_its_order_and_stores_no_ship(cli):
+    Path("designs.csv").write_text(
+        "Buque;Tipo;Lpp;Manga;Puntal\nB;Petrolero;250;42;21,5\nA;Petrolero;200;32;18\n"
+    )
+    found = cli("estimate", "designs.csv", "--json").json
+    assert [one["name"] for one in found] == ["B", "A"]
+    alone = cli("estimate", "new.toml", "--json").json[0]
+    assert found[1]["lightship_t"] == pytest.approx(alone["lightship_t"])
+    assert "90 % interval" in cli("estimate", "-", stdin=Path("designs.csv").read_text()).out
+    assert len(cli("ships", "--json").json) == 12
+    Path("designs.csv").write_text("name,ship_type,lpp_m,beam_m\nA,tanker,200,32\nB,tanker,200,-32\n")
+    refused = cli("estimate", "designs.csv", "--json", code=1)
+    assert "row 3" in refused.err
+    assert not refused.out
+
+
+def test_items_are_summed_alone_and_margins_applied(cli):
+    items = "".join(
+        f'[[items]]\nname = "{group}"\ngroup = "{group}"\nweight_t = {w}\nlcg_m = {x}\nkg_m = {z}\n'
+        for group, w, x, z in (("steel", 9000, 100, 10), ("machinery", 1000, 20, 8))
+    )
+    Path("new.toml").write_text(f"{DESIGN}[margins]\nweight_pct = 4\nkg_m = 0.5\nlcg_m = 1.0\n{items}")
+    itemised = cli("estimate", "new.toml", "--json").json[0]["itemised"]
+    assert itemised.pop("with_margin") == pytest.approx({"weight_t": 10_400, "kg_m": 10.3, "lcg_m": 93})
+    assert itemised == pytest.approx({"weight_t": 10_000, "kg_m": 9.8, "lcg_m": 92})
+    assert "With margins" in cli("estimate", "new.toml").out
+
+
+def test_a_power_law_of_the_users_choice(cli):
+    law = cli("fit", "lightship_t", "lpp_m", "beam_m", "depth_m", "--type", "tanker", "--json").json
+    assert sum(c["value"] for c in law["coefficients"][1:]) == pytest.approx(1.3 + 0.8 + 0.45, abs=0.1)
+    assert "Out of sample" in cli("fit", "power_kw", "beam_m").out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code", "message"),
+    [
+        (["calibrate", "--type", "tankr"], 1, '"tanker"'),
+        (["calibrate", "--type", "tug"], 1, "No ship is left"),
+        (["calibrate", "--min", "lpp_m=450"], 1, "No ship is left"),
+        (["calibrate", "--fix", "steel_watson.a=high"], 2, "not a number"),
+        (["calibration"], 1, "lightship calibrate"),
+        (["activate", "9"], 1, "no calibration 9"),
+        (["estimate", "missing.csv"], 1, "missing.csv"),
+        (["estimate", "new.toml", "--confidence", "100"], 2, "--confidence"),
+        (["estimate", "new.toml", "--type", "tug"], 2, "table"),
+        (["fit", "lightship_t", "lpp"], 1, '"lpp_m"'),
+    ],
+)
+def test_mistakes_name_the_fix(cli, arguments, code, message):
+    assert message in cli(*arguments, code=code).err
+
+
+def test_estimating_imports_nothing_that_only_fitting_needs(calibrated_store):
+    command = [sys.executable, "-X", "importtime", "-m", "lightship", "estimate", "suezmax"]
+    imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    modules = {line.rpartition("|")[2].strip() for line in imported.splitlines()}
+    assert "polars" in modules
+    assert not modules & {"scipy", "sklearn", "statsmodels", "pandas", "pyarrow", "streamlit"}

@@ -1,0 +1,195 @@
+"""The estimate on the bundled fleet, and the accuracy that the product promises."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+import pytest
+
+import lightship
+from benchmarks.accuracy import PAGE, measured
+from lightship.assessment import assess
+from lightship.calibration import stored_calibration
+from lightship.design import design_from_dict, read_design
+from lightship.estimate import Estimator, estimate_ship
+from lightship.estimate.response import response
+from regressions.particulars import EARLY, HULL, LENGTHS
+from regressions.report import LARGE_FULL, MAIN_TYPES
+from warehouse.errors import InputError
+from warehouse.ship_types import SHIP_TYPES
+from warehouse.store import Store
+
+HULL_ONLY = {"ship_type": "tanker", "lpp_m": 273.5, "beam_m": 45.3, "depth_m": 24.0}
+SUEZMAX = HULL_ONLY | {"draught_m": 17.7, "deadweight_t": 148_000, "power_kw": 25_040}
+
+
+@pytest.fixture
+def store(calibrated_template):
+    """For tests that only read."""
+    return Store(calibrated_template)
+
+
+def test_the_accuracy_targets_are_met_on_every_ship(store):
+    report = stored_calibration(store).report
+    main, large = (report.score("lightship_t", scope) for scope in (MAIN_TYPES, LARGE_FULL))
+    built = store.ships().filter(status="built").drop_nulls("lightship_t")
+    assert main.ships == (~built["ship_type"].is_in(["cruise", "ferry", "roro", "car_carrier"])).sum()
+    assert main.error_pct <= 8
+    assert large.error_pct <= 5.5
+    assert main.error_pct <= 0.85 * report.score("lightship_t", MAIN_TYPES, "power_law").error_pct
+    assert 87 <= main.coverage_pct <= 93
+    assert main.half_width_pct < 20
+    published = [s for s in report.scores if s.target == "lightship_t" and s.model.endswith(":published")]
+    assert all(score.default_error_pct < score.error_pct for score in published)
+
+
+def test_the_accuracy_page_and_the_readme_are_current(store):
+    report = stored_calibration(store).report
+    assert measured(report) in PAGE.read_text(encoding="utf-8"), "run python -m benchmarks.accuracy"
+    readme = (Path(__file__).parents[2] / "README.md").read_text(encoding="utf-8")
+    for model in ("default", "default_early", "default_dimensions", "default_capacity", "power_law"):
+        assert f"{report.score('lightship_t', MAIN_TYPES, model).error_pct:.1f} %" in readme
+
+
+def test_a_margin_holds_about_as_often_as_its_confidence_says(store):
+    template = estimate_ship(store, SUEZMAX).lightship_t
+    ships = stored_calibration(store).held_out("lightship_t").select("actual", "predicted", "high").rows()
+    for confidence in (50, 80, 95):
+        limits = [
+            p * (1 + replace(template, value=p, high=h).margin_pct(confidence) / 100) for _, p, h in ships
+        ]
+        assert 100 * np.mean([ship[0] for ship in ships] <= np.array(limits)) == pytest.approx(
+            confidence, abs=4
+        )
+
+
+def test_the_suezmax_comes_out_near_built_ships_of_its_size(store):
+    estimate = estimate_ship(store, SUEZMAX)
+    weight = estimate.lightship_t
+    assert 23_500 < weight.value < 27_000
+    assert weight.low < 25_000 < weight.high < 32_610
+    assert (weight.ships, weight.validity) == (108, "inside")
+    assert not any("xtrapolat" in warning for warning in estimate.warnings)
+    assert any("only 9 built ships" in warning for warning in estimate.warnings)
+
+
+def test_the_tuna_formula_leads_unvalidated_and_the_project_is_compared_with_jocay(store):
+    result = assess(store, read_design("tuna"))
+    weight = result.estimate.lightship_t
+    assert weight.value == pytest.approx(3305.3, rel=1e-3)
+    assert (weight.low, weight.high, weight.ships) == (None, None, 0)
+    assert any("unvalidated" in note for note in weight.notes)
+    assert any(
+        "cross-check" in note and "fishing" in note for method in result.methods for note in method.notes
+    )
+    compared = {one.name: {r.name: r.ratio for r in one.references if r.compared} for one in result.centres}
+    assert compared["LCG/Lpp"] == {"Jocay": pytest.approx(0.456, abs=5e-4)}
+    assert compared["KG/Du"] == {"Jocay": pytest.approx(0.713, abs=5e-4)}
+    assert compared["KG/D"] == {}
+    assert "Albatún Dos" in [one.ship["name"] for one in result.similar]
+
+
+def test_every_applicable_formula_is_shown_published_beside_calibrated(store):
+    design = design_from_dict(SUEZMAX | {"engine_rpm": 95})
+    by_id = {method.id: method for method in assess(store, design).methods}
+    ke = 0.28 - 0.11 * (273.5 - 150) / 150
+    by_hand = 22_534 + 0.037 * 25_040 + 877.58 + ke * 273.5 * 45.3
+    assert by_id["steel_double_hull_tanker"].published == pytest.approx(by_hand, rel=1e-3)
+    assert by_id["steel_double_hull_tanker"].validity == "inside"
+    assert by_id["steel_osorio"].validity == "unknown"
+    assert by_id["steel_osorio"].calibrated < 0.9 * by_id["steel_osorio"].published
+
+
+def test_displacement_and_block_coefficient_cannot_move_the_estimate(store):
+    plain = estimate_ship(store, SUEZMAX).lightship_t.value
+    told = SUEZMAX | {"displacement_t": 188_000, "block_coefficient": 0.84, "lightship_t": 40_000}
+    assert estimate_ship(store, told).lightship_t.value == plain
+
+
+@pytest.mark.parametrize("known", [None, EARLY, HULL])
+def test_no_hull_of_the_fleet_scaled_up_comes_out_lighter(store, known):
+    ships = store.ships().drop_nulls(HULL).gather_every(4)
+    if known:
+        ships = ships.with_columns(
+            pl.when(False).then(pl.exclude(*known, "ship_type", "features")).name.keep()
+        )
+    estimator = Estimator.of(store)
+    scales = (0.7, 0.99, 1, 1.01, 1.1, 1.5)
+    weights = [estimator.forecast(ships.with_columns(pl.col(*LENGTHS) * scale)).value for scale in scales]
+    assert (np.diff(weights, axis=0) >= 0).all()
+
+
+def test_a_capacity_alone_proposes_a_hull_and_widens_the_interval(store):
+    vague = estimate_ship(store, {"ship_type": "tanker", "deadweight_t": 158_000})
+    # The fleet's Suezmaxes of that deadweight are about 264 × 48 × 23.1 m, with 15,000 to 19,000 kW.
+    assert [vague.proposed[name] for name in (*HULL, "power_kw")] == pytest.approx(
+        [264, 48, 23.1, 17_000], rel=0.08
+    )
+    assert any("filled in" in warning for warning in vague.warnings)
+    known = estimate_ship(store, vague.given | {name: vague.proposed[name] for name in HULL}).lightship_t
+    assert vague.lightship_t.high / vague.lightship_t.low > 1.1 * known.high / known.low
+
+
+@pytest.mark.parametrize("ship_type", SHIP_TYPES)
+def test_every_type_gets_figures_from_its_name_alone(store, ship_type):
+    estimate = estimate_ship(store, {"ship_type": ship_type})
+    assert all(prediction.value > 0 for prediction in estimate.predictions.values())
+    assert any("filled in" in warning for warning in estimate.warnings)
+
+
+def test_doubtful_designs_are_warned_of_and_impossible_ones_refused(store):
+    giant = estimate_ship(store, {"ship_type": "tanker", "lpp_m": 450, "beam_m": 75, "depth_m": 36})
+    assert giant.lightship_t.validity == "outside"
+    assert giant.warnings[0].startswith("Extrapolation")
+    assert any(
+        "does not fit this hull" in w
+        for w in estimate_ship(store, SUEZMAX | {"deadweight_t": 40_000}).warnings
+    )
+    assert any("unrelated" in w for w in estimate_ship(store, HULL_ONLY | {"ship_type": "cruise"}).kg_m.notes)
+    for wrong, named in (({"beam_m": -45.3}, "beam"), ({"draught_m": 38}, "draught")):
+        with pytest.raises(InputError, match=named):
+            estimate_ship(store, SUEZMAX | wrong)
+
+
+def test_the_chance_of_missing_the_deadweight_follows_from_the_interval(store):
+    weight = estimate_ship(store, SUEZMAX).lightship_t
+    for limit_t, chance_pct in ((weight.value, 50), (weight.high, 5), (weight.low, 95)):
+        risk = assess(store, design_from_dict(SUEZMAX | {"displacement_t": 148_000 + limit_t}), None, 95).risk
+        assert risk.chance_of_missing_deadweight_pct == pytest.approx(chance_pct)
+        assert risk.margin_pct == pytest.approx(100 * (weight.high / weight.value - 1))
+    assert assess(store, design_from_dict(SUEZMAX)).risk.chance_of_missing_deadweight_pct is None
+
+
+def test_the_response_passes_through_the_design_and_rises_with_length(store):
+    estimate = estimate_ship(store, SUEZMAX)
+    length = response(estimate).filter(dimension="lpp_m")
+    assert length.filter(change_pct=0)["lightship_t"][0] == pytest.approx(estimate.lightship_t.value)
+    assert length["lightship_t"].is_sorted()
+    assert length["value_m"].max() == pytest.approx(273.5 * 1.1)
+
+
+def test_an_empty_database_gives_published_formulas_and_guidance(tmp_path):
+    database = lightship.Database(tmp_path / "empty.duckdb", empty=True)
+    bulker = {"ship_type": "bulk_carrier", "lpp_m": 241, "beam_m": 38, "depth_m": 21, "power_kw": 20_291.8}
+    found = database.estimate(bulker)
+    assert found["lightship_t"]["value"] == pytest.approx(18_969, rel=1e-3)
+    assert (found["lightship_t"]["low"], found["calibration"]) == (None, None)
+    assert "Load ships" in found["warnings"][0]
+    assert database.estimate({"ship_type": "tug"})["lightship_t"]["value"] is None
+
+
+def test_one_ship_of_ones_own_is_scaled_when_no_formula_can_work(tmp_path):
+    (tmp_path / "one.csv").write_text("name,ship_type,lpp_m,beam_m,depth_m,lightship_t\nA,tug,30,10,5,500\n")
+    database = lightship.Database(tmp_path / "own.duckdb", empty=True)
+    assert database.load(tmp_path / "one.csv")["added"] == 1
+    weight = database.estimate({"ship_type": "tug", "lpp_m": 33, "beam_m": 10, "depth_m": 5})["lightship_t"]
+    assert (weight["value"], weight["high"], weight["ships"]) == (pytest.approx(550), None, 1)
+
+
+def test_the_python_interface_names_its_mistakes(store):
+    assert lightship.formula("kg_junco_bulk", depth_m=17.14) == pytest.approx(10.41, rel=1e-3)
+    with pytest.raises(lightship.LightshipError, match='Did you mean "shrinkage"'):
+        lightship.Database(store.path).calibrate(shrinkge=0)
+    with pytest.raises(lightship.LightshipError, match="depth_m"):
+        lightship.formula("kg_junco_bulk", deph_m=17.14)

@@ -1,0 +1,138 @@
+import numpy as np
+import polars as pl
+import pytest
+
+from regressions import plain
+from regressions.fitting.calibrate import calibrate
+from regressions.fitting.explore import fit_power_law
+from regressions.fitting.folds import sister_groups
+from regressions.fitting.validation import fit_all, validate_fold
+from regressions.report import Report
+from regressions.settings import Settings
+from regressions.ships import Ships
+from tests.regressions.fleets import built_fleet, hulls, inputs, noise, power_law_fleet
+from warehouse.errors import InputError, StoreError
+
+DESIGN = {"ship_type": "tanker", "lpp_m": 200.0, "beam_m": 32.0, "depth_m": 18.0}
+
+
+@pytest.fixture(scope="module")
+def outcome():
+    return calibrate(power_law_fleet(150, spread=0.05), Settings(formulas=["steel_double_hull_tanker"]))
+
+
+def weight(calibrated, design):
+    return calibrated.targets["lightship_t"].forecast(inputs(calibrated.particulars, design))
+
+
+def test_the_measured_error_and_coverage_are_those_that_were_simulated(outcome):
+    score = outcome.report.score("lightship_t", "tanker")
+    assert score.ships == 150
+    assert score.error_pct == pytest.approx(5 * np.sqrt(2 / np.pi), rel=0.2)  # the mean of a half-normal
+    assert score.half_width_pct == pytest.approx(5 * 1.645, rel=0.2)
+    assert 84 <= score.coverage_pct <= 96
+
+
+def test_a_score_is_the_mean_of_the_stored_predictions(outcome):
+    rows = outcome.predictions.filter(model="power_law")
+    errors = 100 * (rows["predicted"] / rows["actual"] - 1)
+    score = outcome.report.score("lightship_t", "tanker", "power_law")
+    assert (score.error_pct, score.bias_pct) == pytest.approx((errors.abs().mean(), errors.mean()), abs=1e-3)
+
+
+def test_less_known_means_a_wider_interval(outcome):
+    known, vague = weight(outcome.calibrated, DESIGN), weight(outcome.calibrated, {"ship_type": "tanker"})
+    assert vague.high / vague.low > 3 * known.high / known.low
+
+
+def test_a_calibration_survives_as_plain_json(outcome):
+    again = plain.from_json(plain.to_json(outcome.calibrated))
+    assert weight(again, DESIGN).high == pytest.approx(weight(outcome.calibrated, DESIGN).high, rel=1e-9)
+    assert Report.from_json(outcome.report.to_json()) == outcome.report
+    with pytest.raises(StoreError, match="newer release"):
+        plain.from_json('{"kind": "os.system"}')
+
+
+def test_nothing_about_a_held_out_ships_weight_reaches_any_prediction_of_it():
+    fleet = built_fleet().filter(pl.col("ship_type").is_in(["bulk_carrier", "general_cargo"]))
+    groups = sister_groups(Ships.from_frame(fleet))
+    held_out = np.flatnonzero(groups % 4 == 0)
+    secret = pl.col("lightship_t", "displacement_t", "block_coefficient", "lightship_kg_m", "lightship_lcg_m")
+    altered = fleet.with_columns(secret * pl.Series(np.where(groups % 4 == 0, 0.7, 1)))
+    first, second = (
+        validate_fold(Ships.from_frame(f), groups, held_out, Settings()) for f in (fleet, altered)
+    )
+    assert first["model"].n_unique() > 20
+    assert first.drop("actual").equals(second.drop("actual"))
+
+
+def test_a_types_own_model_takes_over_only_when_it_clearly_wins():
+    def default(bulk_carriers):
+        fleet = pl.concat([built_fleet().filter(ship_type="tug"), bulk_carriers], how="vertical_relaxed")
+        ships = Ships.from_frame(fleet)
+        choices = fit_all(ships, sister_groups(ships), Settings()).calibrated.targets["lightship_t"].choices
+        return choices["all"]["bulk_carrier"][0].model
+
+    # Murray's steel is a sum of dimensions, which no power law and no smooth correction gives exactly.
+    L, B, D, T, P = (pl.col(name) for name in ("lpp_m", "beam_m", "depth_m", "draught_m", "power_kw"))
+    steel = 0.03276596 * L**1.65 * (B + D + T / 2) * (0.5 * 0.8 + 0.4)
+    ke = (0.235 - 0.06 * (L - 140) / 110).clip(0.175, 0.235)
+    murray = steel + 0.037 * P + 0.56 * (P / 0.7355) ** 0.7 + ke * L * B
+    bulkers = hulls(30, "bulk_carrier").with_columns(block_coefficient=0.8)
+    assert default(bulkers.with_columns(lightship_t=murray)).startswith("steel_murray")
+    assert ":" not in default(bulkers.with_columns(lightship_t=murray * noise(30, 0.1)))
+
+
+@pytest.mark.parametrize(("count", "stage"), [(1, None), (4, "scaled")])
+def test_a_tiny_fleet_falls_back_to_the_formulas(count, stage):
+    found = calibrate(power_law_fleet(count), Settings())
+    forecast = weight(found.calibrated, DESIGN | {"draught_m": 12.0, "power_kw": 9000.0, "engine_rpm": 100.0})
+    assert forecast.choices[forecast.choice[0]].model.endswith(stage or "published")
+    assert np.isfinite(forecast.high[0]) == bool(stage)
+
+
+def test_the_order_of_the_ships_does_not_matter():
+    fleet = power_law_fleet(7)
+    assert calibrate(fleet, Settings()).report.scores == calibrate(fleet.reverse(), Settings()).report.scores
+
+
+def test_filters_apply_to_the_named_types_and_others_lend_their_evidence():
+    fleet = built_fleet()
+    settings = {"ship_types": ["tanker"], "least": {"lpp_m": 300}, "min_confidence": "medium"}
+    tankers = fleet.filter(pl.col("lpp_m") >= 300, pl.col("confidence") != "low", ship_type="tanker")
+    assert Settings(**settings, alone=True).select(fleet).equals(tankers)
+    assert (
+        Settings(**settings).select(fleet).height == tankers.height + (fleet["ship_type"] != "tanker").sum()
+    )
+    shuttles = fleet["features"].str.contains("shuttle").sum()
+    assert Settings(with_features=["shuttle"]).select(fleet).height == shuttles
+    assert Settings(without_features=["shuttle"]).select(fleet).height == fleet.height - shuttles
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"formulas": ["steel_watsen"]}, 'Did you mean "steel_watson"'),
+        ({"free": ["steel_watson.z"]}, "is no coefficient"),
+        ({"with_features": ["iceclass"]}, 'Did you mean "ice_class"'),
+        ({"least": {"lpp_m": 200}, "most": {"lpp_m": 100}}, "Swap them"),
+        ({"free": ["steel_watson.a"], "fixed": {"steel_watson.a": None}}, "both fixed and free"),
+        ({"shrinkage": float("nan")}, "finite"),
+        ({"alone": True}, "Name the ship types"),
+    ],
+)
+def test_wrong_settings_name_the_fix(settings, message):
+    with pytest.raises(InputError, match=message):
+        Settings(**settings).check()
+
+
+def test_a_power_law_of_any_field_on_any_others():
+    law = fit_power_law(hulls(300), "power_kw", ["beam_m"])  # simulated as 10·B², with 15 % noise
+    assert [c.value for c in law.coefficients] == pytest.approx([10, 2], rel=0.15)
+    assert law.error_pct == pytest.approx(15 * np.sqrt(2 / np.pi), rel=0.15)
+
+
+@pytest.mark.parametrize("predictors", [["displacement_t"], ["lpp_m", "deadweight_t", "block_coefficient"]])
+def test_a_fit_that_gives_the_weight_away_is_refused(predictors):
+    with pytest.raises(InputError, match="give the answer away"):
+        fit_power_law(built_fleet(), "lightship_t", predictors)

@@ -1,0 +1,48 @@
+import numpy as np
+
+from regressions.fitting.folds import fair_sample, held_out_rows, sister_groups
+from regressions.ships import Ships
+from tests.regressions.fleets import built_fleet, hulls
+from warehouse.frames import ship_frame
+
+
+def test_sisters_have_one_type_and_length_and_beam_within_one_per_cent():
+    rows = [
+        ("tanker", 200, None, 32),
+        ("tanker", 201.9, 210, 32.3),  # a sister of the first
+        ("tanker", None, 211, 32.3),  # a sister of the second, by its length overall
+        ("tanker", 206, None, 32),
+        ("tanker", 200, None, 33),
+        ("bulk_carrier", 200, None, 32),
+        ("tanker", 200, None, None),
+    ]
+    ships = ship_frame(dict(zip(("ship_type", "lpp_m", "loa_m", "beam_m"), row, strict=True)) for row in rows)
+    groups = sister_groups(Ships.from_frame(ships))
+    assert groups[0] == groups[1] == groups[2]
+    assert len(set(groups)) == 5
+
+
+def test_each_ship_is_held_out_once_and_never_apart_from_a_sister():
+    ships = Ships.from_frame(built_fleet())
+    folds = held_out_rows(sister_groups(ships))
+    assert sorted(np.concatenate(folds)) == list(range(len(ships)))
+    fold = np.empty(len(ships), int)
+    for number, rows in enumerate(folds):
+        fold[rows] = number
+    lpp, beam = ships.values["lpp_m"], ships.values["beam_m"]
+    sisters = (ships.types[:, None] == ships.types) & (abs(lpp[:, None] / lpp - 1) <= 0.01)
+    sisters &= abs(beam[:, None] / beam - 1) <= 0.01
+    assert sisters.sum() > len(ships)
+    assert (fold[:, None] == fold)[sisters].all()
+
+
+def test_a_crowded_type_still_splits_into_folds():
+    groups = sister_groups(Ships.from_frame(hulls(20_000)))
+    assert np.bincount(groups).max() < 200
+
+
+def test_a_sample_keeps_the_rare_types():
+    types = np.array(["tanker"] * 1000 + ["tug"] * 5)
+    rows = fair_sample(types, np.arange(1005), 50)
+    assert len(rows) == 50
+    assert (types[rows] == "tug").sum() == 5

@@ -1,0 +1,110 @@
+import numpy as np
+import polars as pl
+import pytest
+from scipy.optimize import least_squares
+
+from regressions.fitting.formulas import fit_recipe
+from regressions.fitting.statistics import statistics
+from regressions.formulas import CATALOGUE
+from regressions.recipes import recipes
+from regressions.settings import Settings
+from tests.regressions.fleets import hulls, noise, training
+
+L, B, D, P = (pl.col(name) for name in ("lpp_m", "beam_m", "depth_m", "power_kw"))
+STEEL = "steel_double_hull_tanker"
+RECIPE = next(recipe for recipe in recipes("lightship_t", "tanker") if recipe.id == STEEL)
+
+
+def tankers(count, steel=0.0658 * L**1.7 * B**0.102 * D**0.886, spread=0.01, groups=False):
+    """The published machinery and outfit, written out by hand, with the given steel."""
+    ke = (0.28 - 0.11 * (L - 150) / 150).clip(0.17, 0.28)
+    frame = hulls(count).with_columns(
+        steel_t=steel * noise(count, spread),
+        machinery_t=0.037 * P + 0.59 * (P / 0.7355) ** 0.7,
+        outfit_t=ke * L * B,
+    )
+    frame = frame.with_columns(lightship_t=pl.sum_horizontal("steel_t", "machinery_t", "outfit_t"))
+    return frame if groups else frame.with_columns(steel_t=None, machinery_t=None, outfit_t=None)
+
+
+def fitted(frame, **settings):
+    return fit_recipe(RECIPE, training(frame), Settings(**settings))
+
+
+@pytest.mark.parametrize(
+    ("count", "stages"),
+    [(2, ["published"]), (5, ["published", "scaled"]), (12, ["published", "scaled", "refitted"])],
+)
+def test_few_ships_free_few_coefficients(count, stages):
+    assert list(fitted(tankers(count))) == stages
+
+
+def test_the_published_formula_is_scored_as_it_stands():
+    fleet = tankers(8, spread=0)
+    assert np.exp(fitted(fleet)["published"].held_out) == pytest.approx(fleet["lightship_t"].to_numpy())
+
+
+def test_the_scale_factor_is_the_geometric_mean_of_actual_over_published():
+    factors = np.array([1.0, 1.1, 1.2, 1.3, 1.4])
+    fleet = tankers(5, spread=0).with_columns(pl.col("lightship_t") * factors)
+    fit = fitted(fleet)["scaled"]
+    assert [part.scale for part in fit.model.parts] == pytest.approx([factors.prod() ** 0.2] * 3)
+    without_first = factors[1:].prod() ** 0.25
+    assert np.exp(fit.held_out[0]) == pytest.approx(fleet["lightship_t"][0] * without_first)
+
+
+def test_a_refit_on_totals_recovers_the_steel_exponents():
+    steel = fitted(tankers(300, 0.15 * L**1.4 * B**0.4 * D**0.7, spread=0.005))["refitted"].model.parts[0]
+    assert [steel.coefficients[name] for name in "abc"] == pytest.approx([1.4, 0.4, 0.7], abs=0.04)
+    assert steel.coefficients["k"] == 0.0658  # the factor outside the formula takes up the level
+
+
+def test_group_weights_calibrate_each_formula_on_its_own_group():
+    fleet = tankers(6, spread=0, groups=True).with_columns(
+        pl.col("steel_t") * 1.2, pl.col("outfit_t") * 0.7, lightship_t=None
+    )
+    scales = [part.scale for part in fitted(fleet)["scaled"].model.parts]
+    assert scales == pytest.approx([1.2, 1.0, 0.7], abs=1e-3)
+
+
+def test_without_shrinkage_the_fit_is_scipys_least_squares():
+    fleet = tankers(40, 0.15 * L**1.4 * B**0.4 * D**0.7, spread=0.05, groups=True)
+    lpp, beam, depth, weight = np.log(fleet.select(L, B, D, "steel_t").to_numpy().T)
+    best = least_squares(lambda p: p[0] + p[1] * lpp + p[2] * beam + p[3] * depth - weight, [0, 1, 1, 1]).x
+    steel = fitted(fleet, shrinkage=0)["refitted"].model.parts[0]
+    assert [steel.coefficients[name] for name in "abc"] == pytest.approx(best[1:], abs=1e-3)
+    assert steel.scale * 0.0658 == pytest.approx(np.exp(best[0]), rel=5e-3)
+
+
+def test_the_fewer_the_ships_the_nearer_the_published_value():
+    def exponent(count):
+        fleet = tankers(count, 0.15 * L**1.4 * B**0.4 * D**0.7, spread=0.08)
+        return fitted(fleet)["refitted"].model.parts[0].coefficients["b"]
+
+    assert abs(exponent(12) - 0.102) < abs(exponent(600) - 0.102)
+
+
+def test_the_user_fixes_and_frees_coefficients():
+    fleet = tankers(30, 0.15 * L**1.4 * B**0.4 * D**0.7)
+    held = (
+        fitted(fleet, fixed={f"{STEEL}.a": None, f"{STEEL}.b": 0.4})["refitted"].model.parts[0].coefficients
+    )
+    assert (held["a"], held["b"]) == (1.7, 0.4)
+    assert held["c"] != 0.886
+    only_c = fitted(fleet, free=[f"{STEEL}.c"])["refitted"]
+    assert [name for name in statistics(only_c.linearised).coefficients if "scale" not in name] == [
+        f"{STEEL}.c"
+    ]
+    assert CATALOGUE[STEEL].coefficients() == {"k": 0.0658, "a": 1.7, "b": 0.102, "c": 0.886}
+
+
+def test_a_formula_that_was_not_chosen_is_only_validated():
+    assert list(fitted(tankers(12), formulas=["steel_watson"])) == ["published"]
+
+
+def test_a_formula_is_never_given_the_ships_own_block_coefficient_or_displacement():
+    fleet = training(tankers(20))
+    other = training(tankers(20).with_columns(block_coefficient=0.5, displacement_t=1e5)).inputs.ships
+    for recipe in recipes("lightship_t", "tanker"):
+        changed = type(fleet.inputs)(other, fleet.inputs.particulars)
+        assert recipe.published.predict(changed) == pytest.approx(recipe.published.predict(fleet.inputs))

@@ -1,0 +1,60 @@
+import numpy as np
+import pytest
+import statsmodels.api as sm
+from sklearn.linear_model import LinearRegression, Ridge
+from sklearn.model_selection import LeaveOneGroupOut, cross_val_predict
+
+from regressions.fitting.least_squares import LeastSquares
+from regressions.fitting.power_law import fit_power_laws, linearised_power_law
+from regressions.fitting.statistics import statistics
+from tests.regressions.fleets import power_law_fleet, training
+
+random = np.random.default_rng(0)
+X = np.column_stack([np.ones(60), random.standard_normal((60, 3))])
+Y = X @ [1, 2, -1, 0.5] + 0.3 * random.standard_normal(60)
+WEIGHTS = random.uniform(0.5, 2, 60)
+GROUPS = random.integers(25, size=60)
+
+
+@pytest.mark.parametrize(
+    ("penalty", "model"), [(0, LinearRegression(fit_intercept=False)), (3.0, Ridge(3.0, fit_intercept=False))]
+)
+def test_held_out_predictions_equal_a_refit_for_each_group(penalty, model):
+    refitted = cross_val_predict(
+        model, X, Y, groups=GROUPS, cv=LeaveOneGroupOut(), params={"sample_weight": WEIGHTS}
+    )
+    assert LeastSquares(X, Y, WEIGHTS, penalty).held_out(GROUPS) == pytest.approx(refitted)
+
+
+def test_the_robust_fit_is_statsmodels_huber_fit():
+    y = Y + 5 * (np.arange(60) < 4)
+    expected = sm.RLM(y, X, M=sm.robust.norms.HuberT()).fit().params
+    assert LeastSquares(X, y, np.ones(60)).robust().solve() == pytest.approx(expected, abs=2e-3)
+
+
+def test_a_power_law_has_statsmodels_coefficients_errors_and_influence():
+    fleet = power_law_fleet(40)
+    logs = np.log(fleet.select("lpp_m", "beam_m", "depth_m").to_numpy())
+    plain = sm.OLS(np.log(fleet["lightship_t"].to_numpy()), sm.add_constant(logs)).fit()
+    found = statistics(fit_power_laws(training(fleet))["power_law"].linearised)
+    k, *exponents = found.coefficients.values()
+    assert [k.value, k.low, k.high] == pytest.approx(np.exp([plain.params[0], *plain.conf_int(0.1)[0]]))
+    assert [c.value for c in exponents] == pytest.approx(plain.params[1:])
+    assert [c.standard_error for c in exponents] == pytest.approx(plain.bse[1:])
+    assert [c.high for c in exponents] == pytest.approx(plain.conf_int(0.1)[1:, 1])
+    assert found.influence == pytest.approx(plain.get_influence().cooks_distance[0])
+
+
+@pytest.mark.parametrize("model", ["power_law", "robust_power_law"])
+def test_a_power_law_recovers_the_exponents_of_a_simulated_fleet(model):
+    fitted = fit_power_laws(training(power_law_fleet(400, spread=0.02)))[model].model
+    assert fitted.coefficients[1:] == pytest.approx([1.3, 0.8, 0.45], abs=0.04)
+
+
+def test_coefficients_that_the_ships_cannot_tell_apart_are_admitted():
+    twins = np.column_stack([X[:, :2], X[:, 1]])
+    found = statistics(
+        linearised_power_law(LeastSquares(twins, Y, np.ones(60)), ["k", "a", "b"])
+    ).coefficients
+    assert [c.state for c in found.values()] == ["fitted", "undetermined", "undetermined"]
+    assert found["a"].standard_error is None

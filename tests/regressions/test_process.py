@@ -1,0 +1,120 @@
+from dataclasses import replace
+
+import numpy as np
+import polars as pl
+import pytest
+from sklearn.gaussian_process.kernels import RBF
+from sklearn.kernel_ridge import KernelRidge
+
+from regressions.fitting import process as fitting
+from regressions.fitting.process import fit_process
+from regressions.particulars import LENGTHS, Inputs
+from regressions.process import clipped, inverse
+from regressions.ships import Ships
+from tests.regressions.fleets import built_fleet, inputs, power_law_fleet, training
+from warehouse.ship_types import SHIP_TYPES
+
+
+@pytest.fixture(scope="module")
+def fleet():
+    return training(built_fleet().drop_nulls("lightship_t").gather_every(2))
+
+
+@pytest.fixture(scope="module")
+def fit(fleet):
+    return fit_process(fleet, "all")
+
+
+def covariance(process, points, types):
+    """The covariance of some ships with the reference rows, term by term, with scikit-learn's kernel."""
+    families = np.array([SHIP_TYPES[name].family for name in types])
+    scopes = {
+        "fleet": 1,
+        "family": families[:, None] == process.families,
+        "type": types[:, None] == process.types,
+    }
+    smooth = RBF()(points * process.closeness, process.points * process.closeness)
+    linear = [(clipped(points) * term.linear) @ clipped(process.points).T for term in process.terms]
+    return sum(
+        scopes[t.scope] * (one + t.likeness * smooth) for t, one in zip(process.terms, linear, strict=True)
+    )
+
+
+def kernel_ridge(fleet, process, rows):
+    trend = process.offset + 3 * process.points[:, 1]
+    full = covariance(process, process.points, process.types)
+    model = KernelRidge(alpha=1, kernel="precomputed")
+    model.fit(full[np.ix_(rows, rows)], (fleet.log_target - trend)[rows], 1 / process.row_noise[rows])
+    return trend + model.predict(full[:, rows])
+
+
+def test_the_mean_is_scikit_learns_kernel_regression(fleet, fit):
+    expected = kernel_ridge(fleet, fit.model, np.arange(len(fleet)))
+    assert np.median(abs(fit.model.predict(fleet.inputs) - expected)) < 1e-3  # read from a grid of scales
+    assert fit.model.predict(fleet.inputs) == pytest.approx(expected, abs=0.02)
+
+
+def test_held_out_predictions_equal_a_refit_without_the_sisters(fleet, fit):
+    sisters = fleet.groups == np.bincount(fleet.groups).argmax()
+    assert sisters.sum() > 2
+    assert fit.held_out[sisters] == pytest.approx(
+        kernel_ridge(fleet, fit.model, np.flatnonzero(~sisters))[sisters]
+    )
+
+
+def test_the_variance_is_the_textbook_posterior(fleet, fit):
+    process = replace(fit.model, _known_precision=None)
+    full = covariance(process, process.points, process.types)
+    posterior = np.diag(full - full @ np.linalg.solve(full + np.diag(process.row_noise), full))
+    of_model = process.log_sd(fleet.inputs) ** 2 - process.variance_beside_model(fleet.inputs)
+    assert of_model == pytest.approx(posterior, abs=1e-7)
+
+
+def test_the_inverse_is_numpys():
+    square = np.random.default_rng(0).standard_normal((150, 150))
+    matrix = square @ square.T + np.eye(150)
+    assert inverse(matrix) == pytest.approx(np.linalg.inv(matrix), abs=1e-10)
+
+
+def scaled(ships, factor, names=LENGTHS):
+    return replace(ships, values={**ships.values, **{name: ships.values[name] * factor for name in names}})
+
+
+def test_a_hull_scaled_up_is_never_lighter_even_if_the_fleet_says_so():
+    perverse = training(power_law_fleet(60).with_columns(lightship_t=1e7 / pl.col("lpp_m") ** 1.5))
+    process, ships = fit_process(perverse, "all").model, perverse.inputs.ships
+    weights = [
+        process.predict(Inputs(scaled(ships, k), perverse.inputs.particulars))
+        for k in np.geomspace(0.3, 3, 30)
+    ]
+    assert (np.diff(weights, axis=0) > 0).all()
+
+
+@pytest.mark.parametrize("smooth", [True, False])
+def test_a_simulated_power_law_is_recovered(smooth):
+    fleet = training(power_law_fleet(200, spread=0.02))
+    design = {"ship_type": "tanker", "lpp_m": 200.0, "beam_m": 32.0, "depth_m": 18.0}
+    found = fit_process(fleet, "dimensions", smooth=smooth).model.predict(
+        inputs(fleet.inputs.particulars, design)
+    )
+    assert np.exp(found[0]) == pytest.approx(0.2 * 200**1.3 * 32**0.8 * 18**0.45, rel=0.015)
+
+
+def test_one_wrong_weight_does_not_bend_the_model():
+    clean = power_law_fleet(60)
+    slipped = training(clean.with_columns(pl.col("lightship_t") * pl.when(ship_id=7).then(5).otherwise(1)))
+    errors = fit_process(slipped, "dimensions").model.predict(slipped.inputs) - np.log(
+        clean["lightship_t"].to_numpy()
+    )
+    assert abs(errors).max() < 0.1
+
+
+def test_a_fleet_too_large_for_single_rows_is_pooled_and_still_learnt_from(monkeypatch):
+    monkeypatch.setattr(fitting, "MOST_SINGLE", 30)
+    monkeypatch.setattr(fitting, "MOST_POOLS", 40)
+    fleet = training(power_law_fleet(3000, spread=0.1))
+    process = fit_process(fleet, "dimensions").model
+    truth = Ships.from_frame(power_law_fleet(3000, spread=0)).values["lightship_t"]
+    assert len(process.points) <= 70
+    # Thirty ships alone would leave about 0.1 · √(4/30) = 3.7 %.
+    assert np.abs(process.predict(fleet.inputs) - np.log(truth)).mean() < 0.015
