@@ -55,6 +55,10 @@ PLAN_LABELS = VOYAGE_LABELS | {
 }
 
 _PHRASES = {
+    r"^crew(?= is assumed|:)": "Crew",
+    r"^margins is(?= assumed)": "The margins are",
+    r"^lpp_m: (?=Length)": "",
+    r"^item (?=\d)": "Item ",
     r"with `lightship load[^`]*`": "on the Fleet page",
     r"with `lightship calibrate[^`]*`": "on the Calibration page",
     r"Add \w+ = \.\.\. at the top of the file": "Give it on the Estimate page",
@@ -65,8 +69,9 @@ _PHRASES = {
     r"Give weight_t, formula, methods.*": "Type one, or choose where it comes from under Item details.",
     r"remainder = true": "tick the remainder",
     r"(?<=needs )\w+ \((.*?)\)": r"\1",
-    r"\[(deadweight|margins)\]": r"\1",
-    r"\[inputs\]": "shared inputs",
+    r"\[deadweight\]": "Deadweight plan",
+    r"\[margins\]": "Margins",
+    r"\[inputs\]": "Shared inputs",
     r'Give --column "[^\n]*total_weight"': "Set its meaning under the reading options",
     r"with --sheet\b|(?<=one )--sheet": "sheet under the reading options",
 }
@@ -85,13 +90,14 @@ _TITLES = {formula.id: f'"{formula.title}"' for formula in CATALOGUE.values()}
 _KEY = re.compile(
     r'("?)(?<![\w/\\-])([a-z]+(?:_[a-z0-9]+)+)(?![\w/\\-]|\.\w)\1'
 )  # but no part of a file's name
+_SAID_TWICE = re.compile(r"^([A-Z][\w ]+): (?=\1 )")  # as in "Beam: Beam of -3 m is impossible"
 
 
 def in_page_terms(message: object) -> str:
     text = str(message)
     for pattern, words in _PHRASES.items():
         text = re.sub(pattern, words, text)
-    return _KEY.sub(_in_words, text)
+    return _SAID_TWICE.sub("", _KEY.sub(_in_words, text))
 
 
 def _in_words(found: re.Match[str]) -> str:

@@ -59,12 +59,16 @@ def _figure(target: str, prediction: Prediction, ship_type: str) -> None:
 
 def _sureness(assessment: Assessment) -> None:
     words, choice = st.container(key="sureness").columns([7, 1])
-    words.markdown(plain(" ".join([wording.accuracy(assessment.estimate), *wording.risks(assessment.risk)])))
+    risk = assessment.risk
+    said = [wording.accuracy(assessment.estimate), *wording.risks(risk)]
+    if risk.margin_pct is not None and risk.allowed_lightship_t is None:
+        said.append("Give deadweight, Lpp, beam, draught and Cb for the chance of missing the deadweight.")
+    words.markdown(plain(" ".join(said)).replace(" %", "\N{NO-BREAK SPACE}%"))
     choice.selectbox(
         "Confidence",
         _CONFIDENCES_PCT,
         format_func="{} %".format,
-        disabled=assessment.risk.margin_pct is None,
+        disabled=risk.margin_pct is None,
         **desk().choice(CONFIDENCE, USUAL_CONFIDENCE_PCT),
     )
 

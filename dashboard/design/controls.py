@@ -33,7 +33,7 @@ def confirming(path: Path, mark: str) -> Change:
 def assumption(key: str) -> tuple[str, str | None]:
     """The mark for the label of an assumed value, and the reason for its tooltip."""
     reason = desk().data.get("assumed", {}).get(key)
-    return ("", None) if reason is None else (" :orange[∗]", plain(f"Assumed: {reason}"))
+    return ("", None) if reason is None else (" ∗", plain(f"Assumed: {reason}"))
 
 
 def number(

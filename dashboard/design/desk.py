@@ -17,7 +17,7 @@ FIRST_EXAMPLE = "suezmax"
 _MOST_UNDONE = 100
 
 
-@dataclass
+@dataclass(eq=False)
 class Origin:
     """Where a design came from. All its drafts share this, so a save holds for the undone ones too."""
 

@@ -1,6 +1,5 @@
 """The formula of an item, or its several methods, with their inputs."""
 
-from contextlib import suppress
 from typing import Any
 
 import polars as pl
@@ -99,14 +98,24 @@ def _method(item: Path, path: Path, row: MethodRow | None) -> None:
         )
     own = [name for name in formula.takes() if name not in FIELDS]
     _inputs(path, formula, own, used)
-    with st.expander("Equation, coefficients and source"):
-        st.latex(
-            formula.equation(row.coefficients if row else formula.coefficients(data["ship_type"]), "latex")
-        )
-        st.caption(plain(f"Source: {formula.source}\nA figure typed below holds for this formula alone."))
-        given = _words(formula, value_at(data, (*path, "inputs"), {}))
-        others = dict.fromkeys([*formula.takes(), *formula.coefficient_names, *given])
-        _inputs(path, formula, [name for name in others if name not in own], used)
+    given = _words(formula, value_at(data, (*path, "inputs"), {}))
+    others = [
+        name
+        for name in dict.fromkeys([*formula.takes(), *formula.coefficient_names, *given])
+        if name not in own
+    ]
+    count = len(given.keys() & others)
+    title = "Equation, coefficients and source" + f" :orange[({count} set by hand)]" * bool(count)
+    panel = st.expander(title, key=f"equation-{controls.key_of(path)}", on_change="rerun")
+    if panel.open:
+        with panel:
+            st.latex(
+                formula.equation(
+                    row.coefficients if row else formula.coefficients(data["ship_type"]), "latex"
+                )
+            )
+            st.caption(plain(f"Source: {formula.source}\nA figure typed below holds for this formula alone."))
+            _inputs(path, formula, others, used)
     if row and (notes := [row.validity_reason] * (row.validity == "outside") + [row.judged, *row.notes]):
         st.caption(guidance(" ".join(filter(None, notes))))
 
@@ -130,9 +139,10 @@ def _words(formula: Formula, inputs: Data) -> dict[str, str]:
     """The file's own word for each input that it gives, such as "K" for k."""
     words = {}
     for word, value in inputs.items():
-        name = word
-        with suppress(InputError):  # a refused value was typed here, under its proper name
+        try:
             name = next(iter(own_values(Method(formula=formula.id, inputs={word: value}))), word)
+        except InputError as error:
+            name = error.problems[0].field or word
         words[name] = word
     return words
 
@@ -181,7 +191,7 @@ def shared_inputs() -> None:
         return
     st.caption(
         "Figures that the formulas of all items share. An item's own input comes first, and an empty one is "
-        "worked out or taken by default. :orange[∗] Assumed, until you type it."
+        "worked out or taken by default. ∗ Assumed, until you type it."
     )
     with st.grid(4, vertical_alignment="bottom"):
         for name in (name for name in SHARED_INPUTS if name in wanted):

@@ -89,11 +89,17 @@ def _first_keys(source: str, item: Data, row: ItemRow | None) -> Data:
         "weight_t": {"weight_t": round(row.unit_weight_t, 3) if row else 0.0},
         "formula": formula,
         "methods": as_methods(formula | item),
-        "reference_ship": {"reference_ship": None},
+        "reference_ship": _first_reference() if source == "reference_ship" else {},
         "share": {"share": 0.0, "of": "outfit" if item["group"] == "steel" else "steel"},
         "spaces_m2": {"spaces_m2": {"crew_cabins": 0.0}},
     }
     return starts[source]
+
+
+def _first_reference() -> Data:
+    stored = store().ship_items().join(controls.keyed(fleet()).select("ship_id", "key"), on="ship_id")
+    ship, name = stored.select("key", "name").row(0) if stored.height else ("", "")
+    return {"reference_ship": ship, "reference_items": name}
 
 
 def _result(row: ItemRow, flags: list[str]) -> None:

@@ -79,7 +79,7 @@ def _proposals(proposed: dict[str, float]) -> None:
 def _assumptions(data: Data) -> None:
     if assumed := [name for name in data.get("assumed", {}) if name in FIELDS]:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption(":orange[∗] Assumed, until you type or confirm it.")
+            st.caption("∗ Assumed, until you type or confirm it.")
             action("Confirm all", lambda data: confirmed(data, *assumed), type="tertiary")
 
 

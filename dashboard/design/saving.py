@@ -24,16 +24,27 @@ def save_panel(result: Worked) -> None:
         st.warning("Mend the design's errors before saving it. Undo takes back the last edit.")
         return
     origin, choices = desk().draft.origin, desk().choices
-    if choices.get("saving") is not origin:
-        choices |= {"saving": origin, "save-name": origin.name or desk().data.get("name", ""), "clash": None}
+    usual = origin.name or desk().data.get("name", "")
+    if choices.get("saving") != (origin, usual):
+        choices |= {"saving": (origin, usual), "save-name": usual, "clash": None}
     name = st.text_input("Save as", **desk().choice("save-name")).strip()
     note = st.text_input("What changed", placeholder="Optional", **desk().choice("save-note", "")).strip()
     based_on = origin.latest if name == origin.name else None
-    label = "Save design" if based_on is None else f"Save revision {based_on + 1}"
+    label, key = "Save design" if based_on is None else f"Save revision {based_on + 1}", "save"
     if (clash := choices["clash"]) and clash.name == name:
         st.warning(plain(_clash_in_words(clash, origin.name == name)))
-        based_on, label = clash.revision, f"Save mine as revision {clash.revision + 1}"
-    if st.button(label, type="primary", key=f"save-after-{based_on}"):
+        # Its own key, so that the second half of a double click cannot press it.
+        based_on, label, key = clash.revision, f"Save mine as revision {clash.revision + 1}", "save-mine"
+    if not st.button(label, type="primary", key=key):
+        return
+    if (
+        based_on
+        and based_on == origin.revision
+        and name == origin.name
+        and not (desk().draft.changed or note)
+    ):
+        st.info(f"Nothing has changed since revision {based_on}.")
+    else:
         _save(name, draft_text(result), based_on, note)
 
 

@@ -10,6 +10,7 @@ from dashboard.fleet.parts import form_key
 from dashboard.shared import fleet, store
 from dashboard.widgets import KEPT, choice_label, field_input
 from lightship.design import decode, design_from_dict, read_design, worked_designs
+from lightship.figures import in_sentence
 from lightship.study.starters import particulars_like
 from warehouse.ship_types import SHIP_TYPES
 
@@ -38,7 +39,7 @@ def _capacity() -> Draft | None:
         amount = field_input(capacity, f"start-{capacity}")
     if not _pressed():
         return None
-    ship = {"name": f"New design ({choice_label(ship_type)})", "ship_type": ship_type, capacity: amount}
+    ship = {"name": f"New {in_sentence(choice_label(ship_type))}", "ship_type": ship_type, capacity: amount}
     return drafts.from_data(design_from_dict(ship).to_dict())
 
 

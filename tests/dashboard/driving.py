@@ -30,7 +30,7 @@ def said(app):
     """All the prose of an AppTest's page, without Markdown's escapes."""
     kinds = ("title", "header", "subheader", "markdown", "caption", "info", "success", "warning", "error")
     text = "\n".join(element.value for kind in kinds for element in getattr(app, kind))
-    return re.sub(r"\\(.)", r"\1", text).replace("\u2060", "")
+    return re.sub(r"\\(.)", r"\1", text).replace("\u2060", "").replace("\xa0", " ")
 
 
 def free_port():
@@ -85,3 +85,12 @@ def go_to(page, title):
     page.get_by_test_id("stTopNavLink").filter(has_text=title).first.click()
     expect(page).to_have_title(f"{title} · Lightship")
     settle(page)
+
+
+def open_cell(page, row, column_x_px):
+    """Start typing in a cell of the item table, which is drawn on a canvas. Gives the cell's input."""
+    canvas = page.locator("[class*=st-key-items-] .dvn-scroller")
+    canvas.click(position={"x": column_x_px, "y": 35 + 28 * row + 14})
+    expect(page.locator(f"[role=gridcell][id$='-{row}'][aria-selected=true]")).to_be_attached()
+    page.keyboard.press("Enter")
+    return page.locator(".gdg-input")

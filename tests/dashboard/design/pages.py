@@ -1,0 +1,65 @@
+"""Using the design pages through AppTest, as a user does."""
+
+import html
+import re
+
+from dashboard.design.display import MENUS
+from tests.dashboard.driving import said
+
+
+def one(elements, label):
+    (found,) = [element for element in elements if element.label.startswith(label)]
+    return found
+
+
+def press(app, label):
+    return one(app.button, label).click().run()
+
+
+def type_in(app, path, value):
+    """Into the widget that edits this place of the design file, such as "items-1-weight_t"."""
+    key = f"design-{path}"
+    kinds = (app.number_input, app.text_input, app.selectbox, app.checkbox, app.radio, app.multiselect)
+    (widget,) = [widget for kind in kinds for widget in kind if widget.key == key]
+    return widget.set_value(value).run()
+
+
+def show(app, page, section):
+    app.session_state[f"{page}_section"] = section
+    return app.run()
+
+
+def show_item(app, name):
+    app.session_state["desk"].choices["item"] = [item["name"] for item in data(app)["items"]].index(name)
+    return show(app, "weights", "Item details")
+
+
+def in_menu(app, label):
+    """AppTest cannot hold a panel open, so it is opened again for each run."""
+    app.session_state[f"{MENUS}_{app.session_state.get(f'{MENUS}_round', 0)}-{label}"] = True
+    return app.run()
+
+
+def data(app):
+    return app.session_state["desk"].data
+
+
+def figures(app):
+    return [metric.value for metric in app.metric]
+
+
+def tables(app):
+    """The rows of each plain table, by its title."""
+    found = {}
+    for element in app.get("html"):
+        if title := re.search(r'<table aria-label="(.*?)"', element.proto.body):
+            rows = re.findall(r"<tr.*?</tr>", element.proto.body, re.DOTALL)
+            cells = [re.findall(r"<t[dh] .*?>(.*?)</t[dh]>", row, re.DOTALL) for row in rows]
+            found[html.unescape(title[1])] = [[html.unescape(cell) for cell in row] for row in cells]
+    return found
+
+
+def errors(app):
+    assert not app.exception
+    assert "fault in Lightship" not in said(app)
+    return [re.sub(r"\\(.)", r"\1", error.value).replace("\u2060", "") for error in app.error]

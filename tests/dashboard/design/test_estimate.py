@@ -1,0 +1,154 @@
+import io
+
+import openpyxl
+import pytest
+
+from dashboard.design.particulars import CALIBRATION
+from lightship import Database
+from lightship.calibration import calibrate
+from lightship.database import open_store
+from lightship.estimate import Estimator
+from lightship.estimate_table import estimate_table, estimate_workbook
+from lightship.figures import tonnes
+from regressions.settings import Settings
+from tests.dashboard.design.pages import data, errors, figures, in_menu, one, press, show, tables, type_in
+from tests.dashboard.driving import open_page, said
+from warehouse.reading import read_ships
+
+DESIGNS = "Buque;Tipo;Eslora pp (m);Manga;Puntal\n=SUM(A1);petrolero;174;32,2;19,1\n;granelero;180;30;15,5\n"
+
+
+def start(app, way, **values):
+    """Fill in the Start panel, by the keys of its widgets, and press Start."""
+    in_menu(app, "Start from").radio(key="start-way").set_value(way)
+    for key, value in values.items():
+        in_menu(app, "Start from").session_state[f"start-{key}"] = value
+    in_menu(app, "Start from").button(key="start").click()
+    return in_menu(app, "Start from")
+
+
+def test_opens_on_an_answer_that_follows_an_edit(calibrated_store):
+    app, database = open_page(), Database(calibrated_store.path)
+    assert figures(app)[0] == f"{tonnes(database.estimate('suezmax')['lightship_t']['value'])} t"
+    assert all(words in said(app) for words in ("90 % interval", "built tankers", "erred by", "KG has thin"))
+
+    type_in(app, "beam_m", 48.0)
+    wider = database.estimate(data(app), confidence_pct=99)
+    assert figures(app)[0] == f"{tonnes(wider['lightship_t']['value'])} t"
+    app.selectbox(key="confidence").set_value(99).run()
+    assert f"needs a margin of {wider['risk']['margin_pct']:.1f} %" in said(app)
+
+
+def test_an_impossible_figure_is_kept_and_explained_across_pages(calibrated_store):
+    app = type_in(open_page(), "beam_m", -45.3)
+    assert errors(app)[0].startswith("Beam of -45.3 m is impossible")
+    assert not figures(app)
+    app.switch_page("views/fleet.py").run().switch_page("views/estimate.py").run()
+    assert app.number_input(key="design-beam_m").value == -45.3
+    press(app, "Undo")
+    assert app.number_input(key="design-beam_m").value == 45.3
+    assert len(figures(app)) == 3
+
+
+def test_the_estimate_stays_when_only_the_items_lack_something(calibrated_store):
+    app = type_in(open_page(), "power_kw", None)
+    assert len(figures(app)) == 3
+    assert "needs Installed power" in errors(app)[0]
+    assert "Give it on the Estimate page" in errors(app)[0]
+    assert "_" not in errors(app)[0]
+
+
+def test_proposals_from_a_capacity_are_adopted_as_assumptions(calibrated_store):
+    app = start(open_page(), "A type and a capacity", type="container", teu=2500)
+    assert data(app) == {"name": "New container ship", "ship_type": "container", "teu": 2500}
+    assert app.number_input(key="design-lpp_m").placeholder.startswith("about ")
+
+    press(app, "Adopt the proposed particulars")
+    assert {"lpp_m", "beam_m", "depth_m"} <= data(app)["assumed"].keys() <= data(app).keys()
+    assert "Assumed, though the intervals take them as known" in said(app)
+    type_in(app, "beam_m", 32.2)
+    assert "beam_m" not in data(app)["assumed"]
+    assert "lpp_m" in data(app)["assumed"]
+
+
+def test_starting_from_a_ship_can_be_undone(calibrated_store):
+    app = start(type_in(open_page(), "lpp_m", 270.0), "A reference ship", ship="9710983")
+    assert data(app)["name"] == "Like Jocay"
+    assert "had changes that were not saved" in said(app)
+    assert data(press(app, "Undo"))["lpp_m"] == 270
+
+
+def test_a_design_file_is_opened_or_refused_by_its_line(calibrated_store):
+    app = in_menu(open_page(), "Start from")
+    app.radio(key="start-way").set_value("A design file")
+    for content in (b'ship_type = "tug"\nlpp_m = 28,5', b'ship_type = "tug"\nlpp_m = 28.5'):
+        in_menu(app, "Start from").file_uploader[0].set_value(("tug.toml", content, "text/plain"))
+        in_menu(app, "Start from")
+        if b"," in content:
+            assert "tug.toml, line 2" in errors(app)[0]
+            assert data(app)["ship_type"] == "tanker"
+    assert data(app) == {"ship_type": "tug", "lpp_m": 28.5}
+
+
+def test_the_tuna_seiner_is_set_beside_jocay_on_the_same_deck(calibrated_store):
+    app = show(open_page(example="tuna"), "estimate", "Centres")
+    assert "unvalidated" in said(app)
+    assert ["Jocay", "Tuna seiner", "0.713"] in tables(app)["KG over upper-deck depth"]
+    assert ["Jocay", "Tuna seiner", "0.456"] in tables(app)["LCG over Lpp"]
+    assert "KG over main-deck depth" not in tables(app)
+
+
+def test_a_chosen_parent_is_scaled_by_its_dimensions(calibrated_store):
+    app = show(open_page(), "estimate", "Similar ships")
+    imo = calibrated_store.ship(calibrated_store.find_ship("Eagle San Antonio")).values["imo"]
+    app.selectbox(key="parent").set_value(str(imo)).run()
+    headings, weight, *_ = tables(app)["Parent ship"]
+    # 23,832 × (273.5 × 45.3 × 24) / (267 × 49 × 23.3) = 23,247
+    assert (headings[2], weight[2:4]) == ("Eagle San Antonio", ["23,832", "23,250"])
+
+
+def test_a_table_of_designs_is_estimated_and_its_text_stays_text(calibrated_store):
+    app = show(open_page(), "estimate", "Table of designs")
+    app.file_uploader[0].set_value(("designs.csv", DESIGNS.encode(), "text/csv")).run()
+    shown = app.dataframe[0].value
+    assert shown["Design"].tolist() == ["=SUM(A1)", "Design 2"]
+    ship = {"ship_type": "tanker", "lpp_m": 174, "beam_m": 32.2, "depth_m": 19.1}
+    expected_t = Database(calibrated_store.path).estimate(ship)["lightship_t"]["value"]
+    assert shown["Lightship (t)"][0] == pytest.approx(expected_t, rel=1e-3)
+
+    estimates = Estimator.of(calibrated_store).rows(read_ships(DESIGNS.encode(), designs=True))
+    cell = openpyxl.load_workbook(io.BytesIO(estimate_workbook(estimate_table(estimates)))).active["A2"]
+    assert (cell.value, cell.data_type) == ("=SUM(A1)", "s")
+
+
+def test_an_earlier_calibration_gives_its_own_answer_again(calibrated_store):
+    app = open_page()
+    first = figures(app)
+    calibrate(calibrated_store, Settings(ship_types=("tug",), alone=True))
+    assert figures(app.run()) != first
+    one(app.selectbox, "Calibration").set_value(1).run()
+    assert app.session_state["desk"].choices[CALIBRATION] == 1
+    assert figures(app) == first
+
+
+def test_an_empty_database_gets_guidance_in_every_section(tmp_path):
+    open_store(empty=True)
+    app = open_page()
+    assert "There are no reference ships" in said(app)
+    for page in ("estimate", "weights", "designs"):
+        app.switch_page(f"views/{page}.py").run()
+        for section in [tab.label for tab in app.tabs]:
+            assert not errors(show(app, page, section))
+    assert "lightship " not in said(app).replace("the lightship ", "")
+
+
+def test_a_type_with_no_ships_says_that_it_is_a_guess(calibrated_store):
+    app = start(open_page(), "A type and a capacity", type="other", deadweight_t=5000.0)
+    assert "0 built ships" in said(app)
+    for section in [tab.label for tab in app.tabs]:
+        assert not errors(show(app, "estimate", section))
+
+
+def test_a_damaged_database_gets_a_plain_message(calibrated_store):
+    calibrated_store.path.write_bytes(b"not a database" * 1000)
+    assert calibrated_store.path.name in errors(open_page())[0]

@@ -1,0 +1,148 @@
+import re
+
+import pytest
+
+from lightship.design import read_design
+from tests.dashboard.design.pages import data, errors, figures, press, show, show_item, tables, type_in
+from tests.dashboard.driving import open_page, said
+
+SMALL = """\
+# My own comment
+ship_type = "tanker"
+lpp_m = 100
+beam_m = 16
+depth_m = 8
+[[items]]
+name = "Hull"
+group = "steel"
+weight_t = 1000
+lcg_m = 50
+kg_m = 5
+[[items]]
+name = "Engine"
+group = "machinery"
+weight_t = 250
+lcg_m = 10
+kg_m = { item = "Hull", share = 0.5 }
+"""
+
+
+@pytest.fixture
+def small(calibrated_store):
+    calibrated_store.save_design("Small", SMALL, based_on=None)
+    return open_page("weights", design="Small")
+
+
+def test_looking_at_a_design_changes_nothing_and_shows_no_raw_name(calibrated_store):
+    app = open_page("weights", example="tuna")
+    views = [lambda title=tab.label: show(app, "weights", title) for tab in app.tabs]
+    views += [
+        lambda name=name: show_item(app, name) for name in ("Propeller", "Fishing gear", "Accommodation")
+    ]
+    views += [lambda: show(show(app, "weights", "Deadweight and balance"), "plan", "Loads")]
+    views += [lambda: show(app, "plan", "Conditions")]
+    for view in views:
+        assert not errors(view())
+        labels = [widget.label for widget in (*app.number_input, *app.selectbox)]
+        assert not re.findall(r"\w+_\w+", f"{said(app)} {tables(app)} {labels}")
+    assert data(app) == read_design("tuna").to_dict()
+
+
+def test_totals_follow_items_rules_and_margins(small):
+    # KG = (1000 × 5 + 250 × 2.5) / 1250, LCG = (1000 × 50 + 250 × 10) / 1250
+    assert figures(small) == ["1,250.0 t", "4.50 m", "42.00 m"]
+    type_in(show_item(small, "Engine"), "items-1-quantity", 4.0)
+    assert figures(small) == ["2,000.0 t", "3.75 m", "30.00 m"]
+    type_in(small, "items-1-lcg_m-follows", "of:lpp_m")
+    type_in(small, "items-1-lcg_m-share", 0.2)
+    show(small, "weights", "Totals, margins and side view")
+    for key, value in {"weight_pct": 10.0, "kg_m": 1.0, "kg_pct": 20.0}.items():
+        type_in(small, f"margins-{key}", value)
+    assert figures(small) == ["2,200.0 t", "4.50 m", "35.00 m"]
+
+
+def test_a_refused_weight_is_kept(small):
+    type_in(show_item(small, "Engine"), "items-1-weight_t", -3.0)
+    assert errors(small) == ['Item 2 "Engine", weight: -3.0 should be at least 0.']
+    assert show(small, "weights", "Items").dataframe[0].value["weight_t"].tolist() == [1000, -3]
+
+
+def test_items_are_added_and_deleted(small):
+    press(small, "Add an item")
+    type_in(small, "items-2-source", "share")
+    type_in(small, "items-2-share", 2.0)
+    assert figures(small)[0] == "1,270.0 t"
+    press(show_item(small, "Hull"), "Delete this item")
+    assert 'a given figure, in "Engine"' in said(small)
+    assert data(small)["items"][0]["kg_m"] == 2.5
+
+
+def test_every_source_of_weight_can_be_chosen(small):
+    show_item(small, "Hull")
+    for source in ("formula", "methods", "formula", "reference_ship", "spaces_m2"):
+        type_in(small, "items-0-source", source)
+        assert source in data(small)["items"][0]
+        assert all("needs" in error for error in errors(small))  # the formula lacks a particular
+    type_in(small, "items-0-spaces_m2-galley", 50.0)  # at 200 kg/m²
+    assert figures(small)[0] == "260.0 t"
+
+
+def test_steel_methods_are_left_out_calibrated_and_scaled_from_a_parent(calibrated_store):
+    app = show_item(open_page("weights"), "Hull steel")
+    type_in(app, "items-0-methods-0-left_out", True)
+    type_in(app, "items-0-methods-2-left_out", True)
+    published = tables(app)["Groups"][1][1]
+    assert float(published.replace(",", "")) == pytest.approx(
+        0.0658 * 273.5**1.7 * 45.3**0.102 * 24**0.886, abs=0.1
+    )
+    assert tables(type_in(app, "items-0-methods-1-calibrated", True))["Groups"][1][1] != published
+
+    type_in(app, "items-0-methods-1-formula", "steel_cubic_number")
+    type_in(app, "items-0-methods-1-inputs-parent_steel_t", 3000.0)
+    type_in(app, "items-0-methods-1-inputs-parent_lpp_m", 273.5 / 2)
+    assert tables(app)["Groups"][1][1] == "24,000.0"
+
+
+def test_the_default_breakdown_keeps_the_designs_own_margins(calibrated_store):
+    app = press(open_page("weights"), "Use the default breakdown")
+    assert not errors(app)
+    assert data(app)["margins"] == {"weight_pct": 10}
+    assert "margins" not in data(app)["assumed"]
+    assert all(item["assumed"] for item in data(app)["items"] if item["name"] == "Hull steel")
+    assert "took the place of the design's" in said(app)
+
+
+def test_the_deadweight_plan_is_edited(calibrated_store):
+    app = show(open_page("weights", example="tuna"), "weights", "Deadweight and balance")
+    type_in(app, "deadweight-endurance_days", 30.0)
+    assert ["Provisions", "5 kg × 30 persons × 30 days", "4.5"] in tables(app)["Loads"]
+    type_in(show(app, "plan", "Loads"), "deadweight-fuel-0-source", True)
+    type_in(app, "deadweight-fuel-0-weight_t", 400.0)
+    assert ["Main engine fuel", "Given", "400.0"] in tables(app)["Loads"]
+    type_in(
+        press(show(app, "plan", "Conditions"), "Add a condition"), "deadweight-conditions-3-cargo_pct", 50.0
+    )
+    assert tables(app)["Loading conditions"][4][3] == "1,332.0"  # half of 3,700 m³ × 0.72
+
+
+def test_a_weight_table_is_checked_and_brought_in(small):
+    table = b"Item,Group,Weight (t),LCG,KG,LCG moment\nCrane,outfit,50,60,14,3500\nMast,outfit,10,80,20,800\n"
+    show(small, "weights", "Bring in a weight table").file_uploader[0].set_value(
+        ("w.csv", table, "text/csv")
+    ).run()
+    assert "3,500" in small.warning[0].value
+    assert figures(small)[0] == "1,250.0 t"
+    assert figures(press(small, "Add 2 items"))[0] == "1,310.0 t"
+
+
+def test_refused_text_stays_until_it_is_mended(small):
+    show(small, "weights", "Design file")
+    assert small.text_area[0].value == SMALL
+    misspelt = SMALL.replace("weight_t = 250", "wieght_t = 300")
+    small.text_area[0].set_value(misspelt)
+    assert 'Did you mean "weight_t"?' in errors(press(small, "Apply the text"))[0]
+    small.switch_page("views/estimate.py").run().switch_page("views/weights.py").run()
+    assert (small.text_area[0].value, figures(small)[0]) == (misspelt, "1,250.0 t")
+    small.text_area[0].set_value(misspelt.replace("wieght", "weight"))
+    assert figures(press(small, "Apply the text"))[0] == "1,300.0 t"
+    assert small.text_area[0].value.startswith("# My own comment")
