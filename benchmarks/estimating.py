@@ -10,14 +10,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from timeit import timeit
 
-from benchmarks.loading import run, write_fleet
+from benchmarks.loading import Cost, run, write_fleet
 
 SIZES = (10_000, 100_000)
 STARTS = 15
 DESIGN = 'ship_type = "tanker"\nlpp_m = 273.5\nbeam_m = 45.3\ndepth_m = 24.0\ndraught_m = 17.7\n'
 
 
-def lightship(db: Path, *arguments: object) -> tuple[float, float]:
+def lightship(db: Path, *arguments: object) -> Cost:
     return run("-m", "lightship", *arguments, "--db", db)
 
 
@@ -39,7 +39,7 @@ def bundled(folder: Path) -> None:
     design.write_text(DESIGN)
     lightship(db, "init")
     imports_s = run("-c", "import sklearn.model_selection, statsmodels.regression.linear_model")[0]
-    seconds, peak_mb = statistics.median_low(lightship(db, "calibrate") for _ in range(3))
+    seconds, _, peak_mb = statistics.median_low(lightship(db, "calibrate") for _ in range(3))
     row(
         "`calibrate`, the bundled fleet",
         seconds,
@@ -64,7 +64,7 @@ def simulated(folder: Path) -> None:
         lightship(db, "init", "--empty")
         lightship(db, "load", fleet)
         for command, what in ((["calibrate"], "ships"), (["estimate", str(fleet), "--json"], "designs")):
-            seconds, peak_mb = lightship(db, *command)
+            seconds, _, peak_mb = lightship(db, *command)
             ratio = seconds / smallest[what] if what in smallest else None
             smallest.setdefault(what, seconds)
             row(

@@ -15,6 +15,7 @@ from regressions.formulas import get_formula
 from regressions.formulas.names import read_values
 from regressions.settings import Settings
 from warehouse.errors import InputError, did_you_mean
+from warehouse.export import read_with_items
 from warehouse.reading import ReadOptions, read_ships
 
 DesignSource = Mapping[str, Any] | Path | str
@@ -35,7 +36,7 @@ class Database:
         self, *files: Path | str, dry_run: bool = False, skip_invalid: bool = False, **reading: Any
     ) -> dict[str, Any]:
         """Add or update reference ships. `reading`: columns, units, decimal, sheet, ship_type, encoding."""
-        readings = [read_ships(Path(file), ReadOptions.from_dict(reading)) for file in files]
+        readings = [read_with_items(Path(file), ReadOptions.from_dict(reading)) for file in files]
         return self._store.load(readings, dry_run=dry_run, skip_invalid=skip_invalid).to_dict()
 
     def ships(self, ship_type: str | None = None) -> pl.DataFrame:

@@ -10,7 +10,7 @@ import typer
 
 from lightship.cli import ship_choice as choice
 from lightship.cli.common import DbOption, JsonOption, app, open_store, say, show_json
-from lightship.cli.fleet import _limits
+from lightship.cli.typed import typed_limits, typed_types
 
 if TYPE_CHECKING:
     from regressions.settings import Settings
@@ -100,7 +100,7 @@ def calibration(
     from lightship.calibration import stored_calibration
     from lightship.cli.calibrate_text import show_calibration, show_model
 
-    types = choice.ship_types(ship_types)
+    types = typed_types(ship_types)
     if model and len(types) != 1:
         raise typer.BadParameter("Name one ship type with --type.", param_hint="--model")
     found = stored_calibration(open_store(db), calibration_id)
@@ -178,8 +178,8 @@ def _settings(context: typer.Context, **others: Any) -> "Settings":
     chosen: dict[str, Any] = {
         name: list(v) if isinstance(v, tuple) else v for name, v in given.items() if v is not None
     }
-    chosen |= {name: _limits(chosen.get(name, ())) for name in ("least", "most")}
-    chosen["ship_types"] = choice.ship_types(chosen.get("ship_types"))
+    chosen |= {name: typed_limits(chosen.get(name, ())) for name in ("least", "most")}
+    chosen["ship_types"] = typed_types(chosen.get("ship_types"))
     return Settings(**chosen, **others)
 
 

@@ -11,8 +11,8 @@ import typer
 from lightship.cli import fleet_output as output
 from lightship.cli import read_options as reading
 from lightship.cli.common import DbOption, JsonOption, app, open_store, say, show
+from lightship.cli.typed import typed_limits, typed_types, typed_value, typed_values
 from warehouse.errors import InputError, Problem
-from warehouse.fields import FIELDS, Ship, Value
 
 if TYPE_CHECKING:
     from warehouse.reading import Reading, ReadOptions
@@ -149,8 +149,8 @@ def ships(
     """List the reference ships."""
     from warehouse.store.filters import filter_ships
 
-    types = [str(_value("ship_type", text)) for text in ship_type or ()]
-    features = str(_value("features", ";".join(feature))).split(";") if feature else []
+    types = typed_types(ship_type)
+    features = str(typed_value("features", ";".join(feature))).split(";") if feature else []
     found = filter_ships(
         open_store(db).ships(),
         types=types,
@@ -158,8 +158,8 @@ def ships(
         status=status and status.value,
         features=features,
         has=has or (),
-        least=_limits(least or ()),
-        most=_limits(most or ()),
+        least=typed_limits(least or ()),
+        most=typed_limits(most or ()),
         excluded=excluded or None,
     )
     output.show_ships(found, as_json=as_json)
@@ -175,14 +175,14 @@ def ship(key: KeyArgument, as_json: JsonOption = False, db: DbOption = None) -> 
 @app.command()
 def add(values: ValuesArgument, db: DbOption = None) -> None:
     """Add one ship. It needs a name and a ship_type."""
-    typed, store = _values(values), open_store(db)
+    typed, store = typed_values(values), open_store(db)
     _report(store, store.add_ship(typed))
 
 
 @app.command()
 def edit(key: KeyArgument, values: ValuesArgument, db: DbOption = None) -> None:
     """Change values of a ship. FIELD= with no value clears the field."""
-    typed, store = _values(values), open_store(db)
+    typed, store = typed_values(values), open_store(db)
     _report(store, store.edit_ship(store.find_ship(key), typed))
 
 
@@ -218,51 +218,3 @@ def _report(store: "Store", result: "EditResult") -> None:
         return
     output.show_details(store.change_details(result.change_id))
     output.say_changed(result.change_id)
-
-
-def _values(pairs: Sequence[str]) -> Ship:
-    """FIELD=VALUE arguments, read as the cells of a file are. Reports every fault at once."""
-    values: Ship = {}
-    problems = []
-    for pair in pairs:
-        name, equals, text = (part.strip() for part in pair.partition("="))
-        if not equals or name in values:
-            raise typer.BadParameter(f'"{pair}": give each field once, as FIELD=VALUE.')
-        try:
-            values[name] = _value(name, text) if text else None
-        except InputError as error:
-            problems += error.problems
-    if problems:
-        raise InputError(problems)
-    return values
-
-
-def _value(name: str, text: str) -> Value:
-    from warehouse.reading.choices import find_choice, tidy_features, unknown_choice
-    from warehouse.reading.numbers import CellError, Numbers
-    from warehouse.store.filters import known_field
-
-    field = FIELDS[known_field(name)]
-    if field.choices:
-        if choice := find_choice(text, field):
-            return choice
-        raise InputError(unknown_choice(text, field))
-    if not field.numeric:
-        return tidy_features(text) if name == "features" else text
-    try:
-        if (number := Numbers().parse(text, field.unit)) is None:
-            raise CellError(f'is not a number. To clear the field, write "{name}=".')
-    except CellError as error:
-        raise InputError(Problem(f'"{text}" {error}', name)) from None
-    return float(f"{number:.15g}")  # 600 ft is 182.88 m, and not a hair more
-
-
-def _limits(pairs: Sequence[str]) -> dict[str, float]:
-    limits = {}
-    for name, value in _values(pairs).items():
-        if not isinstance(value, float):
-            raise InputError(
-                f"--min and --max take a numeric field and a number, such as lpp_m=150, not {name}."
-            )
-        limits[name] = value
-    return limits

@@ -1,7 +1,7 @@
 """How the commands of the fleet print ships, loads and changes."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import TYPE_CHECKING
 
 from lightship.cli.common import say, show, show_json, show_table
@@ -46,7 +46,7 @@ def show_load(result: "LoadResult", *, as_json: bool) -> None:
     say_problems("Skipped", result.rejected, InputError.MOST_SHOWN)
     counts = {"added": result.added, "updated": result.updated, "unchanged": result.unchanged}
     if as_json:
-        _show_load_json(counts, result.rejected, result)
+        show_json(result.to_dict())
         return
     if result.updated:
         show_details(result.differences.head(_MOST_UPDATES))
@@ -64,12 +64,7 @@ def show_refused_load(result: "LoadResult", unreadable: Sequence[Problem], *, as
     way_out = "" if unreadable else " Correct the file, or load the other rows with --skip-invalid."
     say(f"Nothing was loaded: {counted(len(errors), 'error')}.{way_out}")
     if as_json:
-        _show_load_json({"added": 0, "updated": 0, "unchanged": 0}, errors, result)
-
-
-def _show_load_json(counts: dict[str, int], errors: Sequence[Problem], result: "LoadResult") -> None:
-    problems = {"rejected": list(map(asdict, errors)), "warnings": list(map(asdict, result.warnings))}
-    show_json(counts | problems | {"change_id": result.change_id})
+        show_json(replace(result, added=0, updated=0, unchanged=0, rejected=errors).to_dict())
 
 
 def show_ships(ships: "pl.DataFrame", *, as_json: bool) -> None:

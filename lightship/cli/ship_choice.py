@@ -4,9 +4,6 @@ from typing import Annotated, Any
 
 import typer
 
-from warehouse.errors import InputError
-from warehouse.ship_types import SHIP_TYPES, unknown_type
-
 
 def _option(name: str, metavar: str, text: str) -> Any:
     return typer.Option(name, metavar=metavar, help=text)
@@ -24,16 +21,3 @@ MinConfidence = Annotated[
     _option("--min-confidence", "high|medium|low", "Only ships whose source is at least this good."),
 ]
 IncludeDesigns = Annotated[bool, typer.Option("--include-designs", help="Fit on design studies too.")]
-
-
-def ship_types(words: list[str] | None) -> list[str]:
-    """Type names, from any of their English or Spanish spellings."""
-    from warehouse.reading.choices import find_ship_type, nearest_ship_type
-
-    found = []
-    for word in words or ():
-        name = word if word in SHIP_TYPES else find_ship_type(word)
-        if name is None:
-            raise InputError(unknown_type(word, nearest_ship_type(word)))
-        found.append(name)
-    return list(dict.fromkeys(found))

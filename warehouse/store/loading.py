@@ -1,7 +1,8 @@
 """Loading: every file of a load goes in as one change, in one transaction."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from typing import Any
+from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING
 
 import polars as pl
@@ -25,6 +26,11 @@ class LoadResult:
     warnings: list[Problem]
     differences: pl.DataFrame = field(compare=False)  # of updated ships: ship_id, name, field, old, new
     change_id: int | None = None  # None: a dry run, or refused
+
+    def to_dict(self) -> dict[str, Any]:
+        counts = {"added": self.added, "updated": self.updated, "unchanged": self.unchanged}
+        problems = {"rejected": list(map(asdict, self.rejected)), "warnings": list(map(asdict, self.warnings))}
+        return {**counts, **problems, "change_id": self.change_id}
 
 
 class LoadRefused(InputError):
@@ -56,6 +62,11 @@ class Loading(Database):
                 differences=versions.differences(updated),
                 change_id=None
                 if dry_run or refused
+
+    def to_dict(self) -> dict[str, Any]:
+        counts = {"added": self.added, "updated": self.updated, "unchanged": self.unchanged}
+        problems = {"rejected": list(map(asdict, self.rejected)), "warnings": list(map(asdict, self.warnings))}
+        return {**counts, **problems, "change_id": self.change_id}
                 else versions.record(connection, "load", sources, merged.changed),
             )
         if refused and not dry_run:
