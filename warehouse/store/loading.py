@@ -1,9 +1,8 @@
 """Loading: every file of a load goes in as one change, in one transaction."""
 
 from collections.abc import Sequence
-from typing import Any
 from dataclasses import asdict, dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import polars as pl
 
@@ -29,7 +28,10 @@ class LoadResult:
 
     def to_dict(self) -> dict[str, Any]:
         counts = {"added": self.added, "updated": self.updated, "unchanged": self.unchanged}
-        problems = {"rejected": list(map(asdict, self.rejected)), "warnings": list(map(asdict, self.warnings))}
+        problems = {
+            "rejected": list(map(asdict, self.rejected)),
+            "warnings": list(map(asdict, self.warnings)),
+        }
         return {**counts, **problems, "change_id": self.change_id}
 
 
@@ -62,11 +64,6 @@ class Loading(Database):
                 differences=versions.differences(updated),
                 change_id=None
                 if dry_run or refused
-
-    def to_dict(self) -> dict[str, Any]:
-        counts = {"added": self.added, "updated": self.updated, "unchanged": self.unchanged}
-        problems = {"rejected": list(map(asdict, self.rejected)), "warnings": list(map(asdict, self.warnings))}
-        return {**counts, **problems, "change_id": self.change_id}
                 else versions.record(connection, "load", sources, merged.changed),
             )
         if refused and not dry_run:
