@@ -138,7 +138,7 @@ def _names(points: pl.DataFrame, across: list[float], up: list[float]) -> list[a
     # Placed for a chart narrower than usual: on a wider one they only draw apart.
     width_px, height_px = 0.8 * palette.WIDTH_PX, 0.8 * palette.HEIGHT_PX
     rows = [
-        {"x": x, "y": y, "label": _DESIGN if kind == _DESIGN else shortened(name, _LONGEST_NAME)}
+        {"x": x, "y": y, "label": _DESIGN if kind == _DESIGN else _label(name)}
         for name, kind, x, y in points.select("name", "kind", "x", "y").rows()
     ]
     at = [(r["label"], pixels(r["x"], across, width_px), -pixels(r["y"], up, height_px)) for r in rows]
@@ -150,6 +150,11 @@ def _names(points: pl.DataFrame, across: list[float], up: list[float]) -> list[a
         alt.Chart(pl.DataFrame(named)).mark_text(**side._asdict()).encode(text="label:N")
         for side, named in by_side.items()
     ]
+
+
+def _label(name: str) -> str:
+    """A long name loses its remark in brackets first."""
+    return shortened(name if len(name) <= _LONGEST_NAME else name.partition(" (")[0], _LONGEST_NAME)
 
 
 def _padded(values: pl.Series) -> list[float]:

@@ -92,7 +92,8 @@ def _deckhouse(study: Study, lpp_m: float, deck_m: float) -> list[_Point]:
     row = next((row for row in study.groups if row.group == "accommodation"), None)
     if row is None or row.lcg_m is None or row.kg_m is None or row.kg_m <= deck_m:
         return []
-    aft_m, fore_m, top_m = row.lcg_m - 0.05 * lpp_m, row.lcg_m + 0.05 * lpp_m, 2 * row.kg_m - deck_m
+    half_m, top_m = max(0.05 * lpp_m, row.kg_m - deck_m), 2 * row.kg_m - deck_m
+    aft_m, fore_m = (min(max(row.lcg_m + side * half_m, 0), lpp_m) for side in (-1, 1))
     return [(aft_m, deck_m), (aft_m, top_m), (fore_m, top_m), (fore_m, deck_m)]
 
 

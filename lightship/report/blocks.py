@@ -32,7 +32,7 @@ Cell = str | Number
 @dataclass(frozen=True)
 class Line:
     cells: Sequence[Cell]
-    style: Literal["plain", "heading", "sum"] = "plain"
+    style: Literal["plain", "heading", "lead", "sum"] = "plain"  # the lines below are compared with a lead
     detail: str = ""  # in small print, under the first cell
 
 

@@ -31,20 +31,32 @@
 // A figure stays on the line of its unit.
 #show regex("\\d (%|(t|m|kW|kn)\\b)"): it => it.text.replace(" ", sym.space.nobreak)
 
-// A last column of no width spans each line and its small print, which keeps the two on one page.
-#let line-cells(line, count) = {
+// What must not break may not be taller than a page.
+#let is-wordy(line) = line.cells.any(cell => cell.len() > 200) or line.detail.len() > 1000
+
+// A last column of no width spans a line and the small print under it, which keeps them on one page.
+#let line-cells(line, count, notes) = {
   if line.style == "heading" {
     let cell = table.cell(colspan: count + 1, align: left, fill: tint, strong(line.cells.first()))
-    return (table.header(level: 2, repeat: true, cell),)
+    return (table.header(level: 2, cell),)
   }
-  let detailed = line.detail != ""
-  let long = line.cells.map(cell => cell.len()).sum() + line.detail.len() > 1000
-  line.cells.map(cell => table.cell(breakable: long, if line.style == "sum" { strong(cell) } else { cell }))
-  (table.cell(rowspan: if detailed { 2 } else { 1 }, breakable: long, inset: 0pt)[],)
-  if detailed {
-    let room = (top: 0pt, right: 3cm)
-    (table.cell(colspan: count, breakable: long, stroke: (top: 0pt), inset: room, small(line.detail)),)
+  let long = is-wordy(line)
+  let under(body, ..style) = table.cell(colspan: count, breakable: long, align: left, ..style, small(body))
+  let small-print = ()
+  if line.detail != "" {
+    small-print.push(under(line.detail, stroke: (top: 0pt), inset: (top: 0.5pt, right: 3cm)))
   }
+  if notes != () {
+    let stroke = (top: 0.6pt + accent, bottom: none)
+    small-print.push(under(notes.join(linebreak()), stroke: stroke, inset: (x: 0pt, top: 6pt, bottom: 0pt)))
+  }
+  let styled(cell) = if line.style == "plain" { cell } else { strong(cell) }
+  let cells = (
+    ..line.cells.map(cell => table.cell(breakable: long, styled(cell))),
+    table.cell(rowspan: 1 + small-print.len(), breakable: long, inset: 0pt, stroke: none)[],
+    ..small-print,
+  )
+  if line.style == "lead" { (table.header(level: 2, ..cells),) } else { cells }
 }
 
 // In a crowded table the unit goes on a line of its own, which keeps its column narrow.
@@ -53,15 +65,8 @@
   strong(if narrow and parts.len() == 2 [#parts.first() \ (#parts.last()] else { words })
 }
 
-#let notes-cell(notes, count) = table.cell(
-  colspan: count + 1,
-  stroke: (top: 0.6pt + accent, bottom: none),
-  inset: (x: 0pt, top: 6pt, bottom: 0pt),
-  notes.map(small).join(linebreak()),
-)
-
 // A short table stays on one page.
-#let is-long(it) = json.encode(it, pretty: false).len() > 2000
+#let is-long(it) = json.encode(it, pretty: false).len() > 2000 or it.lines.any(is-wordy)
 
 #let tables = counter("tables")
 #let show-table(it) = block(above: 1.3em, below: 1.3em, breakable: is-long(it), {
@@ -79,8 +84,9 @@
     inset: (index, _) => (left: if index == 0 { 4pt } else { gap }, right: 4pt, y: 3.6pt),
     stroke: (_, y) => (top: if y <= 1 { 0.6pt + accent } else { hairline }, bottom: 0.6pt + accent),
     table.header(..it.headings.zip(it.numeric).map(pair => column-heading(pair.first(), pair.last() and count > 4)), []),
-    ..it.lines.map(line => line-cells(line, count)).flatten(),
-    ..if it.notes != () { (table.footer(repeat: false, notes-cell(it.notes, count)),) },
+    ..for (row, line) in it.lines.enumerate(start: 1) {
+      line-cells(line, count, if row == it.lines.len() { it.notes } else { () })
+    },
   )
 })
 

@@ -136,9 +136,12 @@ def _estimated(target: str, value: float | None) -> Number:
 
 def _target_heading(estimate: Estimate, target: str) -> str:
     """An error from one ship must not pass for one from a hundred."""
-    score = estimate.calibration and estimate.calibration.report.score(target, estimate.ship_type)
-    tested = f", with errors from up to {built_ships(score.ships, estimate.ship_type)}" if score else ""
-    return f"{LABELS[target]} ({FIELDS[target].unit}){tested}"
+    score = used.report.score(target, estimate.ship_type) if (used := estimate.calibration) else None
+    heading = f"{LABELS[target]} ({FIELDS[target].unit})"
+    if score is None:
+        return heading
+    ships = built_ships(score.ships, estimate.ship_type)
+    return f"{heading}, with errors from {'up to' if score.ships > 1 else 'only'} {ships}"
 
 
 def _method_line(method: Method, notes: list[str], formulas: FormulaList | None) -> Line:

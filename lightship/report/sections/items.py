@@ -62,9 +62,15 @@ def workings(study: Study, formulas: FormulaList) -> Iterator[Block]:
             yield Table(
                 f"Methods for “{item.name}”", ["Method", "Coefficients", "Range", "Weight (t)"], lines
             )
-    if pieces := [line for item in study.items if len(item.parts) > 1 for line in _part_lines(item)]:
-        yield Table("Items that are built up from pieces", ["Piece", "Amount", "Unit", "Weight (t)"], pieces)
-    if notes := [f"{item.name}. {said}" for item in study.items if (said := remark(item))]:
+    if built_up := [item for item in study.items if len(item.parts) > 1]:
+        pieces = [line for item in built_up for line in _part_lines(item)]
+        sources = list(dict.fromkeys(f"Source: {item.source}." for item in built_up if item.source))
+        headings = ["Piece", "Amount", "Unit", "Weight (t)"]
+        yield Table("Items that are built up from pieces", headings, pieces, notes=sources)
+    names_by_remark: dict[str, list[str]] = {}
+    for item in filter(remark, study.items):
+        names_by_remark.setdefault(remark(item), []).append(item.name)
+    if notes := [f"{'; '.join(names)}. {said}" for said, names in names_by_remark.items()]:
         yield Bullets("Assumptions and notes", notes)
 
 

@@ -23,7 +23,7 @@ def similar_ships(assessment: Assessment) -> Iterator[Block]:
         return
     shown = [name for name in _FIELDS if any(one.ship[name] for one in similar)]
     own = estimate.particulars | {"lightship_t": estimate.lightship_t.value}
-    lines = [Line(["This design, as estimated", *_figures(own, shown), ""], "sum")]
+    lines = [Line(["This design, as estimated", *_figures(own, shown), ""], "lead")]
     lines += [_similar_line(one, shown) for one in similar]
     headings = [f"{FIELDS[name].symbol} ({FIELDS[name].unit})" for name in shown]
     note = (
@@ -41,7 +41,7 @@ def centre_ratios(assessment: Assessment) -> Iterator[Block]:
     for one in known:
         yield Paragraph(f"{RATIO_LABELS[one.name]}, {one.origin}. {one.verdict}")
     if lines := _ratio_lines(known):
-        own = Line(["This design", *(number(one.ratio, 3) for one in known)], "sum")
+        own = Line(["This design", *(number(one.ratio, 3) for one in known)], "lead")
         note = "* The verdict rests on this ratio. Depths to different decks are never compared."
         headings = ["Ship", *(one.name for one in known)]
         yield Table("Centre ratios", headings, [own, *lines], notes=[note])

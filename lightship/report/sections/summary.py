@@ -64,6 +64,9 @@ def summary(assessment: Assessment) -> Iterator[Block]:
 def cautions(assessment: Assessment) -> Iterator[Block]:
     estimate, count = assessment.estimate, len(_queries(assessment))
     said = [with_titles(warning) for warning in estimate.warnings]
+    assumed = [in_sentence(FIELDS[name].label) for name in assessment.design.assumed if name in FIELDS]
+    if assumed:
+        said.append(f"Assumed, and taken as known by the intervals: {', '.join(assumed)}.")
     if count:
         said.append(f"The review raises {counted(count, 'point')}: see “Warnings and review”.")
     if said:

@@ -37,7 +37,7 @@ def xlsx_report(assessment: Assessment) -> bytes:
         )
         ships = [*references.similar_ships(assessment), *references.centre_ratios(assessment)]
         Sheet(book, "Reference ships", _reference_widths(ships)).blocks(ships)
-        Sheet(book, "Warnings", [70, 70]).blocks(summary.review(assessment))
+        Sheet(book, "Warnings and review", [70, 70]).blocks(summary.review(assessment))
     return content.getvalue()
 
 

@@ -30,7 +30,7 @@ def axes_of(total: Row) -> list[str]:
 
 def item_widths(total: Row) -> list[float]:
     count = len(axes_of(total))
-    return [36, 17, 10, 13, 13, *[10] * count, *[14] * count, 62]
+    return [36, 17, 10, 15, 15, *[10] * count, *[14] * count, 62]
 
 
 def centre_headings(axes: Sequence[str], form: str = "{} (m)") -> list[str]:

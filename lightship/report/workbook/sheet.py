@@ -20,6 +20,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "section": {"bold": True, "font_size": 12, "font_color": _ACCENT, "text_wrap": False},
     "header": {"bold": True, "font_color": "white", "bg_color": _ACCENT},
     "heading": {"bold": True, "bg_color": "#eef3f8"},
+    "lead": {"bold": True},
     "sum": {"bold": True, "top": 1},
     "note": {"font_color": "#56616d"},
 }
