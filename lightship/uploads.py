@@ -102,7 +102,8 @@ def _meanings(header: Header) -> list[str]:
     if header.meaning is None:
         return []
     parts = header.meaning.parts or (header.meaning,)
-    return [",".join(names) for names in product(*(p.fields for p in parts)) if set(names) <= set(COLUMNS)]
+    choices = product(*(part.fields for part in parts))
+    return [",".join(names) for names in choices if len(COLUMNS.keys() & set(names)) == len(names)]
 
 
 def preview(store: Store, readings: Sequence[Reading]) -> Preview:

@@ -25,7 +25,7 @@ def show(active: Calibration) -> None:
         return
     written = [s.model for s in shown.ranking if ":" in s.model or report.fit(target, ship_type, s.model)]
     if not written:
-        st.info(plain(f"No model of this figure has a short equation. {shown.depth()}"))
+        st.info(plain(f"No formula or power law was fitted for this figure. {shown.depth()}"))
         return
     best = next((model for model in written if model.endswith(_CALIBRATED)), written[0])
     details = shown.choose_model("Formula, best first", written, best)
@@ -62,9 +62,9 @@ def _show_equations(details: ModelDetails, recipe: Recipe) -> None:
     titles = [part.formula.title for part in recipe.published.parts]
     for title, (before, after) in zip(titles, details.equations, strict=False):
         forms = {"as published": before} | ({"as calibrated": after} if after != before else {})
-        with st.container(horizontal=True):
+        with st.container(horizontal=len(titles) > 1):  # a whole-ship formula may need the full width
             for words, latex in forms.items():
-                with st.container(border=True, gap=None, height="stretch"):
+                with st.container(border=True, gap=None, height="stretch" if len(titles) > 1 else "content"):
                     st.caption(plain(f"{title}, {words}"))
                     fits.show_latex(latex)
     _say_borrowed(recipe)

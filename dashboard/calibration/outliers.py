@@ -15,6 +15,7 @@ from regressions.report import NamedShip
 from warehouse.store.filters import filter_ships
 
 _MOST_NAMED = 10
+_PER_CENT = "{:+.0f}\N{NO-BREAK SPACE}%"
 
 
 def show(active: Calibration) -> None:
@@ -29,7 +30,7 @@ def show(active: Calibration) -> None:
     influential = sorted({one.ship_id: one for one in by_pull}.values(), key=lambda one: -one.figure)
     where = "this fit" if details.fit else "the formulas and power laws"
     st.markdown(
-        f"**Outlying** under the default model, and kept in the fit: {_named(outlying, '{:+.0f} %')}.  \n"
+        f"**Outlying** under the default model, and kept in the fit: {_named(outlying, _PER_CENT)}.  \n"
         f"**Most influential** on {where}, by Cook's distance: {_named(influential, '{:.2f}')}."
     )
     ships = _remarked(details.held_out, outlying, influential)

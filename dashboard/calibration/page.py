@@ -51,7 +51,9 @@ def show() -> None:
     show_sections("calibration", sections, always=choosing.SECTION)
     with status, explained():
         if choosing.chosen() != (active.settings if active else Settings()):
-            st.caption(plain(f"Recalibrate will use: {without_ids(choosing.chosen().describe())}."))
+            st.caption(
+                plain(f"Chosen for the next calibration: {without_ids(choosing.chosen().describe())}.")
+            )
         choosing.check()
         if recalibrate:
             running.start(choosing.chosen(), choosing.label())

@@ -34,10 +34,10 @@ def show(active: Calibration) -> None:
 
 
 def _table(ranking: list[Score]) -> Table:
-    headings = ["", "Model", "Ships", "Error (%)", "Bias (%)", "Worst (%)"]
+    headings = ["Model", "Ships", "Error (%)", "Bias (%)", "Worst (%)"]
     rows = [
         [
-            *(str(rank), names.model_label(score.model), f"{score.ships:,}"),
+            *(f"{rank}. {names.model_label(score.model)}", f"{score.ships:,}"),
             *(fixed(score.error_pct), fixed(score.bias_pct, sign="+"), fixed(score.worst_pct)),
         ]
         for rank, score in enumerate(ranking, 1)
@@ -45,4 +45,4 @@ def _table(ranking: list[Score]) -> Table:
     if len({score.ships for score in ranking}) > 1:  # errors on different ships do not compare
         headings.append("Default, same ships (%)")
         rows = [[*row, fixed(score.default_error_pct)] for row, score in zip(rows, ranking, strict=True)]
-    return Table("Ranking", headings, rows, left=2)
+    return Table("Ranking", headings, rows)

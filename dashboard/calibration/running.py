@@ -1,5 +1,6 @@
 """Recalibrating. It runs in a thread of its own, so that a click or another page does not cut it short."""
 
+import time
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 
 import streamlit as st
@@ -16,7 +17,7 @@ _POLL_S = 0.2
 
 class _Run:
     def __init__(self, settings: Settings, label: str) -> None:
-        self.share = 0.0
+        self.share, self.started = 0.0, time.monotonic()
         pool = ThreadPoolExecutor(1)
         self.outcome: Future[Calibration] = pool.submit(
             calibrate, store(), settings, label=label, progress=self._advance
@@ -42,7 +43,8 @@ def watch(place: DeltaGenerator) -> None:
     if run is None:
         return
     while not run.outcome.done():
-        place.progress(run.share, f"Validating and refitting: {run.share:.0%}. You can go on working.")
+        state = f"{100 * run.share:.0f} % done after {time.monotonic() - run.started:.0f} s"
+        place.progress(run.share, f"Validating and refitting: {state}. You can go on working.")
         wait([run.outcome], _POLL_S)
     place.empty()
     del st.session_state[_KEY]

@@ -50,7 +50,7 @@ def show_scatter(
     if law:
         along = np.geomspace(*_span(points["x"].filter(points["x"] > 0)), 50)
         layers.append(_line(along, law[0] * along ** law[1]).encode(x, y))
-    show_chart(layers, 420)
+    show_chart(layers, 400)
     _say_if_thinned(points.height)
 
 
@@ -114,7 +114,8 @@ def _line(x: Any, y: Any) -> alt.Chart:
 def _field_tip(column: str, name: str) -> alt.Tooltip:
     if name == "year_built":
         return tip(column, FIELDS[name].label)
-    return tip(column, FIELDS[name].heading, FIELDS[name].decimals)
+    field = FIELDS[name]
+    return tip(column, f"{field.symbol} (m)" if field.unit == "m" else field.heading, field.decimals)
 
 
 def _span(values: pl.Series) -> tuple[float, float]:

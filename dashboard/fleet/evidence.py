@@ -25,8 +25,8 @@ the yards.
 
 | Source | Gives | Limits |
 |---|---|---|
-| RINA, *Significant Ships* and *Significant Small Ships* | Stated weights of merchant, offshore and small \
-ships | Leans toward novel ships; has some misprints |
+| The Royal Institution of Naval Architects, *Significant Ships* and *Significant Small Ships* | Stated \
+weights of merchant, offshore and small ships | Leans toward novel ships; has some misprints |
 | Russian Maritime Register of Shipping | Weights as displacement less deadweight; most fishing vessels, \
 reefers and AHTS | Rule length stands for Lpp; sisters differ by 5–25 %; a fishing vessel's depth may be to \
 its upper deck |
@@ -34,8 +34,8 @@ its upper deck |
 seldom Lpp |
 | Ægir, and stability booklets quoted in public repositories | Trawlers, and nearly all the centres | The \
 booklets are second-hand |
-| Five student design reports | The design studies, and the centres of Jocay | The studies were made with \
-the formulas under test |
+| Five design reports of the Universidade da Coruña | The design studies, the itemised weights, and the \
+centres of Jocay | The studies were made with the formulas under test |
 
 The depths of cruise ships and ferries are not all to the same deck.
 """

@@ -41,7 +41,7 @@ def show_coefficients(coefficients: Sequence[Coefficient], labels: Sequence[str]
 
 
 def _significant(value: float | None, figure: str) -> str:
-    return UNKNOWN if value is None else f"{value:.{5 if figure in ('published', 'value') else 3}g}"
+    return UNKNOWN if value is None else f"{value:.{3 if figure == 'standard_error' else 5}g}"
 
 
 def show_latex(latex: str) -> None:

@@ -17,6 +17,7 @@ RECALIBRATE = "Recalibrate on the Calibration page to bring the estimates up to 
 _KINDS = {"bundled": "Bundled fleet"}
 _VALUES = MEANINGS | {name: field.heading for name, field in FIELDS.items()} | {"items": "Itemised weights"}
 _CHOICES = {choice: choice_label(choice) for field in FIELDS.values() for choice in field.choices}
+_DIFFERENCE = {"field": "What", "old": "Before", "new": "After"}
 _NUMBER = st.column_config.NumberColumn("Change", format="%d", width=70)
 
 
@@ -92,12 +93,13 @@ def show_ship_history(ship_id: int) -> None:
             for change in database.changes(ship_id)[::-1]
         ]
     columns = {"id": _NUMBER, "time": "Time", "kind": "Kind", "origin": "From"}
-    show_table(_in_words(pl.concat(parts)), columns | {"field": "What", "old": "Before", "new": "After"}, 8)
+    show_table(_in_words(pl.concat(parts)), columns | _DIFFERENCE, tallest=8)
 
 
 def show_differences(details: pl.DataFrame) -> None:
     """One row for each value that changes, or each ship that comes or goes."""
-    show_table(_in_words(details), {"name": "Ship", "field": "What", "old": "Before", "new": "After"}, 8)
+    number = st.column_config.NumberColumn("Number", format="#%d", width=70)
+    show_table(_in_words(details), {"ship_id": number, "name": "Ship", **_DIFFERENCE}, tallest=8)
 
 
 def _in_words(details: pl.DataFrame) -> pl.DataFrame:

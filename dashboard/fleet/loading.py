@@ -26,6 +26,7 @@ from dashboard.messages import plain
 from dashboard.shared import store
 from dashboard.widgets import KEPT
 from lightship import uploads
+from lightship.charts.palette import shortened
 from lightship.uploads import Inspection, Preview, Upload
 from warehouse.errors import Problem
 from warehouse.fields import FIELDS
@@ -168,7 +169,7 @@ def _offer_problems(errors: Sequence[Problem], warnings: Sequence[Problem]) -> N
 
 
 def _show_ships(preview: Preview, *, several: bool) -> None:
-    ships = preview.ships
+    ships = preview.ships.sort(pl.col("outcome") == uploads.UNCHANGED, maintain_order=True)
     if ships.height:
         st.markdown("**The ships as read**, in Lightship's units")
         filled = [name for name in FIELDS if name != "name" and ships[name].count()]
@@ -183,9 +184,7 @@ def _show_ships(preview: Preview, *, several: bool) -> None:
 def _show_file(name: str, inspection: Inspection) -> None:
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="center"):
-            ignored = [c for c in inspection.columns if c.notes and not any(note.field for note in c.notes)]
-            summary = f"{counted(len(inspection.columns), 'column')}, {len(ignored)} ignored"
-            st.markdown(f"**{plain(name)}**: {summary if inspection.reading else 'not read'}")
+            st.markdown(f"**{plain(name)}**: {plain(_summary(inspection))}")
             st.button("Remove", key=f"load_remove_{name}", on_click=_remove, args=[name])
         left, right = st.columns([3, 2], gap="medium")
         with left:
@@ -193,3 +192,13 @@ def _show_file(name: str, inspection: Inspection) -> None:
                 reading_options.show_columns(inspection)
         with right:
             reading_options.show_options(name, inspection)
+
+
+def _summary(inspection: Inspection) -> str:
+    if inspection.reading is None:
+        return "not read"
+    ignored = [column.header for column in inspection.columns if not any(note.field for note in column.notes)]
+    named = shortened(", ".join(f'"{header}"' for header in ignored), 100)
+    return f"{counted(len(inspection.columns), 'column')}, " + (
+        f"{len(ignored)} ignored: {named}" if ignored else "none ignored"
+    )

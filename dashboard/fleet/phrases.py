@@ -29,6 +29,8 @@ def meaning_label(meaning: str) -> str:
 _PHRASES: dict[str, str | Callable[[re.Match[str]], str]] = {
     r'(?:Say which|Say so|Drop one) with --column "[^\n]*"\.': f"Choose under {_OPTIONS}.",
     r'Say which (?:they are )?with --unit "[^\n]*\.': f"Choose its unit under {_OPTIONS}.",
+    r'Otherwise give --column "[^\n]*"\.': "Otherwise choose there what it holds, or to ignore it.",
+    r", such as --type \w+, or name the column": ", or name the column,",
     r'with --(?:column|unit) "(?:HEADER=\w+|[^\n]*?=UNIT)"': f"under {_OPTIONS}",
     r'(?:give (?:an option such as )?)?--column "[^\n]*?=([\w,]+)"': lambda found: (
         f'choose "{meaning_label(found[1])}" for it under {_OPTIONS}'
@@ -38,7 +40,6 @@ _PHRASES: dict[str, str | Callable[[re.Match[str]], str]] = {
     r"with --decimal point or --decimal comma": f"under {_OPTIONS}",
     r'with --sheet "[^\n]*"\.': f"choosing the sheet under {_OPTIONS}.",
     r"Give --(sheet|encoding) one": rf"Under {_OPTIONS}, choose one",
-    r", such as --type \w+": f" under {_OPTIONS}",
     r"give --type": f"choose a type under {_OPTIONS}",
     r"^--type": "The type for rows that give none",
     r"(?:with|use) --(?:column|encoding)\b": f"under {_OPTIONS}",

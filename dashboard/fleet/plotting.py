@@ -15,7 +15,7 @@ from dashboard.fleet.filters import (
     filtered,
     heading,
 )
-from dashboard.fleet.parts import counted, explained, remembered
+from dashboard.fleet.parts import explained, remembered
 from dashboard.shared import fleet, store
 from dashboard.widgets import KEPT, number_column
 from lightship.figures import in_sentence
@@ -81,10 +81,8 @@ def _show_plot(
         st.info(f"None of these ships gives {fields}. Choose other fields, or widen the filters.")
         return
     curve = [one.value for one in law.coefficients] if law and len(law.coefficients) == 2 else []
+    st.caption(f"Ships that give {fields}: {both.height:,} of {ships.height:,}. Point at one for its name.")
     charts.show_scatter(both, across, up, logarithmic=logarithmic, law=curve)
-    st.caption(
-        f"{both.height:,} of {counted(ships.height, 'ship')} give {fields}. Point at one for its name."
-    )
 
 
 def _show_law(law: "PowerLawFit") -> None:

@@ -34,10 +34,10 @@ def test_the_headline_and_the_ranking_are_the_stored_scores_in_words(calibrated_
     assert "Calibration 1 is up to date" in said(app)
     assert figures(app)["Weight, mean error"] == f"{report.score('lightship_t', 'all').error_pct:.1f} %"
     rows = sheet(fill(app, {"Ship type": "bulk_carrier"}), "Ranking")[1:]
-    assert [row[3] for row in rows] == [
+    assert [row[2] for row in rows] == [
         f"{score.error_pct:.1f}" for score in report.ranking("lightship_t", "bulk_carrier")
     ]
-    assert not any("_" in row[1] for row in rows)
+    assert not any("_" in row[0] for row in rows)
     assert "counting sisters once" in said(app)
     assert all('"title": "Ship"' in chart.proto.spec for chart in app.get("vega_lite_chart"))
     assert len(app.get("vega_lite_chart")) == 2
@@ -102,7 +102,8 @@ def test_choices_reach_the_calibration_and_an_earlier_one_can_be_compared_and_ac
     assert "steel_watson" not in said(app)
 
     fill(app, {"Formula, best first": "steel_watson:refitted"})
-    assert ["1.36" in app.latex[0].value, "{1.3}" in app.latex[1].value] == [True, True]
+    assert "E^{1.36}" in app.latex[0].value
+    assert "E^{1.3}" in app.latex[1].value
     assert ["Steel by Watson and Gilfillan: a", "Held", "1.36", "1.3"] in [
         row[:4] for row in sheet(app, "Coefficients")
     ]

@@ -34,11 +34,11 @@ def test_filters_narrow_the_list_and_the_plot_and_outlast_another_page():
     fill(app, {"Ship types": ["tanker"], "Year built, from": 2016})
     assert table(app, "name")[["name", "ship_type"]].values.tolist() == [["Brisa", "Oil tanker"]]
     app.switch_page("views/calibration.py").run().switch_page("views/fleet.py").run()
-    assert "1 of 1 ship give" in said(visit(app, "fleet", "Plot and fit"))
+    assert "perpendiculars: 1 of 1." in said(visit(app, "fleet", "Plot and fit"))
 
     assert "No ship passes" in said(fill(app, {"Search": "coral"}))
     assert "The fleet has no reefers" in said(fill(app, {"Ship types": ["reefer"]}))
-    assert "2 of 3 ships give" in said(press(app, "Clear filters"))
+    assert "perpendiculars: 2 of 3." in said(press(app, "Clear filters"))
     assert "None of these ships gives" in said(fill(app, {"Plot": "crew"}))
 
 

@@ -44,8 +44,8 @@ def test_the_preview_tells_each_rows_outcome_and_stores_nothing_until_asked(smal
     rows = "Alba,tanker,2015,174,32.2,19.1,10900\nBrisa,tanker,2016,,,,11500\nDuna,tug,2020,28,11.5,5.2,\n"
     before = small_store.fleet_digest()
     app = paste(HEADER + rows)
-    assert table(app, "outcome")["outcome"].tolist() == ["Unchanged", "Update", "Add"]
-    assert table(app, "old").values.tolist() == [["Brisa", "Lightship weight (t)", "11200", "11500"]]
+    assert table(app, "outcome")["outcome"].tolist() == ["Update", "Add", "Unchanged"]
+    assert table(app, "old").values.tolist() == [[2, "Brisa", "Lightship weight (t)", "11200", "11500"]]
     assert small_store.fleet_digest() == before
 
     press(app, "Load ships")
@@ -76,6 +76,7 @@ def test_a_refused_file_is_settled_by_the_controls_and_the_mapping_serves_again(
     columns = sheet(app, "Columns")
     assert columns[2][:4] == ["Length", "600", "Length between perpendiculars", "ft"]
     assert columns[4][:3] == ["Colour", "red", "Ignored"]
+    assert '4 columns, 1 ignored: "Colour"' in said(app)
     control(app, "Save these options as").set_value("yard")
     press(app, "Save mapping")
     press(app, "Load ships")
