@@ -34,12 +34,12 @@ def show() -> None:
         st.session_state["ship_search"] = f"#{opened}"
     search, matches, actions = st.columns([3, 4, 3], vertical_alignment="bottom")
     text = search.text_input("Find a ship", placeholder="Name or IMO number", key="ship_search", **KEPT)
-    with matches:
+    with matches, store().session():
         ship_id = choose_ship(_matching(text.strip()), "ship_match")
-    if ship_id is None:
+        ship = None if ship_id is None else store().ship(ship_id)
+    if ship is None:
         st.info(plain(f'No ship matches "{text}". Try a part of its name, or its IMO number.'))
         return
-    ship = store().ship(ship_id)
     # A click was meant for the ship as it was last drawn.
     seen_id, seen = st.session_state.get("ship_seen", (None, None))
     st.session_state["ship_seen"] = ship.id, ship.version
@@ -55,9 +55,10 @@ def show() -> None:
         with explained(), actions.container(horizontal=True, horizontal_alignment="right"):
             _show_actions(ship, seen if seen_id == ship.id else ship.version)
     _show_particulars(ship)
-    _show_items(ship.id)
-    st.markdown("**History**")
-    history.show_ship_history(ship.id)
+    with store().session():
+        _show_items(ship.id)
+        st.markdown("**History**")
+        history.show_ship_history(ship.id)
 
 
 def _matching(text: str) -> pl.DataFrame:

@@ -2,6 +2,7 @@
 
 import html
 import re
+from unittest.mock import patch
 
 from streamlit.testing.v1 import AppTest
 
@@ -28,9 +29,13 @@ def store_of(ships=_SHIPS):
     return store
 
 
-def open_section(page, section):
+def open_section(page, section, **state):
     app = AppTest.from_file(str(APP), default_timeout=PATIENCE_S)
-    return visit(app.switch_page(f"views/{page}.py"), page, section)
+    for key, value in state.items():
+        app.session_state[key] = value
+    # The dashboard has no plug-in components, and the search for them takes longer than a page.
+    with patch("streamlit.components.v2.manifest_scanner.scan_component_manifests", return_value=[]):
+        return visit(app.switch_page(f"views/{page}.py"), page, section)
 
 
 def visit(app, page, section):

@@ -19,7 +19,7 @@ def every_section(app):
 
 
 def open_ship(name):
-    return fill(open_section("fleet", "One ship"), {"Find a ship": name})
+    return open_section("fleet", "One ship", ship_search=name)
 
 
 def test_an_empty_database_gets_guidance_in_every_section():
@@ -106,26 +106,23 @@ def test_two_tabs_do_not_overwrite_each_other_silently():
     assert [store.ship(1).values[name] for name in ("beam_m", "crew", "builder")] == [31, 20, "Astano"]
 
 
-def press_in_menu(app, menu, label, values=None):
-    key = f"menus_{app.session_state.get('menus_round', 0)}-{menu}"
-    app.session_state[key] = True
-    for name, value in (values or {}).items():
-        control(app.run(), name).set_value(value)
-    control(app if values else app.run(), label).click()
-    app.session_state[key] = True
-    return app.run()
+def open_menu(app, menu):
+    """A browser keeps a panel open; here it must be opened before each run."""
+    app.session_state[f"menus_{app.session_state.get('menus_round', 0)}-{menu}"] = True
+    return app
 
 
 def test_excluding_needs_a_reason_and_deleting_can_be_taken_back():
     store = store_of()
-    app = open_ship("brisa")
-    assert "Give a reason" in said(press_in_menu(app, "Exclude", "Exclude this ship"))
-    press_in_menu(app, "Exclude", "Exclude this ship", {"Reason for excluding it": "Converted"})
+    app = open_menu(open_ship("brisa"), "Exclude").run()
+    assert "Give a reason" in said(press(open_menu(app, "Exclude"), "Exclude this ship"))
+    control(app, "Reason for excluding it").set_value("Converted")
+    press(open_menu(app, "Exclude"), "Exclude this ship")
     assert store.ship(2).excluded_reason == "Converted"
     press(app, "Include again")
     assert store.ship(2).excluded_reason is None
 
-    press_in_menu(app, "Delete", "Delete this ship")
+    press(open_menu(open_menu(app, "Delete").run(), "Delete"), "Delete this ship")
     assert store.ship(2).deleted
     press(app, "Bring it back")
     assert not store.ship(2).deleted
