@@ -9,7 +9,7 @@ from dashboard.messages import plain
 from lightship.calibration import Calibration, ModelDetails
 from regressions import names
 from regressions.formulas import CATALOGUE
-from regressions.recipes import Recipe, recipes
+from regressions.recipes import GROUPS, Recipe, recipes
 
 _POWER_LAW = {"k": "Factor", "a": "Exponent of Lpp", "b": "Exponent of B", "c": "Exponent of D"}
 _DIMENSIONS = ("lpp_m", "beam_m", "depth_m")
@@ -20,6 +20,11 @@ def show(active: Calibration) -> None:
     shown = subject.choose(active)
     report, target, ship_type = shown.calibration.report, shown.target, shown.ship_type
     published = {recipe.id: recipe for recipe in recipes(target, ship_type)}
+    if target in GROUPS:
+        st.info(
+            "A group's formula is calibrated as a part of the lightship. Choose Lightship weight to see it."
+        )
+        return
     if not shown.ranking:
         _show_untested(published)
         return

@@ -26,11 +26,19 @@ def show(active: Calibration) -> None:
         show_table(_table(shown.ranking), strong=[models.index(details.model)])
         st.markdown(plain(shown.depth()))
         st.caption(f"Error is mean absolute, and a positive bias is an overestimate. {OUT_OF_SAMPLE}")
+        if _on_different_ships(shown.ranking):
+            st.caption(
+                "Not every model applies to every ship: Default is the default's error on the same ships."
+            )
         if any(len(recipe.published.parts) > 1 for recipe in recipes(shown.target, shown.ship_type)):
             st.caption("A steel formula is scored on the whole lightship, with machinery and outfit added.")
     with right:
         charts.show_predictions(details.held_out, shown.target, (st.container(), st.container()))
         st.caption("Point at a ship for its name.")
+
+
+def _on_different_ships(ranking: list[Score]) -> bool:
+    return len({score.ships for score in ranking}) > 1 and any(s.default_error_pct for s in ranking)
 
 
 def _table(ranking: list[Score]) -> Table:
@@ -42,7 +50,7 @@ def _table(ranking: list[Score]) -> Table:
         ]
         for rank, score in enumerate(ranking, 1)
     ]
-    if len({score.ships for score in ranking}) > 1:  # errors on different ships do not compare
-        headings.append("Default, same ships (%)")
+    if _on_different_ships(ranking):
+        headings.append("Default (%)")
         rows = [[*row, fixed(score.default_error_pct)] for row, score in zip(rows, ranking, strict=True)]
     return Table("Ranking", headings, rows)

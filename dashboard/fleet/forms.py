@@ -16,7 +16,8 @@ _FIRST_FIELDS = {  # of each group; the fields run on to the next group's first
     "loa_m": "Dimensions",
     "deadweight_t": "Weights and centres",
     "block_coefficient": "Form, machinery and capacity",
-    "features": "Features and source",
+    "features": "Features and confidence",
+    "source": "Source and note",
 }
 _ACROSS = 6
 
