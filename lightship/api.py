@@ -12,7 +12,7 @@ from lightship.database import open_store
 from lightship.design import design_from_dict, read_design
 from lightship.estimate import Estimator
 from regressions.formulas import get_formula
-from regressions.formulas.names import read_values
+from regressions.formulas.names import read_possible_values
 from regressions.settings import Settings
 from warehouse.errors import InputError, did_you_mean
 from warehouse.export import read_with_items
@@ -81,5 +81,5 @@ class Database:
 def formula(formula_id: str, /, **values: float | str) -> float:
     """A formula of the catalogue, with its published coefficients unless `values` overrides them."""
     declared = get_formula(formula_id)
-    given = read_values(declared, values.items())
+    given = read_possible_values(declared, values.items())
     return declared.evaluate(given.values, given.ship_type)

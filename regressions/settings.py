@@ -51,7 +51,7 @@ class Settings:
 
     def select(self, ships: pl.DataFrame) -> pl.DataFrame:
         """The chosen ships. One that lacks a value that a filter asks about is not chosen."""
-        features = pl.col("features").fill_null("").str.replace_all(" ", "").str.split(";")
+        features = pl.col("features").fill_null("").str.split(";")
         tests = [features.list.contains(word) for word in self.with_features]
         tests += [~features.list.contains(word) for word in self.without_features]
         tests += [pl.col(name) >= limit for name, limit in self.least.items()]

@@ -11,12 +11,11 @@ from dashboard.fleet.fits import show_latex
 from dashboard.fleet.parts import show_table
 from dashboard.messages import bullets, plain
 from dashboard.widgets import KEPT, choice_label
-from lightship.cli.formulas import _refuse_impossible
 from lightship.figures import in_sentence
 from lightship.study.text import Table
 from regressions.formulas import CATALOGUE, Formula, page
 from regressions.formulas.declaration import TARGETS
-from regressions.formulas.names import read_values
+from regressions.formulas.names import read_possible_values
 from regressions.formulas.quantities import FALLBACKS, QUANTITIES
 from warehouse.errors import InputError
 from warehouse.ship_types import SHIP_TYPES
@@ -129,8 +128,7 @@ def _number(place: Any, label: str, key: str, hint: str) -> float | None:
 
 def _show_answer(formula: Formula, typed: dict[str, Any], ship_type: str | None) -> None:
     try:
-        given = read_values(formula, [*typed.items(), *[("ship_type", ship_type)] * bool(ship_type)])
-        _refuse_impossible(given)
+        given = read_possible_values(formula, [*typed.items(), *[("ship_type", ship_type)] * bool(ship_type)])
         result = formula.work(given.values, given.ship_type)
     except InputError as error:
         _show_refusal(formula, error, typed)

@@ -9,7 +9,6 @@ from warehouse.errors import InputError, did_you_mean
 
 if TYPE_CHECKING:
     from regressions.formulas import Formula
-    from regressions.formulas.names import Given
 
 
 @app.command()
@@ -112,11 +111,10 @@ def _declared(formula: "Formula", ship_type: str | None) -> dict[str, Any]:
 
 
 def _evaluate(formula: "Formula", arguments: list[str], ship_type: str | None, as_json: bool) -> None:
-    from regressions.formulas.names import read_values
+    from regressions.formulas.names import read_possible_values
 
     typed = [("ship_type", ship_type)] if ship_type else []
-    given = read_values(formula, [*typed, *map(_pair, arguments)])
-    _refuse_impossible(given)
+    given = read_possible_values(formula, [*typed, *map(_pair, arguments)])
     result = formula.work(given.values, given.ship_type)
     warnings = formula.warnings(result)
     if given.unused:
@@ -141,17 +139,3 @@ def _pair(argument: str) -> tuple[str, str]:
     if not (name and equals):
         raise typer.BadParameter(f'write "{argument}" as name=value, without spaces, such as lpp_m=273.5.')
     return name, value
-
-
-def _refuse_impossible(given: "Given") -> None:
-    """Values that are each possible, but not together."""
-    from warehouse.fields import FIELDS, Ship
-
-    passed_over = set(given.unused) - {"upper_depth_m"}  # which tells how deep the ship may float
-    ship: Ship = {name: x for name, x in given.values.items() if name in FIELDS and name not in passed_over}
-    if len(ship) > 1:
-        from warehouse.checks import check_ship
-
-        errors, _ = check_ship(ship | {"ship_type": given.ship_type or "other"})
-        if errors:
-            raise InputError(errors)

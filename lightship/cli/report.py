@@ -25,9 +25,7 @@ def report(
     ] = None,
     calibration: CalibrationOption = None,
     confidence: ConfidenceOption = 90,
-    overwrite: Annotated[
-        bool, typer.Option("--overwrite", "--force", help="Replace files that exist.")
-    ] = False,
+    overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace files that exist.")] = False,
     db: DbOption = None,
 ) -> None:
     """Write a design's weight study as a typeset PDF, and as a workbook with live formulas."""

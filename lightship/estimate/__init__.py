@@ -86,7 +86,10 @@ class Estimator:
                 if proposed
                 else ""
             )
-            warnings = [note for note in (stale, filled, *weight.notes, *kg.notes, *lcg.notes) if note]
+            unread = cautions.features_note(row.get("features"))
+            warnings = [
+                note for note in (stale, filled, unread, *weight.notes, *kg.notes, *lcg.notes) if note
+            ]
             ship = {name: value for name, value in row.items() if value is not None}
             yield Estimate(
                 ship, weight, kg, lcg, proposed, str(level), warnings, self.calibration, self.models

@@ -1,6 +1,7 @@
 """What must be said beside a figure: thin or borrowed evidence, extrapolation, and proposed inputs."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -11,8 +12,9 @@ from regressions.formulas.declaration import LIGHTSHIP
 from regressions.models import CentreRatio
 from regressions.particulars import EXTRAS, HULL, Completed
 from regressions.ships import Array, by_value
+from warehouse.errors import did_you_mean
 from warehouse.fields import FIELDS
-from warehouse.ship_types import SHIP_TYPES
+from warehouse.ship_types import FEATURES, SHIP_TYPES
 
 FEW_SHIPS = 10
 _RANGE_ROOM = 1.05  # a design this close to the edge of the fleet is not yet an extrapolation
@@ -130,6 +132,15 @@ def beyond_centres(target: str, model: CentreRatio, values: Array) -> Notes:
             f"{'larger' if values[i] > most else 'smaller'} "
             f"than any ship behind it ({FIELDS[model.dimension].symbol} {span})."
         )  # fmt: skip
+
+
+@lru_cache(maxsize=256)
+def features_note(features: str | None) -> str:
+    unknown = [word for word in (features or "").split(";") if word and word not in FEATURES]
+    return " ".join(
+        f'The models do not know the feature "{word}", so it has no effect.{did_you_mean(word, FEATURES)}'
+        for word in unknown
+    )
 
 
 def proposal_note(proposed: dict[str, float], read: tuple[str, ...]) -> str:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from regressions.formulas.declaration import Formula
 from regressions.formulas.quantities import QUANTITIES, as_number
 from warehouse.errors import InputError, Problem, did_you_mean
-from warehouse.fields import FIELDS
+from warehouse.fields import FIELDS, Ship
 from warehouse.ship_types import SHIP_TYPES, unknown_type
 
 _SPELT = {"Delta": "displacement_t", "knots": "speed_kn"}  # symbols as a keyboard gives them
@@ -39,6 +39,20 @@ def read_values(formula: Formula, pairs: Iterable[tuple[str, Any]]) -> Given:
     ship_type = values.pop("ship_type", None)
     unused = [name for name in values if name in FIELDS and name not in formula.reads()]
     return Given({name: x for name, x in values.items() if not isinstance(x, str)}, ship_type, unused)
+
+
+def read_possible_values(formula: Formula, pairs: Iterable[tuple[str, Any]]) -> Given:
+    """As `read_values`, and refuses values that are each possible, but not together."""
+    given = read_values(formula, pairs)
+    passed_over = set(given.unused) - {"upper_depth_m"}  # which tells how deep the ship may float
+    ship: Ship = {name: x for name, x in given.values.items() if name in FIELDS and name not in passed_over}
+    if len(ship) > 1:
+        from warehouse.checks import check_ship
+
+        errors, _ = check_ship(ship | {"ship_type": given.ship_type or "other"})
+        if errors:
+            raise InputError(errors)
+    return given
 
 
 def read_ship_type(word: str) -> str:

@@ -147,6 +147,7 @@ def test_doubtful_designs_are_warned_of_and_impossible_ones_refused(store):
         for w in estimate_ship(store, SUEZMAX | {"deadweight_t": 40_000}).warnings
     )
     assert any("unrelated" in w for w in estimate_ship(store, HULL_ONLY | {"ship_type": "cruise"}).kg_m.notes)
+    assert 'Did you mean "shuttle"' in estimate_ship(store, SUEZMAX | {"features": "shutle"}).warnings[0]
     for wrong, named in (({"beam_m": -45.3}, "beam"), ({"draught_m": 38}, "draught")):
         with pytest.raises(InputError, match=named):
             estimate_ship(store, SUEZMAX | wrong)

@@ -23,13 +23,12 @@ def test_both_reports_are_written_here_under_the_designs_name(run, design):
     assert Path("hull.v2.xlsx").read_bytes().startswith(b"PK")
 
 
-@pytest.mark.parametrize("flag", ["--overwrite", "--force"])
-def test_a_file_is_replaced_only_when_asked(run, design, flag):
+def test_a_file_is_replaced_only_when_asked(run, design):
     Path("hull.v2.xlsx").write_text("mine")
     assert "exists already" in run("report", design, code=1).err
     assert Path("hull.v2.xlsx").read_text() == "mine"
     assert not Path("hull.v2.pdf").exists()
-    run("report", design, flag)
+    run("report", design, "--overwrite")
     assert Path("hull.v2.xlsx").read_bytes().startswith(b"PK")
 
 
