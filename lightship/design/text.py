@@ -1,12 +1,12 @@
 """From the bytes of a design file to its TOML values, as people really save and type them."""
 
-import codecs
 import re
 import tomllib
 from pathlib import Path
 from typing import Any
 
 from lightship.design.model import within
+from warehouse.encodings import GARBLED, marked_encoding, unmarked_utf16
 from warehouse.errors import InputError, Problem
 
 MOST_BYTES = 5_000_000
@@ -19,6 +19,7 @@ _COUNTED_IN_THOUSANDS = {
 _COMMA_IN_NUMBER = re.compile(r"^[^#\"']*=\s*([-+]?[\d.]+,\d[\d.,]*)")
 _COMMA_FIX = "has a comma. Write decimals with a point and no thousands mark, such as 273.5 or 148000."
 _SYNTAX_FIXES = (
+    ("[\xa0\u202f]", "It holds a no-break space, as copied text often does. Retype its spaces."),
     (r"[“”‘’]", 'Replace the curly quotes with straight ones: ".'),
     (r"=\s*[-+]?[\d.]+\s*[^\d\s.#,}\]]", "Write the bare number: the key's name gives its unit."),
     (r"=\s*[-+]?\d+[. ]\d+[. ]\d|=\s*\d+ \d", "Write the number without thousands marks, such as 148000."),
@@ -44,18 +45,19 @@ def decode(data: bytes, source: str) -> str:
     """Text in UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark."""
     if len(data) > MOST_BYTES:
         raise InputError(Problem(f"is over {MOST_BYTES // 10**6} MB, too large for a design file.", source))
-    encodings = ["utf-8-sig", "cp1252"]
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif b"\0" in data[:2]:
-        encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    for encoding in encodings:
+    stated = marked_encoding(data) or unmarked_utf16(data)
+    for encoding in [stated] if stated else ["utf-8", "cp1252"]:
         try:
-            text = data.decode(encoding)
+            text = data.decode(encoding).removeprefix("\ufeff")
         except UnicodeDecodeError:
             continue
-        if "\0" not in text:
-            return text
+        if "\0" in text:
+            continue
+        if encoding == "cp1252" and (garbled := GARBLED.search(text)):
+            place = within(source, f"line {len(text[: garbled.end()].splitlines())}")
+            reads = f'the text is not UTF-8, and as Windows-1252 it reads "{garbled[0]}".'
+            raise InputError(Problem(f"{reads} Save the file as UTF-8.", place))
+        return text
     raise InputError(Problem("is not a text file. A design file is TOML; save it as UTF-8.", source))
 
 

@@ -185,3 +185,16 @@ def test_arbitrary_bytes_are_refused_plainly(tmp_path_factory, data):
     path.write_bytes(data)
     with pytest.raises(InputError, match=r"a\.toml"):
         read_design(path)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ('ship_type = "tug"\nname = "Нефтегаз"'.encode("cp1251"), "line 2: .*Save the file as UTF-8"),
+        ('ship_type =\xa0"tug"'.encode(), "no-break space"),
+    ],
+)
+def test_text_that_would_be_misread_is_refused(tmp_path, content, message):
+    (tmp_path / "design.toml").write_bytes(content)
+    with pytest.raises(InputError, match=message):
+        read_design(tmp_path / "design.toml")

@@ -10,32 +10,23 @@ from itertools import islice
 
 import polars as pl
 
+from warehouse.encodings import GARBLED, marked_encoding, unmarked_utf16
 from warehouse.errors import InputError, Problem
 from warehouse.reading import limits
 from warehouse.reading.grid import Grid, Row, grid_of
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
 _SEPARATORS = "\t;|,"  # a cell often holds a later one of these, and seldom an earlier one
 _NOT_A_TABLE = (
     "This is not a table that can be read. Save it as CSV, TSV, xlsx, xls, ods, Parquet or JSON; "
     "if it is text in an unusual encoding, name that with --encoding."
 )
-# What another code page, or broken UTF-8, looks like when it is read as Windows-1252.
-_GARBLED = re.compile(r"[À-ÿ]{4}|[ÃÂ][\xa0-\xbf‘“‰]|[a-zA-Z][¡¢£¤¥‚‡†ˆ¹¿][a-z]|[\x80-\x9f]")
 _DOUBTFUL = re.compile(r"[a-zA-Z][–—œŽ³][a-z]|[a-z]’[a-ru-z]")
 _SHEET_ROWS = 1_048_576  # a spreadsheet may save all of its empty rows
 
 
 def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[Problem]]:
     """Text as UTF-8: by its byte-order mark, the user's word, strict UTF-8, and last Windows-1252."""
-    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    stated = marked or encoding or _unmarked_utf16(content)
+    stated = marked_encoding(content) or encoding or unmarked_utf16(content)
     warnings: list[Problem] = []
     try:
         content = _recoded(content, stated or "utf-8")
@@ -54,14 +45,6 @@ def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[Problem]]
     return content, warnings
 
 
-def _unmarked_utf16(content: bytes) -> str | None:
-    start = content[:400]
-    for name, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
-        if high_bytes.count(0) > 0.8 * len(high_bytes) > 0:
-            return name
-    return None
-
-
 def _recoded(content: bytes, encoding: str) -> bytes:
     try:
         text = io.TextIOWrapper(io.BytesIO(content), encoding, newline="")
@@ -75,7 +58,7 @@ def _from_windows_1252(content: bytes) -> tuple[bytes, list[Problem]]:
         raise InputError(_NOT_A_TABLE)
     fix = "Name the encoding with --encoding (such as cp1250, cp1251, cp850 or mac-roman), or save as UTF-8."
     start = content[: limits.MB].decode("cp1252", errors="replace").replace("\ufffd", "\x81")
-    garbled = _GARBLED.search(start)
+    garbled = GARBLED.search(start)
     if found := garbled or _DOUBTFUL.search(start):
         line = len(start[: found.end()].splitlines())
         sample = re.split(r"[\r\n]", start[: found.start()])[-1][-12:] + found[0]
