@@ -1,6 +1,7 @@
 """The head of the Estimate page: weight, KG and LCG, how sure they are, and what to doubt."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.calibration import running
 from dashboard.design.desk import desk
@@ -10,7 +11,7 @@ from dashboard.messages import bullets, guidance, plain, show_error
 from lightship import wording
 from lightship.assessment import Assessment
 from lightship.calibration import Calibration
-from lightship.estimate import Prediction
+from lightship.estimate import Estimate, Prediction
 from lightship.estimate.cautions import FEW_SHIPS, calibration_note
 from lightship.estimate.results import LABELS
 from lightship.figures import UNKNOWN, estimated, in_sentence
@@ -25,18 +26,19 @@ _MEANINGS = {
 _EVIDENCE = {"published": "Uncalibrated", "unrelated": "Rough guess", "related": "Borrowed"}
 
 
-def answer(result: Worked) -> None:
+def figures(estimate: Estimate, place: DeltaGenerator) -> None:
+    for column, (target, prediction) in zip(place.columns(3), estimate.predictions.items(), strict=True):
+        with column.container(border=True, height="stretch", gap="xxsmall", key=f"answer-{target}"):
+            _figure(target, prediction, estimate.ship_type)
+
+
+def beside_the_figures(result: Worked) -> None:
     assessment = result.assessment
     if assessment is None:
         assert result.error
         show_error(result.error)
         st.caption("The estimate comes back once these are mended. Undo takes back the last edit.")
         return
-    for column, (target, prediction) in zip(
-        st.columns(3), assessment.estimate.predictions.items(), strict=True
-    ):
-        with column.container(border=True, height="stretch", gap="xxsmall", key=f"answer-{target}"):
-            _figure(target, prediction, assessment.estimate.ship_type)
     _sureness(assessment)
     with st.container(gap="xsmall"):
         _warnings(assessment, result)

@@ -59,6 +59,8 @@ def _verdicts(assessment: Assessment, study: Study) -> str:
                 f"than the estimate of {tonnes(one.estimate)} t, "
                 f"{'which has no interval' if one.inside is None else where[one.inside]}."
             )
+    if (calibration := assessment.estimate.calibration) and calibration.out_of_date:
+        said.append("The estimate's calibration is out of date.")
     count = len(study.flags)
     return " ".join([*said, f"The review has {count or 'no'} {'query' if count == 1 else 'queries'}."])
 

@@ -1,5 +1,7 @@
 """The open design, worked by the library. It is worked again only when it, or the database, has changed."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import polars as pl
@@ -11,6 +13,7 @@ from lightship.assessment import Assessment, assess
 from lightship.calibration import Calibration, all_calibrations, first_calibration
 from lightship.design import Design, design_from_dict
 from lightship.editing import Data
+from lightship.estimate import Estimate, estimate_ship
 from lightship.study import Study
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS
@@ -48,36 +51,45 @@ class Worked:
         return self.sound.study if self.sound else None
 
 
-def worked() -> Worked:
-    database, choices = store(), desk().choices
+def worked(show_first: Callable[[Estimate], None] | None = None) -> Worked:
+    """`show_first` is given the estimate, if there is one, before the slower rest is worked."""
+    database = store()
     with database.session():
-        calibrations, digest = all_calibrations(database), database.fleet_digest()
-        chosen = next((one for one in calibrations if one.id == choices.get(CALIBRATION)), None)
-        records = [one.record for one in calibrations]
-        asked = (desk().data, digest, records, chosen and chosen.id, choices.get(CONFIDENCE))
-        last = st.session_state.get("worked")
-        if last and last[0] == asked:
-            return last[1]
-        if calibrations or usable_fleet().is_empty():
-            return _remembered(asked, calibrations, chosen)
+        if (calibrations := all_calibrations(database)) or usable_fleet().is_empty():
+            return _remembered(calibrations, show_first)
     with st.spinner("Calibrating on the reference ships, for the first time..."):
         first_calibration(database)  # outside the session, or everyone else would wait for it
-    return _remembered(asked, all_calibrations(database), None)
+    return _remembered(all_calibrations(database), show_first)
 
 
-def _remembered(asked: tuple, calibrations: list[Calibration], chosen: Calibration | None) -> Worked:
-    fleet = store().calibration_ships(chosen.id) if chosen else usable_fleet()
-    result = _work(desk().data, Evidence(calibrations, chosen.id if chosen else None, fleet))
-    st.session_state["worked"] = (asked, result)
+def _remembered(calibrations: list[Calibration], show_first: Callable[[Estimate], None] | None) -> Worked:
+    database, data, choices = store(), desk().data, desk().choices
+    chosen = next((one.id for one in calibrations if one.id == choices.get(CALIBRATION)), None)
+    state = database.fleet_digest(), [one.record for one in calibrations]
+    asked = data, state, chosen, choices.get(CONFIDENCE, USUAL_CONFIDENCE_PCT)
+    last_asked, result = st.session_state.get("worked", (None, None))
+    if asked == last_asked:
+        if show_first and result.assessment:
+            show_first(result.assessment.estimate)
+        return result
+    if show_first:
+        with suppress(InputError):  # the result says why
+            show_first(estimate_ship(database, _particulars(data), chosen))
+    fleet = database.calibration_ships(chosen) if chosen else usable_fleet()
+    result = _work(data, Evidence(calibrations, chosen, fleet))
+    st.session_state["worked"] = asked, result
     return result
+
+
+def _particulars(data: Data) -> Data:
+    return {name: value for name, value in data.items() if name in FIELDS}
 
 
 def _work(data: Data, evidence: Evidence) -> Worked:
     try:
         return Worked(evidence, evidence.assess(design_from_dict(data)))
     except InputError as error:
-        particulars = {name: value for name, value in data.items() if name in FIELDS}
-        if particulars == data:
+        if _particulars(data) == data:
             return Worked(evidence, None, error)
-        bare = _work(particulars, evidence)
+        bare = _work(_particulars(data), evidence)
         return bare if bare.error else replace(bare, error=error)

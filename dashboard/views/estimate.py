@@ -3,8 +3,7 @@
 import streamlit as st
 
 from dashboard.calibration import running
-from dashboard.design import evidence
-from dashboard.design.answer import answer
+from dashboard.design import answer, evidence
 from dashboard.design.batch import table_of_designs
 from dashboard.design.particulars import particulars_form
 from dashboard.design.toolbar import toolbar
@@ -13,12 +12,15 @@ from dashboard.fleet.parts import show_sections
 from dashboard.messages import guard, plain
 from lightship import wording
 
-result = worked()
-toolbar(result)
+head = st.container()
 inputs, outputs = st.columns([3, 7], gap="medium")
-with outputs.container(), guard():
-    progress = st.empty()
-    answer(result)
+top = outputs.container()
+progress = top.empty()
+result = worked(show_first=lambda estimate: answer.figures(estimate, top))
+with top, guard():
+    answer.beside_the_figures(result)
+with head:
+    toolbar(result)
 with inputs.container(gap="xsmall"):
     particulars_form(result)
 if result.assessment:

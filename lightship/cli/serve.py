@@ -4,6 +4,7 @@ Streamlit runs in this process, so that stopping the command leaves nothing behi
 """
 
 import os
+import signal
 import socket
 import sys
 import threading
@@ -107,14 +108,23 @@ def dashboard(
 
 def serve(script: Path, settings: dict[str, Any]) -> None:
     """Run a Streamlit script until the process is told to stop."""
-    from streamlit import config, net_util
+    from streamlit import cli_util, config, net_util
     from streamlit.web import bootstrap
 
     # Streamlit asks outside hosts for this machine's address when a foreign page calls. No option stops it.
     for look_up in ("get_external_ip", "get_internal_ip"):
         setattr(net_util, look_up, lambda: None)
+    # It prints before it stops, and so would never stop once its output has been closed.
+    cli_util.print_to_cli = lambda *_, **__: None
     config.get_config_options(force_reparse=True, options_from_flags=settings)
+    _on_stop(lambda *_: sys.exit(0))  # until Streamlit sets its own handlers
     bootstrap.run(str(script), False, [], settings)
+    _on_stop(signal.SIG_DFL)  # a second Ctrl-C does not wait for a calibration that is still running
+
+
+def _on_stop(handler: Any) -> None:
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, handler)
 
 
 def _app_file() -> Path:

@@ -58,6 +58,7 @@ def test_it_overrules_a_users_configuration_and_stops_cleanly(calibrated_store, 
     )
     with serving(calibrated_store.path, tmp_path) as server:
         assert build_opener(ProxyHandler({})).open(f"{server.url}/_stcore/health").read() == b"ok"
+        server.process.stdout.close()  # as when whatever started it has gone
         server.process.send_signal(stop)
         assert server.process.wait(PATIENCE_S) == 0
     socket.create_server(("127.0.0.1", urlsplit(server.url).port)).close()
