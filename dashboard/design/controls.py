@@ -1,6 +1,7 @@
 """Widgets that each edit one value of the open design, named by its path in the design file."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import polars as pl
@@ -64,6 +65,19 @@ def select(
     labels = labels if value is None or value in labels else {value: str(value), **labels}
     start = None if options.pop("optional", False) or value is None else 0
     st.selectbox(label, list(labels), start, labels.__getitem__, **bound(path, value, change), **options)
+
+
+def pick(label: str, key: str, labels: Mapping[Any, str]) -> Any:
+    """Which of the design's items or loads is in hand. `choices[key]` holds it."""
+    choices = desk().choices
+    if choices.get(key) not in labels:
+        choices[key] = next(iter(labels))
+    # The browser knows an option by its label, so a renamed option needs a new widget.
+    options = desk().bind(
+        f"{key}-{hash(tuple(labels.items()))}", choices[key], partial(choices.__setitem__, key)
+    )
+    st.selectbox(label, labels, format_func=labels.__getitem__, label_visibility="collapsed", **options)
+    return choices[key]
 
 
 def action(label: str, change: Callable[[Data], Data | Edit], **options: Any) -> None:

@@ -80,24 +80,15 @@ def _voyage() -> None:
 def _loads(worked: DeadweightStudy | None) -> None:
     data = desk().data
     names = loads.load_names(data)
-    places = {controls.key_of(path): path for path in names}
-    options = desk().choice(_LOAD, next(iter(places), None), places)
-    path = places.get(desk().choices[_LOAD])
     with st.container(horizontal=True):
+        path = controls.pick("Load", _LOAD, names) if names else ()
         if path:
-            st.selectbox(
-                "Load",
-                places,
-                format_func=lambda key: names[places[key]],
-                label_visibility="collapsed",
-                **options,
-            )
             controls.action("Delete this load", lambda data: loads.without_load(data, path))
         open_kinds = [kind for kind in KINDS if not (loads.is_single(kind) and kind in data[PLAN])]
         if kind := st.menu_button("Add a load", open_kinds, format_func=KIND_LABELS.__getitem__):
             added, place = loads.with_new_load(data, kind, KIND_LABELS[kind])
             desk().edit(added)
-            desk().choices[_LOAD] = controls.key_of(place)
+            desk().choices[_LOAD] = place
             st.rerun()
     if path:
         _load(

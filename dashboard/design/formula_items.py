@@ -29,7 +29,7 @@ def _offered(item: Data) -> dict[str, str]:
     ranked = sorted(
         _WEIGHTS, key=lambda one: (one.gives.group != item["group"], not one.applies_to(ship_type))
     )
-    return {one.id: one.title + " (for other types)" * (not one.applies_to(ship_type)) for one in ranked}
+    return {one.id: one.title for one in ranked}
 
 
 def first_formula(item: Data) -> str:

@@ -42,9 +42,7 @@ def item_details(result: Worked) -> None:
             add_button()
             return
         labels = {n: f"{n + 1}. {item.get('name', '')}" for n, item in enumerate(items)}
-        options = desk().choice(ITEM, 0, labels)
-        index = desk().choices[ITEM]
-        st.selectbox("Item", labels, format_func=labels.__getitem__, label_visibility="collapsed", **options)
+        index = controls.pick("Item", ITEM, labels)
         add_button()
         controls.action("Delete this item", lambda data: without_item(data, index, study))
     row = study.items[index] if study else None

@@ -1,6 +1,7 @@
 """All three jobs in a real Chromium, checked against the command line while the dashboard is open."""
 
 import json
+import re
 import subprocess
 import sys
 from urllib.parse import urlsplit
@@ -84,8 +85,9 @@ def test_load_calibrate_estimate_edit_save_and_report(server, page):
     type_in(page, "Name", NAME)
     type_in(page, "Beam (m)", "47")
     expect(weight).not_to_have_text(recalibrated)
-    heading = page.locator(".st-key-toolbar h3").inner_text()
-    assert heading.replace("\u2060", "").strip() == NAME
+    as_typed = re.compile("\u2060?".join(map(re.escape, NAME)))  # an invisible joiner stops links and emoji
+    expect(page.locator(".st-key-toolbar h3")).to_have_text(as_typed)
+    settle(page)
 
     go_to(page, "Weights")
     total = figure(page, "itemised-weight_t")
@@ -94,6 +96,12 @@ def test_load_calibrate_estimate_edit_save_and_report(server, page):
     cell.fill("600")
     cell.press("Enter")
     expect(total).not_to_have_text(unedited)
+    page.get_by_role("tab", name="Item details").click()
+    page.get_by_role("combobox", name="Item", exact=True).click()
+    page.get_by_role("option", name="2. Main engine").click()
+    expect(page.get_by_label("Weight of one (t)")).to_have_value("600")
+    type_in(page, "Name", "Diesel")
+    expect(page.get_by_role("combobox", name="Item", exact=True)).to_have_value("2. Diesel")
     settle(page)
 
     press(page, "Save")
