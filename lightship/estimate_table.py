@@ -7,7 +7,7 @@ import polars as pl
 from lightship.estimate import Estimate
 from lightship.figures import estimated
 from regressions.names import model_label
-from warehouse.export import _workbook
+from warehouse.export import workbook_bytes
 from warehouse.ship_types import SHIP_TYPES
 
 FIGURES = {  # headings, with their decimals
@@ -44,4 +44,4 @@ def estimate_table(estimates: Iterable[Estimate]) -> pl.DataFrame:
 
 def estimate_workbook(table: pl.DataFrame) -> bytes:
     """Names stay text, as in the fleet's export."""
-    return _workbook({"Estimates": table})
+    return workbook_bytes({"Estimates": table})

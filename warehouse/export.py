@@ -57,7 +57,7 @@ def export_files(store: Store, path: Path) -> dict[Path, bytes]:
     items = owners.join(items.rename(columns), on="ship_id", maintain_order="right")
     tables = {"Ships": ships.drop("ship_id")} | ({"Items": items.drop("ship_id")} if items.height else {})
     if suffix == ".xlsx":
-        return {path: _workbook(tables)}
+        return {path: workbook_bytes(tables)}
     return dict(zip((path, items_file(path)), map(_TABLE_WRITERS[suffix], tables.values()), strict=False))
 
 
@@ -107,7 +107,7 @@ def _parquet(table: pl.DataFrame) -> bytes:
 _TABLE_WRITERS: dict[str, Callable[[pl.DataFrame], bytes]] = {".csv": _csv, ".parquet": _parquet}
 
 
-def _workbook(tables: dict[str, pl.DataFrame]) -> bytes:
+def workbook_bytes(tables: dict[str, pl.DataFrame]) -> bytes:
     from xlsxwriter import Workbook
 
     content = io.BytesIO()

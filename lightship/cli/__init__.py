@@ -41,6 +41,7 @@ def main() -> None:
     # Sweeping the libraries' objects for garbage, as they load and at exit, slows every short command.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # so does looking for plugins
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console without Δ is no reason to fail

@@ -1,10 +1,11 @@
 """Calibrate: validate on folds, fit on all, and report."""
 
 import os
+from collections import deque
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor, as_completed
+from contextlib import ExitStack
 from dataclasses import dataclass
-from typing import Any
+from threading import Thread
 
 import numpy as np
 import polars as pl
@@ -12,14 +13,14 @@ from threadpoolctl import threadpool_limits
 
 from regressions.calibrated import Calibrated
 from regressions.fitting.folds import held_out_rows, in_fixed_order, sister_groups
-from regressions.fitting.reporting import build_report
-from regressions.fitting.validation import fit_all, predictions, validate_fold
+from regressions.fitting.validation import Fitted, fit_all, predictions, validate_fold
+from regressions.fitting.worker import Worker, worker
 from regressions.report import Report
 from regressions.settings import Settings
-from regressions.ships import Ships
+from regressions.ships import Array, Ships
 
 Progress = Callable[[int, int], None]  # steps done, of so many
-_MOST_WORKERS = 2  # each holds a copy of the fleet
+_FEWEST_TO_SHARE = 200  # ships; fewer are done before a second process has started
 
 
 @dataclass(frozen=True)
@@ -33,22 +34,59 @@ def calibrate(
     frame: pl.DataFrame, settings: Settings, progress: Progress | None = None, fold_seed: int = 0
 ) -> Outcome:
     """`frame` holds the chosen ships, with `ship_id` and every field."""
+    progress = progress or (lambda done, steps: None)
     frame = in_fixed_order(frame)
     ships = Ships.from_frame(frame)
-    groups = sister_groups(ships)
-    folds = held_out_rows(groups, fold_seed)
-    workers = min(_MOST_WORKERS, os.cpu_count() or 1)
-    with threadpool_limits(1), ThreadPoolExecutor(workers) as pool:
-        final = pool.submit(fit_all, ships, groups, settings)
-        tests = [pool.submit(validate_fold, ships, groups, rows, settings) for rows in folds]
-        jobs: list[Future[Any]] = [final, *tests]
-        try:
-            for done, _ in enumerate(as_completed(jobs), 1):
-                if progress:
-                    progress(done, len(jobs))
-        finally:
-            pool.shutdown(cancel_futures=True)
-    fitted = final.result()
-    found = [test.result() for test in tests] or [predictions(fitted.calibrated, ships, np.arange(0))]
+    with ExitStack() as stack:
+        shared = len(ships) >= _FEWEST_TO_SHARE and (os.cpu_count() or 1) > 1
+        second = stack.enter_context(worker()) if shared else None  # it starts up while the folds are dealt
+        groups = sister_groups(ships)
+        folds = held_out_rows(groups, fold_seed)
+        stack.enter_context(threadpool_limits(1))
+        fitted, found = _fit_and_validate(ships, groups, folds, settings, second, progress)
+    from regressions.fitting.reporting import build_report  # its libraries would have held up the start
+
+    found = found or [predictions(fitted.calibrated, ships, np.arange(0))]
     held_out = pl.concat(found).select(pl.lit(frame["ship_id"]).gather("row"), pl.exclude("row"))
     return Outcome(fitted.calibrated, build_report(frame, fitted, held_out, len(folds)), held_out)
+
+
+def _fit_and_validate(
+    ships: Ships,
+    groups: Array,
+    folds: list[Array],
+    settings: Settings,
+    second: Worker | None,
+    progress: Progress,
+) -> tuple[Fitted, list[pl.DataFrame]]:
+    """The fit on all ships, and each fold's predictions. The worker takes folds from the far end."""
+    waiting = deque(range(len(folds)))
+    found: dict[int, pl.DataFrame] = {}
+
+    def delegate() -> None:
+        while second and (fold := _taken(waiting.pop)) is not None:
+            if (result := second.validate_fold(ships, groups, folds[fold], settings)) is None:
+                return
+            found[fold] = result
+
+    def validate(fold: int) -> None:
+        found[fold] = validate_fold(ships, groups, folds[fold], settings)
+        progress(len(found), len(folds) + 1)
+
+    helper = Thread(target=delegate, daemon=True)
+    helper.start()
+    while len(waiting) > bool(second) and (fold := _taken(waiting.popleft)) is not None:
+        validate(fold)  # the last is left to the worker, beside the fit on all
+    fitted = fit_all(ships, groups, settings)
+    helper.join()
+    for undone in set(range(len(folds))) - found.keys():
+        validate(undone)
+    progress(len(folds) + 1, len(folds) + 1)
+    return fitted, [found[fold] for fold in range(len(folds))]
+
+
+def _taken(take: Callable[[], int]) -> int | None:
+    try:
+        return take()
+    except IndexError:  # the other side took the last
+        return None

@@ -5,7 +5,6 @@ import polars as pl
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
-from sklearn.model_selection import GroupKFold
 
 from regressions.ships import Array, Ships, by_value
 
@@ -52,6 +51,8 @@ def _cells(lengths: list[Array], beam: Array) -> Array:
 
 def held_out_rows(groups: Array, seed: int = 0) -> list[Array]:
     """The rows that each fold holds out; no folds where there are not two groups."""
+    from sklearn.model_selection import GroupKFold  # slow to import, and the worker process needs none
+
     count = min(FOLDS if len(groups) <= LARGE_FLEET else FOLDS_OF_LARGE_FLEET, len(np.unique(groups)))
     if count < 2:
         return []

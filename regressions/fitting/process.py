@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from sklearn.metrics import pairwise_distances_argmin
+from scipy.cluster.vq import vq
 
 from regressions.fitting.folds import fair_sample
 from regressions.fitting.training import Fit, Training
@@ -225,7 +225,7 @@ def _with_pools(
     near, pool = rows.points * closeness, np.empty(len(rest), int)
     for ship_type, within in by_value(rows.types[rest]):
         own = np.flatnonzero(rows.types[seeds] == ship_type)
-        pool[within] = own[pairwise_distances_argmin(near[rest[within]], near[seeds[own]])]
+        pool[within] = own[vq(near[rest[within]], near[seeds[own]])[0]]
     kept, pool = np.unique(pool, return_inverse=True)
     counts = np.bincount(pool)
     both = np.column_stack([clipped(rows.points[rest]), rows.y[rest], noise[rest]])

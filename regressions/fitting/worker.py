@@ -1,0 +1,55 @@
+"""A second process that validates folds, as threads would only take turns at Python's lock.
+
+multiprocessing would import the caller's script again, and a pool outlives a parent that is killed. This
+worker ends when its standard input closes. What it leaves undone, the caller does itself.
+"""
+
+import pickle
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from threadpoolctl import threadpool_limits
+
+_START = "import sys; sys.path.append(sys.argv[1]); from regressions.fitting.worker import serve; serve()"
+
+
+class Worker:
+    def __init__(self, process: "subprocess.Popen[bytes]") -> None:
+        self._process = process
+
+    def validate_fold(self, *arguments: Any) -> Any:
+        """The result, or None if the worker has died."""
+        assert self._process.stdin and self._process.stdout
+        try:
+            pickle.dump(arguments, self._process.stdin)
+            self._process.stdin.flush()
+            return pickle.load(self._process.stdout)
+        except (OSError, ValueError, EOFError, pickle.UnpicklingError):
+            return None
+
+
+@contextmanager
+def worker() -> Iterator[Worker]:
+    command = [sys.executable, "-P", "-c", _START, str(Path(__file__).parents[2])]
+    process = subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+    )
+    try:
+        yield Worker(process)
+    finally:
+        process.kill()
+        with suppress(OSError), process:  # closes the pipes, and waits
+            pass
+
+
+def serve() -> None:
+    from regressions.fitting.validation import validate_fold
+
+    with threadpool_limits(1), suppress(EOFError):
+        while True:
+            pickle.dump(validate_fold(*pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
+            sys.stdout.buffer.flush()
