@@ -94,12 +94,13 @@ def assess(
         methods=methods(estimate),
         similar=similar_ships(estimate, fleet),
         centres=compare_centres(estimate, fleet, {KG: total.kg_m, LCG: total.lcg_m} if total else None),
-        risk=risk(estimate, design.margins.weight_pct, confidence_pct),
+        risk=risk(estimate, design, confidence_pct),
     )
 
 
-def risk(estimate: Estimate, own_margin_pct: float, confidence_pct: float) -> Risk:
-    weight, allowed_t = estimate.lightship_t, _allowed_lightship_t(estimate)
+def risk(estimate: Estimate, design: Design, confidence_pct: float) -> Risk:
+    weight, allowed_t = estimate.lightship_t, _allowed_lightship_t(design)
+    own_margin_pct = design.margins.weight_pct
 
     def chance_pct(limit_t: float | None) -> float | None:
         chance = None if limit_t is None else weight.chance_above(limit_t)
@@ -115,9 +116,10 @@ def risk(estimate: Estimate, own_margin_pct: float, confidence_pct: float) -> Ri
     )
 
 
-def _allowed_lightship_t(estimate: Estimate) -> float | None:
-    """From the design's own form only: a proposed block coefficient would make the answer circular."""
-    given, by_form = estimate.given, CATALOGUE["displacement"]
+def _allowed_lightship_t(design: Design) -> float | None:
+    """From the design's own form only: a proposed or assumed block coefficient would make the answer circular."""
+    given = {name: value for name, value in design.ship.items() if name not in design.assumed}
+    by_form = CATALOGUE["displacement"]
     formed = all(name in given for name in by_form.inputs)
     displacement_t = by_form.evaluate(given) if formed else given.get("displacement_t")
     deadweight_t = given.get("deadweight_t")

@@ -9,6 +9,7 @@ from lightship.calibration import Calibration
 from regressions import names
 from regressions.calibrated import COVERAGE, Calibrated
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
+from regressions.particulars import HULL
 from regressions.recipes import recipes
 from regressions.report import Score
 from warehouse.errors import InputError
@@ -16,6 +17,14 @@ from warehouse.fields import Ship
 
 KEYS = {LIGHTSHIP: "lightship_t", KG: "kg_m", LCG: "lcg_m"}  # of an estimate, by the field that it estimates
 LABELS = {LIGHTSHIP: "Lightship weight", KG: "KG", LCG: "LCG"}
+_STANDS_FOR = {"loa_m": "lpp_m", "upper_depth_m": "depth_m"}
+# The particulars that a design must give for each score to describe it.
+_SCORED_WITH = {
+    names.DEFAULT: (*HULL, "draught_m", "gross_tonnage"),
+    names.WITH_LESS["early"]: (*HULL, "draught_m", "deadweight_t"),
+    names.WITH_LESS["dimensions"]: HULL,
+    names.WITH_LESS["capacity"]: (),
+}
 
 
 def _logit(chance: float) -> float:
@@ -108,11 +117,11 @@ class Estimate:
         return self.lightship_t.chance_above(weight_t)
 
     def accuracy(self) -> Score | None:
-        """The weight's measured error on held-out ships of this type, of which about as much was known."""
+        """The weight's measured error on held-out ships of this type, of which no more was known."""
         if self.calibration is None:
             return None
-        known = "capacity" if {"lpp_m", "beam_m"} <= set(self.proposed) else self.level
-        model = names.WITH_LESS.get(known, names.DEFAULT)
+        known = {*self.given, *(_STANDS_FOR.get(name) for name in self.given)}
+        model = next(model for model, needed in _SCORED_WITH.items() if known >= set(needed))
         return self.calibration.report.score(LIGHTSHIP, self.ship_type, model)
 
     def best_stage(self, target: str, recipe_id: str) -> str | None:

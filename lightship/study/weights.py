@@ -46,6 +46,7 @@ class Scales:
     store: "Store | None"
     estimate: "Estimate | None"
     rows: dict[int, ItemRow] = field(default_factory=dict)
+    _references: dict[str, tuple[int, Ship]] = field(default_factory=dict)
 
     def weight_of(self, indices: list[int]) -> float:
         return fsum(self.rows[index].weight_t for index in indices)
@@ -53,8 +54,10 @@ class Scales:
     def reference(self, key: str) -> tuple["Store", int, Ship]:
         if self.store is None:
             raise InputError(f'it draws on the reference ship "{key}", so the study needs a database.')
-        ship_id = self.store.find_ship(key)
-        return self.store, ship_id, self.store.ship(ship_id).values
+        if key not in self._references:
+            ship_id = self.store.find_ship(key)
+            self._references[key] = ship_id, self.store.ship(ship_id).values
+        return self.store, *self._references[key]
 
 
 def weigh_items(design: Design, store: "Store | None", estimate: "Estimate | None") -> list[ItemRow]:

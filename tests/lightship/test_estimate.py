@@ -162,6 +162,27 @@ def test_the_chance_of_missing_the_deadweight_follows_from_the_interval(store):
     assert assess(store, design_from_dict(SUEZMAX)).risk.chance_of_missing_deadweight_pct is None
 
 
+def test_an_assumed_hull_form_gives_no_chance_of_missing_the_deadweight(store):
+    formed = SUEZMAX | {"block_coefficient": 0.8}
+    allowed_t = assess(store, design_from_dict(formed)).risk.allowed_lightship_t
+    assert allowed_t == pytest.approx(1.025 * 0.8 * 273.5 * 45.3 * 17.7 - 148_000)
+    guessed = design_from_dict(formed | {"assumed": {"block_coefficient": "A guess"}})
+    assert assess(store, guessed).risk.allowed_lightship_t is None
+
+
+@pytest.mark.parametrize(
+    ("design", "scored_as"),
+    [
+        (SUEZMAX | {"gross_tonnage": 82_000}, "default"),
+        (SUEZMAX | {"crew": 30}, "default_early"),
+        (HULL_ONLY | {"speed_kn": 15}, "default_dimensions"),
+        ({"ship_type": "tanker", "lpp_m": 270, "deadweight_t": 148_000}, "default_capacity"),
+    ],
+)
+def test_the_error_quoted_is_not_that_of_better_known_ships(store, design, scored_as):
+    assert estimate_ship(store, design).accuracy().model == scored_as
+
+
 def test_the_response_passes_through_the_design_and_rises_with_length(store):
     estimate = estimate_ship(store, SUEZMAX)
     length = response(estimate).filter(dimension="lpp_m")
