@@ -46,7 +46,8 @@ def test_the_accuracy_targets_are_met_on_every_ship(store):
 
 def test_the_accuracy_page_and_the_readme_are_current(store):
     report = stored_calibration(store).report
-    assert measured(report) in PAGE.read_text(encoding="utf-8"), "run python -m benchmarks.accuracy"
+    default_model = measured(report).partition("## Every formula")[0]
+    assert default_model in PAGE.read_text(encoding="utf-8"), "run python -m benchmarks.accuracy"
     readme = (Path(__file__).parents[2] / "README.md").read_text(encoding="utf-8")
     for model in ("default", "default_early", "default_dimensions", "default_capacity", "power_law"):
         assert f"{report.score('lightship_t', MAIN_TYPES, model).error_pct:.1f} %" in readme

@@ -3,6 +3,8 @@ import polars as pl
 import pytest
 
 from regressions import plain
+from regressions.fitting import calibrate as calibrating
+from regressions.fitting import worker
 from regressions.fitting.calibrate import calibrate
 from regressions.fitting.explore import fit_power_law
 from regressions.fitting.folds import sister_groups
@@ -89,6 +91,17 @@ def test_a_tiny_fleet_falls_back_to_the_formulas(count, stage):
     forecast = weight(found.calibrated, DESIGN | {"draught_m": 12.0, "power_kw": 9000.0, "engine_rpm": 100.0})
     assert forecast.choices[forecast.choice[0]].model.endswith(stage or "published")
     assert np.isfinite(forecast.high[0]) == bool(stage)
+
+
+@pytest.mark.parametrize("start", [worker._START, "raise SystemExit"], ids=["working", "dead"])
+def test_a_second_process_changes_nothing_even_if_it_dies(start, monkeypatch):
+    fleet = power_law_fleet(6)
+    alone = calibrate(fleet, Settings()).predictions
+    monkeypatch.setattr(calibrating, "_FEWEST_TO_SHARE", 1)
+    monkeypatch.setattr(worker, "_START", start)
+    steps = []
+    assert calibrate(fleet, Settings(), lambda *step: steps.append(step)).predictions.equals(alone)
+    assert steps[-1] == (7, 7)
 
 
 def test_the_order_of_the_ships_does_not_matter():
