@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 __all__ = ["Estimate", "Estimator", "Prediction", "estimate_ship"]
 
 _PROPOSED = (*EARLY, "engine_rpm", "block_coefficient")
-_WELLS = "cargo_volume_m3"  # proposed only where a formula needs it, or it is the type's capacity
+_WELLS = "cargo_volume_m3"  # proposed only where it is the type's capacity
 
 
 def estimate_ship(store: Store, ship: Ship, calibration_id: int | None = None) -> Estimate:
@@ -72,24 +72,16 @@ class Estimator:
         far = _by_row(cautions.extrapolations(completed, self.models))
         odd = _by_row(cautions.misfits(completed, self.models))
         answers = [self._answers(target, inputs, far, odd) for target in TARGETS]
-        stale = cautions.calibration_note(
-            *((c.id, c.out_of_date) if (c := self.calibration) else (None, False))
-        )
+        general = list(cautions.calibration_notes(self.calibration))
 
         given = designs.select(name for name in FIELDS if designs[name].count()).iter_rows(named=True)
         for row, proposed, level, *found in zip(
             given, _proposals(inputs), inputs.levels(), *answers, strict=True
         ):
             (weight, weight_read), (kg, kg_read), (lcg, lcg_read) = found
-            filled = (
-                cautions.proposal_note(proposed, tuple(dict.fromkeys(weight_read + kg_read + lcg_read)))
-                if proposed
-                else ""
-            )
+            filled = cautions.proposal_note(proposed, weight_read + kg_read + lcg_read)
             unread = cautions.features_note(row.get("features"))
-            warnings = [
-                note for note in (stale, filled, unread, *weight.notes, *kg.notes, *lcg.notes) if note
-            ]
+            warnings = [*general, *filter(None, (filled, unread)), *weight.notes, *kg.notes, *lcg.notes]
             ship = {name: value for name, value in row.items() if value is not None}
             yield Estimate(
                 ship, weight, kg, lcg, proposed, str(level), warnings, self.calibration, self.models

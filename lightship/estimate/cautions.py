@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from lightship.calibration import Calibration
 from lightship.estimate.results import LABELS
 from lightship.figures import amount, built_ships, in_sentence, number
 from regressions.calibrated import Calibrated, Choice, range_quantities
@@ -116,9 +117,8 @@ def misfits(completed: Completed, models: Calibrated) -> Notes:
                 value = completed.values[name][rows[i]]
                 usual = amount(name, value / np.exp(departure[i]))
                 yield int(rows[i]), (
-                    f"{FIELDS[name].label} of {amount(name, value)} does not fit this hull, "
-                    "for which the fleet "
-                    f"suggests about {usual}. Check it; the estimate is less sure than its interval says."
+                    f"{FIELDS[name].label} of {amount(name, value)} does not fit this hull, for which the "
+                    f"fleet suggests about {usual}. Check it: the interval does not allow for that."
                 )  # fmt: skip
 
 
@@ -147,7 +147,7 @@ def proposal_note(proposed: dict[str, float], read: tuple[str, ...]) -> str:
     """Names the proposed particulars that the answering models leaned on."""
     parts = [
         f"{in_sentence(FIELDS[name].label)} {amount(name, proposed[name])}"
-        for name in read
+        for name in dict.fromkeys(read)
         if name in proposed
     ]
     return f"Not given, and filled in from the fleet: {', '.join(parts)}." if parts else ""
@@ -163,11 +163,14 @@ def inputs_read(target: str, ship_type: str, choice: Choice | None, models: Cali
     return (model.dimension,) if isinstance(model, CentreRatio) else HULL
 
 
-def calibration_note(calibration_id: int | None, out_of_date: bool) -> str:
-    if calibration_id is None:
-        return "There are no reference ships, so nothing is calibrated. Load ships, then calibrate."
-    stale = (
-        f"Calibration {calibration_id} is out of date: the reference ships have changed since. "
-        "Recalibrate to use them."
-    )
-    return stale if out_of_date else ""
+def calibration_notes(calibration: Calibration | None) -> Iterator[str]:
+    if calibration is None:
+        yield "There are no reference ships, so nothing is calibrated. Load ships, then calibrate."
+        return
+    if calibration.out_of_date:
+        yield (
+            f"Calibration {calibration.id} is out of date: the reference ships have changed since. "
+            "Recalibrate to use them."
+        )
+    if calibration.settings.include_designs:
+        yield f"Calibration {calibration.id} was fitted on design studies too, and they are only estimates."

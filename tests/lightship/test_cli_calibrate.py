@@ -70,7 +70,9 @@ def test_a_calibration_shows_coefficients_and_residuals_and_honours_the_choice_o
     assert "Standard error" in cli("calibration", *model).out
     assert "Did you mean" in cli("calibration", "--type", "tanker", "--model", "powerlaw", code=1).err
     assert cli("calibrate", *FEW, "--include-designs", "--json").json["ships"] == 11
-    assert cli("estimate", "new.toml", "--json").json[0]["lightship_t"]["ships"] == 10
+    [with_designs] = cli("estimate", "new.toml", "--json").json
+    assert with_designs["lightship_t"]["ships"] == 10
+    assert "design studies" in with_designs["warnings"][0]
 
 
 def test_a_table_is_estimated_in_its_order_and_stores_no_ship(cli):
