@@ -82,6 +82,8 @@ def measured(report: Report) -> str:
     sections = [
         "## Lightship weight",
         _defaults(report, {scope: SCOPES[scope] for scope in (MAIN_TYPES, LARGE_FULL, DECKED, ALL)}),
+        "The power law needs five ships of a type in the other fold"
+        "s, so it leaves a few car carriers unscored.",
         "### By what is known of the design",
         "The reference ships mostly have a gross tonnage and a year, and a new design often has not. "
         "Read the row that matches your design.",
