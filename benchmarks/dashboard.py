@@ -24,7 +24,7 @@ ADDED_SHIPS = (0, 100_000)
 EDITS = 9
 
 _BARE_PAGE = """import streamlit as st
-st.metric("Figure", st.number_input("Length, Lpp (m)"))"""
+st.metric("Figure", st.text_input("Length, Lpp (m)"))"""
 _SERVE = """import sys, pathlib, threading; from lightship.cli import serve
 port = int(sys.argv[2]); threading.Thread(target=serve._announce, args=(port, False)).start()
 serve.serve(pathlib.Path(sys.argv[1]), serve.server_settings(port, office=False))"""

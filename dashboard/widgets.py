@@ -1,14 +1,21 @@
 """Widgets derived from the fields of a ship. Each keeps its value while another page is shown."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 import streamlit as st
 
+from dashboard.messages import plain
+from lightship.editing.numbers import NumberKind, number_kind
+from warehouse.errors import InputError
 from warehouse.fields import FIELDS, Field, Value
 from warehouse.ship_types import FEATURES, SHIP_TYPES
 
 KEPT: dict[str, Any] = {"persist_state": "session"}  # give any keyed widget **KEPT
 
+_REFUSED: ContextVar[list[str]] = ContextVar("refused")
 _CHOICES = {name: kind.label for name, kind in SHIP_TYPES.items()} | {"design": "Design study"}
 
 
@@ -19,6 +26,35 @@ def choice_label(choice: str) -> str:
 
 def feature_label(word: str) -> str:
     return FEATURES.get(word, word)
+
+
+def number_input(
+    label: str, kind: NumberKind, key: str, value: float | None = None, **options: Any
+) -> float | None:
+    """The one widget for a number. It takes text, because a browser's number input makes 75 of 7,5.
+
+    A new key starts at `value`. Refused typing stays, with the reason, and gives None: see `refusals`.
+    """
+    st.session_state.setdefault(key, kind.text(value))
+    with st.container(gap="xxsmall", width=options.pop("width", "stretch")):
+        text = st.text_input(label, key=key, autocomplete="off", **KEPT | options)
+        try:
+            # An untouched figure keeps the digits that are not shown.
+            return value if text == kind.text(value) else kind.read(text)
+        except InputError as error:
+            st.error(plain(f"Not taken: {error}"))
+            _REFUSED.get([]).append(str(error))
+            return None
+
+
+@contextmanager
+def refusals() -> Iterator[list[str]]:
+    """Collects what the number inputs inside refuse. A form must not act while there is any."""
+    token = _REFUSED.set([])
+    try:
+        yield _REFUSED.get()
+    finally:
+        _REFUSED.reset(token)
 
 
 def field_input(name: str, key: str, value: Value = None, **options: Any) -> Value:
@@ -50,11 +86,7 @@ def _features(field: Field, value: Any, options: dict[str, Any]) -> Value:
 
 
 def _number(field: Field, value: Any, options: dict[str, Any]) -> Value:
-    # Only a number input that starts from None can be emptied again.
-    st.session_state.setdefault(options["key"], value)
-    if field.kind == "integer":
-        return st.number_input(value=None, step=1, **options)
-    return st.number_input(value=None, step=10.0 ** min(0, 1 - field.decimals), format="%.10g", **options)
+    return number_input(kind=number_kind(field.name), value=value, **options)
 
 
 _INPUTS = {"text": _text, "choice": _choice, "features": _features, "integer": _number, "number": _number}

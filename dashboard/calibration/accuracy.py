@@ -9,7 +9,7 @@ import streamlit as st
 
 from dashboard.fleet import charts
 from dashboard.fleet.fits import signed_column
-from dashboard.fleet.parts import counted, remembered, show_table
+from dashboard.parts import counted, remembered, show_table
 from dashboard.shared import dark
 from dashboard.widgets import KEPT, number_column
 from lightship.calibration import Calibration, scope_label

@@ -5,12 +5,13 @@ from typing import Any
 import polars as pl
 import streamlit as st
 
+from dashboard import display
 from dashboard.calibration.words import coefficient_name, without_ids
-from dashboard.design import display
 from dashboard.fleet.fits import show_latex
-from dashboard.fleet.parts import show_table
 from dashboard.messages import bullets, plain
-from dashboard.widgets import KEPT, choice_label
+from dashboard.parts import show_table
+from dashboard.widgets import KEPT, choice_label, number_input, refusals
+from lightship.editing.numbers import number_kind
 from lightship.figures import in_sentence
 from lightship.study.text import Table
 from regressions.formulas import CATALOGUE, Formula, page
@@ -86,6 +87,14 @@ def _heading(name: str) -> str:
 
 def _evaluate(formula: Formula, ship_type: str | None) -> None:
     answer = st.container()
+    with refusals() as refused:
+        typed = _form(formula, ship_type)
+    if not refused:
+        with answer:
+            _show_answer(formula, typed, ship_type)
+
+
+def _form(formula: Formula, ship_type: str | None) -> dict[str, Any]:
     typed = {name: _input(formula, name, place) for name, place in _placed(formula.reads())}
     published = formula.coefficients(ship_type)
     lacking = len(published) < len(formula.coefficient_names)
@@ -93,8 +102,7 @@ def _evaluate(formula: Formula, ship_type: str | None) -> None:
         for name, place in _placed(list(formula.coefficient_names)):
             hint = f"{published[name]:g}" if name in published else "Goes by ship type"
             typed[name] = _number(place, coefficient_name(name), f"coefficient_{formula.id}_{name}", hint)
-    with answer:
-        _show_answer(formula, {name: value for name, value in typed.items() if value is not None}, ship_type)
+    return {name: value for name, value in typed.items() if value is not None}
 
 
 def _placed(names: list[str]) -> list[tuple[str, Any]]:
@@ -123,7 +131,8 @@ def _input(formula: Formula, name: str, place: Any) -> Any:
 
 
 def _number(place: Any, label: str, key: str, hint: str) -> float | None:
-    return place.number_input(plain(label), value=None, format="%.10g", placeholder=hint, key=key, **KEPT)
+    with place:
+        return number_input(plain(label), number_kind(key.removeprefix("quantity_")), key, placeholder=hint)
 
 
 def _show_answer(formula: Formula, typed: dict[str, Any], ship_type: str | None) -> None:

@@ -14,16 +14,18 @@ from dashboard.fleet.filters import (
     choose_several,
     choose_types,
 )
-from dashboard.fleet.parts import clear_form, counted, form_key
 from dashboard.messages import plain
+from dashboard.parts import clear_form, counted, form_key
 from dashboard.shared import usable_fleet
-from dashboard.widgets import KEPT
+from dashboard.widgets import KEPT, number_input, refusals
+from lightship.editing.numbers import NumberKind
 from regressions.formulas import CATALOGUE
 from regressions.settings import Settings, fittable_coefficients, fittable_formulas
 from warehouse.errors import InputError
 
 SECTION = "Choose ships and formulas"
 _START, _CHOSEN, _ACTIVE = "settings_start", "settings_chosen", "settings_active"
+_REFUSED = "settings_refused"
 
 
 def follow(active: Settings) -> None:
@@ -36,6 +38,7 @@ def follow(active: Settings) -> None:
 
 def start_from(settings: Settings) -> None:
     st.session_state[_START] = st.session_state[_CHOSEN] = settings
+    st.session_state[_REFUSED] = []
     clear_form("settings")
 
 
@@ -49,6 +52,8 @@ def label() -> str:
 
 def check() -> None:
     """The features come from the fleet's own, so they need no check."""
+    if refused := st.session_state[_REFUSED]:
+        raise InputError(f"Under {SECTION}, {refused[0]}")
     try:
         chosen().check([*chosen().with_features, *chosen().without_features])
     except InputError as error:
@@ -58,11 +63,12 @@ def check() -> None:
 def show() -> None:
     fleet, key = usable_fleet(), form_key("settings")
     ships, formulas = st.columns(2, border=True)
-    with ships:
+    with ships, refusals() as of_ships:
         settings = _choose_ships(fleet, st.session_state[_START], key)
         st.caption(_count(settings.select(fleet), settings))
-    with formulas:
+    with formulas, refusals() as of_formulas:
         st.session_state[_CHOSEN] = _choose_formulas(settings, key)
+    st.session_state[_REFUSED] = of_ships + of_formulas
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.text_input(
             "Label of the next calibration",
@@ -156,23 +162,21 @@ def _choose_formulas(start: Settings, key: str) -> Settings:
         placeholder="As many as the ships allow",
         help="Only these are refitted in their formula; its other coefficients are held.",
     )
-    shrinkage = st.number_input(
+    shrinkage = number_input(
         "Pull toward the published values (shrinkage)",
-        min_value=0.0,
-        value=float(start.shrinkage),
-        format="%g",
+        NumberKind(),
+        f"{key}_shrinkage",
+        start.shrinkage,
+        placeholder=f"{Settings().shrinkage:g}",
         help="1 is the usual pull, and 0 is plain least squares. It matters most where ships are few.",
-        key=f"{key}_shrinkage",
-        **KEPT,
     )
+    shrinkage = Settings().shrinkage if shrinkage is None else shrinkage
     return replace(start, formulas=formulas, fixed=fixed, free=free, shrinkage=shrinkage)
 
 
 def _held_at(name: str, start: float | None, key: str) -> float | None:
-    key = f"{key}_at_{name}"
-    st.session_state.setdefault(key, start)
     label = plain(f"Hold {without_ids(name)} at")
-    return st.number_input(label, value=None, format="%.10g", placeholder="As published", key=key, **KEPT)
+    return number_input(label, NumberKind(), f"{key}_at_{name}", start, placeholder="As published")
 
 
 @cache

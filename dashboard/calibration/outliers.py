@@ -5,8 +5,8 @@ import streamlit as st
 
 from dashboard.calibration import subject
 from dashboard.fleet import fits, ship
-from dashboard.fleet.parts import explained
 from dashboard.messages import plain
+from dashboard.parts import explained
 from dashboard.shared import fleet
 from dashboard.widgets import KEPT
 from lightship.calibration import Calibration

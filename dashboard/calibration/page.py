@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from dashboard import running
 from dashboard.calibration import (
     accuracy,
     catalogue,
@@ -13,12 +14,11 @@ from dashboard.calibration import (
     equations,
     outliers,
     ranking,
-    running,
     versions,
 )
 from dashboard.calibration.words import without_ids
-from dashboard.fleet.parts import counted, explained, local_time, show_notice, show_sections
 from dashboard.messages import plain
+from dashboard.parts import counted, explained, local_time, show_notice, show_sections
 from dashboard.shared import store
 from lightship.calibration import Calibration, find_calibration
 from regressions.settings import Settings

@@ -4,7 +4,7 @@ import streamlit as st
 
 from dashboard.calibration import subject
 from dashboard.calibration.accuracy import OUT_OF_SAMPLE
-from dashboard.design.display import show_table
+from dashboard.display import show_table
 from dashboard.fleet import charts
 from dashboard.messages import plain
 from lightship.calibration import Calibration

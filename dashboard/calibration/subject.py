@@ -8,8 +8,8 @@ from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.calibration.accuracy import choose_target
 from dashboard.calibration.words import calibration_name
-from dashboard.fleet.parts import remembered
 from dashboard.messages import plain
+from dashboard.parts import remembered
 from dashboard.shared import store
 from dashboard.widgets import KEPT, choice_label
 from lightship.calibration import Calibration, ModelDetails, all_calibrations

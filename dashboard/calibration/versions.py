@@ -7,7 +7,7 @@ from dashboard.calibration import choosing
 from dashboard.calibration.accuracy import choose_target
 from dashboard.calibration.words import calibration_name, without_ids
 from dashboard.fleet.fits import signed_column
-from dashboard.fleet.parts import done, local_time, open_section, show_table
+from dashboard.parts import done, local_time, open_section, show_table
 from dashboard.shared import store
 from dashboard.widgets import KEPT, number_column
 from lightship.calibration import Calibration, Difference, all_calibrations, compare, scope_label

@@ -2,7 +2,7 @@
 
 import re
 
-from dashboard.fleet.parts import local_time
+from dashboard.parts import local_time
 from lightship.calibration import Calibration
 from lightship.charts.palette import shortened
 from regressions.formulas import CATALOGUE

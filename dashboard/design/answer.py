@@ -1,18 +1,20 @@
 """The head of the Estimate page: weight, KG and LCG, how sure they are, and what to doubt."""
 
+from itertools import chain
+
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from dashboard.calibration import running
+from dashboard import running
 from dashboard.design.desk import desk
 from dashboard.design.working import CONFIDENCE, USUAL_CONFIDENCE_PCT, Worked
-from dashboard.fleet.parts import show_notice
 from dashboard.messages import bullets, guidance, plain, show_error
+from dashboard.parts import show_notice
 from lightship import wording
 from lightship.assessment import Assessment
 from lightship.calibration import Calibration
 from lightship.estimate import Estimate, Prediction
-from lightship.estimate.cautions import FEW_SHIPS, calibration_note
+from lightship.estimate.cautions import FEW_SHIPS, calibration_notes
 from lightship.estimate.results import LABELS
 from lightship.figures import UNKNOWN, estimated, in_sentence
 from warehouse.fields import FIELDS
@@ -64,7 +66,7 @@ def _sureness(assessment: Assessment) -> None:
     risk = assessment.risk
     said = [wording.accuracy(assessment.estimate), *wording.risks(risk)]
     if risk.margin_pct is not None and risk.allowed_lightship_t is None:
-        said.append("Give deadweight, Lpp, beam, draught and Cb for the chance of missing the deadweight.")
+        said.append("Give or confirm DWT, Lpp, B, T and Cb for the chance of missing the deadweight.")
     words.markdown(plain(" ".join(said)).replace(" %", "\N{NO-BREAK SPACE}%"))
     choice.selectbox(
         "Confidence",
@@ -77,9 +79,13 @@ def _sureness(assessment: Assessment) -> None:
 
 def _warnings(assessment: Assessment, result: Worked) -> None:
     design, estimate, calibration = assessment.design, assessment.estimate, assessment.estimate.calibration
-    warnings = [*map(str, design.warnings), *estimate.warnings]
+    of_centres = [
+        [note for note in centre.notes if note not in estimate.lightship_t.notes]
+        for centre in (estimate.kg_m, estimate.lcg_m)
+    ]
+    warnings = [str(one) for one in (*design.warnings, *estimate.warnings) if one not in chain(*of_centres)]
     if calibration and calibration.out_of_date:
-        stale = calibration_note(calibration.id, True)
+        stale = next(calibration_notes(calibration))
         warnings = [warning for warning in warnings if warning != stale]
         _out_of_date(calibration, stale, chosen=result.evidence.calibration_id is not None)
     if calibration is None:
@@ -92,6 +98,15 @@ def _warnings(assessment: Assessment, result: Worked) -> None:
         )
     if warnings:
         st.warning(bullets(warnings))
+    _centre_notes([notes for notes in of_centres if notes])
+
+
+def _centre_notes(of_centres: list[list[str]]) -> None:
+    """Nearly every design has these, and its badges point to them. In yellow they would drown the rest."""
+    if of_centres:
+        with st.container(horizontal=True, wrap=False, key="centre-notes"):
+            for notes in of_centres:
+                st.caption(guidance(" ".join(notes)), width="stretch")
 
 
 def _out_of_date(calibration: Calibration, stale: str, *, chosen: bool) -> None:

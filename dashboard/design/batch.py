@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import streamlit as st
 
+from dashboard import reading_options
 from dashboard.design.toolbar import XLSX
 from dashboard.design.uploading import kept_upload
 from dashboard.design.working import Evidence
-from dashboard.fleet import reading_options
-from dashboard.fleet.parts import counted, remembered, show_problems, show_table
+from dashboard.parts import counted, remembered, show_problems, show_table
 from dashboard.shared import store
 from dashboard.widgets import number_column
 from lightship.estimate import Estimator

@@ -9,8 +9,9 @@ import streamlit as st
 
 from dashboard.design.desk import desk
 from dashboard.messages import plain
-from dashboard.widgets import KEPT, choice_label
+from dashboard.widgets import KEPT, choice_label, number_input
 from lightship.editing import Data, Edit, Path, confirmed, value_at, with_value
+from lightship.editing.numbers import NumberKind, number_kind
 
 Change = Callable[[Data, Any], Data | Edit]  # the design, and what was typed
 _MOST_LISTED = 2000
@@ -22,8 +23,16 @@ def key_of(path: Path) -> str:
 
 def bound(path: Path, value: Any, change: Change | None = None) -> dict[str, Any]:
     """A widget's options. Without a `change` of its own, what is typed goes to the path."""
+    return desk().bind(key_of(path), value, _editing(path, change))
+
+
+def bind_number(path: Path, kind: NumberKind, value: Any, change: Change | None = None) -> None:
+    desk().bind_number(key_of(path), kind, value, _editing(path, change))
+
+
+def _editing(path: Path, change: Change | None) -> Callable[[Any], None]:
     open_desk, apply = desk(), change or (lambda data, typed: with_value(data, path, typed))
-    return open_desk.bind(key_of(path), value, lambda typed: open_desk.edit(apply(open_desk.data, typed)))
+    return lambda typed: open_desk.edit(apply(open_desk.data, typed))
 
 
 def confirming(path: Path, mark: str) -> Change:
@@ -37,12 +46,11 @@ def assumption(key: str) -> tuple[str, str | None]:
     return ("", None) if reason is None else (" ∗", plain(f"Assumed: {reason}"))
 
 
-def number(
-    label: str, path: Path, change: Change | None = None, *, whole: bool = False, **options: Any
-) -> None:
+def number(label: str, path: Path, change: Change | None = None, **options: Any) -> None:
     value = options.pop("value", value_at(desk().data, path))
-    form: dict[str, Any] = {"step": 1} if whole else {"step": 1.0, "format": "%.10g"}
-    st.number_input(label, value=None, **form, **bound(path, value, change), **options)
+    kind = number_kind(str(path[-1]))
+    bind_number(path, kind, value, change)
+    number_input(label, kind, key_of(path), value, **options)
 
 
 def text(label: str, path: Path, change: Change | None = None, **options: Any) -> None:

@@ -8,12 +8,12 @@ from pydantic import BaseModel
 from dashboard.design import controls
 from dashboard.design.centres import centre_editor
 from dashboard.design.desk import desk
-from dashboard.design.display import show_table
 from dashboard.design.item_details import marks
 from dashboard.design.totals import study_tables
 from dashboard.design.working import Worked
-from dashboard.fleet.parts import show_sections
+from dashboard.display import show_table
 from dashboard.messages import bullets, plain
+from dashboard.parts import show_sections
 from dashboard.terms import KIND_LABELS, PLAN_LABELS, VOYAGE_LABELS
 from lightship.deadweight import DeadweightPlan, DeadweightStudy, default_plan
 from lightship.deadweight.plan import Condition, Mode
@@ -63,7 +63,7 @@ def _field(model: type[BaseModel], path: Path, key: str, hint: str | None = None
         controls.switch(PLAN_LABELS[key], place)
     else:
         hint = f"{default:g}" if isinstance(default, float) else hint
-        controls.number(PLAN_LABELS[key], place, whole=key == "persons", placeholder=hint)
+        controls.number(PLAN_LABELS[key], place, placeholder=hint)
 
 
 def _voyage() -> None:

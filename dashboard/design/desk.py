@@ -12,6 +12,8 @@ from dashboard.shared import store
 from dashboard.widgets import KEPT
 from lightship.design import design_text, parse_design, worked_designs
 from lightship.editing import Data, Edit
+from lightship.editing.numbers import NumberKind
+from warehouse.errors import InputError
 
 FIRST_EXAMPLE = "suezmax"
 _MOST_UNDONE = 100
@@ -47,6 +49,7 @@ class Desk:
     history: list[Draft] = field(default_factory=list)
     choices: dict[str, Any] = field(default_factory=dict)  # how it is viewed; no part of the design
     watched: dict[str, tuple[Any, Callable[[Any], None]]] = field(default_factory=dict)  # by widget key
+    refused: dict[str, tuple[str, str]] = field(default_factory=dict)  # the figure kept, and the typing
 
     @property
     def data(self) -> Data:
@@ -61,10 +64,13 @@ class Desk:
 
     def open(self, draft: Draft) -> None:
         said = "The design before had changes that were not saved." * self.draft.changed
+        self.refused.clear()
         self._step(replace(draft, said=said))
 
     def undo(self) -> None:
-        if self.history:
+        if self.refused:
+            self.refused.clear()
+        elif self.history:
             self.draft = replace(self.history.pop(), said="")
 
     def say(self, said: str) -> None:
@@ -81,6 +87,22 @@ class Desk:
             st.session_state[key] = value
         self.watched[key] = (value, apply)
         return {"key": key, **KEPT}
+
+    def bind_number(self, key: str, kind: NumberKind, value: Any, apply: Callable[[Any], None]) -> None:
+        """Typing that is no number stays in its widget, and out of the design."""
+
+        def take(text: str) -> None:
+            self.refused.pop(key, None)
+            try:
+                number = kind.read(text)
+            except InputError:
+                self.refused[key] = (kind.text(value), text)
+            else:
+                apply(number)
+
+        if key in self.refused and self.refused[key][0] != kind.text(value):
+            del self.refused[key]
+        self.bind(key, self.refused[key][1] if key in self.refused else kind.text(value), take)
 
     def choice(self, key: str, default: Any = None, among: Any = None) -> dict[str, Any]:
         """The options for a widget that sets `choices[key]`."""

@@ -5,7 +5,7 @@ import streamlit as st
 
 from dashboard.design.controls import keyed, ship_labels
 from dashboard.design.desk import desk
-from dashboard.design.display import show_chart, show_table
+from dashboard.display import show_chart, show_table
 from dashboard.messages import guidance, plain
 from dashboard.shared import dark
 from dashboard.widgets import choice_label

@@ -3,11 +3,11 @@
 import streamlit as st
 
 from dashboard.design.desk import desk
-from dashboard.design.display import show_table
 from dashboard.design.working import Worked
+from dashboard.display import show_table
 from dashboard.messages import bullets, plain
 from dashboard.shared import store
-from dashboard.widgets import field_input
+from dashboard.widgets import field_input, refusals
 from lightship import wording
 from lightship.as_built import Outcome, as_reference_ship, left_out, outcomes
 from lightship.assessment import Assessment
@@ -33,7 +33,7 @@ def inclining_result(result: Worked) -> None:
     st.caption(
         "Once the ship is built and inclined, enter what was measured. Her particulars are the open design's."
     )
-    with st.grid(4):
+    with st.grid(4), refusals() as refused:
         measured = {
             name: field_input(
                 name,
@@ -49,7 +49,7 @@ def inclining_result(result: Worked) -> None:
         st.warning(
             f"Still assumed, and so left out: {', '.join(assumed)}. Confirm them on the Estimate page."
         )
-    if st.button("Add to the reference fleet", type="primary"):
+    if st.button("Add to the reference fleet", type="primary", disabled=bool(refused)) and not refused:
         ship = as_reference_ship(assessment, measured)
         choices["joined"] = (ship.get("name"), table, store().add_ship(ship).warnings)
         st.rerun()

@@ -8,9 +8,9 @@ import streamlit as st
 from dashboard.design import controls, formula_items
 from dashboard.design.centres import centre_editor, followed_labels
 from dashboard.design.desk import desk
-from dashboard.design.display import show_table
 from dashboard.design.item_table import ITEM, add_button
 from dashboard.design.working import Worked
+from dashboard.display import show_table
 from dashboard.messages import bullets, plain
 from dashboard.shared import fleet, store
 from dashboard.terms import in_page_terms

@@ -11,26 +11,35 @@ import streamlit as st
 from dashboard.design.controls import action
 from dashboard.design.desk import desk
 from dashboard.design.working import Worked
-from dashboard.fleet.parts import open_section
-from dashboard.widgets import number_column
+from dashboard.messages import plain
+from dashboard.parts import open_section
 from lightship.design import GROUPS
 from lightship.design.model import AXES
 from lightship.editing import Data, Edit, value_at
 from lightship.editing.breakdown import with_default_breakdown
 from lightship.editing.items import SOURCES, source_of, with_cell, with_new_item
+from lightship.editing.numbers import number_kind
 from lightship.study import Study
+from warehouse.errors import InputError
 
 PAGE, DETAILS = "weights", "Item details"
 ITEM = "item"  # among the desk's choices
 _ROW_PX, _MOST_ROWS = 28, 12
 _FORMULA_ID = re.compile(r"^Formula \w+")
 
+# Figures are held as text, because the grid's number cells make 75 of 7,5.
+_FIGURES = {  # heading, width and format
+    "quantity": ("Qty", 58, ""),
+    "weight_t": ("Each (t)", 84, ",.2f"),
+    "total_t": ("Weight (t)", 96, ",.1f"),
+    **{str(axis): (f"{label} (m)", 82, ".2f") for axis, label in AXES.items()},
+}
 _SCHEMA = {
-    **dict.fromkeys(("open", "name", "group", "basis"), pl.String),
-    **dict.fromkeys(("quantity", "weight_t", "total_t", *AXES), pl.Float64),
+    **dict.fromkeys(("open", "name", "group", "basis", *_FIGURES), pl.String),
     **{"rules": pl.String, "assumed": pl.Boolean, "remark": pl.String},
 }
 Rows = list[dict[str, Any]]
+Cell = tuple[int, str, Any]  # row, column and value
 
 
 def item_table(result: Worked) -> None:
@@ -110,10 +119,10 @@ def _columns() -> dict[str, Any]:
             required=True,
         ),
         "basis": kinds.TextColumn("Weight from", width=190),
-        "quantity": kinds.NumberColumn("Qty", width=58),
-        "weight_t": number_column("Each (t)", 2, width=84),
-        "total_t": number_column("Weight (t)", 1, width=96),
-        **{axis: number_column(f"{label} (m)", 2, width=82) for axis, label in AXES.items()},
+        **{
+            column: kinds.TextColumn(heading, width=width_px, alignment="right")
+            for column, (heading, width_px, _) in _FIGURES.items()
+        },
         "rules": kinds.TextColumn("By rule", width=70, help="The centres that follow a rule."),
         "assumed": kinds.CheckboxColumn(
             "Assumed", width=90, help="Untick it once you have confirmed the item."
@@ -125,11 +134,14 @@ def _columns() -> dict[str, Any]:
 def _grid(rows: Rows) -> None:
     choices = desk().choices
     # The grid lays what was typed over its data. Once the two differ, as after Undo, it must start afresh.
-    if _differences(st.session_state.get(f"items-{choices.setdefault('grid', 0)}", {}), rows):
+    if _read(st.session_state.get(f"items-{choices.setdefault('grid', 0)}", {}), rows)[0]:
         choices["grid"] += 1
     key = f"items-{choices['grid']}"
+    with st.container():
+        for refusal in _read(st.session_state.get(key, {}), rows)[1]:
+            st.error(plain(refusal))
     st.data_editor(
-        pl.DataFrame(rows, _SCHEMA),
+        _frame(rows),
         key=key,
         column_config=_columns(),
         disabled=("basis", "rules", "remark"),
@@ -141,13 +153,42 @@ def _grid(rows: Rows) -> None:
     desk().watched[key] = (copy.deepcopy(st.session_state[key]), lambda typed: _apply(typed, rows))
 
 
-def _differences(typed: dict[str, Any], rows: Rows) -> list[tuple[int, str, Any]]:
-    return [
-        (int(index), column, value)
-        for index, cells in typed.get("edited_rows", {}).items()
-        for column, value in cells.items()
-        if not _same(value, value_at(rows, (int(index), column)))
-    ]
+def _frame(rows: Rows) -> pl.DataFrame:
+    """Figures are padded to one length, so that a column of them sorts by size."""
+    shown = [row | {column: _shown(row, column) for column in _FIGURES} for row in rows]
+    return pl.DataFrame(shown, _SCHEMA).with_columns(
+        pl.col(column).str.pad_start(pl.col(column).str.len_chars().max()) for column in _FIGURES
+    )
+
+
+def _shown(row: dict[str, Any], column: str) -> str | None:
+    value, form = row.get(column), _FIGURES[column][2]
+    if value is None:
+        return None
+    return format(value, form) if form else number_kind(column).text(value)
+
+
+def _read(typed: dict[str, Any], rows: Rows) -> tuple[list[Cell], list[str]]:
+    """The cells whose typing differs from their rows, and the reasons for those that are refused."""
+    changes, refusals = [], []
+    for index, cells in typed.get("edited_rows", {}).items():
+        row = value_at(rows, (int(index),), {})
+        for column, cell in cells.items():
+            try:
+                value = _value(cell, row, column)
+            except InputError as error:
+                refusals.append(f'Not taken, for {_FIGURES[column][0]} of "{row.get("name")}": {error}')
+            else:
+                changes += [(int(index), column, value)] * (not _same(value, row.get(column)))
+    return changes, refusals
+
+
+def _value(cell: Any, row: dict[str, Any], column: str) -> Any:
+    if column not in _FIGURES:
+        return cell
+    # A cell that was opened and left as it was keeps its formula, and the digits that are not shown.
+    text = (cell or "").strip()
+    return row.get(column) if text == _shown(row, column) else number_kind(column).read(text)
 
 
 def _same(first: Any, second: Any) -> bool:
@@ -158,7 +199,7 @@ def _same(first: Any, second: Any) -> bool:
 def _apply(typed: dict[str, Any], rows: Rows) -> None:
     """A paste of many cells is one step to undo."""
     data, said = desk().data, []
-    for index, column, value in _differences(typed, rows):
+    for index, column, value in _read(typed, rows)[0]:
         rows[index][column] = value
         data, words = with_cell(
             data, index, column, "Not yet confirmed" * bool(value) if column == "assumed" else value

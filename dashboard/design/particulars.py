@@ -4,11 +4,12 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.design.controls import action, assumption, bound, confirming, key_of
+from dashboard.design.controls import action, assumption, bind_number, bound, confirming, key_of
 from dashboard.design.desk import desk
 from dashboard.design.working import CALIBRATION, Worked
 from dashboard.widgets import field_input
 from lightship.editing import Data, confirmed, with_proposals, with_value
+from lightship.editing.numbers import number_kind
 from lightship.figures import number
 from warehouse.fields import FIELDS
 from warehouse.ship_types import SHIP_TYPES
@@ -54,7 +55,10 @@ def _input(name: str, proposed: dict[str, float]) -> None:
     value, change = data.get(name, "" if field.kind == "text" else None), confirming((name,), name)
     if name == "features":
         value, change = value.split(";") if value else [], _with_features
-    bound((name,), value, change)
+    if field.numeric:
+        bind_number((name,), number_kind(name), value, change)
+    else:
+        bound((name,), value, change)
     options: dict[str, Any] = {"label": _SHORT.get(name, field.heading) + mark}
     options["help"] = hint or (field.meaning if field.meaning not in ("", "Moulded") else None)
     if name in proposed:

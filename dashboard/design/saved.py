@@ -5,11 +5,11 @@ from collections.abc import Callable
 import streamlit as st
 
 from dashboard.design.desk import desk, from_saved
-from dashboard.design.display import show_table
 from dashboard.design.starting import example_titles
 from dashboard.design.working import Worked
-from dashboard.fleet.parts import local_time
+from dashboard.display import show_table
 from dashboard.messages import guard, plain
+from dashboard.parts import local_time
 from dashboard.shared import store
 from lightship.assessment import Assessment
 from lightship.comparison import side_by_side

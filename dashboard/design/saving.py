@@ -4,8 +4,8 @@ import streamlit as st
 import tomlkit
 
 from dashboard.design.desk import desk
-from dashboard.design.display import close_menu
 from dashboard.design.working import Worked
+from dashboard.display import close_menu
 from dashboard.messages import plain
 from dashboard.shared import store
 from lightship.design import design_toml, worked_designs

@@ -5,10 +5,10 @@ import streamlit as st
 from dashboard.design import desk as drafts
 from dashboard.design.controls import keyed, ship_labels
 from dashboard.design.desk import Draft, desk
-from dashboard.design.display import MENUS, close_menu
-from dashboard.fleet.parts import form_key
+from dashboard.display import MENUS, close_menu
+from dashboard.parts import form_key
 from dashboard.shared import fleet, store
-from dashboard.widgets import KEPT, choice_label, field_input
+from dashboard.widgets import KEPT, choice_label, field_input, refusals
 from lightship.design import decode, design_from_dict, read_design, worked_designs
 from lightship.figures import in_sentence
 from lightship.study.starters import particulars_like
@@ -35,9 +35,9 @@ def _capacity() -> Draft | None:
     left, right = st.columns(2)
     ship_type = left.selectbox("Ship type", SHIP_TYPES, format_func=choice_label, key="start-type", **KEPT)
     capacity = SHIP_TYPES[ship_type].capacity
-    with right:
+    with right, refusals() as refused:
         amount = field_input(capacity, f"start-{capacity}")
-    if not _pressed():
+    if not _pressed() or refused:
         return None
     ship = {"name": f"New {in_sentence(choice_label(ship_type))}", "ship_type": ship_type, capacity: amount}
     return drafts.from_data(design_from_dict(ship).to_dict())

@@ -5,10 +5,10 @@ import re
 import streamlit as st
 
 from dashboard.design.desk import Draft, desk
-from dashboard.design.display import menu
 from dashboard.design.saving import draft_text, save_panel
 from dashboard.design.starting import start_panel
 from dashboard.design.working import Worked
+from dashboard.display import menu
 from dashboard.messages import plain
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -19,14 +19,23 @@ def toolbar(result: Worked) -> None:
     with st.container(horizontal=True, vertical_alignment="top", key="toolbar"):
         with st.container(gap=None):
             st.subheader(plain(draft.data.get("name") or "Unnamed design"), anchor=False)
-            said = f" :orange[**{plain(draft.said)}**]" * bool(draft.said)
-            st.caption(plain(_status(draft)) + said)
+            said = " ".join([draft.said, *_not_taken()]).strip()
+            st.caption(plain(_status(draft)) + f" :orange[**{plain(said)}**]" * bool(said))
         menu("Start from", start_panel)
-        if st.button("Undo", disabled=not desk().history, help="Take back the last edit, or the last start."):
+        undoable = desk().history or desk().refused
+        if st.button("Undo", disabled=not undoable, help="Take back the last edit, or the last start."):
             desk().undo()
             st.rerun()
         menu("Download", lambda: _download_panel(result))
         menu("Save", lambda: save_panel(result), type="primary")
+
+
+def _not_taken() -> list[str]:
+    """Said here too, because the input itself may be out of sight."""
+    return [
+        f'"{text}" was not taken, so the figure is still {kept or "not given"}.'
+        for kept, text in desk().refused.values()
+    ]
 
 
 def _status(draft: Draft) -> str:

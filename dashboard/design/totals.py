@@ -3,8 +3,8 @@
 import streamlit as st
 
 from dashboard.design import controls
-from dashboard.design.display import show_chart, show_table
 from dashboard.design.working import Worked
+from dashboard.display import show_chart, show_table
 from dashboard.messages import bullets, guidance, plain, show_error
 from dashboard.shared import dark
 from lightship import charts, wording

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from dashboard.fleet.parts import clear_form, form_key
-from dashboard.fleet.reading_options import forget_options, options_of
 from dashboard.messages import plain
+from dashboard.parts import clear_form, form_key
+from dashboard.reading_options import forget_options, options_of
 from lightship.uploads import Upload
 
 

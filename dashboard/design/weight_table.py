@@ -5,12 +5,12 @@ from contextlib import suppress
 import streamlit as st
 
 from dashboard.design.desk import desk
-from dashboard.design.display import show_table
 from dashboard.design.item_table import PAGE
 from dashboard.design.uploading import drop_upload, kept_upload
 from dashboard.design.working import Worked
-from dashboard.fleet.parts import counted, open_section, remembered
+from dashboard.display import show_table
 from dashboard.messages import bullets, plain
+from dashboard.parts import counted, open_section, remembered
 from dashboard.widgets import KEPT
 from lightship.design.model import AXES
 from lightship.editing import Edit

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from dashboard.fleet.parts import show_table
+from dashboard.parts import show_table
 from dashboard.shared import fleet
 from dashboard.widgets import number_column
 from lightship.evidence import evidence_by_type

@@ -6,7 +6,7 @@ from typing import Any
 import polars as pl
 import streamlit as st
 
-from dashboard.fleet.parts import clear_form, form_key
+from dashboard.parts import clear_form, form_key
 from dashboard.widgets import KEPT, choice_label, feature_label, field_input
 from warehouse.fields import FIELDS
 from warehouse.ship_types import FEATURES, SHIP_TYPES

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 import polars as pl
 import streamlit as st
 
-from dashboard.design import display
-from dashboard.fleet.parts import ship_columns, show_table
+from dashboard import display
+from dashboard.parts import ship_columns, show_table
 from dashboard.widgets import number_column
 from lightship.figures import UNKNOWN
 from lightship.study.text import Table

@@ -4,9 +4,10 @@ import polars as pl
 import streamlit as st
 
 from dashboard.fleet.history import RECALIBRATE
-from dashboard.fleet.parts import clear_form, done, explained, form_key, show_table
+from dashboard.messages import bullets
+from dashboard.parts import clear_form, done, explained, form_key, show_table
 from dashboard.shared import store
-from dashboard.widgets import choice_label, feature_label, field_input
+from dashboard.widgets import choice_label, feature_label, field_input, refusals
 from lightship.figures import number
 from warehouse.fields import FIELDS, Ship, Value
 from warehouse.store import ShipRecord
@@ -20,6 +21,7 @@ _FIRST_FIELDS = {  # of each group; the fields run on to the next group's first
     "source": "Source and note",
 }
 _ACROSS = 6
+_NOT_SAVED = "Nothing was saved, because a figure above was not taken."
 
 
 def _field_groups() -> dict[str, list[str]]:
@@ -69,11 +71,14 @@ def show_new() -> None:
         "A ship needs a name and a type; give what else is known. Without a lightship weight, displacement "
         "less deadweight is taken."
     )
-    values = _typed("new_ship", {"status": "built"})
+    with refusals() as refused:
+        values = _typed("new_ship", {"status": "built"})
     with st.container(horizontal=True):
         add = st.button("Add ship", type="primary")
         st.button("Clear the form", on_click=clear_form, args=["new_ship"])
-    if add:
+    if add and refused:
+        st.error(bullets([_NOT_SAVED, *refused]))
+    elif add:
         result = store().add_ship(values)
         clear_form("new_ship")
         done(f"Added {values['name']}, as ship #{result.ship_id}. {RECALIBRATE}", result.warnings)
@@ -100,7 +105,8 @@ def _end_edit(ship_id: int) -> None:
 def show_edit(ship: ShipRecord) -> None:
     """Only the fields that the user changed are saved."""
     opened = _drafts()[ship.id].values
-    typed = _typed(f"edit_{ship.id}", opened)
+    with refusals() as refused:
+        typed = _typed(f"edit_{ship.id}", opened)
     mine = {name: value for name, value in typed.items() if value != opened[name]}
     theirs = [name for name in FIELDS if ship.values[name] != opened[name]]
     if theirs:
@@ -110,7 +116,9 @@ def show_edit(ship: ShipRecord) -> None:
         label, key = ("Save mine over these", f"over_{ship.version}") if theirs else ("Save changes", "save")
         save = st.button(label, type="primary", key=f"edit_{ship.id}_{key}")
         st.button("Discard changes", on_click=_end_edit, args=[ship.id])
-    if save:
+    if save and refused:
+        st.error(bullets([_NOT_SAVED, *refused]))
+    elif save:
         with explained():
             result = store().edit_ship(ship.id, mine, expected_version=ship.version)
             _end_edit(ship.id)

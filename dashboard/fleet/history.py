@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import polars as pl
 import streamlit as st
 
-from dashboard.fleet.parts import MOST_ROWS, done, explained, local_time, remembered, show_table
-from dashboard.fleet.phrases import MEANINGS
+from dashboard.parts import MOST_ROWS, done, explained, local_time, remembered, show_table
+from dashboard.phrases import MEANINGS
 from dashboard.shared import store
 from dashboard.widgets import choice_label, number_column
 from lightship.charts.palette import shortened

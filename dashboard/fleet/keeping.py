@@ -6,8 +6,8 @@ from tempfile import TemporaryDirectory
 
 import streamlit as st
 
-from dashboard.fleet.parts import clear_form, done, explained, form_key
 from dashboard.messages import plain
+from dashboard.parts import clear_form, done, explained, form_key
 from dashboard.shared import store
 from warehouse.errors import InputError
 from warehouse.export import export_files, items_file

@@ -5,7 +5,7 @@ import streamlit as st
 
 from dashboard.fleet import ship
 from dashboard.fleet.filters import choose_filters, filtered
-from dashboard.fleet.parts import MOST_ROWS, counted, ship_columns, show_table
+from dashboard.parts import MOST_ROWS, counted, ship_columns, show_table
 from dashboard.shared import fleet
 from dashboard.widgets import KEPT
 from warehouse.fields import FIELDS

@@ -7,9 +7,10 @@ from uuid import uuid4
 import polars as pl
 import streamlit as st
 
-from dashboard.fleet import reading_options
+from dashboard import reading_options
 from dashboard.fleet.history import RECALIBRATE, show_differences
-from dashboard.fleet.parts import (
+from dashboard.messages import plain
+from dashboard.parts import (
     clear_form,
     counted,
     done,
@@ -21,8 +22,7 @@ from dashboard.fleet.parts import (
     show_problems,
     show_table,
 )
-from dashboard.fleet.phrases import reworded
-from dashboard.messages import plain
+from dashboard.phrases import reworded
 from dashboard.shared import store
 from dashboard.widgets import KEPT
 from lightship import uploads

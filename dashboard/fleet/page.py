@@ -4,7 +4,7 @@ import polars as pl
 import streamlit as st
 
 from dashboard.fleet import evidence, forms, history, keeping, listing, loading, plotting, ship
-from dashboard.fleet.parts import counted, explained, show_notice, show_sections
+from dashboard.parts import counted, explained, show_notice, show_sections
 from dashboard.shared import fleet
 
 _OF_SHIPS = {"Ships": listing.show, "Plot and fit": plotting.show, ship.SECTION: ship.show}

@@ -15,7 +15,7 @@ from dashboard.fleet.filters import (
     filtered,
     heading,
 )
-from dashboard.fleet.parts import explained, remembered
+from dashboard.parts import explained, remembered
 from dashboard.shared import fleet, store
 from dashboard.widgets import KEPT, number_column
 from lightship.figures import in_sentence

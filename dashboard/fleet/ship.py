@@ -3,10 +3,10 @@
 import polars as pl
 import streamlit as st
 
-from dashboard.design import display
+from dashboard import display
 from dashboard.fleet import forms, history
-from dashboard.fleet.parts import clear_form, done, explained, open_section, remembered, show_table
 from dashboard.messages import plain
+from dashboard.parts import clear_form, done, explained, open_section, remembered, show_table
 from dashboard.shared import fleet, store
 from dashboard.widgets import KEPT, choice_label, number_column
 from lightship.charts.palette import shortened

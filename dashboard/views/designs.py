@@ -4,7 +4,7 @@ from dashboard.design.inclining import inclining_result
 from dashboard.design.saved import compare, saved_designs
 from dashboard.design.toolbar import toolbar
 from dashboard.design.working import worked
-from dashboard.fleet.parts import show_sections
+from dashboard.parts import show_sections
 
 result = worked()
 toolbar(result)

@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from dashboard.calibration import running
+from dashboard import running
 from dashboard.design import answer, evidence
 from dashboard.design.batch import table_of_designs
 from dashboard.design.particulars import particulars_form
 from dashboard.design.toolbar import toolbar
 from dashboard.design.working import worked
-from dashboard.fleet.parts import show_sections
 from dashboard.messages import guard, plain
+from dashboard.parts import show_sections
 from lightship import wording
 
 head = st.container()

@@ -11,8 +11,8 @@ from dashboard.design.item_table import DETAILS, PAGE, item_table
 from dashboard.design.toolbar import toolbar
 from dashboard.design.weight_table import bring_in
 from dashboard.design.working import worked
-from dashboard.fleet.parts import show_sections
 from dashboard.messages import guard
+from dashboard.parts import show_sections
 
 result = worked()
 toolbar(result)

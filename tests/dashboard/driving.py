@@ -33,6 +33,13 @@ def said(app):
     return re.sub(r"\\(.)", r"\1", text).replace("\u2060", "").replace("\xa0", " ")
 
 
+def entered(widget, value):
+    """A number is typed as text."""
+    if widget.type == "text_input":
+        value = "" if value is None else str(value)
+    return widget.set_value(value)
+
+
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
         return probe.getsockname()[1]

@@ -6,7 +6,7 @@ from unittest.mock import patch
 
 from streamlit.testing.v1 import AppTest
 
-from tests.dashboard.driving import APP, PATIENCE_S
+from tests.dashboard.driving import APP, PATIENCE_S, entered
 from warehouse.reading import read_ships
 from warehouse.store import Store, default_path
 
@@ -16,7 +16,7 @@ Alba,tanker,2015,174,32.2,19.1,10900,high
 Brisa,tanker,2016,176,32.2,19.4,11200,low
 Coral,tug,2020,28,11.5,5.2,,
 """
-_CONTROLS = ("button", "checkbox", "toggle", "selectbox", "multiselect", "text_input", "number_input")
+_CONTROLS = ("button", "checkbox", "toggle", "selectbox", "multiselect", "text_input")
 _PROSE = ("subheader", "markdown", "caption", "info", "success", "warning", "error")
 
 
@@ -59,7 +59,7 @@ def control(app, label):
 
 def fill(app, values):
     for label, value in values.items():
-        control(app, label).set_value(value)
+        entered(control(app, label), value)
     return sound(app.run())
 
 

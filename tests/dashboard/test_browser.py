@@ -39,7 +39,8 @@ def press(page, label):
 
 def type_in(page, label, text):
     field = page.get_by_label(label, exact=True)
-    field.fill(text)
+    field.fill(text[:-2])
+    field.press_sequentially(text[-2:])  # key by key, as a browser may drop a comma
     field.press("Enter")
 
 
@@ -83,7 +84,7 @@ def test_load_calibrate_estimate_edit_save_and_report(server, page):
     assert int(recalibrated.strip(" t").replace(",", "")) > int(before.strip(" t").replace(",", ""))
 
     type_in(page, "Name", NAME)
-    type_in(page, "Beam (m)", "47")
+    type_in(page, "Beam (m)", "47,5")
     expect(weight).not_to_have_text(recalibrated)
     as_typed = re.compile("\u2060?".join(map(re.escape, NAME)))  # an invisible joiner stops links and emoji
     expect(page.locator(".st-key-toolbar h3")).to_have_text(as_typed)
@@ -93,13 +94,14 @@ def test_load_calibrate_estimate_edit_save_and_report(server, page):
     total = figure(page, "itemised-weight_t")
     unedited = total.inner_text()
     cell = open_cell(page, 1, WEIGHT_COLUMN_PX)
-    cell.fill("600")
+    cell.clear()
+    cell.press_sequentially("600,5")
     cell.press("Enter")
     expect(total).not_to_have_text(unedited)
     page.get_by_role("tab", name="Item details").click()
     page.get_by_role("combobox", name="Item", exact=True).click()
     page.get_by_role("option", name="2. Main engine").click()
-    expect(page.get_by_label("Weight of one (t)")).to_have_value("600")
+    expect(page.get_by_label("Weight of one (t)")).to_have_value("600.5")
     type_in(page, "Name", "Diesel")
     expect(page.get_by_role("combobox", name="Item", exact=True)).to_have_value("2. Diesel")
     settle(page)
@@ -114,8 +116,8 @@ def test_load_calibrate_estimate_edit_save_and_report(server, page):
     (estimate,), study = command("estimate", "Hull 1"), command("study", "Hull 1")
     assert (estimate["name"], study["particulars"]["beam_m"], study["items"][1]["weight_t"]) == (
         NAME,
-        47,
-        600,
+        47.5,
+        600.5,
     )
     with_margin = estimate["itemised"]["with_margin"]
     expect(total).to_have_text(f"{with_margin['weight_t']:,.1f} t")

@@ -68,7 +68,8 @@ def test_a_ship_is_added_once_its_faults_are_mended_and_no_typing_is_lost():
     app = fill(open_section("fleet", "Add a ship"), {"Name": "Duna", "Ship type": "tug", "Beam (m)": -11.0})
     assert "Beam" in press(app, "Add ship").error[0].value
     visit(visit(app, "fleet", "Ships"), "fleet", "Add a ship")
-    press(fill(app, {"Beam (m)": 11.0}), "Add ship")
+    assert "Nothing was saved" in said(press(fill(app, {"Beam (m)": "11 or so"}), "Add ship"))
+    press(fill(app, {"Beam (m)": "11,0"}), "Add ship")
     assert store.ships().tail(1).select("name", "ship_type", "beam_m").row(0) == ("Duna", "tug", 11)
     assert control(app, "Name").value == ""
 

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
-from dashboard.fleet.phrases import reworded
+from dashboard.phrases import reworded
 from lightship.uploads import Upload, inspect
 from tests.dashboard.driving import said
 from tests.dashboard.fleet_pages import (

@@ -3,8 +3,8 @@
 import html
 import re
 
-from dashboard.design.display import MENUS
-from tests.dashboard.driving import said
+from dashboard.display import MENUS
+from tests.dashboard.driving import entered, said
 
 
 def one(elements, label):
@@ -19,9 +19,9 @@ def press(app, label):
 def type_in(app, path, value):
     """Into the widget that edits this place of the design file, such as "items-1-weight_t"."""
     key = f"design-{path}"
-    kinds = (app.number_input, app.text_input, app.selectbox, app.checkbox, app.radio, app.multiselect)
+    kinds = (app.text_input, app.selectbox, app.checkbox, app.radio, app.multiselect)
     (widget,) = [widget for kind in kinds for widget in kind if widget.key == key]
-    return widget.set_value(value).run()
+    return entered(widget, value).run()
 
 
 def show(app, page, section):

@@ -44,10 +44,15 @@ def test_an_impossible_figure_is_kept_and_explained_across_pages(calibrated_stor
     assert errors(app)[0].startswith("Beam of -45.3 m is impossible")
     assert not figures(app)
     app.switch_page("views/fleet.py").run().switch_page("views/estimate.py").run()
-    assert app.number_input(key="design-beam_m").value == -45.3
+    assert app.text_input(key="design-beam_m").value == "-45.3"
     press(app, "Undo")
-    assert app.number_input(key="design-beam_m").value == 45.3
+    assert app.text_input(key="design-beam_m").value == "45.3"
     assert len(figures(app)) == 3
+
+    type_in(app, "deadweight_t", "150.000")
+    assert errors(app) == ['Not taken: "150.000" can be read two ways. Type 150000 or 150.']
+    assert app.text_input(key="design-deadweight_t").value == "150.000"
+    assert data(app)["deadweight_t"] == 148_000
 
 
 def test_the_estimate_stays_when_only_the_items_lack_something(calibrated_store):
@@ -61,7 +66,7 @@ def test_the_estimate_stays_when_only_the_items_lack_something(calibrated_store)
 def test_proposals_from_a_capacity_are_adopted_as_assumptions(calibrated_store):
     app = start(open_page(), "A type and a capacity", type="container", teu=2500)
     assert data(app) == {"name": "New container ship", "ship_type": "container", "teu": 2500}
-    assert app.number_input(key="design-lpp_m").placeholder.startswith("about ")
+    assert app.text_input(key="design-lpp_m").placeholder.startswith("about ")
 
     press(app, "Adopt the proposed particulars")
     assert {"lpp_m", "beam_m", "depth_m"} <= data(app)["assumed"].keys() <= data(app).keys()

@@ -62,7 +62,7 @@ def test_revisions_are_compared_and_opened(calibrated_store):
 def test_an_inclining_result_makes_a_reference_ship(calibrated_store):
     app = show(open_page("designs"), "designs", "Inclining result")
     assert "Give the lightship weight" in errors(press(app, "Add to the reference fleet"))[0]
-    one(app.number_input, "Lightship weight").set_value(25_000.0)
+    one(app.text_input, "Lightship weight").set_value("25 000")
     one(app.text_input, "Name").set_value("Delivered")
     press(app, "Add to the reference fleet")
 

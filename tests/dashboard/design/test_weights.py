@@ -43,7 +43,7 @@ def test_looking_at_a_design_changes_nothing_and_shows_no_raw_name(calibrated_st
     views += [lambda: show(app, "plan", "Conditions")]
     for view in views:
         assert not errors(view())
-        labels = [widget.label for widget in (*app.number_input, *app.selectbox)]
+        labels = [widget.label for widget in (*app.text_input, *app.selectbox)]
         assert not re.findall(r"\w+_\w+", f"{said(app)} {tables(app)} {labels}")
     assert data(app) == read_design("tuna").to_dict()
 

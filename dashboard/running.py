@@ -6,7 +6,7 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from dashboard.fleet.parts import clear_form, done
+from dashboard.parts import clear_form, done
 from dashboard.shared import store
 from lightship.calibration import Calibration, calibrate
 from regressions.settings import Settings

@@ -8,10 +8,10 @@ from typing import Any
 import polars as pl
 import streamlit as st
 
-from dashboard.design import display
-from dashboard.fleet.parts import done, explained, show_table
-from dashboard.fleet.phrases import MEANINGS, meaning_label
+from dashboard import display
 from dashboard.messages import plain
+from dashboard.parts import done, explained, show_table
+from dashboard.phrases import MEANINGS, meaning_label
 from dashboard.shared import store
 from dashboard.widgets import KEPT, choice_label
 from lightship.charts.palette import shortened

@@ -6,8 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.fleet.parts import clear_form, form_key
 from dashboard.messages import guard
+from dashboard.parts import clear_form, form_key
 from lightship.study.text import Table
 
 MENUS = "menus"

@@ -9,8 +9,8 @@ from uuid import uuid4
 import polars as pl
 import streamlit as st
 
-from dashboard.fleet.phrases import reworded
 from dashboard.messages import bullets, guard, plain
+from dashboard.phrases import reworded
 from dashboard.widgets import choice_label, field_columns
 from warehouse.errors import InputError, LightshipError, Problem
 from warehouse.fields import FIELDS
