@@ -66,7 +66,9 @@ def checked_inputs(inputs: Mapping[str, Any], place: str, problems: list[Problem
             fix = "A ship's particulars go at the top of the file, above the first [table]."
             problems.append(Problem(f'"{name}" is not an input. {fix}', place, field=name))
         elif name not in QUANTITIES:
-            fix = did_you_mean(name, SHARED_INPUTS) or " `lightship formulas ID` names a formula's inputs."
+            named = " or ".join(f'"{key}"' for key in SHARED_INPUTS if QUANTITIES[key].symbol == name)
+            fix = f" Did you mean {named}?" if named else did_you_mean(name, SHARED_INPUTS)
+            fix = fix or " `lightship formulas ID` names them. A coefficient goes in its item's own inputs."
             problems.append(Problem(f'unknown input "{name}".{fix}', place, field=name))
         else:
             try:

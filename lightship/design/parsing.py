@@ -8,12 +8,13 @@ from lightship.design import inputs
 from lightship.design.links import CircleError, named, working_order
 from lightship.design.model import AXES, FORMAT, Design, Item, Margins, Rule, item_place, within
 from lightship.design.particulars import read_particulars
-from lightship.design.problems import shown, suggest, validated
+from lightship.design.problems import shown, suggest, suggest_key, validated
 from lightship.design.text import load_toml, thousands_doubts
 from warehouse.errors import InputError, Problem
 from warehouse.fields import FIELDS
 
 _TABLES = ("assumed", "inputs", "margins", "items", "deadweight")
+_HEADINGS = ("ship", "particulars", "dimensions", "design", "vessel", "buque")
 _KEYS = ("format", *FIELDS, *_TABLES)
 
 
@@ -36,7 +37,7 @@ def typed_fields(pairs: Sequence[str]) -> dict[str, Any]:
         if not equals:
             problems.append(Problem(f'"{pair}" should have the form field=value, such as lpp_m=273.5.'))
         elif key not in FIELDS:
-            problems.append(Problem(f'unknown field "{key}".{suggest(key, FIELDS)}'))
+            problems.append(Problem(f'unknown field "{key}".{suggest_key(key, FIELDS)}'))
         elif key in fields:
             problems.append(Problem(f"{key} is given twice. Keep one."))
         else:
@@ -51,7 +52,7 @@ def typed_fields(pairs: Sequence[str]) -> dict[str, Any]:
 
 def _design(data: Mapping[str, Any], source: str, problems: list[Problem], warnings: list[Problem]) -> Design:
     _check_format(data.get("format", FORMAT), source)
-    problems += [_unknown_key(key, source) for key in data if key not in _KEYS]
+    problems += [_unknown_key(key, data[key], source) for key in data if key not in _KEYS]
     misread = {problem.field for problem in problems}
     ship = read_particulars(
         {key: data[key] for key in data if key not in misread}, source, problems, warnings
@@ -65,7 +66,7 @@ def _design(data: Mapping[str, Any], source: str, problems: list[Problem], warni
     items = {
         index: item
         for index, table in enumerate(listed)
-        if (item := validated(Item, table, item_place(source, index, table.get("name")), problems))
+        if (item := _item(table, item_place(source, index, table.get("name")), problems))
     }
     design = Design.model_construct(
         particulars=ship,
@@ -84,6 +85,15 @@ def _design(data: Mapping[str, Any], source: str, problems: list[Problem], warni
     return design
 
 
+def _item(table: Mapping[str, Any], place: str, problems: list[Problem]) -> Item | None:
+    item = validated(Item, table, place, [])
+    if item is None:
+        from lightship.design.strays import without_strays  # a sound file is spared its import
+
+        return validated(Item, without_strays(table, place, problems), place, problems)
+    return item
+
+
 def _check_format(version: object, source: str) -> None:
     if type(version) is int and version > FORMAT:
         message = f"it is of format {version}, and this release reads format {FORMAT}. Upgrade Lightship."
@@ -92,8 +102,10 @@ def _check_format(version: object, source: str) -> None:
         raise InputError(Problem(f"{shown(version)} is not a format. Write format = {FORMAT}.", source))
 
 
-def _unknown_key(key: str, source: str) -> Problem:
-    fix = suggest(key, _KEYS)
+def _unknown_key(key: str, value: object, source: str) -> Problem:
+    fix = suggest_key(key, _KEYS)
+    if isinstance(value, Mapping) and key.lower() in _HEADINGS:
+        fix = f" The particulars go at the top of the file, under no heading. Remove the line [{key}]."
     homes = (("[inputs]", inputs.SHARED_INPUTS), ("[margins]", Margins.model_fields))
     fix = next((f" It belongs under {table}." for table, keys in homes if key in keys), fix)
     return Problem(f'unknown key "{key}".{fix}', source, field=key)

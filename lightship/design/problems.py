@@ -7,7 +7,8 @@ from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from lightship.design.model import Item, within
+from lightship.design.model import AXES, Item, within
+from regressions.formulas import CATALOGUE
 from warehouse.errors import Problem
 from warehouse.fields import FIELDS
 
@@ -21,9 +22,14 @@ _MEANT = {
     **{"yg": "tcg_m", "peso": "weight_t", "mass_t": "weight_t", "qty": "quantity", "count": "quantity"},
     **{"type": "ship_type", "length": "lpp_m", "length_m": "lpp_m", "breadth": "beam_m"},
     **{"breadth_m": "beam_m", "draft": "draught_m", "draft_m": "draught_m", "nombre": "name"},
+    **{"hull": "steel", "structure": "steel", "acero": "steel", "maquinaria": "machinery"},
+    **{"equipment": "outfit", "equipo": "outfit", "habilitacion": "accommodation", "fraction": "share"},
+    **{"sfoc": "consumption_g_kwh", "sfc": "consumption_g_kwh"},
     **{field.symbol.lower(): field.name for field in FIELDS.values() if field.symbol not in ("", "KG")},
     **{field.spanish.lower(): field.name for field in FIELDS.values()},
 }
+_UNITS = {"t": "tonnes", "m": "metres", "kw": "kW", "kn": "knots", "pct": "per cent"}
+_OTHER_UNITS = ("kg", "lt", "mm", "cm", "ft", "hp", "bhp", "cv", "mw", "moment", *_UNITS)
 _EXPECTED = {
     "string_type": "text in double quotes",
     "string_pattern_mismatch": "some text",
@@ -57,6 +63,15 @@ def suggest(word: str, known: Iterable[str]) -> str:
     return f" Choose from: {', '.join(known)}." if 0 < len(known) <= _MOST_LISTED else ""
 
 
+def suggest_key(key: str, known: Iterable[str]) -> str:
+    """As `suggest`. A key in another unit needs more than renaming, and is told so."""
+    known, (stem, _, unit) = list(known), key.lower().rpartition("_")
+    twins = [name for name in known if name.rpartition("_")[0] == stem and name.rpartition("_")[2] in _UNITS]
+    if twins and unit in _OTHER_UNITS and f"{stem}_{unit}" not in twins:
+        return f' Did you mean "{twins[0]}"? Give its value in {_UNITS[twins[0].rpartition("_")[2]]}.'
+    return suggest(key, known)
+
+
 def not_a_number(value: object) -> str:
     if isinstance(value, str) and re.search(r"\d", value):
         return (
@@ -87,9 +102,24 @@ def _problem(model: type[BaseModel], detail: Mapping[str, Any], place: str) -> P
         options = f": {', '.join(choices)}" if choices and all(isinstance(c, str) for c in choices) else ""
         message = f'"{key}" is missing. Add it{options}.'
     else:
-        message = _wrong_value(kind, value, detail)
+        message = _wrong_shape(kind, value, model, path) or _wrong_value(kind, value, detail)
     keys = " ".join(str(part + 1) if isinstance(part, int) else part for part in path)
     return Problem(message, within(place, keys), field=next(map(str, detail["loc"]), None))
+
+
+def _wrong_shape(kind: str, value: object, model: type[BaseModel], path: Sequence[str | int]) -> str:
+    """What to write, where the value is sound but in the wrong form."""
+    key, inner = path[-1] if path else "", _model_at(model, path)
+    if key == "formula" and isinstance(value, list):
+        return 'several formulas are a list of methods. Write "methods" in place of "formula".'
+    if key in AXES and isinstance(value, str) and value in CATALOGUE:
+        return f'a formula is a rule. Write {key} = {{ formula = "{value}" }}.'
+    if len(path) != 1 or not (rate := getattr(inner, "RATE", "")):  # only the deadweight's loads have a rate
+        return ""
+    return {
+        "tuple_type": f"it is a list. Write each entry under [[deadweight.{key}]], in double brackets.",
+        "model_type": f"{shown(value)} should be a table: {key} = {{ {rate} = ... }}, or with weight_t.",
+    }.get(kind, "")
 
 
 def _wrong_value(kind: str, value: object, detail: Mapping[str, Any]) -> str:
@@ -110,7 +140,7 @@ def _wrong_value(kind: str, value: object, detail: Mapping[str, Any]) -> str:
 def _fix_for_key(key: str, model: type[BaseModel]) -> str:
     if key in FIELDS:
         return " A ship's particulars go at the top of the file, above the first [table]."
-    fix = suggest(key, model.model_fields)
+    fix = suggest_key(key, model.model_fields)
     return fix + (" A formula's inputs go in inputs = { ... }." if model is Item and "Choose" in fix else "")
 
 

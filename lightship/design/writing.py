@@ -60,9 +60,9 @@ def _table(header: str, values: Mapping[str, Any]) -> str:
 
 
 def _line(key: str, value: object, comment: str = "") -> str:
-    line = _pair(key, value)
+    line = written_pair(key, value)
     if isinstance(value, dict) and len(line) > _WIDEST:
-        line = "\n".join(f"{key}.{_pair(*pair)}" for pair in value.items())
+        line = "\n".join(f"{key}.{written_pair(*pair)}" for pair in value.items())
     elif isinstance(value, list) and len(line) > _WIDEST:
         line = "\n".join([f"{key} = [", *(f"    {_value(element)}," for element in value), "]"])
     elif looks_like_thousands(key, _value(value)):
@@ -70,13 +70,13 @@ def _line(key: str, value: object, comment: str = "") -> str:
     return f"{line.ljust(_COMMENT_COLUMN)} # {comment}" if comment else line
 
 
-def _pair(key: str, value: object) -> str:
+def written_pair(key: str, value: object) -> str:
     return f"{tomlkit.key(key).as_string()} = {_value(value)}"
 
 
 def _value(value: Any) -> str:
     if isinstance(value, dict):
-        return "{ " + ", ".join(_pair(*pair) for pair in value.items()) + " }"
+        return "{ " + ", ".join(written_pair(*pair) for pair in value.items()) + " }"
     if isinstance(value, list):
         return "[" + ", ".join(map(_value, value)) + "]"
     if isinstance(value, str):

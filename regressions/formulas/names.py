@@ -79,11 +79,19 @@ def _meanings(formula: Formula) -> dict[str, str]:
     return {word: name for word, name in meanings.items() if word}
 
 
-def _meaning(formula: Formula, meanings: dict[str, str], word: str) -> str:
+def name_in(formula: Formula, word: str) -> str | None:
+    """The field, input or coefficient that a word stands for in this formula."""
+    return _looked_up(_meanings(formula), word)
+
+
+def _looked_up(meanings: dict[str, str], word: str) -> str | None:
     # Single letters keep their case: b is an exponent where B is the beam, and v a speed where V is a volume.
     folded = {known.lower(): name for known, name in meanings.items() if len(known) > 1}
-    name = meanings.get(word) or folded.get(word.lower())
-    if name:
+    return meanings.get(word) or folded.get(word.lower())
+
+
+def _meaning(formula: Formula, meanings: dict[str, str], word: str) -> str:
+    if name := _looked_up(meanings, word):
         return name
     other_case = word.swapcase() in meanings
     hint = f' Did you mean "{word.swapcase()}"?' if other_case else _nearest(formula, word)
