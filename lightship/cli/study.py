@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from itertools import takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -47,8 +48,9 @@ def new(
     from lightship.study.jobs import new_design, with_fields
     from lightship.study.starters import particulars_like
 
-    pairs = [f"ship_type={w}" if n == 0 and "=" not in w else w for n, w in enumerate(words or ())]
-    fields = typed_fields(pairs)
+    type_words = list(takewhile(lambda word: "=" not in word, words or ()))
+    pairs = (words or [])[len(type_words) :]
+    fields = typed_fields([f"ship_type={' '.join(type_words)}", *pairs] if type_words else pairs)
     if from_design and like:
         raise typer.BadParameter("Give --from or --like, not both.")
     if not (from_design or like or "ship_type" in fields):

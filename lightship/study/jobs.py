@@ -53,8 +53,10 @@ def save_design(store: Store, name: str, text: str, note: str = "") -> tuple[int
 
 def list_designs(store: Store, name: str | None = None) -> list[Listed]:
     """The worked designs and the latest revision of each saved one; or every revision of the named one."""
-    worked = {} if name else {key: read_design(path) for key, path in worked_designs().items()}
+    worked = {key: read_design(path) for key, path in worked_designs().items() if not name or name == key}
     listed = [Listed(key, "worked", design.name, design.ship_type) for key, design in worked.items()]
+    if name and listed:
+        return listed
     for record in store.design_revisions(name) if name else store.designs():
         try:
             design = parse_design(record.toml)

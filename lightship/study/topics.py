@@ -32,7 +32,7 @@ TOPICS: dict[str, Topic] = {
     "machinery_remainder": Topic("remaining machinery", "machinery",
         rf"({_REST})\w* (of )?(the )?propulsion|(remainder|remaining) (of )?(the )?machinery|"
         r"machinery remainder|(propulsora|principal|^maquinaria) restante"),
-    "spares": Topic("spares", "machinery", r"spares|spare parts|respetos?\b|repuestos?\b",
+    "spares": Topic("spares", "machinery", r"spares|spare (parts|gear)|(respeto|repuesto|recambio)s?\b",
         r"anchor|ancla|propeller|helice|shaft|eje\b|blade|pala|" + _PLACE),
     "propeller": Topic("propeller", "machinery", r"propellers?\b|helices?\b",
         r"shaft|eje|transvers|proa|popa|bow|stern|tunnel|a[zc]imut|spare|respeto|nozzle|tobera|nut|cap\b"),
@@ -44,7 +44,7 @@ TOPICS: dict[str, Topic] = {
         r"loose tanks|non structural tanks|tanques no estruct"),
     "engine_room_gratings": Topic("gratings", "machinery", r"gratings?|floor plates|tecles?\b"),
     "engine_seating": Topic("engine seating", "machinery", r"engine seat|polin(es)?( del)? motor"),
-    "paint": Topic("paint", "outfit", r"paint|coatings?\b|pintura", _PLACE),
+    "paint": Topic("paint", "outfit", r"paint|coatings?\b|pintura", r"tank coat|" + _PLACE),
     "cathodic_hull": Topic("cathodic protection", "outfit", r"cathodic|anodes?\b|catodica|anodos?\b",
         r"ballast|tank|lastre|tanque"),
     "mooring": Topic("anchoring and mooring", "outfit",
@@ -74,7 +74,7 @@ TOPICS: dict[str, Topic] = {
     "shafting": Topic("shafting", "machinery", r"shafting|shaft ?line|linea de ejes", r"propeller|helice"),
     "towing_gear": Topic("towing gear", "outfit", r"tow|anchor handling|remolque"),
     "accommodation": Topic("accommodation", "accommodation",
-        r"accommodation|joinery|habilitacion|acomodacion|cabins?\b|camarote",
+        r"accommodation|joinery|panell?ing|habilitacion|acomodacion|cabins?\b|camarote",
         r"ladder|escala|rail|barandill|door"),
 }
 # fmt: on
@@ -87,6 +87,11 @@ GROUP_WORDS: dict[Group, str] = {
     "outfit": r"outfit(ting)?|equipment|equipos?|equipamiento|armamento|miscellaneous|varios|pe",
     "accommodation": r"accommodation|habilitacion|acomodacion",
 }
+_LOADS = (
+    r"dead ?weight|dwt|displacement|payload|cargo|(heavy )?fuel( oil)?|bunkers|fresh water|provisions|"
+    r"crew( and)? effects|ballast water|consumables|muerto|desplazamiento|carga( util)?|combustible|"
+    r"agua (dulce|de lastre)|viveres|consumos"
+)
 _FILLERS = listed(
     "weight, weights, mass, group, of, the, and, all, whole, plant, summary, total, subtotal, sub, sum, "
     "peso, pesos, grupo, partida, de, del, la, los, las, y, e, planta, resumen, cdg, suma, final"
@@ -126,7 +131,26 @@ def groups_named(name: str) -> list[Group]:
         if (match := re.search(rf"\b(?:{pattern})\b", text))
     )
     rest = re.sub(rf"\b(?:{'|'.join(GROUP_WORDS.values())})\b", "", text)
-    return [] if rest.strip() else [group for _, group in found]
+    groups = [] if rest.strip() else [group for _, group in found]
+    if "steel" in groups and groups[1:] and not re.search(r"[&+,/]|\b(and|y|e)\b", name.lower()):
+        # "Hull outfit" is the outfit, and "Engine room structure" only a part of the steel.
+        return [] if is_structure(name) else [group for group in groups if group != "steel"]
+    return groups
+
+
+def is_structure(name: str) -> bool:
+    return has_word(r"(steel(work)?|structure|aceros?|estructura)\b", plain(name))
+
+
+def says_only(pattern: str, name: str) -> bool:
+    """Whether a name has nothing but these words, fillers and figures."""
+    rest = re.sub(rf"(?<!\w)(?:{pattern})(?!\w)", " ", plain(name))
+    return all(word in _FILLERS or word.isdigit() for word in rest.split())
+
+
+def is_load(name: str) -> bool:
+    """Whether it is named as a part of the deadweight, or as the displacement, and as nothing more."""
+    return has_word(_LOADS, plain(name)) and says_only(_LOADS, name)
 
 
 def is_catch_all(name: str) -> bool:

@@ -18,10 +18,10 @@ from lightship.design.inputs import (
 from lightship.design.links import followed, in_group, working_order
 from lightship.design.model import item_place
 from lightship.design.problems import suggest
+from lightship.study.references import Reference, find_reference
 from lightship.study.results import ItemRow, MethodRow, Part
 from regressions.formulas import Formula, get_formula
 from warehouse.errors import InputError, Problem
-from warehouse.fields import Ship
 from warehouse.words import words
 
 if TYPE_CHECKING:
@@ -46,18 +46,17 @@ class Scales:
     store: "Store | None"
     estimate: "Estimate | None"
     rows: dict[int, ItemRow] = field(default_factory=dict)
-    _references: dict[str, tuple[int, Ship]] = field(default_factory=dict)
+    _references: dict[str, Reference] = field(default_factory=dict)
 
     def weight_of(self, indices: list[int]) -> float:
         return fsum(self.rows[index].weight_t for index in indices)
 
-    def reference(self, key: str) -> tuple["Store", int, Ship]:
+    def reference(self, key: str) -> Reference:
         if self.store is None:
             raise InputError(f'it draws on the reference ship "{key}", so the study needs a database.')
         if key not in self._references:
-            ship_id = self.store.find_ship(key)
-            self._references[key] = ship_id, self.store.ship(ship_id).values
-        return self.store, *self._references[key]
+            self._references[key] = find_reference(self.store, key)
+        return self._references[key]
 
 
 def weigh_items(design: Design, store: "Store | None", estimate: "Estimate | None") -> list[ItemRow]:
@@ -119,7 +118,7 @@ def _method(item: Item, method: Method, scales: Scales) -> MethodRow:
     if needs_steel(method) and (steel := in_group(scales.design.items, "steel")):
         values["steel_t"] = scales.weight_of(steel)
     if (key := method.parent or item.parent) and parent_inputs(formula):
-        parent_name, inputs = _parent(formula, scales.reference(key)[2], values | own)
+        parent_name, inputs = _parent(formula, scales.reference(key), values | own)
         values |= inputs
     fitted: dict[str, float] = {}
     if item.wants_calibrated(method) and scales.estimate:
@@ -149,33 +148,32 @@ def _method(item: Item, method: Method, scales: Scales) -> MethodRow:
     )
 
 
-def _parent(formula: Formula, ship: Ship, given: Mapping[str, Any]) -> tuple[str, dict[str, Any]]:
-    inputs = {name: ship.get(name.removeprefix(PARENT)) for name in parent_inputs(formula)}
+def _parent(formula: Formula, parent: Reference, given: Mapping[str, Any]) -> tuple[str, dict[str, Any]]:
+    inputs = {name: parent.ship.get(name.removeprefix(PARENT)) for name in parent_inputs(formula)}
     if lacking := [name for name, value in inputs.items() if value is None and name not in given]:
         fields = " and ".join(name.removeprefix(PARENT) for name in lacking)
         raise InputError(
             f"{formula.id} needs {fields} of its parent, "
-            f'which "{ship["name"]}" lacks. Choose another parent, or give inputs = {{ {lacking[0]} = ... }}.'
+            f'which "{parent.name}" lacks. Choose another parent, or give inputs = {{ {lacking[0]} = ... }}.'
         )
-    return str(ship["name"]), {name: value for name, value in inputs.items() if value is not None}
+    return parent.name, {name: value for name, value in inputs.items() if value is not None}
 
 
 def _from_reference(item: Item, scales: Scales) -> Weighed:
     """The item of that name; else all whose names begin with those words."""
-    store, ship_id, ship = scales.reference(item.reference_ship or "")
-    stored = store.ship_items(ship_id).select("name", "quantity", "weight_t").rows()
+    ship_name, _, stored = scales.reference(item.reference_ship or "")
     wanted = words(item.reference_items or "")
     found = [row for row in stored if words(row[0]) == wanted]
     found = found or [row for row in stored if wanted and words(row[0])[: len(wanted)] == wanted]
     if not found:
         known = dict.fromkeys(name.partition(":")[0] for name, _, _ in stored)
         fix = suggest(item.reference_items or "", known) if known else " It has no itemised weights."
-        raise InputError(f'"{ship["name"]}" has no item "{item.reference_items}".{fix}')
+        raise InputError(f'"{ship_name}" has no item "{item.reference_items}".{fix}')
     parts = [Part(name, quantity, "", quantity * weight_t) for name, quantity, weight_t in found]
     pieces = f", {len(parts)} items" if len(parts) > 1 else ""
-    basis = f"As on {ship['name']}{pieces}"
+    basis = f"As on {ship_name}{pieces}"
     return Weighed(
-        fsum(part.weight_t for part in parts), basis, f"Reference ship {ship['name']}", parts=tuple(parts)
+        fsum(part.weight_t for part in parts), basis, f"Reference ship {ship_name}", parts=tuple(parts)
     )
 
 

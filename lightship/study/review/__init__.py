@@ -18,13 +18,17 @@ def review(study: Study, estimate: "Estimate | None") -> list[Flag]:
             *weights.far_from_formula(study, estimate),
             *weights.steel_far_from_methods(study, estimate),
             *weights.unlike_stated(study),
+            *centres.unlike_stated(study),
             *centres.outside_ship(study),
+            *centres.unusual(study),
             *centres.missing(study),
             *breakdown.missing(study),
             *breakdown.counted_twice(study),
+            *breakdown.not_lightship(study),
             *breakdown.unusual_shares(study),
             *weights.doubtful_methods(study),
         ]
+    flags += weights.doubtful_figures(study)
     if study.deadweight:
         flags += [Flag(flag.rule, flag.message) for flag in study.deadweight.flags]
     return [*flags, *_assumptions(study)]

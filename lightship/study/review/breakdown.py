@@ -8,6 +8,7 @@ from lightship.study.topics import (
     groups_named,
     has_word,
     is_catch_all,
+    is_load,
     plain,
     topic_of_formula,
     topics_named,
@@ -111,8 +112,18 @@ def counted_twice(study: Study) -> Iterator[Flag]:
             message = f'"{item.name}" is listed twice. If there are two, list it once with quantity = 2.'
             yield Flag("counted_twice", message, (first, index))
         elif has_word(r"(sub ?)?total(es|s)?\b|suma?\b", plain(item.name)) and _repeats_others(study, index):
-            message = f'"{item.name}" looks like a sum of other items, and is added to them. Remove it.'
+            message = (
+                f'"{item.name}" is named like a sum, and is added to the others. If it is one, remove it.'
+            )
             yield Flag("counted_twice", message, (index,))
+        elif others := _restated(study, index):
+            yield Flag(
+                "counted_twice",
+                f'"{item.name}" is named as its whole group and given as {item.weight_t:,.1f} t, beside '
+                f"{len(others)} other items of {sum(other.weight_t for other in others):,.1f} t. "
+                "Both are counted. If it is their sum, remove it; if it is the rest, name it so.",
+                (index,),
+            )
         elif whole != index and _within_whole(item):
             formula = _whole_group(study.items[whole])
             message = f'"{item.name}" is probably within "{study.items[whole].name}" already ({formula}).'
@@ -122,6 +133,23 @@ def counted_twice(study: Study) -> Iterator[Flag]:
 def _repeats_others(study: Study, index: int) -> bool:
     item = study.items[index]
     return any(other.group == item.group for n, other in enumerate(study.items) if n != index)
+
+
+def _restated(study: Study, index: int) -> list[ItemRow]:
+    """The other items of a group, if this one is named as that group and they could be all of it."""
+    item = study.items[index]
+    if item.methods or item.group not in groups_named(item.name):
+        return []
+    others = [o for n, o in enumerate(study.items) if n != index and o.group == item.group and o.weight_t]
+    alike = 0.5 < sum(other.weight_t for other in others) / item.weight_t < 2
+    return others if len(others) > 1 and alike else []
+
+
+def not_lightship(study: Study) -> Iterator[Flag]:
+    for index, item in enumerate(study.items):
+        if item.weight_t and is_load(item.name):
+            message = f'"{item.name}" is counted in the lightship. Loads belong under [deadweight].'
+            yield Flag("not_lightship", message, (index,))
 
 
 def _within_whole(item: ItemRow) -> bool:

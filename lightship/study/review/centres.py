@@ -6,9 +6,12 @@ from typing import Any
 from lightship.design.inputs import dimension
 from lightship.design.model import AXES, Axis
 from lightship.study.results import Flag, Study
+from lightship.study.review.weights import STATED_SHARE
 
 _OVERHANG_OVER_LPP = 0.1  # at either end, where the length overall is not known
 _HOUSE_OVER_BEAM = 1.3  # the height of houses and masts above the top deck
+# Per cent of the length. These limits are our own, set wide around the five design studies.
+_USUAL_LCG_PCT = {"steel": (35, 62), "machinery": (3, 85)}
 _MOST_NAMED = 6
 _MEASURED = {
     "lcg_m": "forward of the aft perpendicular",
@@ -30,6 +33,34 @@ def outside_ship(study: Study) -> Iterator[Flag]:
                     f"Check that it is in metres {_MEASURED[axis]}{swap}.",
                     (index,),
                 )
+
+
+def unusual(study: Study) -> Iterator[Flag]:
+    lpp_m = float(study.design.ship.get("lpp_m") or 0)
+    for group in study.groups:
+        if lpp_m and group.lcg_m is not None and group.group in _USUAL_LCG_PCT:
+            (low, high), along_pct = _USUAL_LCG_PCT[group.group], 100 * group.lcg_m / lpp_m
+            if not low <= along_pct <= high:
+                yield Flag(
+                    "centre_unusual",
+                    f"The {group.group} has its LCG at {group.lcg_m:,.2f} m, or {along_pct:.1f} % of the "
+                    f"length {_MEASURED['lcg_m']}, where {low} to {high} % is usual.",
+                )
+
+
+def unlike_stated(study: Study) -> Iterator[Flag]:
+    """A lightship centre among the particulars, against the moments of the items."""
+    for axis in ("lcg_m", "kg_m"):
+        stated_m = float(study.design.ship.get(f"lightship_{axis}") or 0)
+        summed = [
+            m for row in (study.total, study.with_margin) if (m := getattr(row, axis, None)) is not None
+        ]
+        if stated_m and summed and all(abs(m / stated_m - 1) > STATED_SHARE for m in summed):
+            yield Flag(
+                "stated_differs",
+                f"The lightship's {AXES[axis]} is stated as {stated_m:,.2f} m, but the moments of its items "
+                f"give {summed[0]:,.2f} m. The study uses the items.",
+            )
 
 
 def _envelope(ship: Mapping[str, Any]) -> dict[Axis, tuple[float, float]]:

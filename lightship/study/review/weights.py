@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
-from lightship.design.inputs import parent_inputs, shared_values
+from lightship.design.inputs import own_values, parent_inputs, shared_values
 from lightship.study.results import Flag, ItemRow, Study
 from lightship.study.review.breakdown import MAIN_GROUP, topics_of
 from lightship.study.topics import TOPICS, has_word, plain
@@ -20,6 +20,8 @@ STEEL_FACTOR = 1.35  # beyond the highest or the lowest of the published methods
 LEAST_SHARE = 0.002  # of the lightship: a smaller difference is not worth a flag
 METHOD_SPREAD = 0.25
 STATED_SHARE = 0.01
+LARGEST_FRACTION = 0.2  # a percentage up to this was probably meant as a fraction
+LARGEST_SHARE = 1.5  # and a share above this as a percentage
 
 # Their formulas weigh one of several, or a part of what such a name covers.
 _NOT_COMPARED = {"hatch_cover", "fire_fighting", "navigation", "lifesaving", "shafting"}
@@ -139,6 +141,30 @@ def unlike_stated(study: Study) -> Iterator[Flag]:
                 f"{FIELDS[name].label} is stated as {stated_t:,.1f} t, but its items add up to "
                 f"{summed[0]:,.1f} t. The study uses the items.",
             )
+
+
+def doubtful_figures(study: Study) -> Iterator[Flag]:
+    """A misplaced decimal point in a margin, a share or a coefficient."""
+    for key in ("weight_pct", "kg_pct"):
+        if 0 < (pct := getattr(study.design.margins, key) or 0) <= LARGEST_FRACTION:
+            message = f"The margin {key} is only {pct:g} %. For {100 * pct:g} %, write {key} = {100 * pct:g}."
+            yield Flag("unusual_figure", message)
+    for index, item in enumerate(study.design.items):
+        if (share := item.share or 0) > LARGEST_SHARE:
+            fix = f"For {share:g} %, write share = {share / 100:g}."
+            yield Flag("unusual_figure", f'"{item.name}" weighs {share:g} times "{item.of}". {fix}', (index,))
+        for method in item.all_methods:
+            published = CATALOGUE[method.formula].coefficients(study.design.ship_type)
+            for name, value in own_values(method).items():
+                if (
+                    value
+                    and published.get(name)
+                    and not 1 / FAR_FACTOR < value / published[name] < FAR_FACTOR
+                ):
+                    message = f"{name} = {value:g}, where {published[name]:g} is published."
+                    yield Flag(
+                        "unusual_figure", f'"{item.name}": {method.formula} is given {message}', (index,)
+                    )
 
 
 def doubtful_methods(study: Study) -> Iterator[Flag]:

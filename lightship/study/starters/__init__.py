@@ -32,7 +32,8 @@ def start_design(ship: Ship, estimate: "Estimate | None" = None) -> Design:
     full: dict[str, Any] = given | {name: guess.value for name, guess in guesses.items()}
     if lacking := [name for name in NEEDED if name not in full]:
         raise InputError(
-            f"A default breakdown needs {', '.join(lacking)}. Give them, such as {lacking[0]}=..."
+            f"A default breakdown needs {', '.join(lacking)}, which the reference fleet cannot propose. "
+            f"Give them, such as {lacking[0]}=..."
         )
     guesses |= usual_particulars(full)
     full = {name: guess.value for name, guess in guesses.items()} | given

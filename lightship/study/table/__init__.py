@@ -8,7 +8,7 @@ from typing import Any
 from lightship.design import Design, design_from_dict
 from lightship.design.model import AXES
 from lightship.study.results import Flag
-from lightship.study.table.checks import check_products, check_sum, weight_of
+from lightship.study.table.checks import check_margin, check_products, check_sum, weight_of
 from lightship.study.table.columns import checked_roles
 from lightship.study.table.lines import MOST_ROWS, Line, RawRow, raw_rows, read_lines, settle_numbers
 from lightship.study.table.outline import Outline, group_in, likely_group, outline_of
@@ -130,6 +130,8 @@ def _checked(lines: Sequence[Line]) -> tuple[Outline, list[Flag]]:
     for line, parts in outline.sums:
         # Margins move the centres too, by amounts that the table need not print.
         flags += check_sum(line, parts, centres=not any(part in outline.margins for part in parts))
+    for margin in outline.margins:
+        flags += check_margin(margin, outline.items, [line for line, _ in outline.sums])
     return outline, flags
 
 

@@ -5,6 +5,7 @@ from math import sqrt
 
 from lightship.design.model import AXES
 from lightship.study.results import Flag
+from lightship.study.table.labels import named_pct
 from lightship.study.table.lines import Line
 from lightship.study.totals import sum_rows
 
@@ -48,15 +49,36 @@ def check_products(line: Line) -> Iterator[Flag]:
                 f"{line.unit_weight_t:,.2f} t is {product_t:,.2f} t. The printed total is used.",
             )
     for axis, name in AXES.items():
-        if axis in line.moments and axis in line.centres:
-            printed, centre = line.moments[axis], line.centres[axis]
-            moment = weight_t * centre
-            if abs(printed - moment) > _SHARE * abs(moment) + _CENTRE_M * (weight_t + abs(centre)) + 0.5:
-                yield Flag(
-                    "printed_moment",
-                    f"{line.place}: {line.label} has its {name} moment printed as {printed:,.1f} t·m, but "
-                    f"{weight_t:,.2f} t × {centre:,.2f} m is {moment:,.1f} t·m.",
-                )
+        if axis in line.moments and axis in line.centres and not _moment_agrees(line, axis, axis):
+            centre = line.centres[axis]
+            others = [AXES[other] for other in AXES if _moment_agrees(line, axis, other)]
+            swap = f" It is that of the {others[0]}: the columns may be swapped." if others else ""
+            yield Flag(
+                "printed_moment",
+                f"{line.place}: {line.label} has its {name} moment printed as {line.moments[axis]:,.1f} t·m, "
+                f"but {weight_t:,.2f} t × {centre:,.2f} m is {weight_t * centre:,.1f} t·m."
+                + (swap if line.moments[axis] else ""),
+            )
+
+
+def _moment_agrees(line: Line, axis: str, arm: str) -> bool:
+    if arm not in line.centres:
+        return False
+    weight_t, centre = line.mass.weight_t, line.centres[arm]
+    rounding = _SHARE * abs(weight_t * centre) + _CENTRE_M * (weight_t + abs(centre)) + 0.5
+    return abs(line.moments[axis] - weight_t * centre) <= rounding
+
+
+def check_margin(margin: Line, items: Sequence[Line], sums: Sequence[Line]) -> Iterator[Flag]:
+    """A margin that names its percentage must be that share of all the items, or of one row."""
+    pct, printed_t = named_pct(margin), margin.mass.weight_t
+    bases_t = [weight_of(items), *(line.mass.weight_t for line in (*items, *sums))]
+    if pct and all(abs(pct / 100 * base_t - printed_t) > 0.02 * printed_t + 0.5 for base_t in bases_t):
+        yield Flag(
+            "printed_weight",
+            f"{margin.place}: {margin.label} is printed as {printed_t:,.2f} t, but {pct:g} % of "
+            f"{bases_t[0]:,.2f} t is {pct / 100 * bases_t[0]:,.2f} t. The printed weight is used.",
+        )
 
 
 def check_sum(line: Line, parts: Sequence[Line], *, centres: bool = True) -> Iterator[Flag]:

@@ -29,10 +29,11 @@ _SHORT_MOMENTS: dict[str, str] = {
 }
 _TEXT_WORDS = {
     "group": r"(group|grupo|category|categoria|section|seccion|capitulo)\b",
-    "quantity": r"(quantity|qty|count|units|number of|no off|cantidad|cant|uds?|unidades)\b",
+    "quantity": r"(quantity|qty|count|units|number of|no off|pcs|cantidad|cant|uds?|unidades)\b",
     "note": r"(notes?|remarks?|comments?|notas?|observaciones|comentarios?)\b",
     "name": r"(name|items?|descrip\w+|component|nombre|elementos?|concepto|partidas?|denominacion)\b",
 }
+_COUNTS = ("n", "no", "nos", "nr", "num", "number", "numero", "#")
 _FROM_ELSEWHERE = r"midship|amidship|maestra|seccion media|fp\b|ppr\b|for(e|ward) perp|proa|frame|cuaderna"
 
 
@@ -65,6 +66,7 @@ def read_header(cells: Sequence[str], chosen: Mapping[str, str]) -> list[Column]
     if "weight" in roles and len(set(roles) & set(WEIGHTS)) == 2:
         roles[roles.index("weight")] = "unit_weight" if "total_weight" in roles else "total_weight"
     _settle_moments(roles)
+    _settle_count(roles, cells, chosen)
     return [
         _with_unit(Column(index, cell, role))
         for index, (cell, role) in enumerate(zip(cells, roles, strict=True))
@@ -108,6 +110,14 @@ def _settle_moments(roles: list[str]) -> None:
         before = roles[index - 1]
         axis = axes[order] if len(axes) == len(indices) else before
         roles[index] = MOMENTS.get(axis, "ignore")
+
+
+def _settle_count(roles: list[str], cells: Sequence[str], chosen: Mapping[str, str]) -> None:
+    """A "No." counts the units where it follows the names; before them, it numbers the rows."""
+    if "unit_weight" in roles and "quantity" not in roles:
+        for index in range(roles.index("name") + 1 if "name" in roles else 1, len(cells)):
+            if compact(cells[index]) in _COUNTS and compact(cells[index]) not in chosen:
+                roles[index] = "quantity"
 
 
 def _with_unit(column: Column) -> Column:

@@ -41,6 +41,7 @@ class Line:
     centres: dict[str, float] = field(default_factory=dict)  # by axis
     moments: dict[str, float] = field(default_factory=dict)
     group: Group | None = None
+    is_item: bool = False  # though it is named like a sum
 
     @property
     def mass(self) -> Row:
@@ -68,10 +69,20 @@ def raw_rows(grid: Grid, chosen: Mapping[str, str]) -> Iterator[RawRow]:
             columns, header = found, cells
             if columns[0].position == 0 and columns[0].role in ("name", "ignore"):
                 yield RawRow(grid, number, cells[0], {}, ())
+        elif title := _title(cells, columns):
+            header = []
+            yield RawRow(grid, number, title, {}, ())
         else:
             header = []
             by_role = {c.role: cell for c in columns if c.role != "ignore" and (cell := row[c.position])}
             yield RawRow(grid, number, _name(cells, columns), by_role, columns)
+
+
+def _title(cells: Sequence[str], columns: Sequence[Column]) -> str:
+    """Words alone on a row, where the figures would be."""
+    filled = {index: cell for index, cell in enumerate(cells) if cell}
+    lone = [filled.get(c.position, "") for c in columns if c.role in NUMERIC and len(filled) == 1]
+    return next((cell for cell in lone if cell[:1].isalpha()), "")
 
 
 def _is_figure(cell: str) -> bool:

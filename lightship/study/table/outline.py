@@ -2,22 +2,36 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
 from lightship.design.model import Group
 from lightship.study.table.checks import centres_compared, weight_of, weights_agree
+from lightship.study.table.labels import (
+    below_the_lightship,
+    is_labelled_sum,
+    is_margin,
+    is_plain,
+    is_surely_a_sum,
+    is_whole_ship,
+    named_pct,
+)
 from lightship.study.table.lines import Line
-from lightship.study.topics import GROUP_WORDS, TOPICS, groups_named, has_word, plain, topics_named
+from lightship.study.topics import (
+    GROUP_WORDS,
+    TOPICS,
+    groups_named,
+    has_word,
+    is_structure,
+    plain,
+    topics_named,
+)
 
-_TOTAL = r"(sub ?)?total(es|s)?\b(?! flood)|sum\b|sumas?\b|σ|sigma$"
-_WHOLE_SHIP = r"light ?(ship|weight)|rosca"
-_MARGIN = r"margins?\b|margen(es)?\b"
-_NOT_A_MARGIN = r"plate|plancha|chapa"
-_WITH_MARGIN = r"(with|without|incl\w*|excl\w*|before|after|con|sin) (the )?marg"
 _MOST_IN_UNLABELLED_SUM = 60
 _MOST_BELOW_A_SUM = 600
 _FEWEST_BESIDE_A_WRONG_SUM = 4
+_LARGEST_MARGIN_PCT = 25
+_DIGITS_BEYOND_CHANCE = 4
 
 
 @dataclass
@@ -39,6 +53,27 @@ class Outline:
 
 
 def outline_of(lines: Sequence[Line]) -> Outline:
+    loads = below_the_lightship(lines)
+    lines = [line for line in lines if line not in loads]
+    outline = _outline(lines)
+    if misnamed := [line for line in outline.items if is_labelled_sum(line) and not groups_named(line.name)]:
+        for line in misnamed:
+            line.is_item = True
+        outline = _outline(lines)  # as items, they may now complete other sums
+    outline.remarks += [
+        f"{line.place}: {line.label} is taken as an item, as no rows add up to it."
+        for line in outline.items
+        if line.is_item
+    ]
+    outline.remarks += [
+        f"{line.place}: {line.label} is below the lightship, with the deadweight, and is left out."
+        for line in loads
+        if line.weight_t
+    ]
+    return outline
+
+
+def _outline(lines: Sequence[Line]) -> Outline:
     _give_groups(lines)
     above = _sums_above_their_items(lines)
     outline = Outline(above)
@@ -46,8 +81,8 @@ def outline_of(lines: Sequence[Line]) -> Outline:
         if line.weight_t is None:
             outline.end_run()
             outline.remarks += _unweighed(line)
-        elif _is_margin(line):
-            outline.margins.append(line)
+        elif is_margin(line):
+            outline.margins.append(_in_tonnes(line, outline))
         elif line in above:
             outline.end_run()
             outline.sums.append((line, above[line]))
@@ -57,12 +92,21 @@ def outline_of(lines: Sequence[Line]) -> Outline:
             outline.end_run()
         else:
             outline.items.append(line)
-    unlabelled = [line for line, _ in outline.sums if not _is_labelled_sum(line)]
+    unlabelled = [line for line, _ in outline.sums if not is_labelled_sum(line)]
     outline.remarks += [
         f"{line.place}: {line.label} is taken as a subtotal, not an item." for line in unlabelled
     ]
     outline.remarks += _doubtful_items(outline.items)
     return outline
+
+
+def _in_tonnes(margin: Line, outline: Outline) -> Line:
+    """A row such as "Margin (%)" has a percentage where the others have a weight."""
+    figure = margin.mass.weight_t
+    if "%" not in margin.name or named_pct(margin) is not None or figure > _LARGEST_MARGIN_PCT:
+        return margin
+    outline.remarks.append(f"{margin.place}: the {figure:g} of {margin.label} is taken as a percentage.")
+    return replace(margin, weight_t=figure / 100 * weight_of(outline.items))
 
 
 def _doubtful_items(items: Sequence[Line]) -> Iterator[str]:
@@ -74,6 +118,8 @@ def _doubtful_items(items: Sequence[Line]) -> Iterator[str]:
 def group_in(text: str) -> Group | None:
     """The group that a heading speaks of. "Engine-room equipment" is machinery."""
     found = [group for group, pattern in GROUP_WORDS.items() if has_word(rf"(?:{pattern})\b", plain(text))]
+    if found[1:] and is_structure(text) and not groups_named(text):
+        return "steel"
     return next((group for group in ("machinery", "outfit") if group in found), next(iter(found), None))
 
 
@@ -85,41 +131,34 @@ def likely_group(line: Line) -> Group | None:
 def _give_groups(lines: Sequence[Line]) -> None:
     """From its cell, else its own name, else the heading or the merged cell above it."""
     section: Group | None = None
+    subheaded = summed = False  # since the section's heading
     for line in lines:
         if line.group_cell:
             section = group_in(line.group_cell)
         elif line.weight_t is None and not line.centres:
-            whole = has_word(_WHOLE_SHIP, plain(line.name))
-            section = None if whole else group_in(line.name) or section
+            if is_whole_ship(line) or group_in(line.name):
+                section, subheaded, summed = (
+                    None if is_whole_ship(line) else group_in(line.name),
+                    False,
+                    False,
+                )
+            elif line.name and summed and not subheaded:
+                section = None  # its sum closed it, and this heading begins another
+            elif line.name and line.in_table:
+                subheaded = True
+        elif line.weight_t and is_labelled_sum(line):
+            summed = True
         own = group_in(line.name) if groups_named(line.name) else None
         line.group = (section or own) if line.group_cell else (own or section)
-        if line.weight_t is not None and own and _is_labelled_sum(line):
+        if line.weight_t is not None and own and is_labelled_sum(line):
             section = None
 
 
 def _unweighed(line: Line) -> Iterator[str]:
     """Nothing is said of a heading."""
-    heading = _is_labelled_sum(line) or groups_named(line.name) or not line.in_table
+    heading = is_labelled_sum(line) or groups_named(line.name) or not line.in_table
     if line.centres or not heading:
         yield f"{line.place}: {line.label} has no weight, and is left out."
-
-
-def _is_margin(line: Line) -> bool:
-    text = plain(line.name)
-    return has_word(_MARGIN, text) and not has_word(
-        f"{_NOT_A_MARGIN}|{_WITH_MARGIN}|{_WHOLE_SHIP} final", text
-    )
-
-
-def _is_labelled_sum(line: Line) -> bool:
-    text = plain(line.name)
-    if "∑" in line.name or not text:
-        return True
-    return has_word(f"{_TOTAL}|{_WHOLE_SHIP}|{_WITH_MARGIN}", text)
-
-
-def _is_plain(line: Line) -> bool:
-    return bool(line.weight_t) and not _is_labelled_sum(line) and not _is_margin(line)
 
 
 def _adds_up(line: Line, parts: Sequence[Line], *, whole_run: bool) -> bool:
@@ -130,17 +169,18 @@ def _adds_up(line: Line, parts: Sequence[Line], *, whole_run: bool) -> bool:
     if len(parts) < 2 or abs(weight_of(parts) - (line.weight_t or 0)) > 0.001 * (line.weight_t or 0):
         return False
     compared = centres_compared(line, parts)
+    weight_t = line.mass.weight_t
+    exact = whole_run and len(parts) > 2 and abs(weight_of(parts) - weight_t) < 1e-6
     if not all(agrees for _, agrees in compared.values()):
-        return False
+        return exact and len(f"{weight_t:.10g}".replace(".", "").strip("0")) >= _DIGITS_BEYOND_CHANCE
     spread = len({tuple(part.centres.values()) for part in parts}) > 1
-    exact = whole_run and len(parts) > 2 and abs(weight_of(parts) - line.mass.weight_t) < 1e-6
-    round_figure = line.mass.weight_t.is_integer() and line.mass.weight_t < 100
+    round_figure = weight_t.is_integer() and weight_t < 100
     return bool(groups_named(line.name)) or (bool(compared) and spread) or (exact and not round_figure)
 
 
 def _may_head(line: Line) -> bool:
     """A total that names no group belongs to the rows above it."""
-    return _is_plain(line) or bool(line.weight_t and groups_named(line.name))
+    return is_plain(line) or bool(line.weight_t and groups_named(line.name))
 
 
 def _sums_above_their_items(lines: Sequence[Line]) -> dict[Line, list[Line]]:
@@ -152,12 +192,12 @@ def _sums_above_their_items(lines: Sequence[Line]) -> dict[Line, list[Line]]:
         for part, after in zip_longest(below, below[1:]):
             if part in above:
                 continue
-            if not _is_plain(part) or weight_t > 1.001 * line.mass.weight_t:
+            if not is_plain(part) or weight_t > 1.001 * line.mass.weight_t:
                 break
             parts.append(part)
             weight_t += part.mass.weight_t
             near = weight_t >= 0.999 * line.mass.weight_t
-            ends = after is None or after in above or not _is_plain(after)
+            ends = after is None or after in above or not is_plain(after)
             if near and _adds_up(line, parts, whole_run=ends):
                 above[line] = parts
                 _pass_group_down(line, parts)
@@ -170,36 +210,58 @@ def _parts(line: Line, outline: Outline, lines: Sequence[Line]) -> list[Line]:
     items, named = outline.items, set(groups_named(line.name))
     earlier = [parts for _, parts in outline.sums]
     members = [item for item in items if likely_group(item) in named] if named else []
-    if _is_labelled_sum(line):
-        below = [other for other in lines[lines.index(line) + 1 :] if _is_plain(other)]
+    if is_labelled_sum(line):
+        below = [other for other in lines[lines.index(line) + 1 :] if is_plain(other)]
         below = [other for other in below if other not in outline.above]
         if named and not members and all(item.group for item in outline.run):
             # With nothing of its group below it either, it is that group's only figure: "Total steel".
             return [other for other in below if likely_group(other) in named]
-        whole = has_word(_WHOLE_SHIP, plain(line.name))
-        spans = [items] if whole else [members, *(items[start:] for start in outline.starts), *earlier[-1:]]
-        if not items:
-            return below if line.name else []
-        return _nearest(line, [*spans, items + outline.margins])
+        runs = [items[start:] for start in outline.starts]
+        spans = [items] if is_whole_ship(line) else [members, *runs, *earlier[-1:]]
+        parts = _nearest(line, [*spans, items + outline.margins]) if items else below if line.name else []
+        sure = is_surely_a_sum(line, lines[: lines.index(line)])
+        return parts if sure else _borne_out(line, parts, outline.run, lines)
     run = outline.run
-    suffixes = [run[-count:] for count in range(2, min(len(run), _MOST_IN_UNLABELLED_SUM))]
-    for parts in (run, members, *earlier, *suffixes) if line.weight_t else ():
+    for parts in (run, members, *earlier, *_endings(run)) if line.weight_t else ():
         if _adds_up(line, parts, whole_run=parts is run):
             return parts
     return _restated_group(line, named, outline, lines) if named else []
 
 
+def _endings(run: list[Line]) -> list[list[Line]]:
+    return [run[-count:] for count in range(2, min(len(run), _MOST_IN_UNLABELLED_SUM))]
+
+
+def _borne_out(line: Line, parts: list[Line], run: list[Line], lines: Sequence[Line]) -> list[Line]:
+    """The rows of one that only its name makes a sum, if the figures bear that out."""
+    if right := [span for span in (parts, *_endings(run)) if span and weights_agree(line, span)]:
+        return right[0]
+    topics = topics_named(line.name)
+    akin = not topics or any(topics & topics_named(part.name) for part in parts)
+    return parts if len(parts) > 1 and akin and _alike(line, parts) and not _counted(line, lines) else []
+
+
+def _alike(line: Line, parts: Sequence[Line]) -> bool:
+    """Near enough to be their sum with a slip in it."""
+    return 0.5 * weight_of(parts) < line.mass.weight_t < 2 * weight_of(parts)
+
+
+def _counted(line: Line, lines: Sequence[Line]) -> bool:
+    """Whether a total counts this row beside the items."""
+    rows = [other for other in lines if is_plain(other) or other is line]
+    totals = (other for other in lines if other is not line and other.weight_t and is_labelled_sum(other))
+    return any(weights_agree(total, rows) for total in totals)
+
+
 def _restated_group(line: Line, named: set[Group], outline: Outline, lines: Sequence[Line]) -> list[Line]:
     """A row named as a whole group, which does not equal that group's items: a wrong sum, or a large item."""
-    plain_rows = [other for other in lines if _is_plain(other)]
-    if any(
-        _is_labelled_sum(other) and other.weight_t and weights_agree(other, plain_rows) for other in lines
-    ):
-        return []  # a total counts it beside them
+    plain_rows = [other for other in lines if is_plain(other)]
+    if _counted(line, lines):
+        return []
     closed = [parts for _, parts in outline.sums if _main_group(parts) in named and len(parts) > 1]
     members = [other for other in plain_rows if other is not line and likely_group(other) in named]
     members = [other for other in members if not groups_named(other.name)]
-    alike = len(members) >= _FEWEST_BESIDE_A_WRONG_SUM and 0.5 < line.mass.weight_t / weight_of(members) < 2
+    alike = len(members) >= _FEWEST_BESIDE_A_WRONG_SUM and _alike(line, members)
     return _nearest(line, [*closed, *([members] if alike else [])])
 
 

@@ -128,3 +128,37 @@ def test_a_method_out_of_range_or_far_from_the_mean():
     study = study_of(TUNA, item("Hull", "steel", methods=methods))
     assert "steel_watson" in messages(study, "out_of_range")[0]
     assert "steel_watson" in messages(study, "methods_disagree")[-1]
+
+
+def test_a_group_given_beside_its_own_items():
+    parts = [item("Main engine", "machinery", 552), item("Auxiliaries", "machinery", 1064.85)]
+    (message,) = messages(
+        study_of(SUEZMAX, *parts, item("Maquinaria", "machinery", 2386.45)), "counted_twice"
+    )
+    assert "2,386.4 t" in message and "1,616.8 t" in message
+    assert not messages(study_of(SUEZMAX, *parts, item("Other machinery", "machinery", 900)), "counted_twice")
+
+
+def test_a_lost_moment_shows_in_a_stated_centre_or_in_the_groups():
+    ship = {"ship_type": "bulk_carrier", "lpp_m": 170.4, "lightship_lcg_m": 67.65}
+    rest = (item("Steel", "steel", 6780.67, 82.33), item("Outfit", "outfit", 1836.24, 52.43))
+    stated, carried = (
+        study_of(ship, *rest, item("Plant", "machinery", 1060.1, x)) for x in (20, 163 / 1060.1)
+    )
+    assert "69.83 m" in messages(stated, "stated_differs")[0] and not messages(stated, "centre_unusual")
+    assert "0.15 m" in messages(carried, "centre_unusual")[0] and not messages(carried, "stated_differs")
+
+
+@pytest.mark.parametrize(
+    ("name", "flagged"), [("Fuel oil", True), ("Carga útil", True), ("Cargo pumps", False)]
+)
+def test_a_load_among_the_items(name, flagged):
+    assert bool(messages(study_of(TUNA, item(name, "outfit", 90)), "not_lightship")) == flagged
+
+
+@pytest.mark.parametrize(("slip", "count"), [(False, 0), (True, 3)])
+def test_a_misplaced_point_in_a_coefficient_a_share_or_a_margin(slip, count):
+    paint = item("Paint", "outfit", formula="paint", inputs={"f_small": 0.08 if slip else 0.009})
+    welds = item("Welds", "outfit", share=3 if slip else 0.03, of="Hull")
+    study = study_of(TUNA, HULL, paint, welds, margins={"weight_pct": 0.04 if slip else 4})
+    assert len(messages(study, "unusual_figure")) == count

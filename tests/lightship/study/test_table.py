@@ -200,3 +200,82 @@ def test_what_is_unclear_is_refused_with_the_fix(text, said):
 def test_options_settle_it():
     table = read("Item;Qty;Weight\nPump;2;1.500", decimal="comma", columns={"Weight": "unit_weight"})
     assert weights(table) == {"Pump": 3000}
+
+
+GROUPS = HEADER + "Steel,1700.5,52,5.5\nMachinery,250,14,4.5\nOutfit,600,45,11\n"
+
+
+@pytest.mark.parametrize(
+    "name", ["=SUM(A1)", "'; --", "Paint (total)", "Lightweight panels", "Pernos de rosca", "Welding margin"]
+)
+def test_a_name_alone_does_not_make_a_sum_or_a_margin(name):
+    table = read(f'{HEADER}{ENGINE_ROOM}"{name}",7,30,9\nTotal,607,,')
+    assert (weights(table), table.flags) == ({"Main engine": 550, "Boiler": 50, name: 7}, [])
+
+
+@pytest.mark.parametrize(
+    ("rows", "wrong"),
+    [
+        (ENGINE_ROOM + "Total block 7,600,,", False),
+        (ENGINE_ROOM + "Total block 7,660,,", True),
+        (ENGINE_ROOM + "Subtotal block 7,60,,", True),
+        ("Block 7,,,\n" + ENGINE_ROOM + "Total block 7,60,,", True),
+    ],
+)
+def test_a_sum_with_a_name_of_its_own(rows, wrong):
+    table = read(HEADER + rows)
+    assert (list(weights(table)), len(table.flags)) == (["Main engine", "Boiler"], wrong)
+
+
+@pytest.mark.parametrize("row", ["LSW,2650.5,,", "Ship as built,2550.5,43.6,6.7"])
+def test_a_wrong_total_under_another_name_is_not_added(row):
+    table = read(GROUPS + row)
+    assert (len(table.items), [flag.rule for flag in table.flags]) == (3, ["printed_subtotal"])
+
+
+def test_the_deadweight_below_the_lightship_is_left_out():
+    table = read(
+        GROUPS + "Lightship,2550.5,,\nMargin,255.05,,\nStores,9,,\nCargo,6000,,\nDisplacement,8815,,"
+    )
+    assert (len(table.items), table.margin_pct, table.flags) == (3, 10, [])
+    assert sum("left out" in remark for remark in table.remarks) == 3
+
+
+@pytest.mark.parametrize(
+    ("row", "pct", "wrong"),
+    [("Margin (%),5,,", 5, False), ("Contingency 5%,127.5,,", 5, False), ("Margin 5%,255,,", 10, True)],
+)
+def test_margin_rows(row, pct, wrong):
+    table = read(GROUPS + row)
+    assert (table.margin_pct, len(table.flags)) == (approx(pct, abs=0.01), wrong)
+
+
+@pytest.mark.parametrize(
+    ("text", "weight_t"), [("Item,No.,Unit weight\nPump,3,2", 6), ("No.,Item,Unit weight\n3,Pump,2", 2)]
+)
+def test_a_number_after_the_name_counts_the_units(text, weight_t):
+    assert weights(read(text)) == {"Pump": weight_t}
+
+
+def test_a_title_may_stand_in_the_weights_column():
+    assert weights(read("Item,Weight\nPump,3\n,Deck gear\nItem,Weight\nWinch,4")) == {"Pump": 3, "Winch": 4}
+
+
+def test_says_when_a_moment_is_that_of_another_centre():
+    flags = read("Item,Weight,LCG,KG,LCG moment,KG moment\nPump,10,50,4,40,500").flags
+    assert ["swapped" in flag.message for flag in flags] == [True, True]
+
+
+@pytest.mark.parametrize(
+    ("rows", "group", "guessed"),
+    [
+        ("Hull,,,\nEngine room structure,760,,", "steel", False),
+        ("Engine room structure,760,,", "steel", True),
+        ("Hull outfit,760,,", "outfit", False),
+        ("Machinery,,,\n" + ENGINE_ROOM + "Total,600,,\nSystems,,,\nPaint,95,,", "outfit", True),
+        ("Machinery,,,\nAft,,,\n" + ENGINE_ROOM + "Total,600,,\nFore,,,\nPump,9,,", "machinery", False),
+    ],
+)
+def test_the_group_of_the_last_row(rows, group, guessed):
+    last = read(HEADER + rows).items[-1]
+    assert (last["group"], bool(last["assumed"])) == (group, guessed)

@@ -6,6 +6,7 @@ from pytest import approx
 from lightship.design import read_design, worked_designs
 from lightship.study import work_study
 from tests.lightship.study.helpers import item, study_of
+from warehouse.store import Store
 
 # Each report's groups as printed (weight, LCG, KG), and what they come to when summed correctly.
 PRINTED = {
@@ -69,8 +70,18 @@ def test_deadweights_and_the_ahts_accommodation(studies):
 
 def test_the_review_raises_no_false_alarm(studies):
     faults = {"far_from_formula", "counted_twice", "centre_outside", "centre_missing", "group_share"}
+    faults |= {"centre_unusual", "not_lightship", "unusual_figure", "stated_differs"}
     assert set(studies) == set(PRINTED)
     assert not [flag for study in studies.values() for flag in study.flags if flag.rule in faults]
+
+
+@pytest.mark.parametrize("name", ["tuna", "ahts"])
+def test_a_database_without_the_bundled_ships_gives_the_same_study(studies, name, tmp_path):
+    empty = Store(tmp_path / "empty.duckdb")
+    empty.create(bundled=False)
+    study = work_study(read_design(name), store=empty)
+    assert study.total == studies[name].total
+    assert "(bundled fleet)" in str(study.to_dict())
 
 
 def test_the_page_is_current(studies):
