@@ -28,6 +28,7 @@ class Field:
     choices: tuple[str, ...] = ()
     aliases: tuple[str, ...] = ()  # headers that mean this field, besides its name, labels and symbol
     second_best: tuple[str, ...] = ()  # headers that stand for it only where no column above does
+    last_resort: tuple[str, ...] = ()  # likewise: beside "Ship", "Design" is the designer's series
 
     @property
     def heading(self) -> str:
@@ -43,10 +44,14 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
     Field("name", "Name", "Nombre", "text",
           aliases=listed("ship name, nombre del buque, full name"),
           second_best=listed(
-              "ship, vessel, buque, barco, embarcación, navío, project, proyecto, design, diseño, "
-              "reference ship, buque de referencia, buque base")),
+              "ship, vessel, buque, barco, embarcación, navío, reference ship, buque de referencia, "
+              "buque base"),
+          last_resort=listed(
+              "project, proyecto, design, diseño, option, opción, alternative, alternativa, variant")),
     Field("imo", "IMO number", "Número IMO", "integer", bounds=(1_000_000, 9_999_999),
-          aliases=listed("IMO, IMO no, IMO nr, IMO #, nº IMO, OMI, número OMI, nº OMI, LR no, LR/IMO no")),
+          aliases=listed(
+              "IMO, IMO no, IMO nr, IMO #, nº IMO, OMI, número OMI, nº OMI, LR no, LR/IMO no, "
+              "IMO/LR/IHS no")),
     Field("ship_type", "Ship type", "Tipo de buque", "choice", choices=tuple(SHIP_TYPES),
           aliases=listed("vessel type"),
           second_best=listed("type, tipo, category, kind")),
@@ -55,7 +60,7 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
     Field("year_built", "Year built", "Año de construcción", "integer", bounds=(1850, 2100),
           aliases=listed(
               "built, build year, year of construction, YOB, date of build, date built, construido, "
-              "construcción, fecha de construcción, año const, yr built, blt"),
+              "construcción, fecha de construcción, año const, yr built, blt, constr year"),
           second_best=listed(
               "year, año, yr, delivery, delivered, delivery year, delivery date, entrega, año de entrega")),
     Field("builder", "Builder", "Astillero", "text",
@@ -66,49 +71,43 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
           bounds=(3, 500), decimals=2,
           aliases=listed(
               "LBP, length BP, length PP, length between PP, length between perps, eslora PP, "
-              "eslora entre PP, eslora e/p, eslora e.p.p., EPP")),
+              "eslora entre PP, eslora e/p, eslora e.p.p., EPP, E. entre perpendiculares")),
     Field("beam_m", "Beam", "Manga", unit="m", symbol="B", bounds=(1, 130), decimals=2, meaning="Moulded",
-          aliases=listed("Bm, Bmld"),
+          aliases=listed("Bm, Bmld, manga de diseño"),
           second_best=listed(
-              "beam max, beam extreme, beam overall, beam OA, BOA, manga máxima, manga total")),
+              "beam max, beam extreme, beam overall, beam OA, BOA, manga máxima, manga total, "
+              "manga fuera de forros")),
     Field("depth_m", "Depth to main deck", "Puntal a la cubierta principal", unit="m", symbol="D",
           bounds=(0.5, 70), decimals=2, meaning="Moulded",
           aliases=listed(
-              "depth, puntal, Dm, Dmld, Dcp, depth main, depth at side, puntal principal, puntal C.P."),
+              "depth, puntal, Dm, Dmld, Dcp, depth main, depth at side, puntal principal, puntal C.P., "
+              "depth amidships, puntal de construcción"),
           second_best=listed(
               "depth to freeboard deck, depth to bulkhead deck, puntal a la cubierta de francobordo")),
     Field("upper_depth_m", "Depth to upper deck", "Puntal a la cubierta superior", unit="m", symbol="Du",
           bounds=(0.5, 80), decimals=2, meaning="To the uppermost continuous deck, where that is higher",
-          aliases=listed("depth upper, Dcs, puntal superior, puntal C.S."),
+          aliases=listed("depth upper, Dcs, Dsup, puntal superior, puntal C.S."),
           second_best=listed("depth to shelter deck, depth to weather deck")),
     Field("draught_m", "Draught", "Calado", unit="m", symbol="T", bounds=(0.3, 40), decimals=2,
           meaning="Summer or scantling; deadweight and displacement are at this draught",
           aliases=listed(
-              "summer draught, scantling draught, summer load draught, load line draught, Ts, "
-              "calado de verano, calado de escantillonado, calado de escantillón"),
+              "summer load draught, load line draught, Ts, d scantling, d summer"),
           second_best=listed(
-              "design draught, max draught, loaded draught, load draught, full load draught, mean draught, "
-              "Td, Tmax, calado de diseño, calado de proyecto, calado máximo, calado medio, "
-              "calado a plena carga")),
+              "load draught, mean draught, Td, Tmax, d design, calado medio")),
     Field("deadweight_t", "Deadweight", "Peso muerto", unit="t", symbol="DWT", bounds=(0.1, 1_000_000),
           aliases=listed(
-              "DW, TDW, TPM, PM, DWAT, SDWT, deadweight tonnage, summer deadweight, scantling deadweight, "
-              "deadweight at summer draught, deadweight at scantling draught, peso muerto de verano, "
-              "toneladas de peso muerto, porte bruto"),
-          second_best=listed(
-              "design deadweight, max deadweight, deadweight at design draught, peso muerto de diseño, "
-              "peso muerto máximo")),
+              "DW, TDW, TPM, PM, DWAT, SDWT, deadweight tonnage, deadweight all told, "
+              "toneladas de peso muerto, porte bruto")),
     Field("displacement_t", "Displacement", "Desplazamiento", unit="t", symbol="Δ", bounds=(1, 1_200_000),
           aliases=listed(
-              "summer displacement, scantling displacement, full load displacement, loaded displacement, "
-              "load displacement, full displacement, displacement at summer draught, "
-              "desplazamiento a plena carga, desplazamiento en carga, desplazamiento de verano, despl"),
-          second_best=listed(
-              "design displacement, max displacement, desplazamiento máximo, desplazamiento de diseño")),
+              "full load displacement, loaded displacement, load displacement, full displacement, "
+              "desplazamiento a plena carga, desplazamiento en carga")),
     Field("lightship_t", "Lightship weight", "Peso en rosca", unit="t", symbol="W", bounds=(0.5, 300_000),
           aliases=listed(
               "lightship, LWT, LDT, LSW, LS, LW, PR, light displacement, light displacement tonnage, "
-              "lightship displacement, lightship mass, rosca, desplazamiento en rosca")),
+              "lightship displacement, lightship mass, rosca, desplazamiento en rosca, "
+              "lightweight tonnage, L/S weight, WLS, lightship as built, inclined lightship, "
+              "actual lightship, peso en rosca real")),
     Field("lightship_basis", "Lightship basis", "Origen del peso en rosca", "choice",
           choices=("stated", "by_difference", "estimated"),
           meaning="By difference is displacement less deadweight",
@@ -117,19 +116,19 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
           decimals=2, meaning="Above the baseline",
           aliases=listed(
               "VCG, ZG, lightship VCG, light KG, light VCG, vertical centre of gravity, KG en rosca, "
-              "ZG en rosca, VCG en rosca")),
+              "ZG en rosca, VCG en rosca, KG sobre LB, KG sobre línea base, VCG above base line")),
     Field("lightship_lcg_m", "Lightship LCG", "XG del peso en rosca", unit="m", symbol="LCG",
           bounds=(0.5, 400), decimals=2, meaning="Forward of the aft perpendicular",
           aliases=listed("XG, light LCG, longitudinal centre of gravity, XG en rosca, LCG en rosca")),
     Field("steel_t", "Steel weight", "Peso de acero", unit="t", bounds=(0.1, 300_000),
           aliases=listed(
               "steel, hull steel, hull steel weight, structure weight, Wst, Ws, acero, "
-              "peso de la estructura")),
+              "peso de la estructura, structural weight, net steel weight, peso de aceros")),
     Field("outfit_t", "Outfit weight", "Peso de equipo y habilitación", unit="t", bounds=(0.01, 100_000),
           meaning="With accommodation",
           aliases=listed(
               "outfit, outfitting, outfitting weight, outfit and equipment, Wo, equipo y habilitación, "
-              "peso de equipo")),
+              "peso de equipo, E&O weight, peso de equipos")),
     Field("machinery_t", "Machinery weight", "Peso de maquinaria", unit="t", bounds=(0.01, 50_000),
           aliases=listed("machinery, Wm, maquinaria")),
     Field("block_coefficient", "Block coefficient", "Coeficiente de bloque", symbol="Cb", bounds=(0.2, 1),
@@ -146,10 +145,14 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
               "power, MCR, SMCR, kW, MW, hp, bhp, CV, power MCR, total power, main power, engine power, "
               "main engine power, main engine output, engine output, main engine MCR, ME power, "
               "propulsion power, horsepower, pot, potencia instalada, potencia total, potencia propulsora, "
-              "potencia del motor, potencia del motor principal")),
+              "potencia del motor, potencia del motor principal, main engine total, "
+              "total main engine power, total kW main engine, total propulsion, "
+              "total propulsion power, potencia al freno, brake power"),
+          second_best=listed("total installed power, potencia total instalada, shaft power, SHP")),
     Field("engine_rpm", "Engine speed", "Revoluciones del motor", unit="rpm", symbol="rpm",
           bounds=(30, 6000),
-          aliases=listed("main engine speed, revolutions, revoluciones")),
+          aliases=listed(
+              "main engine speed, main engine rpm, engine rpm, rpm at MCR, revolutions, revoluciones")),
     Field("gross_tonnage", "Gross tonnage", "Arqueo bruto", symbol="GT", bounds=(1, 600_000),
           aliases=listed("gross, gross tons, arqueo"),
           second_best=listed("GRT, TRB, gross register tonnage, gross registered tonnage")),
@@ -159,15 +162,22 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
               "hold volume, hold capacity, fish hold volume, fish hold capacity, fish hold, well volume, "
               "well capacity, fish well volume, cargo tank volume, cargo tank capacity, grain, "
               "grain capacity, cubas, capacidad de cubas, volumen de cubas, capacidad de bodegas, "
-              "volumen de bodegas, capacidad de bodega, volumen de bodega"),
-          second_best=listed("bale, bale capacity")),
+              "volumen de bodegas, capacidad de bodega, volumen de bodega, cargo hold capacity, "
+              "cargo hold volume, cargo tanks, cargo holds, capacidad de tanques de carga"),
+          second_best=listed("bale, bale capacity, liquid capacity, cubic capacity")),
     Field("teu", "Container capacity", "Capacidad de contenedores", "integer", unit="TEU",
           bounds=(1, 50_000),
-          aliases=listed("TEU, TEUs, TEU capacity, nominal TEU, containers, contenedores")),
+          aliases=listed(
+              "TEU, TEUs, TEU capacity, nominal TEU, no of TEUs, container intake, containers, "
+              "contenedores")),
     Field("crew", "Crew", "Tripulación", "integer", bounds=(1, 5000), meaning="Sometimes berths",
-          aliases=listed("complement, crew size, no of crew, number of crew, tripulantes, dotación")),
+          aliases=listed(
+              "complement, crew size, no of crew, number of crew, manning, tripulantes, nº de tripulantes, "
+              "número de tripulantes, dotación")),
     Field("bollard_pull_t", "Bollard pull", "Tiro a punto fijo", unit="t", symbol="BP", bounds=(0.5, 700),
-          aliases=listed("TPF, tiro, tracción a punto fijo")),
+          aliases=listed(
+              "TPF, tiro, tracción a punto fijo, static bollard pull, bollard pull ahead, BP ahead"),
+          second_best=listed("max bollard pull")),
     Field("high_tensile_pct", "High-tensile steel", "Acero de alta resistencia", unit="%", bounds=(0, 100),
           aliases=listed("high tensile, HTS, HT steel")),
     Field("features", "Features", "Características", "text",
@@ -181,6 +191,12 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
     Field("note", "Note", "Nota", "text",
           aliases=listed("notes, remarks, remark, comments, comment, notas, observaciones, comentarios")),
 )}
+
+# These fields depend on the draught, and their headers may say which is meant: "DWT at summer draught".
+AT_A_DRAUGHT = ("draught_m", "deadweight_t", "displacement_t", "block_coefficient")
+SUMMER = listed("summer, scantling, scant, SSW, SLWL, verano, escantillonado, escantillón")
+DESIGN = listed("design, diseño, proyecto")
+LOADED = listed("max, loaded, full load, plena carga, en carga, máxima carga")
 
 # A table of itemised weights has these columns beside the identity of each item's ship.
 ITEM_FIELDS: dict[str, Field] = {field.name: field for field in (

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from warehouse.fields import FIELDS, ITEM_FIELDS, Field
+from warehouse.fields import AT_A_DRAUGHT, DESIGN, FIELDS, ITEM_FIELDS, LOADED, SUMMER, Field
 from warehouse.ship_types import FEATURES, SHIP_TYPES
 from warehouse.units import UNITS
 from warehouse.words import listed
@@ -22,10 +22,16 @@ def glossary() -> str:
         "## Headers",
         "A column is known by its field's name, its English or Spanish term, or one of these headers. "
         "A second-best header is read only where the table has no better one.",
+        f"The header of {', '.join(f'`{name}`' for name in AT_A_DRAUGHT)} may name a draught: "
+        f"{', '.join(SUMMER)}; or, second best, {', '.join(DESIGN + LOADED)}.",
         _table(
             ("Field", "Headers", "Second best"),
             (
-                (f"`{f.name}`", ", ".join(filter(None, (f.symbol, *f.aliases))), ", ".join(f.second_best))
+                (
+                    f"`{f.name}`",
+                    ", ".join(filter(None, (f.symbol, *f.aliases))),
+                    ", ".join(f.second_best + f.last_resort),
+                )
                 for f in (FIELDS | ITEM_FIELDS).values()
                 if f.symbol or f.aliases
             ),

@@ -31,31 +31,35 @@ def _declare(
 TANKER = _declare("tanker", "Oil tanker", "tankers", "Petrolero", "full", "deadweight_t",
     "crude tanker, crude oil tanker, crude carrier, crude oil carrier, product tanker, product carrier, "
     "oil products tanker, shuttle tanker, bunker tanker, asphalt tanker, bitumen tanker, VLCC, ULCC, "
-    "Suezmax, Aframax, buque tanque, petrolero de crudo, petrolero de productos")
+    "Suezmax, Aframax, buque tanque, petrolero de crudo, petrolero de productos, "
+    "crude, products, COT, product oil tanker")
 CHEMICAL_TANKER = _declare("chemical_tanker", "Chemical tanker", "chemical tankers", "Quimiquero",
     "full", "deadweight_t",
     "chemical, chemical carrier, chemical products tanker, chemical oil tanker, "
     "chemical oil products tanker, petrolero quimiquero")
 BULK_CARRIER = _declare("bulk_carrier", "Bulk carrier", "bulk carriers", "Granelero", "full", "deadweight_t",
     "bulk, bulker, dry bulk, dry bulk carrier, ore carrier, VLOC, Capesize, Newcastlemax, Kamsarmax, "
-    "Supramax, Ultramax, bulkcarrier, mineralero")
+    "Supramax, Ultramax, bulkcarrier, mineralero, B/C, wood chip carrier, chip carrier")
 GAS_CARRIER = _declare("gas_carrier", "Gas carrier", "gas carriers", "Gasero", "cargo", "cargo_volume_m3",
     "gas, gas tanker, liquefied gas carrier, LNG, LPG, LNG carrier, LPG carrier, LNG tanker, LPG tanker, "
-    "LNGC, VLGC, metanero, butanero")
+    "LNGC, VLGC, ethylene carrier, ethane carrier, LNG bunker, metanero, butanero, buque tanque LNG")
 CONTAINER = _declare("container", "Container ship", "container ships", "Portacontenedores", "cargo", "teu",
-    "container carrier, boxship, fully cellular container, porta contenedores")
+    "container carrier, boxship, fully cellular container, porta contenedores, ULCV, ULCS, CNTR, "
+    "reefer container")
 GENERAL_CARGO = _declare("general_cargo", "General cargo ship", "general cargo ships", "Carga general",
     "cargo", "deadweight_t",
-    "dry cargo, multipurpose, multi-purpose, multipurpose cargo, MPP, carguero, multipropósito")
+    "dry cargo, multipurpose, multi-purpose, multipurpose cargo, MPP, MPV, open hatch cargo, "
+    "carguero, multipropósito")
 REEFER = _declare("reefer", "Reefer", "reefers", "Frigorífico", "cargo", "deadweight_t",
     "refrigerated cargo, refrigerated, refrigerated carrier")
 RORO = _declare("roro", "Ro-ro", "ro-ros", "Buque de carga rodada", "decked", "deadweight_t",
-    "ro-ro cargo, roll-on roll-off, con-ro")
+    "ro-ro cargo, roll-on roll-off, con-ro, ro-ro container, container ro-ro cargo")
 CAR_CARRIER = _declare("car_carrier", "Car carrier", "car carriers", "Transporte de coches",
     "decked", "gross_tonnage",
     "vehicle carrier, PCC, PCTC, pure car carrier, pure car and truck carrier, cochero")
 FERRY = _declare("ferry", "Ferry", "ferries", "Transbordador", "decked", "gross_tonnage",
-    "ropax, ro-pax, ro-ro passenger, passenger ferry, car ferry, ro-ro ferry, ferri")
+    "ropax, ro-pax, ro-ro passenger, passenger ferry, car ferry, ro-ro ferry, ferri, cruise ferry, "
+    "passenger ro-ro (vehicles)")
 CRUISE = _declare("cruise", "Cruise ship", "cruise ships", "Crucero", "decked", "gross_tonnage",
     "cruise liner, passenger cruise")
 AHTS = _declare("ahts", "AHTS", "AHTS vessels", "Remolcador de anclas y suministro", "work", "bollard_pull_t",
@@ -63,16 +67,18 @@ AHTS = _declare("ahts", "AHTS", "AHTS vessels", "Remolcador de anclas y suminist
     "offshore tug supply, tug supply, anclero, remolcador de anclas")
 PSV = _declare("psv", "Platform supply vessel", "platform supply vessels", "Buque de suministro",
     "work", "deadweight_t",
-    "supply, offshore supply, suministro a plataformas")
+    "supply, offshore supply, suministro a plataformas, apoyo a plataformas")
 OFFSHORE = _declare("offshore", "Other offshore vessel", "other offshore vessels", "Buque offshore",
     "work", "deadweight_t",
-    "offshore support, OSV, offshore construction, diving support, apoyo offshore")
+    "offshore support, OSV, offshore construction, diving support, OCV, SOV, ERRV, cable layer, pipe layer, "
+    "apoyo offshore")
 TUG = _declare("tug", "Tug", "tugs", "Remolcador", "work", "bollard_pull_t",
     "tugboat, tug boat, harbour tug, harbor tug, escort tug, ASD tug, tractor tug, remolcador de puerto, "
-    "remolcador de altura")
+    "remolcador de altura, remolcador de escolta, salvage tug, pusher tug, terminal tug, ocean tug, towboat")
 FISHING = _declare("fishing", "Fishing vessel", "fishing vessels", "Pesquero", "fishing", "cargo_volume_m3",
     "fishing boat, trawler, stern trawler, factory trawler, longliner, purse seiner, seiner, pesca, "
-    "arrastrero, palangrero, cerquero")
+    "arrastrero, palangrero, cerquero, tuna longliner, arrastrero por popa, palangrero de superficie, "
+    "palangrero de fondo")
 TUNA_SEINER = _declare("tuna_seiner", "Tuna seiner", "tuna seiners", "Atunero", "fishing", "cargo_volume_m3",
     "tuna, tuna purse seiner, atunero cerquero")
 OTHER = _declare("other", "Other type", "ships of other types", "Otro", "other", "deadweight_t",

@@ -45,7 +45,7 @@ UNITS: dict[str, tuple[Unit, ...]] = {
         Unit("kW", 1, "kws, bkw, ekw, kwe, kilowatt, kilowatts, kilovatios"),
         Unit("MW", 1000, "megawatt, megawatts, megavatios"),
         Unit("hp", 0.74569987, "bhp, shp, horsepower"),
-        Unit("CV", 0.73549875, "ps, metric hp, metric horsepower, caballos"),
+        Unit("CV", 0.73549875, "ps, metric hp, hp metric, metric horsepower, caballos"),
     ),
     "kn": (
         Unit("kn", 1, "knot, knots, kt, kts, kns, nudo, nudos, nds"),

@@ -14,23 +14,28 @@ from warehouse.words import listed
 SEEN = {
     "lightship_t": "LWT|Light Weight|Light Displacement|Displacement (light)|Desplazamiento en rosca|PR|"
     "Light ship weight [t]|LIGHTSHIP_WEIGHT|LightshipWeight|Lightweight, t|P. rosca (t)|Lightship (LWT)|"
-    "Lightship (kg)|L.D.T.|Peso del buque en rosca|Light ship (M/T)|Lightship (approx.)",
+    "Lightship (kg)|L.D.T.|Peso del buque en rosca|Light ship (M/T)|Lightship (approx.)|"
+    "L/W (MT)|L/S weight|Lt. Ship|Lightship/t|Lightship (inclined)",
     "loa_m": "L.O.A.|Length O/A|Eslora total|Length (LOA)|Overall length|Length over all (m)|loa_ft",
     "lpp_m": "L.B.P.|Length between PP|Length b.p.|L pp|Eslora entre perpendiculares Lpp (m)|Length (bp) [m]|"
     "Length (BP, m)|Lpp/m|Eslora / Lpp|Length btw. perpendiculars|Lpp in m",
     "beam_m": "B mld|Beam (molded)|Manga de trazado|Moulded breadth|Manga / Beam|Breadth B [m]|Width",
     "depth_m": "D mld|Depth to main deck|D (m)|Depth (moulded)|Puntal a cub. ppal.|Depth, main deck|Depth D",
     "upper_depth_m": "Puntal a la cubierta superior|Depth to upper deck (m)|Depth (upper deck)",
-    "draught_m": "Draft|Draught (summer)|Draught (T)|T (m)|Calado de diseño|Draft, d|Scantling draft",
-    "deadweight_t": "D.W.T|tdw|Peso muerto|Deadweight (DWT)|DWT (summer)|Dead weight (tonnes)|T.P.M.",
+    "draught_m": "Draft|Draught (summer)|Draught (T)|T (m)|Calado de diseño|Draft, d|Scantling draft|"
+    "d (Scant.) (M)|T (design)|Draft (SLWL)",
+    "deadweight_t": "D.W.T|tdw|Peso muerto|Deadweight (DWT)|DWT (summer)|Dead weight (tonnes)|T.P.M.|"
+    "DWT(Ts)|DWT (Design) (MT)|Peso muerto al calado de verano",
     "displacement_t": "∆|Displ. (t)|Displacement (full load)",
-    "cargo_volume_m3": "Capacidad de cubas|Fish hold volume|Capacity (m3)|V (m³)|Cargo capacity (cbm)",
+    "cargo_volume_m3": "Capacidad de cubas|Fish hold volume|Capacity (m3)|V (m³)|Cargo capacity (cbm)|"
+    "Cargo tanks 98% (m3)",
     "bollard_pull_t": "Tiro a punto fijo|BP (t)|Bollard pull (kN)",
     "speed_kn": "Vel.|Velocidad|V (kn)|Speed (knots)|Service speed, kts",
-    "power_kw": "BHP|Potencia (CV)|Main engine (kW)|P (kW)|Power (MCR)|M/E power|Installed power",
+    "power_kw": "BHP|Potencia (CV)|Main engine (kW)|P (kW)|Power (MCR)|M/E power|Installed power|"
+    "M/E output (kW)|Total KW Main Eng|Potencia MMPP (CV)",
     "year_built": "Año|Built|Year of build|YearBuilt",
     "imo": "IMO No.|Nº IMO|IMO number",
-    "lightship_kg_m": "Lightship KG|KG (m)|VCG above baseline|KG lightship (m)|KG rosca",
+    "lightship_kg_m": "Lightship KG|KG (m)|VCG above baseline|KG lightship (m)|KG rosca|VCG (ft ABL)",
     "lightship_lcg_m": "XG|LCG from AP|LCG (m fwd of AP)|XG desde Ppp (m)|LCG (from aft perpendicular)",
 }
 
@@ -45,7 +50,14 @@ def test_headers_seen_on_real_sheets(field, header):
 
 def test_no_declared_header_is_claimed_by_another_field():
     for field in FIELDS.values():
-        for header in (field.name, field.heading, field.spanish, *field.aliases, *field.second_best):
+        for header in (
+            field.name,
+            field.heading,
+            field.spanish,
+            *field.aliases,
+            *field.second_best,
+            *field.last_resort,
+        ):
             assert understand(header).field == field.name, header
 
 
@@ -54,7 +66,8 @@ def test_no_declared_header_is_claimed_by_another_field():
     listed(
         "Lightweight draft, Draught (light), Ballast draught, Draught (ballast), Air draft, Calado en rosca, "
         "L/B, B/D, T/D, L x B x D, LWT/DWT, Lightship/displacement, KG/D, LCG/Lpp, Aux power (kW), Lwl, "
-        "Engine type, Net tonnage, Length (waterline), KG (full load), Ex name, Hold length, Crane load (t)"
+        "Engine type, Net tonnage, Length (waterline), KG (full load), Ex name, Hold length, Crane load (t), "
+        "$/LDT, Scantling (t), LCG (% Lpp), Steel (%), Displacement (m3)"
     ),
 )
 def test_headers_that_only_look_like_a_field(header):
@@ -188,6 +201,10 @@ def test_options_survive_json_and_go_over_saved_ones():
         ("Anchor Handling Tug Supply Vessel", "ahts"),
         ("Atunero congelador", "tuna_seiner"),
         ("REMOLCADORES", "tug"),
+        ("Handymax", "bulk_carrier"),
+        ("Handymax tanker", "tanker"),
+        ("LNG-fuelled tanker", "tanker"),
+        ("Passenger/Ro-Ro Ship (Vehicles)", "ferry"),
         ("Tanker barge", None),
         ("Fishery research vessel", None),
         ("Ore/oil carrier", None),

@@ -5,7 +5,7 @@ from functools import cache
 
 from warehouse.errors import did_you_mean
 from warehouse.fields import Field
-from warehouse.ship_types import FEATURES, SHIP_TYPES, unknown_type
+from warehouse.ship_types import BULK_CARRIER, CONTAINER, FEATURES, SHIP_TYPES, TANKER, unknown_type
 from warehouse.words import compact, listed, words
 
 _FILLERS = frozenset(listed("ship, vessel, buque, barco, de, and, y, type, tipo"))
@@ -13,12 +13,21 @@ _FILLERS = frozenset(listed("ship, vessel, buque, barco, de, and, y, type, tipo"
 _QUALIFIERS = frozenset(
     listed(
         "panamax, post, handy, handysize, handymax, feeder, coastal, mr, lr, double, hull, doble, casco, "
-        "freezer, congelador, geared, gearless, ice, class, dwt, tpm, teu, t, cbm, small, large, imo, ii, iii"
+        "freezer, congelador, geared, gearless, ice, class, dwt, tpm, teu, t, cbm, small, large, "
+        "imo, ii, iii, high, speed, fast, ended, catamaran, pelagic, self, discharging, unloading, factoria"
     )
 )
+# Size classes that name a type when they stand alone. "Panamax" does not.
+_SIZE_CLASSES = {
+    **dict.fromkeys(listed("handymax, handysize"), BULK_CARRIER),
+    **dict.fromkeys(listed("mr, mr1, mr2, lr1, lr2"), TANKER),
+    **dict.fromkeys(listed("feeder, feedermax"), CONTAINER),
+}
+_FUEL = re.compile(r"(?i)\b(?:lng|lpg|gas|methanol|dual)[- ](?:fuel(?:l?ed)?|powered)\b")
 _SYNONYMS = {
     "built": "construido, existing, existente, delivered, entregado, as built, in service, en servicio, "
-    "active, activo, laid up, scrapped, broken up, desguazado, sold",
+    "active, activo, laid up, scrapped, broken up, desguazado, sold, in service/commission, trading, "
+    "demolished, recycled, total loss",
     "design": "design study, project, concept, study, diseño, proyecto, anteproyecto, estudio",
     "stated": "declarado, measured, inclining, inclining experiment",
     "by_difference": "difference, por diferencia",
@@ -57,6 +66,9 @@ def find_ship_type(text: str) -> str | None:
     """The type that a text names: "Granelero", "Suezmax crude oil tanker", "Bulker (57k dwt)"."""
     if len(text) > 80:
         return None
+    if size_class := _SIZE_CLASSES.get(compact(text)):
+        return size_class
+    text = _FUEL.sub(" ", text)  # an LNG-fuelled tanker is no LNG tanker
     qualifiers = _QUALIFIERS | {"clas", "gearles"}  # as they are without a plural's s
     given = {word for word in _type_words(text) if word not in qualifiers and not re.search(r"\d", word)}
     if exact := _type_phrases().get(frozenset(given)):

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import product
 
 import polars as pl
 
@@ -14,12 +13,13 @@ from warehouse.reading.meanings import COLUMNS, ITEM_COLUMNS, SHIP_COLUMNS, Mean
 from warehouse.reading.numbers import FIGURE_START
 from warehouse.reading.options import ReadOptions
 from warehouse.reading.result import ColumnNote
+from warehouse.reading.sections import under_headings
 from warehouse.reading.tables import Table
 from warehouse.units import Unit, find_unit, unit_names
-from warehouse.words import compact, fold, listed
+from warehouse.words import listed, words
 
 SEPARATOR_OF_DIMENSIONS = r"\s*[xX×*/]\s*"
-_UNIT_HEADERS = frozenset(listed("unit, units, uom, unidad"))
+UNIT_WORDS = frozenset(listed("unit, units, uom, unidad, unidades"))
 _UNDECIDED_IS_REFUSED = {("lpp_m", "loa_m"), ("depth_m", "draught_m")}
 _MAIN_UNITS = ("m", "t", "kW")  # a doubt about a field in one of these refuses the file
 
@@ -89,6 +89,7 @@ def mapping_option(header: Header, choice: str) -> str:
 
 
 def lay_out(table: Table, rows: pl.DataFrame, options: ReadOptions) -> Layout:
+    table, foreign = under_headings(table, rows)
     layout = Layout(table)
     for index, header in table.headers.items():
         cells = rows[str(index)].drop_nulls()
@@ -96,13 +97,15 @@ def lay_out(table: Table, rows: pl.DataFrame, options: ReadOptions) -> Layout:
             _add(layout, index, cells)
         elif header.text and not table.grid.column_numbers:
             layout.ignore(index, "empty")
+    for index, heading in foreign.items():
+        advice = f'To read it, map "{table.headers[index].position}" with --column.'
+        layout.ignore(index, f'it stands under "{heading}"', advice)
     _leave_out_side_tables(layout, rows)
     refusals = [*_settle_undecided(layout), *_settle_units(layout, options), *_settle_remarks(layout)]
     if refusals:
         raise InputError(refusals)
     _keep_the_best(layout, rows)
     _point_out_near_misses(layout)
-    _compare_draughts(layout)
     return layout
 
 
@@ -110,12 +113,7 @@ def _add(layout: Layout, index: int, cells: pl.Series) -> None:
     header = layout.table.headers[index]
     meaning, before = header.meaning, layout.columns[-1] if layout.columns else None
     allowed = ITEM_COLUMNS if layout.table.items else SHIP_COLUMNS
-    if (
-        compact(header.text) in _UNIT_HEADERS
-        and before
-        and before.index == index - 1
-        and header.chosen is None
-    ):
+    if before and before.index == index - 1 and _gives_unit_of(header, before):
         layout.columns[-1] = replace(before, unit_column=index)
         layout.ignored[index] = f'but for giving the unit of "{before.header.label}"'
     elif not meaning or (meaning.fields and meaning.fields[0] not in allowed):
@@ -129,6 +127,13 @@ def _add(layout: Layout, index: int, cells: pl.Series) -> None:
         ]
     else:
         layout.ignore(index, "a ratio or a product")
+
+
+def _gives_unit_of(header: Header, column: Column) -> bool:
+    """Such as "Unit" or "Power unit", to the right of "Power"."""
+    given = set(words(header.text))
+    named = given & UNIT_WORDS and given - UNIT_WORDS <= set(words(column.header.text))
+    return bool(named and column.field.unit) and header.chosen is None and not header.meaning
 
 
 def _leave_out_side_tables(layout: Layout, rows: pl.DataFrame) -> None:
@@ -205,10 +210,17 @@ def _settle_remarks(layout: Layout) -> Iterator[Problem]:
         )
         if layout.of(name):
             layout.ignore(column.index, "another column says it more exactly")
+        elif column.field.unit in ("m", "t") and _is_share_or_volume(column.meaning.remark):
+            layout.ignore(column.index, f"it is not in {column.field.unit}", "To read it, convert it.")
         elif column.field.unit in _MAIN_UNITS:
             yield layout.problem(header, f"{why}. {advice}")
         else:
             layout.ignore(column.index, why, advice)
+
+
+def _is_share_or_volume(remark: str) -> bool:
+    """Such as those of "LCG (% Lpp)" and "Displacement (m³)"."""
+    return remark.strip().startswith("%") or find_unit(remark, "m³") is not None
 
 
 def _settle_units(layout: Layout, options: ReadOptions) -> Iterator[Problem]:
@@ -248,19 +260,6 @@ def _point_out_near_misses(layout: Layout) -> None:
     for index in [index for index, why in layout.ignored.items() if not why][:100]:
         header = layout.table.headers[index]
         name = resembles(header.text, layout.table.items) if re.search(r"\w", header.text) else None
-        if name and not layout.of(name):
+        if name and not layout.of(name) and UNIT_WORDS.isdisjoint(words(header.text)):
             advice = f"If it is the {COLUMNS[name].label.lower()}, give {mapping_option(header, name)}."
             layout.ignore(index, "its header is not known", advice)
-
-
-def _compare_draughts(layout: Layout) -> None:
-    """A design draught beside a summer deadweight would describe a fuller hull than the ship's."""
-    for draught, weight in product(layout.of("draught_m"), layout.of("deadweight_t")):
-        at_design = [
-            bool(re.search("design|diseno|proyecto", fold(c.header.text))) for c in (draught, weight)
-        ]
-        if at_design[0] != at_design[1]:
-            message = (
-                f'This and "{weight.header.label}" may be for different draughts. They should be for one.'
-            )
-            layout.warnings.append(layout.problem(draught.header, message))

@@ -16,10 +16,15 @@ FROM_MIDSHIP = "lcg_from_midship"  # which way is positive is not said
 ORIGINS = {FORWARD_OF_MIDSHIP: (0.5, 1), AFT_OF_MIDSHIP: (0.5, -1), AFT_OF_FP: (1.0, -1)}
 
 _MIDSHIP = r"\b(?:a?mid[- ]?ships?|mid|ms|(?:cuaderna |seccion )?maestra|seccion media|lpp ?/ ?2)\b|[⊗⦻]"
-_AP = r"\b(?:a\.?p\.?p?|aft(?:er)? perp(?:endicular)?|p\.?pp|perp(?:endicular|\.)? de popa|frame 0)\b"
+_AP = (
+    r"\b(?:a\.?p\.?p?|aft(?:er)? perp(?:endicular)?|p\.?pp|perp(?:endicular|\.)? de popa"
+    r"|(?:frame|fr|cuaderna)\.? ?0)\b"
+)
 _FP = r"\b(?:f\.?p\.?p?|(?:forward|fwd|fore) perp(?:endicular)?|p\.?pr|perp(?:endicular|\.)? de proa)\b"
 _FORWARD, _AFT = "fwd|forward|fore|proa", "aft|abaft|popa"
 _SIGN_OR_WAY = rf"\+(?:ve)?|[-−](?:ve)?|\b(?:positiv[eoa]|negativ[eoa]|{_FORWARD}|{_AFT})\b"
+# A note in a file, such as "LCG is measured from midship".
+NOTE_OF_ORIGIN = rf"(?i)\b(?:lcg|xg)s?\b.*\b(?:from|of|desde|de)\b.*(?:{_MIDSHIP}|{_FP})"
 
 
 def split_origin(header: str) -> tuple[str, str | None]:

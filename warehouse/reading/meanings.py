@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cache, lru_cache
+from itertools import product
 
-from warehouse.fields import FIELDS, ITEM_FIELDS, Field
+from warehouse.fields import AT_A_DRAUGHT, DESIGN, FIELDS, ITEM_FIELDS, LOADED, SUMMER, Field
 from warehouse.reading.lcg import split_origin
 from warehouse.units import find_unit
 from warehouse.words import compact, fold, listed, words
@@ -31,11 +32,17 @@ _AMBIGUOUS = {
     "main engine, engine, propulsion, motor, motor principal": ("power_kw", "engine_rpm"),
 }
 _SYNONYMS = {
-    r"light ?(?:ship|weight|wt)(?: weight| wt)?": "lightship",
+    r"(?:light|lt) ?(?:ship|weight|wt)(?: weight| wt)?": "lightship",
     r"dead ?(?:weight|wt)|dwt": "deadweight",
     r"drafts?": "draught",
     r"breadth|width": "beam",
     r"displ?": "displacement",
+    r"despl|desplaz": "desplazamiento",
+    r"td": "design draught",
+    r"ts": "scantling draught",
+    r"me": "main engine",
+    r"engines|eng": "engine",
+    r"mm ?pp|motores principales": "motor principal",
     r"over all": "overall",
     r"maximum|maxim[ao]": "max",
     r"scant": "scantling",
@@ -43,8 +50,8 @@ _SYNONYMS = {
     r"wt": "weight",
     r"dk": "deck",
     r"betw|btw|btwn|bet": "between",
-    r"perps?|perpendicular": "perpendiculars",
-    r"p(?= rosca| en rosca| muerto| acero)": "peso",
+    r"perps?|perpend|perpendicular(?:es)?": "perpendiculars",
+    r"p(?= rosca| en rosca| muerto| acero| maquinaria| equipo)": "peso",
     r"cub|cta|cbta": "cubierta",
     r"ppal|pral": "principal",
     r"sup": "superior",
@@ -52,7 +59,8 @@ _SYNONYMS = {
 _FILLERS = frozenset(
     listed(
         "of, the, to, at, in, on, from, and, de, del, la, el, a, al, en, y, desde, ship, vessel, s, buque, "
-        "moulded, molded, mld, trazado, approx, abt, aprox, above, abv, baseline, bl, keel, sobre, quilla"
+        "moulded, molded, mld, trazado, approx, abt, aprox, above, abv, baseline, bl, keel, sobre, quilla, "
+        "abl, condition, condicion"
     )
 )
 # A header with one of these is about something else than the ship at its summer draught.
@@ -63,6 +71,10 @@ _CONTRARY = re.compile(
 _LIGHT = re.compile(r"\b(?:light\w*|rosca)\b")
 _LOADED = re.compile(r"\b(?:load|loaded|laden|carga|departure|arrival|salida|llegada|deadweight|dwt)\b")
 _ENGINE = re.compile(r"\b(?:engines?|motor\w*|machinery|maquinaria|owner|armador)\b")
+_NO_POWER = re.compile(r"\b(?:no\.? of|number|engine (?:model|maker))\b")
+_WHICH = r"(design|scant(?:ling)?|summer|max|oa|bp|pp|main|upper)"
+_EITHER = re.compile(rf"(?i)\b{_WHICH}\.? ?/ ?{_WHICH}\b\.?")
+_NO_RATIO = re.compile(r"(?i:[LD]/W ?[(\[]\D+[)\]]|L/S\b.*)|.*/ ?t")  # "L/W (MT)", "DWT/t"
 _BRACKET = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _TIMES = re.compile(r"\s*[×*/]\s*|\s+[xX]\s+|(?<=[A-Zpd])x(?=[A-Zd])")
 
@@ -85,6 +97,7 @@ def _keys(text: str) -> tuple[str, str]:
     """Two forms by which headers are compared: their letters, and their words in any order."""
     spaced = " ".join(words(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)))  # YearBuilt
     joined = re.sub(r"(?<=\b\w) (?=\w\b)", "", spaced)  # O/A
+    joined = re.sub(r"\b(?:98|100) %", "", joined)  # of a tank, or of the MCR
     joined = _synonyms().sub(lambda found: list(_SYNONYMS.values())[(found.lastindex or 1) - 1], joined)
     kept = [word for word in joined.split() if word not in _FILLERS] or joined.split()
     return f"={compact(text)}", " ".join(sorted(set(kept)))
@@ -97,8 +110,9 @@ def _synonyms() -> re.Pattern[str]:
 
 @cache
 def _vocabulary(items: bool) -> Mapping[str, Meaning]:
-    known: dict[str, Meaning] = {}
+    known = {} if items else dict(_at_each_draught())
     for field in (ITEM_COLUMNS if items else SHIP_COLUMNS).values():
+        known |= {key: Meaning((field.name,), rank=2) for name in field.last_resort for key in _keys(name)}
         known |= {key: Meaning((field.name,), rank=1) for name in field.second_best for key in _keys(name)}
         names = filter(None, (field.label, field.spanish, field.symbol, *field.aliases))
         known |= {key: Meaning((field.name,)) for name in names for key in _keys(name)}
@@ -107,6 +121,15 @@ def _vocabulary(items: bool) -> Mapping[str, Meaning]:
         for headers, fields in _AMBIGUOUS.items():
             known |= {key: Meaning(fields) for name in listed(headers) for key in _keys(name)}
     return known
+
+
+def _at_each_draught() -> Iterator[tuple[str, Meaning]]:
+    """Such as "Summer DWT", "Cb at design draught" and "Desplazamiento al calado de verano"."""
+    for name, draught in product(AT_A_DRAUGHT, SUMMER + DESIGN + LOADED):
+        field, meaning = FIELDS[name], Meaning((name,), rank=int(draught not in SUMMER))
+        for term, noun in product((field.label, field.spanish, field.symbol), ("", "draught", "calado")):
+            in_order, in_any_order = _keys(f"{term} {draught} {noun}")
+            yield in_order if term == "T" else in_any_order, meaning  # "Design (t)" is no draught
 
 
 def _named(text: str, items: bool) -> Meaning | None:
@@ -170,17 +193,28 @@ def _several(header: str, items: bool) -> Meaning | None:
     """Such as "Dimensions (LBP x B x D), m". Whether it is a ratio or a product shows in the cells."""
     if items or not _TIMES.search(header):
         return None
+    if both := _EITHER.search(header):  # "Draught design/scantling (m)", "Length OA/BP"
+        each = [_simple(header.replace(both[0], which), items) for which in both.groups()]
+        return Meaning((), parts=tuple(filter(None, each))) if all(each) else None
+    if _NO_RATIO.fullmatch(header) and (weight := _simple(header, items)) and fits("t", weight.fields[0]):
+        return weight
     for name, unit in without_unit(header):
-        if unit and not fits(unit, "beam_m"):
+        if unit and not (fits(unit, "beam_m") or (fits(unit, "lightship_t") and _BRACKET.search(header))):
             continue
         untitled = re.sub(r"(?i)^\W*(?:(?:main|principal\w*|dimensi\w+|dims)\b\W*)+", "", name)
         for text in (*_BRACKET.findall(name), untitled):
             parts = [_simple(part, items) for part in _TIMES.split(text.strip())]
             found = tuple(replace(part, unit=part.unit or unit) for part in parts if part)
             if len(found) == len(parts) > 1 and not _one_name_twice(found):
-                lengths = all(fits("m", part.fields[0]) for part in found)
-                return Meaning((), parts=found if lengths else ())
+                return Meaning((), parts=found if _of_one_kind(found) else ())
     return None
+
+
+def _of_one_kind(parts: tuple[Meaning, ...]) -> bool:
+    """Whether they are what people put in one cell: lengths, weights, or an engine's power and speed."""
+    stored = {COLUMNS[part.fields[0]].unit for part in parts}
+    units_fit = all(fits(part.unit, part.fields[0]) for part in parts if part.unit)
+    return units_fit and stored in ({"m"}, {"t"}, {"kW", "rpm"})
 
 
 def _one_name_twice(parts: tuple[Meaning, ...]) -> bool:
@@ -204,6 +238,7 @@ def contradicts(text: str, meaning: Meaning) -> bool:
     by_field = {
         "draught_m": _LIGHT,
         "displacement_t": _LIGHT,
+        "power_kw": _NO_POWER,
         "lightship_kg_m": _LOADED,
         "lightship_lcg_m": _LOADED,
         **dict.fromkeys(("name", "ship_type", "builder", "year_built", "speed_kn"), _ENGINE),
@@ -215,7 +250,7 @@ def contradicts(text: str, meaning: Meaning) -> bool:
 @lru_cache(maxsize=20_000)
 def understand(header: str, items: bool = False) -> Meaning | None:
     """The meaning of a header in a table of ships, or of items; None if it has none that is known."""
-    if len(header) > 120 or not compact(header):
+    if len(header) > 120 or not compact(header) or re.search("[$€£√]", header):  # "$/LDT" is a price
         return None
     header = " ".join(header.split())
     for reader in (_several, _simple, _lcg, _with_remark):
@@ -227,7 +262,7 @@ def understand(header: str, items: bool = False) -> Meaning | None:
 def resembles(header: str, items: bool) -> str | None:
     """The field of which an unknown header may be a misspelling, or a longer name."""
     known = {
-        key: m.field for key, m in _vocabulary(items).items() if len(key) > 3 and key[0] != "=" and m.field
+        key: m.field for key, m in _vocabulary(items).items() if len(key) > 2 and key[0] != "=" and m.field
     }
     key = _keys(_BRACKET.sub(" ", header[:120]))[1]
     named = {known[word] for word in key.split() if word in known and COLUMNS[known[word]].unit}

@@ -47,7 +47,7 @@ _DATE = re.compile(
 _ROUGHLY = r"(?:abt|about|approx(?:imately)?|aprox|appr|circa|ca|c|est|estimated|estimado|unos|unas)\.?"
 _REMARKS = re.compile(
     rf"^(?:{_ROUGHLY}|[~≈'=])\s*|\s*(?:\*+|\((?:{_ROUGHLY}|mld\.?)\)|\b(?:{_ROUGHLY}|mld\.?|moulded|molded))$"
-    r"|\s*(?:@|\bat\b|\ba\b|/)\s*[\d.,]+\s*r\.?p\.?m\.?$"
+    r"|\s*(?:@|\bat\b|\ba\b|[/x×])\s*[\d.,]+\s*r\.?p\.?m\.?$"
 )
 _DIGITS = r"(?:\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?|[.,]?\d[\d.,]*(?:e[-+]?\d{1,3})?)"
 _FIGURE = re.compile(
@@ -155,9 +155,23 @@ class Numbers:
         text = _plain_text(cell)
         _refuse_accidents(text)
         text = _REMARKS.sub("", text)
+        if stored == "kW" and (engines := self._engines(text)):
+            return engines
         if twice := re.fullmatch(r"(.*\d.*[a-z'\".])\s*(?:\((.*\d.*[a-z].*)\)|/\s*(\d.*[a-z].*))", text):
             return self._in_two_units(twice[1], twice[2] or twice[3], stored)
         return self._figure(text, stored)
+
+    def _engines(self, text: str) -> Figure | None:
+        """Such as "2,700 kW x 2 sets" and "2 x 1,500 + 2 x 1,200 kW"."""
+        if after := re.fullmatch(r"([^x×]*[a-z])\s*[x×]\s*([1-8])(?: sets?)?", text):
+            return self._figure(f"{after[2]} x {after[1]}", "kW")
+        # Without counts, what is added may be an auxiliary engine.
+        if not re.fullmatch(r"\d ?[x×][^+]+(?:\+ ?\d ?[x×][^+]+)+", text):
+            return None
+        figures = [self._figure(part.strip(), "kW") for part in text.split("+")]
+        if any(figure.unit not in (None, figures[-1].unit) for figure in figures):
+            raise CellError("adds figures in different units. Write their sum.")
+        return Figure(sum(figure.value for figure in figures), figures[-1].unit)
 
     def _in_two_units(self, first: str, second: str, stored: str) -> Figure:
         """Such as "9,480 kW (12,889 CV)"."""

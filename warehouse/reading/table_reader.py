@@ -11,6 +11,7 @@ from warehouse.fields import FIELDS, ITEM_FIELDS
 from warehouse.frames import SHIP_SCHEMA
 from warehouse.reading import lcg
 from warehouse.reading.choices import find_ship_type, unknown_choice
+from warehouse.reading.column_doubts import doubt_columns
 from warehouse.reading.columns import Column, Layout, lay_out, mapping_option
 from warehouse.reading.limits import MOST_FAULTY_CELLS
 from warehouse.reading.meanings import COLUMNS, SHIP_COLUMNS
@@ -43,6 +44,7 @@ class TableReader:
         self.options, self.designs = options, designs
         body = table.rows()
         self.layout = lay_out(table, body, options)
+        doubt_columns(self.layout)
         self.exact = FIELDS.keys() <= {header.text for header in table.headers.values()}
         self._require_names()
         self.rows, self.left_out = ship_rows(self.layout, body, designs=designs)

@@ -185,7 +185,8 @@ def _with_other_lines(table: Table, line: Line, options: ReadOptions) -> Table:
         below = _line(grid, stop)
         name = table.column_of("name")
         label = "" if name is None or below[name] == line[name] else below[name]
-        if _is_data(below, table) or not (is_placeholder(label) or compact(label) in _LINE_NAMES):
+        nameless = is_placeholder(label) or compact(label) in _LINE_NAMES or is_unit(label)
+        if _is_data(below, table) or not nameless:
             break
         longer = _headed(grid, range(start, stop + 1), [*lines, below], options, table.items)
         if not (_is_line_of_units(below) or _continues(line, below, longer)):
@@ -206,9 +207,12 @@ def _continues(line: Line, below: Line, together: Table) -> bool:
 def _with_name_column(table: Table) -> Table:
     """The names often stand in a first column that has no header."""
     grid, stop = table.grid, table.header_rows.stop
-    if "name" in table.fields or stop >= grid.cells.height:
+    if stop >= grid.cells.height:
         return table
     first_row = _line(grid, stop)
+    names = {i: h.meaning for i, h in table.headers.items() if h.meaning and "name" in h.meaning.fields}
+    if any(meaning.rank < 2 or not _is_figure(first_row[i]) for i, meaning in names.items()):
+        return table  # figures under "Design" may be draughts
     for i, header in table.headers.items():
         if header.meaning or header.chosen:
             break

@@ -6,21 +6,25 @@ from collections.abc import Iterator, Mapping
 import polars as pl
 
 from warehouse.errors import InputError, Problem
-from warehouse.reading.columns import Column, Layout, unit_key
+from warehouse.reading import lcg
+from warehouse.reading.columns import UNIT_WORDS, Column, Layout, mapping_option, unit_key
 from warehouse.reading.options import ReadOptions
 from warehouse.reading.values import Values
 from warehouse.units import TONS, Unit, find_unit
+from warehouse.words import words
 
 # A title or a note may give a unit for the whole table: "All dimensions in feet".
 _STATED = (
-    r"(?i)\b(?:in|en|units?:?|unidades:?|are) +"
-    r"(feet|ft|pies|mm|cm|long tons|short tons|LT|kg|kilos|kilogram\w*|lbs?|pounds|b?hp|CV|MW)\b"
+    r"(?i)(?:\b(?:in|en|units?:?|uom:|unidad(?:es)?:?|are) +|^(?:weights|pesos|dimensions|dimensiones)\W+)"
+    r"(feet|ft|pies|mm|cm|long tons|short tons|L\.?T|kg|kilos|kilogram\w*|lbs?|pounds"
+    r"|[bs]?hp|horsepower|C\.?V|PS|caballos|MW)\b\)?"
     r"|\b(long tons|short tons|imperial units)\b"
 )
+_DIMENSIONS = ("loa_m", "lpp_m", "beam_m", "depth_m", "upper_depth_m", "draught_m")
 
 
 def units_in_notes(layout: Layout, ship_rows: pl.Series) -> str:
-    """The titles and notes above, below and beside a table that name a unit."""
+    """The titles and notes above, below and beside a table that name a unit or the LCG's origin."""
     grid, header_rows = layout.table.grid, list(layout.table.header_rows)
     outside = ~grid.row_numbers.is_in(ship_rows.implode())
     texts = list(grid.cells.filter(outside.scatter(header_rows, False)).head(500))
@@ -28,7 +32,10 @@ def units_in_notes(layout: Layout, ship_rows: pl.Series) -> str:
         column = grid.cells[str(index)].head(50)
         if not header.meaning and (not header.text or column.count() <= len(header_rows)):
             texts.append(column)
-    return "\n".join(text for column in texts for text in column.filter(column.str.contains(_STATED)))
+        elif layout.ignored.get(index) == "" and not UNIT_WORDS.isdisjoint(words(header.text)):
+            texts.append("unit: " + grid.cells[str(index)].unique(maintain_order=True).head(50))
+    telling = f"{_STATED}|{lcg.NOTE_OF_ORIGIN}"
+    return "\n".join(text for column in texts for text in column.filter(column.str.contains(telling)))
 
 
 def doubts_about_units(
@@ -38,8 +45,10 @@ def doubts_about_units(
     units = {
         column: read.cell_units | ({column.unit} if column.unit else set()) for column, read in values.items()
     }
-    imperial = any(unit.imperial for found in units.values() for unit in found)
-    refusals, warnings = [], []
+    stated = {unit for found in units.values() for unit in found}
+    imperial = min((unit for unit in stated if unit.imperial), key=lambda unit: unit.name, default=None)
+    hull = {unit.name for c, found in units.items() if c.field.name in _DIMENSIONS for unit in found}
+    refusals, warnings = list(_origin_in_notes(layout, notes)), []
     for column, read in values.items():
         if unit_key(column, options) is not None or not column.field.unit:
             continue
@@ -58,13 +67,18 @@ def doubts_about_units(
                 warnings.append(layout.problem(column.header, f"Read as tonnes. {message}"))
         elif read.bare and not column.unit:
             fix = f'Say which with --unit "{label}={stored}", or another unit.'
-            same_kind = (
+            same_kind = {
                 unit for other, found in units.items() if other.field.unit == stored for unit in found
-            )
+            }
+            # An office that measures in feet may well weigh in long tons, and only 1.6 % would show it.
+            foreign = imperial if stored in ("m", "t") and not same_kind else None
             if noted:
                 message = f'It gives no unit, and a note in the file says "{noted}". {fix}'
                 refusals.append(layout.problem(column.header, message))
-            elif other := _other_than_stored(set(same_kind)):
+            elif stored == "m" and not read.cell_units and hull == {"ft"}:
+                message = f"It gives no unit, and the other lengths are in feet. {fix}"
+                refusals.append(layout.problem(column.header, message))
+            elif other := _other_than_stored(same_kind) or foreign:
                 message = (
                     f"Figures without a unit are read as {stored}, though others are in {other.name}. {fix}"
                 )
@@ -74,13 +88,25 @@ def doubts_about_units(
     return warnings
 
 
+def _origin_in_notes(layout: Layout, notes: str) -> Iterator[Problem]:
+    noted = re.search(lcg.NOTE_OF_ORIGIN, notes)
+    for column in layout.of("lightship_lcg_m"):
+        if noted and not column.meaning.origin and column.header.chosen is None:
+            choices = ", ".join(mapping_option(column.header, origin) for origin in lcg.ORIGINS)
+            message = (
+                f'A note in the file says "{noted[0][:80]}". Say where it is measured from with {choices}, '
+                f"or {mapping_option(column.header, column.field.name)} for the aft perpendicular."
+            )
+            yield layout.problem(column.header, message)
+
+
 def _all_fractions(read: Values) -> bool:
     """A spreadsheet stores 35 % as 0.35."""
     return not read.cell_units and bool((read.series > 0).any() and (read.series <= 1).all())
 
 
 def _noted(notes: str, stored: str) -> Iterator[str]:
-    for found in re.finditer(_STATED, notes):
+    for found in re.finditer(_STATED, notes, re.MULTILINE):
         if find_unit(found[1] or found[2], stored) or (
             stored in ("m", "t") and "imperial" in found[0].lower()
         ):

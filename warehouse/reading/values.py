@@ -15,9 +15,11 @@ from warehouse.reading.columns import SEPARATOR_OF_DIMENSIONS, Column, Layout
 from warehouse.reading.grid import shown
 from warehouse.reading.numbers import CellError, Figure, Numbers, is_placeholder
 from warehouse.units import TONS, Unit
+from warehouse.words import compact
 
 # Registers write 0 for "unknown". In these fields, which matter most, a zero is an error all the same.
 _ZERO_IS_AN_ERROR = ("loa_m", "lpp_m", "beam_m", "depth_m", "draught_m", "displacement_t", "lightship_t")
+_APOSTROPHE = re.compile(r"([0-9]+)['’´]([0-9]{1,2})")  # also a Spanish decimal mark
 _FAILED_FORMULA = r"^#(REF!|DIV/0!|VALUE!|NAME\?|UNCALCULATED!)$"
 
 
@@ -131,7 +133,15 @@ class ColumnReader:
         serial = _SERIALS.get(self.column.field.name)
         if serial and not is_placeholder(cell):
             return Figure(serial(shown(cell)))
-        figure, unit = self.numbers.figure(cell, self.column.field.unit), self.column.unit
+        stored, unit = self.column.field.unit, self.column.unit
+        if stored == "m" and (marked := _APOSTROPHE.fullmatch(cell)) and not (unit and unit.imperial):
+            if not unit:
+                fix = f'--unit "{self.column.header.label}=ft" or "{self.column.header.label}=m"'
+                raise CellError(
+                    f"may be feet and inches, or {marked[1]}.{marked[2]} m. Say which with {fix}."
+                )
+            return Figure(float(f"{marked[1]}.{marked[2]}"))
+        figure = self.numbers.figure(cell, stored)
         if figure and figure.unit is TONS and unit and unit.name in ("t", "long tons", "short tons"):
             return Figure(figure.value, unit)  # the header says which tons
         return figure
@@ -154,6 +164,8 @@ class ColumnReader:
             cells = _with_unit(own, parts.list.last().str.extract(r"[0-9] ?([A-Za-z]+\.?|')$"))
         if column.unit_column is not None:
             cells = _with_unit(cells, self.rows[str(column.unit_column)])
+        if compact(column.meaning.unit) in ("ftin", "feetandinches"):  # there, "41-8" is no range
+            cells = cells.str.replace(r"^([0-9]+) ?- ?([0-9])", "${1}'${2}")
         if "midship" in column.meaning.origin:
             cells = lcg.signed(cells, column.meaning.origin)
         return cells, errors

@@ -21,11 +21,14 @@ _NOT_A_TABLE = (
     "if it is text in an unusual encoding, name that with --encoding."
 )
 _DOUBTFUL = re.compile(r"[a-zA-Z][–—œŽ³][a-z]|[a-z]’[a-ru-z]")
+_MOST_LABELLED_BYTES = 20_000
 _SHEET_ROWS = 1_048_576  # a spreadsheet may save all of its empty rows
 
 
 def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[Problem]]:
     """Text as UTF-8: by its byte-order mark, the user's word, strict UTF-8, and last Windows-1252."""
+    if content[8:12] == b"DUCK":
+        raise InputError("This is a database, not a table. Use it with --db, or `lightship restore` it.")
     stated = marked_encoding(content) or encoding or unmarked_utf16(content)
     warnings: list[Problem] = []
     try:
@@ -74,6 +77,8 @@ def _from_windows_1252(content: bytes) -> tuple[bytes, list[Problem]]:
 
 
 def read_delimited(content: bytes) -> Grid:
+    if labelled := _labelled_lines(content):
+        return grid_of(labelled)
     declared = re.match(rb'"?sep=([\t -~])"?[,;\t]*(?=[\r\n])', content, re.IGNORECASE)
     separator = declared[1].decode() if declared and declared[1] not in b'" ' else _separator(content)
     if declared:
@@ -88,6 +93,15 @@ def read_delimited(content: bytes) -> Grid:
     if grid.cells.width == 1 and grid.cells["0"].str.contains("  ").any():
         grid = _aligned_by_spaces(grid)
     return replace(grid, cells=pl.DataFrame([_unguarded(column) for column in grid.cells]))
+
+
+def _labelled_lines(content: bytes) -> list[Row]:
+    """One ship's particulars, written as "Beam: 44 m", under headings that hold no separator."""
+    if len(content) > _MOST_LABELLED_BYTES:
+        return []
+    rows = [line.split(":", 1) for line in content.decode(errors="ignore").splitlines()]
+    plain = all(set(cells[0]).isdisjoint(_SEPARATORS) and set(cells[-1]).isdisjoint("\t|") for cells in rows)
+    return list(enumerate(rows, 1)) if plain and sum(len(cells) == 2 for cells in rows) >= 3 else []
 
 
 def _aligned_by_spaces(lines: Grid) -> Grid:

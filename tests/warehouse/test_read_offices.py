@@ -1,0 +1,87 @@
+"""Habits of design offices that could be misread without a sound."""
+
+import pytest
+
+from tests.warehouse.sheets import read, refusal, ships, told
+
+
+def values(headers, cells, **options):
+    """What one tanker's row gives, besides its name and type."""
+    (ship,) = ships(f"Ship;Type;{headers}\nSil;tanker;{cells}", **options)
+    assert (ship.pop("name"), ship.pop("ship_type")) == ("Sil", "tanker")
+    return ship
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "expected"),
+    [
+        ("Td;Ts;DWT(Td);DWT(Ts)", "13.6;14.9;101000;114900", {"draught_m": 14.9, "deadweight_t": 114900}),
+        ("Draught design/scantling (m)", "13.6/14.9", {"draught_m": 14.9}),
+        ("Length OA / BP (m)", "250 / 239", {"loa_m": 250, "lpp_m": 239}),
+        ("DWT / LDT", "114900 / 19240", {"deadweight_t": 114900, "lightship_t": 19240}),
+        ("MCR x RPM", "13560 kW x 105 rpm", {"power_kw": 13560, "engine_rpm": 105}),
+        ("Power", "2700 kW x 2 sets", {"power_kw": 5400}),
+        ("Power", "2 x 1500 + 2 x 1200 kW", {"power_kw": 5400}),
+        ("Power;Power unit", "5.4;MW", {"power_kw": 5400}),
+        ("Lpp (ft-in)", "600-6", {"lpp_m": 183.0324}),
+        ("Lpp (ft)", "600'6", {"lpp_m": 183.0324}),
+        ("Lpp (m)", "78'5", {"lpp_m": 78.5}),
+        ("Design;Lpp", "UT 722;70", {"lpp_m": 70}),
+        ("Summer DWT;Design displacement", "114900;128000", {"deadweight_t": 114900}),
+    ],
+)
+def test_habits_that_are_read(headers, cells, expected):
+    assert values(headers, cells) == expected
+
+
+@pytest.mark.parametrize(
+    ("fleet", "option"),
+    [
+        ("name,type,LOA (ft),Beam\nSil,tug,100,28", '--unit "Beam='),
+        ("name,type,LOA,BP\nSil,tug,32,29", '--column "BP=lpp_m"'),
+        ("Weights (LT)\nname,type,LWT\nSil,tug,400", '--unit "LWT='),
+        ("name,type,Power\nSil,tug,4000\n* Power is given in horsepower", '--unit "Power='),
+        ("name,type,Units,Lpp\nSil,tug,ft,100\nEo,tug,m,30", '--unit "Lpp='),
+        ("name,type,Lpp,LCG\nSil,tug,30,16\nLCG is measured aft of FP", "lcg_aft_of_fp"),
+    ],
+)
+def test_habits_that_are_refused(fleet, option):
+    assert option in refusal(fleet)
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "warning"),
+    [
+        ("Lpp (ft),LWT", "100,450", "read as t, though others are in ft"),
+        ("No. of engines,Engine power (kW)", "2,2700", "not multiplied"),
+        ("Depth to upper deck", "5", '"Depth to upper deck=depth_m"'),
+        ("DWT,Displacement (design)", "200,650", "different draughts"),
+    ],
+)
+def test_habits_that_are_doubted(headers, cells, warning):
+    assert warning in told(read(f"name,type,{headers}\nSil,tug,{cells}").warnings)
+
+
+def test_an_apostrophe_without_a_unit_is_not_guessed():
+    assert "feet and inches, or 78.5 m" in told(read("name;type;Lpp\nSil;atunero;78'5").errors)
+
+
+def test_headings_between_the_rows_of_one_ship():
+    sheet = (
+        "Particular,Unit,Sil\nType,,tanker\nLpp,m,239\nDeadweight,,\ndesign,t,101000\nscantling,t,114900\n"
+        "LIGHTSHIP,,\nWeight,t,19240\nFULL LOAD,,\nKG,m,11.9\nBOW THRUSTER,,\nPower,kW,900"
+    )
+    assert ships(sheet) == [
+        {"name": "Sil", "ship_type": "tanker", "lpp_m": 239, "deadweight_t": 114900, "lightship_t": 19240}
+    ]
+    assert 'under "BOW THRUSTER"' in told(read(sheet).warnings)
+
+
+def test_one_ship_as_labelled_lines():
+    assert ships("PARTICULARS\nName: Sil\nType: Aframax\nBeam: 44.00 m\nLight ship: 19,240 t") == [
+        {"name": "Sil", "ship_type": "tanker", "beam_m": 44, "lightship_t": 19240}
+    ]
+
+
+def test_a_database_is_no_table():
+    assert "lightship restore" in refusal(bytes(8) + b"DUCK" + bytes(100))
