@@ -1,6 +1,7 @@
 """Commands that keep the fleet safe: history, undo, export, backup and restore; and saved mappings."""
 
 import json
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -8,6 +9,7 @@ import typer
 
 from lightship.cli import fleet_output as output
 from lightship.cli.common import DbOption, JsonOption, app, open_store, say, show, show_json, show_table
+from warehouse.errors import InputError
 
 OverwriteOption = Annotated[bool, typer.Option("--overwrite", help="Replace the file if it exists.")]
 
@@ -70,13 +72,15 @@ def export(
 @app.command()
 def backup(
     file: Annotated[
-        Path | None, typer.Argument(help="A file or a folder. Default: a dated name beside the database.")
+        str | None, typer.Argument(help="A file or a folder. Default: a dated name beside the database.")
     ] = None,
     overwrite: OverwriteOption = False,
     db: DbOption = None,
 ) -> None:
     """Copy the whole database: ships, history, calibrations, designs and mappings."""
-    show(str(open_store(db).backup(file, overwrite=overwrite)))
+    if file and file.endswith(("/", os.sep)) and not Path(file).is_dir():  # a Path would drop the slash
+        raise InputError(f"There is no folder {file}. Create it, or choose another.")
+    show(str(open_store(db).backup(Path(file) if file else None, overwrite=overwrite)))
 
 
 @app.command()

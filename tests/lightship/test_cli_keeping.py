@@ -38,6 +38,7 @@ def test_an_export_with_items_loads_into_another_database(run):
 
 def test_a_backup_rescues_a_damaged_database(run):
     run("load", "fleet.csv")
+    assert "no folder backups/" in run("backup", "backups/", code=1).err
     backup = run("backup").out.strip()
     Path("fleet.duckdb").write_bytes(b"damaged" * 1000)
     assert "lightship restore" in run("ships", code=1).err
