@@ -83,5 +83,14 @@ def test_one_ship_as_labelled_lines():
     ]
 
 
+def test_each_design_has_its_own_kind_of_capacity():
+    designs = "Option,Type,Capacity\nA,Feeder,1800 TEU\nB,MR,50000 dwt\nC,LNG carrier,174000 m³"
+    assert ships(designs, designs=True) == [
+        {"name": "A", "ship_type": "container", "teu": 1800},
+        {"name": "B", "ship_type": "tanker", "deadweight_t": 50000},
+        {"name": "C", "ship_type": "gas_carrier", "cargo_volume_m3": 174000},
+    ]
+
+
 def test_a_database_is_no_table():
     assert "lightship restore" in refusal(bytes(8) + b"DUCK" + bytes(100))

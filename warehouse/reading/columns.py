@@ -9,7 +9,15 @@ import polars as pl
 from warehouse.errors import InputError, Problem
 from warehouse.fields import Field
 from warehouse.reading.headers import Header, option_key
-from warehouse.reading.meanings import COLUMNS, ITEM_COLUMNS, SHIP_COLUMNS, Meaning, resembles, understand
+from warehouse.reading.meanings import (
+    CAPACITY,
+    COLUMNS,
+    ITEM_COLUMNS,
+    SHIP_COLUMNS,
+    Meaning,
+    resembles,
+    understand,
+)
 from warehouse.reading.numbers import FIGURE_START
 from warehouse.reading.options import ReadOptions
 from warehouse.reading.result import ColumnNote
@@ -21,6 +29,12 @@ from warehouse.words import listed, words
 SEPARATOR_OF_DIMENSIONS = r"\s*[xX×*/]\s*"
 UNIT_WORDS = frozenset(listed("unit, units, uom, unidad, unidades"))
 _UNDECIDED_IS_REFUSED = {("lpp_m", "loa_m"), ("depth_m", "draught_m")}
+# A column called "Capacity" may hold each ship's own kind, which the end of the cell then tells.
+_CAPACITIES = {
+    "teu": "(?i)teus?$",
+    "cargo_volume_m3": r"(?i)(?:m3|m³|cbm|cu\.? ?m)$",
+    "deadweight_t": "(?i)(?:dwt|tdw|tpm)$",
+}
 _MAIN_UNITS = ("m", "t", "kW")  # a doubt about a field in one of these refuses the file
 
 
@@ -32,6 +46,7 @@ class Column:
     unit: Unit | None = None  # None: not stated
     part: tuple[int, int] | None = None  # which of how many figures in its cell
     unit_column: int | None = None  # where a column beside it gives each row's unit
+    only: str = ""  # a pattern of the cells that are this field's, where the column holds several
 
     @property
     def field(self) -> Field:
@@ -118,6 +133,12 @@ def _add(layout: Layout, index: int, cells: pl.Series) -> None:
         layout.ignored[index] = f'but for giving the unit of "{before.header.label}"'
     elif not meaning or (meaning.fields and meaning.fields[0] not in allowed):
         layout.ignore(index, "" if header.chosen is None else "as mapped")
+    elif meaning.fields == CAPACITY and cells.str.contains("|".join(_CAPACITIES.values())).all():
+        layout.columns += [
+            Column(index, header, Meaning((name,)), only=pattern)
+            for name, pattern in _CAPACITIES.items()
+            if cells.str.contains(pattern).any()
+        ]
     elif not meaning.parts:
         layout.columns.append(Column(index, header, meaning))
     elif cells.str.contains(rf"[0-9].*{SEPARATOR_OF_DIMENSIONS}.*[0-9]").any():
@@ -245,14 +266,14 @@ def unit_key(column: Column, options: ReadOptions) -> str | None:
 
 def _keep_the_best(layout: Layout, rows: pl.DataFrame) -> None:
     """Of several columns for one field, the best named. Equals stay, and must agree."""
-    for name in {column.field.name for column in layout.columns}:
-        columns = layout.of(name)
+    for name in {column.field.name for column in layout.columns if not column.only}:
+        columns = [column for column in layout.of(name) if not column.only]
         best = min(columns, key=lambda column: (not rows[str(column.index)].count(), column.meaning.rank))
         for column in columns:
             worse = column.meaning.rank != best.meaning.rank or name in ("note", "source", "builder")
             if column is not best and worse:
                 layout.columns.remove(column)
-                if not column.part:
+                if not any(c.index == column.index for c in layout.columns):
                     layout.ignored[column.index] = f'"{best.header.label}" is read instead'
 
 

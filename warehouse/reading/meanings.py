@@ -17,6 +17,7 @@ IDENTITY = ("name", "imo", "ship_type", "year_built")
 SHIP_COLUMNS = FIELDS | {EXCLUDED_REASON.name: EXCLUDED_REASON}
 ITEM_COLUMNS = {name: FIELDS[name] for name in IDENTITY} | ITEM_FIELDS
 COLUMNS = SHIP_COLUMNS | ITEM_COLUMNS
+CAPACITY = ("cargo_volume_m3", "teu")
 
 # Headers that may mean several fields ("-" is something else). A unit or a second name may settle them.
 _AMBIGUOUS = {
@@ -28,7 +29,7 @@ _AMBIGUOUS = {
     "V": ("speed_kn", "cargo_volume_m3"),
     "weight, peso": ("lightship_t", "deadweight_t", "displacement_t"),
     "tonnage, tonelaje": ("gross_tonnage", "deadweight_t"),
-    "capacity, cargo capacity, volume, capacidad, capacidad de carga, volumen": ("cargo_volume_m3", "teu"),
+    "capacity, cargo capacity, volume, capacidad, capacidad de carga, volumen": CAPACITY,
     "main engine, engine, propulsion, motor, motor principal": ("power_kw", "engine_rpm"),
 }
 _SYNONYMS = {

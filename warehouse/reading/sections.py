@@ -6,12 +6,19 @@ from dataclasses import replace
 import polars as pl
 
 from warehouse.reading.headers import Header
-from warehouse.reading.meanings import contradicts, understand
+from warehouse.reading.meanings import understand
 from warehouse.reading.tables import Table
 from warehouse.words import fold
 
 # Under "Bow thruster" or "Full load", these are not the ship's own, unless their labels say so.
-_OF_OTHER_THINGS = ("power_kw", "engine_rpm", "lightship_kg_m", "lightship_lcg_m", "ship_type", "builder")
+_MACHINES = r"aux|genera|thruster|propeller|helice|crane|grua|winch"
+_FOREIGN_UNDER = {
+    **dict.fromkeys(("power_kw", "engine_rpm"), _MACHINES),
+    **dict.fromkeys(("ship_type", "builder"), f"{_MACHINES}|engine|motor"),
+    **dict.fromkeys(
+        ("lightship_kg_m", "lightship_lcg_m"), "load|laden|carga|departure|arrival|ballast|lastre"
+    ),
+}
 _OWN = re.compile(r"light|rosca|main|principal|propuls|instal|mcr|ship|vessel|buque|yard|astillero")
 
 
@@ -40,7 +47,7 @@ def _is_vague(header: Header) -> bool:
 
 def _is_foreign(header: Header, heading: Header) -> bool:
     meaning = header.meaning
-    if not meaning or meaning.field not in _OF_OTHER_THINGS or _OWN.search(fold(header.text)):
+    if not meaning or meaning.field not in _FOREIGN_UNDER or _OWN.search(fold(header.text)):
         return False
     unfilled_field = heading.meaning and heading.meaning.field
-    return not unfilled_field and contradicts(heading.text, meaning)
+    return not unfilled_field and bool(re.search(_FOREIGN_UNDER[meaning.field], fold(heading.text)))

@@ -47,7 +47,8 @@ def doubts_about_units(
     }
     stated = {unit for found in units.values() for unit in found}
     imperial = min((unit for unit in stated if unit.imperial), key=lambda unit: unit.name, default=None)
-    hull = {unit.name for c, found in units.items() if c.field.name in _DIMENSIONS for unit in found}
+    dimensions = (c for c in units if c.field.name in _DIMENSIONS and unit_key(c, options) is None)
+    hull = {unit.name for column in dimensions for unit in units[column]}  # as the file itself states them
     refusals, warnings = list(_origin_in_notes(layout, notes)), []
     for column, read in values.items():
         if unit_key(column, options) is not None or not column.field.unit:

@@ -149,6 +149,8 @@ class ColumnReader:
     def _own_figures(self, cells: pl.Series) -> tuple[pl.Series, list[Problem]]:
         """The column's own text: its part of a cell of dimensions, with the unit that stands apart."""
         column, errors = self.column, []
+        if column.only:
+            cells = cells.set(~cells.str.contains(column.only).fill_null(True), None)
         if column.part:
             position, count = column.part
             parts = cells.str.replace_all(SEPARATOR_OF_DIMENSIONS, "\t").str.split("\t")
