@@ -1,4 +1,4 @@
-"""Tables, charts and panels as the design pages show them."""
+"""Tables, charts and panels as the pages show them."""
 
 from collections.abc import Callable, Collection
 from html import escape

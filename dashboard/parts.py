@@ -1,7 +1,6 @@
-"""What the sections of the Fleet and Calibration pages share: tabs, notices, tables and kept results."""
+"""What the pages share: tabs, notices, tables and kept results."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
 from typing import Any, NoReturn, TypeVar
 from uuid import uuid4
@@ -10,9 +9,8 @@ import polars as pl
 import streamlit as st
 
 from dashboard.messages import bullets, guard, plain
-from dashboard.phrases import reworded
 from dashboard.widgets import choice_label, field_columns
-from warehouse.errors import InputError, LightshipError, Problem
+from warehouse.errors import Problem
 from warehouse.fields import FIELDS
 
 MOST_ROWS = 2_000
@@ -24,16 +22,6 @@ _CHOICE_FIELDS = [name for name, field in FIELDS.items() if field.choices]
 Result = TypeVar("Result")
 
 
-@contextmanager
-def explained() -> Iterator[None]:
-    """A guard whose guidance names the controls of these pages."""
-    with guard():
-        try:
-            yield
-        except LightshipError as error:
-            raise InputError(reworded(error)) from error
-
-
 def show_sections(page: str, sections: Mapping[str, Callable[[], None]], always: str = "") -> None:
     """Tabs, of which only the open one and `always` are worked out. The choice outlasts a change of page."""
     state, key, kept = st.session_state, f"{page}_tabs", f"{page}_section"
@@ -41,7 +29,7 @@ def show_sections(page: str, sections: Mapping[str, Callable[[], None]], always:
     tabs = st.tabs(list(sections), key=key, on_change=lambda: open_section(page, state[key]))
     for tab, (title, show) in zip(tabs, sections.items(), strict=True):
         if title in (state[kept], always):
-            with tab, explained():
+            with tab, guard():
                 show()
 
 
@@ -67,7 +55,7 @@ def show_notice() -> None:
 def show_problems(alert: Callable[[str], Any], problems: Sequence[Problem]) -> None:
     if not problems:
         return
-    lines = [reworded(problem) for problem in problems[:_MOST_PROBLEMS]]
+    lines = [str(problem) for problem in problems[:_MOST_PROBLEMS]]
     more = len(problems) - len(lines)
     with st.container(height=240 if len(lines) > _UNSCROLLED_PROBLEMS else "content", border=False):
         alert(bullets(lines + [f"... and {more:,} more."] * (more > 0)))

@@ -9,8 +9,8 @@ import polars as pl
 import streamlit as st
 
 from dashboard import display
-from dashboard.messages import plain
-from dashboard.parts import done, explained, show_table
+from dashboard.messages import guard, plain
+from dashboard.parts import done, show_table
 from dashboard.phrases import MEANINGS, meaning_label
 from dashboard.shared import store
 from dashboard.widgets import KEPT, choice_label
@@ -196,7 +196,7 @@ def _show_saving(source: str) -> None:
         save = st.button("Save mapping", key=f"load_save_{source}")
         st.button("Reset options", key=f"load_reset_{source}", on_click=forget_options, args=[source])
     if save:
-        with explained():
+        with guard():
             store().save_mapping(name, options_of(source))
             done(f'Saved the mapping "{name.strip()}".')
 

@@ -1,7 +1,8 @@
-"""The library speaks of commands, files and their keys. A page speaks of pages, and in the trade's words."""
+"""The library speaks of a design file's keys and of formulas' ids. A page speaks in the trade's words."""
 
 import re
 
+from dashboard.phrases import reworded
 from lightship.figures import in_sentence
 from regressions.formulas import CATALOGUE
 from regressions.formulas.quantities import QUANTITIES
@@ -54,27 +55,6 @@ PLAN_LABELS = VOYAGE_LABELS | {
     "cargo_pct": "Cargo (%)",
 }
 
-_PHRASES = {
-    r"^crew(?= is assumed|:)": "Crew",
-    r"^margins is(?= assumed)": "The margins are",
-    r"^lpp_m: (?=Length)": "",
-    r"^item (?=\d)": "Item ",
-    r"with `lightship load[^`]*`": "on the Fleet page",
-    r"with `lightship calibrate[^`]*`": "on the Calibration page",
-    r"Add \w+ = \.\.\. at the top of the file": "Give it on the Estimate page",
-    r"Give it as inputs = \{[^}]*\} in the item, or under \[inputs\]": "Give it under Item details",
-    r"give inputs = \{[^}]*\}": "type the figure under Item details",
-    r'with parent = "\.\.\."': "as its parent",
-    r"Give them, such as \w+=\.\.\.": "Give them on the Estimate page.",
-    r"Give weight_t, formula, methods.*": "Type one, or choose where it comes from under Item details.",
-    r"remainder = true": "tick the remainder",
-    r"(?<=needs )\w+ \((.*?)\)": r"\1",
-    r"\[deadweight\]": "Deadweight plan",
-    r"\[margins\]": "Margins",
-    r"\[inputs\]": "Shared inputs",
-    r'Give --column "[^\n]*total_weight"': "Set its meaning under the reading options",
-    r"with --sheet\b|(?<=one )--sheet": "sheet under the reading options",
-}
 _WORDS = {
     **{key: re.sub(r" \(.*", "", label) for key, label in (KIND_LABELS | PLAN_LABELS).items()},
     **{name: one.label for table in (QUANTITIES, FIELDS) for name, one in table.items()},
@@ -94,10 +74,7 @@ _SAID_TWICE = re.compile(r"^([A-Z][\w ]+): (?=\1 )")  # as in "Beam: Beam of -3 
 
 
 def in_page_terms(message: object) -> str:
-    text = str(message)
-    for pattern, words in _PHRASES.items():
-        text = re.sub(pattern, words, text)
-    return _SAID_TWICE.sub("", _KEY.sub(_in_words, text))
+    return _SAID_TWICE.sub("", _KEY.sub(_in_words, reworded(message)))
 
 
 def _in_words(found: re.Match[str]) -> str:

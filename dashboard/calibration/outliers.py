@@ -5,8 +5,7 @@ import streamlit as st
 
 from dashboard.calibration import subject
 from dashboard.fleet import fits, ship
-from dashboard.messages import plain
-from dashboard.parts import explained
+from dashboard.messages import guard, plain
 from dashboard.shared import fleet
 from dashboard.widgets import KEPT
 from lightship.calibration import Calibration
@@ -37,7 +36,7 @@ def show(active: Calibration) -> None:
     left, right = st.columns([3, 2], gap="medium")
     with left:
         fits.show_errors(ships, shown.target, {"remark": "Remark"}, tallest=10)
-    with right.container(border=True), explained():
+    with right.container(border=True), guard():
         _show_exclusion(ships.filter("stored", pl.col("excluded_reason").is_null()))
 
 

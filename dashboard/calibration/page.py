@@ -17,8 +17,8 @@ from dashboard.calibration import (
     versions,
 )
 from dashboard.calibration.words import without_ids
-from dashboard.messages import plain
-from dashboard.parts import counted, explained, local_time, show_notice, show_sections
+from dashboard.messages import guard, plain
+from dashboard.parts import counted, local_time, show_notice, show_sections
 from dashboard.shared import store
 from lightship.calibration import Calibration, find_calibration
 from regressions.settings import Settings
@@ -33,7 +33,7 @@ def show() -> None:
     show_notice()
     status = st.container()
     progress = status.empty()
-    with status, explained():
+    with status, guard():
         _show_state(active, about)
     needing_one = {
         "Ranking": ranking.show,
@@ -49,7 +49,7 @@ def show() -> None:
     sections["Formula catalogue"] = catalogue.show
     # Recalibrate takes the choices as they stand, even one typed on the way to another tab.
     show_sections("calibration", sections, always=choosing.SECTION)
-    with status, explained():
+    with status, guard():
         if choosing.chosen() != (active.settings if active else Settings()):
             st.caption(
                 plain(f"Chosen for the next calibration: {without_ids(choosing.chosen().describe())}.")
@@ -57,7 +57,7 @@ def show() -> None:
         choosing.check()
         if recalibrate:
             running.start(choosing.chosen(), choosing.label())
-    with status, explained():
+    with status, guard():
         running.watch(progress)
 
 

@@ -64,9 +64,10 @@ def methods(assessment: Assessment) -> None:
     notes = list(dict.fromkeys(note for method in assessment.methods for note in method.notes))
     rows, headings = list[list[str]](), []
     for target, prediction in assessment.estimate.predictions.items():
-        tested = built_ships(prediction.ships, assessment.estimate.ship_type)
+        ships = built_ships(prediction.ships, assessment.estimate.ship_type)
+        tested = f"tested on {ships}" if prediction.ships else "untested for this type"
         headings.append(len(rows))
-        rows.append([f"{LABELS[target]} ({FIELDS[target].unit}), tested on {tested}", *[""] * 5])
+        rows.append([f"{LABELS[target]} ({FIELDS[target].unit}), {tested}", *[""] * 5])
         rows += [_method_row(method, notes) for method in assessment.methods if method.target == target]
     columns = ["Method", "Range", "Published", "Error (%)", "Calibrated", "Error (%)"]
     show_table(Table("Methods", columns, rows, left=2), headings)
@@ -104,7 +105,10 @@ def similar_ships(assessment: Assessment, fleet: pl.DataFrame) -> None:
             ]
             for one in similar
         ]
-        own = ["This design", "", *_figures(assessment.estimate.particulars, shown), ""]
+        estimate = assessment.estimate
+        marks = ["≈ " * (name in estimate.proposed) for name in shown]
+        figures = map(str.__add__, marks, _figures(estimate.particulars, shown))
+        own = ["This design", "", *figures, ""]
         headings = [
             "Ship",
             "Type",
@@ -112,7 +116,10 @@ def similar_ships(assessment: Assessment, fleet: pl.DataFrame) -> None:
             "W scaled (t)",
         ]
         show_table(Table("Similar ships", headings, [own, *rows], left=2), strong=[0])
-        st.caption("Nearest first. W is the lightship weight, and is scaled to the design by L·B·D.")
+        proposed = " ≈ marks a figure that is proposed from the fleet." * any(marks)
+        st.caption(
+            f"Nearest first. W is the lightship weight, and is scaled to the design by L·B·D.{proposed}"
+        )
     _parent(assessment, keyed(fleet).filter(pl.col("lightship_t").is_not_null()))
 
 

@@ -13,7 +13,7 @@ from lightship.design import Method
 from lightship.design.inputs import PARENT, SHARED_INPUTS, own_values, parent_inputs
 from lightship.editing import Data, Edit, Path, appended, value_at, with_value
 from lightship.figures import fixed
-from lightship.study import ItemRow, MethodRow
+from lightship.study import ItemRow, MethodRow, Study
 from regressions.formulas import CATALOGUE, Formula
 from regressions.formulas.quantities import QUANTITIES
 from warehouse.errors import InputError
@@ -178,7 +178,7 @@ def _input(
     )
 
 
-def shared_inputs() -> None:
+def shared_inputs(study: Study | None) -> None:
     """Those that the design gives, and those that its formulas take and their items do not give."""
     data, taken = desk().data, set()
     for item in data.get("items", []):
@@ -191,9 +191,16 @@ def shared_inputs() -> None:
         return
     st.caption(
         "Figures that the formulas of all items share. An item's own input comes first, and an empty one is "
-        "worked out or taken by default. ∗ Assumed, until you type it."
+        "worked out or taken by default, as shown in grey. ∗ Assumed, until you type it."
     )
     with st.grid(4, vertical_alignment="bottom"):
         for name in (name for name in SHARED_INPUTS if name in wanted):
             mark, hint = controls.assumption(name)
-            _input(name, ("inputs", name), controls.confirming(("inputs", name), name), mark, help=hint)
+            change = controls.confirming(("inputs", name), name)
+            _input(name, ("inputs", name), change, mark, help=hint, placeholder=_in_use(name, study))
+
+
+def _in_use(name: str, study: Study | None) -> str | None:
+    methods = [method for item in (study.items if study else ()) for method in item.methods]
+    used = {f"{method.inputs[name]:,.6g}" for method in methods if name in method.inputs}
+    return "Differs by item" if len(used) > 1 else next(iter(used), None)

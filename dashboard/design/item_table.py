@@ -57,8 +57,9 @@ def item_table(result: Worked) -> None:
                 type="secondary" if items else "primary",
             )
         if items:
+            scroll = f"Scroll the table for all {len(items)} items. " * (len(items) > _MOST_ROWS)
             st.caption(
-                "Type in a cell to change it. Open an item for its formula and rules, or to delete it."
+                f"{scroll}Type in a cell to change it. Open an item to edit its rules, or to delete it."
             )
 
 

@@ -70,7 +70,12 @@ def compare(result: Worked) -> None:
     with st.container(key="side-by-side"):
         for table in tables:
             show_table(table)
-    st.caption("All are worked with the same calibration." if tables else "No figure differs between them.")
+    if tables:
+        st.caption("All are worked with the same calibration.")
+    else:
+        st.info(
+            "No figure differs. " * (len(designs) > 1) + "Add another design or revision above to compare."
+        )
 
 
 def _sources() -> dict[str, Callable[[], Design]]:

@@ -55,7 +55,7 @@ def _verdicts(assessment: Assessment, study: Study) -> str:
             where = {True: f"inside its interval, {interval}", False: f"outside its interval, {interval}"}
             side = "more" if one.difference_pct > 0 else "less"
             said.append(
-                f"The items come to {abs(one.difference_pct):.1f} % {side} "
+                f"Before margins, the items come to {abs(one.difference_pct):.1f} % {side} "
                 f"than the estimate of {tonnes(one.estimate)} t, "
                 f"{'which has no interval' if one.inside is None else where[one.inside]}."
             )

@@ -9,7 +9,7 @@ from dashboard.design.item_table import PAGE
 from dashboard.design.uploading import drop_upload, kept_upload
 from dashboard.design.working import Worked
 from dashboard.display import show_table
-from dashboard.messages import bullets, plain
+from dashboard.messages import bullets, guard, plain
 from dashboard.parts import counted, open_section, remembered
 from dashboard.widgets import KEPT
 from lightship.design.model import AXES
@@ -44,7 +44,7 @@ def bring_in(result: Worked) -> None:
     read, settings = st.columns([7, 3], gap="medium")
     with settings:
         options = _options(upload)
-    with read:
+    with read, guard():
         table = remembered(
             _SLOT, (upload, options), lambda: read_weight_table(upload.content, options, name=upload.name)
         )

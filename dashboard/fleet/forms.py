@@ -4,8 +4,8 @@ import polars as pl
 import streamlit as st
 
 from dashboard.fleet.history import RECALIBRATE
-from dashboard.messages import bullets
-from dashboard.parts import clear_form, done, explained, form_key, show_table
+from dashboard.messages import bullets, guard
+from dashboard.parts import clear_form, done, form_key, show_table
 from dashboard.shared import store
 from dashboard.widgets import choice_label, feature_label, field_input, refusals
 from lightship.figures import number
@@ -119,7 +119,7 @@ def show_edit(ship: ShipRecord) -> None:
     if save and refused:
         st.error(bullets([_NOT_SAVED, *refused]))
     elif save:
-        with explained():
+        with guard():
             result = store().edit_ship(ship.id, mine, expected_version=ship.version)
             _end_edit(ship.id)
             saved = f"Saved {mine.get('name', ship.values['name'])}. {RECALIBRATE}"

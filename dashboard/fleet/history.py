@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import polars as pl
 import streamlit as st
 
-from dashboard.parts import MOST_ROWS, done, explained, local_time, remembered, show_table
+from dashboard.messages import guard
+from dashboard.parts import MOST_ROWS, done, local_time, remembered, show_table
 from dashboard.phrases import MEANINGS
 from dashboard.shared import store
 from dashboard.widgets import choice_label, number_column
@@ -42,7 +43,7 @@ def show() -> None:
             "Undo this change", key=f"undo_{number}", disabled=bool(change.undone_by) or not change.touched
         )
     if clicked:
-        with explained():
+        with guard():
             undo(change.id)
     if change.undone_by:
         st.caption(f"Change {change.undone_by} undid it. Undo that one to redo this.")

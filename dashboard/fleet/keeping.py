@@ -6,8 +6,8 @@ from tempfile import TemporaryDirectory
 
 import streamlit as st
 
-from dashboard.messages import plain
-from dashboard.parts import clear_form, done, explained, form_key
+from dashboard.messages import guard, plain
+from dashboard.parts import clear_form, done, form_key
 from dashboard.shared import store
 from warehouse.errors import InputError
 from warehouse.export import export_files, items_file
@@ -20,7 +20,7 @@ _MOST_BACKUP_MB = 1000
 def show() -> None:
     parts = {"Export the ships": _show_export, "Back up": _show_backup, "Restore": show_restore}
     for place, (title, show_part) in zip(st.columns(3, border=True), parts.items(), strict=True):
-        with place, explained():
+        with place, guard():
             st.subheader(title)
             show_part()
 

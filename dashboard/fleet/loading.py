@@ -9,12 +9,11 @@ import streamlit as st
 
 from dashboard import reading_options
 from dashboard.fleet.history import RECALIBRATE, show_differences
-from dashboard.messages import plain
+from dashboard.messages import guard, plain
 from dashboard.parts import (
     clear_form,
     counted,
     done,
-    explained,
     forget,
     form_key,
     remembered,
@@ -59,7 +58,7 @@ def show() -> None:
             one.name: remembered(f"load_file_{one.name}", one, partial(uploads.inspect, one)) for one in given
         }
     readings = [one.reading for one in found.values() if one.reading]
-    with st.container(), explained():
+    with st.container(), guard():
         if len(readings) == len(given):
             _show_preview(given, readings)
         else:

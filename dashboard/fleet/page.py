@@ -4,7 +4,8 @@ import polars as pl
 import streamlit as st
 
 from dashboard.fleet import evidence, forms, history, keeping, listing, loading, plotting, ship
-from dashboard.parts import counted, explained, show_notice, show_sections
+from dashboard.messages import guard
+from dashboard.parts import counted, show_notice, show_sections
 from dashboard.shared import fleet
 
 _OF_SHIPS = {"Ships": listing.show, "Plot and fit": plotting.show, ship.SECTION: ship.show}
@@ -22,7 +23,7 @@ def show() -> None:
     title.title("Fleet")
     show_notice()
     ships = None
-    with st.container(), explained():
+    with st.container(), guard():
         ships = fleet()
     if ships is None:  # the way out of a damaged database
         keeping.show_restore()

@@ -15,7 +15,8 @@ from dashboard.fleet.filters import (
     filtered,
     heading,
 )
-from dashboard.parts import explained, remembered
+from dashboard.messages import guard
+from dashboard.parts import remembered
 from dashboard.shared import fleet, store
 from dashboard.widgets import KEPT, number_column
 from lightship.figures import in_sentence
@@ -42,7 +43,7 @@ def show() -> None:
     with main:
         law = None
         if fit:
-            with explained(), st.spinner("Fitting"):
+            with guard(), st.spinner("Fitting"):
                 inputs = up, fit, filters, store().fleet_digest()
                 law = remembered("fit", inputs, lambda: _fitted(ships, up, *fit))
         _show_plot(ships, across, up, logarithmic, law)

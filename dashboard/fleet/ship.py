@@ -5,8 +5,8 @@ import streamlit as st
 
 from dashboard import display
 from dashboard.fleet import forms, history
-from dashboard.messages import plain
-from dashboard.parts import clear_form, done, explained, open_section, remembered, show_table
+from dashboard.messages import guard, plain
+from dashboard.parts import clear_form, done, open_section, remembered, show_table
 from dashboard.shared import fleet, store
 from dashboard.widgets import KEPT, choice_label, number_column
 from lightship.charts.palette import shortened
@@ -52,7 +52,7 @@ def show() -> None:
         forms.show_edit(ship)
         return
     else:
-        with explained(), actions.container(horizontal=True, horizontal_alignment="right"):
+        with guard(), actions.container(horizontal=True, horizontal_alignment="right"):
             _show_actions(ship, seen if seen_id == ship.id else ship.version)
     _show_particulars(ship)
     with store().session():

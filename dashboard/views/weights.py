@@ -23,7 +23,7 @@ show_sections(
     {
         "Items": lambda: item_table(result),
         DETAILS: lambda: item_details(result),
-        "Shared inputs": shared_inputs,
+        "Shared inputs": lambda: shared_inputs(result.study),
         "Totals, margins and side view": lambda: totals.totals(result),
         "Deadweight and balance": lambda: deadweight(result),
         "Review": lambda: totals.review(result),

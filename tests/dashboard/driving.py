@@ -100,4 +100,6 @@ def open_cell(page, row, column_x_px):
     canvas.click(position={"x": column_x_px, "y": 35 + 28 * row + 14})
     expect(page.locator(f"[role=gridcell][id$='-{row}'][aria-selected=true]")).to_be_attached()
     page.keyboard.press("Enter")
-    return page.locator(".gdg-input")
+    cell = page.locator(".gdg-input")
+    expect(cell).to_be_focused()  # the editor places its caret as it takes the focus
+    return cell

@@ -21,6 +21,11 @@ def test_markdown_reads_plain_text_as_it_was_typed(text):
     ("message", "shown"),
     [
         ("Load some with `lightship load FILE`.", "Load some on the Fleet page."),
+        ("Choose with --sheet.", "Choose one sheet under the reading options."),
+        (
+            'Give --column "P=unit_weight" or --column "P=total_weight".',
+            "Say which under the reading options.",
+        ),
         ("beam_m: Beam of 0 m is impossible.", "Beam of 0 m is impossible."),
         ('"range_nm" and "endurance_days" clash.', "Range and endurance clash."),
         ("steel_osorio is extrapolated.", '"Steel by Osorio" is extrapolated.'),

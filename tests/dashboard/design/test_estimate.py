@@ -64,7 +64,7 @@ def test_the_estimate_stays_when_only_the_items_lack_something(calibrated_store)
 
 
 def test_proposals_from_a_capacity_are_adopted_as_assumptions(calibrated_store):
-    app = start(open_page(), "A type and a capacity", type="container", teu=2500)
+    app = start(open_page(), "A type and a capacity", type="container", teu="2.500")
     assert data(app) == {"name": "New container ship", "ship_type": "container", "teu": 2500}
     assert app.text_input(key="design-lpp_m").placeholder.startswith("about ")
 
@@ -148,7 +148,7 @@ def test_an_empty_database_gets_guidance_in_every_section(tmp_path):
 
 
 def test_a_type_with_no_ships_says_that_it_is_a_guess(calibrated_store):
-    app = start(open_page(), "A type and a capacity", type="other", deadweight_t=5000.0)
+    app = start(open_page(), "A type and a capacity", type="other", deadweight_t="5000")
     assert "0 built ships" in said(app)
     for section in [tab.label for tab in app.tabs]:
         assert not errors(show(app, "estimate", section))

@@ -64,7 +64,8 @@ def test_totals_follow_items_rules_and_margins(small):
 def test_a_refused_weight_is_kept(small):
     type_in(show_item(small, "Engine"), "items-1-weight_t", -3.0)
     assert errors(small) == ['Item 2 "Engine", weight: -3.0 should be at least 0.']
-    assert show(small, "weights", "Items").dataframe[0].value["weight_t"].tolist() == [1000, -3]
+    cells = show(small, "weights", "Items").dataframe[0].value["weight_t"]
+    assert cells.tolist() == ["1,000.00", "   -3.00"]  # of one length, to sort by size
 
 
 def test_items_are_added_and_deleted(small):
