@@ -83,7 +83,10 @@ def _warnings(assessment: Assessment, result: Worked) -> None:
         [note for note in centre.notes if note not in estimate.lightship_t.notes]
         for centre in (estimate.kg_m, estimate.lcg_m)
     ]
-    warnings = [str(one) for one in (*design.warnings, *estimate.warnings) if one not in chain(*of_centres)]
+    warnings = [
+        *map(str, design.warnings),
+        *(one for one in estimate.warnings if one not in chain(*of_centres)),
+    ]
     if calibration and calibration.out_of_date:
         stale = next(calibration_notes(calibration))
         warnings = [warning for warning in warnings if warning != stale]
