@@ -108,9 +108,5 @@ def ship_columns(*names: str, pinned: bool = False) -> dict[str, Any]:
     return {"name": st.column_config.TextColumn("Ship", pinned=pinned, width=190), **field_columns(*names)}
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
 def local_time(moment: datetime) -> str:
     return f"{moment.astimezone():%Y-%m-%d %H:%M}"

@@ -76,7 +76,7 @@ def assess(
 
     `fleet` saves reading the usable ships again.
     """
-    estimate = Estimator.of(store, calibration_id).one(design.ship)
+    estimate = Estimator.of(store, calibration_id).one(design.ship, design.assumed)
     if calibration_id is not None:
         fleet = store.calibration_ships(calibration_id)
     elif fleet is None:
@@ -117,7 +117,7 @@ def risk(estimate: Estimate, design: Design, confidence_pct: float) -> Risk:
 
 
 def _allowed_lightship_t(design: Design) -> float | None:
-    """From the design's own form only: a proposed or assumed block coefficient would make the answer circular."""
+    """From the design's own form only: a proposed or assumed one would make the answer circular."""
     given = {name: value for name, value in design.ship.items() if name not in design.assumed}
     by_form = CATALOGUE["displacement"]
     formed = all(name in given for name in by_form.inputs)

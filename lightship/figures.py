@@ -42,9 +42,13 @@ def in_sentence(label: str) -> str:
     return label if label[1:2].isupper() else label[:1].lower() + label[1:]
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def built_ships(count: int, ship_type: str | None = None) -> str:
     """Such as "1 built oil tanker" or "9 built ships"."""
     if ship_type is None or ship_type == "other":
-        return f"{count:,} built ship{'s' * (count != 1)}"
+        return counted(count, "built ship")
     kind = SHIP_TYPES[ship_type]
     return f"{count:,} built {in_sentence(kind.label) if count == 1 else kind.plural}"

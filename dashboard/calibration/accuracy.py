@@ -9,12 +9,12 @@ import streamlit as st
 
 from dashboard.fleet import charts
 from dashboard.fleet.fits import signed_column
-from dashboard.parts import counted, remembered, show_table
+from dashboard.parts import remembered, show_table
 from dashboard.shared import dark
 from dashboard.widgets import KEPT, number_column
 from lightship.calibration import Calibration, scope_label
 from lightship.charts import palette
-from lightship.figures import UNKNOWN
+from lightship.figures import UNKNOWN, counted
 from regressions import names
 from regressions.calibrated import COVERAGE, TARGETS
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP

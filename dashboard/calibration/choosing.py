@@ -15,10 +15,11 @@ from dashboard.fleet.filters import (
     choose_types,
 )
 from dashboard.messages import plain
-from dashboard.parts import clear_form, counted, form_key
+from dashboard.parts import clear_form, form_key
 from dashboard.shared import usable_fleet
 from dashboard.widgets import KEPT, number_input, refusals
 from lightship.editing.numbers import NumberKind
+from lightship.figures import counted
 from regressions.formulas import CATALOGUE
 from regressions.settings import Settings, fittable_coefficients, fittable_formulas
 from warehouse.errors import InputError

@@ -18,9 +18,10 @@ from dashboard.calibration import (
 )
 from dashboard.calibration.words import without_ids
 from dashboard.messages import guard, plain
-from dashboard.parts import counted, local_time, show_notice, show_sections
+from dashboard.parts import local_time, show_notice, show_sections
 from dashboard.shared import store
 from lightship.calibration import Calibration, find_calibration
+from lightship.figures import counted
 from regressions.settings import Settings
 
 

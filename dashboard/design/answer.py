@@ -94,7 +94,7 @@ def _warnings(assessment: Assessment, result: Worked) -> None:
     if calibration is None:
         st.page_link("views/fleet.py", label="Load reference ships on the Fleet page")
     if assumed := [in_sentence(FIELDS[name].label) for name in design.assumed if name in design.ship]:
-        warnings.append(f"Assumed, though the intervals take them as known: {', '.join(assumed)}.")
+        warnings.append(f"Assumed, so the intervals are as wide as without them: {', '.join(assumed)}.")
     if result.error:
         st.error(
             f"The weight study cannot be worked until this is mended.\n\n{bullets(result.error.problems[:3])}"

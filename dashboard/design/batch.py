@@ -8,11 +8,12 @@ from dashboard import reading_options
 from dashboard.design.toolbar import XLSX
 from dashboard.design.uploading import kept_upload
 from dashboard.design.working import Evidence
-from dashboard.parts import counted, remembered, show_problems, show_table
+from dashboard.parts import remembered, show_problems, show_table
 from dashboard.shared import store
 from dashboard.widgets import number_column
 from lightship.estimate import Estimator
 from lightship.estimate_table import FIGURES, estimate_table, estimate_workbook
+from lightship.figures import counted
 from lightship.uploads import Inspection, Upload, inspect
 from warehouse.errors import InputError
 from warehouse.reading import Reading, read_ships

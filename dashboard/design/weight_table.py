@@ -10,11 +10,11 @@ from dashboard.design.uploading import drop_upload, kept_upload
 from dashboard.design.working import Worked
 from dashboard.display import show_table
 from dashboard.messages import bullets, guard, plain
-from dashboard.parts import counted, open_section, remembered
+from dashboard.parts import open_section, remembered
 from dashboard.widgets import KEPT
 from lightship.design.model import AXES
 from lightship.editing import Edit
-from lightship.figures import fixed
+from lightship.figures import counted, fixed
 from lightship.study.table import WeightTable, read_weight_table
 from lightship.study.table.columns import MOMENTS, ROLES
 from lightship.study.text import Table

@@ -74,7 +74,7 @@ def _remembered(calibrations: list[Calibration], show_first: Callable[[Estimate]
         return result
     if show_first:
         with suppress(InputError):  # the result says why
-            show_first(estimate_ship(database, _particulars(data), chosen))
+            show_first(estimate_ship(database, _particulars(data), chosen, data.get("assumed", ())))
     fleet = database.calibration_ships(chosen) if chosen else usable_fleet()
     result = _work(data, Evidence(calibrations, chosen, fleet))
     st.session_state["worked"] = asked, result

@@ -5,9 +5,10 @@ import streamlit as st
 
 from dashboard.fleet import ship
 from dashboard.fleet.filters import choose_filters, filtered
-from dashboard.parts import MOST_ROWS, counted, ship_columns, show_table
+from dashboard.parts import MOST_ROWS, ship_columns, show_table
 from dashboard.shared import fleet
 from dashboard.widgets import KEPT
+from lightship.figures import counted
 from warehouse.fields import FIELDS
 from warehouse.ship_types import FEATURES
 

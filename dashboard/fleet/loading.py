@@ -12,7 +12,6 @@ from dashboard.fleet.history import RECALIBRATE, show_differences
 from dashboard.messages import guard, plain
 from dashboard.parts import (
     clear_form,
-    counted,
     done,
     forget,
     form_key,
@@ -26,6 +25,7 @@ from dashboard.shared import store
 from dashboard.widgets import KEPT
 from lightship import uploads
 from lightship.charts.palette import shortened
+from lightship.figures import counted
 from lightship.uploads import Inspection, Preview, Upload
 from warehouse.errors import Problem
 from warehouse.fields import FIELDS

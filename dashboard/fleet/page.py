@@ -5,8 +5,9 @@ import streamlit as st
 
 from dashboard.fleet import evidence, forms, history, keeping, listing, loading, plotting, ship
 from dashboard.messages import guard
-from dashboard.parts import counted, show_notice, show_sections
+from dashboard.parts import show_notice, show_sections
 from dashboard.shared import fleet
+from lightship.figures import counted
 
 _OF_SHIPS = {"Ships": listing.show, "Plot and fit": plotting.show, ship.SECTION: ship.show}
 _OTHERS = {

@@ -12,6 +12,7 @@ from lightship.cli import fleet_output as output
 from lightship.cli import read_options as reading
 from lightship.cli.common import DbOption, JsonOption, app, open_store, say, show
 from lightship.cli.typed import typed_limits, typed_types, typed_value, typed_values
+from lightship.figures import counted
 from warehouse.errors import InputError, Problem
 
 if TYPE_CHECKING:
@@ -41,7 +42,7 @@ def init(
     if Store(db or default_path()).exists():
         say("The database exists already, and is kept as it is.")
     store = database.open_store(db, empty=empty)
-    show(f"{store.path}: {output.counted(store.ships().height, 'ship')}")
+    show(f"{store.path}: {counted(store.ships().height, 'ship')}")
 
 
 @app.command()

@@ -5,6 +5,7 @@ from dataclasses import asdict, replace
 from typing import TYPE_CHECKING
 
 from lightship.cli.common import say, show, show_json, show_table
+from lightship.figures import counted
 from warehouse.errors import InputError, Problem
 from warehouse.fields import FIELDS, Value
 
@@ -17,10 +18,6 @@ if TYPE_CHECKING:
 _MOST_WARNINGS = 50
 _MOST_UPDATES = 30
 _LISTED = ("lpp_m", "beam_m", "depth_m", "draught_m", "deadweight_t", "lightship_t")
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def say_changed(change_id: int) -> None:

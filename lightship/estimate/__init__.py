@@ -1,7 +1,7 @@
 """Estimate designs with a stored calibration."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -31,12 +31,14 @@ _PROPOSED = (*EARLY, "engine_rpm", "block_coefficient")
 _WELLS = "cargo_volume_m3"  # proposed only where it is the type's capacity
 
 
-def estimate_ship(store: Store, ship: Ship, calibration_id: int | None = None) -> Estimate:
+def estimate_ship(
+    store: Store, ship: Ship, calibration_id: int | None = None, assumed: Collection[str] = ()
+) -> Estimate:
     """One design. Impossible particulars are refused."""
     errors, _ = check_ship(ship)
     if errors:
         raise InputError(errors)
-    return Estimator.of(store, calibration_id).one(ship)
+    return Estimator.of(store, calibration_id).one(ship, assumed)
 
 
 @dataclass(frozen=True)
@@ -48,9 +50,23 @@ class Estimator:
     def of(cls, store: Store, calibration_id: int | None = None) -> "Estimator":
         return cls(*calibration_to_use(store, calibration_id))
 
-    def one(self, ship: Ship) -> Estimate:
-        """A design that is already checked."""
-        return next(self.each(ship_frame([ship])))
+    def one(self, ship: Ship, assumed: Collection[str] = ()) -> Estimate:
+        """A design that is already checked.
+
+        Particulars that are only assumed give the figures, but earn no narrower intervals than if they were
+        missing: adopting the fleet's own proposals teaches nothing.
+        """
+        known = {name: value for name, value in ship.items() if name not in assumed or name == "ship_type"}
+        if known == ship:
+            return next(self.each(ship_frame([ship])))
+        estimate, unassumed = self.each(ship_frame([ship, known]))
+        return replace(
+            estimate,
+            lightship_t=estimate.lightship_t.no_narrower_than(unassumed.lightship_t),
+            kg_m=estimate.kg_m.no_narrower_than(unassumed.kg_m),
+            lcg_m=estimate.lcg_m.no_narrower_than(unassumed.lcg_m),
+            assumed=tuple(name for name in ship if name not in known),
+        )
 
     def rows(self, table: "Reading") -> Iterator[Estimate]:
         """Each row of a table, with the reader's doubts about it. One bad row refuses the whole table."""

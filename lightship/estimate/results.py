@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from lightship.calibration import Calibration
@@ -55,6 +55,13 @@ class Prediction:
             "validity": self.validity,
         }
 
+    def no_narrower_than(self, other: "Prediction") -> "Prediction":
+        """With the wider of the two intervals, as a share of the value."""
+        if not (self.value and self.high and other.value and other.high):
+            return self
+        factor = max(self.high / self.value, other.high / other.value)
+        return replace(self, low=self.value / factor, high=self.value * factor)
+
     def chance_above(self, limit: float) -> float | None:
         """Log errors are taken as logistic, as wide as the interval: their tails are heavier than normal."""
         if self.value is None or self.high is None:
@@ -91,6 +98,7 @@ class Estimate:
     warnings: list[str]
     calibration: Calibration | None  # None where the database has no ships
     models: Calibrated
+    assumed: tuple[str, ...] = ()  # given particulars that are only guesses
 
     @property
     def name(self) -> str:
@@ -120,7 +128,8 @@ class Estimate:
         """The weight's measured error on held-out ships of this type, of which no more was known."""
         if self.calibration is None:
             return None
-        known = {*self.given, *(_STANDS_FOR.get(name) for name in self.given)}
+        given = self.given.keys() - self.assumed
+        known = {*given, *map(_STANDS_FOR.get, given)}
         model = next(model for model, needed in _SCORED_WITH.items() if known >= set(needed))
         return self.calibration.report.score(LIGHTSHIP, self.ship_type, model)
 

@@ -128,7 +128,3 @@ def numbers(values: Iterable[float | None], decimals: int = 1) -> list[Number]:
 def with_titles(text: str) -> str:
     """A sentence of the library's, with titles for the ids of formulas and labels for the names of fields."""
     return _ID.sub(lambda found: _TITLES.get(found[0], found[0]), text)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

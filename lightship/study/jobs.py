@@ -24,7 +24,8 @@ class Listed(NamedTuple):
 def study_design(store: Store, design: Design) -> Study:
     """The study, beside the calibrated estimate."""
     with store.session():
-        return work_study(design, store=store, estimate=estimate_ship(store, design.ship))
+        estimate = estimate_ship(store, design.ship, assumed=design.assumed)
+        return work_study(design, store=store, estimate=estimate)
 
 
 def new_design(store: Store, ship: Mapping[str, Any]) -> Design:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lightship.deadweight import DeadweightStudy
 from lightship.design import Margins
+from lightship.figures import tonnes
 from lightship.study.results import Comparison, ItemRow, MethodRow, Row, Study
 
 _BASIS_WIDTH = 70
@@ -114,12 +115,14 @@ def margins_in_words(margins: Margins) -> str:
 
 def _compared(one: Comparison) -> list[str]:
     decimals = 0 if one.unit == "t" else 2
-    interval = "none" if one.low is None else f"{_figure(one.low, decimals)} to {_figure(one.high, decimals)}"
+    value, low, high = (
+        tonnes(x) if one.unit == "t" else _figure(x, 2) for x in (one.estimate, one.low, one.high)
+    )
     return [
         f"{one.label} ({one.unit})",
         _figure(one.itemised, decimals),
-        _figure(one.estimate, decimals),
-        interval,
+        value,
+        "none" if one.low is None else f"{low} to {high}",
         "-" if one.difference_pct is None else f"{one.difference_pct:+.1f} %",
         {True: "inside", False: "OUTSIDE", None: "-"}[one.inside],
     ]

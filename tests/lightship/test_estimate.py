@@ -129,7 +129,13 @@ def test_a_capacity_alone_proposes_a_hull_and_widens_the_interval(store):
     )
     assert any("filled in" in warning for warning in vague.warnings)
     known = estimate_ship(store, vague.given | {name: vague.proposed[name] for name in HULL}).lightship_t
-    assert vague.lightship_t.high / vague.lightship_t.low > 1.1 * known.high / known.low
+    width = vague.lightship_t.high / vague.lightship_t.low
+    assert width > 1.1 * known.high / known.low
+
+    adopted = estimate_ship(store, vague.given | {name: vague.proposed[name] for name in HULL}, assumed=HULL)
+    assert adopted.lightship_t.value == pytest.approx(known.value)
+    assert adopted.lightship_t.high / adopted.lightship_t.low == pytest.approx(width)
+    assert adopted.accuracy().model == "default_capacity"
 
 
 @pytest.mark.parametrize("ship_type", SHIP_TYPES)

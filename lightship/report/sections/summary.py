@@ -6,7 +6,7 @@ from lightship import figures, wording
 from lightship.assessment import Assessment
 from lightship.deadweight import DeadweightStudy
 from lightship.estimate.results import LABELS
-from lightship.figures import estimated, fixed, in_sentence
+from lightship.figures import counted, estimated, fixed, in_sentence
 from lightship.report.basis import AXES_NOTE, lightship_before_margins
 from lightship.report.blocks import (
     Block,
@@ -18,7 +18,6 @@ from lightship.report.blocks import (
     Number,
     Paragraph,
     Table,
-    counted,
     number,
     numbers,
     with_titles,
@@ -66,7 +65,7 @@ def cautions(assessment: Assessment) -> Iterator[Block]:
     said = [with_titles(warning) for warning in estimate.warnings]
     assumed = [in_sentence(FIELDS[name].label) for name in assessment.design.assumed if name in FIELDS]
     if assumed:
-        said.append(f"Assumed, and taken as known by the intervals: {', '.join(assumed)}.")
+        said.append(f"Assumed, so the intervals are as wide as without them: {', '.join(assumed)}.")
     if count:
         said.append(f"The review raises {counted(count, 'point')}: see “Warnings and review”.")
     if said:

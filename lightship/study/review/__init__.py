@@ -57,5 +57,5 @@ def _assumptions(study: Study) -> Iterator[Flag]:
     if particulars := [name for name in study.design.assumed if name in study.design.particulars]:
         yield Flag(
             "assumed",
-            f"These particulars are assumed, and the estimate takes them as known: {', '.join(particulars)}.",
+            f"These particulars are still marked as assumed: {', '.join(particulars)}.",
         )

@@ -70,7 +70,7 @@ def test_proposals_from_a_capacity_are_adopted_as_assumptions(calibrated_store):
 
     press(app, "Adopt the proposed particulars")
     assert {"lpp_m", "beam_m", "depth_m"} <= data(app)["assumed"].keys() <= data(app).keys()
-    assert "Assumed, though the intervals take them as known" in said(app)
+    assert "Assumed, so the intervals are as wide as without them:" in said(app)
     type_in(app, "beam_m", 32.2)
     assert "beam_m" not in data(app)["assumed"]
     assert "lpp_m" in data(app)["assumed"]

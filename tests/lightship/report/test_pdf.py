@@ -40,7 +40,7 @@ def test_the_answer_is_on_the_first_page(store, barge):
     assert (
         f"{tonnes(weight.value)} t 90 % interval: {tonnes(weight.low)} to {tonnes(weight.high)} t" in barge[0]
     )
-    assert "Assumed, and taken as known by the intervals: draught." in barge[0]
+    assert "Assumed, so the intervals are as wide as without them: draught." in barge[0]
     assert "Itemised lightship 2,000.0 5.20 45.50" in barge[0]
     assert "2,200.0 5.70 46.50" in barge[0]
     assert "5,900 t is met, with 100 t to spare. The hull's form is partly assumed" in barge[0]
