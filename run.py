@@ -44,8 +44,11 @@ def main(arguments: list[str]) -> int:
         install("dev")
         return subprocess.call([str(PYTHON), "-m", "pytest", "-n", "2", *arguments[1:]], cwd=ROOT)
     install("run")
+    command = [str(PYTHON), "-m", "lightship", *(arguments or ["dashboard"])]
+    if os.name == "posix":
+        os.execv(PYTHON, command)  # so that stopping this process stops the dashboard
     try:
-        return subprocess.call([str(PYTHON), "-m", "lightship", *(arguments or ["dashboard"])])
+        return subprocess.call(command)
     except KeyboardInterrupt:
         return 0
 
