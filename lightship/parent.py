@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from lightship.estimate.references import scaled_from
+from lightship.estimate.references import common_depth, scaled_from
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from warehouse.fields import FIELDS, Ship
 
@@ -16,7 +16,7 @@ class Scaled(NamedTuple):
 
 def scaled_figures(design: Ship, parent: Ship) -> list[Scaled]:
     """Both ships' depths are to the same deck."""
-    depth = "upper_depth_m" if design.get("upper_depth_m") and parent.get("upper_depth_m") else "depth_m"
+    depth = common_depth(design, parent)
     found = [
         Scaled(LIGHTSHIP, f"L·B·{FIELDS[depth].symbol}", _of(parent, LIGHTSHIP), scaled_from(design, parent))
     ]

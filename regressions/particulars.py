@@ -63,10 +63,6 @@ class TypeShape:
     known: Array  # variables that enough related ships give for them to mean anything
     usual: Array  # variables that most ships of this type give
 
-    @property
-    def hull_mean(self) -> Array:
-        return TO_HULL @ self.mean[:3]
-
 
 @dataclass(frozen=True)
 class Completed:

@@ -40,9 +40,7 @@ def estimate(
     sheet: reading.SheetOption = None,
     ship_type: reading.TypeOption = None,
     encoding: reading.EncodingOption = None,
-    mapping: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Read a table with this saved mapping.")
-    ] = None,
+    mapping: reading.MappingOption = None,
     db: DbOption = None,
     as_json: JsonOption = False,
 ) -> None:
@@ -72,9 +70,8 @@ def _estimate_design(
     with store.session():
         design = read_design(name, store)
         result = assess(store, design, calibration_id, confidence)
-        plain = result.to_dict()
     if as_json:
-        show_json([plain])
+        show_json([result.to_dict()])
     else:
         from lightship.cli.estimate_text import show_assessment
 

@@ -63,9 +63,7 @@ def load(
     sheet: reading.SheetOption = None,
     ship_type: reading.TypeOption = None,
     encoding: reading.EncodingOption = None,
-    mapping: Annotated[
-        str | None, typer.Option("--mapping", metavar="NAME", help="Read with saved options.")
-    ] = None,
+    mapping: reading.MappingOption = None,
     save_mapping: Annotated[
         str | None,
         typer.Option("--save-mapping", metavar="NAME", help="Save the reading options for next time."),

@@ -36,6 +36,9 @@ TypeOption = Annotated[
 EncodingOption = Annotated[
     str | None, typer.Option("--encoding", metavar="NAME", help="The text encoding, such as cp1251.")
 ]
+MappingOption = Annotated[
+    str | None, typer.Option("--mapping", metavar="NAME", help="Read with saved options.")
+]
 
 
 def read_options(

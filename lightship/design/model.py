@@ -13,6 +13,7 @@ else:
     DeadweightPlan = Any  # validated on its own, so that a design without one does not pay for its import
 
 FORMAT = 1
+PROPOSED = "Proposed from the reference fleet"  # why such a particular is marked as assumed
 
 Group = Literal["steel", "machinery", "outfit", "accommodation"]
 GROUPS: tuple[Group, ...] = get_args(Group)

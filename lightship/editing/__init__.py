@@ -7,10 +7,10 @@ held; `design_from_dict` checks the whole.
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from lightship.design.model import PROPOSED
+
 Data = dict[str, Any]
 Path = tuple[str | int, ...]
-
-PROPOSED = "Proposed from the reference fleet"
 
 
 class Edit(NamedTuple):

@@ -85,9 +85,14 @@ def similar_ships(estimate: Estimate, fleet: pl.DataFrame, count: int = 8) -> li
     ]
 
 
+def common_depth(design: Ship, parent: Ship) -> str:
+    """The depth by which two ships are compared, so that decks are never mixed."""
+    return "upper_depth_m" if design.get("upper_depth_m") and parent.get("upper_depth_m") else "depth_m"
+
+
 def scaled_from(design: Ship, parent: Ship) -> float | None:
     """A parent's lightship in proportion to L·B·D. Both depths are to the same deck."""
-    depth = "upper_depth_m" if design.get("upper_depth_m") and parent.get("upper_depth_m") else "depth_m"
+    depth = common_depth(design, parent)
     length = "lpp_m" if parent.get("lpp_m") else "loa_m"
     own, theirs = (
         np.array([ship.get(n) for n in (length, "beam_m", depth)], float) for ship in (design, parent)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 from lightship.deadweight import default_plan
 from lightship.design import Design, design_from_dict
 from lightship.design.inputs import SHARED_INPUTS
+from lightship.design.model import PROPOSED
 from lightship.study.patterns import Guess, pattern_for, usual_inputs, usual_particulars
 from lightship.study.starters.common import main_groups
 from lightship.study.starters.detailed import BREAKDOWNS
@@ -66,7 +67,7 @@ def _proposed(given: Ship, estimate: "Estimate | None") -> dict[str, Guess]:
     if SHIP_TYPES[str(given["ship_type"])].family == "fishing":  # its catch is set by its holds
         names = [name for name in names if name != "deadweight_t"]
     return {
-        name: Guess(round(float(value), FIELDS[name].decimals), "Proposed from the reference fleet")
+        name: Guess(round(float(value), FIELDS[name].decimals), PROPOSED)
         for name in names
         if estimate and (value := estimate.particulars.get(name))
     }
