@@ -11,21 +11,10 @@ from pathlib import Path
 
 import pytest
 
+from tests.formats.comparing import assert_prints_the_same
 from tests.lightship.fleet_commands import run  # noqa: F401
 
 FORMATS = sorted((Path(__file__).parent / "data").iterdir())
-
-
-def assert_still_holds(now, then, place):
-    if isinstance(then, dict):
-        for key, value in then.items():
-            assert_still_holds(now[key], value, f"{place}.{key}")
-    elif isinstance(then, list):
-        assert len(now) == len(then), place
-        for index, value in enumerate(then):
-            assert_still_holds(now[index], value, f"{place}[{index}]")
-    else:
-        assert now == (pytest.approx(then, rel=1e-7) if isinstance(then, float) else then), place
 
 
 @pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)
@@ -34,9 +23,7 @@ def test_a_released_format_opens_whole_and_can_be_worked_on(folder, run, monkeyp
     shutil.copy(folder / "design.toml", "design.toml")
     monkeypatch.setenv("LIGHTSHIP_DB", "old.duckdb")
     for record in json.loads(gzip.decompress((folder / "printed.json.gz").read_bytes())):
-        assert_still_holds(
-            run(*record["command"], "--json").json, record["prints"], " ".join(record["command"])
-        )
+        assert_prints_the_same(run(*record["command"], "--json").json, record["prints"], record["command"])
     assert "Coaster" in run("study", "coaster", "--revision", "1").out
     run("undo")
     assert run("ships", "--excluded", "--json").json == []

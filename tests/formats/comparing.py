@@ -1,0 +1,41 @@
+"""Comparing what a release printed with what is printed now. Keys may be added, and sentences reworded."""
+
+import pytest
+
+# Keys whose text is written for people. It must stay text, but its words may change.
+SENTENCES = {
+    *("warnings", "message", "place", "notes", "note", "remarks", "columns", "verdict", "reason"),
+    *("basis", "form_basis", "centre_basis", "validity_reason", "depth", "assumed", "judged", "caution"),
+    *("label", "title", "source"),
+}
+# Keys of times, and of the release that is running.
+CHANGING = {"created_at", "saved_at", "version"}
+
+
+def assert_still_holds(now, then, place, sentences=SENTENCES):
+    def compare(now, then, place, reworded):
+        if isinstance(then, dict):
+            for key, value in then.items():
+                assert key in now, f"{place}.{key} is gone"
+                loose = key in sentences or key in CHANGING or (reworded and isinstance(value, str))
+                compare(now[key], value, f"{place}.{key}", loose)
+        elif isinstance(then, list) and place.endswith(".notes"):
+            assert isinstance(now, list) and all(isinstance(note, str) for note in now), place
+        elif isinstance(then, list):
+            assert len(now) == len(then), place
+            for index, value in enumerate(then):
+                compare(now[index], value, f"{place}[{index}]", reworded)
+        elif reworded and isinstance(then, str):
+            assert isinstance(now, str), place
+        else:
+            assert now == (pytest.approx(then, rel=1e-7, abs=1e-9) if isinstance(then, float) else then), (
+                place
+            )
+
+    compare(now, then, place, False)
+
+
+def assert_prints_the_same(now, then, command):
+    """What the user stored, such as a ship's source or a calibration's label, is never reworded."""
+    stored = command[0] in ("ships", "ship", "history", "mappings", "calibrations", "designs")
+    assert_still_holds(now, then, " ".join(command), set() if stored else SENTENCES)
