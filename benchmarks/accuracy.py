@@ -8,11 +8,11 @@ from pathlib import Path
 
 import polars as pl
 
-from lightship.figures import fixed
-from regressions import names
+from lightship.formatting import fixed
+from regressions import model_ids
 from regressions.fitting.calibrate import calibrate
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
-from regressions.report import ALL, DECKED, LARGE_FULL, MAIN_TYPES, SCOPES, Report, Score
+from regressions.scores import ALL, DECKED, LARGE_FULL, MAIN_TYPES, SCOPES, Score, ValidationReport
 from regressions.settings import Settings
 from seeds import FLEET_CSV
 from warehouse.fields import FIELDS
@@ -21,12 +21,12 @@ from warehouse.ship_types import SHIP_TYPES
 
 PAGE = Path(__file__).parent.parent / "docs" / "accuracy.md"
 OTHER_FOLD_SEEDS = (1, 2, 3, 4)
-_STAGES = (names.PUBLISHED, names.SCALED, names.REFITTED)
+_STAGES = (model_ids.PUBLISHED, model_ids.SCALED, model_ids.REFITTED)
 _KNOWN = {
-    names.DEFAULT: "All that is recorded",
-    names.WITH_LESS["early"]: "Dimensions, draught, deadweight, power, speed",
-    names.WITH_LESS["dimensions"]: "Main dimensions",
-    names.WITH_LESS["capacity"]: "Capacity alone",
+    model_ids.DEFAULT: "All that is recorded",
+    model_ids.WITH_LESS["early"]: "Dimensions, draught, deadweight, power, speed",
+    model_ids.WITH_LESS["dimensions"]: "Main dimensions",
+    model_ids.WITH_LESS["capacity"]: "Capacity alone",
 }
 _FIGURES = ["Ships", "Error (%)", "Bias (%)", "In the 90 % interval (%)", "Median half-width (%)"]
 
@@ -41,21 +41,21 @@ def _figures(score: Score) -> list[str]:
     return [str(score.ships), *errors, fixed(score.coverage_pct), fixed(score.half_width_pct)]
 
 
-def _error(report: Report, target: str, scope: str, model: str) -> str:
+def _error(report: ValidationReport, target: str, scope: str, model: str) -> str:
     score = report.score(target, scope, model)
     return fixed(score.error_pct if score else None)
 
 
-def _defaults(report: Report, scopes: dict[str, str]) -> str:
+def _defaults(report: ValidationReport, scopes: dict[str, str]) -> str:
     rows = [
-        [label, *_figures(score), _error(report, LIGHTSHIP, scope, names.POWER_LAW)]
+        [label, *_figures(score), _error(report, LIGHTSHIP, scope, model_ids.POWER_LAW)]
         for scope, label in scopes.items()
         if (score := report.score(LIGHTSHIP, scope))
     ]
     return table(["", *_FIGURES, "Power law per type: error (%)"], rows)
 
 
-def _by_knowledge(report: Report) -> str:
+def _by_knowledge(report: ValidationReport) -> str:
     rows = [
         [SCOPES[scope], known, *_figures(score)]
         for scope in (MAIN_TYPES, LARGE_FULL, DECKED)
@@ -65,18 +65,18 @@ def _by_knowledge(report: Report) -> str:
     return table(["", "Known besides type and features", *_FIGURES], rows, left=2)
 
 
-def _models(report: Report, target: str, scope: str) -> str:
+def _models(report: ValidationReport, target: str, scope: str) -> str:
     """A row for each formula or model, the best first."""
     ranking = {score.model.partition(":")[0]: score for score in reversed(report.ranking(target, scope))}
     rows = []
     for name, best in sorted(ranking.items(), key=lambda item: item[1].error_pct):
-        staged = [_error(report, target, scope, names.staged(name, stage)) for stage in _STAGES]
+        staged = [_error(report, target, scope, model_ids.staged(name, stage)) for stage in _STAGES]
         fitted = staged[2] if ":" in best.model else fixed(best.error_pct)
         rows.append([f"`{name}`", str(best.ships), *staged[:2], fitted, fixed(best.default_error_pct)])
     return table(["Model", "Ships", "Published", "Scaled", "Fitted", "Default, same ships"], rows)
 
 
-def measured(report: Report) -> str:
+def measured(report: ValidationReport) -> str:
     """The part of the page that one calibration gives."""
     centres = [[FIELDS[t].label, *_figures(score)] for t in (KG, LCG) if (score := report.score(t, ALL))]
     sections = [
@@ -112,12 +112,16 @@ def measured(report: Report) -> str:
     return "\n\n".join(sections)
 
 
-def _other_folds(reports: list[Report]) -> str:
+def _other_folds(reports: list[ValidationReport]) -> str:
     def span(scope: str, model: str, figure: str) -> str:
         values = [getattr(report.score(LIGHTSHIP, scope, model), figure) for report in reports]
         return f"{min(values):.1f} to {max(values):.1f}"
 
-    columns = [(names.DEFAULT, "error_pct"), (names.DEFAULT, "coverage_pct"), (names.POWER_LAW, "error_pct")]
+    columns = [
+        (model_ids.DEFAULT, "error_pct"),
+        (model_ids.DEFAULT, "coverage_pct"),
+        (model_ids.POWER_LAW, "error_pct"),
+    ]
     rows = [
         [SCOPES[scope], *(span(scope, *column) for column in columns)]
         for scope in (MAIN_TYPES, LARGE_FULL, DECKED)

@@ -16,7 +16,7 @@ from playwright.sync_api import Locator, Page, expect, sync_playwright
 
 from benchmarks.simulate import simulated_fleet
 from lightship.calibration import calibrate
-from lightship.database import open_store
+from lightship.services.opening import open_store
 from tests.dashboard.driving import free_port, go_to, launch_chromium, open_cell, serving, settle
 from warehouse.reading import read_ships
 

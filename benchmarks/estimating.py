@@ -86,7 +86,7 @@ def validation() -> None:
 
     from regressions.fitting.folds import sister_groups
     from regressions.fitting.least_squares import LeastSquares
-    from regressions.ships import Ships
+    from regressions.ship_arrays import ShipArrays
     from seeds import FLEET_CSV
     from warehouse.frames import SHIP_SCHEMA
 
@@ -94,7 +94,7 @@ def validation() -> None:
     tankers = (
         pl.read_csv(FLEET_CSV, schema=SHIP_SCHEMA).filter(ship_type="tanker", status="built").drop_nulls(used)
     )
-    logs, groups = np.log(tankers.select(used).to_numpy()), sister_groups(Ships.from_frame(tankers))
+    logs, groups = np.log(tankers.select(used).to_numpy()), sister_groups(ShipArrays.from_frame(tankers))
     x, y = sm.add_constant(logs[:, 1:]), logs[:, 0]
 
     def by_statsmodels() -> np.ndarray:

@@ -9,9 +9,9 @@ from typing import Any
 
 import polars as pl
 
-from lightship.study import work_study
-from lightship.study.starters import NEEDED, start_design
-from lightship.study.starters.detailed import BREAKDOWNS
+from lightship.study.calculate import calculate_study
+from lightship.templates.breakdowns import BREAKDOWNS
+from lightship.templates.new_design import NEEDED, start_design
 from seeds import FLEET_CSV
 from warehouse.frames import SHIP_SCHEMA
 from warehouse.ship_types import SHIP_TYPES
@@ -34,7 +34,7 @@ def built_ships(ship_type: str) -> list[dict[str, Any]]:
 
 def error_pct(ship: dict[str, Any]) -> float:
     """Of the default breakdown's total, before margins."""
-    total = work_study(start_design({name: ship[name] for name in _KNOWN})).total
+    total = calculate_study(start_design({name: ship[name] for name in _KNOWN})).total
     assert total
     return 100 * (total.weight_t / ship["lightship_t"] - 1)
 

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import streamlit as st
 
+from dashboard.components.messages import guard
 from dashboard.design.desk import desk, keep_in_address
-from dashboard.messages import guard
 from lightship.cli.serve import EVERY_INTERFACE, NO_LOGIN
 
 HERE = Path(__file__).parent

@@ -3,7 +3,7 @@
 import re
 
 from dashboard.phrases import reworded
-from lightship.figures import in_sentence
+from lightship.formatting import in_sentence
 from regressions.formulas import CATALOGUE
 from regressions.formulas.quantities import QUANTITIES
 from warehouse.fields import FIELDS

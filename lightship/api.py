@@ -8,11 +8,12 @@ import polars as pl
 
 from lightship import calibration
 from lightship.assessment import Assessment, assess
-from lightship.database import open_store
-from lightship.design import design_from_dict, read_design
-from lightship.estimate import Estimator
+from lightship.design.sources import read_design
+from lightship.design.validation import design_from_dict
+from lightship.estimate.estimator import Estimator
+from lightship.services.opening import open_store
 from regressions.formulas import get_formula
-from regressions.formulas.names import read_possible_values
+from regressions.formulas.arguments import read_possible_values
 from regressions.settings import Settings
 from warehouse.errors import InputError, did_you_mean
 from warehouse.export import read_with_items
@@ -63,10 +64,10 @@ class Database:
 
     def study(self, design: DesignSource) -> dict[str, Any]:
         """A design's items, groups, margins, deadweight, balance and review."""
-        from lightship.study import work_study
+        from lightship.study.calculate import calculate_study
 
         result = self._assess(design, None, 90)
-        return (result.study or work_study(result.design, estimate=result.estimate)).to_dict()
+        return (result.study or calculate_study(result.design, estimate=result.estimate)).to_dict()
 
     def _assess(self, design: DesignSource, calibration_id: int | None, confidence_pct: float) -> Assessment:
         store = self._store

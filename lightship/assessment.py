@@ -6,16 +6,17 @@ from typing import TYPE_CHECKING, Any
 import polars as pl
 
 from lightship.calibration import usable_ships
-from lightship.design import Design
-from lightship.estimate import Estimate, Estimator
-from lightship.estimate.methods import Method, methods
+from lightship.design.schema import Design
+from lightship.estimate.estimator import Estimator
+from lightship.estimate.methods import MethodResult, methods
 from lightship.estimate.references import RatioComparison, SimilarShip, compare_centres, similar_ships
+from lightship.estimate.results import Estimate
 from regressions.formulas import CATALOGUE
 from regressions.formulas.declaration import KG, LCG
 from warehouse.store import Store
 
 if TYPE_CHECKING:
-    from lightship.study import Study
+    from lightship.study.results import Study
 
 _MOST_REFERENCES = 50  # in JSON
 
@@ -37,7 +38,7 @@ class Assessment:
     design: Design
     estimate: Estimate
     study: "Study | None"  # None for a design with neither items nor a deadweight plan
-    methods: list[Method]
+    methods: list[MethodResult]
     similar: list[SimilarShip]
     centres: list[RatioComparison]
     risk: Risk
@@ -83,9 +84,9 @@ def assess(
         fleet = usable_ships(store)
     study = None
     if design.items or design.deadweight is not None:
-        from lightship.study import work_study
+        from lightship.study.calculate import calculate_study
 
-        study = work_study(design, store=store, estimate=estimate)
+        study = calculate_study(design, store=store, estimate=estimate)
     total = study.total if study else None
     return Assessment(
         design=design,

@@ -8,23 +8,23 @@ from typing import TYPE_CHECKING, Any
 import polars as pl
 
 from lightship import __version__
-from regressions import names, plain
-from regressions.calibrated import TARGETS, Calibrated, uncalibrated
+from regressions import model_ids, storage
+from regressions.fitted_models import TARGETS, FittedModels, uncalibrated
 from regressions.formulas.declaration import Style
-from regressions.report import SCOPES, FitReport, Report, Score
+from regressions.scores import SCOPES, FitReport, Score, ValidationReport
 from regressions.settings import Settings
 from warehouse.errors import InputError, did_you_mean
 from warehouse.ship_types import SHIP_TYPES
 from warehouse.store import CalibrationRecord, Store
 
 if TYPE_CHECKING:
-    from regressions.fitting.explore import PowerLawFit
+    from regressions.fitting.custom_power_law import PowerLawFit
 
 _MODELS, _REPORT = "models", "report"
 
 # Keyed by their text, so a restored database with the same ids cannot be mistaken for the old one.
-_models_from = lru_cache(maxsize=4)(plain.from_json)
-_report_from = lru_cache(maxsize=4)(Report.from_json)
+_models_from = lru_cache(maxsize=4)(storage.from_json)
+_report_from = lru_cache(maxsize=4)(ValidationReport.from_json)
 
 
 @dataclass(frozen=True)
@@ -62,14 +62,14 @@ class Calibration:
         return Settings.from_json(self.record.settings)
 
     @cached_property
-    def models(self) -> Calibrated:
+    def models(self) -> FittedModels:
         return _models_from(self.store.calibration_document(self.id, _MODELS))
 
     @cached_property
-    def report(self) -> Report:
+    def report(self) -> ValidationReport:
         return _report_from(self.store.calibration_document(self.id, _REPORT))
 
-    def held_out(self, target: str, model: str = names.DEFAULT) -> pl.DataFrame:
+    def held_out(self, target: str, model: str = model_ids.DEFAULT) -> pl.DataFrame:
         """Each ship's out-of-sample prediction and error, with its name, type and length."""
         with self.store.session():
             ships = self.store.calibration_ships(self.id)
@@ -109,7 +109,7 @@ class Calibration:
         """Each formula of a model as published and as calibrated; nothing for a model that is no formula."""
         fitted = self.models.targets[target].formula(model, ship_type)
         published = self.models.targets[target].formula(
-            names.staged(model.partition(":")[0], names.PUBLISHED), ship_type
+            model_ids.staged(model.partition(":")[0], model_ids.PUBLISHED), ship_type
         )
         if fitted is None or published is None:
             return []
@@ -169,7 +169,7 @@ def calibrate(
         version=__version__,
         settings=settings.to_json(),
         fleet_digest=digest,
-        documents={_MODELS: plain.to_json(outcome.calibrated), _REPORT: outcome.report.to_json()},
+        documents={_MODELS: storage.to_json(outcome.calibrated), _REPORT: outcome.report.to_json()},
         ships=ships,
         predictions=outcome.predictions,
     )
@@ -180,11 +180,11 @@ def fit_power_law(
     store: Store, target: str, predictors: Sequence[str], settings: Settings | None = None
 ) -> "PowerLawFit":
     """Of any field on any others, over the chosen ships; if types are named, over those alone. Not stored."""
-    from regressions.fitting import explore
+    from regressions.fitting import custom_power_law
 
     settings = settings or Settings()
     ships = _chosen(store.ships(), replace(settings, alone=bool(settings.ship_types)))
-    return explore.fit_power_law(ships, target, predictors)
+    return custom_power_law.fit_power_law(ships, target, predictors)
 
 
 def _chosen(fleet: pl.DataFrame, settings: Settings) -> pl.DataFrame:
@@ -225,7 +225,7 @@ def all_calibrations(store: Store) -> list[Calibration]:
 
 def calibration_to_use(
     store: Store, calibration_id: int | None = None
-) -> tuple[Calibration | None, Calibrated]:
+) -> tuple[Calibration | None, FittedModels]:
     """With its models. Without any ships, those are the published formulas."""
     if store.calibration(calibration_id) is None:
         first_calibration(store)
@@ -235,7 +235,7 @@ def calibration_to_use(
 
 
 @dataclass(frozen=True)
-class Difference:
+class ScorePair:
     """The default model's scores for one target and set of ships, in two calibrations."""
 
     target: str
@@ -244,10 +244,10 @@ class Difference:
     second: Score | None
 
 
-def compare(first: Calibration, second: Calibration) -> list[Difference]:
+def compare(first: Calibration, second: Calibration) -> list[ScorePair]:
     """Each is scored on its own ships, so a lower error may only mean easier ships."""
     rows = [
-        Difference(target, scope, first.report.score(target, scope), second.report.score(target, scope))
+        ScorePair(target, scope, first.report.score(target, scope), second.report.score(target, scope))
         for target in TARGETS
         for scope in (*SCOPES, *SHIP_TYPES)
     ]

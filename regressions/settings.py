@@ -8,9 +8,9 @@ from typing import Self
 
 import polars as pl
 
-from regressions.calibrated import TARGETS
+from regressions.fitted_models import TARGETS
+from regressions.formula_sums import formula_sums
 from regressions.formulas import CATALOGUE
-from regressions.recipes import recipes
 from warehouse.errors import InputError, Problem, did_you_mean
 from warehouse.fields import FIELDS
 from warehouse.ship_types import FEATURES, SHIP_TYPES
@@ -111,7 +111,7 @@ class Settings:
 def fittable_formulas() -> list[str]:
     """The formulas of a whole ship's weight and centres, and of its three main groups."""
     every = (
-        recipe for target in TARGETS for ship_type in SHIP_TYPES for recipe in recipes(target, ship_type)
+        recipe for target in TARGETS for ship_type in SHIP_TYPES for recipe in formula_sums(target, ship_type)
     )
     used = {part.formula_id for recipe in every for part in recipe.published.parts}
     return [formula_id for formula_id in CATALOGUE if formula_id in used]

@@ -3,7 +3,7 @@ import shutil
 import pytest
 from filelock import FileLock
 
-from lightship.database import open_store
+from lightship.services.opening import open_store
 from warehouse.store import Store
 
 

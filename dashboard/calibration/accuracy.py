@@ -7,18 +7,19 @@ import altair as alt
 import polars as pl
 import streamlit as st
 
+from dashboard.components.grids import show_grid
+from dashboard.components.inputs import KEPT, number_column
 from dashboard.fleet import charts
 from dashboard.fleet.fits import signed_column
-from dashboard.parts import remembered, show_table
-from dashboard.shared import dark
-from dashboard.widgets import KEPT, number_column
+from dashboard.state.database import dark
+from dashboard.state.session import remembered
 from lightship.calibration import Calibration, scope_label
-from lightship.charts import palette
-from lightship.figures import UNKNOWN, counted
-from regressions import names
-from regressions.calibrated import COVERAGE, TARGETS
+from lightship.formatting import UNKNOWN, counted
+from lightship.present.charts import palette
+from regressions import model_ids
+from regressions.fitted_models import COVERAGE, TARGETS
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
-from regressions.report import ALL, SCOPES, Report, Score
+from regressions.scores import ALL, SCOPES, Score, ValidationReport
 from warehouse.fields import FIELDS
 from warehouse.ship_types import SHIP_TYPES
 
@@ -33,7 +34,7 @@ _SCORE_COLUMNS = {
 }
 
 
-def show_headline(report: Report) -> None:
+def show_headline(report: ValidationReport) -> None:
     weight, kg, lcg = (report.score(target, ALL) for target in (LIGHTSHIP, KG, LCG))
     figures = {
         "Weight, mean error": (weight, "error_pct", "{:.1f} %"),
@@ -71,7 +72,7 @@ def show(calibration: Calibration) -> None:
     rows = _score_rows(by_type, [scope_label(score.scope) for score in by_type])
     left, right = st.columns([3, 2], gap="medium")
     with left:
-        show_table(rows, {"label": "Ship type", **_SCORE_COLUMNS}, len(SHIP_TYPES))
+        show_grid(rows, {"label": "Ship type", **_SCORE_COLUMNS}, len(SHIP_TYPES))
     with right:
         _show_coverage(rows.drop_nulls("coverage_pct"))
     if untested := [kind.plural for name, kind in SHIP_TYPES.items() if name not in rows["scope"]]:
@@ -100,13 +101,13 @@ def _show_coverage(rows: pl.DataFrame) -> None:
     charts.show_chart([bars, rule], 50 + 29 * rows.height)
 
 
-def _show_scopes(report: Report, target: str) -> None:
+def _show_scopes(report: ValidationReport, target: str) -> None:
     scopes = [scope for scope in SCOPES if report.score(target, scope)]
     scope = st.selectbox(
         "Ships scored", scopes, format_func=scope_label, key="accuracy_scope", width=460, **KEPT
     )
-    models = (names.DEFAULT, *names.WITH_LESS.values(), names.POWER_LAW)
+    models = (model_ids.DEFAULT, *model_ids.WITH_LESS.values(), model_ids.POWER_LAW)
     scores = [score for model in models if (score := report.score(target, scope, model))]
-    rows = _score_rows(scores, [names.model_label(score.model) for score in scores])
-    show_table(rows, {"label": "Model", **_SCORE_COLUMNS})
+    rows = _score_rows(scores, [model_ids.model_label(score.model) for score in scores])
+    show_grid(rows, {"label": "Model", **_SCORE_COLUMNS})
     st.caption(f"Validated over {report.folds} folds that keep sister ships together.")

@@ -5,18 +5,19 @@ from typing import Any
 import polars as pl
 import streamlit as st
 
-from dashboard import display
 from dashboard.calibration.words import coefficient_name, without_ids
+from dashboard.components import blocks
+from dashboard.components.grids import show_grid
+from dashboard.components.inputs import KEPT, choice_label, number_input, refusals
+from dashboard.components.messages import bullets, escaped
 from dashboard.fleet.fits import show_latex
-from dashboard.messages import bullets, plain
-from dashboard.parts import show_table
-from dashboard.widgets import KEPT, choice_label, number_input, refusals
-from lightship.editing.numbers import number_kind
-from lightship.figures import in_sentence
-from lightship.study.text import Table
-from regressions.formulas import CATALOGUE, Formula, page
-from regressions.formulas.declaration import TARGETS
-from regressions.formulas.names import read_possible_values
+from lightship.formatting import in_sentence
+from lightship.present import formulas
+from lightship.present.study_text import TextTable
+from lightship.typed_values import number_kind
+from regressions.formulas import CATALOGUE, Formula
+from regressions.formulas.arguments import read_possible_values
+from regressions.formulas.declaration import FORMULA_TARGETS
 from regressions.formulas.quantities import FALLBACKS, QUANTITIES
 from warehouse.errors import InputError
 from warehouse.ship_types import SHIP_TYPES
@@ -55,29 +56,29 @@ def show() -> None:
         _explain(formula, ship_type)
     with right.container(border=True):
         _evaluate(formula, ship_type)
-    if rows := [[choice_label(name), *map(without_ids, rest)] for name, *rest in page.type_rows(formula)]:
-        display.show_table(Table("By ship type", list(page.TYPE_HEADINGS), rows, left=len(rows[0])))
+    if rows := [[choice_label(name), *map(without_ids, rest)] for name, *rest in formulas.type_rows(formula)]:
+        blocks.show_table(TextTable("By ship type", list(formulas.TYPE_HEADINGS), rows, left=len(rows[0])))
     with st.expander(f"List these {len(listed)} formulas"):
         _show_list(listed)
 
 
 def _kind(formula: Formula) -> str:
-    return formula.gives.label if formula.target in TARGETS else _HELPERS
+    return formula.gives.label if formula.target in FORMULA_TARGETS else _HELPERS
 
 
-def _show_list(formulas: list[Formula]) -> None:
+def _show_list(listed: list[Formula]) -> None:
     headings = ("Gives", "Ship types", "Range", "Source", "Judged")
-    facts = [dict(page.facts(formula)) for formula in formulas]
-    rows = {"Formula": [formula.title for formula in formulas]}
+    facts = [dict(formulas.facts(formula)) for formula in listed]
+    rows = {"Formula": [formula.title for formula in listed]}
     rows |= {heading: [without_ids(one.get(heading, "")) for one in facts] for heading in headings}
-    show_table(pl.DataFrame(rows), {heading: heading for heading in rows})
+    show_grid(pl.DataFrame(rows), {heading: heading for heading in rows})
 
 
 def _explain(formula: Formula, ship_type: str | None) -> None:
     symbols = "; ".join(f"{QUANTITIES[name].symbol}: {_heading(name)}" for name in formula.inputs)
-    facts = [("Symbols", symbols)] * bool(symbols) + page.facts(formula, ship_type)
+    facts = [("Symbols", symbols)] * bool(symbols) + formulas.facts(formula, ship_type)
     rows = [[label, without_ids(text)] for label, text in facts]
-    display.show_table(Table("About the formula", ["About", ""], rows, left=2))
+    blocks.show_table(TextTable("About the formula", ["About", ""], rows, left=2))
 
 
 def _heading(name: str) -> str:
@@ -119,7 +120,7 @@ def _input(formula: Formula, name: str, place: Any) -> Any:
         return _number(place, _heading(name), key, hint)
     words = [word for word in quantity.words if word not in ("true", "false")]
     return place.selectbox(
-        plain(_heading(name)),
+        escaped(_heading(name)),
         words,
         None,
         lambda word: f"{choice_label(word)} ({quantity.words[word]:.4g})" if word in words else word,
@@ -132,7 +133,7 @@ def _input(formula: Formula, name: str, place: Any) -> Any:
 
 def _number(place: Any, label: str, key: str, hint: str) -> float | None:
     with place:
-        return number_input(plain(label), number_kind(key.removeprefix("quantity_")), key, placeholder=hint)
+        return number_input(escaped(label), number_kind(key.removeprefix("quantity_")), key, placeholder=hint)
 
 
 def _show_answer(formula: Formula, typed: dict[str, Any], ship_type: str | None) -> None:
@@ -144,7 +145,7 @@ def _show_answer(formula: Formula, typed: dict[str, Any], ship_type: str | None)
         return
     value = f"{result.value:,.1f}" if result.value >= 1000 else f"{result.value:.5g}"
     st.metric(formula.gives.label, f"{value} {formula.unit}".strip())
-    st.caption(plain(f"Validity: {result.validity.state}. {result.validity.reason}"))
+    st.caption(escaped(f"Validity: {result.validity.state}. {result.validity.reason}"))
     if warnings := formula.warnings(result):
         st.warning(bullets(map(without_ids, warnings)))
 
@@ -160,4 +161,4 @@ def _show_refusal(formula: Formula, error: InputError, typed: dict[str, Any]) ->
     wanted = [in_sentence(QUANTITIES[name].label) for name in formula.inputs if name in missing]
     if len(wanted) < len(missing):
         wanted.append("a ship type that it is published for, or else its coefficients")
-    st.info(plain(f"To evaluate it, give: {'; '.join(wanted)}."))
+    st.info(escaped(f"To evaluate it, give: {'; '.join(wanted)}."))

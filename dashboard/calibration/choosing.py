@@ -7,6 +7,8 @@ import polars as pl
 import streamlit as st
 
 from dashboard.calibration.words import coefficient_name, without_ids
+from dashboard.components.inputs import KEPT, number_input, refusals
+from dashboard.components.messages import escaped
 from dashboard.fleet.filters import (
     choose_confidence,
     choose_features,
@@ -14,12 +16,10 @@ from dashboard.fleet.filters import (
     choose_several,
     choose_types,
 )
-from dashboard.messages import plain
-from dashboard.parts import clear_form, form_key
-from dashboard.shared import usable_fleet
-from dashboard.widgets import KEPT, number_input, refusals
-from lightship.editing.numbers import NumberKind
-from lightship.figures import counted
+from dashboard.state.database import usable_fleet
+from dashboard.state.session import clear_form, form_key
+from lightship.formatting import counted
+from lightship.typed_values import NumberKind
 from regressions.formulas import CATALOGUE
 from regressions.settings import Settings, fittable_coefficients, fittable_formulas
 from warehouse.errors import InputError
@@ -176,7 +176,7 @@ def _choose_formulas(start: Settings, key: str) -> Settings:
 
 
 def _held_at(name: str, start: float | None, key: str) -> float | None:
-    label = plain(f"Hold {without_ids(name)} at")
+    label = escaped(f"Hold {without_ids(name)} at")
     return number_input(label, NumberKind(), f"{key}_at_{name}", start, placeholder="As published")
 
 

@@ -4,14 +4,14 @@ import polars as pl
 import streamlit as st
 
 from dashboard.calibration import subject
+from dashboard.components.inputs import KEPT
+from dashboard.components.messages import escaped, guard
 from dashboard.fleet import fits, ship
-from dashboard.messages import guard, plain
-from dashboard.shared import fleet
-from dashboard.widgets import KEPT
+from dashboard.state.database import fleet
 from lightship.calibration import Calibration
-from regressions import names
-from regressions.report import NamedShip
-from warehouse.store.filters import filter_ships
+from regressions import model_ids
+from regressions.scores import NamedShip
+from warehouse.filters import filter_ships
 
 _MOST_NAMED = 10
 _PER_CENT = "{:+.0f}\N{NO-BREAK SPACE}%"
@@ -21,7 +21,7 @@ def show(active: Calibration) -> None:
     shown = subject.choose(active)
     if not shown.ranking:
         return
-    details = shown.choose_model("Errors of", [score.model for score in shown.ranking], names.DEFAULT)
+    details = shown.choose_model("Errors of", [score.model for score in shown.ranking], model_ids.DEFAULT)
     report, own = shown.calibration.report, (shown.target, shown.ship_type)
     outlying = [one for one in report.outliers if (one.target, one.ship_type) == own]
     of_fits = [details.fit] if details.fit else [f for f in report.fits if (f.target, f.ship_type) == own]
@@ -43,7 +43,7 @@ def show(active: Calibration) -> None:
 def _named(ships: list[NamedShip], form: str) -> str:
     named = ", ".join(f"{one.name} ({form.format(one.figure)})" for one in ships[:_MOST_NAMED])
     more = len(ships) - _MOST_NAMED
-    return plain(named or "none") + f", and {more:,} more" * (more > 0)
+    return escaped(named or "none") + f", and {more:,} more" * (more > 0)
 
 
 def _remarked(

@@ -6,7 +6,6 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from dashboard import running
 from dashboard.calibration import (
     accuracy,
     catalogue,
@@ -17,11 +16,12 @@ from dashboard.calibration import (
     versions,
 )
 from dashboard.calibration.words import without_ids
-from dashboard.messages import guard, plain
-from dashboard.parts import local_time, show_notice, show_sections
-from dashboard.shared import store
+from dashboard.components.layout import show_sections
+from dashboard.components.messages import escaped, guard, show_notice
+from dashboard.state import recalibration
+from dashboard.state.database import store
 from lightship.calibration import Calibration, find_calibration
-from lightship.figures import counted
+from lightship.formatting import counted, local_time
 from regressions.settings import Settings
 
 
@@ -53,13 +53,13 @@ def show() -> None:
     with status, guard():
         if choosing.chosen() != (active.settings if active else Settings()):
             st.caption(
-                plain(f"Chosen for the next calibration: {without_ids(choosing.chosen().describe())}.")
+                escaped(f"Chosen for the next calibration: {without_ids(choosing.chosen().describe())}.")
             )
         choosing.check()
         if recalibrate:
-            running.start(choosing.chosen(), choosing.label())
+            recalibration.start(choosing.chosen(), choosing.label())
     with status, guard():
-        running.watch(progress)
+        recalibration.watch(progress)
 
 
 def _show_state(active: Calibration | None, about: DeltaGenerator) -> None:
@@ -71,7 +71,7 @@ def _show_state(active: Calibration | None, about: DeltaGenerator) -> None:
     made = f"{label} {local_time(record.created_at)} on {counted(record.ships, 'ship')}"
     about.markdown(
         f"**Calibration {record.id} is {'out of date' if active.out_of_date else 'up to date'}.** "
-        + plain(f"{made} ({without_ids(active.settings.describe())}).")
+        + escaped(f"{made} ({without_ids(active.settings.describe())}).")
     )
     if active.out_of_date:
         st.warning("The reference ships have changed since this calibration was made. Press Recalibrate.")

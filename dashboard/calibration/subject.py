@@ -8,15 +8,15 @@ from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.calibration.accuracy import choose_target
 from dashboard.calibration.words import calibration_name
-from dashboard.messages import plain
-from dashboard.parts import remembered
-from dashboard.shared import store
-from dashboard.widgets import KEPT, choice_label
+from dashboard.components.inputs import KEPT, choice_label
+from dashboard.components.messages import escaped
+from dashboard.state.database import store
+from dashboard.state.session import remembered
 from lightship.calibration import Calibration, ModelDetails, all_calibrations
-from regressions import names
-from regressions.calibrated import TARGETS
-from regressions.recipes import GROUPS
-from regressions.report import Score
+from regressions import model_ids
+from regressions.fitted_models import TARGETS
+from regressions.formula_sums import GROUP_WEIGHTS
+from regressions.scores import Score
 from warehouse.ship_types import SHIP_TYPES
 
 
@@ -36,7 +36,7 @@ class Subject:
             label,
             models,
             models.index(start) if start in models else 0,
-            names.model_label,
+            model_ids.model_label,
             key=f"{label}_{self.target}_{self.ship_type}",
             **KEPT,
         )
@@ -52,9 +52,7 @@ class Subject:
         about = self.calibration.report.of_type(self.target, self.ship_type)
         if about is None or about.default is None:
             return about.depth if about else ""
-        return (
-            f"{about.depth} With every particular given, the default is: {names.model_label(about.default)}."
-        )
+        return f"{about.depth} With every particular given, the default is: {model_ids.model_label(about.default)}."
 
 
 def choose(active: Calibration) -> Subject:
@@ -65,12 +63,12 @@ def choose(active: Calibration) -> Subject:
     with of_type:
         ship_type = _choose_type(calibration)
     with of_target:
-        groups = [group for group in GROUPS if calibration.report.ranking(group, ship_type)]
+        groups = [group for group in GROUP_WEIGHTS if calibration.report.ranking(group, ship_type)]
         subject = Subject(calibration, ship_type, choose_target("target", [*TARGETS, *groups]), of_model)
     if not subject.ranking:
         st.info(
             f"No model could be tested for this figure on {SHIP_TYPES[ship_type].plural}. Load built ships "
-            f"that give it on the Fleet page, and recalibrate. {plain(subject.depth())}"
+            f"that give it on the Fleet page, and recalibrate. {escaped(subject.depth())}"
         )
     return subject
 

@@ -6,11 +6,14 @@ import streamlit as st
 from dashboard.calibration import choosing
 from dashboard.calibration.accuracy import choose_target
 from dashboard.calibration.words import calibration_name, without_ids
+from dashboard.components.grids import show_grid
+from dashboard.components.inputs import KEPT, number_column
+from dashboard.components.layout import open_section
+from dashboard.components.messages import done
 from dashboard.fleet.fits import signed_column
-from dashboard.parts import done, local_time, open_section, show_table
-from dashboard.shared import store
-from dashboard.widgets import KEPT, number_column
-from lightship.calibration import Calibration, Difference, all_calibrations, compare, scope_label
+from dashboard.state.database import store
+from lightship.calibration import Calibration, ScorePair, all_calibrations, compare, scope_label
+from lightship.formatting import local_time
 
 _COMPARED = {"ships": ("Ships", 0), "error_pct": ("Error (%)", 1), "coverage_pct": ("In interval (%)", 0)}
 
@@ -23,7 +26,7 @@ def show() -> None:
         "ships": number_column("Ships"),
         "version": "Lightship version",
     }
-    show_table(pl.DataFrame(map(_row, known.values())), columns, tallest=6)
+    show_grid(pl.DataFrame(map(_row, known.values())), columns, tallest=6)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         chosen = _choose("Calibration", known, 0)
         activate = st.button("Activate", disabled=chosen.record.active, key=f"activate_{chosen.id}")
@@ -62,7 +65,7 @@ def _start_from(calibration: Calibration) -> None:
     open_section("calibration", choosing.SECTION)
 
 
-def _show_comparison(differences: list[Difference]) -> None:
+def _show_comparison(differences: list[ScorePair]) -> None:
     if not differences:
         st.info("Neither calibration could test this figure.")
         return
@@ -75,4 +78,4 @@ def _show_comparison(differences: list[Difference]) -> None:
     change = pl.col("error_pct_second").cast(pl.Float64) - pl.col("error_pct_first").cast(pl.Float64)
     columns["change"] = signed_column("Change in error")
     st.caption("Each is scored on its own ships, so a lower error may only mean easier ships.")
-    show_table(pl.DataFrame(rows).with_columns(change=change), columns, tallest=25)
+    show_grid(pl.DataFrame(rows).with_columns(change=change), columns, tallest=25)

@@ -2,9 +2,9 @@
 
 import re
 
-from dashboard.parts import local_time
 from lightship.calibration import Calibration
-from lightship.charts.palette import shortened
+from lightship.formatting import local_time
+from lightship.present.charts.palette import shortened
 from regressions.formulas import CATALOGUE
 from regressions.formulas.quantities import QUANTITIES
 

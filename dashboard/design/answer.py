@@ -5,18 +5,16 @@ from itertools import chain
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from dashboard import running
+from dashboard.components.messages import bullets, escaped, guidance, show_error, show_notice
 from dashboard.design.desk import desk
 from dashboard.design.working import CONFIDENCE, USUAL_CONFIDENCE_PCT, Worked
-from dashboard.messages import bullets, guidance, plain, show_error
-from dashboard.parts import show_notice
-from lightship import wording
+from dashboard.state import recalibration
 from lightship.assessment import Assessment
 from lightship.calibration import Calibration
-from lightship.estimate import Estimate, Prediction
-from lightship.estimate.cautions import FEW_SHIPS, calibration_notes
-from lightship.estimate.results import LABELS
-from lightship.figures import UNKNOWN, estimated, in_sentence
+from lightship.estimate.results import LABELS, Estimate, Prediction
+from lightship.estimate.warnings import FEW_SHIPS, calibration_notes
+from lightship.formatting import UNKNOWN, estimated, in_sentence
+from lightship.present import sentences
 from warehouse.fields import FIELDS
 
 _CONFIDENCES_PCT = (50, 60, 70, 75, 80, 85, 90, 95, 98, 99)
@@ -56,18 +54,18 @@ def _figure(target: str, prediction: Prediction, ship_type: str) -> None:
     }
     badges = " ".join(f":orange-badge[{mark}]" for mark, holds in marks.items() if holds)
     st.metric(f"{LABELS[target]} {badges}".strip(), value, help=_MEANINGS[target])
-    interval = wording.interval(target, prediction)
+    interval = sentences.interval(target, prediction)
     st.markdown("No interval" if prediction.low is None else f"90 % interval: {interval}")
-    st.caption(plain(wording.basis(prediction, ship_type)))
+    st.caption(escaped(sentences.basis(prediction, ship_type)))
 
 
 def _sureness(assessment: Assessment) -> None:
     words, choice = st.container(key="sureness").columns([7, 1])
     risk = assessment.risk
-    said = [wording.accuracy(assessment.estimate), *wording.risks(risk)]
+    said = [sentences.accuracy(assessment.estimate), *sentences.risks(risk)]
     if risk.margin_pct is not None and risk.allowed_lightship_t is None:
         said.append("Give or confirm DWT, Lpp, B, T and Cb for the chance of missing the deadweight.")
-    words.markdown(plain(" ".join(said)).replace(" %", "\N{NO-BREAK SPACE}%"))
+    words.markdown(escaped(" ".join(said)).replace(" %", "\N{NO-BREAK SPACE}%"))
     choice.selectbox(
         "Confidence",
         _CONFIDENCES_PCT,
@@ -118,6 +116,6 @@ def _out_of_date(calibration: Calibration, stale: str, *, chosen: bool) -> None:
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         st.warning(guidance(stale))
-        if st.button("Recalibrate", type="primary", disabled=running.is_running()):
-            running.start(calibration.settings, "")
+        if st.button("Recalibrate", type="primary", disabled=recalibration.is_running()):
+            recalibration.start(calibration.settings, "")
             st.rerun()

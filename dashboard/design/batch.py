@@ -4,17 +4,19 @@ from dataclasses import replace
 
 import streamlit as st
 
-from dashboard import reading_options
+from dashboard.components import reading_options
+from dashboard.components.grids import show_grid
+from dashboard.components.inputs import number_column
+from dashboard.components.messages import show_problems
 from dashboard.design.toolbar import XLSX
 from dashboard.design.uploading import kept_upload
 from dashboard.design.working import Evidence
-from dashboard.parts import remembered, show_problems, show_table
-from dashboard.shared import store
-from dashboard.widgets import number_column
-from lightship.estimate import Estimator
-from lightship.estimate_table import FIGURES, estimate_table, estimate_workbook
-from lightship.figures import counted
-from lightship.uploads import Inspection, Upload, inspect
+from dashboard.state.database import store
+from dashboard.state.session import remembered
+from lightship.estimate.estimator import Estimator
+from lightship.formatting import counted
+from lightship.load_preview import Inspection, Upload, inspect
+from lightship.present.batch import FIGURES, estimate_table, estimate_workbook
 from warehouse.errors import InputError
 from warehouse.reading import Reading, read_ships
 
@@ -61,7 +63,7 @@ def _estimates(upload: Upload, reading: Reading, evidence: Evidence) -> None:
             lambda: estimate_table(Estimator.of(store(), evidence.calibration_id).rows(reading)),
         )
     show_problems(st.warning, [warning for warning in reading.warnings if warning.row is None])
-    show_table(
+    show_grid(
         table,
         {name: number_column(name, FIGURES[name]) if name in FIGURES else name for name in table.columns},
     )

@@ -6,11 +6,10 @@ import streamlit as st
 
 from dashboard.design import controls
 from dashboard.design.desk import desk
-from lightship.design import GROUPS
-from lightship.design.model import AXES, Axis, Dimension
-from lightship.editing import Data, Path, value_at, with_value
+from lightship.design.schema import AXES, GROUPS, Axis, Dimension
+from lightship.editing.draft import DesignData, KeyPath, value_at, with_value
 from lightship.editing.items import item_names
-from lightship.figures import fixed
+from lightship.formatting import fixed
 from regressions.formulas import CATALOGUE
 from warehouse.fields import FIELDS
 
@@ -19,20 +18,20 @@ _DIMENSIONS = {name: FIELDS[name].symbol for name in get_args(Dimension)}
 _ORIGINS = {"lcg_m": "from the AP", "kg_m": "above the baseline", "tcg_m": "from the centreline"}
 
 
-def followed_labels(path: Path) -> dict[str, str]:
+def followed_labels(path: KeyPath) -> dict[str, str]:
     """The groups and the other items, which this item may follow."""
     others = [name for index, name in enumerate(item_names(desk().data)) if name and index != path[1]]
     return {group: f"The {group} group" for group in GROUPS} | {name: name for name in others}
 
 
-def centre_editor(owner: Path, axis: Axis, present_m: float | None) -> None:
+def centre_editor(owner: KeyPath, axis: Axis, present_m: float | None) -> None:
     """One list holds everything that the centre can follow. A load can only follow a dimension."""
     path, label = (*owner, axis), AXES[axis]
     centre = value_at(desk().data, path)
     rule = centre if isinstance(centre, dict) else {}
     follows = next((f"{key}:{rule[key]}" for key in ("of", "formula", "item") if key in rule), _GIVEN)
 
-    def change(data: Data, chosen: str) -> Data:
+    def change(data: DesignData, chosen: str) -> DesignData:
         key, _, name = chosen.partition(":")
         share = _present_share(data, name, present_m) if key == "of" else {}
         return with_value(
@@ -51,13 +50,13 @@ def centre_editor(owner: Path, axis: Axis, present_m: float | None) -> None:
             controls.number(f"{label} (m), {_ORIGINS[axis]}", path)
 
 
-def _present_share(data: Data, dimension: str, present_m: float | None) -> dict[str, Any]:
+def _present_share(data: DesignData, dimension: str, present_m: float | None) -> dict[str, Any]:
     """The centre stays where it is."""
     known = present_m is not None and data.get(dimension)
     return {"share": round(present_m / data[dimension], 4) if present_m is not None and known else 0.5}
 
 
-def _bases(owner: Path, axis: Axis) -> dict[str, str]:
+def _bases(owner: KeyPath, axis: Axis) -> dict[str, str]:
     bases = {_GIVEN: "Given"} | {f"of:{name}": f"Share of {symbol}" for name, symbol in _DIMENSIONS.items()}
     if owner[0] != "items":
         return bases

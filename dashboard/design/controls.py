@@ -7,35 +7,35 @@ from typing import Any
 import polars as pl
 import streamlit as st
 
+from dashboard.components.inputs import KEPT, choice_label, number_input
+from dashboard.components.messages import escaped
 from dashboard.design.desk import desk
-from dashboard.messages import plain
-from dashboard.widgets import KEPT, choice_label, number_input
-from lightship.editing import Data, Edit, Path, confirmed, value_at, with_value
-from lightship.editing.numbers import NumberKind, number_kind
+from lightship.editing.draft import DesignData, Edit, KeyPath, confirmed, value_at, with_value
+from lightship.typed_values import NumberKind, number_kind
 
-Change = Callable[[Data, Any], Data | Edit]  # the design, and what was typed
+Change = Callable[[DesignData, Any], DesignData | Edit]  # the design, and what was typed
 _MOST_LISTED = 2000
 
 
-def key_of(path: Path) -> str:
+def key_of(path: KeyPath) -> str:
     return "design-" + "-".join(map(str, path))
 
 
-def bound(path: Path, value: Any, change: Change | None = None) -> dict[str, Any]:
+def bound(path: KeyPath, value: Any, change: Change | None = None) -> dict[str, Any]:
     """A widget's options. Without a `change` of its own, what is typed goes to the path."""
     return desk().bind(key_of(path), value, _editing(path, change))
 
 
-def bind_number(path: Path, kind: NumberKind, value: Any, change: Change | None = None) -> None:
+def bind_number(path: KeyPath, kind: NumberKind, value: Any, change: Change | None = None) -> None:
     desk().bind_number(key_of(path), kind, value, _editing(path, change))
 
 
-def _editing(path: Path, change: Change | None) -> Callable[[Any], None]:
+def _editing(path: KeyPath, change: Change | None) -> Callable[[Any], None]:
     open_desk, apply = desk(), change or (lambda data, typed: with_value(data, path, typed))
     return lambda typed: open_desk.edit(apply(open_desk.data, typed))
 
 
-def confirming(path: Path, mark: str) -> Change:
+def confirming(path: KeyPath, mark: str) -> Change:
     """A value that the user types is no longer assumed."""
     return lambda data, typed: confirmed(with_value(data, path, typed), mark)
 
@@ -43,22 +43,22 @@ def confirming(path: Path, mark: str) -> Change:
 def assumption(key: str) -> tuple[str, str | None]:
     """The mark for the label of an assumed value, and the reason for its tooltip."""
     reason = desk().data.get("assumed", {}).get(key)
-    return ("", None) if reason is None else (" ∗", plain(f"Assumed: {reason}"))
+    return ("", None) if reason is None else (" ∗", escaped(f"Assumed: {reason}"))
 
 
-def number(label: str, path: Path, change: Change | None = None, **options: Any) -> None:
+def number(label: str, path: KeyPath, change: Change | None = None, **options: Any) -> None:
     value = options.pop("value", value_at(desk().data, path))
     kind = number_kind(str(path[-1]))
     bind_number(path, kind, value, change)
     number_input(label, kind, key_of(path), value, **options)
 
 
-def text(label: str, path: Path, change: Change | None = None, **options: Any) -> None:
+def text(label: str, path: KeyPath, change: Change | None = None, **options: Any) -> None:
     value = options.pop("value", value_at(desk().data, path, ""))
     st.text_input(label, **bound(path, value, change), **options)
 
 
-def switch(label: str, path: Path, **options: Any) -> None:
+def switch(label: str, path: KeyPath, **options: Any) -> None:
     on = bool(value_at(desk().data, path))
     st.checkbox(
         label, **bound(path, on, lambda data, typed: with_value(data, path, typed or None)), **options
@@ -66,7 +66,7 @@ def switch(label: str, path: Path, **options: Any) -> None:
 
 
 def select(
-    label: str, path: Path, labels: Mapping[Any, str], change: Change | None = None, **options: Any
+    label: str, path: KeyPath, labels: Mapping[Any, str], change: Change | None = None, **options: Any
 ) -> None:
     """A value that is none of the `labels` is still shown."""
     value = options.pop("value", value_at(desk().data, path))
@@ -88,7 +88,7 @@ def pick(label: str, key: str, labels: Mapping[Any, str]) -> Any:
     return choices[key]
 
 
-def action(label: str, change: Callable[[Data], Data | Edit], **options: Any) -> None:
+def action(label: str, change: Callable[[DesignData], DesignData | Edit], **options: Any) -> None:
     if st.button(label, **options):
         desk().edit(change(desk().data))
         st.rerun()

@@ -5,23 +5,25 @@ from typing import Any
 import streamlit as st
 from pydantic import BaseModel
 
+from dashboard.components.blocks import show_table
+from dashboard.components.layout import show_sections
+from dashboard.components.messages import bullets, escaped
 from dashboard.design import controls
 from dashboard.design.centres import centre_editor
 from dashboard.design.desk import desk
 from dashboard.design.item_details import marks
 from dashboard.design.totals import study_tables
 from dashboard.design.working import Worked
-from dashboard.display import show_table
-from dashboard.messages import bullets, plain
-from dashboard.parts import show_sections
 from dashboard.terms import KIND_LABELS, PLAN_LABELS, VOYAGE_LABELS
-from lightship.deadweight import DeadweightPlan, DeadweightStudy, default_plan
-from lightship.deadweight.plan import Condition, Mode
-from lightship.design.model import AXES
-from lightship.editing import Data, Edit, Path, appended, loads, unused_name, value_at, with_value
+from lightship.deadweight.calculate import DeadweightResult
+from lightship.design.deadweight_schema import ConditionEntry, DeadweightPlan, Mode
+from lightship.design.schema import AXES
+from lightship.editing import loads
+from lightship.editing.draft import DesignData, Edit, KeyPath, appended, unused_name, value_at, with_value
 from lightship.editing.loads import COMMON_KEYS, KINDS, PLAN
-from lightship.figures import fixed
-from lightship.study.text import Table
+from lightship.formatting import fixed
+from lightship.present.study_text import TextTable
+from lightship.templates.deadweight import default_plan
 
 _LOAD = "load"  # among the desk's choices
 _RUNS = {"under_way": "Under way", "always": "Always"}
@@ -50,12 +52,12 @@ def deadweight(result: Worked) -> None:
             rows = [
                 [x.name, x.basis + " (assumed)" * bool(x.assumed), fixed(x.weight_t)] for x in worked.loads
             ]
-            show_table(Table("Loads", ["Load", "Basis", "Weight (t)"], rows, left=2))
+            show_table(TextTable("Loads", ["Load", "Basis", "Weight (t)"], rows, left=2))
     with plan_column.container(border=True):
         show_sections("plan", {"Voyage": _voyage, "Loads": lambda: _loads(worked), "Conditions": _conditions})
 
 
-def _field(model: type[BaseModel], path: Path, key: str, hint: str | None = None) -> None:
+def _field(model: type[BaseModel], path: KeyPath, key: str, hint: str | None = None) -> None:
     place, default = (*path, key), model.model_fields[key].default
     if key == "runs":
         controls.select(PLAN_LABELS[key], place, _RUNS, value=value_at(desk().data, place, default))
@@ -77,7 +79,7 @@ def _voyage() -> None:
     controls.action("Remove the plan", lambda data: Edit(with_value(data, (PLAN,), None), removed))
 
 
-def _loads(worked: DeadweightStudy | None) -> None:
+def _loads(worked: DeadweightResult | None) -> None:
     data = desk().data
     names = loads.load_names(data)
     with st.container(horizontal=True):
@@ -98,10 +100,10 @@ def _loads(worked: DeadweightStudy | None) -> None:
         )
 
 
-def _load(path: Path, name: str, row: Any) -> None:
+def _load(path: KeyPath, name: str, row: Any) -> None:
     model, given = KINDS[str(path[1])], "weight_t" in value_at(desk().data, path)
 
-    def weighed_by(data: Data, as_given: bool) -> Edit:
+    def weighed_by(data: DesignData, as_given: bool) -> Edit:
         weight_t = round(row.weight_t, 3) if row else 0.0
         return loads.load_weighed_by(data, path, {"weight_t": weight_t} if as_given else {})
 
@@ -129,10 +131,10 @@ def _conditions() -> None:
     st.caption(
         "Crew, stores and special loads are on board in full. With no condition, the full load is worked."
     )
-    _rows(Condition, (PLAN, "conditions"), "condition", {"consumables_pct": 100.0, "cargo_pct": 100.0})
+    _rows(ConditionEntry, (PLAN, "conditions"), "condition", {"consumables_pct": 100.0, "cargo_pct": 100.0})
 
 
-def _rows(model: type[BaseModel], path: Path, noun: str, start: Data) -> None:
+def _rows(model: type[BaseModel], path: KeyPath, noun: str, start: DesignData) -> None:
     """A list of modes or of conditions."""
     rows = value_at(desk().data, path, [])
     for index in range(len(rows)):
@@ -141,7 +143,7 @@ def _rows(model: type[BaseModel], path: Path, noun: str, start: Data) -> None:
     controls.action(f"Add a {noun}", lambda data: appended(data, path, added))
 
 
-def _row(model: type[BaseModel], path: Path, noun: str) -> None:
+def _row(model: type[BaseModel], path: KeyPath, noun: str) -> None:
     with st.container(border=True, gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="bottom"):
             controls.text(noun.capitalize(), (*path, "name"), label_visibility="collapsed")
@@ -150,11 +152,11 @@ def _row(model: type[BaseModel], path: Path, noun: str) -> None:
         with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
             for key in (key for key in model.model_fields if key in PLAN_LABELS):
                 _field(model, path, key)
-        if model is Condition:
+        if model is ConditionEntry:
             _exceptions(path)
 
 
-def _exceptions(path: Path) -> None:
+def _exceptions(path: KeyPath) -> None:
     data, place = desk().data, (*path, "loads_pct")
     shares = value_at(data, place, {})
     if choices := [c["alternative"] for c in data[PLAN].get("cargo", []) if "alternative" in c]:
@@ -163,7 +165,7 @@ def _exceptions(path: Path) -> None:
             "Cargo alternative", (*path, "alternative"), labels, optional=True, placeholder="Each in turn"
         )
 
-    def change(data: Data, chosen: list[str]) -> Data:
+    def change(data: DesignData, chosen: list[str]) -> DesignData:
         return with_value(data, place, {name: value_at(data, (*place, name), 100.0) for name in chosen})
 
     names = dict.fromkeys([*loads.load_names(data).values(), *shares])
@@ -175,4 +177,4 @@ def _exceptions(path: Path) -> None:
         **controls.bound(place, list(shares), change),
     )
     for name in shares:
-        controls.number(f"{plain(name)} (%)", (*place, name))
+        controls.number(f"{escaped(name)} (%)", (*place, name))

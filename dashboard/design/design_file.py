@@ -2,11 +2,11 @@
 
 import streamlit as st
 
+from dashboard.components.messages import escaped
 from dashboard.design.desk import desk
 from dashboard.design.saving import draft_text
 from dashboard.design.working import Worked
-from dashboard.messages import plain
-from lightship.design import parse_design
+from lightship.design.validation import parse_design
 from warehouse.errors import InputError
 
 _TYPED = "typed-file"  # among the desk's choices, until it is applied or discarded
@@ -37,7 +37,7 @@ def _apply(text: str) -> None:
     try:
         desk().edit(parse_design(text).to_dict(), text)
     except InputError as error:
-        st.error(plain(error))  # here the file's own keys are the right words
+        st.error(escaped(error))  # here the file's own keys are the right words
         return
     del desk().choices[_TYPED]
     st.rerun()

@@ -7,12 +7,13 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.messages import guard
-from dashboard.shared import store
-from dashboard.widgets import KEPT
-from lightship.design import design_text, parse_design, worked_designs
-from lightship.editing import Data, Edit
-from lightship.editing.numbers import NumberKind
+from dashboard.components.inputs import KEPT
+from dashboard.components.messages import guard
+from dashboard.state.database import store
+from lightship.design.sources import design_text, example_designs
+from lightship.design.validation import parse_design
+from lightship.editing.draft import DesignData, Edit
+from lightship.typed_values import NumberKind
 from warehouse.errors import InputError
 
 FIRST_EXAMPLE = "suezmax"
@@ -23,7 +24,7 @@ _MOST_UNDONE = 100
 class Origin:
     """Where a design came from. All its drafts share this, so a save holds for the undone ones too."""
 
-    data: Data  # as opened, or as last saved
+    data: DesignData  # as opened, or as last saved
     text: str = ""
     example: str = ""
     name: str = ""  # in the database
@@ -33,7 +34,7 @@ class Origin:
 
 @dataclass(frozen=True)
 class Draft:
-    data: Data  # it need not be a sound design
+    data: DesignData  # it need not be a sound design
     origin: Origin
     text: str = ""  # the file as its author wrote it, until an edit outdates it
     said: str = ""  # what the last step did besides what was asked
@@ -52,10 +53,10 @@ class Desk:
     refused: dict[str, tuple[str, str]] = field(default_factory=dict)  # the figure kept, and the typing
 
     @property
-    def data(self) -> Data:
+    def data(self) -> DesignData:
         return self.draft.data
 
-    def edit(self, edit: Data | Edit, text: str = "") -> None:
+    def edit(self, edit: DesignData | Edit, text: str = "") -> None:
         data, said = edit if isinstance(edit, Edit) else Edit(edit)
         if data != self.data or text:
             self._step(Draft(data, self.draft.origin, text, said))
@@ -123,12 +124,12 @@ def from_text(text: str, source: str = "", **origin: Any) -> Draft:
     return Draft(data, Origin(data, text, **origin), text)
 
 
-def from_data(data: Data) -> Draft:
+def from_data(data: DesignData) -> Draft:
     return Draft(data, Origin(data))
 
 
 def from_example(name: str) -> Draft:
-    return from_text(design_text(worked_designs()[name]), example=name)
+    return from_text(design_text(example_designs()[name]), example=name)
 
 
 def from_saved(name: str, revision: int | None = None) -> Draft:
@@ -151,7 +152,7 @@ def _from_address() -> Draft:
         with guard():
             revision = asked.get("revision", "")
             return from_saved(asked["design"], int(revision) if revision.isdecimal() else None)
-    return from_example(asked["example"] if asked.get("example") in worked_designs() else FIRST_EXAMPLE)
+    return from_example(asked["example"] if asked.get("example") in example_designs() else FIRST_EXAMPLE)
 
 
 def keep_in_address() -> None:

@@ -3,20 +3,20 @@
 import polars as pl
 import streamlit as st
 
+from dashboard.components.blocks import show_chart, show_table
+from dashboard.components.inputs import choice_label
+from dashboard.components.messages import escaped, guidance
 from dashboard.design.controls import keyed, ship_labels
 from dashboard.design.desk import desk
-from dashboard.display import show_chart, show_table
-from dashboard.messages import guidance, plain
-from dashboard.shared import dark
-from dashboard.widgets import choice_label
-from lightship import charts
+from dashboard.state.database import dark
 from lightship.assessment import Assessment
-from lightship.estimate.methods import Method
+from lightship.estimate.methods import MethodResult
+from lightship.estimate.parent_scaling import scaled_figures
 from lightship.estimate.references import RATIO_LABELS
 from lightship.estimate.results import LABELS
-from lightship.figures import UNKNOWN, built_ships, estimated, fixed, number, tonnes
-from lightship.parent import scaled_figures
-from lightship.study.text import Table
+from lightship.formatting import UNKNOWN, built_ships, estimated, fixed, number, tonnes
+from lightship.present import charts
+from lightship.present.study_text import TextTable
 from warehouse.fields import FIELDS, Ship
 from warehouse.ship_types import SHIP_TYPES
 
@@ -37,7 +37,7 @@ def centres(assessment: Assessment, fleet: pl.DataFrame) -> None:
             "Deck", decks, format_func=RATIO_LABELS.__getitem__, horizontal=True, label_visibility="collapsed"
         )
     for one in (own[ratio], own["LCG/Lpp"]):
-        st.markdown(f"**{RATIO_LABELS[one.name]}**, {one.origin}: {plain(one.verdict)}")
+        st.markdown(f"**{RATIO_LABELS[one.name]}**, {one.origin}: {escaped(one.verdict)}")
     show_chart(charts.centre_ratios(assessment, fleet, ratio, dark=dark()), 340)
     for column, one in zip(st.columns(2), (own[ratio], own["LCG/Lpp"]), strict=True):
         ships = one.references[:_MOST_NAMED]
@@ -51,7 +51,7 @@ def centres(assessment: Assessment, fleet: pl.DataFrame) -> None:
         ]
         with column:
             compared = [index for index, ship in enumerate(ships) if ship.compared]
-            show_table(Table(RATIO_LABELS[one.name], ["Ship", "Type", one.name], rows, left=2), compared)
+            show_table(TextTable(RATIO_LABELS[one.name], ["Ship", "Type", one.name], rows, left=2), compared)
     st.caption("The verdicts rest on the ships in bold. Design studies are shown, but are no evidence.")
 
 
@@ -70,7 +70,7 @@ def methods(assessment: Assessment) -> None:
         rows.append([f"{LABELS[target]} ({FIELDS[target].unit}), {tested}", *[""] * 5])
         rows += [_method_row(method, notes) for method in assessment.methods if method.target == target]
     columns = ["Method", "Range", "Published", "Error (%)", "Calibrated", "Error (%)"]
-    show_table(Table("Methods", columns, rows, left=2), headings)
+    show_table(TextTable("Methods", columns, rows, left=2), headings)
     legend = (
         "A steel formula is shown with machinery and outfit added. Errors are mean absolute, on ships of "
         "this type that were held out. Range says whether the design is inside the formula's published one."
@@ -78,7 +78,7 @@ def methods(assessment: Assessment) -> None:
     st.caption(guidance("\n".join([legend, *(f"[{n}] {note}" for n, note in enumerate(notes, 1))])))
 
 
-def _method_row(method: Method, notes: list[str]) -> list[str]:
+def _method_row(method: MethodResult, notes: list[str]) -> list[str]:
     return [
         method.label + "".join(f" [{notes.index(note) + 1}]" for note in method.notes),
         method.validity.capitalize() if method.published else UNKNOWN,
@@ -115,7 +115,7 @@ def similar_ships(assessment: Assessment, fleet: pl.DataFrame) -> None:
             *(f"{FIELDS[n].symbol} ({FIELDS[n].unit})" for n in shown),
             "W scaled (t)",
         ]
-        show_table(Table("Similar ships", headings, [own, *rows], left=2), strong=[0])
+        show_table(TextTable("Similar ships", headings, [own, *rows], left=2), strong=[0])
         proposed = " ≈ marks a figure that is proposed from the fleet." * any(marks)
         st.caption(
             f"Nearest first. W is the lightship weight, and is scaled to the design by L·B·D.{proposed}"
@@ -159,7 +159,7 @@ def _parent(assessment: Assessment, weighed: pl.DataFrame) -> None:
         for one in scaled_figures(assessment.estimate.particulars, parent)
     ]
     headings = ["", "Scaled by", _named(parent["name"], parent["status"]), "Scaled to the design", "Estimate"]
-    show_table(Table("Parent ship", headings, rows, left=2))
+    show_table(TextTable("Parent ship", headings, rows, left=2))
 
 
 def response(assessment: Assessment) -> None:

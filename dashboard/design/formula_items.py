@@ -5,15 +5,15 @@ from typing import Any
 import polars as pl
 import streamlit as st
 
+from dashboard.components.messages import escaped, guidance
 from dashboard.design import controls
 from dashboard.design.desk import desk
-from dashboard.messages import guidance, plain
-from dashboard.shared import fleet
-from lightship.design import Method
-from lightship.design.inputs import PARENT, SHARED_INPUTS, own_values, parent_inputs
-from lightship.editing import Data, Edit, Path, appended, value_at, with_value
-from lightship.figures import fixed
-from lightship.study import ItemRow, MethodRow, Study
+from dashboard.state.database import fleet
+from lightship.design.formula_inputs import PARENT, SHARED_INPUTS, own_values, parent_inputs
+from lightship.design.schema import ItemMethod
+from lightship.editing.draft import DesignData, Edit, KeyPath, appended, value_at, with_value
+from lightship.formatting import fixed
+from lightship.study.results import ItemRow, MethodRow, Study
 from regressions.formulas import CATALOGUE, Formula
 from regressions.formulas.quantities import QUANTITIES
 from warehouse.errors import InputError
@@ -23,7 +23,7 @@ _WEIGHTS = [formula for formula in CATALOGUE.values() if formula.unit == "t" and
 _MEANS = {"arithmetic": "Arithmetic mean", "geometric": "Geometric mean"}
 
 
-def _offered(item: Data) -> dict[str, str]:
+def _offered(item: DesignData) -> dict[str, str]:
     """Those of the item's group first, and among them those published for the ship's type."""
     ship_type = desk().data["ship_type"]
     ranked = sorted(
@@ -32,17 +32,17 @@ def _offered(item: Data) -> dict[str, str]:
     return {one.id: one.title for one in ranked}
 
 
-def first_formula(item: Data) -> str:
+def first_formula(item: DesignData) -> str:
     used = [method["formula"] for method in item.get("methods", [])]
     return next(formula_id for formula_id in _offered(item) if formula_id not in used)
 
 
-def one_formula(path: Path, row: ItemRow | None) -> None:
+def one_formula(path: KeyPath, row: ItemRow | None) -> None:
     _choice(path, path, "Formula")
     _method(path, path, row.methods[0] if row else None)
 
 
-def several_methods(path: Path, row: ItemRow | None) -> None:
+def several_methods(path: KeyPath, row: ItemRow | None) -> None:
     item = value_at(desk().data, path)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         controls.select("Mean", (*path, "mean"), _MEANS, value=item.get("mean", "arithmetic"))
@@ -53,7 +53,7 @@ def several_methods(path: Path, row: ItemRow | None) -> None:
             _one_of_several(path, index, row.methods[index] if row else None)
 
 
-def _one_of_several(item: Path, index: int, row: MethodRow | None) -> None:
+def _one_of_several(item: KeyPath, index: int, row: MethodRow | None) -> None:
     path = (*item, "methods", index)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         _choice(item, path, f"Method {index + 1}" + (f": **{fixed(row.weight_t)} t**" if row else ""))
@@ -68,8 +68,8 @@ def _one_of_several(item: Path, index: int, row: MethodRow | None) -> None:
     _method(item, path, row)
 
 
-def _choice(item: Path, path: Path, label: str) -> None:
-    def change(data: Data, formula_id: str) -> Edit:
+def _choice(item: KeyPath, path: KeyPath, label: str) -> None:
+    def change(data: DesignData, formula_id: str) -> Edit:
         dropped = [key for key in ("inputs", "parent") if value_at(data, (*path, key))]
         for key in dropped:
             data = with_value(data, (*path, key), None)
@@ -79,7 +79,7 @@ def _choice(item: Path, path: Path, label: str) -> None:
     controls.select(label, (*path, "formula"), _offered(value_at(desk().data, item)), change)
 
 
-def _method(item: Path, path: Path, row: MethodRow | None) -> None:
+def _method(item: KeyPath, path: KeyPath, row: MethodRow | None) -> None:
     """`path` is the item itself where it has one formula."""
     data = desk().data
     formula = CATALOGUE[value_at(data, (*path, "formula"))]
@@ -114,13 +114,15 @@ def _method(item: Path, path: Path, row: MethodRow | None) -> None:
                     row.coefficients if row else formula.coefficients(data["ship_type"]), "latex"
                 )
             )
-            st.caption(plain(f"Source: {formula.source}\nA figure typed below holds for this formula alone."))
+            st.caption(
+                escaped(f"Source: {formula.source}\nA figure typed below holds for this formula alone.")
+            )
             _inputs(path, formula, others, used)
     if row and (notes := [row.validity_reason] * (row.validity == "outside") + [row.judged, *row.notes]):
         st.caption(guidance(" ".join(filter(None, notes))))
 
 
-def _calibrated(item: Path, path: Path, row: MethodRow | None) -> None:
+def _calibrated(item: KeyPath, path: KeyPath, row: MethodRow | None) -> None:
     data = desk().data
     wanted = value_at(data, (*path, "calibrated"), value_at(data, (*item, "calibrated"), False))
     st.radio(
@@ -135,19 +137,19 @@ def _calibrated(item: Path, path: Path, row: MethodRow | None) -> None:
         st.caption("This formula has no calibration for the type, so the published one is used.")
 
 
-def _words(formula: Formula, inputs: Data) -> dict[str, str]:
+def _words(formula: Formula, inputs: DesignData) -> dict[str, str]:
     """The file's own word for each input that it gives, such as "K" for k."""
     words = {}
     for word, value in inputs.items():
         try:
-            name = next(iter(own_values(Method(formula=formula.id, inputs={word: value}))), word)
+            name = next(iter(own_values(ItemMethod(formula=formula.id, inputs={word: value}))), word)
         except InputError as error:
             name = error.problems[0].field or word
         words[name] = word
     return words
 
 
-def _inputs(path: Path, formula: Formula, names: list[str], used: dict[str, float]) -> None:
+def _inputs(path: KeyPath, formula: Formula, names: list[str], used: dict[str, float]) -> None:
     if not names:
         return
     words = _words(formula, value_at(desk().data, (*path, "inputs"), {}))
@@ -158,11 +160,11 @@ def _inputs(path: Path, formula: Formula, names: list[str], used: dict[str, floa
 
 
 def _input(
-    name: str, path: Path, change: controls.Change | None = None, mark: str = "", **options: Any
+    name: str, path: KeyPath, change: controls.Change | None = None, mark: str = "", **options: Any
 ) -> None:
     quantity = QUANTITIES.get(name)
     if quantity is None:
-        controls.number(f"Coefficient {plain(name.replace('_', ' '))}", path, change, **options)
+        controls.number(f"Coefficient {escaped(name.replace('_', ' '))}", path, change, **options)
         return
     label = (f"{quantity.label} ({quantity.unit})" if quantity.unit else quantity.label) + mark
     if not quantity.words:

@@ -2,18 +2,18 @@
 
 import streamlit as st
 
+from dashboard.components.blocks import show_table
+from dashboard.components.inputs import field_input, refusals
+from dashboard.components.messages import bullets, escaped
 from dashboard.design.desk import desk
 from dashboard.design.working import Worked
-from dashboard.display import show_table
-from dashboard.messages import bullets, plain
-from dashboard.shared import store
-from dashboard.widgets import field_input, refusals
-from lightship import wording
-from lightship.as_built import Outcome, as_reference_ship, left_out, outcomes
+from dashboard.state.database import store
 from lightship.assessment import Assessment
 from lightship.estimate.results import LABELS
-from lightship.figures import UNKNOWN, estimated, fixed, in_sentence, number
-from lightship.study.text import Table
+from lightship.formatting import UNKNOWN, estimated, fixed, in_sentence, number
+from lightship.inclining import MeasuredResult, as_reference_ship, left_out, measured_results
+from lightship.present import sentences
+from lightship.present.study_text import TextTable
 from warehouse.fields import FIELDS
 
 _MEASURED = (*LABELS, "deadweight_t", "name", "imo", "year_built", "builder")
@@ -42,7 +42,7 @@ def inclining_result(result: Worked) -> None:
             )
             for name in _MEASURED
         }
-    table = _against(assessment, outcomes(assessment, measured))
+    table = _against(assessment, measured_results(assessment, measured))
     if table.rows:
         show_table(table)
     if assumed := [in_sentence(FIELDS[name].label) for name in left_out(design)]:
@@ -55,8 +55,10 @@ def inclining_result(result: Worked) -> None:
         st.rerun()
 
 
-def _joined(name: str, table: Table, warnings: list) -> None:
-    st.success(plain(f'"{name}" is now a reference ship. Recalibrate for later estimates to learn from her.'))
+def _joined(name: str, table: TextTable, warnings: list) -> None:
+    st.success(
+        escaped(f'"{name}" is now a reference ship. Recalibrate for later estimates to learn from her.')
+    )
     show_table(table)
     if warnings:
         st.warning(bullets(warnings))
@@ -66,14 +68,14 @@ def _joined(name: str, table: Table, warnings: list) -> None:
         st.rerun()
 
 
-def _against(assessment: Assessment, found: list[Outcome]) -> Table:
+def _against(assessment: Assessment, found: list[MeasuredResult]) -> TextTable:
     rows = [
         [
             f"{LABELS[one.target]} ({FIELDS[one.target].unit})",
             number(one.target, one.measured),
             estimated(one.target, one.estimate),
             fixed(one.error_pct, sign="+"),
-            wording.interval(one.target, assessment.estimate.predictions[one.target]),
+            sentences.interval(one.target, assessment.estimate.predictions[one.target]),
             _VERDICTS[one.inside],
             number(one.target, one.itemised),
             fixed(one.itemised_error_pct, sign="+"),
@@ -81,4 +83,4 @@ def _against(assessment: Assessment, found: list[Outcome]) -> Table:
         for one in found
     ]
     headings = ["", "Measured", "Estimate", "Error (%)", "90 % interval", "Measured is"]
-    return Table("Against the estimate", [*headings, "Itemised, with margins", "Error (%)"], rows)
+    return TextTable("Against the estimate", [*headings, "Itemised, with margins", "Error (%)"], rows)

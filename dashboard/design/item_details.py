@@ -5,19 +5,18 @@ from collections.abc import Callable
 import polars as pl
 import streamlit as st
 
+from dashboard.components.blocks import show_table
+from dashboard.components.messages import bullets, escaped
 from dashboard.design import controls, formula_items
 from dashboard.design.centres import centre_editor, followed_labels
 from dashboard.design.desk import desk
 from dashboard.design.item_table import ITEM, add_button
 from dashboard.design.working import Worked
-from dashboard.display import show_table
-from dashboard.messages import bullets, plain
-from dashboard.shared import fleet, store
+from dashboard.state.database import fleet, store
 from dashboard.terms import in_page_terms
-from lightship.design import GROUPS
-from lightship.design.inputs import ACCOMMODATION
-from lightship.design.model import AXES
-from lightship.editing import Data, Edit, Path, value_at, with_value
+from lightship.design.formula_inputs import ACCOMMODATION
+from lightship.design.schema import AXES, GROUPS
+from lightship.editing.draft import DesignData, Edit, KeyPath, value_at, with_value
 from lightship.editing.items import (
     SOURCES,
     as_formula,
@@ -27,9 +26,9 @@ from lightship.editing.items import (
     with_source,
     without_item,
 )
-from lightship.figures import fixed
-from lightship.study import ItemRow
-from lightship.study.text import Table
+from lightship.formatting import fixed
+from lightship.present.study_text import TextTable
+from lightship.study.results import ItemRow
 
 _AREAS = {"spaces_m2": "By spaces", "materials_m2": "By materials", "units": "By units"}
 
@@ -59,7 +58,7 @@ def item_details(result: Worked) -> None:
         marks(("items", index))
 
 
-def marks(path: Path) -> None:
+def marks(path: KeyPath) -> None:
     controls.text("Assumed, because", (*path, "assumed"), placeholder="Leave it empty once confirmed")
     controls.text("Note", (*path, "note"))
 
@@ -74,16 +73,16 @@ def _identity(index: int, row: ItemRow | None) -> None:
     with quantity:
         controls.number("Quantity", (*path, "quantity"), placeholder="1")
 
-    def change(data: Data, source: str) -> Edit:
+    def change(data: DesignData, source: str) -> Edit:
         return with_source(data, index, _first_keys(source, data["items"][index], row))
 
     controls.select("Weight from", (*path, "source"), SOURCES, change, value=source_of(item))
 
 
-def _first_keys(source: str, item: Data, row: ItemRow | None) -> Data:
+def _first_keys(source: str, item: DesignData, row: ItemRow | None) -> DesignData:
     """What an item starts with when its source changes. A formula moves into a mean, and out of it."""
     formula = as_formula(item) if item.get("methods") else {"formula": formula_items.first_formula(item)}
-    starts: dict[str, Data] = {
+    starts: dict[str, DesignData] = {
         "weight_t": {"weight_t": round(row.unit_weight_t, 3) if row else 0.0},
         "formula": formula,
         "methods": as_methods(formula | item),
@@ -94,7 +93,7 @@ def _first_keys(source: str, item: Data, row: ItemRow | None) -> Data:
     return starts[source]
 
 
-def _first_reference() -> Data:
+def _first_reference() -> DesignData:
     stored = store().ship_items().join(controls.keyed(fleet()).select("ship_id", "key"), on="ship_id")
     ship, name = stored.select("key", "name").row(0) if stored.height else ("", "")
     return {"reference_ship": ship, "reference_items": name}
@@ -102,16 +101,16 @@ def _first_reference() -> Data:
 
 def _result(row: ItemRow, flags: list[str]) -> None:
     each = f"{row.quantity:g} × {fixed(row.unit_weight_t, 2)} t. " * (row.quantity != 1)
-    st.markdown(f"**{fixed(row.weight_t, 2)} t**. {plain(each + in_page_terms(row.basis))}")
+    st.markdown(f"**{fixed(row.weight_t, 2)} t**. {escaped(each + in_page_terms(row.basis))}")
     if flags:
         st.warning(bullets(flags))
 
 
-def _given(path: Path, row: ItemRow | None) -> None:
+def _given(path: KeyPath, row: ItemRow | None) -> None:
     controls.number("Weight of one (t)", (*path, "weight_t"))
 
 
-def _share(path: Path, row: ItemRow | None) -> None:
+def _share(path: KeyPath, row: ItemRow | None) -> None:
     share = value_at(desk().data, (*path, "share"))
     left, right = st.columns(2)
     with left:
@@ -125,7 +124,7 @@ def _share(path: Path, row: ItemRow | None) -> None:
         controls.select("Of", (*path, "of"), followed_labels(path))
 
 
-def _reference(path: Path, row: ItemRow | None) -> None:
+def _reference(path: KeyPath, row: ItemRow | None) -> None:
     stored = store().ship_items()
     ships = controls.keyed(fleet()).join(stored.select("ship_id"), on="ship_id", how="semi")
     if ships.is_empty():
@@ -139,10 +138,10 @@ def _reference(path: Path, row: ItemRow | None) -> None:
     controls.select("Its item", (*path, "reference_items"), sets | {name: name for name in names})
     if row and len(row.parts) > 1:
         rows = [[part.name, f"{part.amount:g}", fixed(part.weight_t, 2)] for part in row.parts]
-        show_table(Table("Parts", ["Part", "Quantity", "Weight (t)"], rows))
+        show_table(TextTable("Parts", ["Part", "Quantity", "Weight (t)"], rows))
 
 
-def _accommodation(path: Path, row: ItemRow | None) -> None:
+def _accommodation(path: KeyPath, row: ItemRow | None) -> None:
     for key, (_, rates) in ACCOMMODATION.items():
         unit, rate_unit = (" (m²)", "kg/m²") if key.endswith("_m2") else ("", "t each")
         with st.expander(_AREAS[key], expanded=key in value_at(desk().data, path)), st.grid(3):
@@ -151,7 +150,7 @@ def _accommodation(path: Path, row: ItemRow | None) -> None:
                 controls.number(label, (*path, key, word), placeholder=f"at {rate:g} {rate_unit}")
 
 
-_EDITORS: dict[str, Callable[[Path, ItemRow | None], None]] = {
+_EDITORS: dict[str, Callable[[KeyPath, ItemRow | None], None]] = {
     "weight_t": _given,
     "formula": formula_items.one_formula,
     "methods": formula_items.several_methods,

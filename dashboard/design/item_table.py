@@ -8,18 +8,17 @@ from typing import Any
 import polars as pl
 import streamlit as st
 
+from dashboard.components.layout import open_section
+from dashboard.components.messages import escaped
 from dashboard.design.controls import action
 from dashboard.design.desk import desk
 from dashboard.design.working import Worked
-from dashboard.messages import plain
-from dashboard.parts import open_section
-from lightship.design import GROUPS
-from lightship.design.model import AXES
-from lightship.editing import Data, Edit, value_at
+from lightship.design.schema import AXES, GROUPS
 from lightship.editing.breakdown import with_default_breakdown
+from lightship.editing.draft import DesignData, Edit, value_at
 from lightship.editing.items import SOURCES, source_of, with_cell, with_new_item
-from lightship.editing.numbers import number_kind
-from lightship.study import Study
+from lightship.study.results import Study
+from lightship.typed_values import number_kind
 from warehouse.errors import InputError
 
 PAGE, DETAILS = "weights", "Item details"
@@ -75,7 +74,7 @@ def _open(index: int) -> None:
     open_section(PAGE, DETAILS)
 
 
-def _row(item: Data, index: int, study: Study | None) -> dict[str, Any]:
+def _row(item: DesignData, index: int, study: Study | None) -> dict[str, Any]:
     ruled = [axis for axis in AXES if isinstance(item.get(axis), dict)]
     typed: dict[str, Any] = {
         "open": "Open",
@@ -140,7 +139,7 @@ def _grid(rows: Rows) -> None:
     key = f"items-{choices['grid']}"
     with st.container():
         for refusal in _read(st.session_state.get(key, {}), rows)[1]:
-            st.error(plain(refusal))
+            st.error(escaped(refusal))
     st.data_editor(
         _frame(rows),
         key=key,

@@ -4,13 +4,13 @@ from typing import Any
 
 import streamlit as st
 
+from dashboard.components.inputs import field_input
 from dashboard.design.controls import action, assumption, bind_number, bound, confirming, key_of
 from dashboard.design.desk import desk
 from dashboard.design.working import CALIBRATION, Worked
-from dashboard.widgets import field_input
-from lightship.editing import Data, confirmed, with_proposals, with_value
-from lightship.editing.numbers import number_kind
-from lightship.figures import number
+from lightship.editing.draft import DesignData, confirmed, with_proposals, with_value
+from lightship.formatting import number
+from lightship.typed_values import number_kind
 from warehouse.fields import FIELDS
 from warehouse.ship_types import SHIP_TYPES
 
@@ -66,7 +66,7 @@ def _input(name: str, proposed: dict[str, float]) -> None:
     field_input(name, key_of((name,)), data.get(name), **options)
 
 
-def _with_features(data: Data, words: list[str]) -> Data:
+def _with_features(data: DesignData, words: list[str]) -> DesignData:
     return with_value(data, ("features",), ";".join(words))
 
 
@@ -80,7 +80,7 @@ def _proposals(proposed: dict[str, float]) -> None:
         )
 
 
-def _assumptions(data: Data) -> None:
+def _assumptions(data: DesignData) -> None:
     if assumed := [name for name in data.get("assumed", {}) if name in FIELDS]:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption("∗ Assumed, until you type or confirm it.")

@@ -4,17 +4,19 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from dashboard.components.blocks import show_table
+from dashboard.components.messages import escaped, guard
 from dashboard.design.desk import desk, from_saved
 from dashboard.design.starting import example_titles
 from dashboard.design.working import Worked
-from dashboard.display import show_table
-from dashboard.messages import guard, plain
-from dashboard.parts import local_time
-from dashboard.shared import store
+from dashboard.state.database import store
 from lightship.assessment import Assessment
-from lightship.comparison import side_by_side
-from lightship.design import Design, design_from_dict, parse_design, read_design, worked_designs
-from lightship.study.text import Table
+from lightship.design.schema import Design
+from lightship.design.sources import example_designs, read_design
+from lightship.design.validation import design_from_dict, parse_design
+from lightship.formatting import local_time
+from lightship.present.comparison import side_by_side
+from lightship.present.study_text import TextTable
 from warehouse.store import DesignRecord
 
 _OPEN, _MOST_COMPARED = "The open design", 5
@@ -33,7 +35,7 @@ def saved_designs() -> None:
             [record.name, local_time(record.created_at), record.note, str(record.revision)]
             for record in latest
         ]
-        show_table(Table("Saved designs", ["Design", "Last saved", "Note", "Revisions"], rows, left=3))
+        show_table(TextTable("Saved designs", ["Design", "Last saved", "Note", "Revisions"], rows, left=3))
     names, open_name = [record.name for record in latest], desk().draft.origin.name
     options = desk().choice("saved-design", open_name if open_name in names else names[0], names)
     with chosen:
@@ -41,7 +43,7 @@ def saved_designs() -> None:
         for record in reversed(store().design_revisions(name)):
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.markdown(
-                    f"**Revision {record.revision}** · {local_time(record.created_at)} {plain(record.note)}",
+                    f"**Revision {record.revision}** · {local_time(record.created_at)} {escaped(record.note)}",
                     width="stretch",
                 )
                 if st.button("Open", key=f"open-revision-{record.revision}"):
@@ -89,7 +91,7 @@ def _sources() -> dict[str, Callable[[], Design]]:
         return lambda: parse_design(record.toml, record.name)
 
     def example(name: str) -> Callable[[], Design]:
-        return lambda: read_design(worked_designs()[name])
+        return lambda: read_design(example_designs()[name])
 
     return {
         _OPEN: lambda: design_from_dict(desk().data, _OPEN),

@@ -3,12 +3,12 @@
 import streamlit as st
 import tomlkit
 
+from dashboard.components.layout import close_menu
+from dashboard.components.messages import escaped
 from dashboard.design.desk import desk
 from dashboard.design.working import Worked
-from dashboard.display import close_menu
-from dashboard.messages import plain
-from dashboard.shared import store
-from lightship.design import design_toml, worked_designs
+from dashboard.state.database import store
+from lightship.design.sources import design_toml, example_designs
 from warehouse.errors import InputError
 from warehouse.store import ConflictError, DesignRecord
 
@@ -32,7 +32,7 @@ def save_panel(result: Worked) -> None:
     based_on = origin.latest if name == origin.name else None
     label, key = "Save design" if based_on is None else f"Save revision {based_on + 1}", "save"
     if (clash := choices["clash"]) and clash.name == name:
-        st.warning(plain(_clash_in_words(clash, origin.name == name)))
+        st.warning(escaped(_clash_in_words(clash, origin.name == name)))
         # Its own key, so that the second half of a double click cannot press it.
         based_on, label, key = clash.revision, f"Save mine as revision {clash.revision + 1}", "save-mine"
     if not st.button(label, type="primary", key=key):
@@ -59,7 +59,7 @@ def _clash_in_words(theirs: DesignRecord, same_design: bool) -> str:
 
 
 def _save(name: str, text: str, based_on: int | None, note: str) -> None:
-    if name.lower() in worked_designs():
+    if name.lower() in example_designs():
         raise InputError(f'"{name}" is the name of a worked example. Choose another.')
     open_desk, database = desk(), store()
     try:

@@ -2,16 +2,18 @@
 
 import streamlit as st
 
+from dashboard.components.inputs import KEPT, choice_label, field_input, refusals
+from dashboard.components.layout import MENUS, close_menu
 from dashboard.design import desk as drafts
 from dashboard.design.controls import keyed, ship_labels
 from dashboard.design.desk import Draft, desk
-from dashboard.display import MENUS, close_menu
-from dashboard.parts import form_key
-from dashboard.shared import fleet, store
-from dashboard.widgets import KEPT, choice_label, field_input, refusals
-from lightship.design import decode, design_from_dict, read_design, worked_designs
-from lightship.figures import in_sentence
-from lightship.study.starters import particulars_like
+from dashboard.state.database import fleet, store
+from dashboard.state.session import form_key
+from lightship.design.sources import example_designs, read_design
+from lightship.design.toml_reading import decode
+from lightship.design.validation import design_from_dict
+from lightship.formatting import in_sentence
+from lightship.templates.new_design import particulars_like
 from warehouse.ship_types import SHIP_TYPES
 
 
@@ -28,7 +30,7 @@ def _pressed(ready: object = True) -> bool:
 
 @st.cache_resource(show_spinner=False)
 def example_titles() -> dict[str, str]:
-    return {name: read_design(path).name for name, path in worked_designs().items()}
+    return {name: read_design(path).name for name, path in example_designs().items()}
 
 
 def _capacity() -> Draft | None:

@@ -4,12 +4,12 @@ import re
 
 import streamlit as st
 
+from dashboard.components.layout import menu
+from dashboard.components.messages import escaped
 from dashboard.design.desk import Draft, desk
 from dashboard.design.saving import draft_text, save_panel
 from dashboard.design.starting import start_panel
 from dashboard.design.working import Worked
-from dashboard.display import menu
-from dashboard.messages import plain
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -18,9 +18,9 @@ def toolbar(result: Worked) -> None:
     draft = desk().draft
     with st.container(horizontal=True, vertical_alignment="top", key="toolbar"):
         with st.container(gap=None):
-            st.subheader(plain(draft.data.get("name") or "Unnamed design"), anchor=False)
+            st.subheader(escaped(draft.data.get("name") or "Unnamed design"), anchor=False)
             said = " ".join([draft.said, *_not_taken()]).strip()
-            st.caption(plain(_status(draft)) + f" :orange[**{plain(said)}**]" * bool(said))
+            st.caption(escaped(_status(draft)) + f" :orange[**{escaped(said)}**]" * bool(said))
         menu("Start from", start_panel)
         undoable = desk().history or desk().refused
         if st.button("Undo", disabled=not undoable, help="Take back the last edit, or the last start."):
@@ -55,7 +55,8 @@ def _status(draft: Draft) -> str:
 
 def _download_panel(result: Worked) -> None:
     """A report is only made when its button is pressed."""
-    from lightship.report import pdf_report, xlsx_report
+    from lightship.render.pdf import pdf_report
+    from lightship.render.workbook import xlsx_report
 
     draft, sound, fleet = desk().draft, result.sound, result.evidence.fleet
     stem = re.sub(r"\W+", "-", draft.origin.name or draft.data.get("name") or "").strip("-")[:80] or "design"

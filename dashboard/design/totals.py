@@ -2,17 +2,17 @@
 
 import streamlit as st
 
+from dashboard.components.blocks import show_chart, show_table
+from dashboard.components.messages import bullets, escaped, guidance, show_error
 from dashboard.design import controls
 from dashboard.design.working import Worked
-from dashboard.display import show_chart, show_table
-from dashboard.messages import bullets, guidance, plain, show_error
-from dashboard.shared import dark
-from lightship import charts, wording
+from dashboard.state.database import dark
 from lightship.assessment import Assessment
-from lightship.editing import Data, confirmed, with_value
-from lightship.figures import UNKNOWN, fixed, tonnes
-from lightship.study import Row, Study
-from lightship.study.text import Table, margins_in_words, remarks, tables
+from lightship.editing.draft import DesignData, confirmed, with_value
+from lightship.formatting import UNKNOWN, fixed, tonnes
+from lightship.present import charts, sentences
+from lightship.present.study_text import TextTable, margins_in_words, remarks, tables
+from lightship.study.results import Row, Study
 
 _MARGINS = {"weight_pct": "weight (%)", "lcg_m": "LCG, forward (m)", "kg_m": "KG (m)", "kg_pct": "KG (%)"}
 _OTHER_KG = {"kg_m": "kg_pct", "kg_pct": "kg_m"}
@@ -26,13 +26,13 @@ def headline(result: Worked) -> None:
         figures, groups = st.columns([7, 3], gap="medium")
         with figures:
             _figures(result.study.total, result.study.with_margin)
-            st.caption(plain(_verdicts(result.sound, result.study)))
+            st.caption(escaped(_verdicts(result.sound, result.study)))
         rows = [
             [group.group.capitalize(), fixed(group.weight_t), fixed(group.share_pct)]
             for group in result.study.groups
         ]
         with groups:
-            show_table(Table("Groups", ["Group", "Weight (t)", "Share (%)"], rows))
+            show_table(TextTable("Groups", ["Group", "Weight (t)", "Share (%)"], rows))
 
 
 def _figures(total: Row, with_margin: Row) -> None:
@@ -51,7 +51,7 @@ def _verdicts(assessment: Assessment, study: Study) -> str:
     said = [f"Margins: {margins_in_words(study.design.margins)}."]
     for one in study.comparisons:
         if one.key == "weight_t" and one.difference_pct is not None:
-            interval = wording.interval("lightship_t", assessment.estimate.lightship_t)
+            interval = sentences.interval("lightship_t", assessment.estimate.lightship_t)
             where = {True: f"inside its interval, {interval}", False: f"outside its interval, {interval}"}
             side = "more" if one.difference_pct > 0 else "less"
             said.append(
@@ -100,7 +100,7 @@ def _margins() -> None:
 
 
 def _margin(key: str) -> controls.Change:
-    def change(data: Data, typed: float | None) -> Data:
+    def change(data: DesignData, typed: float | None) -> DesignData:
         if key in _OTHER_KG and typed is not None:
             data = with_value(data, ("margins", _OTHER_KG[key]), None)
         return confirmed(with_value(data, ("margins", key), typed), "margins")

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from dashboard.messages import plain
-from dashboard.parts import clear_form, form_key
-from dashboard.reading_options import forget_options, options_of
-from lightship.uploads import Upload
+from dashboard.components.messages import escaped
+from dashboard.components.reading_options import forget_options, options_of
+from dashboard.state.session import clear_form, form_key
+from lightship.load_preview import Upload
 
 
 def kept_upload(slot: str, label: str) -> Upload | None:
@@ -17,7 +17,7 @@ def kept_upload(slot: str, label: str) -> Upload | None:
         return None
     name, content = st.session_state[slot]
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"**{plain(name)}**", width="content")
+        st.markdown(f"**{escaped(name)}**", width="content")
         if st.button("Choose another file", type="tertiary"):
             drop_upload(slot)
             st.rerun()

@@ -4,21 +4,22 @@ from contextlib import suppress
 
 import streamlit as st
 
+from dashboard.components.blocks import show_table
+from dashboard.components.inputs import KEPT
+from dashboard.components.layout import open_section
+from dashboard.components.messages import bullets, escaped, guard
 from dashboard.design.desk import desk
 from dashboard.design.item_table import PAGE
 from dashboard.design.uploading import drop_upload, kept_upload
 from dashboard.design.working import Worked
-from dashboard.display import show_table
-from dashboard.messages import bullets, guard, plain
-from dashboard.parts import open_section, remembered
-from dashboard.widgets import KEPT
-from lightship.design.model import AXES
-from lightship.editing import Edit
-from lightship.figures import counted, fixed
-from lightship.study.table import WeightTable, read_weight_table
-from lightship.study.table.columns import MOMENTS, ROLES
-from lightship.study.text import Table
-from lightship.uploads import Upload
+from dashboard.state.session import remembered
+from lightship.design.schema import AXES
+from lightship.editing.draft import Edit
+from lightship.formatting import counted, fixed
+from lightship.load_preview import Upload
+from lightship.present.study_text import TextTable
+from lightship.weight_table.columns import MOMENTS, ROLES
+from lightship.weight_table.reader import WeightTable, read_weight_table
 from warehouse.errors import InputError
 from warehouse.reading import ReadOptions
 from warehouse.reading.grid import read_grids, shown
@@ -69,7 +70,7 @@ def _options(upload: Upload) -> ReadOptions:
     )
     roles = {
         header: st.selectbox(
-            plain(f'"{header}" holds'),
+            escaped(f'"{header}" holds'),
             ROLES,
             format_func=_ROLE_LABELS.__getitem__,
             key=f"{key}:{header}",
@@ -112,7 +113,7 @@ def _buttons(table: WeightTable, name: str, result: Worked) -> None:
 def _preview(table: WeightTable) -> None:
     if table.flags:
         st.warning(bullets(flag.message for flag in table.flags))
-    st.caption(plain("\n".join([f"Columns: {'; '.join(table.columns)}.", *table.remarks])))
+    st.caption(escaped("\n".join([f"Columns: {'; '.join(table.columns)}.", *table.remarks])))
     rows = [
         [
             item["name"],
@@ -123,6 +124,6 @@ def _preview(table: WeightTable) -> None:
         for item in table.items[:_MOST_SHOWN]
     ]
     headings = ["Item", "Group", "Quantity", "Each (t)", *(f"{label} (m)" for label in AXES.values())]
-    show_table(Table("Items of the file", headings, rows, left=2))
+    show_table(TextTable("Items of the file", headings, rows, left=2))
     if len(table.items) > _MOST_SHOWN:
         st.caption(f"The first {_MOST_SHOWN} of {len(table.items):,} items.")

@@ -8,13 +8,15 @@ import polars as pl
 import streamlit as st
 
 from dashboard.design.desk import desk
-from dashboard.shared import store, usable_fleet
+from dashboard.state.database import store, usable_fleet
 from lightship.assessment import Assessment, assess
 from lightship.calibration import Calibration, all_calibrations, first_calibration
-from lightship.design import Design, design_from_dict
-from lightship.editing import Data
-from lightship.estimate import Estimate, estimate_ship
-from lightship.study import Study
+from lightship.design.schema import Design
+from lightship.design.validation import design_from_dict
+from lightship.editing.draft import DesignData
+from lightship.estimate.estimator import estimate_ship
+from lightship.estimate.results import Estimate
+from lightship.study.results import Study
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS
 
@@ -81,11 +83,11 @@ def _remembered(calibrations: list[Calibration], show_first: Callable[[Estimate]
     return result
 
 
-def _particulars(data: Data) -> Data:
+def _particulars(data: DesignData) -> DesignData:
     return {name: value for name, value in data.items() if name in FIELDS}
 
 
-def _work(data: Data, evidence: Evidence) -> Worked:
+def _work(data: DesignData, evidence: Evidence) -> Worked:
     try:
         return Worked(evidence, evidence.assess(design_from_dict(data)))
     except InputError as error:

@@ -10,10 +10,10 @@ import polars as pl
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from dashboard.shared import dark
-from lightship.charts import palette
-from lightship.charts.palette import colours, finished, ink, thinned, tip
-from lightship.figures import in_sentence
+from dashboard.state.database import dark
+from lightship.formatting import in_sentence
+from lightship.present.charts import palette
+from lightship.present.charts.palette import colours, finished, ink, thinned, tip
 from warehouse.fields import FIELDS
 from warehouse.ship_types import SHIP_TYPES
 

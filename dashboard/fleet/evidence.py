@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from dashboard.parts import show_table
-from dashboard.shared import fleet
-from dashboard.widgets import number_column
-from lightship.evidence import evidence_by_type
+from dashboard.components.grids import show_grid
+from dashboard.components.inputs import number_column
+from dashboard.state.database import fleet
+from lightship.fleet_coverage import coverage_by_type
 from warehouse.ship_types import OTHER, SHIP_TYPES
 
 _COLUMNS = {
@@ -42,7 +42,7 @@ The depths of cruise ships and ferries are not all to the same deck.
 
 
 def show() -> None:
-    table = evidence_by_type(fleet())
+    table = coverage_by_type(fleet())
     total = table.drop("ship_type", "missing").sum().row(0, named=True)
     unweighed = [SHIP_TYPES[name].plural for name in table.filter(weighed=0)["ship_type"] if name != OTHER]
     st.markdown(
@@ -53,7 +53,7 @@ def show() -> None:
         * bool(unweighed and total["weighed"])
     )
     numbers = {name: number_column(title) for name, title in _COLUMNS.items()}
-    show_table(table, {"ship_type": "Ship type", "missing": "What is missing", **numbers}, table.height)
+    show_grid(table, {"ship_type": "Ship type", "missing": "What is missing", **numbers}, table.height)
     st.caption(
         "Only built ships that are not excluded count as evidence. From and To are the lengths of those with "
         "a weight: an estimate outside them is an extrapolation."

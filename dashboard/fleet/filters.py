@@ -6,11 +6,11 @@ from typing import Any
 import polars as pl
 import streamlit as st
 
-from dashboard.parts import clear_form, form_key
-from dashboard.widgets import KEPT, choice_label, feature_label, field_input
+from dashboard.components.inputs import KEPT, choice_label, feature_label, field_input
+from dashboard.state.session import clear_form, form_key
 from warehouse.fields import FIELDS
+from warehouse.filters import filter_ships
 from warehouse.ship_types import FEATURES, SHIP_TYPES
-from warehouse.store.filters import filter_ships
 
 NUMERIC = [name for name, field in FIELDS.items() if field.numeric and name != "imo"]
 _SHOWN: dict[str, dict[str, Any]] = {

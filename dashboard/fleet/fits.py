@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 import polars as pl
 import streamlit as st
 
-from dashboard import display
-from dashboard.parts import ship_columns, show_table
-from dashboard.widgets import number_column
-from lightship.figures import UNKNOWN
-from lightship.study.text import Table
-from regressions.report import Coefficient
+from dashboard.components import blocks
+from dashboard.components.grids import ship_columns, show_grid
+from dashboard.components.inputs import number_column
+from lightship.formatting import UNKNOWN
+from lightship.present.study_text import TextTable
+from regressions.scores import Coefficient
 from warehouse.fields import FIELDS
 
 _STATES = {"fitted": "Fitted", "held": "Held", "undetermined": "Not settled by these ships"}
@@ -37,7 +37,7 @@ def show_coefficients(coefficients: Sequence[Coefficient], labels: Sequence[str]
         [label, _STATES[one.state], *(_significant(getattr(one, name), name) for name in figures)]
         for one, label in zip(coefficients, labels, strict=True)
     ]
-    display.show_table(Table("Coefficients", ["Coefficient", "State", *figures.values()], rows, left=2))
+    blocks.show_table(TextTable("Coefficients", ["Coefficient", "State", *figures.values()], rows, left=2))
 
 
 def _significant(value: float | None, figure: str) -> str:
@@ -71,4 +71,4 @@ def show_errors(ships: pl.DataFrame, target: str, more: Mapping[str, object], ta
         "predicted": number_column(f"Predicted{unit}", field.decimals),
         "error_pct": signed_column("Error (%)"),
     }
-    show_table(ships.sort(pl.col("error_pct").abs(), descending=True), {**columns, **more}, tallest)
+    show_grid(ships.sort(pl.col("error_pct").abs(), descending=True), {**columns, **more}, tallest)

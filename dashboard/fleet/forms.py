@@ -3,12 +3,13 @@
 import polars as pl
 import streamlit as st
 
+from dashboard.components.grids import show_grid
+from dashboard.components.inputs import choice_label, feature_label, field_input, refusals
+from dashboard.components.messages import bullets, done, guard
 from dashboard.fleet.history import RECALIBRATE
-from dashboard.messages import bullets, guard
-from dashboard.parts import clear_form, done, form_key, show_table
-from dashboard.shared import store
-from dashboard.widgets import choice_label, feature_label, field_input, refusals
-from lightship.figures import number
+from dashboard.state.database import store
+from dashboard.state.session import clear_form, form_key
+from lightship.formatting import number
 from warehouse.fields import FIELDS, Ship, Value
 from warehouse.store import ShipRecord
 
@@ -134,4 +135,4 @@ def _show_conflict(changed: list[str], opened: Ship, now: Ship, mine: Ship) -> N
     versions = {"When you opened it": opened, "Now stored": now, "After saving yours": now | mine}
     rows = {"What": [FIELDS[name].heading for name in changed]}
     rows |= {title: [value_text(name, one[name]) for name in changed] for title, one in versions.items()}
-    show_table(pl.DataFrame(rows), {title: title for title in rows})
+    show_grid(pl.DataFrame(rows), {title: title for title in rows})

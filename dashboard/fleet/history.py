@@ -5,12 +5,14 @@ from collections.abc import Sequence
 import polars as pl
 import streamlit as st
 
-from dashboard.messages import guard
-from dashboard.parts import MOST_ROWS, done, local_time, remembered, show_table
+from dashboard.components.grids import MOST_ROWS, show_grid
+from dashboard.components.inputs import choice_label, number_column
+from dashboard.components.messages import done, guard
 from dashboard.phrases import MEANINGS
-from dashboard.shared import store
-from dashboard.widgets import choice_label, number_column
-from lightship.charts.palette import shortened
+from dashboard.state.database import store
+from dashboard.state.session import remembered
+from lightship.formatting import local_time
+from lightship.present.charts.palette import shortened
 from warehouse.fields import FIELDS
 from warehouse.store import ChangeRecord
 
@@ -80,7 +82,7 @@ def _show_changes(changes: Sequence[ChangeRecord]) -> None:
     what = st.column_config.TextColumn("What", width="large")
     undone = st.column_config.NumberColumn("Undone by", format="%d", width=90)
     columns = {"id": _NUMBER, "time": "Time", "kind": "Kind", "subject": what, **counts, "undone_by": undone}
-    show_table(rows, columns, tallest=7)
+    show_grid(rows, columns, tallest=7)
 
 
 def show_ship_history(ship_id: int) -> None:
@@ -94,13 +96,13 @@ def show_ship_history(ship_id: int) -> None:
             for change in database.changes(ship_id)[::-1]
         ]
     columns = {"id": _NUMBER, "time": "Time", "kind": "Kind", "origin": "From"}
-    show_table(_in_words(pl.concat(parts)), columns | _DIFFERENCE, tallest=8)
+    show_grid(_in_words(pl.concat(parts)), columns | _DIFFERENCE, tallest=8)
 
 
 def show_differences(details: pl.DataFrame) -> None:
     """One row for each value that changes, or each ship that comes or goes."""
     number = st.column_config.NumberColumn("Number", format="#%d", width=70)
-    show_table(_in_words(details), {"ship_id": number, "name": "Ship", **_DIFFERENCE}, tallest=8)
+    show_grid(_in_words(details), {"ship_id": number, "name": "Ship", **_DIFFERENCE}, tallest=8)
 
 
 def _in_words(details: pl.DataFrame) -> pl.DataFrame:

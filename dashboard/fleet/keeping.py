@@ -6,9 +6,9 @@ from tempfile import TemporaryDirectory
 
 import streamlit as st
 
-from dashboard.messages import guard, plain
-from dashboard.parts import clear_form, done, form_key
-from dashboard.shared import store
+from dashboard.components.messages import done, escaped, guard
+from dashboard.state.database import store
+from dashboard.state.session import clear_form, form_key
 from warehouse.errors import InputError
 from warehouse.export import export_files, items_file
 from warehouse.store import Store
@@ -50,7 +50,7 @@ def _show_backup() -> None:
     )
     if st.button("Keep a backup beside the database"):
         done(f"Backed up to {database.backup()}.")
-    st.caption(plain(f"The database is {database.path}"))
+    st.caption(escaped(f"The database is {database.path}"))
 
 
 def _backed_up(database: Store) -> bytes:

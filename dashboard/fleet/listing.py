@@ -3,12 +3,12 @@
 import polars as pl
 import streamlit as st
 
+from dashboard.components.grids import MOST_ROWS, ship_columns, show_grid
+from dashboard.components.inputs import KEPT
 from dashboard.fleet import ship
 from dashboard.fleet.filters import choose_filters, filtered
-from dashboard.parts import MOST_ROWS, ship_columns, show_table
-from dashboard.shared import fleet
-from dashboard.widgets import KEPT
-from lightship.figures import counted
+from dashboard.state.database import fleet
+from lightship.formatting import counted
 from warehouse.fields import FIELDS
 from warehouse.ship_types import FEATURES
 
@@ -45,6 +45,6 @@ def show() -> None:
         on_click=lambda: ship.open_ship(ships["ship_id"][st.session_state["list_open"].row]),
     )
     names = [name for name in FIELDS if name != "name"] if every_field else _MAIN
-    show_table(
+    show_grid(
         ships, {"open": opener, **ship_columns(*names, pinned=every_field), "remark": "Remark"}, tallest=13
     )

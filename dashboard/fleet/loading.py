@@ -7,26 +7,18 @@ from uuid import uuid4
 import polars as pl
 import streamlit as st
 
-from dashboard import reading_options
+from dashboard.components import reading_options
+from dashboard.components.grids import ship_columns, show_grid
+from dashboard.components.inputs import KEPT
+from dashboard.components.messages import done, escaped, guard, show_problems
 from dashboard.fleet.history import RECALIBRATE, show_differences
-from dashboard.messages import guard, plain
-from dashboard.parts import (
-    clear_form,
-    done,
-    forget,
-    form_key,
-    remembered,
-    ship_columns,
-    show_problems,
-    show_table,
-)
 from dashboard.phrases import reworded
-from dashboard.shared import store
-from dashboard.widgets import KEPT
-from lightship import uploads
-from lightship.charts.palette import shortened
-from lightship.figures import counted
-from lightship.uploads import Inspection, Preview, Upload
+from dashboard.state.database import store
+from dashboard.state.session import clear_form, forget, form_key, remembered
+from lightship import load_preview
+from lightship.formatting import counted
+from lightship.load_preview import Inspection, LoadPreview, Upload
+from lightship.present.charts.palette import shortened
 from warehouse.errors import Problem
 from warehouse.fields import FIELDS
 from warehouse.reading import Reading
@@ -36,10 +28,10 @@ _PASTED = "Pasted text"
 _EXAMPLE = "Name; Type; Lpp (m); Beam (m); Lightship (t)\nExample; tanker; 174; 32.2; 10900"
 _FEW_PROBLEMS = 6
 _OUTCOMES = {
-    uploads.ADDED: "Add",
-    uploads.UPDATED: "Update",
-    uploads.UNCHANGED: "Unchanged",
-    uploads.REJECTED: "Error",
+    load_preview.ADDED: "Add",
+    load_preview.UPDATED: "Update",
+    load_preview.UNCHANGED: "Unchanged",
+    load_preview.REJECTED: "Error",
 }
 
 
@@ -55,7 +47,8 @@ def show() -> None:
         return
     with st.spinner("Reading"):
         found = {
-            one.name: remembered(f"load_file_{one.name}", one, partial(uploads.inspect, one)) for one in given
+            one.name: remembered(f"load_file_{one.name}", one, partial(load_preview.inspect, one))
+            for one in given
         }
     readings = [one.reading for one in found.values() if one.reading]
     with st.container(), guard():
@@ -111,7 +104,7 @@ def _show_preview(given: Sequence[Upload], readings: Sequence[Reading]) -> None:
     with st.spinner("Comparing with the fleet"):
         inputs = given, database.fleet_digest()
         preview, token = remembered(
-            "load_preview", inputs, lambda: (uploads.preview(database, readings), uuid4())
+            "load_preview", inputs, lambda: (load_preview.preview(database, readings), uuid4())
         )
     result = preview.result
     counts = {
@@ -167,14 +160,14 @@ def _offer_problems(errors: Sequence[Problem], warnings: Sequence[Problem]) -> N
     st.download_button("Download the errors and warnings", text, "problems.txt", on_click="ignore")
 
 
-def _show_ships(preview: Preview, *, several: bool) -> None:
-    ships = preview.ships.sort(pl.col("outcome") == uploads.UNCHANGED, maintain_order=True)
+def _show_ships(preview: LoadPreview, *, several: bool) -> None:
+    ships = preview.ships.sort(pl.col("outcome") == load_preview.UNCHANGED, maintain_order=True)
     if ships.height:
         st.markdown("**The ships as read**, in Lightship's units")
         filled = [name for name in FIELDS if name != "name" and ships[name].count()]
         place = {"file": "File"} if several else {}
         columns = {"outcome": "Outcome", **place, "row": "Row", **ship_columns(*filled)}
-        show_table(ships.with_columns(pl.col("outcome").replace(_OUTCOMES)), columns, tallest=8)
+        show_grid(ships.with_columns(pl.col("outcome").replace(_OUTCOMES)), columns, tallest=8)
     if preview.result.updated:
         st.markdown("**Stored values that would change**")
         show_differences(preview.result.differences)
@@ -183,7 +176,7 @@ def _show_ships(preview: Preview, *, several: bool) -> None:
 def _show_file(name: str, inspection: Inspection) -> None:
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(f"**{plain(name)}**: {plain(_summary(inspection))}")
+            st.markdown(f"**{escaped(name)}**: {escaped(_summary(inspection))}")
             st.button("Remove", key=f"load_remove_{name}", on_click=_remove, args=[name])
         left, right = st.columns([3, 2], gap="medium")
         with left:

@@ -3,11 +3,11 @@
 import polars as pl
 import streamlit as st
 
+from dashboard.components.layout import show_sections
+from dashboard.components.messages import guard, show_notice
 from dashboard.fleet import evidence, forms, history, keeping, listing, loading, plotting, ship
-from dashboard.messages import guard
-from dashboard.parts import show_notice, show_sections
-from dashboard.shared import fleet
-from lightship.figures import counted
+from dashboard.state.database import fleet
+from lightship.formatting import counted
 
 _OF_SHIPS = {"Ships": listing.show, "Plot and fit": plotting.show, ship.SECTION: ship.show}
 _OTHERS = {

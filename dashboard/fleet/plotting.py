@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 import polars as pl
 import streamlit as st
 
+from dashboard.components.inputs import KEPT, number_column
+from dashboard.components.messages import guard
 from dashboard.fleet import charts, fits
 from dashboard.fleet.filters import (
     NUMERIC,
@@ -15,17 +17,15 @@ from dashboard.fleet.filters import (
     filtered,
     heading,
 )
-from dashboard.messages import guard
-from dashboard.parts import remembered
-from dashboard.shared import fleet, store
-from dashboard.widgets import KEPT, number_column
-from lightship.figures import in_sentence
+from dashboard.state.database import fleet, store
+from dashboard.state.session import remembered
+from lightship.formatting import in_sentence
 from regressions.settings import Settings
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS
 
 if TYPE_CHECKING:
-    from regressions.fitting.explore import PowerLawFit
+    from regressions.fitting.custom_power_law import PowerLawFit
 
 
 def show() -> None:
@@ -65,7 +65,7 @@ def _choose_fit(across: str) -> tuple[list[str], Settings]:
 
 
 def _fitted(ships: pl.DataFrame, target: str, predictors: Sequence[str], settings: Settings) -> "PowerLawFit":
-    from regressions.fitting.explore import fit_power_law
+    from regressions.fitting.custom_power_law import fit_power_law
 
     if "year_built" in (target, *predictors):
         raise InputError("A power law cannot take the year. Choose another field, or turn the fit off.")

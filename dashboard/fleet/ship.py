@@ -3,19 +3,21 @@
 import polars as pl
 import streamlit as st
 
-from dashboard import display
+from dashboard.components import blocks, layout
+from dashboard.components.grids import show_grid
+from dashboard.components.inputs import KEPT, choice_label, number_column
+from dashboard.components.layout import open_section
+from dashboard.components.messages import done, escaped, guard
 from dashboard.fleet import forms, history
-from dashboard.messages import guard, plain
-from dashboard.parts import clear_form, done, open_section, remembered, show_table
-from dashboard.shared import fleet, store
-from dashboard.widgets import KEPT, choice_label, number_column
-from lightship.charts.palette import shortened
-from lightship.figures import UNKNOWN, amount
-from lightship.study.text import Table
+from dashboard.state.database import fleet, store
+from dashboard.state.session import clear_form, remembered
+from lightship.formatting import UNKNOWN, amount
+from lightship.present.charts.palette import shortened
+from lightship.present.study_text import TextTable
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS
+from warehouse.filters import filter_ships
 from warehouse.store import ShipRecord
-from warehouse.store.filters import filter_ships
 
 SECTION = "One ship"
 _MOST_MATCHES = 50
@@ -38,12 +40,12 @@ def show() -> None:
         ship_id = choose_ship(_matching(text.strip()), "ship_match")
         ship = None if ship_id is None else store().ship(ship_id)
     if ship is None:
-        st.info(plain(f'No ship matches "{text}". Try a part of its name, or its IMO number.'))
+        st.info(escaped(f'No ship matches "{text}". Try a part of its name, or its IMO number.'))
         return
     # A click was meant for the ship as it was last drawn.
     seen_id, seen = st.session_state.get("ship_seen", (None, None))
     st.session_state["ship_seen"] = ship.id, ship.version
-    st.subheader(plain(shortened(str(ship.values["name"]), 120)))
+    st.subheader(escaped(shortened(str(ship.values["name"]), 120)))
     if ship.deleted:
         st.warning("This ship is deleted. Its history is kept.")
         if st.button("Bring it back", key=f"back_{ship.id}"):
@@ -96,11 +98,11 @@ def _show_actions(ship: ShipRecord, version: int) -> None:
     name = str(ship.values["name"])
     st.button("Edit", on_click=_edit, args=[ship])
     if not ship.excluded_reason:
-        display.menu("Exclude", lambda: show_exclusion(ship.id, name, version))
+        layout.menu("Exclude", lambda: show_exclusion(ship.id, name, version))
     elif st.button("Include again", key=f"include_{ship.id}"):
         store().include_ship(ship.id, expected_version=version)
         done(f"{name} is included again. {history.RECALIBRATE}")
-    display.menu("Delete", lambda: _show_deletion(ship.id, name, version))
+    layout.menu("Delete", lambda: _show_deletion(ship.id, name, version))
 
 
 def _edit(ship: ShipRecord) -> None:
@@ -118,7 +120,7 @@ def show_exclusion(ship_id: int, name: str, version: int | None = None) -> None:
     )
     if st.button("Exclude this ship", key=f"exclude_{ship_id}"):
         store().exclude_ship(ship_id, reason, expected_version=version)
-        clear_form(display.MENUS)
+        clear_form(layout.MENUS)
         done(f"Excluded {name}. It stays in the fleet, and out of the next calibration.")
 
 
@@ -126,7 +128,7 @@ def _show_deletion(ship_id: int, name: str, version: int) -> None:
     st.write("The ship leaves the fleet. Its history stays, and undo brings it back.")
     if st.button("Delete this ship", type="primary", key=f"delete_{ship_id}"):
         store().delete_ship(ship_id, expected_version=version)
-        clear_form(display.MENUS)
+        clear_form(layout.MENUS)
         open_ship(ship_id)
         done(f"Deleted {name}.")
 
@@ -134,7 +136,7 @@ def _show_deletion(ship_id: int, name: str, version: int) -> None:
 def _show_particulars(ship: ShipRecord) -> None:
     values = ship.values
     if ship.excluded_reason:
-        st.warning(plain(f"Excluded from calibrations: {ship.excluded_reason}"))
+        st.warning(escaped(f"Excluded from calibrations: {ship.excluded_reason}"))
     if values["status"] == "design":
         st.info("A design study: its figures are estimates, and it stays out of fits unless asked for.")
     for place, name in zip(st.columns(len(_HEADLINE)), _HEADLINE, strict=True):
@@ -152,7 +154,7 @@ def _show_particulars(ship: ShipRecord) -> None:
         rows = [[FIELDS[name].heading, forms.value_text(name, values[name])] for name in names]
         if rows:
             with place:
-                display.show_table(Table(title, [title, ""], rows, left=2 if names[0] in words else 1))
+                blocks.show_table(TextTable(title, [title, ""], rows, left=2 if names[0] in words else 1))
 
 
 def _show_items(ship_id: int) -> None:
@@ -167,4 +169,4 @@ def _show_items(ship_id: int) -> None:
         "weight_t": number_column("Weight of one (t)", 2),
         **{f"{name.lower()}_m": number_column(f"{name} (m)", 2) for name in ("LCG", "KG", "TCG")},
     }
-    show_table(items.with_columns(pl.col("group").str.to_titlecase()), columns, tallest=8)
+    show_grid(items.with_columns(pl.col("group").str.to_titlecase()), columns, tallest=8)

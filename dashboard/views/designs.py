@@ -1,10 +1,10 @@
 """The Designs page: saved designs and their revisions, comparisons, and inclining results."""
 
+from dashboard.components.layout import show_sections
 from dashboard.design.inclining import inclining_result
 from dashboard.design.saved import compare, saved_designs
 from dashboard.design.toolbar import toolbar
 from dashboard.design.working import worked
-from dashboard.parts import show_sections
 
 result = worked()
 toolbar(result)

@@ -2,15 +2,15 @@
 
 import streamlit as st
 
-from dashboard import running
+from dashboard.components.layout import show_sections
+from dashboard.components.messages import escaped, guard
 from dashboard.design import answer, evidence
 from dashboard.design.batch import table_of_designs
 from dashboard.design.particulars import particulars_form
 from dashboard.design.toolbar import toolbar
 from dashboard.design.working import worked
-from dashboard.messages import guard, plain
-from dashboard.parts import show_sections
-from lightship import wording
+from dashboard.state import recalibration
+from lightship.present import sentences
 
 head = st.container()
 inputs, outputs = st.columns([3, 7], gap="medium")
@@ -37,5 +37,5 @@ if result.assessment:
                 "Table of designs": lambda: table_of_designs(result.evidence),
             },
         )
-        st.caption(plain(wording.calibration_used(found.estimate.calibration)))
-running.watch(progress)
+        st.caption(escaped(sentences.calibration_used(found.estimate.calibration)))
+recalibration.watch(progress)

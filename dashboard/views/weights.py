@@ -2,6 +2,8 @@
 
 import streamlit as st
 
+from dashboard.components.layout import show_sections
+from dashboard.components.messages import guard
 from dashboard.design import totals
 from dashboard.design.deadweight import deadweight
 from dashboard.design.design_file import design_file
@@ -11,8 +13,6 @@ from dashboard.design.item_table import DETAILS, PAGE, item_table
 from dashboard.design.toolbar import toolbar
 from dashboard.design.weight_table import bring_in
 from dashboard.design.working import worked
-from dashboard.messages import guard
-from dashboard.parts import show_sections
 
 result = worked()
 toolbar(result)

@@ -54,11 +54,12 @@ def calibrate(
 
     The filters apply to the types named by --type, or to all. Other types still lend their evidence.
     """
-    from lightship import calibration, database
+    from lightship import calibration
     from lightship.cli.calibrate_text import show_calibration
+    from lightship.services import opening
 
     settings = _settings(context, fixed=dict(map(_fixed, fix or ())))
-    store = database.open_store(db, calibrated=False)
+    store = opening.open_store(db, calibrated=False)
     with _progress_bar() as progress:
         made = calibration.calibrate(store, settings, label=label, progress=progress)
     say(f"Stored as calibration {made.id}, which is now the active one.")

@@ -4,27 +4,27 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
-from lightship import wording
-from lightship.calibration import Calibration, Difference, ModelDetails, scope_label
+from lightship.calibration import Calibration, ModelDetails, ScorePair, scope_label
 from lightship.cli.common import show, show_table
-from lightship.figures import UNKNOWN, estimated, fixed
-from regressions import names
-from regressions.calibrated import TARGETS
+from lightship.formatting import UNKNOWN, estimated, fixed
+from lightship.present import sentences
+from regressions import model_ids
+from regressions.fitted_models import TARGETS
+from regressions.formula_sums import GROUP_WEIGHTS
 from regressions.formulas.declaration import LIGHTSHIP
-from regressions.recipes import GROUPS
-from regressions.report import ALL, SCOPES, Coefficient, Report, Score
+from regressions.scores import ALL, SCOPES, Coefficient, Score, ValidationReport
 from warehouse.fields import FIELDS
 from warehouse.ship_types import SHIP_TYPES
 
 if TYPE_CHECKING:
-    from regressions.fitting.explore import PowerLawFit
+    from regressions.fitting.custom_power_law import PowerLawFit
 
 _SCORE_HEADINGS = ["Ships", "Error (%)", "Bias (%)", "Worst (%)", "In 90 % interval (%)", "Half-width (%)"]
 
 
 def show_calibration(calibration: Calibration, ship_types: list[str]) -> None:
     report = calibration.report
-    show(wording.calibration_used(calibration))
+    show(sentences.calibration_used(calibration))
     if calibration.out_of_date:
         show("It is out of date: the reference ships have changed since.")
     show(
@@ -32,13 +32,13 @@ def show_calibration(calibration: Calibration, ship_types: list[str]) -> None:
         "sister ships together."
     )
     for ship_type in ship_types or SHIP_TYPES:
-        for target in (*TARGETS, *GROUPS):
+        for target in (*TARGETS, *GROUP_WEIGHTS):
             _show_ranking(report, target, ship_type, asked=bool(ship_types))
     if not ship_types:
         _show_summary(report)
 
 
-def _show_ranking(report: Report, target: str, ship_type: str, *, asked: bool) -> None:
+def _show_ranking(report: ValidationReport, target: str, ship_type: str, *, asked: bool) -> None:
     ranking, about = report.ranking(target, ship_type), report.of_type(target, ship_type)
     if not ranking and not (about and (asked or target == LIGHTSHIP)):
         return
@@ -55,12 +55,12 @@ def _show_ranking(report: Report, target: str, ship_type: str, *, asked: bool) -
         )
 
 
-def _show_summary(report: Report) -> None:
+def _show_summary(report: ValidationReport) -> None:
     rows = [
         [FIELDS[target].label, SCOPES[scope], model, *_figures(score)]
         for target in TARGETS
         for scope in (SCOPES if target == LIGHTSHIP else [ALL])
-        for model in (names.DEFAULT, *names.WITH_LESS.values(), names.POWER_LAW)
+        for model in (model_ids.DEFAULT, *model_ids.WITH_LESS.values(), model_ids.POWER_LAW)
         if (score := report.score(target, scope, model))
     ]
     if rows:
@@ -74,7 +74,7 @@ def _figures(score: Score) -> list[str]:
 
 
 def show_model(details: ModelDetails) -> None:
-    show(f"{FIELDS[details.target].label}: {names.model_label(details.model)}")
+    show(f"{FIELDS[details.target].label}: {model_ids.model_label(details.model)}")
     for before, after in details.equations:
         show(f"\nPublished:  {before}" + f"\nCalibrated: {after}" * (after != before))
     if details.fit:
@@ -144,8 +144,8 @@ def show_list(calibrations: list[Calibration]) -> None:
     show_table(["ID", "Made", "State", "Label", "Settings", "Ships"], rows, left=5)
 
 
-def show_comparison(pair: list[Calibration], differences: list[Difference]) -> None:
-    show("\n".join(map(wording.calibration_used, pair)))
+def show_comparison(pair: list[Calibration], differences: list[ScorePair]) -> None:
+    show("\n".join(map(sentences.calibration_used, pair)))
     show("Each is scored on its own ships, so a lower error may only mean easier ships.\n")
     columns = {"ships": ("Ships", 0), "error_pct": ("Error (%)", 1), "coverage_pct": ("In interval (%)", 0)}
     rows = [

@@ -30,7 +30,7 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 def open_store(db: Path | None) -> "Store":
     """The user's database, created with the bundled fleet and calibrated on first use."""
-    from lightship.database import open_store
+    from lightship.services.opening import open_store
 
     return open_store(db, say=say)
 

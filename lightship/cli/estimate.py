@@ -65,7 +65,7 @@ def _estimate_design(
     store: "Store", name: str, calibration_id: int | None, confidence: float, as_json: bool
 ) -> None:
     from lightship.assessment import assess
-    from lightship.design import read_design
+    from lightship.design.sources import read_design
 
     with store.session():
         design = read_design(name, store)
@@ -80,7 +80,7 @@ def _estimate_design(
 
 def _estimate_table(store: "Store", table: "Reading", calibration_id: int | None, as_json: bool) -> None:
     from lightship.cli.estimate_text import show_estimates
-    from lightship.estimate import Estimator
+    from lightship.estimate.estimator import Estimator
 
     for note in table.columns:
         say(str(note))

@@ -1,12 +1,11 @@
 """Estimates as text for the terminal."""
 
-from lightship import wording
 from lightship.assessment import Assessment
 from lightship.cli.common import show, show_table
-from lightship.estimate import Estimate
 from lightship.estimate.references import RATIO_LABELS
-from lightship.estimate.results import LABELS
-from lightship.figures import UNKNOWN, amount, estimated, fixed, in_sentence, number, tonnes
+from lightship.estimate.results import LABELS, Estimate
+from lightship.formatting import UNKNOWN, amount, estimated, fixed, in_sentence, number, tonnes
+from lightship.present import sentences
 from regressions.formulas.declaration import LIGHTSHIP
 from warehouse.fields import FIELDS
 from warehouse.ship_types import SHIP_TYPES
@@ -22,13 +21,13 @@ def show_assessment(result: Assessment) -> None:
         [
             LABELS[t],
             f"{estimated(t, p.value)} {FIELDS[t].unit}",
-            wording.interval(t, p),
-            wording.basis(p, estimate.ship_type),
+            sentences.interval(t, p),
+            sentences.basis(p, estimate.ship_type),
         ]
         for t, p in estimate.predictions.items()
     ]
     show_table(["", "Estimate", "90 % interval", "Model and ships behind it"], rows, left=4)
-    show("\n".join(["", wording.accuracy(estimate), *wording.risks(result.risk)]))
+    show("\n".join(["", sentences.accuracy(estimate), *sentences.risks(result.risk)]))
     if estimate.proposed:
         parts = [f"{FIELDS[name].symbol} {amount(name, value)}" for name, value in estimate.proposed.items()]
         show(f"Proposed from the fleet: {', '.join(parts)}.")
@@ -39,7 +38,7 @@ def show_assessment(result: Assessment) -> None:
     _show_methods(result)
     _show_similar(result)
     _show_centres(result)
-    show(f"\n{wording.calibration_used(estimate.calibration)}")
+    show(f"\n{sentences.calibration_used(estimate.calibration)}")
 
 
 def _show_itemised(result: Assessment) -> None:
@@ -119,7 +118,7 @@ def show_estimates(estimates: list[Estimate]) -> None:
         weight, marks = one.lightship_t, [notes.setdefault(note, len(notes) + 1) for note in one.warnings]
         row = [one.name or f"Design {position}", SHIP_TYPES[one.ship_type].label, weight.model]
         for target, prediction in one.predictions.items():
-            row += [estimated(target, prediction.value), wording.interval(target, prediction)]
+            row += [estimated(target, prediction.value), sentences.interval(target, prediction)]
         rows.append([*row, str(weight.ships), "".join(f"[{mark}]" for mark in marks)])
     figures = [
         heading for name in ("Lightship (t)", "KG (m)", "LCG (m)") for heading in (name, "90 % interval")

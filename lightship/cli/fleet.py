@@ -12,7 +12,7 @@ from lightship.cli import fleet_output as output
 from lightship.cli import read_options as reading
 from lightship.cli.common import DbOption, JsonOption, app, open_store, say, show
 from lightship.cli.typed import typed_limits, typed_types, typed_value, typed_values
-from lightship.figures import counted
+from lightship.formatting import counted
 from warehouse.errors import InputError, Problem
 
 if TYPE_CHECKING:
@@ -36,12 +36,12 @@ def init(
     db: DbOption = None,
 ) -> None:
     """Create the database. Any other command does so too, on first use."""
-    from lightship import database
+    from lightship.services import opening
     from warehouse.store import Store, default_path
 
     if Store(db or default_path()).exists():
         say("The database exists already, and is kept as it is.")
-    store = database.open_store(db, empty=empty)
+    store = opening.open_store(db, empty=empty)
     show(f"{store.path}: {counted(store.ships().height, 'ship')}")
 
 
@@ -146,7 +146,7 @@ def ships(
     db: DbOption = None,
 ) -> None:
     """List the reference ships."""
-    from warehouse.store.filters import filter_ships
+    from warehouse.filters import filter_ships
 
     types = typed_types(ship_type)
     features = str(typed_value("features", ";".join(feature))).split(";") if feature else []

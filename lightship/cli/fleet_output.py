@@ -5,7 +5,7 @@ from dataclasses import asdict, replace
 from typing import TYPE_CHECKING
 
 from lightship.cli.common import say, show, show_json, show_table
-from lightship.figures import counted
+from lightship.formatting import counted
 from warehouse.errors import InputError, Problem
 from warehouse.fields import FIELDS, Value
 

@@ -29,7 +29,7 @@ def formulas(
 ) -> None:
     """List, explain or evaluate the published formulas."""
     from regressions.formulas import get_formula
-    from regressions.formulas.names import read_ship_type
+    from regressions.formulas.arguments import read_ship_type
 
     ship_type = read_ship_type(ship_type) if ship_type else None
     if id is None:
@@ -47,10 +47,10 @@ def formulas(
 
 def _list(ship_type: str | None, target: str | None, as_json: bool) -> None:
     from regressions.formulas import CATALOGUE
-    from regressions.formulas.declaration import TARGETS
+    from regressions.formulas.declaration import FORMULA_TARGETS
 
     def kinds(formula: "Formula") -> tuple[str, ...]:
-        return formula.target, formula.gives.group if formula.target in TARGETS else "helpers"
+        return formula.target, formula.gives.group if formula.target in FORMULA_TARGETS else "helpers"
 
     known = dict.fromkeys(kind for formula in CATALOGUE.values() for kind in kinds(formula) if kind)
     if target and target not in known:
@@ -68,7 +68,7 @@ def _list(ship_type: str | None, target: str | None, as_json: bool) -> None:
 
 
 def _explain(formula: "Formula", ship_type: str | None, as_json: bool) -> None:
-    from regressions.formulas import page
+    from lightship.present import formulas
 
     if as_json:
         show_json(_declared(formula, ship_type))
@@ -76,13 +76,13 @@ def _explain(formula: "Formula", ship_type: str | None, as_json: bool) -> None:
     show(f"{formula.id}: {formula.title}\n")
     show(f"  {formula.equation(formula.coefficients(ship_type))}\n")
     for headings, rows in (
-        (page.INPUT_HEADINGS, page.input_rows(formula)),
-        (page.TYPE_HEADINGS, page.type_rows(formula)),
+        (formulas.INPUT_HEADINGS, formulas.input_rows(formula)),
+        (formulas.TYPE_HEADINGS, formulas.type_rows(formula)),
     ):
         if rows:
             show_table(headings, rows, left=len(headings))
             show()
-    for label, text in (*page.word_facts(formula), *page.facts(formula, ship_type)):
+    for label, text in (*formulas.word_facts(formula), *formulas.facts(formula, ship_type)):
         show(f"{label}: {text}")
 
 
@@ -111,7 +111,7 @@ def _declared(formula: "Formula", ship_type: str | None) -> dict[str, Any]:
 
 
 def _evaluate(formula: "Formula", arguments: list[str], ship_type: str | None, as_json: bool) -> None:
-    from regressions.formulas.names import read_possible_values
+    from regressions.formulas.arguments import read_possible_values
 
     typed = [("ship_type", ship_type)] if ship_type else []
     given = read_possible_values(formula, [*typed, *map(_pair, arguments)])

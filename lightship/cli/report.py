@@ -29,7 +29,7 @@ def report(
     db: DbOption = None,
 ) -> None:
     """Write a design's weight study as a typeset PDF, and as a workbook with live formulas."""
-    from lightship.report.files import default_paths, write_reports
+    from lightship.services.reports import default_paths, write_reports
 
     paths = output or default_paths(design)
     for path in write_reports(open_store(db), design, paths, calibration, confidence, overwrite=overwrite):

@@ -13,7 +13,7 @@ from lightship.cli.common import DbOption, JsonOption, app, open_store, say, sho
 from warehouse.errors import InputError
 
 if TYPE_CHECKING:
-    from lightship.study import Flag
+    from lightship.study.results import Flag
     from warehouse.store import Store
 
 OutputOption = Annotated[
@@ -43,10 +43,10 @@ def new(
     db: DbOption = None,
 ) -> None:
     """Write a design file with a default breakdown, every assumption marked."""
-    from lightship.design import design_text, design_toml, parse_design
-    from lightship.design.parsing import typed_fields
-    from lightship.study.jobs import new_design, with_fields
-    from lightship.study.starters import particulars_like
+    from lightship.design.sources import design_text, design_toml
+    from lightship.design.validation import parse_design, typed_fields
+    from lightship.services.designs import new_design, with_fields
+    from lightship.templates.new_design import particulars_like
 
     type_words = list(takewhile(lambda word: "=" not in word, words or ()))
     pairs = (words or [])[len(type_words) :]
@@ -76,9 +76,9 @@ def study(
     db: DbOption = None,
 ) -> None:
     """Work a design's items, totals, margins, deadweight and balance, and review them."""
-    from lightship.design import read_design
-    from lightship.study.jobs import study_design
-    from lightship.study.text import remarks, tables
+    from lightship.design.sources import read_design
+    from lightship.present.study_text import remarks, tables
+    from lightship.services.designs import study_design
 
     store = open_store(db)
     worked = study_design(store, read_design(design, store, revision))
@@ -120,10 +120,10 @@ def items(
     db: DbOption = None,
 ) -> None:
     """Check a weight table's moments and subtotals, review it, and write it as a design's items."""
-    from lightship.design import design_from_dict, design_toml, read_design
-    from lightship.design.parsing import typed_fields
-    from lightship.study.jobs import study_design, with_fields
-    from lightship.study.table import UNTYPED, read_weight_table
+    from lightship.design.sources import design_toml, read_design
+    from lightship.design.validation import design_from_dict, typed_fields
+    from lightship.services.designs import study_design, with_fields
+    from lightship.weight_table.reader import UNTYPED, read_weight_table
 
     options = reading.read_options(column, decimal=decimal, sheet=sheet, encoding=encoding)
     fields, read = typed_fields(words or ()), read_weight_table(table, options)
@@ -147,7 +147,7 @@ def designs(
     db: DbOption = None,
 ) -> None:
     """List the worked and the saved designs, which run by name."""
-    from lightship.study.jobs import list_designs
+    from lightship.services.designs import list_designs
 
     listed = list_designs(open_store(db), name)
     if as_json:
@@ -167,9 +167,9 @@ def save(
     db: DbOption = None,
 ) -> None:
     """Keep a design file in the database, as a new design or as its next revision."""
-    from lightship.design import parse_design
-    from lightship.design.text import read_text
-    from lightship.study.jobs import save_design
+    from lightship.design.toml_reading import read_text
+    from lightship.design.validation import parse_design
+    from lightship.services.designs import save_design
 
     text, name = read_text(file), file.stem if name is None else name
     parse_design(text, str(file))

@@ -26,9 +26,9 @@ def typed_values(pairs: Sequence[str]) -> Ship:
 
 
 def typed_value(name: str, text: str) -> Value:
+    from warehouse.filters import known_field
     from warehouse.reading.choices import find_choice, tidy_features, unknown_choice
-    from warehouse.reading.numbers import CellError, Numbers
-    from warehouse.store.filters import known_field
+    from warehouse.reading.numbers import CellError, NumberFormat
 
     field = FIELDS[known_field(name)]
     if field.choices:
@@ -38,7 +38,7 @@ def typed_value(name: str, text: str) -> Value:
     if not field.numeric:
         return tidy_features(text) if name == "features" else text
     try:
-        if (number := Numbers().parse(text, field.unit)) is None:
+        if (number := NumberFormat().parse(text, field.unit)) is None:
             raise CellError(f'is not a number. To clear the field, write "{name}=".')
     except CellError as error:
         raise InputError(Problem(f'"{text}" {error}', name)) from None

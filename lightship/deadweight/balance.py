@@ -36,7 +36,7 @@ def proposed_form(voyage: Voyage) -> list[str]:
     return [name for name in _BY_FORM.inputs if name in voyage.filled_in]
 
 
-def work_balance(voyage: Voyage, lightship_t: float, deadweight_t: float) -> Balance:
+def calculate_balance(voyage: Voyage, lightship_t: float, deadweight_t: float) -> Balance:
     by_weights_t, contract_t = lightship_t + deadweight_t, voyage.contract_t
     by_form_t, basis = _by_form(voyage)
     if by_form_t is None:

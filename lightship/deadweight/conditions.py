@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from lightship.deadweight.loads import Load
-from lightship.deadweight.plan import Condition, DeadweightPlan
 from lightship.deadweight.voyage import Voyage, refusal
+from lightship.design.deadweight_schema import ConditionEntry, DeadweightPlan
 
 
 class Mass(NamedTuple):
@@ -41,12 +41,14 @@ def total(masses: Sequence[Mass]) -> Mass:
     return Mass(weight_t, centre("lcg_m"), centre("kg_m"), centre("tcg_m", needs_all=False))
 
 
-def cases(plan: DeadweightPlan) -> list[Condition]:
+def cases(plan: DeadweightPlan) -> list[ConditionEntry]:
     """The plan's conditions, with one that leaves the choice of cargo open taken once for each choice."""
     alternatives = plan.alternatives()
     optional = [cargo.name for cargo in plan.cargo if cargo.alternative]
     found = []
-    for condition in plan.conditions or (Condition(name="Full load", consumables_pct=100, cargo_pct=100),):
+    for condition in plan.conditions or (
+        ConditionEntry(name="Full load", consumables_pct=100, cargo_pct=100),
+    ):
         loaded = any(condition.loads_pct.get(name, condition.cargo_pct) for name in optional)
         if condition.alternative or not loaded:
             found.append(condition)
@@ -58,7 +60,7 @@ def cases(plan: DeadweightPlan) -> list[Condition]:
     return found
 
 
-def share(load: Load, condition: Condition) -> float:
+def share(load: Load, condition: ConditionEntry) -> float:
     if load.alternative and load.alternative != condition.alternative:
         return 0.0
     by_group = {"consumables": condition.consumables_pct, "cargo": condition.cargo_pct, "fixed": 100}
@@ -85,7 +87,9 @@ def with_remainders(loads: list[Load], voyage: Voyage) -> list[Load]:
     return [filled(load) if load.name in remainders else load for load in loads]
 
 
-def work_condition(condition: Condition, loads: Sequence[Load], lightship: Mass) -> LoadingCondition:
+def calculate_condition(
+    condition: ConditionEntry, loads: Sequence[Load], lightship: Mass
+) -> LoadingCondition:
     masses = [Mass(x.weight_t * share(x, condition), x.lcg_m, x.kg_m, x.tcg_m) for x in loads]
     consumables_t, fixed_t, cargo_t = (
         sum((mass.weight_t for mass, load in zip(masses, loads, strict=True) if load.group == group), 0.0)

@@ -1,7 +1,7 @@
 """Fuel: hours × power × consumption, for each consumer and operating mode, plus a reserve."""
 
-from lightship.deadweight.plan import Fuel, Mode
 from lightship.deadweight.voyage import Voyage, figure
+from lightship.design.deadweight_schema import Fuel, Mode
 
 
 def brake_power_kw(fuel: Fuel) -> float | None:

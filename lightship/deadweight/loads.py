@@ -5,11 +5,20 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from lightship.deadweight.fuel import weigh_fuel, with_reserve
-from lightship.deadweight.plan import Cargo, Crew, FreshWater, Goods, Oil, Part, Provisions, Share
 from lightship.deadweight.voyage import Voyage, figure, refusal
+from lightship.design.deadweight_schema import (
+    Cargo,
+    CentreShare,
+    Crew,
+    FreshWater,
+    Goods,
+    LoadEntry,
+    Oil,
+    Provisions,
+)
 from warehouse.errors import InputError
 
-Group = Literal["consumables", "fixed", "cargo"]
+LoadGroup = Literal["consumables", "fixed", "cargo"]
 Weighed = tuple[float, str]  # tonnes, and how
 
 
@@ -17,7 +26,7 @@ Weighed = tuple[float, str]  # tonnes, and how
 class Load:
     name: str
     kind: str  # the key that it stands under in the plan
-    group: Group
+    group: LoadGroup
     weight_t: float  # when full
     lcg_m: float | None
     kg_m: float | None
@@ -41,7 +50,7 @@ def weigh_loads(voyage: Voyage) -> list[Load]:
     return loads
 
 
-def _load(kind: str, part: Part, voyage: Voyage) -> Load:
+def _load(kind: str, part: LoadEntry, voyage: Voyage) -> Load:
     place = f'{kind} "{part.name}"'
     group, weigh = _KINDS[kind]
     weight_t, basis = weigh(part, voyage, place) if part.weight_t is None else (part.weight_t, "Given")
@@ -52,9 +61,11 @@ def _load(kind: str, part: Part, voyage: Voyage) -> Load:
     )
 
 
-def _centre(centre: float | Share | None, voyage: Voyage, place: str) -> float | None:
+def _centre(centre: float | CentreShare | None, voyage: Voyage, place: str) -> float | None:
     return (
-        centre.share * voyage.need(centre.of, place) + centre.plus_m if isinstance(centre, Share) else centre
+        centre.share * voyage.need(centre.of, place) + centre.plus_m
+        if isinstance(centre, CentreShare)
+        else centre
     )
 
 
@@ -104,7 +115,7 @@ def _cargo(cargo: Cargo, voyage: Voyage, place: str) -> Weighed:
     return 0.0, f"The remainder of {figure(contract_t)} t"
 
 
-_KINDS: dict[str, tuple[Group, Callable[[Any, Voyage, str], Weighed]]] = {
+_KINDS: dict[str, tuple[LoadGroup, Callable[[Any, Voyage, str], Weighed]]] = {
     "fuel": ("consumables", weigh_fuel),
     "lubricating_oil": ("consumables", _oil),
     "fresh_water": ("consumables", _water),

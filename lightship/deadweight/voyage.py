@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from lightship.deadweight.plan import DeadweightPlan
+from lightship.design.deadweight_schema import DeadweightPlan
 from warehouse.errors import InputError, Problem
 from warehouse.fields import Ship
 

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Mapping
 
-from lightship.design.model import LARGEST, within
-from lightship.design.problems import not_a_number, shown, suggest
+from lightship.design.diagnostics import not_a_number, shown, suggest
+from lightship.design.schema import LARGEST, within
 from warehouse.checks import check_ship
 from warehouse.errors import Problem
 from warehouse.fields import FIELDS, Field, Ship, Value

@@ -1,11 +1,11 @@
 """Giving an existing design the default breakdown of its type."""
 
-from lightship.editing import Data, Edit
-from lightship.estimate import Estimate
-from lightship.study.starters import start_design
+from lightship.editing.draft import DesignData, Edit
+from lightship.estimate.results import Estimate
+from lightship.templates.new_design import start_design
 
 
-def with_default_breakdown(data: Data, estimate: Estimate) -> Edit:
+def with_default_breakdown(data: DesignData, estimate: Estimate) -> Edit:
     """Its items are replaced. Its own margins, shared inputs, deadweight plan and marks are kept."""
     default = start_design(estimate.given, estimate).to_dict()
     own = {key: value for key, value in data.items() if value != {}}

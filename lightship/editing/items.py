@@ -2,10 +2,9 @@
 
 from typing import Any
 
-from lightship.design import Item
-from lightship.design.model import AXES
-from lightship.editing import Data, Edit, appended, unused_name, value_at, with_value
-from lightship.study import Study
+from lightship.design.schema import AXES, Item
+from lightship.editing.draft import DesignData, Edit, appended, unused_name, value_at, with_value
+from lightship.study.results import Study
 
 SOURCES = {  # the ways to an item's weight, by the key that marks each
     "weight_t": "Given weight",
@@ -23,21 +22,21 @@ _ALSO_MARKED_BY = {"reference_items": "reference_ship", "of": "share"} | dict.fr
 _LINKS = (("of",), *((axis, "item") for axis in AXES))
 
 
-def source_of(item: Data) -> str:
+def source_of(item: DesignData) -> str:
     marks = [_ALSO_MARKED_BY.get(key, key) for key in item]
     return next((source for source in SOURCES if source in marks), "weight_t")
 
 
-def item_names(data: Data) -> list[str | None]:
+def item_names(data: DesignData) -> list[str | None]:
     return [item.get("name") for item in data.get("items", [])]
 
 
-def with_new_item(data: Data, group: str) -> Data:
+def with_new_item(data: DesignData, group: str) -> DesignData:
     item = {"name": unused_name("New item", item_names(data)), "group": group, "weight_t": 0.0}
     return appended(data, ("items",), item)
 
 
-def renamed(data: Data, index: int, name: str | None) -> Edit:
+def renamed(data: DesignData, index: int, name: str | None) -> Edit:
     """Items that follow it go on following it."""
     names, name = item_names(data), (name or "").strip()
     old, others = names[index], names[:index] + names[index + 1 :]
@@ -51,7 +50,7 @@ def renamed(data: Data, index: int, name: str | None) -> Edit:
     return Edit(data, f'"{name}" is taken, so the item is called "{free}".' * (free != name))
 
 
-def without_item(data: Data, index: int, study: Study | None) -> Edit:
+def without_item(data: DesignData, index: int, study: Study | None) -> Edit:
     """Weights and centres that followed the item keep their present values."""
     name, kept = data["items"][index].get("name"), {}
     for _, follower, key, *_ in _links_to(data, name) if study and item_names(data).count(name) == 1 else ():
@@ -66,7 +65,7 @@ def without_item(data: Data, index: int, study: Study | None) -> Edit:
     return Edit(with_value(data, ("items", index), None), f'"{name}" was deleted.{said}')
 
 
-def with_source(data: Data, index: int, keys: Data) -> Edit:
+def with_source(data: DesignData, index: int, keys: DesignData) -> Edit:
     """The item weighed by these keys, in place of those that it had."""
     old = data["items"][index]
     new = {key: value for key, value in old.items() if key not in _WEIGHT_KEYS} | keys
@@ -75,7 +74,7 @@ def with_source(data: Data, index: int, keys: Data) -> Edit:
     return Edit(with_value(data, ("items", index), new), said * (was != now))
 
 
-def with_cell(data: Data, index: int, key: str, value: Any) -> Edit:
+def with_cell(data: DesignData, index: int, key: str, value: Any) -> Edit:
     """One key of one item, as typed into a table. "total_t" is the weight of its whole quantity."""
     item = data["items"][index]
     if key == "total_t":
@@ -90,20 +89,20 @@ def with_cell(data: Data, index: int, key: str, value: Any) -> Edit:
     return Edit(with_value(data, ("items", index, key), value), said)
 
 
-def as_methods(item: Data) -> Data:
+def as_methods(item: DesignData) -> DesignData:
     """The keys that make an item's one formula the first of several methods."""
     method = {key: item[key] for key in ("formula", "inputs", "parent", "calibrated") if key in item}
     return {"methods": [method]}
 
 
-def as_formula(item: Data) -> Data:
+def as_formula(item: DesignData) -> DesignData:
     """The keys that leave an item with the first method of its mean."""
     first = next((method for method in item["methods"] if not method.get("left_out")), item["methods"][0])
     shared = {"calibrated": True} if item.get("calibrated") else {}
     return shared | {key: value for key, value in first.items() if key != "left_out"}
 
 
-def _links_to(data: Data, name: str | None) -> list[tuple[Any, ...]]:
+def _links_to(data: DesignData, name: str | None) -> list[tuple[Any, ...]]:
     return [
         ("items", index, *link)
         for index, item in enumerate(data["items"])

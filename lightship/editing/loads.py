@@ -2,15 +2,15 @@
 
 from typing import Any, get_args
 
-from lightship.deadweight.plan import DeadweightPlan, Part
-from lightship.editing import Data, Edit, Path, appended, unused_name, value_at, with_value
+from lightship.design.deadweight_schema import DeadweightPlan, LoadEntry
+from lightship.editing.draft import DesignData, Edit, KeyPath, appended, unused_name, value_at, with_value
 
 PLAN = "deadweight"
-KINDS: dict[str, type[Part]] = {  # by the key that each stands under in the plan
+KINDS: dict[str, type[LoadEntry]] = {  # by the key that each stands under in the plan
     key: kind
     for key, field in DeadweightPlan.model_fields.items()
     for kind in get_args(field.annotation)
-    if isinstance(kind, type) and issubclass(kind, Part)
+    if isinstance(kind, type) and issubclass(kind, LoadEntry)
 }
 COMMON_KEYS = ("name", "lcg_m", "kg_m", "tcg_m", "assumed", "note", "alternative")  # however it is weighed
 
@@ -20,7 +20,7 @@ def is_single(kind: str) -> bool:
     return DeadweightPlan.model_fields[kind].default is None
 
 
-def load_names(data: Data) -> dict[Path, str]:
+def load_names(data: DesignData) -> dict[KeyPath, str]:
     """Every load's name, by its place."""
     plan, paths = data.get(PLAN, {}), list[Any]()
     for kind in KINDS.keys() & plan.keys():
@@ -34,14 +34,14 @@ def _usual_name(kind: str) -> str:
     return "Unnamed" if field.is_required() else field.default
 
 
-def with_new_load(data: Data, kind: str, name: str) -> tuple[Data, Path]:
+def with_new_load(data: DesignData, kind: str, name: str) -> tuple[DesignData, KeyPath]:
     load = {"name": unused_name(name, list(load_names(data).values())), "weight_t": 0.0}
     if is_single(kind):
         return with_value(data, (PLAN, kind), load), (PLAN, kind)
     return appended(data, (PLAN, kind), load), (PLAN, kind, len(value_at(data, (PLAN, kind), [])))
 
 
-def load_renamed(data: Data, path: Path, name: str | None) -> Edit:
+def load_renamed(data: DesignData, path: KeyPath, name: str | None) -> Edit:
     names = load_names(data)
     old = names.pop(path)
     free = unused_name((name or "").strip() or old, list(names.values()))
@@ -51,19 +51,19 @@ def load_renamed(data: Data, path: Path, name: str | None) -> Edit:
     return Edit(with_value(_in_conditions(data, old, free), (*path, "name"), free), said)
 
 
-def without_load(data: Data, path: Path) -> Edit:
+def without_load(data: DesignData, path: KeyPath) -> Edit:
     name = load_names(data)[path]
     return Edit(with_value(_in_conditions(data, name, None), path, None), f'"{name}" was deleted.')
 
 
-def load_weighed_by(data: Data, path: Path, keys: Data) -> Edit:
+def load_weighed_by(data: DesignData, path: KeyPath, keys: DesignData) -> Edit:
     """The load weighed by these keys, in place of those that it had."""
     load = {key: value for key, value in value_at(data, path).items() if key in COMMON_KEYS} | keys
     said = f'The figures that gave the weight of "{load_names(data)[path]}" were replaced.'
     return Edit(with_value(data, path, load), said)
 
 
-def _in_conditions(data: Data, old: str, new: str | None) -> Data:
+def _in_conditions(data: DesignData, old: str, new: str | None) -> DesignData:
     for index, condition in enumerate(value_at(data, (PLAN, "conditions"), [])):
         if old in (shares := condition.get("loads_pct", {})):
             moved = {new if name == old else name: pct for name, pct in shares.items()}

@@ -5,19 +5,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from lightship.estimate.results import Estimate
-from regressions import names
-from regressions.calibrated import TARGETS
+from regressions import model_ids
+from regressions.fitted_models import TARGETS
+from regressions.formula_sums import FormulaSum, formula_sums
 from regressions.formulas.declaration import LIGHTSHIP
-from regressions.particulars import Inputs
-from regressions.recipes import Recipe, recipes
-from regressions.ships import Array, Ships
+from regressions.imputation import ModelInputs
+from regressions.ship_arrays import Array, ShipArrays
 from warehouse.fields import FIELDS
 from warehouse.frames import ship_frame
 from warehouse.ship_types import SHIP_TYPES
 
 
 @dataclass(frozen=True)
-class Method:
+class MethodResult:
     """Errors are mean absolute, on held-out ships of the type; None where there were none."""
 
     target: str
@@ -32,18 +32,18 @@ class Method:
     notes: list[str]
 
 
-def methods(estimate: Estimate) -> list[Method]:
-    inputs = estimate.models.inputs(Ships.from_frame(ship_frame([estimate.given])))
+def methods(estimate: Estimate) -> list[MethodResult]:
+    inputs = estimate.models.inputs(ShipArrays.from_frame(ship_frame([estimate.given])))
     found = []
     for target in TARGETS:
         found += [
-            _formula(estimate, inputs, target, recipe) for recipe in recipes(target, estimate.ship_type)
+            _formula(estimate, inputs, target, recipe) for recipe in formula_sums(target, estimate.ship_type)
         ]
         found += _fitted(estimate, inputs, target)
     return found
 
 
-def _formula(estimate: Estimate, inputs: Inputs, target: str, recipe: Recipe) -> Method:
+def _formula(estimate: Estimate, inputs: ModelInputs, target: str, recipe: FormulaSum) -> MethodResult:
     values = inputs.at("all").own_values
     known = {name: float(column[0]) for name, column in values.items() if np.isfinite(column[0])}
     validities = [part.formula.validity(known, estimate.ship_type) for part in recipe.published.parts]
@@ -58,12 +58,12 @@ def _formula(estimate: Estimate, inputs: Inputs, target: str, recipe: Recipe) ->
         verb = "Filled in" if set(lacking) <= set(known) else "It needs"
         notes.append(f"{verb}: {', '.join(FIELDS[name].label.lower() for name in lacking)}.")
     stage = estimate.best_stage(target, recipe.id)
-    return Method(
+    return MethodResult(
         target=target,
         id=recipe.id,
-        label=names.model_label(recipe.id),
+        label=model_ids.model_label(recipe.id),
         published=_first(recipe.published.value(values)),
-        published_error_pct=_error_pct(estimate, target, names.staged(recipe.id, names.PUBLISHED)),
+        published_error_pct=_error_pct(estimate, target, model_ids.staged(recipe.id, model_ids.PUBLISHED)),
         calibrated=_first(np.exp(estimate.models.targets[target].models[stage].predict(inputs)))
         if stage
         else None,
@@ -74,12 +74,13 @@ def _formula(estimate: Estimate, inputs: Inputs, target: str, recipe: Recipe) ->
     )
 
 
-def _fitted(estimate: Estimate, inputs: Inputs, target: str) -> list[Method]:
+def _fitted(estimate: Estimate, inputs: ModelInputs, target: str) -> list[MethodResult]:
     """The models with no published form. Of the pooled weight models, the one that reads what is given."""
-    found, process = [], names.PROCESS[estimate.level]
-    others = {*names.PROCESS.values(), *([] if estimate.level == "all" else [names.POOLED_LINEAR])} - {
-        process
-    }
+    found, process = [], model_ids.PROCESS[estimate.level]
+    others = {
+        *model_ids.PROCESS.values(),
+        *([] if estimate.level == "all" else [model_ids.POOLED_LINEAR]),
+    } - {process}
     for model_id, model in estimate.models.targets[target].models.items():
         value = None if ":" in model_id or model_id in others else _first(np.exp(model.predict(inputs)))
         if value is not None:
@@ -87,10 +88,10 @@ def _fitted(estimate: Estimate, inputs: Inputs, target: str) -> list[Method]:
             borrowed = target == LIGHTSHIP and not estimate.lightship_t.ships
             notes = [_cross_check(estimate)] if borrowed else []
             found.append(
-                Method(
+                MethodResult(
                     target,
                     model_id,
-                    names.model_label(model_id),
+                    model_ids.model_label(model_id),
                     None,
                     None,
                     value,

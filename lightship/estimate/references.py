@@ -6,9 +6,9 @@ import numpy as np
 import polars as pl
 
 from lightship.estimate.results import Estimate
-from lightship.figures import built_ships
+from lightship.formatting import built_ships
 from regressions.formulas.declaration import KG, LCG
-from regressions.models import kin
+from regressions.simple_models import centre_family
 from warehouse.fields import Ship
 from warehouse.ship_types import SHIP_TYPES
 
@@ -139,7 +139,7 @@ def _references(table: pl.DataFrame, name: str, ship_type: str) -> tuple[list[Re
     built = pl.col("status") == "built"
     own = built & (pl.col("ship_type") == ship_type)
     related = built & pl.col("ship_type").is_in(
-        [other for other in SHIP_TYPES if kin(other) == kin(ship_type)]
+        [other for other in SHIP_TYPES if centre_family(other) == centre_family(ship_type)]
     )
     of_type, of_kin = table.filter(own).height, table.filter(related).height
     compared, among = related, f"{built_ships(of_kin)} of this and related types" * bool(of_kin)

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from lightship.calibration import Calibration
-from regressions import names
-from regressions.calibrated import COVERAGE, Calibrated
+from regressions import model_ids
+from regressions.fitted_models import COVERAGE, FittedModels
+from regressions.formula_sums import formula_sums
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
-from regressions.particulars import HULL
-from regressions.recipes import recipes
-from regressions.report import Score
+from regressions.imputation import MAIN_DIMENSIONS
+from regressions.scores import Score
 from warehouse.errors import InputError
 from warehouse.fields import Ship
 
@@ -20,10 +20,10 @@ LABELS = {LIGHTSHIP: "Lightship weight", KG: "KG", LCG: "LCG"}
 _STANDS_FOR = {"loa_m": "lpp_m", "upper_depth_m": "depth_m"}
 # The particulars that a design must give for each score to describe it.
 _SCORED_WITH = {
-    names.DEFAULT: (*HULL, "draught_m", "gross_tonnage"),
-    names.WITH_LESS["early"]: (*HULL, "draught_m", "deadweight_t"),
-    names.WITH_LESS["dimensions"]: HULL,
-    names.WITH_LESS["capacity"]: (),
+    model_ids.DEFAULT: (*MAIN_DIMENSIONS, "draught_m", "gross_tonnage"),
+    model_ids.WITH_LESS["early"]: (*MAIN_DIMENSIONS, "draught_m", "deadweight_t"),
+    model_ids.WITH_LESS["dimensions"]: MAIN_DIMENSIONS,
+    model_ids.WITH_LESS["capacity"]: (),
 }
 
 
@@ -97,7 +97,7 @@ class Estimate:
     level: str  # how much of the design the weight model read
     warnings: list[str]
     calibration: Calibration | None  # None where the database has no ships
-    models: Calibrated
+    models: FittedModels
     assumed: tuple[str, ...] = ()  # given particulars that are only guesses
 
     @property
@@ -135,7 +135,7 @@ class Estimate:
 
     def best_stage(self, target: str, recipe_id: str) -> str | None:
         """The better validated of a recipe's scaled and refitted models, if it has either."""
-        fitted = [names.staged(recipe_id, stage) for stage in (names.SCALED, names.REFITTED)]
+        fitted = [model_ids.staged(recipe_id, stage) for stage in (model_ids.SCALED, model_ids.REFITTED)]
         fitted = [model for model in fitted if self.models.targets[target].formula(model, self.ship_type)]
         if self.calibration is None or not fitted:
             return None
@@ -148,7 +148,7 @@ class Estimate:
     def calibrated(self, formula_id: str) -> Mapping[str, float] | None:
         """A group formula's calibrated coefficients, with "scale" for the factor outside it."""
         for recipe in sorted(
-            recipes(LIGHTSHIP, self.ship_type), key=lambda recipe: recipe.lead != formula_id
+            formula_sums(LIGHTSHIP, self.ship_type), key=lambda recipe: recipe.lead != formula_id
         ):
             stage = self.best_stage(LIGHTSHIP, recipe.id)
             fitted = self.models.targets[LIGHTSHIP].formula(stage or "", self.ship_type)

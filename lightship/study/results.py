@@ -3,10 +3,10 @@
 from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from lightship.design.model import Design, Group
+from lightship.design.schema import Design, WeightGroup
 
 if TYPE_CHECKING:
-    from lightship.deadweight import DeadweightStudy
+    from lightship.deadweight.calculate import DeadweightResult
 
 
 class Flag(NamedTuple):
@@ -39,7 +39,7 @@ class MethodRow:
     notes: list[str]  # inputs that were filled in, and the formula's caution
 
 
-class Part(NamedTuple):
+class ItemPiece(NamedTuple):
     """A piece of an item: a space of the accommodation, or an item of a reference ship."""
 
     name: str
@@ -79,14 +79,14 @@ class Row:
 @dataclass(frozen=True, kw_only=True)
 class ItemRow(Row):
     name: str
-    group: Group
+    group: WeightGroup
     quantity: float
     unit_weight_t: float
     basis: str  # how the weight was found, in words
     source: str = ""
     centre_basis: dict[str, str] = field(default_factory=dict)  # by axis, for centres that follow a rule
     methods: tuple[MethodRow, ...] = ()
-    parts: tuple[Part, ...] = ()  # of one unit
+    parts: tuple[ItemPiece, ...] = ()  # of one unit
     assumed: str = ""  # why it is a guess
     note: str = ""
 
@@ -110,12 +110,12 @@ class ItemRow(Row):
 
 @dataclass(frozen=True, kw_only=True)
 class GroupRow(Row):
-    group: Group
+    group: WeightGroup
     share_pct: float  # of the total before margins
 
 
 @dataclass(frozen=True)
-class Comparison:
+class EstimateComparison:
     """An itemised figure, before margins, beside the calibrated estimate and its 90 % interval."""
 
     key: str  # weight_t, kg_m or lcg_m
@@ -136,9 +136,9 @@ class Study:
     groups: list[GroupRow]  # those that have items
     total: Row | None  # None without items
     with_margin: Row | None
-    comparisons: list[Comparison]
+    comparisons: list[EstimateComparison]
     estimate_warnings: list[str]  # what must be said beside the estimate
-    deadweight: "DeadweightStudy | None"
+    deadweight: "DeadweightResult | None"
     deadweight_basis: str  # which lightship the deadweight was worked with
     flags: list[Flag]
 

@@ -5,12 +5,11 @@ from dataclasses import asdict
 from math import fsum
 from typing import TYPE_CHECKING
 
-from lightship.design import GROUPS, Margins
-from lightship.design.model import AXES
-from lightship.study.results import Comparison, GroupRow, ItemRow, Row
+from lightship.design.schema import AXES, GROUPS, Margins
+from lightship.study.results import EstimateComparison, GroupRow, ItemRow, Row
 
 if TYPE_CHECKING:
-    from lightship.estimate import Estimate
+    from lightship.estimate.results import Estimate
 
 
 def sum_rows(rows: Sequence[Row]) -> Row:
@@ -45,7 +44,7 @@ def with_margins(row: Row, margins: Margins) -> Row:
     )
 
 
-def compare(row: Row, estimate: "Estimate") -> list[Comparison]:
+def compare(row: Row, estimate: "Estimate") -> list[EstimateComparison]:
     found = []
     for key, label, unit, prediction in (
         ("weight_t", "Lightship weight", "t", estimate.lightship_t),
@@ -58,6 +57,8 @@ def compare(row: Row, estimate: "Estimate") -> list[Comparison]:
         difference_pct = None if itemised is None else 100 * (itemised / prediction.value - 1)
         inside = None if itemised is None or low is None or high is None else bool(low <= itemised <= high)
         found.append(
-            Comparison(key, label, unit, itemised, prediction.value, low, high, difference_pct, inside)
+            EstimateComparison(
+                key, label, unit, itemised, prediction.value, low, high, difference_pct, inside
+            )
         )
     return found

@@ -11,32 +11,32 @@ import numpy as np
 import polars as pl
 from threadpoolctl import threadpool_limits
 
-from regressions.calibrated import Calibrated
+from regressions.fitted_models import FittedModels
 from regressions.fitting.folds import held_out_rows, in_fixed_order, sister_groups
 from regressions.fitting.validation import Fitted, fit_all, predictions, validate_fold
 from regressions.fitting.worker import Worker, worker
-from regressions.report import Report
+from regressions.scores import ValidationReport
 from regressions.settings import Settings
-from regressions.ships import Array, Ships
+from regressions.ship_arrays import Array, ShipArrays
 
 Progress = Callable[[int, int], None]  # steps done, of so many
 _FEWEST_TO_SHARE = 200  # ships; fewer are done before a second process has started
 
 
 @dataclass(frozen=True)
-class Outcome:
-    calibrated: Calibrated
-    report: Report
+class CalibrationResult:
+    calibrated: FittedModels
+    report: ValidationReport
     predictions: pl.DataFrame  # out of sample: ship_id, target, model, actual, predicted, low, high
 
 
 def calibrate(
     frame: pl.DataFrame, settings: Settings, progress: Progress | None = None, fold_seed: int = 0
-) -> Outcome:
+) -> CalibrationResult:
     """`frame` holds the chosen ships, with `ship_id` and every field."""
     progress = progress or (lambda done, steps: None)
     frame = in_fixed_order(frame)
-    ships = Ships.from_frame(frame)
+    ships = ShipArrays.from_frame(frame)
     with ExitStack() as stack:
         shared = len(ships) >= _FEWEST_TO_SHARE and (os.cpu_count() or 1) > 1
         second = stack.enter_context(worker()) if shared else None  # it starts up while the folds are dealt
@@ -44,15 +44,15 @@ def calibrate(
         folds = held_out_rows(groups, fold_seed)
         stack.enter_context(threadpool_limits(1))
         fitted, found = _fit_and_validate(ships, groups, folds, settings, second, progress)
-    from regressions.fitting.reporting import build_report  # its libraries would have held up the start
+    from regressions.fitting.scoring import build_report  # its libraries would have held up the start
 
     found = found or [predictions(fitted.calibrated, ships, np.arange(0))]
     held_out = pl.concat(found).select(pl.lit(frame["ship_id"]).gather("row"), pl.exclude("row"))
-    return Outcome(fitted.calibrated, build_report(frame, fitted, held_out, len(folds)), held_out)
+    return CalibrationResult(fitted.calibrated, build_report(frame, fitted, held_out, len(folds)), held_out)
 
 
 def _fit_and_validate(
-    ships: Ships,
+    ships: ShipArrays,
     groups: Array,
     folds: list[Array],
     settings: Settings,

@@ -4,17 +4,17 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from regressions import names
-from regressions.fitting import process
+from regressions import model_ids
+from regressions.fitting import gaussian_process
 from regressions.fitting.centres import DIMENSIONS, fit_ratio
-from regressions.fitting.formulas import fit_recipe
+from regressions.fitting.formula_refit import fit_recipe
 from regressions.fitting.power_law import fit_cubic_number, fit_power_laws
 from regressions.fitting.training import Fit, Linearised, Training
+from regressions.formula_sums import GROUP_WEIGHTS, formula_sums
 from regressions.formulas.declaration import LIGHTSHIP
-from regressions.models import ByType, Model
-from regressions.recipes import GROUPS, recipes
 from regressions.settings import Settings
-from regressions.ships import Array
+from regressions.ship_arrays import Array
+from regressions.simple_models import ByType, Model
 from warehouse.ship_types import SHIP_TYPES
 
 
@@ -57,20 +57,20 @@ def fit_candidates(training: Training, settings: Settings) -> Candidates:
     measured = ships.knows(training.target)
     if training.target == LIGHTSHIP:
         _add_processes(candidates, np.flatnonzero(measured))
-        informative = np.any([measured, *(ships.knows(group) for group in GROUPS)], axis=0)
+        informative = np.any([measured, *(ships.knows(group) for group in GROUP_WEIGHTS)], axis=0)
     else:
         _add_ratios(candidates, measured)
         informative = measured
     for ship_type in SHIP_TYPES:
         rows = np.flatnonzero(informative & (ships.types == ship_type))
         of_type = training.take(rows)
-        for recipe in recipes(training.target, ship_type):
+        for recipe in formula_sums(training.target, ship_type):
             for stage, fit in fit_recipe(recipe, of_type, settings).items():
-                candidates.add(names.staged(recipe.id, stage), fit, rows, ship_type)
+                candidates.add(model_ids.staged(recipe.id, stage), fit, rows, ship_type)
         with_target = of_type.take(measured[rows])
         laws = fit_power_laws(with_target)
         if training.target == LIGHTSHIP and (cubic := fit_cubic_number(with_target)):
-            laws[names.CUBIC_NUMBER] = cubic
+            laws[model_ids.CUBIC_NUMBER] = cubic
         for model, law in laws.items():
             candidates.add(model, law, rows[measured[rows]], ship_type)
     return candidates
@@ -78,11 +78,11 @@ def fit_candidates(training: Training, settings: Settings) -> Candidates:
 
 def _add_processes(candidates: Candidates, rows: Array) -> None:
     training = candidates.training.take(rows)
-    if training.independent < process.FEWEST_SHIPS or not training.inputs.particulars.shapes:
+    if training.independent < gaussian_process.FEWEST_SHIPS or not training.inputs.particulars.shapes:
         return
-    for level, model in names.PROCESS.items():
-        candidates.add(model, process.fit_process(training, level), rows)
-    candidates.add(names.POOLED_LINEAR, process.fit_process(training, "all", smooth=False), rows)
+    for level, model in model_ids.PROCESS.items():
+        candidates.add(model, gaussian_process.fit_process(training, level), rows)
+    candidates.add(model_ids.POOLED_LINEAR, gaussian_process.fit_process(training, "all", smooth=False), rows)
 
 
 def _add_ratios(candidates: Candidates, measured: Array) -> None:
@@ -90,7 +90,7 @@ def _add_ratios(candidates: Candidates, measured: Array) -> None:
     for dimension in DIMENSIONS[training.target]:
         rows = np.flatnonzero(measured & training.inputs.ships.knows(dimension))
         if len(rows):
-            model, fit = names.RATIOS[dimension], fit_ratio(training.take(rows), dimension)
+            model, fit = model_ids.RATIOS[dimension], fit_ratio(training.take(rows), dimension)
             candidates.add(model, fit.related, rows)
-            candidates.pooled[names.staged(model, names.BORROWED)] = fit.borrowed
+            candidates.pooled[model_ids.staged(model, model_ids.BORROWED)] = fit.borrowed
             candidates.half_widths[model] = fit.half_width

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import stdtrit
 
-from regressions.calibrated import COVERAGE
+from regressions.fitted_models import COVERAGE
 from regressions.fitting.least_squares import LeastSquares
 from regressions.fitting.training import Fit, Training
 from regressions.formulas import CATALOGUE
 from regressions.formulas.declaration import KG, LCG
-from regressions.models import CentreRatio, kin
+from regressions.simple_models import CentreRatio, centre_family
 from warehouse.ship_types import SHIP_TYPES
 
 # A KG is taken over one deck's depth or the other's, in separate fits that share nothing.
@@ -37,10 +37,10 @@ def fit_ratio(training: Training, dimension: str) -> RatioFit:
     offset = log_dimension - middle
     y = training.log_target - log_dimension - published * offset
 
-    kins = sorted({kin(name) for name in np.unique(ships.types).tolist()})
-    types = [name for name in SHIP_TYPES if kin(name) in kins]
+    kins = sorted({centre_family(name) for name in np.unique(ships.types).tolist()})
+    types = [name for name in SHIP_TYPES if centre_family(name) in kins]
     rows = np.array(
-        [[*(kin(name) == k for k in kins), *(name == t for t in types), 0] for name in types], float
+        [[*(centre_family(name) == k for k in kins), *(name == t for t in types), 0] for name in types], float
     )
     x = (ships.types[:, None] == np.array(types)) @ rows
     x[:, -1] = offset

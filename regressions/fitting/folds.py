@@ -6,7 +6,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from regressions.ships import Array, Ships, by_value
+from regressions.ship_arrays import Array, ShipArrays, by_value
 
 SISTER_TOLERANCE = np.log(1.0101)
 FOLDS, FOLDS_OF_LARGE_FLEET, LARGE_FLEET = 10, 5, 5000
@@ -19,7 +19,7 @@ def in_fixed_order(frame: pl.DataFrame) -> pl.DataFrame:
     return frame.sort("ship_type", "lpp_m", "loa_m", "beam_m", "depth_m", "lightship_t", "name", "ship_id")
 
 
-def sister_groups(ships: Ships) -> Array:
+def sister_groups(ships: ShipArrays) -> Array:
     """A group number for each ship. Sisters have one type, and length and beam within about 1 %."""
     beam = np.log(ships.values["beam_m"])
     lengths = [np.log(ships.values[name]) for name in ("lpp_m", "loa_m")]

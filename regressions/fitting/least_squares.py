@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from regressions.ships import Array
+from regressions.ship_arrays import Array
 
 HUBER_T = 1.345
 _NORMAL_MAD = 0.6744897501960817

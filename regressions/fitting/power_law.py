@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from regressions import names
+from regressions import model_ids
 from regressions.fitting.folds import fair_sample
 from regressions.fitting.least_squares import LeastSquares
 from regressions.fitting.training import Fit, Linearised, Training
-from regressions.models import Model, PowerLaw, SimilarShips
-from regressions.ships import chunks
+from regressions.ship_arrays import chunks
+from regressions.simple_models import Model, PowerLaw, SimilarShips
 
 FEWEST_SHIPS = 5  # four coefficients, and one ship to leave out
 _MOST_PARENTS = 300
@@ -19,9 +19,9 @@ def fit_power_laws(training: Training) -> dict[str, Fit[Model]]:
         return {}
     robust = _fit(LeastSquares(x, y, training.weights).robust(), training)
     return {
-        names.POWER_LAW: _fit(LeastSquares(x, y, np.ones(len(y))), training),
-        names.ROBUST_POWER_LAW: robust,
-        names.SIMILAR_SHIPS: _similar_ships(robust, training),
+        model_ids.POWER_LAW: _fit(LeastSquares(x, y, np.ones(len(y))), training),
+        model_ids.ROBUST_POWER_LAW: robust,
+        model_ids.SIMILAR_SHIPS: _similar_ships(robust, training),
     }
 
 

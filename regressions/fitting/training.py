@@ -6,8 +6,8 @@ from typing import Generic, Self, TypeVar
 import numpy as np
 
 from regressions.fitting.least_squares import LeastSquares
-from regressions.particulars import Inputs
-from regressions.ships import Array
+from regressions.imputation import ModelInputs
+from regressions.ship_arrays import Array
 
 # In the classical fits, a ship from a doubtful source counts as half. Pooled models learn a ratio.
 DOUBTFUL_WEIGHT = 0.5
@@ -17,7 +17,7 @@ Fitted = TypeVar("Fitted", covariant=True)
 
 @dataclass(frozen=True)
 class Training:
-    inputs: Inputs
+    inputs: ModelInputs
     groups: Array  # sisters share a number
     target: str
 

@@ -5,19 +5,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 import polars as pl
 
-from regressions import names
-from regressions.calibrated import TARGETS, Calibrated, TargetModels, range_quantities
+from regressions import model_ids
+from regressions.fitted_models import TARGETS, FittedModels, TargetModels, range_quantities
 from regressions.fitting.candidates import Candidates, fit_candidates
-from regressions.fitting.choosing import BLENDED, choose
 from regressions.fitting.folds import fair_sample
-from regressions.fitting.particulars import fit_particulars
+from regressions.fitting.imputation import fit_particulars
+from regressions.fitting.selection import BLENDED, choose
 from regressions.fitting.training import Training
+from regressions.formula_sums import GROUP_WEIGHTS, FormulaModel
 from regressions.formulas.declaration import LIGHTSHIP
-from regressions.models import ByType
-from regressions.particulars import LEVELS, Inputs
-from regressions.recipes import GROUPS, FormulaModel
+from regressions.imputation import LEVELS, ModelInputs
 from regressions.settings import Settings
-from regressions.ships import Array, Ships, by_value
+from regressions.ship_arrays import Array, ShipArrays, by_value
+from regressions.simple_models import ByType
 from warehouse.ship_types import SHIP_TYPES
 
 _MOST_FOR_PARTICULARS = 3000
@@ -32,21 +32,21 @@ PREDICTION_SCHEMA = pl.Schema(
 
 @dataclass(frozen=True)
 class Fitted:
-    calibrated: Calibrated
+    calibrated: FittedModels
     candidates: dict[str, Candidates]  # by target
 
 
-def fit_all(ships: Ships, groups: Array, settings: Settings) -> Fitted:
+def fit_all(ships: ShipArrays, groups: Array, settings: Settings) -> Fitted:
     """All that is learnt from ships: gap filling, models, their tuning, the choice and the intervals."""
     particulars = fit_particulars(ships.take(fair_sample(ships.types, groups, _MOST_FOR_PARTICULARS)))
-    inputs = Inputs(ships, particulars)
+    inputs = ModelInputs(ships, particulars)
     inputs.at("all")  # completed once, for every subset that is taken from it
     candidates = {target: fit_candidates(Training(inputs, groups, target), settings) for target in TARGETS}
     targets = {target: TargetModels(found.models, choose(found)) for target, found in candidates.items()}
-    return Fitted(Calibrated(particulars, targets, _ranges(ships)), candidates)
+    return Fitted(FittedModels(particulars, targets, _ranges(ships)), candidates)
 
 
-def _ranges(ships: Ships) -> dict[str, dict[str, list[float]]]:
+def _ranges(ships: ShipArrays) -> dict[str, dict[str, list[float]]]:
     """Of each type's weighed ships; of all its ships where none has a weight."""
     ranges = {}
     for ship_type, rows in by_value(ships.types):
@@ -60,14 +60,14 @@ def _ranges(ships: Ships) -> dict[str, dict[str, list[float]]]:
     return ranges
 
 
-def validate_fold(ships: Ships, groups: Array, held_out: Array, settings: Settings) -> pl.DataFrame:
+def validate_fold(ships: ShipArrays, groups: Array, held_out: Array, settings: Settings) -> pl.DataFrame:
     """Every model's predictions for the held-out ships, from a calibration that never saw them."""
     kept = np.setdiff1d(np.arange(len(ships)), held_out)
     calibrated = fit_all(ships.take(kept), groups[kept], settings).calibrated
     return predictions(calibrated, ships, held_out)
 
 
-def predictions(calibrated: Calibrated, ships: Ships, rows: Array) -> pl.DataFrame:
+def predictions(calibrated: FittedModels, ships: ShipArrays, rows: Array) -> pl.DataFrame:
     inputs = calibrated.inputs(ships.take(rows))
     for level in LEVELS:
         inputs.at(level)
@@ -89,21 +89,21 @@ def predictions(calibrated: Calibrated, ships: Ships, rows: Array) -> pl.DataFra
             continue
         tested = inputs.take(measured)
         forecast = models.forecast(tested)
-        record(target, names.DEFAULT, measured, forecast.value, forecast.low, forecast.high)
+        record(target, model_ids.DEFAULT, measured, forecast.value, forecast.low, forecast.high)
         logs = {
             model: fitted.predict(tested)
             for model, fitted in models.models.items()
-            if names.BORROWED not in model
+            if model_ids.BORROWED not in model
         }
         if all(member in logs for member in BLENDED):
-            logs[names.BLEND] = np.mean([logs[member] for member in BLENDED], axis=0)
+            logs[model_ids.BLEND] = np.mean([logs[member] for member in BLENDED], axis=0)
         for model, log_value in logs.items():
             record(target, model, measured, np.exp(log_value))
 
     weights = calibrated.targets[LIGHTSHIP]
     weighed = np.flatnonzero(inputs.ships.knows(LIGHTSHIP))
     tried = weighed[:: 1 + len(weighed) // _MOST_TRIED_WITH_LESS]
-    for known, model in names.WITH_LESS.items():
+    for known, model in model_ids.WITH_LESS.items():
         within, less = _with_less(inputs.ships, tried, known)
         forecast = weights.forecast(calibrated.inputs(less))
         record(LIGHTSHIP, model, within, forecast.value, forecast.low, forecast.high)
@@ -112,7 +112,7 @@ def predictions(calibrated: Calibrated, ships: Ships, rows: Array) -> pl.DataFra
     return pl.concat(frames).fill_nan(None)
 
 
-def _with_less(ships: Ships, rows: Array, known: str) -> tuple[Array, Ships]:
+def _with_less(ships: ShipArrays, rows: Array, known: str) -> tuple[Array, ShipArrays]:
     """The ships as they would be known earlier in a design. By capacity, only those that give theirs."""
     if known in LEVELS:
         return rows, ships.take(rows).only(LEVELS[known])
@@ -122,17 +122,17 @@ def _with_less(ships: Ships, rows: Array, known: str) -> tuple[Array, Ships]:
     return rows, replace(ships.only(()), values=values).take(rows)
 
 
-def _group_weights(models: TargetModels, inputs: Inputs) -> dict[tuple[str, str], Array]:
+def _group_weights(models: TargetModels, inputs: ModelInputs) -> dict[tuple[str, str], Array]:
     """Each formula's own group, for the ships that have group weights to score it on."""
     found: dict[tuple[str, str], Array] = {}
-    having = np.flatnonzero(np.any([inputs.ships.knows(group) for group in GROUPS], axis=0))
+    having = np.flatnonzero(np.any([inputs.ships.knows(group) for group in GROUP_WEIGHTS], axis=0))
     for ship_type, within in by_value(inputs.ships.types[having]):
         values = inputs.take(having[within]).at("all").values
         for model, by_type in models.models.items():
             fitted = by_type.models.get(ship_type) if isinstance(by_type, ByType) else None
             if isinstance(fitted, FormulaModel) and len(fitted.parts) > 1:
-                for group, part in zip(GROUPS, fitted.parts, strict=True):
-                    key = group, names.staged(part.formula_id, model.partition(":")[2])
+                for group, part in zip(GROUP_WEIGHTS, fitted.parts, strict=True):
+                    key = group, model_ids.staged(part.formula_id, model.partition(":")[2])
                     column = found.setdefault(key, np.full(len(inputs), np.nan))
                     if np.isnan(column[having[within]]).all():  # a formula is scored in its first recipe
                         column[having[within]] = part.value(values)

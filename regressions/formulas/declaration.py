@@ -26,11 +26,11 @@ class Target(NamedTuple):
     group: str = ""  # the weight group that it belongs to
 
 
-TARGETS: dict[str, Target] = {}
+FORMULA_TARGETS: dict[str, Target] = {}
 
 
 def _target(name: str, *declared: str) -> str:
-    TARGETS[name] = Target(*declared)
+    FORMULA_TARGETS[name] = Target(*declared)
     return name
 
 
@@ -92,8 +92,8 @@ class Formula:
 
     @property
     def gives(self) -> Target:
-        if self.target in TARGETS:
-            return TARGETS[self.target]
+        if self.target in FORMULA_TARGETS:
+            return FORMULA_TARGETS[self.target]
         quantity = QUANTITIES[self.target]
         return Target(quantity.label, quantity.unit, quantity.symbol)
 

@@ -11,7 +11,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from lightship.figures import tonnes
+from lightship.formatting import tonnes
 from tests.dashboard.driving import go_to, open_cell, settle
 
 UNTIDY = """\

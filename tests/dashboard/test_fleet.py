@@ -1,4 +1,4 @@
-from lightship.evidence import evidence_by_type
+from lightship.fleet_coverage import coverage_by_type
 from tests.dashboard.driving import said
 from tests.dashboard.fleet_pages import (
     MARKUP,
@@ -185,7 +185,7 @@ def test_excluded_ships_and_design_studies_are_no_evidence():
     store = store_of()
     store.exclude_ship(1, "Converted")
     store.edit_ship(3, {"status": "design"})
-    by_type = {row["ship_type"]: row for row in evidence_by_type(store.ships()).iter_rows(named=True)}
+    by_type = {row["ship_type"]: row for row in coverage_by_type(store.ships()).iter_rows(named=True)}
     assert [by_type["tanker"][name] for name in ("weighed", "excluded", "shortest_m")] == [1, 1, 176]
     assert by_type["tanker"]["missing"] == "No KG, LCG or group weights; few with weight"
     assert (by_type["tug"]["designs"], by_type["tug"]["missing"]) == (1, "No built ships")

@@ -5,7 +5,7 @@ import pytest
 from openpyxl import Workbook
 
 from dashboard.phrases import reworded
-from lightship.uploads import Upload, inspect
+from lightship.load_preview import Upload, inspect
 from tests.dashboard.driving import said
 from tests.dashboard.fleet_pages import (
     MARKUP,

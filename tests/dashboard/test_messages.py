@@ -1,7 +1,7 @@
 import pytest
 from markdown_it import MarkdownIt
 
-from dashboard.messages import plain
+from dashboard.components.messages import escaped
 from dashboard.terms import in_page_terms
 
 
@@ -10,7 +10,7 @@ from dashboard.terms import in_page_terms
     ["<b>x</b>", "**x** _y_ `z`", "![x](x.png) [y](z)", "# x", "- x", "1. x", "> x", "&amp; \\*", "    x"],
 )
 def test_markdown_reads_plain_text_as_it_was_typed(text):
-    opening, inline, _ = MarkdownIt().parse(plain(text))
+    opening, inline, _ = MarkdownIt().parse(escaped(text))
     assert opening.type == "paragraph_open"
     assert [(token.type, token.content.replace("\u2060", "")) for token in inline.children] == [
         ("text", text.strip())

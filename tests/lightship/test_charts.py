@@ -5,13 +5,13 @@ import pytest
 import vl_convert
 from pytest import approx
 
-from lightship import charts
 from lightship.assessment import assess
 from lightship.calibration import usable_ships
-from lightship.charts import labels, palette
-from lightship.design import read_design
-from tests.lightship.report.conftest import empty_store, store  # noqa: F401
-from tests.lightship.report.designs import BARGE, assessed, item
+from lightship.design.sources import read_design
+from lightship.present import charts
+from lightship.present.charts import labels, palette
+from tests.lightship.render.conftest import empty_store, store  # noqa: F401
+from tests.lightship.render.designs import BARGE, assessed, item
 
 # ruff: noqa: F811
 

@@ -6,8 +6,9 @@ import pytest
 from pytest import approx
 
 from lightship.calibration import calibrate
-from lightship.database import open_store
-from lightship.design import parse_design, read_design
+from lightship.design.sources import read_design
+from lightship.design.validation import parse_design
+from lightship.services.opening import open_store
 from seeds import FLEET_CSV, FOLDER
 from tests.lightship.fleet_commands import run  # noqa: F401
 from tests.lightship.study.helpers import DATA

@@ -2,11 +2,11 @@ import copy
 
 import pytest
 
-from lightship.design import design_from_dict
-from lightship.editing import with_value
+from lightship.design.validation import design_from_dict
+from lightship.editing.draft import with_value
 from lightship.editing.items import as_formula, renamed, with_cell, without_item
 from lightship.editing.loads import load_names, load_renamed, with_new_load, without_load
-from lightship.study import work_study
+from lightship.study.calculate import calculate_study
 
 DESIGN = {
     "ship_type": "tanker",
@@ -55,13 +55,13 @@ def test_a_figure_typed_over_a_formula_or_rule_says_so():
 @pytest.mark.parametrize(("typed", "name"), [("Shell", "Shell"), ("Paint", "Paint 2"), (" ", "Hull")])
 def test_followers_follow_a_renamed_item(typed, name):
     data, said = renamed(DESIGN, 0, typed)
-    welds = work_study(design_from_dict(data)).items[1]
+    welds = calculate_study(design_from_dict(data)).items[1]
     assert (data["items"][0]["name"], welds.weight_t, welds.lcg_m) == (name, 20, 50)
     assert bool(said) == (typed != name)
 
 
 def test_followers_of_a_deleted_item_keep_their_figures():
-    data, said = without_item(DESIGN, 0, work_study(design_from_dict(DESIGN)))
+    data, said = without_item(DESIGN, 0, calculate_study(design_from_dict(DESIGN)))
     assert data["items"][0] == {"name": "Welds", "group": "steel", "weight_t": 20, "lcg_m": 50}
     assert '"Welds"' in said
 

@@ -11,11 +11,12 @@ import lightship
 from benchmarks.accuracy import PAGE, measured
 from lightship.assessment import assess
 from lightship.calibration import stored_calibration
-from lightship.design import design_from_dict, read_design
-from lightship.estimate import Estimator, estimate_ship
-from lightship.estimate.response import response
-from regressions.particulars import EARLY, HULL, LENGTHS
-from regressions.report import LARGE_FULL, MAIN_TYPES
+from lightship.design.sources import read_design
+from lightship.design.validation import design_from_dict
+from lightship.estimate.estimator import Estimator, estimate_ship
+from lightship.estimate.sensitivity import response
+from regressions.imputation import EARLY, LENGTHS, MAIN_DIMENSIONS
+from regressions.scores import LARGE_FULL, MAIN_TYPES
 from warehouse.errors import InputError
 from warehouse.ship_types import SHIP_TYPES
 from warehouse.store import Store
@@ -108,9 +109,9 @@ def test_displacement_and_block_coefficient_cannot_move_the_estimate(store):
     assert estimate_ship(store, told).lightship_t.value == plain
 
 
-@pytest.mark.parametrize("known", [None, EARLY, HULL])
+@pytest.mark.parametrize("known", [None, EARLY, MAIN_DIMENSIONS])
 def test_no_hull_of_the_fleet_scaled_up_comes_out_lighter(store, known):
-    ships = store.ships().drop_nulls(HULL).gather_every(4)
+    ships = store.ships().drop_nulls(MAIN_DIMENSIONS).gather_every(4)
     if known:
         ships = ships.with_columns(
             pl.when(False).then(pl.exclude(*known, "ship_type", "features")).name.keep()
@@ -124,15 +125,19 @@ def test_no_hull_of_the_fleet_scaled_up_comes_out_lighter(store, known):
 def test_a_capacity_alone_proposes_a_hull_and_widens_the_interval(store):
     vague = estimate_ship(store, {"ship_type": "tanker", "deadweight_t": 158_000})
     # The fleet's Suezmaxes of that deadweight are about 264 × 48 × 23.1 m, with 15,000 to 19,000 kW.
-    assert [vague.proposed[name] for name in (*HULL, "power_kw")] == pytest.approx(
+    assert [vague.proposed[name] for name in (*MAIN_DIMENSIONS, "power_kw")] == pytest.approx(
         [264, 48, 23.1, 17_000], rel=0.08
     )
     assert any("filled in" in warning for warning in vague.warnings)
-    known = estimate_ship(store, vague.given | {name: vague.proposed[name] for name in HULL}).lightship_t
+    known = estimate_ship(
+        store, vague.given | {name: vague.proposed[name] for name in MAIN_DIMENSIONS}
+    ).lightship_t
     width = vague.lightship_t.high / vague.lightship_t.low
     assert width > 1.1 * known.high / known.low
 
-    adopted = estimate_ship(store, vague.given | {name: vague.proposed[name] for name in HULL}, assumed=HULL)
+    adopted = estimate_ship(
+        store, vague.given | {name: vague.proposed[name] for name in MAIN_DIMENSIONS}, assumed=MAIN_DIMENSIONS
+    )
     assert adopted.lightship_t.value == pytest.approx(known.value)
     assert adopted.lightship_t.high / adopted.lightship_t.low == pytest.approx(width)
     assert adopted.accuracy().model == "default_capacity"

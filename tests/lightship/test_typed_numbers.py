@@ -1,6 +1,6 @@
 import pytest
 
-from lightship.editing.numbers import number_kind
+from lightship.typed_values import number_kind
 from warehouse.errors import InputError
 
 

@@ -4,10 +4,10 @@ import numpy as np
 import polars as pl
 
 from regressions.fitting.folds import sister_groups
-from regressions.fitting.particulars import fit_particulars
+from regressions.fitting.imputation import fit_particulars
 from regressions.fitting.training import Training
-from regressions.particulars import Inputs
-from regressions.ships import Ships
+from regressions.imputation import ModelInputs
+from regressions.ship_arrays import ShipArrays
 from seeds import FLEET_CSV
 from warehouse.frames import SHIP_SCHEMA, ship_frame
 
@@ -58,9 +58,9 @@ def power_law_fleet(count, spread=0.03, ship_type="tanker"):
 
 
 def training(frame, target="lightship_t"):
-    ships = Ships.from_frame(frame)
-    return Training(Inputs(ships, fit_particulars(ships)), sister_groups(ships), target)
+    ships = ShipArrays.from_frame(frame)
+    return Training(ModelInputs(ships, fit_particulars(ships)), sister_groups(ships), target)
 
 
 def inputs(particulars, *ships):
-    return Inputs(Ships.from_frame(ship_frame(ships)), particulars)
+    return ModelInputs(ShipArrays.from_frame(ship_frame(ships)), particulars)

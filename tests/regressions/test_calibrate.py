@@ -2,16 +2,16 @@ import numpy as np
 import polars as pl
 import pytest
 
-from regressions import plain
+from regressions import storage
 from regressions.fitting import calibrate as calibrating
 from regressions.fitting import worker
 from regressions.fitting.calibrate import calibrate
-from regressions.fitting.explore import fit_power_law
+from regressions.fitting.custom_power_law import fit_power_law
 from regressions.fitting.folds import sister_groups
 from regressions.fitting.validation import fit_all, validate_fold
-from regressions.report import Report
+from regressions.scores import ValidationReport
 from regressions.settings import Settings
-from regressions.ships import Ships
+from regressions.ship_arrays import ShipArrays
 from tests.regressions.fleets import built_fleet, hulls, inputs, noise, power_law_fleet
 from warehouse.errors import InputError, StoreError
 
@@ -48,21 +48,21 @@ def test_less_known_means_a_wider_interval(outcome):
 
 
 def test_a_calibration_survives_as_plain_json(outcome):
-    again = plain.from_json(plain.to_json(outcome.calibrated))
+    again = storage.from_json(storage.to_json(outcome.calibrated))
     assert weight(again, DESIGN).high == pytest.approx(weight(outcome.calibrated, DESIGN).high, rel=1e-9)
-    assert Report.from_json(outcome.report.to_json()) == outcome.report
+    assert ValidationReport.from_json(outcome.report.to_json()) == outcome.report
     with pytest.raises(StoreError, match="newer release"):
-        plain.from_json('{"kind": "os.system"}')
+        storage.from_json('{"kind": "os.system"}')
 
 
 def test_nothing_about_a_held_out_ships_weight_reaches_any_prediction_of_it():
     fleet = built_fleet().filter(pl.col("ship_type").is_in(["bulk_carrier", "general_cargo"]))
-    groups = sister_groups(Ships.from_frame(fleet))
+    groups = sister_groups(ShipArrays.from_frame(fleet))
     held_out = np.flatnonzero(groups % 4 == 0)
     secret = pl.col("lightship_t", "displacement_t", "block_coefficient", "lightship_kg_m", "lightship_lcg_m")
     altered = fleet.with_columns(secret * pl.Series(np.where(groups % 4 == 0, 0.7, 1)))
     first, second = (
-        validate_fold(Ships.from_frame(f), groups, held_out, Settings()) for f in (fleet, altered)
+        validate_fold(ShipArrays.from_frame(f), groups, held_out, Settings()) for f in (fleet, altered)
     )
     assert first["model"].n_unique() > 20
     assert first.drop("actual").equals(second.drop("actual"))
@@ -71,7 +71,7 @@ def test_nothing_about_a_held_out_ships_weight_reaches_any_prediction_of_it():
 def test_a_types_own_model_takes_over_only_when_it_clearly_wins():
     def default(bulk_carriers):
         fleet = pl.concat([built_fleet().filter(ship_type="tug"), bulk_carriers], how="vertical_relaxed")
-        ships = Ships.from_frame(fleet)
+        ships = ShipArrays.from_frame(fleet)
         choices = fit_all(ships, sister_groups(ships), Settings()).calibrated.targets["lightship_t"].choices
         return choices["all"]["bulk_carrier"][0].model
 

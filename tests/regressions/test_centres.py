@@ -6,7 +6,7 @@ from scipy import stats
 from regressions.fitting.centres import fit_ratio
 from regressions.fitting.validation import fit_all
 from regressions.settings import Settings
-from regressions.ships import Ships
+from regressions.ship_arrays import ShipArrays
 from tests.regressions.fleets import hulls, inputs, noise, training
 
 DESIGN = {"ship_type": "tanker", "lpp_m": 200.0, "beam_m": 32.0, "depth_m": 18.0}
@@ -38,7 +38,7 @@ def test_ratios_to_different_decks_are_never_mixed():
             ],
             how="vertical_relaxed",
         )
-        calibrated = fit_all(Ships.from_frame(fleet), np.arange(8), Settings()).calibrated
+        calibrated = fit_all(ShipArrays.from_frame(fleet), np.arange(8), Settings()).calibrated
         return calibrated.targets["lightship_kg_m"].forecast(inputs(calibrated.particulars, design)).value[0]
 
     assert kg_m(0.5, DESIGN) == pytest.approx(kg_m(0.9, DESIGN))

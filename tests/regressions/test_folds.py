@@ -1,7 +1,7 @@
 import numpy as np
 
 from regressions.fitting.folds import fair_sample, held_out_rows, sister_groups
-from regressions.ships import Ships
+from regressions.ship_arrays import ShipArrays
 from tests.regressions.fleets import built_fleet, hulls
 from warehouse.frames import ship_frame
 
@@ -17,13 +17,13 @@ def test_sisters_have_one_type_and_length_and_beam_within_one_per_cent():
         ("tanker", 200, None, None),
     ]
     ships = ship_frame(dict(zip(("ship_type", "lpp_m", "loa_m", "beam_m"), row, strict=True)) for row in rows)
-    groups = sister_groups(Ships.from_frame(ships))
+    groups = sister_groups(ShipArrays.from_frame(ships))
     assert groups[0] == groups[1] == groups[2]
     assert len(set(groups)) == 5
 
 
 def test_each_ship_is_held_out_once_and_never_apart_from_a_sister():
-    ships = Ships.from_frame(built_fleet())
+    ships = ShipArrays.from_frame(built_fleet())
     folds = held_out_rows(sister_groups(ships))
     assert sorted(np.concatenate(folds)) == list(range(len(ships)))
     fold = np.empty(len(ships), int)
@@ -37,7 +37,7 @@ def test_each_ship_is_held_out_once_and_never_apart_from_a_sister():
 
 
 def test_a_crowded_type_still_splits_into_folds():
-    groups = sister_groups(Ships.from_frame(hulls(20_000)))
+    groups = sister_groups(ShipArrays.from_frame(hulls(20_000)))
     assert np.bincount(groups).max() < 200
 
 

@@ -3,16 +3,16 @@ import polars as pl
 import pytest
 from scipy.optimize import least_squares
 
-from regressions.fitting.formulas import fit_recipe
-from regressions.fitting.statistics import statistics
+from regressions.fitting.formula_refit import fit_recipe
+from regressions.fitting.inference import statistics
+from regressions.formula_sums import formula_sums
 from regressions.formulas import CATALOGUE
-from regressions.recipes import recipes
 from regressions.settings import Settings
 from tests.regressions.fleets import hulls, noise, training
 
 L, B, D, P = (pl.col(name) for name in ("lpp_m", "beam_m", "depth_m", "power_kw"))
 STEEL = "steel_double_hull_tanker"
-RECIPE = next(recipe for recipe in recipes("lightship_t", "tanker") if recipe.id == STEEL)
+RECIPE = next(recipe for recipe in formula_sums("lightship_t", "tanker") if recipe.id == STEEL)
 
 
 def tankers(count, steel=0.0658 * L**1.7 * B**0.102 * D**0.886, spread=0.01, groups=False):
@@ -105,6 +105,6 @@ def test_a_formula_that_was_not_chosen_is_only_validated():
 def test_a_formula_is_never_given_the_ships_own_block_coefficient_or_displacement():
     fleet = training(tankers(20))
     other = training(tankers(20).with_columns(block_coefficient=0.5, displacement_t=1e5)).inputs.ships
-    for recipe in recipes("lightship_t", "tanker"):
+    for recipe in formula_sums("lightship_t", "tanker"):
         changed = type(fleet.inputs)(other, fleet.inputs.particulars)
         assert recipe.published.predict(changed) == pytest.approx(recipe.published.predict(fleet.inputs))

@@ -4,9 +4,9 @@ import statsmodels.api as sm
 from sklearn.linear_model import LinearRegression, Ridge
 from sklearn.model_selection import LeaveOneGroupOut, cross_val_predict
 
+from regressions.fitting.inference import statistics
 from regressions.fitting.least_squares import LeastSquares
 from regressions.fitting.power_law import fit_power_laws, linearised_power_law
-from regressions.fitting.statistics import statistics
 from tests.regressions.fleets import power_law_fleet, training
 
 random = np.random.default_rng(0)

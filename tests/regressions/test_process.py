@@ -6,11 +6,11 @@ import pytest
 from sklearn.gaussian_process.kernels import RBF
 from sklearn.kernel_ridge import KernelRidge
 
-from regressions.fitting import process as fitting
-from regressions.fitting.process import fit_process
-from regressions.particulars import LENGTHS, Inputs
-from regressions.process import clipped, inverse
-from regressions.ships import Ships
+from regressions.fitting import gaussian_process as fitting
+from regressions.fitting.gaussian_process import fit_process
+from regressions.gaussian_process import clipped, inverse
+from regressions.imputation import LENGTHS, ModelInputs
+from regressions.ship_arrays import ShipArrays
 from tests.regressions.fleets import built_fleet, inputs, power_law_fleet, training
 from warehouse.ship_types import SHIP_TYPES
 
@@ -84,7 +84,7 @@ def test_a_hull_scaled_up_is_never_lighter_even_if_the_fleet_says_so():
     perverse = training(power_law_fleet(60).with_columns(lightship_t=1e7 / pl.col("lpp_m") ** 1.5))
     process, ships = fit_process(perverse, "all").model, perverse.inputs.ships
     weights = [
-        process.predict(Inputs(scaled(ships, k), perverse.inputs.particulars))
+        process.predict(ModelInputs(scaled(ships, k), perverse.inputs.particulars))
         for k in np.geomspace(0.3, 3, 30)
     ]
     assert (np.diff(weights, axis=0) > 0).all()
@@ -114,7 +114,7 @@ def test_a_fleet_too_large_for_single_rows_is_pooled_and_still_learnt_from(monke
     monkeypatch.setattr(fitting, "MOST_POOLS", 40)
     fleet = training(power_law_fleet(3000, spread=0.1))
     process = fit_process(fleet, "dimensions").model
-    truth = Ships.from_frame(power_law_fleet(3000, spread=0)).values["lightship_t"]
+    truth = ShipArrays.from_frame(power_law_fleet(3000, spread=0)).values["lightship_t"]
     assert len(process.points) <= 70
     # Thirty ships alone would leave about 0.1 · √(4/30) = 3.7 %.
     assert np.abs(process.predict(fleet.inputs) - np.log(truth)).mean() < 0.015

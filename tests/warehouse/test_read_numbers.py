@@ -3,7 +3,7 @@
 import pytest
 
 from tests.warehouse.sheets import read, refusal, ships, told, xlsx
-from warehouse.reading.numbers import CellError, Numbers
+from warehouse.reading.numbers import CellError, NumberFormat
 
 
 @pytest.mark.parametrize(
@@ -34,7 +34,7 @@ from warehouse.reading.numbers import CellError, Numbers
     ],
 )
 def test_untidy_cells(cell, stored, value):
-    assert Numbers().parse(cell, stored) == (value and pytest.approx(value, rel=1e-6))
+    assert NumberFormat().parse(cell, stored) == (value and pytest.approx(value, rel=1e-6))
 
 
 @pytest.mark.parametrize(
@@ -60,7 +60,7 @@ def test_untidy_cells(cell, stored, value):
 )
 def test_cells_that_are_no_one_number(cell, said):
     with pytest.raises(CellError, match=said):
-        Numbers().parse(cell, "m")
+        NumberFormat().parse(cell, "m")
 
 
 @pytest.mark.parametrize(("beam", "deadweight_t"), [("4,5", 12500), ("4.5", 12.5)])

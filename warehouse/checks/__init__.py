@@ -9,13 +9,13 @@ import polars as pl
 
 from warehouse.checks.doubtful import doubts
 from warehouse.checks.impossible import bounds_rule, impossibilities
-from warehouse.checks.rule import Rule, with_measures
+from warehouse.checks.rule import Check, with_measures
 from warehouse.errors import Problem, did_you_mean
 from warehouse.fields import FIELDS, Field, Ship, Value
 from warehouse.frames import ship_frame
 from warehouse.ship_types import unknown_type
 
-__all__ = ["Placer", "Rule", "apply_rules", "bounds_rule", "check_ship", "check_ships"]
+__all__ = ["Check", "Placer", "apply_rules", "bounds_rule", "check_ship", "check_ships"]
 
 Placer = Callable[[int, str], str]  # a row and a field -> their place, for a message
 _MOST_FINDINGS = 100_000
@@ -63,7 +63,7 @@ def _fault(field: Field, value: Value) -> str:
     return f"{value} should be a whole number." if field.kind == "integer" and value % 1 else ""
 
 
-def apply_rules(frame: pl.DataFrame, rules: Iterable[Rule], place: Placer) -> list[Problem]:
+def apply_rules(frame: pl.DataFrame, rules: Iterable[Check], place: Placer) -> list[Problem]:
     """What the rules find, by row. Of several findings in one cell, only the first is kept."""
     rules = list(rules)
     hits = frame.select(rule.when.fill_null(False).alias(str(i)) for i, rule in enumerate(rules))
@@ -77,7 +77,7 @@ def apply_rules(frame: pl.DataFrame, rules: Iterable[Rule], place: Placer) -> li
     return sorted(found.values(), key=lambda problem: problem.row or 0)
 
 
-def _messages(frame: pl.DataFrame, rule: Rule) -> Iterator[tuple[int, str]]:
+def _messages(frame: pl.DataFrame, rule: Check) -> Iterator[tuple[int, str]]:
     names = {name for _, name, _, _ in Formatter().parse(rule.message) if name}
     figures = frame.select("row", *(rule.figures.get(name, pl.col(name)).alias(name) for name in names))
     for values in figures.iter_rows(named=True):

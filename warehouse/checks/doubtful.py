@@ -13,7 +13,7 @@ from warehouse.checks.rule import (
     LENGTH,
     SEA_WATER_T_M3,
     TOP_DEPTH,
-    Rule,
+    Check,
     with_measures,
 )
 from warehouse.fields import FIELDS
@@ -28,17 +28,17 @@ _IMPLIED_CB = _DISPLACEMENT / (SEA_WATER_T_M3 * LENGTH * BEAM * DRAUGHT)
 _PLURAL = pl.col("ship_type").replace({name: ship_type.plural for name, ship_type in SHIP_TYPES.items()})
 
 
-def doubts() -> Iterator[Rule]:
+def doubts() -> Iterator[Check]:
     yield from _disagreements()
     yield from _unlike_the_type()
     yield from _unlike_any_ship()
 
 
-def _disagreements() -> Iterator[Rule]:
+def _disagreements() -> Iterator[Check]:
     imo = pl.col("imo")
     check_digit = pl.sum_horizontal((imo // 10**n % 10) * (n + 1) for n in range(1, 7)) % 10
-    yield Rule("imo", check_digit != imo % 10, "IMO number {imo} has a wrong check digit. Look for a slip.")
-    yield Rule(
+    yield Check("imo", check_digit != imo % 10, "IMO number {imo} has a wrong check digit. Look for a slip.")
+    yield Check(
         "lightship_t",
         (_LIGHTSHIP + _DEADWEIGHT - _DISPLACEMENT).abs() > 0.01 * _DISPLACEMENT,
         "The weights do not balance: lightship and deadweight add up to {total:,.0f} t, but the displacement "
@@ -46,25 +46,25 @@ def _disagreements() -> Iterator[Rule]:
         {"total": _LIGHTSHIP + _DEADWEIGHT},
     )
     groups = pl.col("steel_t") + pl.col("outfit_t") + pl.col("machinery_t")
-    yield Rule(
+    yield Check(
         "steel_t",
         ~(groups / _LIGHTSHIP).is_between(0.93, 1.02),  # the lightship may include a margin
         "The weights do not balance: steel, outfit and machinery add up to {total:,.0f} t, but the lightship "
         "is {lightship_t:,.0f} t.",
         {"total": groups},
     )
-    yield Rule(
+    yield Check(
         "block_coefficient",
         ~(pl.col("block_coefficient") / _IMPLIED_CB).is_between(0.88, 1.12),
         "The block coefficient is {block_coefficient:.3f}, but weights and dimensions give {implied:.3f}.",
         {"implied": _IMPLIED_CB},
     )
-    yield Rule(
+    yield Check(
         "lpp_m",
         pl.col("lpp_m") > pl.col("loa_m"),
         "Lpp, {lpp_m:g} m, is more than the length overall, {loa_m:g} m. Check whether they are swapped.",
     )
-    yield Rule(
+    yield Check(
         "draught_m",
         DRAUGHT > TOP_DEPTH,
         "The draught, {draught_m:g} m, is above the deck, at {top_depth:g} m. If the ship has two decks, "
@@ -92,13 +92,13 @@ def _range_by_type(measure: pl.Expr, room: float) -> tuple[pl.Expr, pl.Expr]:
 
 
 @cache
-def _unlike_the_type() -> list[Rule]:
+def _unlike_the_type() -> list[Check]:
     # Weight grows more slowly than L·B·D; one exponent, fitted within the types, takes size out of it.
     logs = _fleet().select("ship_type", box=_BOX_M3.log(), weight=_LIGHTSHIP.log()).drop_nulls()
     within = logs.select(pl.col("box", "weight") - pl.col("box", "weight").mean().over("ship_type"))
     size = _BOX_M3 ** within.select(pl.cov("box", "weight") / pl.col("box").var()).item()
     low, high = _range_by_type(_LIGHTSHIP / size, 1.15)
-    weight = Rule(
+    weight = Check(
         "lightship_t",
         ~(_LIGHTSHIP / size).is_between(low, high),
         "A lightship of {lightship_t:,.0f} t is unusual: {ships} of this size weigh about {low:,.0f} to "
@@ -108,13 +108,13 @@ def _unlike_the_type() -> list[Rule]:
     low, high = _range_by_type(pl.coalesce("block_coefficient", _IMPLIED_CB), 1.1)
     figures = {"low": low, "high": high.clip(upper_bound=1), "ships": _PLURAL, "implied": _IMPLIED_CB}
     usual = "unusual: {ships} have about {low:.2f} to {high:.2f}."
-    stated = Rule(
+    stated = Check(
         "block_coefficient",
         ~pl.col("block_coefficient").is_between(low, high),
         "A block coefficient of {block_coefficient:.3f} is " + usual,
         figures,
     )
-    implied = Rule(
+    implied = Check(
         "draught_m",
         ~_IMPLIED_CB.is_between(low / 1.1, figures["high"]),
         "The weights and dimensions give a block coefficient of {implied:.2f}, which is "
@@ -126,7 +126,7 @@ def _unlike_the_type() -> list[Rule]:
 
 
 @cache
-def _unlike_any_ship() -> list[Rule]:
+def _unlike_any_ship() -> list[Check]:
     """A field against the size of its ship: these find a wrong unit, or a misread thousands mark."""
     # The field, what it is divided by, and the room beyond the bundled fleet's range of that ratio.
     ratios = (
@@ -148,5 +148,5 @@ def _unlike_any_ship() -> list[Rule]:
         message = (
             f"{field.label} of {figure} is unusual for a ship of these dimensions. Check it and its unit."
         )
-        rules.append(Rule(name, ~ratio.is_between(least, most), message))
+        rules.append(Check(name, ~ratio.is_between(least, most), message))
     return rules

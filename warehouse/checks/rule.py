@@ -14,7 +14,7 @@ _LPP_OVER_LOA = 0.94  # about the median of the bundled fleet; stands in where o
 
 
 @dataclass(frozen=True, eq=False)
-class Rule:
+class Check:
     field: str  # the field that is blamed
     when: pl.Expr
     message: str  # a format string, over the frame's columns and `figures`

@@ -22,7 +22,7 @@ from warehouse.reading.numbers import FIGURE_START
 from warehouse.reading.options import ReadOptions
 from warehouse.reading.result import ColumnNote
 from warehouse.reading.sections import under_headings
-from warehouse.reading.tables import Table
+from warehouse.reading.tables import SheetTable
 from warehouse.units import Unit, find_unit, unit_names
 from warehouse.words import listed, words
 
@@ -57,7 +57,7 @@ class Column:
 class Layout:
     """The columns of a table that are read, and why the others are not."""
 
-    table: Table
+    table: SheetTable
     columns: list[Column] = field(default_factory=list)
     ignored: dict[int, str] = field(default_factory=dict)
     warnings: list[Problem] = field(default_factory=list)
@@ -103,7 +103,7 @@ def mapping_option(header: Header, choice: str) -> str:
     return f'--column "{header.label}={choice}"'
 
 
-def lay_out(table: Table, rows: pl.DataFrame, options: ReadOptions) -> Layout:
+def lay_out(table: SheetTable, rows: pl.DataFrame, options: ReadOptions) -> Layout:
     table, foreign = under_headings(table, rows)
     layout = Layout(table)
     for index, header in table.headers.items():

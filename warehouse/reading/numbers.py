@@ -82,7 +82,7 @@ def _is_number(text: pl.Expr, decimal: str) -> pl.Expr:
 
 
 @dataclass(frozen=True)
-class Evidence:
+class DecimalClues:
     """What the numbers of a file say of its decimal mark."""
 
     examples: dict[str, str]  # for each mark, a number that can be read only with it
@@ -96,7 +96,7 @@ class Evidence:
         return None if self.ambiguous else "."
 
 
-def weigh_evidence(columns: Iterable[pl.Series]) -> Evidence:
+def find_decimal_clues(columns: Iterable[pl.Series]) -> DecimalClues:
     """Weigh the text of a file's numeric columns."""
     text = pl.col("text")
     point, comma = _is_number(text, "."), _is_number(text, ",")
@@ -111,11 +111,11 @@ def weigh_evidence(columns: Iterable[pl.Series]) -> Evidence:
         first = digits.select(text.filter(test).first().alias(kind) for kind, test in kinds.items()).collect()
         found = {kind: example for kind, example in first.row(0, named=True).items() if example} | found
     ambiguous = found.pop("either", None)
-    return Evidence(found, ambiguous)
+    return DecimalClues(found, ambiguous)
 
 
 @dataclass(frozen=True)
-class Figure:
+class CellNumber:
     value: float  # as written
     unit: Unit | None = None  # if the cell names one
 
@@ -125,7 +125,7 @@ class Figure:
 
 
 @dataclass(frozen=True)
-class Numbers:
+class NumberFormat:
     """A file's way of writing numbers."""
 
     decimal: str = "."
@@ -144,10 +144,10 @@ class Numbers:
         figure = self.figure(cell, stored) if cell else None
         return figure.stored if figure else None
 
-    def figure(self, cell: str, stored: str) -> Figure | None:
+    def figure(self, cell: str, stored: str) -> CellNumber | None:
         """One untidy cell: "abt. 10,850 M.T.", "600' 0\"", "2 x 2,700 kW". None for a placeholder."""
         if cell.endswith(TYPED):
-            return Figure(float(cell[:-1]))
+            return CellNumber(float(cell[:-1]))
         if is_placeholder(cell):
             return None
         if len(cell) > 80:
@@ -161,7 +161,7 @@ class Numbers:
             return self._in_two_units(twice[1], twice[2] or twice[3], stored)
         return self._figure(text, stored)
 
-    def _engines(self, text: str) -> Figure | None:
+    def _engines(self, text: str) -> CellNumber | None:
         """Such as "2,700 kW x 2 sets" and "2 x 1,500 + 2 x 1,200 kW"."""
         if after := re.fullmatch(r"([^x×]*[a-z])\s*[x×]\s*([1-8])(?: sets?)?", text):
             return self._figure(f"{after[2]} x {after[1]}", "kW")
@@ -171,9 +171,9 @@ class Numbers:
         figures = [self._figure(part.strip(), "kW") for part in text.split("+")]
         if any(figure.unit not in (None, figures[-1].unit) for figure in figures):
             raise CellError("adds figures in different units. Write their sum.")
-        return Figure(sum(figure.value for figure in figures), figures[-1].unit)
+        return CellNumber(sum(figure.value for figure in figures), figures[-1].unit)
 
-    def _in_two_units(self, first: str, second: str, stored: str) -> Figure:
+    def _in_two_units(self, first: str, second: str, stored: str) -> CellNumber:
         """Such as "9,480 kW (12,889 CV)"."""
         figures = [self._figure(_REMARKS.sub("", text), stored) for text in (first, second)]
         one, other = (figure.stored for figure in figures)
@@ -181,7 +181,7 @@ class Numbers:
             raise CellError("holds more than one figure. Keep one.")
         return next((figure for figure in figures if figure.unit and figure.unit.factor == 1), figures[0])
 
-    def _figure(self, text: str, stored: str) -> Figure:
+    def _figure(self, text: str, stored: str) -> CellNumber:
         if stored == "m" and (feet := _FEET.fullmatch(text)):
             return _feet_and_inches(feet)
         found = _FIGURE.fullmatch(text)
@@ -195,7 +195,7 @@ class Numbers:
                 f'has "{found["unit"]}", which is no unit for it. Use one of: {unit_names(stored)}.'
             )
         value = self._number(found["digits"]) * int(found["count"] or 1)
-        return Figure(-value if found["sign"] == "-" else value, unit)
+        return CellNumber(-value if found["sign"] == "-" else value, unit)
 
     def _number(self, digits: str) -> float:
         spaced = re.search(r"[ '’]", digits)
@@ -241,9 +241,9 @@ def _refuse_accidents(text: str) -> None:
         raise CellError(f"is a date. The spreadsheet probably changed {typed}; retype it as a number.")
 
 
-def _feet_and_inches(found: re.Match[str]) -> Figure:
+def _feet_and_inches(found: re.Match[str]) -> CellNumber:
     feet, inches = (float((found[part] or "0").replace(",", ".")) for part in ("feet", "inches"))
     inches += int(found["over"] or 0) / int(found["under"] or 1)
     if inches >= 12:
         raise CellError("has 12 inches or more. Retype it.")
-    return Figure(feet + inches / 12, find_unit("ft", "m"))
+    return CellNumber(feet + inches / 12, find_unit("ft", "m"))

@@ -7,7 +7,7 @@ import polars as pl
 
 from warehouse.reading.headers import Header
 from warehouse.reading.meanings import understand
-from warehouse.reading.tables import Table
+from warehouse.reading.tables import SheetTable
 from warehouse.words import fold
 
 # Under "Bow thruster" or "Full load", these are not the ship's own, unless their labels say so.
@@ -22,7 +22,7 @@ _FOREIGN_UNDER = {
 _OWN = re.compile(r"light|rosca|main|principal|propuls|instal|mcr|ship|vessel|buque|yard|astillero")
 
 
-def under_headings(table: Table, rows: pl.DataFrame) -> tuple[Table, dict[int, str]]:
+def under_headings(table: SheetTable, rows: pl.DataFrame) -> tuple[SheetTable, dict[int, str]]:
     """The table with labels such as "Scantling" completed, and the heading of each row that is foreign."""
     if not table.grid.column_numbers:
         return table, {}

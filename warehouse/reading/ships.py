@@ -12,11 +12,11 @@ from warehouse.reading.duplicates import merge_repeats, probable_duplicates
 from warehouse.reading.grid import Grid, read_grids, shown
 from warehouse.reading.items import join_items, ships_of_items
 from warehouse.reading.meanings import COLUMNS, SHIP_COLUMNS, understand
-from warehouse.reading.numbers import MARK_NAMES, Numbers, weigh_evidence
+from warehouse.reading.numbers import MARK_NAMES, NumberFormat, find_decimal_clues
 from warehouse.reading.options import ReadOptions
 from warehouse.reading.result import ITEM_SCHEMA, Reading
 from warehouse.reading.table_reader import TableReader, TableReading
-from warehouse.reading.tables import Table, find_tables
+from warehouse.reading.tables import SheetTable, find_tables
 
 
 def read_ships(
@@ -43,7 +43,7 @@ def read_ships(
     return reading
 
 
-def _chosen_tables(grids: Sequence[Grid], options: ReadOptions, designs: bool) -> list[Table]:
+def _chosen_tables(grids: Sequence[Grid], options: ReadOptions, designs: bool) -> list[SheetTable]:
     """The tables of the one sheet that lists ships, and then any tables of their items."""
     tables = [table for grid in grids for table in find_tables(grid, options)]
     if not tables:
@@ -59,7 +59,7 @@ def _chosen_tables(grids: Sequence[Grid], options: ReadOptions, designs: bool) -
     if not lists and not items:
         raise InputError(Problem("There are no ships under the header.", grids[0].source))
 
-    def standing(table: Table) -> tuple[bool, ...]:
+    def standing(table: SheetTable) -> tuple[bool, ...]:
         return table.is_list, not table.grid.hidden, table.is_list or "ship_type" in table.fields
 
     best = [table for table in lists if standing(table) == max(map(standing, lists))]
@@ -93,12 +93,12 @@ def _unused_options(readers: Sequence[TableReader], options: ReadOptions) -> Ite
 def _read_with_one_decimal_mark(
     readers: Sequence[TableReader], options: ReadOptions
 ) -> tuple[list[TableReading], list[Problem]]:
-    def read(numbers: Numbers) -> list[TableReading]:
+    def read(numbers: NumberFormat) -> list[TableReading]:
         return [reader.read(numbers) for reader in readers]
 
     if options.decimal:
-        return read(Numbers(options.decimal, strict=True)), []
-    evidence = weigh_evidence(cells for reader in readers for _, cells in reader.numeric_cells())
+        return read(NumberFormat(options.decimal, strict=True)), []
+    evidence = find_decimal_clues(cells for reader in readers for _, cells in reader.numeric_cells())
     warnings = []
     if len(evidence.examples) > 1:
         point, comma = evidence.examples["."], evidence.examples[","]
@@ -106,8 +106,8 @@ def _read_with_one_decimal_mark(
         warnings.append(Problem(message, readers[0].layout.table.grid.place()))
     exported = all(reader.exact for reader in readers) and not evidence.examples
     if evidence.decimal or exported:
-        return read(Numbers(evidence.decimal or ".")), warnings
-    tries = {mark: read(Numbers(mark)) for mark in MARK_NAMES}
+        return read(NumberFormat(evidence.decimal or ".")), warnings
+    tries = {mark: read(NumberFormat(mark)) for mark in MARK_NAMES}
     parts, doubts = _only_possible(tries, evidence.ambiguous or "", readers)
     return parts, warnings + doubts
 

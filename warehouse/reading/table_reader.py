@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from warehouse.checks import Rule, apply_rules, bounds_rule, check_ships
+from warehouse.checks import Check, apply_rules, bounds_rule, check_ships
 from warehouse.errors import InputError, Problem
 from warehouse.fields import FIELDS, ITEM_FIELDS
 from warehouse.frames import SHIP_SCHEMA
@@ -15,12 +15,12 @@ from warehouse.reading.column_doubts import doubt_columns
 from warehouse.reading.columns import Column, Layout, lay_out, mapping_option
 from warehouse.reading.limits import MOST_FAULTY_CELLS
 from warehouse.reading.meanings import COLUMNS, SHIP_COLUMNS
-from warehouse.reading.numbers import Numbers
+from warehouse.reading.numbers import NumberFormat
 from warehouse.reading.options import ReadOptions
 from warehouse.reading.result import ColumnNote
 from warehouse.reading.rows import ragged_rows, ship_rows, types_from_headings
 from warehouse.reading.summaries import find_summaries
-from warehouse.reading.tables import Table
+from warehouse.reading.tables import SheetTable
 from warehouse.reading.unit_doubts import doubts_about_units, units_in_notes
 from warehouse.reading.values import ColumnReader, Values
 
@@ -40,7 +40,7 @@ class TableReading:
 class TableReader:
     """Settles a table's columns and rows once; `read` may then be tried with either decimal mark."""
 
-    def __init__(self, table: Table, options: ReadOptions, *, designs: bool) -> None:
+    def __init__(self, table: SheetTable, options: ReadOptions, *, designs: bool) -> None:
         self.options, self.designs = options, designs
         body = table.rows()
         self.layout = lay_out(table, body, options)
@@ -65,7 +65,7 @@ class TableReader:
             if column.field.numeric and column.field.name not in ("imo", "year_built"):
                 yield column, self.rows[str(column.index)]
 
-    def read(self, numbers: Numbers) -> TableReading:
+    def read(self, numbers: NumberFormat) -> TableReading:
         layout = self.layout
         columns = self._read_columns(numbers)
         doubts = doubts_about_units(layout, columns, units_in_notes(layout, self.rows["row"]), self.options)
@@ -89,7 +89,7 @@ class TableReader:
         self._check(reading)
         return reading
 
-    def _read_columns(self, numbers: Numbers) -> dict[Column, Values]:
+    def _read_columns(self, numbers: NumberFormat) -> dict[Column, Values]:
         columns: dict[Column, Values] = {}
         for column in self.layout.columns:
             columns[column] = ColumnReader(self.layout, self.rows, column, numbers, self.exact).read()
@@ -148,7 +148,7 @@ class TableReader:
         if column.meaning.origin == lcg.FROM_MIDSHIP:
             reading.warnings += self._doubt_the_sign(column, reading.values[name].drop_nulls())
         message = "This LCG cannot be measured from the aft perpendicular without the ship's Lpp. Give it."
-        no_length = Rule(name, pl.col(name).is_not_null() & pl.col("lpp_m").is_null(), message)
+        no_length = Check(name, pl.col(name).is_not_null() & pl.col("lpp_m").is_null(), message)
         reading.errors += apply_rules(reading.values, [no_length], self.layout.place)
         moved = lcg.from_aft_perpendicular(pl.col(name), column.meaning.origin)
         reading.values = reading.values.with_columns(moved.alias(name))
@@ -176,7 +176,7 @@ class TableReader:
         elif not self.designs:
             needed["name"] = "The ship has no name. Give it one, or remove the row."
             reading.values = _with_lightship_by_difference(reading.values)
-        rules = [Rule(name, pl.col(name).is_null(), message) for name, message in needed.items()]
+        rules = [Check(name, pl.col(name).is_null(), message) for name, message in needed.items()]
         rules += [bounds_rule(kind) for kind in ITEM_FIELDS.values() if items and kind.bounds]
         errors, warnings = check_ships(reading.values.select("row", *SHIP_COLUMNS), place)
         told = {(error.row, error.field) for error in reading.errors}

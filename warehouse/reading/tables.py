@@ -38,7 +38,7 @@ Line = Sequence[str]
 
 
 @dataclass(frozen=True)
-class Table:
+class SheetTable:
     grid: Grid
     headers: Mapping[int, Header]  # by column
     header_rows: range  # positions in the grid, as are those of the body
@@ -65,7 +65,7 @@ class Table:
         return pl.concat(cells[part.start : part.stop] for part in self.body)
 
 
-def find_tables(grid: Grid, options: ReadOptions) -> list[Table]:
+def find_tables(grid: Grid, options: ReadOptions) -> list[SheetTable]:
     """The lists of a sheet, upright or with one ship a column; failing those, what is most like one."""
     upright = _tables(grid, options)
     if any(table.is_list for table in upright) or grid.cells.height > limits.MOST_COLUMNS:
@@ -74,9 +74,9 @@ def find_tables(grid: Grid, options: ReadOptions) -> list[Table]:
     return max(upright, turned, key=lambda tables: [(t.is_list, len(t.fields)) for t in tables[:1]])
 
 
-def _headers(grid: Grid, options: ReadOptions) -> list[Table]:
+def _headers(grid: Grid, options: ReadOptions) -> list[SheetTable]:
     """Every header in a sheet, as a table that has no body yet."""
-    found: list[Table] = []
+    found: list[SheetTable] = []
     tries_left = max(10, _MOST_CELLS_TRIED // grid.cells.width)
     for position in _candidate_rows(grid):
         last = found[-1] if found else None
@@ -89,11 +89,11 @@ def _headers(grid: Grid, options: ReadOptions) -> list[Table]:
     return found
 
 
-def _tables(grid: Grid, options: ReadOptions) -> list[Table]:
+def _tables(grid: Grid, options: ReadOptions) -> list[SheetTable]:
     found = _headers(grid, options)
     heads = [t for t in found if t.is_list] or sorted(found, key=lambda table: -len(table.fields))[:1]
     ends = [table.header_rows.start for table in heads[1:]] + [grid.cells.height]
-    tables: dict[tuple[str, ...], Table] = {}
+    tables: dict[tuple[str, ...], SheetTable] = {}
     for table, end in zip(heads, ends, strict=False):
         if body := range(table.header_rows.stop, end):
             key = tuple(header.text for header in table.headers.values())
@@ -120,7 +120,7 @@ def _is_figure(cell: str) -> bool:
     return bool(re.match(FIGURE_START, cell)) and not is_unit(cell)
 
 
-def _is_data(line: Line, table: Table) -> bool:
+def _is_data(line: Line, table: SheetTable) -> bool:
     """Whether a line has a ship type, or a figure, where the table has them."""
     fields = {i: header.meaning.fields for i, header in table.headers.items() if header.meaning}
     return any(
@@ -129,7 +129,7 @@ def _is_data(line: Line, table: Table) -> bool:
     )
 
 
-def _table_at(grid: Grid, position: int, options: ReadOptions) -> Table | None:
+def _table_at(grid: Grid, position: int, options: ReadOptions) -> SheetTable | None:
     line = _line(grid, position)
     if sum(bool(cell) and not _is_figure(cell) for cell in line) < min(2, grid.cells.width):
         return None
@@ -142,7 +142,7 @@ def _table_at(grid: Grid, position: int, options: ReadOptions) -> Table | None:
     return None
 
 
-def _headed(grid: Grid, rows: range, lines: Sequence[Line], options: ReadOptions, items: bool) -> Table:
+def _headed(grid: Grid, rows: range, lines: Sequence[Line], options: ReadOptions, items: bool) -> SheetTable:
     units = [line for line in lines if _is_line_of_units(line)] if len(lines) > 1 else []
     names = _spread([line for line in lines if line not in units])
     headers = {
@@ -151,7 +151,7 @@ def _headed(grid: Grid, rows: range, lines: Sequence[Line], options: ReadOptions
         )
         for i in range(grid.cells.width)
     }
-    return Table(grid, headers, rows, items)
+    return SheetTable(grid, headers, rows, items)
 
 
 def _is_line_of_units(line: Line) -> bool:
@@ -171,7 +171,7 @@ def _spread(lines: Sequence[Line]) -> list[Line]:
     return list(spread)
 
 
-def _with_other_lines(table: Table, line: Line, options: ReadOptions) -> Table:
+def _with_other_lines(table: SheetTable, line: Line, options: ReadOptions) -> SheetTable:
     """A header may have a line of headings above it, and lines of parts, symbols or units below."""
     grid, (start, stop), lines = table.grid, (table.header_rows.start, table.header_rows.stop), [line]
     if start and grid.row_numbers[start] - grid.row_numbers[start - 1] == 1:
@@ -195,7 +195,7 @@ def _with_other_lines(table: Table, line: Line, options: ReadOptions) -> Table:
     return table
 
 
-def _continues(line: Line, below: Line, together: Table) -> bool:
+def _continues(line: Line, below: Line, together: SheetTable) -> bool:
     """Whether a line below a header is part of it. Short words may be units that are not known."""
     added = {i: cell for i, cell in enumerate(below) if cell and cell != line[i]}
     meanings = [together.headers[i].meaning for i in added]
@@ -204,7 +204,7 @@ def _continues(line: Line, below: Line, together: Table) -> bool:
     return (short or understood * 2 >= len(added)) and not any(map(_is_figure, below))
 
 
-def _with_name_column(table: Table) -> Table:
+def _with_name_column(table: SheetTable) -> SheetTable:
     """The names often stand in a first column that has no header."""
     grid, stop = table.grid, table.header_rows.stop
     if stop >= grid.cells.height:
@@ -223,7 +223,7 @@ def _with_name_column(table: Table) -> Table:
     return table
 
 
-def _with_last_line_of_units(table: Table, options: ReadOptions) -> Table:
+def _with_last_line_of_units(table: SheetTable, options: ReadOptions) -> SheetTable:
     """With one ship a column, the units may stand to the right of the ships."""
     *body, last = table.body
     line = _line(table.grid, last[-1])

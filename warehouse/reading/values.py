@@ -13,7 +13,7 @@ from warehouse.reading.cell_text import TYPED
 from warehouse.reading.choices import find_choice, tidy_features, unknown_choice
 from warehouse.reading.columns import SEPARATOR_OF_DIMENSIONS, Column, Layout
 from warehouse.reading.grid import shown
-from warehouse.reading.numbers import CellError, Figure, Numbers, is_placeholder
+from warehouse.reading.numbers import CellError, CellNumber, NumberFormat, is_placeholder
 from warehouse.units import TONS, Unit
 from warehouse.words import compact
 
@@ -40,7 +40,7 @@ class ColumnReader:
     layout: Layout
     rows: pl.DataFrame
     column: Column
-    numbers: Numbers
+    numbers: NumberFormat
     exact: bool  # the file is an export, whose text is taken as it is
 
     def read(self) -> Values:
@@ -129,10 +129,10 @@ class ColumnReader:
         values.series = values.series.cast(pl.Int64) if kind.kind == "integer" else values.series
         return values
 
-    def _figure(self, cell: str) -> Figure | None:
+    def _figure(self, cell: str) -> CellNumber | None:
         serial = _SERIALS.get(self.column.field.name)
         if serial and not is_placeholder(cell):
-            return Figure(serial(shown(cell)))
+            return CellNumber(serial(shown(cell)))
         stored, unit = self.column.field.unit, self.column.unit
         if stored == "m" and (marked := _APOSTROPHE.fullmatch(cell)) and not (unit and unit.imperial):
             if not unit:
@@ -140,10 +140,10 @@ class ColumnReader:
                 raise CellError(
                     f"may be feet and inches, or {marked[1]}.{marked[2]} m. Say which with {fix}."
                 )
-            return Figure(float(f"{marked[1]}.{marked[2]}"))
+            return CellNumber(float(f"{marked[1]}.{marked[2]}"))
         figure = self.numbers.figure(cell, stored)
         if figure and figure.unit is TONS and unit and unit.name in ("t", "long tons", "short tons"):
-            return Figure(figure.value, unit)  # the header says which tons
+            return CellNumber(figure.value, unit)  # the header says which tons
         return figure
 
     def _own_figures(self, cells: pl.Series) -> tuple[pl.Series, list[Problem]]:

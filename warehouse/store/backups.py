@@ -6,16 +6,16 @@ from pathlib import Path
 
 from warehouse.errors import InputError, StoreError
 from warehouse.store import schema
-from warehouse.store.database import Database
+from warehouse.store.database import DatabaseFile
 from warehouse.store.failures import DAMAGED, DamagedError, HeldError, explained
 from warehouse.store.files import beside, check_target, copy_database, draft_of, log_of, put_in_place
 from warehouse.store.sql import connect
 
 
-class Backups(Database):
+class Backups(DatabaseFile):
     def backup(self, target: Path | None = None, *, overwrite: bool = False) -> Path:
         """Copy the database to a file, or under a dated name into a folder: by default, its own."""
-        target = Database(target or self.path.parent).path
+        target = DatabaseFile(target or self.path.parent).path
         with explained(target):
             if target.is_dir():
                 target = beside(target / self.path.name, "backup")
@@ -31,7 +31,7 @@ class Backups(Database):
 
     def restore(self, backup: Path) -> Path | None:
         """Replace the database, even a damaged one, with a backup. Returns where the replaced one is kept."""
-        source = Database(backup)
+        source = DatabaseFile(backup)
         if source.path == self.path:
             raise InputError(f"{backup} is the database itself. Name a backup of it.")
         if not source.exists() or source.path.is_dir():

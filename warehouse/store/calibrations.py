@@ -9,7 +9,7 @@ import polars as pl
 from warehouse.errors import InputError
 from warehouse.frames import SHIP_SCHEMA
 from warehouse.store import sql
-from warehouse.store.database import Database
+from warehouse.store.database import DatabaseFile
 
 _PREDICTION_SCHEMA = pl.Schema(
     {"ship_id": pl.Int64(), "target": pl.String(), "model": pl.String()}
@@ -29,7 +29,7 @@ class CalibrationRecord:
     active: bool
 
 
-class Calibrations(Database):
+class Calibrations(DatabaseFile):
     def save_calibration(
         self,
         *,

@@ -59,7 +59,7 @@ class _Sessions(threading.local):
 _sessions = _Sessions()
 
 
-class Database:
+class DatabaseFile:
     """A database file. It holds no connection, so threads can share it."""
 
     def __init__(self, path: Path) -> None:

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from warehouse.errors import InputError, did_you_mean
 from warehouse.store import sql
-from warehouse.store.database import Database
+from warehouse.store.database import DatabaseFile
 from warehouse.store.failures import ConflictError
 
 
@@ -18,7 +18,7 @@ class DesignRecord:
     toml: str
 
 
-class Designs(Database):
+class Designs(DatabaseFile):
     def save_design(self, name: str, toml: str, *, based_on: int | None, note: str = "") -> int:
         """Store a new revision. `based_on` is the revision that was edited, or None for a new design."""
         name = name.strip()

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from warehouse.checks import Rule
+from warehouse.checks import Check
 from warehouse.store.versions import differs
 
 _WEIGHT, _BASIS = pl.col("lightship_t"), pl.col("lightship_basis")
@@ -36,13 +36,13 @@ def settled(ships: pl.DataFrame, *, weight_given: pl.Expr, basis_given: pl.Expr)
 
 # What to tell the user about ships that were settled.
 NOTICES = (
-    Rule(
+    Check(
         "lightship_t",
         pl.col("derived") & (_WEIGHT != _OLD_WEIGHT),
         "The lightship is displacement less deadweight, so it moves from {lightship_t_old:,.10g} t "
         "to {lightship_t:,.10g} t.",
     ),
-    Rule(
+    Check(
         "lightship_t",
         _PARTS_MOVED & (_WEIGHT == _OLD_WEIGHT) & ((_WEIGHT - _DIFFERENCE).abs() > 0.5) & _BY_DIFFERENCE,
         "The lightship of {lightship_t:,.10g} t is marked as by difference, but displacement less deadweight "

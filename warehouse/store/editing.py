@@ -9,7 +9,7 @@ from warehouse.errors import InputError, Problem, did_you_mean
 from warehouse.fields import FIELDS, Ship, Value
 from warehouse.frames import ship_frame
 from warehouse.store import matching, sql, versions
-from warehouse.store.database import Database
+from warehouse.store.database import DatabaseFile
 from warehouse.store.failures import ConflictError
 from warehouse.store.fleet import latest_of
 from warehouse.store.versions import STATE_SCHEMA, beside, differs
@@ -24,7 +24,7 @@ class EditResult:
     warnings: list[Problem] = field(default_factory=list)
 
 
-class Editing(Database):
+class Editing(DatabaseFile):
     """`expected_version` is that of the ShipRecord the user saw; ConflictError if the ship has moved on."""
 
     def add_ship(self, values: Mapping[str, Value]) -> EditResult:

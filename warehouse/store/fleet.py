@@ -11,7 +11,7 @@ from warehouse.errors import InputError
 from warehouse.fields import FIELDS, Ship
 from warehouse.identity import folded_name
 from warehouse.store import sql, versions
-from warehouse.store.database import Database
+from warehouse.store.database import DatabaseFile
 from warehouse.store.matching import described
 
 _MOST_CANDIDATES = 12
@@ -26,7 +26,7 @@ class ShipRecord:
     deleted: bool
 
 
-class Fleet(Database):
+class Fleet(DatabaseFile):
     def ships(self, ship_type: str | None = None) -> pl.DataFrame:
         """ship_id, the fields and excluded_reason of every ship that is not deleted."""
         columns = ", ".join(("ship_id", *FIELDS, "excluded_reason"))

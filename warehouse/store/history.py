@@ -7,7 +7,7 @@ import polars as pl
 
 from warehouse.errors import InputError, Problem
 from warehouse.store import matching, sql, versions
-from warehouse.store.database import Database
+from warehouse.store.database import DatabaseFile
 from warehouse.store.versions import STATE_SCHEMA, beside, differs
 
 
@@ -28,7 +28,7 @@ class ChangeRecord:
         return self.added + self.updated + self.deleted
 
 
-class History(Database):
+class History(DatabaseFile):
     def changes(self, ship_id: int | None = None) -> list[ChangeRecord]:
         """Every change, or those that touched one ship; oldest first."""
         with self._reading() as connection:

@@ -8,7 +8,7 @@ import polars as pl
 
 from warehouse.errors import InputError, Problem
 from warehouse.store import versions
-from warehouse.store.database import Database
+from warehouse.store.database import DatabaseFile
 
 if TYPE_CHECKING:
     from warehouse.reading import Reading
@@ -43,7 +43,7 @@ class LoadRefused(InputError):
         self.result = result
 
 
-class Loading(Database):
+class Loading(DatabaseFile):
     def load(
         self, readings: Sequence["Reading"], *, dry_run: bool = False, skip_invalid: bool = False
     ) -> LoadResult:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from warehouse.errors import InputError, did_you_mean
 from warehouse.store import sql
-from warehouse.store.database import Database
+from warehouse.store.database import DatabaseFile
 
 if TYPE_CHECKING:
     from warehouse.reading import ReadOptions
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 _DELETE = "DELETE FROM stored_mappings WHERE name = ?"
 
 
-class Mappings(Database):
+class Mappings(DatabaseFile):
     def save_mapping(self, name: str, options: "ReadOptions") -> None:
         """It replaces any mapping of that name."""
         if not name.strip():

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from warehouse.checks import Placer, Rule, apply_rules, check_ships
+from warehouse.checks import Check, Placer, apply_rules, check_ships
 from warehouse.errors import Problem
 from warehouse.fields import FIELDS
 from warehouse.identity import folded_name
@@ -16,7 +16,7 @@ from warehouse.store.versions import ITEM_SCHEMA, STATE_SCHEMA, VALUE_SCHEMA, be
 _GIVEN = [*VALUE_SCHEMA, "excluded_reason"]
 _SAME_NAME = folded_name().eq_missing(pl.col("folded_old"))
 
-_RENAMED = Rule(
+_RENAMED = Check(
     "imo",
     pl.col("name_old").is_not_null() & (~_SAME_NAME | differs(["ship_type"], "old")),
     "IMO number {imo} is stored as {old}, which this row turns into {new}. If they are two ships, "

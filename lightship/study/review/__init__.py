@@ -7,7 +7,7 @@ from lightship.study.results import Flag, Study
 from lightship.study.review import breakdown, centres, weights
 
 if TYPE_CHECKING:
-    from lightship.estimate import Estimate
+    from lightship.estimate.results import Estimate
 
 
 def review(study: Study, estimate: "Estimate | None") -> list[Flag]:

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
-from lightship.study.results import Flag, ItemRow, Study
-from lightship.study.topics import (
-    TOPICS,
+from lightship.study.item_kinds import (
+    ITEM_KINDS,
+    folded_words,
     groups_named,
     has_word,
     is_catch_all,
     is_load,
-    plain,
-    topic_of_formula,
-    topics_named,
+    kind_of_formula,
+    kinds_named,
 )
+from lightship.study.results import Flag, ItemRow, Study
 from regressions.formulas import get_formula
 from warehouse import ship_types as types
 
@@ -49,11 +49,15 @@ _SHARES_PCT: dict[str, dict[str, tuple[float, float]]] = {
 
 def topics_of(item: ItemRow) -> frozenset[str]:
     """What it is, by its name and by its formula."""
-    found = {topic_of_formula(method.formula) for method in item.counted_methods}
+    found = {kind_of_formula(method.formula) for method in item.counted_methods}
     if item.group == "accommodation":
         found.add("accommodation")
-    named = topics_named(item.name)
-    if item.group == "machinery" and "hull_piping" in named and not has_word("hull|casco", plain(item.name)):
+    named = kinds_named(item.name)
+    if (
+        item.group == "machinery"
+        and "hull_piping" in named
+        and not has_word("hull|casco", folded_words(item.name))
+    ):
         named = named - {"hull_piping"} | {"engine_room_piping"}
     return named | found
 
@@ -79,7 +83,7 @@ def missing(study: Study) -> Iterator[Flag]:
     detailed = {group for group, items in members.items() if _in_detail(group, items)}
     usual = (*_USUAL, *_WITH_ANY, *_USUAL_BY_TYPE.get(study.design.ship_type, ()))
     lacking = [
-        TOPICS[key].label
+        ITEM_KINDS[key].label
         for key in usual
         if key not in present and ("machinery" if key == "main_engine_specific" else "outfit") in detailed
     ]
@@ -106,12 +110,14 @@ def counted_twice(study: Study) -> Iterator[Flag]:
     for index, item in enumerate(study.items):
         if not item.weight_t:
             continue
-        first = seen.setdefault((plain(item.name), item.figures), index)
+        first = seen.setdefault((folded_words(item.name), item.figures), index)
         whole = wholes.get(MAIN_GROUP[item.group], index)
         if first != index:
             message = f'"{item.name}" is listed twice. If there are two, list it once with quantity = 2.'
             yield Flag("counted_twice", message, (first, index))
-        elif has_word(r"(sub ?)?total(es|s)?\b|suma?\b", plain(item.name)) and _repeats_others(study, index):
+        elif has_word(r"(sub ?)?total(es|s)?\b|suma?\b", folded_words(item.name)) and _repeats_others(
+            study, index
+        ):
             message = (
                 f'"{item.name}" is named like a sum, and is added to the others. If it is one, remove it.'
             )

@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
-from lightship.design.inputs import own_values, parent_inputs, shared_values
+from lightship.design.formula_inputs import own_values, parent_inputs, shared_values
+from lightship.study.item_kinds import ITEM_KINDS, folded_words, has_word
 from lightship.study.results import Flag, ItemRow, Study
 from lightship.study.review.breakdown import MAIN_GROUP, topics_of
-from lightship.study.topics import TOPICS, has_word, plain
 from regressions.formulas import CATALOGUE, Formula
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS
 
 if TYPE_CHECKING:
-    from lightship.estimate import Estimate
+    from lightship.estimate.results import Estimate
 
 FAR_FACTOR = 2.5
 FAR_FACTOR_GUESSED = 4.0  # where an input of the formula had to be guessed
@@ -39,7 +39,7 @@ def far_from_formula(study: Study, estimate: "Estimate | None") -> Iterator[Flag
         items = [study.items[index] for index in indices]
         if len(formulas) < len(topics) or topics <= _NOT_COMPARED or not any(map(_is_given, items)):
             continue
-        if any(has_word(_MORE_THAN_ITS_FORMULA, plain(item.name)) for item in items):
+        if any(has_word(_MORE_THAN_ITS_FORMULA, folded_words(item.name)) for item in items):
             continue
         expected_t, factor = _sum(formulas, known), FAR_FACTOR
         if expected_t is None:
@@ -69,7 +69,7 @@ def _by_topic(items: list[ItemRow]) -> list[tuple[set[str], list[int]]]:
     """Items that share a topic are weighed together, and so are topics that share an item."""
     clusters: list[tuple[set[str], list[int]]] = []
     for index, item in enumerate(items):
-        topics = {key for key in topics_of(item) if key in TOPICS}
+        topics = {key for key in topics_of(item) if key in ITEM_KINDS}
         if item.group == "accommodation" and len(topics) > 1:
             topics.discard("accommodation")
         if topics and item.weight_t:
@@ -86,7 +86,7 @@ def _estimated_t(estimate: "Estimate | None") -> float:
 
 def _values(study: Study, estimate: "Estimate | None") -> tuple[dict[str, Any], dict[str, Any]]:
     """What the design gives; and that, completed by guesses."""
-    from lightship.study.patterns import usual_inputs, usual_particulars
+    from lightship.templates.ships import usual_inputs, usual_particulars
 
     known = shared_values(study.design)
     if steel_t := sum(item.weight_t for item in study.items if item.group == "steel"):

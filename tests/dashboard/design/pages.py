@@ -3,7 +3,7 @@
 import html
 import re
 
-from dashboard.display import MENUS
+from dashboard.components.layout import MENUS
 from tests.dashboard.driving import entered, said
 
 

@@ -6,10 +6,10 @@ import pytest
 from dashboard.design.particulars import CALIBRATION
 from lightship import Database
 from lightship.calibration import calibrate
-from lightship.database import open_store
-from lightship.estimate import Estimator
-from lightship.estimate_table import estimate_table, estimate_workbook
-from lightship.figures import tonnes
+from lightship.estimate.estimator import Estimator
+from lightship.formatting import tonnes
+from lightship.present.batch import estimate_table, estimate_workbook
+from lightship.services.opening import open_store
 from regressions.settings import Settings
 from tests.dashboard.design.pages import data, errors, figures, in_menu, one, press, show, tables, type_in
 from tests.dashboard.driving import open_page, said

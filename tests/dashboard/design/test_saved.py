@@ -1,4 +1,4 @@
-from lightship.design import parse_design
+from lightship.design.validation import parse_design
 from tests.dashboard.design.pages import data, errors, figures, in_menu, one, press, show, tables, type_in
 from tests.dashboard.driving import open_page, said
 

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from lightship.design import read_design
+from lightship.design.sources import read_design
 from tests.dashboard.design.pages import data, errors, figures, press, show, show_item, tables, type_in
 from tests.dashboard.driving import open_page, said
 

@@ -3,7 +3,8 @@
 import tomllib
 from pathlib import Path
 
-from lightship.deadweight import DeadweightPlan, work_deadweight
+from lightship.deadweight.calculate import calculate_deadweight
+from lightship.design.deadweight_schema import DeadweightPlan
 
 _KEYS = ("ship_type", "lpp_m", "beam_m", "depth_m", "draught_m", "block_coefficient", "power_kw")
 
@@ -25,7 +26,7 @@ def report_plan(name):
 
 
 def worked(toml, ship=BOX, lightship_t=2200, **more):
-    return work_deadweight(DeadweightPlan.model_validate(tomllib.loads(toml)), ship, lightship_t, **more)
+    return calculate_deadweight(DeadweightPlan.model_validate(tomllib.loads(toml)), ship, lightship_t, **more)
 
 
 def weights_t(study):

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from lightship.deadweight import work_deadweight
+from lightship.deadweight.calculate import calculate_deadweight
 from tests.lightship.deadweight.ships import AHTS, BULK40, TUNA, report_plan, weights_t
 
 
@@ -31,11 +31,11 @@ def near(value):
     ],
 )
 def test_load(name, ship, load, expected_t):
-    assert weights_t(work_deadweight(report_plan(name), ship, 3000))[load] == near(expected_t)
+    assert weights_t(calculate_deadweight(report_plan(name), ship, 3000))[load] == near(expected_t)
 
 
 def test_the_tuna_seiner_is_heaviest_leaving_the_grounds_and_two_per_cent_light():
-    study = work_deadweight(report_plan("tuna"), TUNA, 3409)
+    study = calculate_deadweight(report_plan("tuna"), TUNA, 3409)
     assert study.governing.name == "Leaving the grounds"
     assert study.deadweight_t == near(4351.25)
     assert study.balance.by_weights_t == near(7760.25)
@@ -45,14 +45,14 @@ def test_the_tuna_seiner_is_heaviest_leaving_the_grounds_and_two_per_cent_light(
 
 
 def test_the_bulk_carrier_meets_its_contract():
-    study = work_deadweight(report_plan("bulk40"), BULK40, 10_064)
+    study = calculate_deadweight(report_plan("bulk40"), BULK40, 10_064)
     assert study.endurance.hours_under_way == near(800)
     assert study.balance.by_weights_t == near(50_064)
     assert study.balance.contract_met
 
 
 def test_the_ahts_carries_supplies_or_mud():
-    study = work_deadweight(report_plan("ahts"), AHTS, 4918.2, lcg_m=44.85, kg_m=7.03)
+    study = calculate_deadweight(report_plan("ahts"), AHTS, 4918.2, lcg_m=44.85, kg_m=7.03)
     assert study.brake_power_kw == {"Propulsion fuel": near(10_808)}
     supplies, mud = study.conditions
     assert study.governing is supplies

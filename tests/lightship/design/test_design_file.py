@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lightship.design import design_from_dict, design_toml, parse_design, read_design, worked_designs
+from lightship.design.sources import design_toml, example_designs, read_design
+from lightship.design.validation import design_from_dict, parse_design
 from warehouse.errors import InputError
 
 SHIP = 'name = "Ría de Ares"\nship_type = "tanker"\nlpp_m = 273.5\nbeam_m = 45.3\ndepth_m = 24.0\n'
@@ -164,7 +165,7 @@ def test_an_unknown_name_gets_the_nearest():
         read_design("suezmx")
 
 
-@pytest.mark.parametrize("name", worked_designs())
+@pytest.mark.parametrize("name", example_designs())
 def test_worked_designs_survive_writing(name):
     design = read_design(name)
     assert parse_design(design_toml(design)) == design

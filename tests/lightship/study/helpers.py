@@ -1,8 +1,8 @@
 from pathlib import Path
 from types import SimpleNamespace
 
-from lightship.design import design_from_dict
-from lightship.study import work_study
+from lightship.design.validation import design_from_dict
+from lightship.study.calculate import calculate_study
 
 DATA = Path(__file__).parent / "data"
 
@@ -23,7 +23,7 @@ def item(name, group, weight_t=None, lcg_m=40, kg_m=8, **more):
 
 def study_of(ship, *items, store=None, estimate=None, **tables):
     design = design_from_dict({**ship, "items": list(items), **tables})
-    return work_study(design, store=store, estimate=estimate)
+    return calculate_study(design, store=store, estimate=estimate)
 
 
 def messages(study, rule):

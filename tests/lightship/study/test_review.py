@@ -1,6 +1,6 @@
 import pytest
 
-from lightship.study.topics import topics_named
+from lightship.study.item_kinds import kinds_named
 from tests.lightship.study.helpers import BULK100, SUEZMAX, TUNA, item, messages, stand_in, study_of
 
 HULL = item("Hull", "steel", 1837.5)
@@ -49,7 +49,7 @@ def test_items_of_one_kind_are_weighed_together():
     ],
 )
 def test_a_name_that_only_mentions_an_item_is_not_that_item(name):
-    assert not topics_named(name) & {"paint", "spares", "propeller", "main_engine_specific"}
+    assert not kinds_named(name) & {"paint", "spares", "propeller", "main_engine_specific"}
 
 
 @pytest.mark.parametrize(("name", "weight_t"), [("Rudder and steering gear", 120), ("Spare parts", 30)])

@@ -4,10 +4,11 @@ import pytest
 from pytest import approx
 
 from benchmarks import starters as benchmark
-from lightship.design import design_toml, parse_design
-from lightship.study import work_study
-from lightship.study.starters import particulars_like, start_design
-from lightship.study.starters.detailed import BREAKDOWNS
+from lightship.design.sources import design_toml
+from lightship.design.validation import parse_design
+from lightship.study.calculate import calculate_study
+from lightship.templates.breakdowns import BREAKDOWNS
+from lightship.templates.new_design import particulars_like, start_design
 from tests.lightship.study.helpers import AHTS, BULK100, SUEZMAX, TUNA, messages, stand_in
 from warehouse.errors import InputError
 from warehouse.ship_types import SHIP_TYPES
@@ -27,7 +28,7 @@ FAULTS = {
 )
 def test_a_breakdown_is_complete_marked_and_counts_nothing_twice(ship, fleet):
     design = start_design(ship)
-    study = work_study(design, store=fleet)
+    study = calculate_study(design, store=fleet)
     assert len(study.items) > 20 and len(study.groups) == 4 and study.deadweight
     assert all(item.assumed for item in design.items)
     assert set(design.assumed) == {*design.inputs, "margins"} | set(design.ship) - set(ship)
@@ -38,7 +39,7 @@ def test_a_breakdown_is_complete_marked_and_counts_nothing_twice(ship, fleet):
 
 
 def test_a_studys_own_ship_gets_that_studys_figures(fleet):
-    weights = {row.name: row.weight_t for row in work_study(start_design(TUNA), store=fleet).items}
+    weights = {row.name: row.weight_t for row in calculate_study(start_design(TUNA), store=fleet).items}
     assert [weights[name] for name in ("Remaining machinery", "Propeller", "Accommodation")] == approx(
         [366.76, 13.271, 145.5], rel=1e-3
     )
@@ -46,7 +47,7 @@ def test_a_studys_own_ship_gets_that_studys_figures(fleet):
 
 @pytest.mark.parametrize("ship_type", [name for name in SHIP_TYPES if name not in BREAKDOWNS])
 def test_other_types_get_the_three_main_groups(ship_type):
-    study = work_study(start_design(TUNA | {"ship_type": ship_type}))
+    study = calculate_study(start_design(TUNA | {"ship_type": ship_type}))
     assert [row.group for row in study.items] == ["steel", "machinery", "outfit"]
     assert study.total.kg_m and study.total.lcg_m
 

@@ -5,9 +5,9 @@ import pytest
 import xlsxwriter
 from pytest import approx
 
-from lightship.design import design_from_dict
-from lightship.study import work_study
-from lightship.study.table import read_weight_table
+from lightship.design.validation import design_from_dict
+from lightship.study.calculate import calculate_study
+from lightship.weight_table.reader import read_weight_table
 from tests.lightship.study.helpers import BULK100, DATA, TUNA, messages
 from warehouse.errors import InputError
 from warehouse.reading import ReadOptions
@@ -21,7 +21,7 @@ def read(text, **options):
 
 
 def studied(table, ship=None):
-    return work_study(table.added_to(design_from_dict(ship or {"ship_type": "other"})))
+    return calculate_study(table.added_to(design_from_dict(ship or {"ship_type": "other"})))
 
 
 def weights(table):

@@ -3,8 +3,8 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from lightship.design import read_design, worked_designs
-from lightship.study import work_study
+from lightship.design.sources import example_designs, read_design
+from lightship.study.calculate import calculate_study
 from tests.lightship.study.helpers import item, study_of
 from warehouse.store import Store
 
@@ -33,7 +33,7 @@ PRINTED = {
 
 @pytest.fixture(scope="module")
 def studies(fleet):
-    return {name: work_study(read_design(name), store=fleet) for name in worked_designs()}
+    return {name: calculate_study(read_design(name), store=fleet) for name in example_designs()}
 
 
 @pytest.mark.parametrize("name", [name for name, (groups, _) in PRINTED.items() if groups])
@@ -79,7 +79,7 @@ def test_the_review_raises_no_false_alarm(studies):
 def test_a_database_without_the_bundled_ships_gives_the_same_study(studies, name, tmp_path):
     empty = Store(tmp_path / "empty.duckdb")
     empty.create(bundled=False)
-    study = work_study(read_design(name), store=empty)
+    study = calculate_study(read_design(name), store=empty)
     assert study.total == studies[name].total
     assert "(bundled fleet)" in str(study.to_dict())
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from regressions.formulas import CATALOGUE, get_formula
-from regressions.formulas.declaration import TARGETS
-from regressions.formulas.names import read_values
+from regressions.formulas.arguments import read_values
+from regressions.formulas.declaration import FORMULA_TARGETS
 from regressions.formulas.quantities import FALLBACKS, QUANTITIES
 from tests.regressions.formulas.checks import CHECKS, pairs
 from warehouse.errors import InputError
@@ -36,7 +36,7 @@ def test_every_formula_has_a_check_value():
 def test_declaration_is_complete_and_its_names_are_distinct(formula):
     assert formula.source
     assert formula.title != formula.id
-    assert formula.target in TARGETS or formula.target in QUANTITIES
+    assert formula.target in FORMULA_TARGETS or formula.target in QUANTITIES
     words = [*(QUANTITIES[name].symbol for name in formula.inputs), *formula.coefficient_names]
     assert all(words)
     assert len(set(words)) == len(words)

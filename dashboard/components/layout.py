@@ -1,0 +1,42 @@
+"""What the pages share: tabs, notices, tables and kept results."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import streamlit as st
+
+from dashboard.components.messages import guard
+from dashboard.state.session import clear_form, form_key
+
+
+def show_sections(page: str, sections: Mapping[str, Callable[[], None]], always: str = "") -> None:
+    """Tabs, of which only the open one and `always` are worked out. The choice outlasts a change of page."""
+    state, key, kept = st.session_state, f"{page}_tabs", f"{page}_section"
+    state[key] = state.setdefault(kept, next(iter(sections)))
+    tabs = st.tabs(list(sections), key=key, on_change=lambda: open_section(page, state[key]))
+    for tab, (title, show) in zip(tabs, sections.items(), strict=True):
+        if title in (state[kept], always):
+            with tab, guard():
+                show()
+
+
+def open_section(page: str, title: str) -> None:
+    st.session_state[f"{page}_section"] = title
+
+
+MENUS = "menus"
+
+
+def menu(label: str, show: Callable[[], None], **options: Any) -> None:
+    """A button that opens a panel, which is only worked out while it is open."""
+    key = f"{form_key(MENUS)}-{label}"
+    panel = st.popover(label, key=key, on_change="rerun", **options)
+    if panel.open:
+        with panel, st.container(width=430), guard():
+            show()
+
+
+def close_menu() -> None:
+    """Close any panel, and show the page afresh."""
+    clear_form(MENUS)
+    st.rerun()

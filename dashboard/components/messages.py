@@ -1,0 +1,84 @@
+"""Text for a page: users' words kept as text, and errors turned into guidance."""
+
+import logging
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, NoReturn
+from uuid import uuid4
+
+import streamlit as st
+
+from dashboard.terms import in_page_terms
+from warehouse.errors import LightshipError, Problem
+
+_MARKUP = re.compile(r"[\\`*_{}\[\]<>#$|~&!]|^[-+=:]|(?<=\d)[.)](?=\s)", re.MULTILINE)
+# Streamlit finds links, emoji and arrows after it has read the escapes; an invisible joiner breaks them up.
+_FOUND_LATER = re.compile(r":(?=\S)|www(?=\.)|@|-(?=[->])|[<>~](?=[-=])", re.IGNORECASE)
+_JOINER = "\u2060"
+_MOST_PROBLEMS = 12
+
+
+def escaped(text: object) -> str:
+    """Any text, made safe for a label, caption or message: Streamlit reads those as Markdown."""
+    joined = _FOUND_LATER.sub(rf"\g<0>{_JOINER}", "\n".join(line.strip() for line in str(text).splitlines()))
+    return _MARKUP.sub(r"\\\g<0>", joined).replace("\n", "  \n")
+
+
+def guidance(message: object) -> str:
+    """A message of the library as safe Markdown, with pages for commands and labels for field names."""
+    return escaped(in_page_terms(message))
+
+
+def bullets(messages: Iterable[object]) -> str:
+    lines = [guidance(message) for message in messages]
+    return lines[0] if len(lines) == 1 else "\n".join(f"- {line}" for line in lines)
+
+
+def show_error(error: LightshipError) -> None:
+    lines = str(error).splitlines()
+    more = len(lines) - _MOST_PROBLEMS
+    st.error(bullets(lines[:_MOST_PROBLEMS] + [f"... and {more:,} more."] * (more > 0)))
+
+
+@contextmanager
+def guard() -> Iterator[None]:
+    """Show what went wrong inside, and carry on with the rest of the page."""
+    try:
+        yield
+    except LightshipError as error:
+        show_error(error)
+    except Exception:
+        logging.getLogger("lightship").exception("A page failed")
+        st.error(
+            "This part of the page could not be shown, through a fault in Lightship. Your ships and saved "
+            "designs are safe. The details are in the window that started the dashboard."
+        )
+
+
+_MOST_SCROLLED, _UNSCROLLED_PROBLEMS = 100, 6
+_TO_THE_TOP = "document.querySelector('[data-testid=stMain]').scrollTo(0, 0)"
+
+
+def done(message: str, warnings: Sequence[Problem] = ()) -> NoReturn:
+    """Draw the page anew after a change, and say what it was."""
+    st.session_state["notice"] = message, warnings
+    st.rerun()
+
+
+def show_notice() -> None:
+    with st.container():  # always there, so that what follows keeps its place
+        if notice := st.session_state.pop("notice", None):
+            st.success(escaped(notice[0]))
+            show_problems(st.warning, notice[1])
+            # The button may have been far down the page. The comment makes the browser run this each time.
+            st.html(f"<script>{_TO_THE_TOP} // {uuid4()}</script>", unsafe_allow_javascript=True)
+
+
+def show_problems(alert: Callable[[str], Any], problems: Sequence[Problem]) -> None:
+    if not problems:
+        return
+    lines = [str(problem) for problem in problems[:_MOST_SCROLLED]]
+    more = len(problems) - len(lines)
+    with st.container(height=240 if len(lines) > _UNSCROLLED_PROBLEMS else "content", border=False):
+        alert(bullets(lines + [f"... and {more:,} more."] * (more > 0)))

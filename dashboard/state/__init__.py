@@ -1,0 +1,1 @@
+"""What the dashboard keeps between two runs of a page."""

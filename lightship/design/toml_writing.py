@@ -1,0 +1,87 @@
+"""A design as a commented TOML file, which reads back as the same design."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import tomlkit
+
+from lightship.design.schema import FORMAT, Design
+from lightship.design.toml_reading import looks_like_thousands
+from warehouse.fields import FIELDS
+
+_COMMENT_COLUMN = 34
+_WIDEST = 100
+_TABLE_COMMENTS = {
+    "assumed": "Values that are guesses, and why. Delete a line once you have confirmed its value.",
+    "inputs": "Shared by the formulas of all items. An item's own `inputs` come first.",
+    "margins": "Added to the sum of the items. The KG margin is kg_m or kg_pct.",
+}
+_ITEMS_COMMENT = """\
+# Weights are in tonnes. LCG is forward of the aft perpendicular, KG above the baseline.
+# To replace a formula by a known weight, write weight_t in place of `formula` and `inputs`.
+# A centre is a number, or a rule: { share = 0.5, of = "lpp_m" }, { formula = "..." } or { item = "..." }.
+# Delete an item's `assumed` line once you have confirmed it."""
+
+
+def write_design(design: Design) -> str:
+    written = design.to_dict()
+    particulars = [_line("format", FORMAT)]
+    particulars += [_line(key, value, _about(key, design)) for key, value in design.ship.items()]
+    blocks = ["\n".join(particulars)]
+    blocks += [
+        f"# {comment}\n{_table(f'[{name}]', written[name])}"
+        for name, comment in _TABLE_COMMENTS.items()
+        if name in written
+    ]
+    if "items" in written:
+        blocks += [_ITEMS_COMMENT, *(_table("[[items]]", item) for item in written["items"])]
+    if "deadweight" in written:
+        blocks += _deadweight(written["deadweight"])
+    return "\n\n".join(blocks) + "\n"
+
+
+def _deadweight(plan: Mapping[str, Any]) -> list[str]:
+    blocks = [_table("[deadweight]", {k: v for k, v in plan.items() if not isinstance(v, dict | list)})]
+    for key, value in plan.items():
+        if isinstance(value, dict):
+            blocks.append(_table(f"[deadweight.{key}]", value))
+        elif isinstance(value, list):
+            blocks += [_table(f"[[deadweight.{key}]]", part) for part in value]
+    return blocks
+
+
+def _about(key: str, design: Design) -> str:
+    heading = FIELDS[key].heading if FIELDS[key].numeric else ""
+    return f"{heading} ASSUMED".strip() if key in design.assumed else heading
+
+
+def _table(header: str, values: Mapping[str, Any]) -> str:
+    return "\n".join([header, *(_line(key, value) for key, value in values.items())])
+
+
+def _line(key: str, value: object, comment: str = "") -> str:
+    line = written_pair(key, value)
+    if isinstance(value, dict) and len(line) > _WIDEST:
+        line = "\n".join(f"{key}.{written_pair(*pair)}" for pair in value.items())
+    elif isinstance(value, list) and len(line) > _WIDEST:
+        line = "\n".join([f"{key} = [", *(f"    {_value(element)}," for element in value), "]"])
+    elif looks_like_thousands(key, _value(value)):
+        line += "0"
+    return f"{line.ljust(_COMMENT_COLUMN)} # {comment}" if comment else line
+
+
+def written_pair(key: str, value: object) -> str:
+    return f"{tomlkit.key(key).as_string()} = {_value(value)}"
+
+
+def _value(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{ " + ", ".join(written_pair(*pair) for pair in value.items()) + " }"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(_value, value)) + "]"
+    if isinstance(value, str):
+        # tomlkit writes the escape character as \e, which only TOML 1.1 can read.
+        pieces = (tomlkit.string(piece).as_string()[1:-1] for piece in value.split("\x1b"))
+        return '"' + "\\u001b".join(pieces) + '"'
+    whole = isinstance(value, float) and value.is_integer()
+    return tomlkit.item(int(value) if whole else value).as_string()

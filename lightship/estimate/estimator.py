@@ -1,0 +1,166 @@
+"""Estimate designs with a stored calibration."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+import polars as pl
+
+from lightship.calibration import Calibration, calibration_to_use
+from lightship.estimate import warnings
+from lightship.estimate.results import Estimate, Prediction
+from regressions.fitted_models import TARGETS, FittedModels, PredictionArrays
+from regressions.formulas.declaration import LIGHTSHIP
+from regressions.imputation import EARLY, ModelInputs
+from regressions.ship_arrays import Array, ShipArrays, by_value
+from regressions.simple_models import CentreRatio
+from warehouse.checks import check_ship
+from warehouse.errors import InputError
+from warehouse.fields import FIELDS, Ship
+from warehouse.frames import ship_frame
+from warehouse.ship_types import SHIP_TYPES
+from warehouse.store import Store
+
+if TYPE_CHECKING:
+    from warehouse.reading import Reading
+
+
+_PROPOSED = (*EARLY, "engine_rpm", "block_coefficient")
+_WELLS = "cargo_volume_m3"  # proposed only where it is the type's capacity
+
+
+def estimate_ship(
+    store: Store, ship: Ship, calibration_id: int | None = None, assumed: Collection[str] = ()
+) -> Estimate:
+    """One design. Impossible particulars are refused."""
+    errors, _ = check_ship(ship)
+    if errors:
+        raise InputError(errors)
+    return Estimator.of(store, calibration_id).one(ship, assumed)
+
+
+@dataclass(frozen=True)
+class Estimator:
+    calibration: Calibration | None
+    models: FittedModels
+
+    @classmethod
+    def of(cls, store: Store, calibration_id: int | None = None) -> "Estimator":
+        return cls(*calibration_to_use(store, calibration_id))
+
+    def one(self, ship: Ship, assumed: Collection[str] = ()) -> Estimate:
+        """A design that is already checked.
+
+        Particulars that are only assumed give the figures, but earn no narrower intervals than if they were
+        missing: adopting the fleet's own proposals teaches nothing.
+        """
+        known = {name: value for name, value in ship.items() if name not in assumed or name == "ship_type"}
+        if known == ship:
+            return next(self.each(ship_frame([ship])))
+        estimate, unassumed = self.each(ship_frame([ship, known]))
+        return replace(
+            estimate,
+            lightship_t=estimate.lightship_t.no_narrower_than(unassumed.lightship_t),
+            kg_m=estimate.kg_m.no_narrower_than(unassumed.kg_m),
+            lcg_m=estimate.lcg_m.no_narrower_than(unassumed.lcg_m),
+            assumed=tuple(name for name in ship if name not in known),
+        )
+
+    def rows(self, table: "Reading") -> Iterator[Estimate]:
+        """Each row of a table, with the reader's doubts about it. One bad row refuses the whole table."""
+        if table.errors:
+            raise InputError(table.errors)
+        doubts = _by_row((warning.row or 0, str(warning)) for warning in table.warnings)
+        for row, estimate in zip(table.ships["row"], self.each(table.ships), strict=True):
+            estimate.warnings.extend(doubts.get(row, ()))
+            yield estimate
+
+    def forecast(self, designs: pl.DataFrame, target: str = LIGHTSHIP) -> PredictionArrays:
+        """The bare figures of one target."""
+        return self.models.targets[target].forecast(self._inputs(designs))
+
+    def each(self, designs: pl.DataFrame) -> Iterator[Estimate]:
+        """The designs, which are already checked, in their order."""
+        inputs = self._inputs(designs)
+        completed = inputs.at("all")
+        far = _by_row(warnings.extrapolations(completed, self.models))
+        odd = _by_row(warnings.misfits(completed, self.models))
+        answers = [self._answers(target, inputs, far, odd) for target in TARGETS]
+        general = list(warnings.calibration_notes(self.calibration))
+
+        given = designs.select(name for name in FIELDS if designs[name].count()).iter_rows(named=True)
+        for row, proposed, level, *found in zip(
+            given, _proposals(inputs), inputs.levels(), *answers, strict=True
+        ):
+            (weight, weight_read), (kg, kg_read), (lcg, lcg_read) = found
+            filled = warnings.proposal_note(proposed, weight_read + kg_read + lcg_read)
+            unread = warnings.features_note(row.get("features"))
+            found_warnings = [*general, *filter(None, (filled, unread)), *weight.notes, *kg.notes, *lcg.notes]
+            ship = {name: value for name, value in row.items() if value is not None}
+            yield Estimate(
+                ship, weight, kg, lcg, proposed, str(level), found_warnings, self.calibration, self.models
+            )
+
+    def _inputs(self, designs: pl.DataFrame) -> ModelInputs:
+        inputs = self.models.inputs(ShipArrays.from_frame(designs))
+        inputs.at("all")  # completed once, for every subset that is taken from it
+        return inputs
+
+    def _answers(
+        self,
+        target: str,
+        inputs: ModelInputs,
+        far: dict[int, tuple[str, ...]],
+        odd: dict[int, tuple[str, ...]],
+    ) -> list[tuple[Prediction, tuple[str, ...]]]:
+        """For each design, its prediction and the particulars that this needed."""
+        models = self.models.targets[target]
+        forecast = models.forecast(inputs)
+        figures = np.column_stack([forecast.value, forecast.low, forecast.high])
+        answers: dict[int, tuple[Prediction, tuple[str, ...]]] = {}
+        for ship_type, of_type in by_value(inputs.ships.types):
+            for index, within in by_value(forecast.choice[of_type]):
+                rows, choice = of_type[within], forecast.choices[index] if index >= 0 else None
+                note = warnings.evidence_note(target, ship_type, choice, self.models)
+                said = (note,) if note else ()
+                read = warnings.inputs_read(target, ship_type, choice, self.models)
+                model, ships, evidence = (
+                    (choice.model, choice.ships, choice.evidence) if choice else ("", 0, "none")
+                )
+                ratio = models.models.get((choice and choice.spread) or "")
+                outside, doubts = (far, odd) if target == LIGHTSHIP else ({}, {})
+                if isinstance(ratio, CentreRatio):
+                    beyond = warnings.beyond_centres(
+                        target, ratio, inputs.at("all").values[ratio.dimension][rows]
+                    )
+                    outside = {int(rows[i]): (sentence,) for i, sentence in beyond}
+                within_range = "inside" if evidence in ("own", "related") else "unknown"
+                for row, (value, low, high) in zip(rows.tolist(), _or_none(figures[rows]), strict=True):
+                    validity = "outside" if row in outside or row in far else within_range
+                    notes = (*outside.get(row, ()), *doubts.get(row, ()), *said)
+                    answers[row] = Prediction(value, low, high, model, ships, evidence, validity, notes), read
+        return [answers[row] for row in range(len(inputs))]
+
+
+def _by_row(notes: warnings.Notes) -> dict[int, tuple[str, ...]]:
+    found: dict[int, tuple[str, ...]] = {}
+    for row, sentence in notes:
+        found[row] = (*found.get(row, ()), sentence)
+    return found
+
+
+def _or_none(values: Array) -> list[list[float | None]]:
+    return np.where(np.isfinite(values), values, None).tolist()  # type: ignore[call-overload]
+
+
+def _proposals(inputs: ModelInputs) -> Iterator[dict[str, float]]:
+    """The main particulars that each design lacks, rounded as they are shown."""
+    ships, values = inputs.ships, inputs.at("all").values
+    by_wells = np.isin(ships.types, [name for name, kind in SHIP_TYPES.items() if kind.capacity == _WELLS])
+    lacking = {name: ~ships.knows(name) for name in _PROPOSED} | {_WELLS: ~ships.knows(_WELLS) & by_wells}
+    columns = [
+        np.where(lacks, values[name].round(FIELDS[name].decimals), np.nan) for name, lacks in lacking.items()
+    ]
+    for row in np.column_stack(columns).tolist():
+        yield {name: value for name, value in zip(lacking, row, strict=True) if value > 0}

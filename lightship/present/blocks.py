@@ -1,0 +1,130 @@
+"""What a report is made of, before it is typeset or put on a sheet. No text here is markup."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+from lightship.formatting import fixed, in_sentence
+from regressions.formulas import CATALOGUE
+from warehouse.fields import FIELDS
+
+if TYPE_CHECKING:
+    from lightship.present.charts.palette import Chart
+
+_TITLES = {name: in_sentence(field.label) for name, field in FIELDS.items()} | {
+    formula.id: f"“{formula.title}”" for formula in CATALOGUE.values()
+}
+_ID = re.compile(r"\b[a-z]+(?:_[a-z0-9]+)+\b|(?<=[Ff]ormula )[a-z]+\b")
+
+
+@dataclass(frozen=True)
+class Number:
+    """A value, and how it is printed."""
+
+    value: float | None
+    text: str
+
+
+Cell = str | Number
+
+
+@dataclass(frozen=True)
+class Line:
+    cells: Sequence[Cell]
+    style: Literal["plain", "heading", "lead", "sum"] = "plain"  # the lines below are compared with a lead
+    detail: str = ""  # in small print, under the first cell
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    headings: Sequence[str]
+    lines: Sequence[Line]
+    wide: Sequence[int] = (0,)  # the columns that share the spare width
+    notes: Sequence[str] = ()
+
+    @property
+    def numeric(self) -> list[bool]:
+        found = {i for line in self.lines for i, cell in enumerate(line.cells) if isinstance(cell, Number)}
+        return [index in found for index in range(len(self.headings))]
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 1
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+
+
+@dataclass(frozen=True)
+class Bullets:
+    title: str
+    texts: Sequence[str]
+    alert: bool = False
+
+
+@dataclass(frozen=True)
+class Figure:
+    caption: str
+    chart: "Chart"
+
+
+@dataclass(frozen=True)
+class Headline:
+    """Each card has a label, a value, and lines of small print."""
+
+    cards: Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True)
+class EquationUse:
+    """A formula with one set of coefficients, and what it was used for."""
+
+    maths: Sequence[str]  # Typst, derived from the catalogue's source: the one thing that is evaluated
+    uses: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Equations:
+    label: str
+    title: str
+    worked: Sequence[EquationUse]
+    facts: Sequence[tuple[str, str]] = ()
+
+
+@dataclass(frozen=True)
+class Sources:
+    texts: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Contents:
+    """Where the table of contents stands."""
+
+
+@dataclass(frozen=True)
+class Appendices:
+    """Headings after this are lettered."""
+
+
+Block = (
+    Table | Heading | Paragraph | Bullets | Figure | Headline | Equations | Sources | Contents | Appendices
+)
+
+
+def number(value: float | None, decimals: int = 1, sign: str = "") -> Number:
+    return Number(value, fixed(value, decimals, sign))
+
+
+def numbers(values: Iterable[float | None], decimals: int = 1) -> list[Number]:
+    return [number(value, decimals) for value in values]
+
+
+def with_titles(text: str) -> str:
+    """A sentence of the library's, with titles for the ids of formulas and labels for the names of fields."""
+    return _ID.sub(lambda found: _TITLES.get(found[0], found[0]), text)

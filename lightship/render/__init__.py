@@ -1,0 +1,1 @@
+"""Writing the blocks of `present` to the terminal, a PDF or a workbook."""

@@ -1,0 +1,64 @@
+"""The weight study as a workbook. Moments, totals, margins and the balance are live formulas."""
+
+import io
+
+from xlsxwriter import Workbook
+
+from lightship.assessment import Assessment
+from lightship.present import estimate, heading, references, summary
+from lightship.present.blocks import Block, Heading, Table
+from lightship.render.workbook import items
+from lightship.render.workbook.deadweight import DeadweightSheet, deadweight_widths
+from lightship.render.workbook.sheet import Sheet
+
+_INPUTS = "Blue figures are inputs: change one, and the totals, margins and balance follow."
+_ITEMS = (
+    "An item's weight or centre that came from a formula or a rule is a plain figure. To add an item, "
+    "insert a row under its group's heading, and copy another item's row into it."
+)
+_FIXED = "The estimate, the methods and the warnings are as Lightship worked them, and do not change."
+
+
+def xlsx_report(assessment: Assessment) -> bytes:
+    content = io.BytesIO()
+    with Workbook(content, {"in_memory": True}) as book:
+        book.set_properties({"title": "Weight study"})
+        first = Sheet(book, "Summary", [34, 14, 14, 14, 56])
+        first.line([heading.title(assessment)], "title")
+        first.line([f"Weight study · {heading.subtitle(assessment)}"], "section")
+        first.blocks([estimate.estimate_table(assessment.estimate)])
+        _live_sheets(book, first, assessment)
+        first.blocks(summary.cautions(assessment))
+        Sheet(book, "Particulars", [44, 10, 14, 8, 26, 50]).blocks(summary.particulars(assessment))
+        Sheet(book, "Methods", [60, *[12] * 5, 16]).blocks(estimate.methods(assessment))
+        Sheet(book, "Risk and accuracy", [60, *[12] * 6]).blocks(
+            [Heading("Risk"), *estimate.risk(assessment), *estimate.calibration(assessment.estimate)]
+        )
+        ships = [*references.similar_ships(assessment), *references.centre_ratios(assessment)]
+        Sheet(book, "Reference ships", _reference_widths(ships)).blocks(ships)
+        Sheet(book, "Warnings and review", [70, 70]).blocks(summary.review(assessment))
+    return content.getvalue()
+
+
+def _live_sheets(book: Workbook, first: Sheet, assessment: Assessment) -> None:
+    """The margins on the first sheet, and the sheets of items and of deadweight where there are any."""
+    design, study = assessment.design, assessment.study
+    total, origin = heading.lightship_before_margins(assessment)
+    if total is None:
+        return
+    listed = Sheet(book, "Items", items.item_widths(total)) if study and study.items else None
+    before = items.write_items(listed, study, total) if listed and study else None
+    after = items.write_margins(first, total, origin, design.margins, before)
+    if listed and before:
+        items.write_with_margins(listed, before, after)
+    if study and study.deadweight and design.deadweight:
+        sheet = Sheet(book, "Deadweight", deadweight_widths(study.deadweight))
+        DeadweightSheet(sheet, design.deadweight, study.deadweight, after).write(design.ship)
+    first.words(" ".join([heading.AXES_NOTE, _INPUTS, *[_ITEMS] * bool(listed), _FIXED]), "note")
+    first.skip()
+
+
+def _reference_widths(blocks: list[Block]) -> list[float]:
+    """Room for the details that follow the similar ships' figures."""
+    count = max((len(block.headings) for block in blocks if isinstance(block, Table)), default=4)
+    return [56, *[10] * (count - 1), 60]

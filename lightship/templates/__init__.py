@@ -1,0 +1,1 @@
+"""The items, particulars and loads that a new design starts with."""

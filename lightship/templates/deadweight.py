@@ -1,0 +1,146 @@
+"""A first plan for any ship, with the figures of the design reports, each marked as assumed."""
+
+from typing import Any, NamedTuple
+
+from lightship.deadweight.loads import weigh_loads
+from lightship.deadweight.voyage import Voyage
+from lightship.design.deadweight_schema import DeadweightPlan
+from warehouse.fields import Ship
+from warehouse.ship_types import AHTS, BULK_CARRIER, SHIP_TYPES, TANKER, TUNA_SEINER
+
+Written = dict[str, Any]  # a table of the design file
+
+
+class PlanTemplate(NamedTuple):
+    """The figures for one kind of ship."""
+
+    source: str
+    voyage: Written  # its first key is the endurance
+    engine: Written
+    generators: Written
+    generator_share: float  # of the installed power
+    oil_pct: float
+    water: Written
+    kg_per_person: float
+    stores_t: float
+    conditions: dict[str, tuple[float, float]]  # consumables and cargo, in per cent
+
+
+_ENGINE_G_KWH = 171  # the AHTS's; the larger bulk carrier's 140 is far below every other figure
+_GENERATOR_G_KWH = 195.6  # the tuna seiner's
+
+_MERCHANT = PlanTemplate(
+    source="the design reports, chiefly of the bulk carriers",
+    voyage={"range_nm": 12_000, "speed_kn": 15, "persons": 20},
+    engine={"load_pct": 85, "consumption_g_kwh": _ENGINE_G_KWH, "reserve_pct": 5},
+    generators={},
+    generator_share=0,
+    oil_pct=3,
+    water={"litres_per_person_day": 125},
+    kg_per_person=125,
+    stores_t=40,
+    conditions={"Full load departure": (100, 100), "Full load arrival": (10, 100)},
+)
+_WORK = _MERCHANT._replace(
+    source="the design reports, chiefly of the AHTS",
+    voyage={"range_nm": 4500, "speed_kn": 15, "persons": 30},
+    engine={"load_pct": round(100 * 10_808 / 14_640), "consumption_g_kwh": _ENGINE_G_KWH},
+    generators={"consumption_g_kwh": _GENERATOR_G_KWH, "runs": "always"},
+    generator_share=300e6 / (300 * _GENERATOR_G_KWH) / 14_640,  # 300 t in 300 h
+    oil_pct=4,
+    water={"litres_per_person_day": 175},
+    stores_t=10,
+)
+_FISHING = PlanTemplate(
+    source="the tuna seiner's design report",
+    voyage={"endurance_days": 60, "under_way_pct": 65, "persons": 30},
+    engine={"load_pct": 75, "consumption_g_kwh": 177.9},
+    generators=_WORK.generators | {"reserve_pct": 15},
+    generator_share=1731.7 / 7200,  # the mean of its four modes
+    oil_pct=4,
+    water={"litres_per_person_day": 150, "carried_pct": 40},
+    kg_per_person=200,
+    stores_t=0,
+    conditions={"Leaving port": (100, 0), "Leaving the grounds": (35, 100), "Arriving in port": (10, 100)},
+)
+_PATTERNS = {"work": _WORK, "fishing": _FISHING}
+
+# LCG/Lpp and KG/depth of the consumables, the accommodation and the cargo, from each report's own ship.
+# Only the AHTS report places its deadweight. In the others the consumables are put at the machinery's centre,
+# and the cargo at half depth under the hatches, the cargo pumps or the conveyors.
+_PLACES = {
+    BULK_CARRIER: ((20 / 170.4, 8.14 / 17.14), (15 / 170.4, 25 / 17.14), (90 / 170.4, 0.5)),
+    TANKER: ((24.5 / 273.5, 14.6 / 24), (28 / 273.5, 33 / 24), (150.35 / 273.5, 0.5)),
+    AHTS: ((31.363 / 77.56, 5.619 / 9.27), (62 / 77.56, 18.68 / 9.27), (17.13 / 77.56, 4.838 / 9.27)),
+    TUNA_SEINER: ((19 / 96.7, 4.4 / 8.2), (60 / 96.7, 14 / 8.2), (54 / 96.7, 0.5)),
+}
+_TUNA_LOADS_T = {"Brine": 750, "Net, skiff and boats": 159, "Stabiliser tanks": 200}
+_TUNA_WELLS_M3 = 3700
+_FISH_T_M3 = 0.72
+_MOST_CONSUMABLES = 0.38  # of the deadweight: the tuna seiner's share, the largest in the reports
+
+
+def default_plan(ship: Ship) -> DeadweightPlan:
+    """A plan that can be worked with these particulars: what they cannot support is left out."""
+    pattern = _PATTERNS.get(SHIP_TYPES[str(ship["ship_type"])].family, _MERCHANT)
+    own = {"speed_kn": ship.get("speed_kn"), "persons": ship.get("crew")}
+    voyage = {key: value for key, value in pattern.voyage.items() if not own.get(key)}
+    assumed = f"{', '.join(voyage)} and the conditions: as in {pattern.source}"
+    conditions = [
+        {"name": name, "consumables_pct": consumables, "cargo_pct": cargo}
+        for name, (consumables, cargo) in pattern.conditions.items()
+    ]
+    written = {**voyage, "assumed": assumed, **_loads(pattern, ship), "conditions": conditions}
+    plan = DeadweightPlan.model_validate(written)
+    consumables_t = sum(x.weight_t for x in weigh_loads(Voyage(plan, ship)) if x.group == "consumables")
+    room = _MOST_CONSUMABLES * _number(ship, "deadweight_t") / consumables_t
+    if 0 < room < 1:
+        endurance = next(iter(voyage))
+        written[endurance] = float(f"{voyage[endurance] * room:.2g}")
+        written["assumed"] += f"; {endurance} is cut to suit the deadweight"
+    return DeadweightPlan.model_validate(written)
+
+
+def _number(ship: Ship, name: str) -> float:
+    return float(ship.get(name) or 0)
+
+
+def _loads(pattern: PlanTemplate, ship: Ship) -> Written:
+    centres = _centres(ship)
+    assumed = f"As in {pattern.source}{', with rough centres' if centres[0] else ''}"
+    tanks, house, hold = (centre | {"assumed": assumed} for centre in centres)
+    loads: Written = {
+        "fresh_water": pattern.water | tanks,
+        "provisions": {"kg_per_person_day": 5} | house,
+        "crew": {"kg_per_person": pattern.kg_per_person} | house,
+    }
+    if power_kw := _number(ship, "power_kw"):
+        loads["fuel"] = [{"name": "Main engine fuel"} | pattern.engine | tanks]
+        loads["lubricating_oil"] = {"fuel_pct": pattern.oil_pct} | tanks
+        if pattern.generators:
+            rating = {"name": "Generator fuel", "power_kw": round(pattern.generator_share * power_kw)}
+            loads["fuel"].append(rating | pattern.generators | tanks)
+    if pattern.stores_t:
+        loads["stores"] = [{"name": "Stores", "weight_t": pattern.stores_t} | house]
+    wells_m3 = _number(ship, "cargo_volume_m3") if pattern is _FISHING else 0
+    if wells_m3:
+        loads["cargo"] = [{"name": "Catch", "density_t_m3": _FISH_T_M3} | hold]
+    elif ship.get("deadweight_t"):
+        loads["cargo"] = [{"remainder": True} | hold]
+    if wells_m3 and ship["ship_type"] == TUNA_SEINER:
+        scaled = hold | {"assumed": f"{assumed}; in proportion to the wells"}
+        loads["special_loads"] = [
+            {"name": name, "weight_t": round(weight_t * wells_m3 / _TUNA_WELLS_M3)} | scaled
+            for name, weight_t in _TUNA_LOADS_T.items()
+        ]
+    return loads
+
+
+def _centres(ship: Ship) -> list[Written]:
+    places = _PLACES.get(str(ship["ship_type"]))
+    if not (places and ship.get("lpp_m") and ship.get("depth_m")):
+        return [{}, {}, {}]
+    return [
+        {"lcg_m": {"share": round(along, 2), "of": "lpp_m"}, "kg_m": {"share": round(up, 2), "of": "depth_m"}}
+        for along, up in places
+    ]

@@ -1,0 +1,1 @@
+"""Reading a weight table from a CSV file or a workbook."""

@@ -1,0 +1,182 @@
+"""The rows of a weight table as numbers, not yet told apart into items and sums."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import polars as pl
+
+from lightship.design.schema import AXES, LARGEST, WeightGroup
+from lightship.study.item_kinds import folded_words
+from lightship.study.results import Row
+from lightship.weight_table.columns import MOMENTS, NUMERIC, WEIGHTS, WeightColumn, header_faults, read_header
+from warehouse.errors import InputError, Problem
+from warehouse.reading.grid import Grid, shown
+from warehouse.reading.numbers import CellError, NumberFormat, find_decimal_clues
+from warehouse.units import is_unit
+
+MOST_ROWS = 2000
+_MOMENT_UNIT = re.compile(r"(t|tn|tonne|kg) ?x? ?m2?")
+
+
+class RawRow(NamedTuple):
+    grid: Grid
+    number: int
+    name: str
+    cells: dict[str, str]  # by role
+    columns: Sequence[WeightColumn]
+
+
+@dataclass(eq=False)
+class WeightLine:
+    place: str
+    name: str
+    in_table: bool  # and not a title or a header
+    group_cell: str = ""
+    note: str = ""
+    quantity: float = 1.0
+    unit_weight_t: float | None = None  # where it is printed beside the total
+    weight_t: float | None = None  # of the whole line
+    centres: dict[str, float] = field(default_factory=dict)  # by axis
+    moments: dict[str, float] = field(default_factory=dict)
+    group: WeightGroup | None = None
+    is_item: bool = False  # though it is named like a sum
+
+    @property
+    def mass(self) -> Row:
+        return Row(weight_t=self.weight_t or 0.0, **self.centres)
+
+    @property
+    def label(self) -> str:
+        return f'"{self.name}"' if self.name else "The unnamed total"
+
+
+def raw_rows(grid: Grid, chosen: Mapping[str, str]) -> Iterator[RawRow]:
+    """A header may come again, with other columns. Text above the first one may still name a group."""
+    columns: list[WeightColumn] = []
+    header: list[str] = []
+    for number, row in grid.rows():
+        cells = [shown(cell) for cell in row]
+        if header and _are_units(cells):
+            cells = [
+                f"{top} ({unit})" if top and unit else top for top, unit in zip(header, cells, strict=True)
+            ]
+            columns, header = read_header(cells, chosen), []
+        elif not any(map(_is_figure, cells)) and (found := read_header(cells, chosen)):
+            if faults := header_faults(found):
+                raise InputError(Problem(fault, grid.place(number)) for fault in faults)
+            columns, header = found, cells
+            if columns[0].position == 0 and columns[0].role in ("name", "ignore"):
+                yield RawRow(grid, number, cells[0], {}, ())
+        elif title := _title(cells, columns):
+            header = []
+            yield RawRow(grid, number, title, {}, ())
+        else:
+            header = []
+            by_role = {c.role: cell for c in columns if c.role != "ignore" and (cell := row[c.position])}
+            yield RawRow(grid, number, _name(cells, columns), by_role, columns)
+
+
+def _title(cells: Sequence[str], columns: Sequence[WeightColumn]) -> str:
+    """Words alone on a row, where the figures would be."""
+    filled = {index: cell for index, cell in enumerate(cells) if cell}
+    lone = [filled.get(c.position, "") for c in columns if c.role in NUMERIC and len(filled) == 1]
+    return next((cell for cell in lone if cell[:1].isalpha()), "")
+
+
+def _is_figure(cell: str) -> bool:
+    return re.fullmatch(r"[-+−]?[\d.,\s]*\d[\d.,\s]*", cell) is not None
+
+
+def _are_units(cells: Sequence[str]) -> bool:
+    return all(
+        is_unit(cell) or _MOMENT_UNIT.fullmatch(folded_words(cell)) or cell == "-" for cell in cells if cell
+    )
+
+
+def _name(cells: Sequence[str], columns: Sequence[WeightColumn]) -> str:
+    """From the name's column; else the first text outside the columns that are known."""
+    roles = {column.position: column.role for column in columns}
+    named = [cell for index, cell in enumerate(cells) if roles.get(index) == "name" and cell]
+    first_figure = min((index for index, role in roles.items() if role in WEIGHTS), default=len(cells))
+    others = [
+        cell for index, cell in enumerate(cells[:first_figure]) if roles.get(index, "ignore") == "ignore"
+    ]
+    texts = [cell for cell in (*reversed(named), *others) if cell and not _is_figure(cell)]
+    return " ".join(next(iter(texts or named), "").split())
+
+
+def settle_numbers(rows: Sequence[RawRow], decimal: str | None) -> NumberFormat:
+    if decimal:
+        return NumberFormat(decimal)
+    figures = [cell for row in rows for role, cell in row.cells.items() if role in NUMERIC]
+    evidence = find_decimal_clues([pl.Series(figures, dtype=pl.String)])
+    if evidence.decimal is None:
+        message = (
+            f'"{evidence.ambiguous}" could hold a decimal mark or a thousands mark, and the other numbers do '
+            "not settle it. Give --decimal point or --decimal comma."
+        )
+        raise InputError(Problem(message, rows[0].grid.source))
+    return NumberFormat(evidence.decimal)
+
+
+def read_lines(rows: Sequence[RawRow], numbers: NumberFormat, *, weight_is_of_one: bool) -> list[WeightLine]:
+    problems: list[Problem] = []
+    lines = [_line(row, _figures(row, numbers, problems), weight_is_of_one) for row in rows]
+    if problems:
+        raise InputError(problems)
+    return lines
+
+
+def _figures(row: RawRow, numbers: NumberFormat, problems: list[Problem]) -> dict[str, float]:
+    """By role, in tonnes and metres."""
+    figures, factors = {}, {column.role: column.factor for column in row.columns}
+    for column in row.columns:
+        if column.role not in NUMERIC or not (cell := row.cells.get(column.role)):
+            continue
+        try:
+            figure = numbers.figure(
+                cell, "t" if column.role in WEIGHTS else "m" if column.role in AXES else ""
+            )
+            if figure is None:
+                continue
+            value = figure.value * (figure.unit.factor if figure.unit else _factor(column, factors))
+            if value < 0 and column.role in ("quantity", *WEIGHTS):
+                raise CellError("is negative. Take a deduction off the item that it belongs to.")
+            if not abs(value) <= (LARGEST**2 if column.role in MOMENTS.values() else LARGEST):
+                raise CellError("is far too large. Check its unit.")
+            figures[column.role] = value
+        except CellError as error:
+            place = row.grid.place(row.number, column.header)
+            problems.append(Problem(f'"{shown(cell)}" {error}', place, row.number))
+    return figures
+
+
+def _factor(column: WeightColumn, factors: Mapping[str, float]) -> float:
+    """A moment is in the units of its weight and its arm, unless its header says tonne-metres."""
+    axis = next((axis for axis, moment in MOMENTS.items() if moment == column.role), None)
+    if axis is None or re.search(r"\b(t ?m|tn m)$", folded_words(column.header)):
+        return column.factor
+    return next(factors[role] for role in WEIGHTS if role in factors) * factors.get(axis, 1.0)
+
+
+def _line(row: RawRow, figures: dict[str, float], weight_is_of_one: bool) -> WeightLine:
+    if "weight" in figures:
+        figures["unit_weight" if weight_is_of_one else "total_weight"] = figures["weight"]
+    quantity, unit_t = figures.get("quantity", 1.0), figures.get("unit_weight")
+    weight_t = figures.get("total_weight", None if unit_t is None else quantity * unit_t)
+    moments: dict[str, float] = {axis: figures[role] for axis, role in MOMENTS.items() if role in figures}
+    from_moments = {axis: moment / weight_t for axis, moment in moments.items() if moment} if weight_t else {}
+    return WeightLine(
+        place=row.grid.place(row.number),
+        name=row.name or shown(row.cells.get("group")),
+        in_table=bool(row.columns),
+        group_cell=shown(row.cells.get("group")),
+        note=shown(row.cells.get("note")),
+        quantity=quantity,
+        unit_weight_t=unit_t if "total_weight" in figures else None,
+        weight_t=weight_t,
+        centres=from_moments | {axis: figures[axis] for axis in AXES if axis in figures},
+        moments=moments,
+    )

@@ -1,0 +1,289 @@
+"""Which rows of a weight table are items, which are sums of which, and the group of each item."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
+
+from lightship.design.schema import WeightGroup
+from lightship.study.item_kinds import (
+    GROUP_WORDS,
+    ITEM_KINDS,
+    folded_words,
+    groups_named,
+    has_word,
+    is_structure,
+    kinds_named,
+)
+from lightship.weight_table.checks import centres_compared, weight_of, weights_agree
+from lightship.weight_table.labels import (
+    below_the_lightship,
+    is_labelled_sum,
+    is_margin,
+    is_plain,
+    is_surely_a_sum,
+    is_whole_ship,
+    named_pct,
+)
+from lightship.weight_table.lines import WeightLine
+
+_MOST_IN_UNLABELLED_SUM = 60
+_MOST_BELOW_A_SUM = 600
+_FEWEST_BESIDE_A_WRONG_SUM = 4
+_LARGEST_MARGIN_PCT = 25
+_DIGITS_BEYOND_CHANCE = 4
+
+
+@dataclass
+class Outline:
+    above: dict[WeightLine, list[WeightLine]]  # sums that stand above their rows
+    items: list[WeightLine] = field(default_factory=list)
+    sums: list[tuple[WeightLine, list[WeightLine]]] = field(
+        default_factory=list
+    )  # each with the rows that it adds up
+    margins: list[WeightLine] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    starts: list[int] = field(default_factory=lambda: [0])  # of runs of items, between headings and sums
+
+    @property
+    def run(self) -> list[WeightLine]:
+        return self.items[self.starts[-1] :]
+
+    def end_run(self) -> None:
+        if self.run:
+            self.starts.append(len(self.items))
+
+
+def outline_of(lines: Sequence[WeightLine]) -> Outline:
+    loads = below_the_lightship(lines)
+    lines = [line for line in lines if line not in loads]
+    outline = _outline(lines)
+    if misnamed := [line for line in outline.items if is_labelled_sum(line) and not groups_named(line.name)]:
+        for line in misnamed:
+            line.is_item = True
+        outline = _outline(lines)  # as items, they may now complete other sums
+    outline.remarks += [
+        f"{line.place}: {line.label} is taken as an item, as no rows add up to it."
+        for line in outline.items
+        if line.is_item
+    ]
+    outline.remarks += [
+        f"{line.place}: {line.label} is below the lightship, with the deadweight, and is left out."
+        for line in loads
+        if line.weight_t
+    ]
+    return outline
+
+
+def _outline(lines: Sequence[WeightLine]) -> Outline:
+    _give_groups(lines)
+    above = _sums_above_their_items(lines)
+    outline = Outline(above)
+    for line in lines:
+        if line.weight_t is None:
+            outline.end_run()
+            outline.remarks += _unweighed(line)
+        elif is_margin(line):
+            outline.margins.append(_in_tonnes(line, outline))
+        elif line in above:
+            outline.end_run()
+            outline.sums.append((line, above[line]))
+        elif parts := _parts(line, outline, lines):
+            _pass_group_down(line, parts)
+            outline.sums.append((line, parts))
+            outline.end_run()
+        else:
+            outline.items.append(line)
+    unlabelled = [line for line, _ in outline.sums if not is_labelled_sum(line)]
+    outline.remarks += [
+        f"{line.place}: {line.label} is taken as a subtotal, not an item." for line in unlabelled
+    ]
+    outline.remarks += _doubtful_items(outline.items)
+    return outline
+
+
+def _in_tonnes(margin: WeightLine, outline: Outline) -> WeightLine:
+    """A row such as "Margin (%)" has a percentage where the others have a weight."""
+    figure = margin.mass.weight_t
+    if "%" not in margin.name or named_pct(margin) is not None or figure > _LARGEST_MARGIN_PCT:
+        return margin
+    outline.remarks.append(f"{margin.place}: the {figure:g} of {margin.label} is taken as a percentage.")
+    return replace(margin, weight_t=figure / 100 * weight_of(outline.items))
+
+
+def _doubtful_items(items: Sequence[WeightLine]) -> Iterator[str]:
+    for line in items:
+        if groups_named(line.name) and sum(item.group == line.group for item in items) > 2:
+            yield f"{line.place}: {line.label} is taken as an item. If it is a sum, add Total to its name."
+
+
+def group_in(text: str) -> WeightGroup | None:
+    """The group that a heading speaks of. "Engine-room equipment" is machinery."""
+    found = [
+        group for group, pattern in GROUP_WORDS.items() if has_word(rf"(?:{pattern})\b", folded_words(text))
+    ]
+    if found[1:] and is_structure(text) and not groups_named(text):
+        return "steel"
+    return next((group for group in ("machinery", "outfit") if group in found), next(iter(found), None))
+
+
+def likely_group(line: WeightLine) -> WeightGroup | None:
+    by_topic = (topic.group for key, topic in ITEM_KINDS.items() if key in kinds_named(line.name))
+    return line.group or next(by_topic, None) or group_in(line.name)
+
+
+def _give_groups(lines: Sequence[WeightLine]) -> None:
+    """From its cell, else its own name, else the heading or the merged cell above it."""
+    section: WeightGroup | None = None
+    subheaded = summed = False  # since the section's heading
+    for line in lines:
+        if line.group_cell:
+            section = group_in(line.group_cell)
+        elif line.weight_t is None and not line.centres:
+            if is_whole_ship(line) or group_in(line.name):
+                section, subheaded, summed = (
+                    None if is_whole_ship(line) else group_in(line.name),
+                    False,
+                    False,
+                )
+            elif line.name and summed and not subheaded:
+                section = None  # its sum closed it, and this heading begins another
+            elif line.name and line.in_table:
+                subheaded = True
+        elif line.weight_t and is_labelled_sum(line):
+            summed = True
+        own = group_in(line.name) if groups_named(line.name) else None
+        line.group = (section or own) if line.group_cell else (own or section)
+        if line.weight_t is not None and own and is_labelled_sum(line):
+            section = None
+
+
+def _unweighed(line: WeightLine) -> Iterator[str]:
+    """Nothing is said of a heading."""
+    heading = is_labelled_sum(line) or groups_named(line.name) or not line.in_table
+    if line.centres or not heading:
+        yield f"{line.place}: {line.label} has no weight, and is left out."
+
+
+def _adds_up(line: WeightLine, parts: Sequence[WeightLine], *, whole_run: bool) -> bool:
+    """Whether an ordinary-looking row is the sum of these by more than chance.
+
+    Some few neighbours often add up to a row's weight, so weight alone counts only for a whole run of rows.
+    """
+    if len(parts) < 2 or abs(weight_of(parts) - (line.weight_t or 0)) > 0.001 * (line.weight_t or 0):
+        return False
+    compared = centres_compared(line, parts)
+    weight_t = line.mass.weight_t
+    exact = whole_run and len(parts) > 2 and abs(weight_of(parts) - weight_t) < 1e-6
+    if not all(agrees for _, agrees in compared.values()):
+        return exact and len(f"{weight_t:.10g}".replace(".", "").strip("0")) >= _DIGITS_BEYOND_CHANCE
+    spread = len({tuple(part.centres.values()) for part in parts}) > 1
+    round_figure = weight_t.is_integer() and weight_t < 100
+    return bool(groups_named(line.name)) or (bool(compared) and spread) or (exact and not round_figure)
+
+
+def _may_head(line: WeightLine) -> bool:
+    """A total that names no group belongs to the rows above it."""
+    return is_plain(line) or bool(line.weight_t and groups_named(line.name))
+
+
+def _sums_above_their_items(lines: Sequence[WeightLine]) -> dict[WeightLine, list[WeightLine]]:
+    """Worked from the bottom, so that a group's row passes over the rows of its subgroups."""
+    above: dict[WeightLine, list[WeightLine]] = {}
+    for index in reversed(range(len(lines))):
+        line, parts, weight_t = lines[index], [], 0.0
+        below = lines[index + 1 : index + 1 + _MOST_BELOW_A_SUM] if _may_head(line) else []
+        for part, after in zip_longest(below, below[1:]):
+            if part in above:
+                continue
+            if not is_plain(part) or weight_t > 1.001 * line.mass.weight_t:
+                break
+            parts.append(part)
+            weight_t += part.mass.weight_t
+            near = weight_t >= 0.999 * line.mass.weight_t
+            ends = after is None or after in above or not is_plain(after)
+            if near and _adds_up(line, parts, whole_run=ends):
+                above[line] = parts
+                _pass_group_down(line, parts)
+                break
+    return above
+
+
+def _parts(line: WeightLine, outline: Outline, lines: Sequence[WeightLine]) -> list[WeightLine]:
+    """The rows that this one sums; none if it is an item."""
+    items, named = outline.items, set(groups_named(line.name))
+    earlier = [parts for _, parts in outline.sums]
+    members = [item for item in items if likely_group(item) in named] if named else []
+    if is_labelled_sum(line):
+        below = [other for other in lines[lines.index(line) + 1 :] if is_plain(other)]
+        below = [other for other in below if other not in outline.above]
+        if named and not members and all(item.group for item in outline.run):
+            # With nothing of its group below it either, it is that group's only figure: "Total steel".
+            return [other for other in below if likely_group(other) in named]
+        runs = [items[start:] for start in outline.starts]
+        spans = [items] if is_whole_ship(line) else [members, *runs, *earlier[-1:]]
+        parts = _nearest(line, [*spans, items + outline.margins]) if items else below if line.name else []
+        sure = is_surely_a_sum(line, lines[: lines.index(line)])
+        return parts if sure else _borne_out(line, parts, outline.run, lines)
+    run = outline.run
+    for parts in (run, members, *earlier, *_endings(run)) if line.weight_t else ():
+        if _adds_up(line, parts, whole_run=parts is run):
+            return parts
+    return _restated_group(line, named, outline, lines) if named else []
+
+
+def _endings(run: list[WeightLine]) -> list[list[WeightLine]]:
+    return [run[-count:] for count in range(2, min(len(run), _MOST_IN_UNLABELLED_SUM))]
+
+
+def _borne_out(
+    line: WeightLine, parts: list[WeightLine], run: list[WeightLine], lines: Sequence[WeightLine]
+) -> list[WeightLine]:
+    """The rows of one that only its name makes a sum, if the figures bear that out."""
+    if right := [span for span in (parts, *_endings(run)) if span and weights_agree(line, span)]:
+        return right[0]
+    topics = kinds_named(line.name)
+    akin = not topics or any(topics & kinds_named(part.name) for part in parts)
+    return parts if len(parts) > 1 and akin and _alike(line, parts) and not _counted(line, lines) else []
+
+
+def _alike(line: WeightLine, parts: Sequence[WeightLine]) -> bool:
+    """Near enough to be their sum with a slip in it."""
+    return 0.5 * weight_of(parts) < line.mass.weight_t < 2 * weight_of(parts)
+
+
+def _counted(line: WeightLine, lines: Sequence[WeightLine]) -> bool:
+    """Whether a total counts this row beside the items."""
+    rows = [other for other in lines if is_plain(other) or other is line]
+    totals = (other for other in lines if other is not line and other.weight_t and is_labelled_sum(other))
+    return any(weights_agree(total, rows) for total in totals)
+
+
+def _restated_group(
+    line: WeightLine, named: set[WeightGroup], outline: Outline, lines: Sequence[WeightLine]
+) -> list[WeightLine]:
+    """A row named as a whole group, which does not equal that group's items: a wrong sum, or a large item."""
+    plain_rows = [other for other in lines if is_plain(other)]
+    if _counted(line, lines):
+        return []
+    closed = [parts for _, parts in outline.sums if _main_group(parts) in named and len(parts) > 1]
+    members = [other for other in plain_rows if other is not line and likely_group(other) in named]
+    members = [other for other in members if not groups_named(other.name)]
+    alike = len(members) >= _FEWEST_BESIDE_A_WRONG_SUM and _alike(line, members)
+    return _nearest(line, [*closed, *([members] if alike else [])])
+
+
+def _main_group(parts: Sequence[WeightLine]) -> WeightGroup | None:
+    group, count = Counter(map(likely_group, parts)).most_common(1)[0]
+    return group if 2 * count > len(parts) else None
+
+
+def _nearest(line: WeightLine, candidates: Sequence[list[WeightLine]]) -> list[WeightLine]:
+    return min(filter(None, candidates), key=lambda p: abs(weight_of(p) - line.mass.weight_t), default=[])
+
+
+def _pass_group_down(line: WeightLine, parts: Sequence[WeightLine]) -> None:
+    """A row such as "Total machinery" tells the group of the items above it."""
+    group = group_in(line.name)
+    for part in parts:
+        part.group = part.group or group

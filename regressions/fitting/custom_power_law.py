@@ -1,0 +1,105 @@
+"""A power law of any field on any others, for the user's own questions."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+import polars as pl
+from sklearn.linear_model import LinearRegression
+from sklearn.metrics import r2_score
+from sklearn.model_selection import cross_val_predict
+
+from regressions.fitting.folds import held_out_rows, in_fixed_order, sister_groups
+from regressions.fitting.inference import most_influential, statistics
+from regressions.fitting.least_squares import LeastSquares
+from regressions.fitting.power_law import linearised_power_law
+from regressions.formula_sums import GROUP_WEIGHTS
+from regressions.formulas.declaration import LIGHTSHIP
+from regressions.scores import Coefficient
+from regressions.ship_arrays import ShipArrays
+from warehouse.errors import InputError, Problem, did_you_mean
+from warehouse.fields import FIELDS
+
+FITTABLE = tuple(
+    name for name, field in FIELDS.items() if field.numeric and name not in ("imo", "year_built")
+)
+_SPARE_SHIPS = 3
+_OUTLIER_SDS = 2.5
+
+
+@dataclass(frozen=True)
+class PowerLawFit:
+    target: str
+    coefficients: list[Coefficient]  # k, then each predictor's exponent under its field name
+    r_squared: float  # of the logarithm, in sample
+    error_pct: float  # mean absolute, out of sample
+    bias_pct: float
+    lacking: int  # chosen ships that lack one of the fields
+    # ship_id, name, ship_type, actual, predicted (out of sample), error_pct, outlier, influence, influential
+    ships: pl.DataFrame
+
+    def equation(self) -> str:
+        k, *exponents = self.coefficients
+        return " · ".join([f"{self.target} = {k.value:.4g}", *(f"{e.name}^{e.value:.4f}" for e in exponents)])
+
+    def to_dict(self) -> dict[str, Any]:
+        coefficients = [asdict(one) for one in self.coefficients]
+        return vars(self) | {"coefficients": coefficients, "ships": self.ships.to_dicts()}
+
+
+def fit_power_law(frame: pl.DataFrame, target: str, predictors: Sequence[str]) -> PowerLawFit:
+    if problems := [Problem(message) for message in _problems(target, predictors)]:
+        raise InputError(problems)
+    used = in_fixed_order(frame.filter(pl.all_horizontal(pl.col(target, *predictors) > 0)))
+    groups = sister_groups(ShipArrays.from_frame(used))
+    count, needed = len(np.unique(groups)), len(predictors) + 1 + _SPARE_SHIPS
+    if count < needed:
+        raise InputError(
+            f"Only {count} of the chosen ships (counting sisters once) have all these fields, and this fit "
+            f"needs {needed}. Use fewer fields, or choose more ships."
+        )
+    logs = np.log(used.select(target, *predictors).cast(pl.Float64).to_numpy())
+    y, x = logs[:, 0], np.column_stack([np.ones(len(logs)), logs[:, 1:]])
+    problem = LeastSquares(x, y, np.ones(len(y)))
+    found = statistics(linearised_power_law(problem, ["k", *predictors]))
+
+    splits = [(np.setdiff1d(np.arange(len(y)), test), test) for test in held_out_rows(groups)]
+    held_out = cross_val_predict(LinearRegression(fit_intercept=False), x, y, cv=splits)
+    errors_pct = 100 * np.expm1(held_out - y)
+    ships = used.select(
+        "ship_id",
+        "name",
+        "ship_type",
+        actual=pl.col(target).cast(pl.Float64),
+        predicted=np.exp(held_out),
+        error_pct=errors_pct,
+        outlier=np.abs(held_out - y) > _OUTLIER_SDS * np.std(held_out - y),
+        influence=found.influence,
+        influential=np.isin(np.arange(len(y)), most_influential(found.influence)),
+    )
+    return PowerLawFit(
+        target=target,
+        coefficients=list(found.coefficients.values()),
+        r_squared=float(r2_score(y, x @ problem.solve())),
+        error_pct=float(np.abs(errors_pct).mean()),
+        bias_pct=float(errors_pct.mean()),
+        lacking=frame.height - used.height,
+        ships=ships,
+    )
+
+
+def _problems(target: str, predictors: Sequence[str]) -> Iterator[str]:
+    for name in (target, *predictors):
+        if name not in FITTABLE:
+            hint = did_you_mean(name, FITTABLE) or f" Choose from: {', '.join(FITTABLE)}."
+            yield f'"{name}" is no field that a power law can take.{hint}'
+    if not predictors or len({target, *predictors}) <= len(predictors):
+        yield "Name at least one predictor, and no field twice."
+    gives_away = "displacement_t" in predictors or {"deadweight_t", "block_coefficient"} <= set(predictors)
+    if target in (LIGHTSHIP, *GROUP_WEIGHTS) and gives_away:
+        yield (
+            "Lightship is displacement less deadweight, so displacement, or deadweight "
+            "together with the block "
+            "coefficient, would give the answer away. Leave that field out."
+        )

@@ -1,0 +1,246 @@
+"""Fit the Gaussian process: the variance of each term by marginal likelihood, then the weights."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.cluster.vq import vq
+
+from regressions.fitting.folds import fair_sample
+from regressions.fitting.training import Fit, Training
+from regressions.gaussian_process import (
+    EXTRA,
+    FEATURE,
+    HULL,
+    LEVEL,
+    SHAPE,
+    SIMILAR_EXPONENT,
+    Axes,
+    GaussianProcess,
+    KernelTerm,
+    clipped,
+    inverse,
+    likeness,
+)
+from regressions.imputation import EXTRAS
+from regressions.ship_arrays import Array, by_value
+from warehouse.ship_types import SHIP_TYPES
+
+FEWEST_SHIPS = 8
+# The cost grows with the cube of the rows. Beyond this many ships, the rest enter as means of like ships.
+MOST_SINGLE, MOST_POOLS = 700, 500
+
+# Two ships are alike within about this much of size, of each proportion, of an extra's scatter, of features.
+_REACH_SIZE, _REACH_PROPORTION, _REACH_EXTRA, _REACH_FEATURE = 0.5, 0.3, 3.0, 3.0
+# Every log variance is drawn toward these, with this standard deviation.
+_TERM_PRIOR, _NOISE_PRIOR, _PRIOR_SD = np.log(0.08**2), np.log(0.05**2), 2.0
+_FAMILY_NOISE_SD, _TYPE_NOISE_SD, _NOISE_SLOPE_SD = 0.7, 0.4, 0.7
+# The other extras act in straight lines: curved, they make a hull lighter as it outgrows a stale tonnage.
+_IN_LIKENESS = np.isin(EXTRAS[:-1], ["loa_m", "deadweight_t", "year_built", "high_tensile_pct"])
+_PROPULSION = np.isin(EXTRAS[:-1], ["power_kw", "speed_kn", "engine_rpm"])
+_FULL_POWER_KW_T = 4.0  # kW to a tonne of lightship, as on the most powerful workboats
+_OUTLIER_Z = 3.0
+_MOST_STEPS, _SETTLED = 25, 0.5  # steps end when the next promises less log probability than this
+
+_FAMILY = {name: ship_type.family for name, ship_type in SHIP_TYPES.items()}
+_NOISE_BY_TYPE = np.array(
+    [[1, *(family == f for f in sorted(set(_FAMILY.values()))), *(name == t for t in _FAMILY)]
+     for name, family in _FAMILY.items()], float,
+)  # fmt: skip
+_NOISE_SDS = [_PRIOR_SD, *[_FAMILY_NOISE_SD] * len(set(_FAMILY.values())), *[_TYPE_NOISE_SD] * len(_FAMILY)]
+
+
+@dataclass(frozen=True)
+class _Rows:
+    points: Array
+    types: Array
+    y: Array  # log weight, less that of geometric similarity
+    noise_design: Array  # log noise variance is linear in: fleet, family, type, doubt, size
+    groups: Array
+
+    def take(self, rows: Array) -> "_Rows":
+        return _Rows(*(column[rows] for column in vars(self).values()))
+
+    @property
+    def families(self) -> Array:
+        return np.array([_FAMILY[name] for name in self.types.tolist()])
+
+
+def fit_process(training: Training, level: str, *, smooth: bool = True) -> Fit[GaussianProcess]:
+    """`smooth=False` leaves the linear terms alone: the partially pooled ridge regression."""
+    ships, extras_sd = training.inputs.ships, training.inputs.particulars.extras_sd
+    axes = _axes(training, level)
+    points = axes.points(training.inputs.at(level))
+    size = points[:, HULL.start]
+    y = training.log_target - SIMILAR_EXPONENT * size
+    type_rows = (ships.types[:, None] == np.array(list(_FAMILY))).astype(float)
+    noise_design = np.column_stack([type_rows @ _NOISE_BY_TYPE, ships.doubtful, size])
+    rows = _Rows(points, ships.types, y - y.mean(), noise_design, training.groups)
+
+    single = fair_sample(ships.types, training.groups, MOST_SINGLE)
+    closeness = _closeness(points.shape[1])
+    terms = _terms(points.shape[1], extras_sd[:-1], smooth)
+    tuned = _tune(rows.take(single), terms, closeness)
+    noise = np.exp(noise_design @ tuned.noise_coefficients)
+    used, row_noise, precision = rows.take(single), noise[single] + tuned.outlier_noise, tuned.precision
+    if len(single) < len(y):
+        used, row_noise = _with_pools(rows, noise, single, row_noise, closeness)
+        covariance = _kernels(used, tuned.terms, closeness).sum(0) + np.diag(row_noise)
+        precision = inverse(covariance)
+
+    # A new ship's source is unknown, so it is taken to be as doubtful as its type's have been.
+    doubt = (type_rows.T @ ships.doubtful + ships.doubtful.mean()) / (type_rows.sum(0) + 1)
+    *by_scope, doubt_slope, size_slope = tuned.noise_coefficients
+    log_noise = _NOISE_BY_TYPE @ by_scope + doubt_slope * doubt
+    process = GaussianProcess(
+        level=level,
+        axes=axes,
+        offset=float(y.mean()),
+        terms=tuned.terms,
+        closeness=closeness,
+        points=used.points,
+        types=used.types,
+        families=used.families,
+        row_noise=row_noise,
+        weights=precision @ used.y,
+        log_noise=dict(zip(_FAMILY, log_noise.tolist(), strict=True)),
+        noise_size_slope=float(size_slope),
+        _known_precision=precision,
+    )
+    errors, variances = _held_out(precision, process.weights, used.groups)
+    held_out, held_out_sd = np.full((2, len(y)), np.nan)
+    held_out[single] = training.log_target[single] - errors[: len(single)]
+    of_model = np.maximum(variances - row_noise, 0)[: len(single)]
+    held_out_sd[single] = np.sqrt(of_model + process.variance_beside_model(training.inputs.take(single)))
+    return Fit(process, held_out, held_out_sd)
+
+
+def _axes(training: Training, level: str) -> Axes:
+    """Extras are measured in their own scatter. Propulsion counts only as far as the type is a powerful one.
+
+    In the fleet, power goes with much else that is heavy. Unchecked, a larger engine would add several
+    times its own weight to a tanker.
+    """
+    ships = training.inputs.ships
+    power_kw_t = ships.values["power_kw"] / ships.values[training.target]
+    scale = {}
+    for ship_type in _FAMILY:
+        own = power_kw_t[(ships.types == ship_type) & ~np.isnan(power_kw_t)]
+        share = min(np.median(own) / _FULL_POWER_KW_T, 1) if len(own) else 0.5
+        scale[ship_type] = np.where(_PROPULSION, share, 1) / training.inputs.particulars.extras_sd[:-1]
+    return Axes(training.inputs.at(level).hull.mean(0), scale)
+
+
+def _closeness(width: int) -> Array:
+    closeness = np.zeros(width)
+    closeness[HULL] = 1 / np.array([_REACH_SIZE, _REACH_PROPORTION, _REACH_PROPORTION])
+    closeness[EXTRA], closeness[FEATURE] = _IN_LIKENESS / _REACH_EXTRA, 1 / _REACH_FEATURE
+    return closeness
+
+
+def _terms(width: int, extras_sd: Array, smooth: bool) -> list[KernelTerm]:
+    """The terms at unit variance. The first is not tuned: it leaves the fleet's own level and slopes free."""
+
+    def on(scope: str, columns: slice, variance: Array | float = 1.0) -> KernelTerm:
+        linear = np.zeros(width)
+        linear[columns] = variance
+        return KernelTerm(scope, linear, 0.0)
+
+    size, proportions = slice(SHAPE.start, SHAPE.start + 1), slice(SHAPE.start + 1, SHAPE.stop)
+    return [
+        on("fleet", slice(LEVEL.start, HULL.stop), 0.5**2),
+        on("family", LEVEL),
+        on("type", LEVEL),
+        on("family", SHAPE),
+        on("type", size),
+        on("type", proportions),
+        on("fleet", FEATURE),
+        on("family", FEATURE),
+        on("fleet", EXTRA, 0.1**2),
+        on("family", EXTRA, extras_sd**2),
+        *(KernelTerm(scope, np.zeros(width), 1.0) for scope in ("family", "type") if smooth),
+    ]
+
+
+def _kernels(rows: _Rows, terms: list[KernelTerm], closeness: Array) -> Array:
+    linear, near = clipped(rows.points), rows.points * closeness
+    scopes = {"fleet": np.zeros(len(linear)), "family": rows.families, "type": rows.types}
+    kernels = np.zeros((len(terms), len(linear), len(linear)))
+    for kernel, term in zip(kernels, terms, strict=True):
+        for _, block in by_value(scopes[term.scope]):
+            if term.likeness:
+                kernel[np.ix_(block, block)] = term.likeness * likeness(near[block], near[block])
+            else:
+                kernel[np.ix_(block, block)] = (linear[block] * term.linear) @ linear[block].T
+    return kernels
+
+
+@dataclass(frozen=True)
+class _Tuned:
+    terms: list[KernelTerm]
+    noise_coefficients: Array
+    outlier_noise: Array
+    precision: Array
+
+
+def _tune(rows: _Rows, terms: list[KernelTerm], closeness: Array) -> _Tuned:
+    """The most probable log variances, by Newton steps with the average information matrix.
+
+    A ship that the others predict very badly has its noise raised as it goes, which makes the fit robust.
+    """
+    kernels, count = _kernels(rows, terms, closeness), len(terms) - 1
+    free = kernels[1:]
+    prior = np.zeros(count + rows.noise_design.shape[1])
+    prior[:count], prior[count] = _TERM_PRIOR, _NOISE_PRIOR
+    firmness = np.array([*[_PRIOR_SD] * count, *_NOISE_SDS, _NOISE_SLOPE_SD, _NOISE_SLOPE_SD]) ** -2.0
+    logs, outlier_noise = prior.copy(), np.zeros(len(rows.y))
+    for step_number in range(_MOST_STEPS):
+        variances, noise = np.exp(logs[:count]), np.exp(rows.noise_design @ logs[count:]) + 1e-6
+        covariance = np.tensordot([1.0, *variances], kernels, 1)
+        covariance[np.diag_indices(len(noise))] += noise + outlier_noise
+        precision = inverse(covariance)
+        weights = precision @ rows.y
+        pulls = np.vstack([variances[:, None] * (free @ weights), rows.noise_design.T * (noise * weights)])
+        of_terms = variances * (free.reshape(count, -1) @ precision.ravel())
+        traces = np.concatenate([of_terms, rows.noise_design.T @ (noise * precision.diagonal())])
+        gradient = 0.5 * (pulls @ weights - traces) - firmness * (logs - prior)
+        step = np.linalg.solve(0.5 * pulls @ precision @ pulls.T + np.diag(firmness), gradient)
+        if (step_number and gradient @ step / 2 < _SETTLED) or step_number == _MOST_STEPS - 1:
+            break
+        logs += np.clip(step, -1.5, 1.5)
+        errors, usual = weights / precision.diagonal(), 1 / precision.diagonal() - outlier_noise
+        outlier_noise = np.maximum((errors / _OUTLIER_Z) ** 4 / usual - usual, 0)
+    scaled = [
+        replace(term, linear=term.linear * variance, likeness=float(term.likeness * variance))
+        for term, variance in zip(terms, [1.0, *variances], strict=True)
+    ]
+    return _Tuned(scaled, logs[count:], outlier_noise + 1e-6, precision)
+
+
+def _with_pools(
+    rows: _Rows, noise: Array, single: Array, single_noise: Array, closeness: Array
+) -> tuple[_Rows, Array]:
+    """The single ships, then the means of pools of the others, each gathered round a ship of its type."""
+    rest = np.setdiff1d(np.arange(len(noise)), single)
+    seeds = rest[fair_sample(rows.types[rest], rows.groups[rest], MOST_POOLS)]
+    near, pool = rows.points * closeness, np.empty(len(rest), int)
+    for ship_type, within in by_value(rows.types[rest]):
+        own = np.flatnonzero(rows.types[seeds] == ship_type)
+        pool[within] = own[vq(near[rest[within]], near[seeds[own]])[0]]
+    kept, pool = np.unique(pool, return_inverse=True)
+    counts = np.bincount(pool)
+    both = np.column_stack([clipped(rows.points[rest]), rows.y[rest], noise[rest]])
+    means = np.column_stack([np.bincount(pool, column) for column in both.T]) / counts[:, None]
+    used = rows.take(np.concatenate([single, seeds[kept]]))
+    used.points[len(single) :], used.y[len(single) :] = means[:, :-2], means[:, -2]
+    # A pool's mean is not quite the ship at its mean, however many it holds.
+    return used, np.concatenate([single_noise, means[:, -1] / np.sqrt(counts) + 1e-6])
+
+
+def _held_out(precision: Array, weights: Array, groups: Array) -> tuple[Array, Array]:
+    """Each row's error and predictive variance with its group left out, from the blocks of the precision."""
+    errors, variances = weights / precision.diagonal(), 1 / precision.diagonal()
+    for _, rows in by_value(groups):
+        if len(rows) > 1:
+            block = np.linalg.inv(precision[np.ix_(rows, rows)])
+            errors[rows], variances[rows] = block @ weights[rows], block.diagonal()
+    return errors, variances

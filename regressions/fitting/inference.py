@@ -1,0 +1,59 @@
+"""Standard errors, intervals and influence of a linear or linearised fit, from statsmodels."""
+
+import warnings
+from dataclasses import dataclass
+
+import numpy as np
+from statsmodels.regression.linear_model import OLS
+from statsmodels.stats.outliers_influence import OLSInfluence
+
+from regressions.fitted_models import COVERAGE
+from regressions.fitting.training import Linearised
+from regressions.scores import Coefficient
+from regressions.ship_arrays import Array
+
+_UNDETERMINED_SD = 100.0
+_MOST_NAMED = 5
+
+
+@dataclass(frozen=True)
+class Statistics:
+    coefficients: dict[str, Coefficient]
+    influence: Array  # Cook's distance of each training ship
+
+
+def most_influential(influence: Array) -> list[int]:
+    """The few ships whose Cook's distance is above the customary 4/n, greatest first."""
+    return [i for i in np.argsort(-influence)[:_MOST_NAMED].tolist() if influence[i] > 4 / len(influence)]
+
+
+def statistics(linearised: Linearised) -> Statistics:
+    """A pull toward a published value enters as one more observation, so the errors allow for it."""
+    problem = linearised.problem
+    used, width = problem.weights > 0, problem.x.shape[1]
+    root, pull = np.sqrt(problem.weights[used]), np.sqrt(problem.penalty * np.ones(width))
+    x = np.vstack([problem.x[used] * root[:, None], np.diag(pull)[pull > 0]])
+    y = np.concatenate([problem.y[used] * root, np.zeros(np.count_nonzero(pull))])
+    with warnings.catch_warnings(), np.errstate(all="ignore"):
+        warnings.simplefilter("ignore")  # a fit with no freedom left is reported as such, below
+        results = OLS(y, x).fit()
+        contrasts = linearised.contrasts
+        sds = np.sqrt(np.diag(np.atleast_2d(results.cov_params(r_matrix=contrasts))))
+        spans = results.t_test(contrasts).conf_int(alpha=1 - COVERAGE)
+        distances = np.nan_to_num(OLSInfluence(results).cooks_distance[0][: used.sum()], posinf=0)
+    # A combination that the ships and the pulls leave open has no error to give.
+    estimable = np.isclose(contrasts @ np.linalg.pinv(x.T @ x, 1e-12) @ (x.T @ x), contrasts, atol=1e-4).all(
+        1
+    )
+
+    coefficients = {}
+    for i, (name, value) in enumerate(zip(linearised.names, linearised.values, strict=True)):
+        half = float(spans[i, 1] - spans[i, 0]) / 2
+        if not (estimable[i] and half < _UNDETERMINED_SD):
+            coefficients[name] = Coefficient(name, value, state="undetermined")
+        elif linearised.logged[i]:
+            low, high = sorted((value * np.exp([-half, half])).tolist())
+            coefficients[name] = Coefficient(name, value, None, float(abs(value) * sds[i]), low, high)
+        else:
+            coefficients[name] = Coefficient(name, value, None, float(sds[i]), value - half, value + half)
+    return Statistics(coefficients, np.bincount(linearised.rows[used], distances))

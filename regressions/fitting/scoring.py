@@ -1,0 +1,157 @@
+"""Turn the held-out predictions and the final fits into a report."""
+
+from dataclasses import replace
+
+import numpy as np
+import polars as pl
+
+from regressions import model_ids
+from regressions.fitting.candidates import Candidates
+from regressions.fitting.formula_refit import FEWEST_TO_REFIT, FEWEST_TO_SCALE
+from regressions.fitting.inference import most_influential, statistics
+from regressions.fitting.validation import Fitted
+from regressions.formula_sums import FormulaModel, formula_sums
+from regressions.scores import (
+    ALL,
+    DECKED,
+    LARGE_FULL,
+    MAIN_TYPES,
+    Coefficient,
+    FitReport,
+    NamedShip,
+    Score,
+    TypeReport,
+    ValidationReport,
+)
+from regressions.ship_arrays import by_value
+from warehouse.ship_types import BULK_CARRIER, SHIP_TYPES, TANKER
+
+_OUTLIER_HALF_WIDTHS = 1.8  # the 99 % interval, in half-widths of the 90 % one
+_MOST_OUTLIERS = 500
+
+_IS_DECKED = pl.col("ship_type").is_in([name for name, t in SHIP_TYPES.items() if t.family == "decked"])
+_SCOPES = {
+    ALL: pl.lit(True),
+    MAIN_TYPES: ~_IS_DECKED,
+    LARGE_FULL: pl.col("ship_type").is_in([TANKER, BULK_CARRIER]) & (pl.coalesce("lpp_m", "loa_m") > 150),
+    DECKED: _IS_DECKED,
+}
+_ERROR_PCT = 100 * (pl.col("predicted") / pl.col("actual") - 1)
+
+
+def build_report(
+    ships: pl.DataFrame, fitted: Fitted, predictions: pl.DataFrame, folds: int
+) -> ValidationReport:
+    """`ships` is in the order of the fits' rows."""
+    fits = [fit for candidates in fitted.candidates.values() for fit in _fits(ships, candidates)]
+    return ValidationReport(
+        folds, _types(fitted), scores(ships, predictions), fits, _outliers(ships, predictions)
+    )
+
+
+def scores(ships: pl.DataFrame, predictions: pl.DataFrame) -> list[Score]:
+    default = (
+        predictions.lazy()
+        .filter(model=model_ids.DEFAULT)
+        .select("ship_id", "target", default_pct=_ERROR_PCT.abs())
+    )
+    errors = (
+        predictions.lazy()
+        .join(ships.lazy().select("ship_id", "ship_type", **_SCOPES), on="ship_id")
+        .join(default, on=["ship_id", "target"], how="left")
+    )
+    scoped = [errors.with_columns(scope="ship_type")]
+    scoped += [errors.filter(scope).with_columns(scope=pl.lit(scope)) for scope in _SCOPES]
+    figures = {
+        "ships": pl.len(),
+        "error_pct": _ERROR_PCT.abs().mean(),
+        "bias_pct": _ERROR_PCT.mean(),
+        "rms_pct": (_ERROR_PCT**2).mean().sqrt(),
+        "worst_pct": _ERROR_PCT.abs().max(),
+        "coverage_pct": 100 * pl.col("actual").is_between("low", "high").mean(),
+        "half_width_pct": (50 * (pl.col("high") - pl.col("low")) / pl.col("predicted")).median(),
+        "default_error_pct": pl.col("default_pct").mean(),
+    }
+    keys = ["target", "scope", "model"]
+    table = pl.concat([frame.group_by(keys).agg(**figures).collect() for frame in scoped]).sort(keys)
+    # Rounded, so that the order of summation cannot tell two runs apart.
+    return [Score(**row) for row in table.with_columns(pl.col(pl.Float64).round(4)).iter_rows(named=True)]
+
+
+def _outliers(ships: pl.DataFrame, predictions: pl.DataFrame) -> list[NamedShip]:
+    half_widths = (pl.col("predicted") / pl.col("actual")).log().abs() / (
+        pl.col("high") / pl.col("predicted")
+    ).log()
+    table = (
+        predictions.filter(pl.col("model") == model_ids.DEFAULT, half_widths > _OUTLIER_HALF_WIDTHS)
+        .join(ships, on="ship_id")
+        .sort(half_widths, "ship_id", descending=True)
+        .select("ship_id", "name", "target", "ship_type", figure=_ERROR_PCT)
+    )
+    return [NamedShip(**row) for row in table.head(_MOST_OUTLIERS).iter_rows(named=True)]
+
+
+def _types(fitted: Fitted) -> list[TypeReport]:
+    reports = []
+    for target, candidates in fitted.candidates.items():
+        training, models = candidates.training, fitted.calibrated.targets[target]
+        for ship_type, rows in by_value(training.inputs.ships.types):
+            measured = training.take(rows[training.inputs.ships.knows(target)[rows]])
+            inputs = measured.inputs if len(measured) else training.inputs.take(rows)
+            forecast = models.forecast(inputs.take(np.arange(min(len(inputs), 20))))
+            answered = forecast.choice[forecast.choice >= 0]
+            default = forecast.choices[np.bincount(answered).argmax()].model if len(answered) else None
+            depth = _depth(candidates, ship_type, measured.independent)
+            reports.append(TypeReport(target, ship_type, len(measured), default, depth))
+    return reports
+
+
+def _depth(candidates: Candidates, ship_type: str, count: int) -> str:
+    stages = {
+        model.partition(":")[2] for model, by_type in candidates.by_type.items() if ship_type in by_type
+    }
+    ships = f"{count} ship{'s' * (count != 1)}, counting sisters once"
+    if model_ids.PUBLISHED not in stages:
+        return "No formula is published for this type."
+    if model_ids.REFITTED in stages:
+        return (
+            f"Formulas are validated, scaled, and refitted with a pull toward the published values: {ships}."
+        )
+    if model_ids.SCALED in stages:
+        return f"Formulas get one scale factor, as refitting needs {FEWEST_TO_REFIT} ships: {ships}."
+    if count >= FEWEST_TO_SCALE:
+        return "Formulas are validated only: none was chosen for fitting, or the ships lack their inputs."
+    if count:
+        return f"Formulas are validated only, as a scale factor needs {FEWEST_TO_SCALE} ships: {ships}."
+    return "Formulas stand as published, unvalidated: no ship has this figure."
+
+
+def _fits(ships: pl.DataFrame, candidates: Candidates) -> list[FitReport]:
+    target, reports = candidates.training.target, []
+    for (model, ship_type), (linearised, rows) in candidates.linearised.items():
+        found, fitted = statistics(linearised), candidates.by_type[model][ship_type]
+        coefficients = list(found.coefficients.values())
+        if isinstance(fitted, FormulaModel):
+            recipe = next(r for r in formula_sums(target, ship_type) if r.id == model.partition(":")[0])
+            coefficients = _beside_published(fitted, recipe.published, found.coefficients)
+        worst = most_influential(found.influence)
+        influential = [
+            NamedShip(ships["ship_id"][row], ships["name"][row], target, ship_type, float(found.influence[i]))
+            for i, row in zip(worst, rows[worst].tolist(), strict=True)
+        ]
+        reports.append(FitReport(target, ship_type, model, coefficients, influential))
+    return reports
+
+
+def _beside_published(
+    fitted: FormulaModel, published: FormulaModel, found: dict[str, Coefficient]
+) -> list[Coefficient]:
+    coefficients = []
+    for part, original in zip(fitted.parts, published.parts, strict=True):
+        for name, value in {"scale": part.scale, **part.coefficients}.items():
+            if name in part.formula.fixed:
+                continue
+            full_name = f"{part.formula_id}.{name}"
+            coefficient = found.get(full_name, Coefficient(full_name, value, state="held"))
+            coefficients.append(replace(coefficient, published=original.coefficients.get(name, 1.0)))
+    return coefficients

@@ -1,0 +1,241 @@
+"""The pooled model of lightship weight: a Gaussian process on its logarithm.
+
+The covariance is a sum of terms. Each is a linear regression, or a smooth likeness between ships, that is
+shared by the whole fleet, by a family of types, or by one type. With the linear terms alone it is a ridge
+regression with partial pooling.
+"""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from regressions.imputation import EXTRAS, VARIABLES, ImputedShips, ModelInputs
+from regressions.ship_arrays import Array, by_value, chunks
+from warehouse.ship_types import OTHER, SHIP_TYPES
+
+# Columns of a ship's coordinates.
+LEVEL, HULL, SHAPE = slice(0, 1), slice(1, 4), slice(4, 7)
+EXTRA = slice(7, 7 + len(EXTRAS) - 1)
+FEATURE = slice(EXTRA.stop, None)
+
+SIMILAR_EXPONENT = 3.0  # weight of geometrically similar ships; the fleet corrects it
+MOST_UNUSUAL = 3.0  # in standard deviations; beyond this an extra is more likely a slip than news
+_SCALE_STEP = 0.03
+_SCALES = np.arange(-4, 5, _SCALE_STEP)  # logarithms of a hull's scale, about the fleet's centre
+_LEAST_EXPONENT = 0.1
+
+
+@dataclass(frozen=True)
+class KernelTerm:
+    scope: str  # "fleet", "family" or "type"
+    linear: Array  # prior variance of the coefficient of each coordinate
+    likeness: float  # prior variance of the smooth part
+
+
+@dataclass(frozen=True)
+class Axes:
+    """A ship's coordinates: one, its hull about the fleet's centre and about its type's, extras, features."""
+
+    centre: Array
+    extras_scale: dict[str, Array]  # by type
+
+    def points(self, completed: ImputedShips) -> Array:
+        """An extra that is not given counts as usual for the hull."""
+        extras = (completed.latent * completed.given)[:, 3:-1]
+        for ship_type, rows in by_value(completed.ships.types):
+            extras[rows] *= self._scale(ship_type)
+        hull, shape = completed.hull - self.centre, completed.latent[:, :3]
+        return np.column_stack([np.ones(len(hull)), hull, shape, extras, completed.features])
+
+    def from_latent(self, ship_type: str, width: int) -> Array:
+        """The change of the coordinates for a change of each latent variable."""
+        matrix = np.zeros((len(VARIABLES), width))
+        matrix[:3, HULL] = matrix[:3, SHAPE] = np.eye(3)
+        matrix[3:-1, EXTRA] = np.diag(self._scale(ship_type))
+        return matrix
+
+    def _scale(self, ship_type: str) -> Array:
+        return self.extras_scale.get(ship_type, self.extras_scale[OTHER])
+
+
+def clipped(points: Array) -> Array:
+    points = points.copy()
+    points[..., EXTRA] = np.clip(points[..., EXTRA], -MOST_UNUSUAL, MOST_UNUSUAL)
+    return points
+
+
+def likeness(a: Array, b: Array) -> Array:
+    """The squared-exponential kernel between rows that are already divided by their reach."""
+    return np.exp(np.minimum(a @ b.T - 0.5 * (a * a).sum(1)[:, None] - 0.5 * (b * b).sum(1), 0))
+
+
+def inverse(covariance: Array) -> Array:
+    """By Cholesky's method: quicker than numpy's inverse, and unlike scipy's it lets other threads run."""
+    root = _lower_inverse(np.linalg.cholesky(covariance))
+    return root.T @ root
+
+
+def _lower_inverse(lower: Array) -> Array:
+    half = len(lower) // 2
+    if half < 32:
+        return np.linalg.inv(lower)
+    result = np.zeros_like(lower)
+    result[:half, :half], result[half:, half:] = (
+        _lower_inverse(lower[:half, :half]),
+        _lower_inverse(lower[half:, half:]),
+    )
+    result[half:, :half] = -result[half:, half:] @ lower[half:, :half] @ result[:half, :half]
+    return result
+
+
+@dataclass(frozen=True)
+class _TypeView:
+    """The process as a ship of one type sees it."""
+
+    loadings: Array  # coordinate by reference row: the linear covariance
+    related: Array  # reference rows with which it shares a smooth part
+    shared: Array  # the variance of that part, for each of them
+    prior: Array  # prior variance by coordinate
+    prior_likeness: float
+    slopes: Array  # the coefficient of each coordinate in the linear part
+    from_latent: Array
+
+
+@dataclass(frozen=True)
+class GaussianProcess:
+    level: str
+    axes: Axes
+    offset: float
+    terms: list[KernelTerm]
+    closeness: Array  # one over the reach of each coordinate in the smooth part
+    # The reference rows: single ships, or the means of pools of like ships.
+    points: Array
+    types: Array
+    families: Array
+    row_noise: Array
+    weights: Array  # the inverse covariance times the rows' log weights
+    log_noise: dict[str, float]  # by type: log variance of one ship about the process, at the centre's size
+    noise_size_slope: float
+    _known_precision: Array | None = field(default=None, repr=False)  # saves working it out again
+
+    def predict(self, inputs: ModelInputs) -> Array:
+        """Log weight.
+
+        It is worked out along the whole line of hulls similar to each design, at fixed scales, and never
+        allowed to fall there. So a hull scaled up cannot come out lighter, whatever the fleet.
+        """
+        completed = inputs.at(self.level)
+        points = self.axes.points(completed)
+        result = np.empty(len(points))
+        for ship_type, of_type in by_value(inputs.ships.types):
+            view = self._view(ship_type)
+            for case, within in by_value(completed.case[of_type]):
+                read = completed.given[of_type[within[0]]] | (np.arange(len(VARIABLES)) < 3)
+                drift = (completed.drift[case] * read) @ view.from_latent
+                for rows in chunks(of_type[within]):
+                    result[rows] = self._rising(view, points[rows], drift)
+        return result
+
+    def log_sd(self, inputs: ModelInputs) -> Array:
+        """Standard deviation of the log weight: what is unknown of the model, the ship and its gaps."""
+        points = self.axes.points(inputs.at(self.level))
+        variance = self.variance_beside_model(inputs)
+        for ship_type, of_type in by_value(inputs.ships.types):
+            view = self._view(ship_type)
+            half = np.vstack(
+                [view.loadings @ self._precision, view.shared[:, None] * self._precision[view.related]]
+            )
+            explained = np.hstack([half @ view.loadings.T, half[:, view.related] * view.shared])
+            for rows in chunks(of_type):
+                linear = clipped(points[rows])
+                near = likeness(points[rows] * self.closeness, self.points[view.related] * self.closeness)
+                both = np.hstack([linear, near])
+                prior = linear**2 @ view.prior + view.prior_likeness
+                variance[rows] += np.maximum(prior - ((both @ explained) * both).sum(1), 0)
+        return np.sqrt(variance)
+
+    def variance_beside_model(self, inputs: ModelInputs) -> Array:
+        """The scatter of real ships, plus the effect of the inputs that had to be proposed."""
+        completed = inputs.at(self.level)
+        size = np.clip(
+            completed.hull[:, 0] - self.axes.centre[0], *np.percentile(self.points[:, 1], [0, 100])
+        )
+        variance = np.exp(self.noise_size_slope * size)
+        for ship_type, rows in by_value(inputs.ships.types):
+            view = self._view(ship_type)
+            gradient = view.from_latent @ view.slopes
+            variance[rows] *= np.exp(self.log_noise.get(ship_type, max(self.log_noise.values())))
+            variance[rows] += (completed.spread @ gradient @ gradient)[completed.case[rows]]
+        return variance
+
+    def _view(self, ship_type: str) -> _TypeView:
+        if ship_type not in self._views:
+            shares = {
+                "fleet": np.ones(len(self.points)),
+                "family": self.families == SHIP_TYPES[ship_type].family,
+                "type": self.types == ship_type,
+            }
+            in_scope = np.array([shares[term.scope] for term in self.terms], float)
+            linear = np.array([term.linear for term in self.terms])
+            smooth = np.array([term.likeness for term in self.terms])
+            related = np.flatnonzero(smooth @ in_scope)
+            loadings = (linear.T @ in_scope) * clipped(self.points).T
+            shared = (smooth @ in_scope)[related]
+            slopes = loadings @ self.weights
+            slopes[LEVEL] += self.offset
+            slopes[HULL.start] += SIMILAR_EXPONENT
+            from_latent = self.axes.from_latent(ship_type, len(slopes))
+            self._views[ship_type] = _TypeView(
+                loadings, related, shared, linear.sum(0), smooth.sum(), slopes, from_latent
+            )
+        return self._views[ship_type]
+
+    @cached_property
+    def _views(self) -> dict[str, _TypeView]:
+        return {}
+
+    @cached_property
+    def _precision(self) -> Array:
+        if self._known_precision is not None:
+            return self._known_precision
+        covariance = np.diag(self.row_noise)
+        near = self.points * self.closeness
+        for ship_type, rows in by_value(self.types):
+            view = self._view(ship_type)
+            covariance[rows] += clipped(self.points[rows]) @ view.loadings
+            covariance[np.ix_(rows, view.related)] += likeness(near[rows], near[view.related]) * view.shared
+        return inverse(covariance)
+
+    def _rising(self, view: _TypeView, points: Array, drift: Array) -> Array:
+        """Log weight of ships that share a drift, read from the running maximum along each one's line.
+
+        The kernel splits into a factor across the line and one along it, so one product serves all scales.
+        """
+        references = self.points[view.related] * self.closeness
+        weights = view.shared * self.weights[view.related]
+        speed = np.linalg.norm(drift * self.closeness)
+        if speed == 0:  # no length is given, so there is no hull to scale
+            return clipped(points) @ view.slopes + likeness(points * self.closeness, references) @ weights
+        direction = drift * self.closeness / speed
+        scale = (points * self.closeness) @ direction / speed
+        place = (scale - _SCALES[0]) / _SCALE_STEP
+        below = np.clip(place, 0, len(_SCALES) - 2).astype(int)
+        scales = _SCALES[: below.max() + 2]
+        origins = points - scale[:, None] * drift
+
+        reference_place = references @ direction
+        across = likeness(origins * self.closeness, references - np.outer(reference_place, direction))
+        along = (across * weights) @ np.exp(-0.5 * (speed * scales - reference_place[:, None]) ** 2)
+        along += _linear_along(view.slopes, origins, drift, scales)
+        along = np.maximum.accumulate(along - _LEAST_EXPONENT * scales, axis=1) + _LEAST_EXPONENT * scales
+        ship, share = np.arange(len(points)), place - below
+        return (1 - share) * along[ship, below] + share * along[ship, below + 1]
+
+
+def _linear_along(slopes: Array, origins: Array, drift: Array, scales: Array) -> Array:
+    plain = slopes.copy()
+    plain[EXTRA] = 0
+    extras = origins[:, None, EXTRA] + scales[:, None] * drift[EXTRA]
+    np.clip(extras, -MOST_UNUSUAL, MOST_UNUSUAL, out=extras)
+    return (origins @ plain)[:, None] + scales * (drift @ plain) + extras @ slopes[EXTRA]

@@ -1,0 +1,119 @@
+"""What a calibration found: scores, coefficients, and the ships that stand out. Stored as plain JSON."""
+
+import json
+from dataclasses import asdict, dataclass
+from typing import Literal, Self
+
+from regressions import model_ids
+
+# Scores are kept for each type, and for these sets of ships.
+ALL, MAIN_TYPES, LARGE_FULL, DECKED = "all", "main_types", "large_tankers_and_bulk_carriers", "decked"
+SCOPES = {
+    ALL: "All ships",
+    MAIN_TYPES: "All but cruise ships, ferries, ro-ros and car carriers",
+    LARGE_FULL: "Tankers and bulk carriers over 150 m",
+    DECKED: "Cruise ships, ferries, ro-ros and car carriers",
+}
+
+
+@dataclass(frozen=True)
+class Score:
+    """Out of sample. An error is (predicted − actual) / actual, so a positive bias is an overestimate."""
+
+    target: str
+    scope: str  # a ship type, or a key of SCOPES
+    model: str
+    ships: int
+    error_pct: float  # mean absolute
+    bias_pct: float
+    rms_pct: float
+    worst_pct: float
+    coverage_pct: float | None  # of the 90 % intervals, where the model gives them
+    half_width_pct: float | None  # median
+    default_error_pct: float | None  # the default's, on the same ships
+
+
+@dataclass(frozen=True)
+class Coefficient:
+    name: str
+    value: float
+    published: float | None = None
+    standard_error: float | None = None
+    low: float | None = None  # 90 % confidence
+    high: float | None = None
+    # held: left at its published or given value. undetermined: free, but the ships could not settle it.
+    state: Literal["fitted", "held", "undetermined"] = "fitted"
+
+
+@dataclass(frozen=True)
+class NamedShip:
+    ship_id: int
+    name: str
+    target: str
+    ship_type: str
+    figure: float  # an outlier's error in per cent, or an influential ship's Cook's distance
+
+
+@dataclass(frozen=True)
+class FitReport:
+    target: str
+    ship_type: str
+    model: str
+    coefficients: list[Coefficient]
+    influential: list[NamedShip]
+
+
+@dataclass(frozen=True)
+class TypeReport:
+    target: str
+    ship_type: str
+    ships: int
+    default: str | None  # the model that answers when all particulars are given
+    depth: str  # how far the formulas were calibrated, and why
+
+
+@dataclass(frozen=True)
+class ValidationReport:
+    folds: int
+    types: list[TypeReport]
+    scores: list[Score]
+    fits: list[FitReport]
+    outliers: list[NamedShip]
+
+    def to_json(self) -> str:
+        return json.dumps(asdict(self), allow_nan=False, separators=(",", ":"))
+
+    @classmethod
+    def from_json(cls, text: str) -> Self:
+        plain = json.loads(text)
+        fits = [
+            FitReport(
+                **{key: fit[key] for key in ("target", "ship_type", "model")},
+                coefficients=[Coefficient(**one) for one in fit["coefficients"]],
+                influential=[NamedShip(**one) for one in fit["influential"]],
+            )
+            for fit in plain["fits"]
+        ]
+        types, scores = (
+            [TypeReport(**one) for one in plain["types"]],
+            [Score(**one) for one in plain["scores"]],
+        )
+        return cls(plain["folds"], types, scores, fits, [NamedShip(**one) for one in plain["outliers"]])
+
+    def ranking(self, target: str, scope: str) -> list[Score]:
+        """The default and every candidate, best first."""
+        own = [s for s in self.scores if (s.target, s.scope) == (target, scope)]
+        return sorted(
+            (s for s in own if s.model not in model_ids.WITH_LESS.values()), key=lambda s: s.error_pct
+        )
+
+    def score(self, target: str, scope: str, model: str = model_ids.DEFAULT) -> Score | None:
+        return next((s for s in self.scores if (s.target, s.scope, s.model) == (target, scope, model)), None)
+
+    def fit(self, target: str, ship_type: str, model: str) -> FitReport | None:
+        return next(
+            (f for f in self.fits if (f.target, f.ship_type, f.model) == (target, ship_type, model)), None
+        )
+
+    def of_type(self, target: str, ship_type: str) -> TypeReport | None:
+        return next((t for t in self.types if (t.target, t.ship_type) == (target, ship_type)), None)

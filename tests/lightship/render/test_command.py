@@ -1,0 +1,75 @@
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+from lightship.services.reports import default_paths
+from tests.lightship.fleet_commands import run  # noqa: F401
+from tests.lightship.render.spreadsheet import Spreadsheet
+
+# ruff: noqa: F811
+
+
+@pytest.fixture
+def design(run):
+    Path("designs").mkdir()
+    Path("designs/hull.v2.toml").write_text('ship_type = "tug"\n')
+    return "designs/hull.v2.toml"
+
+
+def test_both_reports_are_written_here_under_the_designs_name(run, design):
+    assert run("report", design).out.split() == ["hull.v2.pdf", "hull.v2.xlsx"]
+    assert Path("hull.v2.pdf").read_bytes().startswith(b"%PDF")
+    assert Path("hull.v2.xlsx").read_bytes().startswith(b"PK")
+
+
+def test_a_file_is_replaced_only_when_asked(run, design):
+    Path("hull.v2.xlsx").write_text("mine")
+    assert "exists already" in run("report", design, code=1).err
+    assert Path("hull.v2.xlsx").read_text() == "mine"
+    assert not Path("hull.v2.pdf").exists()
+    run("report", design, "--overwrite")
+    assert Path("hull.v2.xlsx").read_bytes().startswith(b"PK")
+
+
+@pytest.mark.parametrize(
+    ("output", "message"),
+    [
+        ("study.docx", "must end in .pdf or .xlsx"),
+        ("missing/study.pdf", "There is no folder missing"),
+        ("designs", "is a folder"),
+        ("n" * 300 + ".pdf", "too long"),
+    ],
+)
+def test_a_bad_output_is_refused_and_nothing_is_written(run, design, output, message):
+    assert message in run("report", design, "-o", "good.xlsx", "-o", output, code=1).err
+    assert not Path("good.xlsx").exists()
+
+
+def test_an_unwritable_folder_gets_a_plain_message(run, design, monkeypatch):
+    def refuse(path, content):
+        raise PermissionError(13, "Permission denied", str(path))
+
+    monkeypatch.setattr(Path, "write_bytes", refuse)
+    assert "study.xlsx cannot be used" in run("report", design, "-o", "study.xlsx", code=1).err
+
+
+def test_the_figures_are_the_estimate_commands(run, store):
+    options = ("suezmax", "--calibration", "1", "--confidence", "85", "--db", str(store.path))
+    (estimate,) = run("estimate", *options, "--json").json
+    run("report", *options, "-o", "study.XLSX")
+    book = Spreadsheet(Path("study.XLSX").read_bytes())
+    assert book.get("Summary", "Lightship weight (t)", "Estimate") == approx(estimate["lightship_t"]["value"])
+    assert book.get("Summary", "With margins", "KG (m)") == approx(
+        estimate["itemised"]["with_margin"]["kg_m"]
+    )
+    assert book.get("Risk and accuracy", "Margin (%)", "85 %") == approx(estimate["risk"]["margin_pct"])
+
+
+def test_an_unknown_design_or_calibration_is_refused(run, design):
+    assert "suezmax" in run("report", "suezmx", code=1).err
+    assert "99" in run("report", design, "--calibration", "99", code=1).err
+
+
+def test_a_saved_designs_name_cannot_lead_out_of_the_folder():
+    assert default_paths("../Hull 7/B: final?") == [Path("Hull 7-B- final.pdf"), Path("Hull 7-B- final.xlsx")]

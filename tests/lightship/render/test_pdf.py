@@ -1,0 +1,120 @@
+import io
+import re
+import unicodedata
+
+import polars as pl
+import pytest
+from pypdf import PdfReader
+
+from lightship.assessment import assess
+from lightship.calibration import usable_ships
+from lightship.design.sources import read_design
+from lightship.design.validation import design_from_dict
+from lightship.formatting import tonnes
+from lightship.present.blocks import Appendices, Equations, EquationUse
+from lightship.present.formula_appendix import steps
+from lightship.render.pdf import pdf_report
+from regressions.formulas import CATALOGUE
+from tests.lightship.render.designs import AWKWARD, AWKWARD_NAMES, BARGE, HULL, assessed, item
+
+
+def pages_of(assessment, fleet):
+    reader = PdfReader(io.BytesIO(pdf_report(assessment, fleet)))
+    texts = [unicodedata.normalize("NFKC", page.extract_text()) for page in reader.pages]
+    pages = [" ".join(text.replace("\u200b", "").split()) for text in texts]
+    for number, page in enumerate(pages, 1):
+        assert f"Page {number} of {len(pages)}" in page
+    return pages
+
+
+def pages(store, data):
+    return pages_of(assessed(store, data), usable_ships(store))
+
+
+@pytest.fixture(scope="module")
+def barge(store):
+    return pages(store, BARGE)
+
+
+def test_the_answer_is_on_the_first_page(store, barge):
+    weight = assessed(store, BARGE).estimate.lightship_t
+    assert (
+        f"{tonnes(weight.value)} t 90 % interval: {tonnes(weight.low)} to {tonnes(weight.high)} t" in barge[0]
+    )
+    assert "Assumed, so the intervals are as wide as without them: draught." in barge[0]
+    assert "Itemised lightship 2,000.0 5.20 45.50" in barge[0]
+    assert "2,200.0 5.70 46.50" in barge[0]
+    assert "5,900 t is met, with 100 t to spare. The hull's form is partly assumed" in barge[0]
+
+
+@pytest.mark.parametrize(
+    "expected",
+    [
+        "B 20.00 m Given",
+        "T 5.00 m Assumed From the owner's sketch",
+        "kW Proposed from the fleet",
+        "Engines 200.0 10.00 3.00 – 2,000 600 – 2 × 100.00 t",
+        "Lightship, before margins 2,000.0 45.50 5.20 0.20 91,000 10,400 400",
+        "Arrival 40.0 100.0 5,400.0 5,540.0 7,740.0",
+        "Figure 2: Side view",
+        "Table 1. Particulars",
+        "Calibration 1",
+        "model-transcribed",
+    ],
+)
+def test_the_study_says(barge, expected):
+    assert expected in " ".join(barge)
+
+
+def test_a_worked_study_cites_its_formulas_by_number_and_never_by_id(store):
+    text = " ".join(pages_of(assess(store, read_design("tuna")), usable_ships(store)))
+    label = re.search(r"Electrical installation [\d., ]+ Formula (F\d+)[^\[]*\[judged form", text)[1]
+    assert f"{label} Electrical installation, judged form" in text
+    assert "Jocay (tuna seiner) – * 0.713 * 0.456" in text
+    assert "unvalidated" in text
+    assert not [name for name in CATALOGUE if "_" in name and name in text]
+
+
+def test_every_formula_of_the_catalogue_is_typeset(store, monkeypatch):
+
+    blocks = [
+        Equations("", f"({one.id})", [EquationUse(steps(one.equation(style="typst")))])
+        for one in CATALOGUE.values()
+    ]
+    monkeypatch.setattr("lightship.render.pdf._blocks", lambda *_: [Appendices(), *blocks])
+    text = " ".join(pages(store, HULL))
+    assert all(f"({name})" in text for name in CATALOGUE)
+    assert "frac" not in text
+
+
+def test_users_text_stays_text(store):
+    fleet = usable_ships(store).with_columns(name=pl.lit("<&\x01ship>"))
+    text = " ".join(pages_of(assess(store, design_from_dict(AWKWARD), fleet=fleet), fleet))
+    for name in (*AWKWARD_NAMES, AWKWARD["name"], "$note$", "=stores {x}", "=condition {y}", "<& ship>"):
+        assert name in text
+
+
+def test_a_long_table_repeats_its_header_and_loses_no_row(empty_store):
+    items = [item(f"Part {index}:", "outfit", 1) for index in range(300)]
+    items += [item("W" * 400, "steel", 1), item("word " * 3000 + "last", "steel", 1)]
+    found = pages(empty_store, HULL | {"name": "Long " * 500, "items": items})
+    listing = [page for page in found if re.search(r"Part \d+: 1\.0", page)]
+    assert len(listing) > 4
+    assert all("Item, and how it was found" in page for page in listing)
+    assert len(re.findall(r"Part \d+: 1\.0", " ".join(listing))) == 300
+    assert "word last" in " ".join(found)
+
+
+def test_a_design_without_items_has_no_empty_sections(store):
+    text = " ".join(pages(store, {"ship_type": "container", "teu": 2500}))
+    assert "Unnamed design" in text
+    assert "The most similar reference ships" in text
+    assert "Itemised lightship" not in text
+    assert "Deadweight and balance" not in text
+
+
+def test_an_empty_database_gives_guidance_and_no_blank_figure(empty_store):
+    text = " ".join(pages(empty_store, {"ship_type": "tug"}))
+    assert "no reference ships" in text
+    assert "No model applies" in text
+    assert "Figure" not in text
