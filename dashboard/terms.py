@@ -3,10 +3,10 @@
 import re
 
 from dashboard.phrases import reworded
-from lightship.formatting import in_sentence
 from regressions.formulas import CATALOGUE
 from regressions.formulas.quantities import QUANTITIES
 from warehouse.fields import FIELDS
+from warehouse.messages import in_sentence
 
 KIND_LABELS = {
     "fuel": "Fuel",

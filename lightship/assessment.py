@@ -1,6 +1,6 @@
 """Everything known of one design: its estimate, the evidence around it, its weight study and its risks."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import polars as pl
@@ -13,6 +13,7 @@ from lightship.estimate.references import RatioComparison, SimilarShip, compare_
 from lightship.estimate.results import Estimate
 from regressions.formulas import CATALOGUE
 from regressions.formulas.declaration import KG, LCG
+from warehouse.messages import plain_data
 from warehouse.store import Store
 
 if TYPE_CHECKING:
@@ -50,13 +51,13 @@ class Assessment:
 
     def to_dict(self) -> dict[str, Any]:
         accuracy = self.estimate.accuracy()
-        centres = [asdict(one) for one in self.centres]
+        centres = [plain_data(one) for one in self.centres]
         return self.estimate.to_dict() | {
             "itemised": self.study and self.study.itemised(),
             "warnings": self.warnings,
-            "accuracy": accuracy and asdict(accuracy),
-            "risk": asdict(self.risk),
-            "methods": [asdict(method) for method in self.methods],
+            "accuracy": accuracy and plain_data(accuracy),
+            "risk": plain_data(self.risk),
+            "methods": [plain_data(method) for method in self.methods],
             "similar_ships": [
                 {**one.ship, "difference_pct": one.difference_pct, "scaled_t": one.scaled_t}
                 for one in self.similar

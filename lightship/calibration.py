@@ -1,7 +1,7 @@
 """Making, storing and reading calibrations."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
@@ -14,6 +14,7 @@ from regressions.formulas.declaration import Style
 from regressions.scores import SCOPES, FitReport, Score, ValidationReport
 from regressions.settings import Settings
 from warehouse.errors import InputError, did_you_mean
+from warehouse.messages import plain_data
 from warehouse.ship_types import SHIP_TYPES
 from warehouse.store import CalibrationRecord, Store
 
@@ -39,8 +40,8 @@ class ModelDetails:
     def to_dict(self) -> dict[str, Any]:
         return vars(self) | {
             "equations": [{"published": before, "calibrated": after} for before, after in self.equations],
-            "fit": self.fit and asdict(self.fit),
-            "score": self.score and asdict(self.score),
+            "fit": self.fit and plain_data(self.fit),
+            "score": self.score and plain_data(self.score),
             "held_out": self.held_out.to_dicts(),
         }
 
@@ -128,12 +129,12 @@ class Calibration:
             "ships": record.ships,
             "active": record.active,
             "out_of_date": self.out_of_date,
-            "settings": asdict(self.settings),
+            "settings": plain_data(self.settings),
         }
 
     def to_dict(self, ship_types: list[str] | None = None) -> dict[str, Any]:
         """The summary and the report; with types, only what concerns those."""
-        report = asdict(self.report)
+        report = plain_data(self.report)
         for key in ("types", "scores", "fits", "outliers") if ship_types else ():
             report[key] = [r for r in report[key] if r.get("ship_type", r.get("scope")) in (ship_types or ())]
         return self.summary() | report

@@ -4,6 +4,7 @@ import math
 from datetime import datetime
 
 from warehouse.fields import FIELDS
+from warehouse.messages import Count, in_sentence
 from warehouse.ship_types import SHIP_TYPES
 
 UNKNOWN = "–"
@@ -38,22 +39,13 @@ def amount(name: str, value: float) -> str:
     return f"{number(name, value)} {FIELDS[name].unit}".strip()
 
 
-def in_sentence(label: str) -> str:
-    """A label without its capital, unless it starts with an abbreviation."""
-    return label if label[1:2].isupper() else label[:1].lower() + label[1:]
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
-def built_ships(count: int, ship_type: str | None = None) -> str:
-    """Such as "1 built oil tanker" or "9 built ships"."""
-    if ship_type is None or ship_type == "other":
-        return counted(count, "built ship")
-    kind = SHIP_TYPES[ship_type]
-    return f"{count:,} built {in_sentence(kind.label) if count == 1 else kind.plural}"
-
-
 def local_time(moment: datetime) -> str:
     return f"{moment.astimezone():%Y-%m-%d %H:%M}"
+
+
+def built_ships(count: int, ship_type: str | None = None) -> Count:
+    """Such as "1 built oil tanker" or "9 built ships"."""
+    if ship_type is None or ship_type == "other":
+        return Count(count, "built ship")
+    kind = SHIP_TYPES[ship_type]
+    return Count(count, f"built {in_sentence(kind.label)}", f"built {kind.plural}")

@@ -8,7 +8,8 @@ from itertools import product
 
 import polars as pl
 
-from warehouse.errors import InputError, Problem
+from warehouse.errors import InputError
+from warehouse.messages import Message
 from warehouse.reading import ColumnNote, Reading, ReadOptions, read_ships
 from warehouse.reading.grid import Grid, read_grids, shown
 from warehouse.reading.headers import Header
@@ -40,7 +41,7 @@ class FileColumn:
 @dataclass(frozen=True)
 class Inspection:
     reading: Reading | None
-    refusal: list[Problem]  # why there is no reading
+    refusal: list[Message]  # why there is no reading
     sheets: list[str]
     columns: list[FileColumn]
 
@@ -126,8 +127,8 @@ def preview(store: Store, readings: Sequence[Reading]) -> LoadPreview:
     return LoadPreview(result, ships.drop("ship_id", "rejected"))
 
 
-def _rows(reading: Reading, rejected: Sequence[Problem]) -> pl.DataFrame:
+def _rows(reading: Reading, rejected: Sequence[Message]) -> pl.DataFrame:
     """A row that reads well may still be impossible together with the ship's stored values."""
     unread = set(reading.errors)
-    rows = [p.row for p in rejected if p not in unread and p.place.startswith(f"{reading.source},")]
+    rows = [p.row for p in rejected if p not in unread and str(p.place).startswith(f"{reading.source},")]
     return reading.ships.with_columns(file=pl.lit(reading.source), rejected=pl.col("row").is_in(rows))

@@ -1,47 +1,56 @@
 """Errors that a user can act on. Anything else that is raised is a bug."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
+from warehouse.messages import Message, Text, render
 
-@dataclass(frozen=True)
-class Problem:
-    """One error or warning: where it is, what is wrong, and the fix."""
+MOST_SHOWN = 200
 
-    message: str
-    place: str = ""  # such as 'fleet.xlsx, sheet "Buques", row 14, "Calado"'
-    row: int | None = None
-    field: str | None = None
 
-    def __str__(self) -> str:
-        return f"{self.place}: {self.message}" if self.place else self.message
+def Problem(message: Text, place: Text = "", row: int | None = None, field: str | None = None) -> Message:
+    """TRANSITIONAL: a finished sentence as a message."""
+    return Message("unconverted", "{text}", text=message, place=place, row=row, field=field)
 
 
 class LightshipError(Exception):
-    """Refused input or an unusable database. The message names the place and the fix."""
+    """Refused input or an unusable database. `problems` holds a message for each thing that is wrong."""
+
+    def __init__(self, problems: Message | Iterable[Message]) -> None:
+        if type(problems) is str:  # TRANSITIONAL
+            problems = Problem(problems)
+        self.problems = [problems] if isinstance(problems, Message) else list(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return render(first_few(self.problems, MOST_SHOWN), style="lines")
 
 
 class InputError(LightshipError):
-    """Input that was refused, with every problem that was found."""
+    """Input that was refused."""
 
-    MOST_SHOWN = 200
-
-    def __init__(self, problems: str | Problem | Iterable[Problem]) -> None:
-        if isinstance(problems, str):
-            problems = Problem(problems)
-        self.problems = [problems] if isinstance(problems, Problem) else list(problems)
-        lines = [str(problem) for problem in self.problems[: self.MOST_SHOWN]]
-        if len(self.problems) > self.MOST_SHOWN:
-            lines.append(f"... and {len(self.problems) - self.MOST_SHOWN:,} more.")
-        super().__init__("\n".join(lines))
+    def at(self, *places: Text) -> list[Message]:
+        """Its messages, placed inside these places."""
+        return [problem.at(*places) for problem in self.problems]
 
 
 class StoreError(LightshipError):
     """The database could not be opened, read or written."""
 
 
-def did_you_mean(word: str, known: Iterable[str]) -> str:
-    """' Did you mean "x"?' for the nearest known word, or nothing when none is near."""
+def first_few(messages: Sequence[Message], most: int) -> list[Message]:
+    """The first messages, and one that counts the others."""
+    if len(messages) <= most:
+        return list(messages)
+    return [*messages[:most], Message("more", "... and {count:,} more.", count=len(messages) - most)]
+
+
+def spelling_hint(word: str, known: Iterable[str]) -> Message | None:
+    """A fix that names the nearest known word, if one is near."""
     near = get_close_matches(word.lower(), list(known), n=1, cutoff=0.6)
-    return f' Did you mean "{near[0]}"?' if near else ""
+    return Message("did_you_mean", 'Did you mean "{word}"?', word=near[0]) if near else None
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """TRANSITIONAL: use spelling_hint."""
+    return f" {hint}" if (hint := spelling_hint(word, known)) else ""

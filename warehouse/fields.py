@@ -6,6 +6,7 @@ Columns, header matching, checks, form widgets and the glossary are all derived 
 from dataclasses import dataclass
 from typing import Literal
 
+from warehouse.messages import Amount, Term
 from warehouse.ship_types import SHIP_TYPES
 from warehouse.words import listed
 
@@ -33,6 +34,14 @@ class Field:
     @property
     def heading(self) -> str:
         return f"{self.label} ({self.unit})" if self.unit else self.label
+
+    @property
+    def term(self) -> Term:
+        return Term(self.name, self.label)
+
+    def amount(self, value: float) -> Amount:
+        """A value of this field for a message, rounded as the field is shown."""
+        return Amount(value, self.unit, self.decimals)
 
     @property
     def numeric(self) -> bool:

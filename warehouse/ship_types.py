@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from warehouse.errors import did_you_mean
+from warehouse.messages import Term
 from warehouse.words import listed
 
 
@@ -15,6 +16,10 @@ class ShipType:
     family: str  # types of one family lend each other evidence
     capacity: str  # the field by which an owner orders such a ship
     aliases: tuple[str, ...] = ()
+
+    @property
+    def term(self) -> Term:
+        return Term(self.name, self.label)
 
 
 SHIP_TYPES: dict[str, ShipType] = {}

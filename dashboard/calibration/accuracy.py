@@ -14,13 +14,14 @@ from dashboard.fleet.fits import signed_column
 from dashboard.state.database import dark
 from dashboard.state.session import remembered
 from lightship.calibration import Calibration, scope_label
-from lightship.formatting import UNKNOWN, counted
+from lightship.formatting import UNKNOWN
 from lightship.present.charts import palette
 from regressions import model_ids
 from regressions.fitted_models import COVERAGE, TARGETS
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from regressions.scores import ALL, SCOPES, Score, ValidationReport
 from warehouse.fields import FIELDS
+from warehouse.messages import Count
 from warehouse.ship_types import SHIP_TYPES
 
 OUT_OF_SAMPLE = "Out of sample: each ship is predicted without itself and its sisters."
@@ -48,7 +49,7 @@ def show_headline(report: ValidationReport) -> None:
         place.metric(
             label,
             UNKNOWN if value is None else form.format(value),
-            delta_description=f"on {counted(score.ships, 'unseen ship')}" if score else "no ship to test on",
+            delta_description=f"on {Count(score.ships, 'unseen ship')}" if score else "no ship to test on",
             help=f"{OUT_OF_SAMPLE} All its recorded particulars are used; Accuracy by type shows "
             "the errors with fewer.",
         )

@@ -11,7 +11,6 @@ from dashboard.components.grids import show_grid
 from dashboard.components.inputs import KEPT, choice_label, number_input, refusals
 from dashboard.components.messages import bullets, escaped
 from dashboard.fleet.fits import show_latex
-from lightship.formatting import in_sentence
 from lightship.present import formulas
 from lightship.present.study_text import TextTable
 from lightship.typed_values import number_kind
@@ -20,6 +19,7 @@ from regressions.formulas.arguments import read_possible_values
 from regressions.formulas.declaration import FORMULA_TARGETS
 from regressions.formulas.quantities import FALLBACKS, QUANTITIES
 from warehouse.errors import InputError
+from warehouse.messages import in_sentence
 from warehouse.ship_types import SHIP_TYPES
 
 _HELPERS = "Helpers for other formulas"
@@ -57,7 +57,9 @@ def show() -> None:
     with right.container(border=True):
         _evaluate(formula, ship_type)
     if rows := [[choice_label(name), *map(without_ids, rest)] for name, *rest in formulas.type_rows(formula)]:
-        blocks.show_table(TextTable("By ship type", list(formulas.TYPE_HEADINGS), rows, left=len(rows[0])))
+        blocks.show_text_table(
+            TextTable("By ship type", list(formulas.TYPE_HEADINGS), rows, left=len(rows[0]))
+        )
     with st.expander(f"List these {len(listed)} formulas"):
         _show_list(listed)
 
@@ -78,7 +80,7 @@ def _explain(formula: Formula, ship_type: str | None) -> None:
     symbols = "; ".join(f"{QUANTITIES[name].symbol}: {_heading(name)}" for name in formula.inputs)
     facts = [("Symbols", symbols)] * bool(symbols) + formulas.facts(formula, ship_type)
     rows = [[label, without_ids(text)] for label, text in facts]
-    blocks.show_table(TextTable("About the formula", ["About", ""], rows, left=2))
+    blocks.show_text_table(TextTable("About the formula", ["About", ""], rows, left=2))
 
 
 def _heading(name: str) -> str:
@@ -139,7 +141,7 @@ def _number(place: Any, label: str, key: str, hint: str) -> float | None:
 def _show_answer(formula: Formula, typed: dict[str, Any], ship_type: str | None) -> None:
     try:
         given = read_possible_values(formula, [*typed.items(), *[("ship_type", ship_type)] * bool(ship_type)])
-        result = formula.work(given.values, given.ship_type)
+        result = formula.calculate(given.values, given.ship_type)
     except InputError as error:
         _show_refusal(formula, error, typed)
         return

@@ -18,11 +18,11 @@ from dashboard.fleet.filters import (
 )
 from dashboard.state.database import usable_fleet
 from dashboard.state.session import clear_form, form_key
-from lightship.formatting import counted
 from lightship.typed_values import NumberKind
 from regressions.formulas import CATALOGUE
 from regressions.settings import Settings, fittable_coefficients, fittable_formulas
 from warehouse.errors import InputError
+from warehouse.messages import Count
 
 SECTION = "Choose ships and formulas"
 _START, _CHOSEN, _ACTIVE = "settings_start", "settings_chosen", "settings_active"
@@ -128,7 +128,7 @@ def _count(ships: pl.DataFrame, settings: Settings) -> str:
     if named.is_empty():
         return "No ship is chosen. Widen the choice, or load more on the Fleet page."
     lent = ships.height - named.height
-    return f"{counted(named.height, 'ship')} chosen, {named['lightship_t'].count():,} with a weight." + (
+    return f"{Count(named.height, 'ship')} chosen, {named['lightship_t'].count():,} with a weight." + (
         f" {lent:,} of other types lend their evidence." if lent else ""
     )
 

@@ -21,8 +21,9 @@ from dashboard.components.messages import escaped, guard, show_notice
 from dashboard.state import recalibration
 from dashboard.state.database import store
 from lightship.calibration import Calibration, find_calibration
-from lightship.formatting import counted, local_time
+from lightship.formatting import local_time
 from regressions.settings import Settings
+from warehouse.messages import Count
 
 
 def show() -> None:
@@ -68,7 +69,7 @@ def _show_state(active: Calibration | None, about: DeltaGenerator) -> None:
         return
     record = active.record
     label = f'"{record.label}", made' if record.label else "Made"
-    made = f"{label} {local_time(record.created_at)} on {counted(record.ships, 'ship')}"
+    made = f"{label} {local_time(record.created_at)} on {Count(record.ships, 'ship')}"
     about.markdown(
         f"**Calibration {record.id} is {'out of date' if active.out_of_date else 'up to date'}.** "
         + escaped(f"{made} ({without_ids(active.settings.describe())}).")

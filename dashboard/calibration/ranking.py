@@ -4,7 +4,7 @@ import streamlit as st
 
 from dashboard.calibration import subject
 from dashboard.calibration.accuracy import OUT_OF_SAMPLE
-from dashboard.components.blocks import show_table
+from dashboard.components.blocks import show_text_table
 from dashboard.components.messages import escaped
 from dashboard.fleet import charts
 from lightship.calibration import Calibration
@@ -23,7 +23,7 @@ def show(active: Calibration) -> None:
     details = shown.choose_model("Model to plot", models, model_ids.DEFAULT)
     left, right = st.columns([6, 5], gap="medium")
     with left:
-        show_table(_table(shown.ranking), strong=[models.index(details.model)])
+        show_text_table(_table(shown.ranking), strong=[models.index(details.model)])
         st.markdown(escaped(shown.depth()))
         st.caption(f"Error is mean absolute, and a positive bias is an overestimate. {OUT_OF_SAMPLE}")
         if _on_different_ships(shown.ranking):

@@ -52,7 +52,8 @@ class Subject:
         about = self.calibration.report.of_type(self.target, self.ship_type)
         if about is None or about.default is None:
             return about.depth if about else ""
-        return f"{about.depth} With every particular given, the default is: {model_ids.model_label(about.default)}."
+        default = model_ids.model_label(about.default)
+        return f"{about.depth} With every particular given, the default is: {default}."
 
 
 def choose(active: Calibration) -> Subject:

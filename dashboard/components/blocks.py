@@ -1,28 +1,74 @@
-"""Tables, charts and panels as the pages show them."""
+"""The tables, sentences and charts of `lightship.present`, drawn on a page."""
 
-from collections.abc import Collection
+from collections.abc import Iterable
 from html import escape
 from typing import Any
 
 import streamlit as st
 
+from dashboard.components.messages import bullets, escaped
+from lightship.present.blocks import Block, Bullets, Cell, Heading, Line, Paragraph, Table, cell_text
 from lightship.present.study_text import TextTable
+from warehouse.messages import Surface
 
 
-def show_table(table: TextTable, strong: Collection[int] = ()) -> None:
-    """Words flush left and figures flush right; the `strong` rows in bold. Every cell is plain text."""
+def show_blocks(blocks: Iterable[Block]) -> None:
+    for block in blocks:
+        match block:
+            case Heading(text):
+                st.markdown(f"##### {escaped(text)}")
+            case Paragraph(text):
+                st.markdown(escaped(text))
+            case Bullets(title, texts, alert):
+                if title:
+                    st.markdown(f"**{escaped(title)}**")
+                (st.warning if alert else st.markdown)(bullets(texts))
+            case Table():
+                show_table(block, titled=bool(block.title))
 
-    def row(cells: list[str], tag: str, style: str = "") -> str:
-        kinds = ["words" if index < table.left else "figure" for index in range(len(cells))]
-        line = "".join(
-            f'<{tag} class="{k}">{escape(cell)}</{tag}>' for k, cell in zip(kinds, cells, strict=True)
+
+def show_table(table: Table, *, titled: bool = False) -> None:
+    """Words are aligned left and figures right. Every cell is plain text."""
+    kinds = ["figure" if numeric else "words" for numeric in table.numeric]
+    head = "".join(
+        f'<th class="{k}">{_html(text)}</th>' for k, text in zip(kinds, table.headings, strict=True)
+    )
+    body = "".join(_row(line, kinds) for line in table.lines)
+    rows = f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody>"
+    html = f'<table aria-label="{_html(table.title)}">{rows}</table>'
+    if titled:
+        st.markdown(f"##### {escaped(table.title)}")
+    st.html(f'<div class="sheet">{html}</div>')
+    if table.notes:
+        st.caption("  \n".join(map(escaped, table.notes)))
+
+
+def _row(line: Line, kinds: list[str]) -> str:
+    cells = [_html(cell) for cell in line.cells]
+    if line.style == "heading":
+        return f'<tr class="strong"><td class="words" colspan="{len(kinds)}">{cells[0]}</td></tr>'
+    if line.detail:
+        cells[0] += f"<small>{_html(line.detail)}</small>"
+    row = "".join(f'<td class="{kind}">{cell}</td>' for kind, cell in zip(kinds, cells, strict=True))
+    return f'<tr class="{"" if line.style == "plain" else "strong"}">{row}</tr>'
+
+
+def _html(cell: Cell) -> str:
+    return escape(cell_text(cell, Surface.DASHBOARD))
+
+
+def show_text_table(table: TextTable, strong: Iterable[int] = ()) -> None:
+    """TRANSITIONAL: use show_table."""
+    from lightship.present.blocks import Number
+
+    lines = [
+        Line(
+            [*row[: table.left], *(Number(None, c) for c in row[table.left :])],
+            "sum" if n in strong else "plain",
         )
-        return f'<tr class="{style}">{line}</tr>'
-
-    body = "".join(row(cells, "td", "strong" * (index in strong)) for index, cells in enumerate(table.rows))
-    head, name = row(table.headings, "th"), escape(table.title)
-    sheet = f'<table aria-label="{name}"><thead>{head}</thead><tbody>{body}</tbody></table>'
-    st.html(f'<div class="sheet">{sheet}</div>')
+        for n, row in enumerate(table.rows)
+    ]
+    show_table(Table(table.title, table.headings, lines))
 
 
 def show_chart(chart: Any, height_px: int | None = None) -> None:

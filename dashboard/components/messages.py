@@ -10,7 +10,8 @@ from uuid import uuid4
 import streamlit as st
 
 from dashboard.terms import in_page_terms
-from warehouse.errors import LightshipError, Problem
+from warehouse.errors import LightshipError, first_few
+from warehouse.messages import Message, Surface, render
 
 _MARKUP = re.compile(r"[\\`*_{}\[\]<>#$|~&!]|^[-+=:]|(?<=\d)[.)](?=\s)", re.MULTILINE)
 # Streamlit finds links, emoji and arrows after it has read the escapes; an invisible joiner breaks them up.
@@ -21,13 +22,15 @@ _MOST_PROBLEMS = 12
 
 def escaped(text: object) -> str:
     """Any text, made safe for a label, caption or message: Streamlit reads those as Markdown."""
-    joined = _FOUND_LATER.sub(rf"\g<0>{_JOINER}", "\n".join(line.strip() for line in str(text).splitlines()))
+    joined = _FOUND_LATER.sub(
+        rf"\g<0>{_JOINER}", "\n".join(line.strip() for line in render(text, Surface.DASHBOARD).splitlines())
+    )
     return _MARKUP.sub(r"\\\g<0>", joined).replace("\n", "  \n")
 
 
 def guidance(message: object) -> str:
-    """A message of the library as safe Markdown, with pages for commands and labels for field names."""
-    return escaped(in_page_terms(message))
+    """TRANSITIONAL: use escaped."""
+    return escaped(in_page_terms(render(message, Surface.DASHBOARD)))
 
 
 def bullets(messages: Iterable[object]) -> str:
@@ -36,9 +39,7 @@ def bullets(messages: Iterable[object]) -> str:
 
 
 def show_error(error: LightshipError) -> None:
-    lines = str(error).splitlines()
-    more = len(lines) - _MOST_PROBLEMS
-    st.error(bullets(lines[:_MOST_PROBLEMS] + [f"... and {more:,} more."] * (more > 0)))
+    st.error(bullets(first_few(error.problems, _MOST_PROBLEMS)))
 
 
 @contextmanager
@@ -60,7 +61,7 @@ _MOST_SCROLLED, _UNSCROLLED_PROBLEMS = 100, 6
 _TO_THE_TOP = "document.querySelector('[data-testid=stMain]').scrollTo(0, 0)"
 
 
-def done(message: str, warnings: Sequence[Problem] = ()) -> NoReturn:
+def done(message: str, warnings: Sequence[Message] = ()) -> NoReturn:
     """Draw the page anew after a change, and say what it was."""
     st.session_state["notice"] = message, warnings
     st.rerun()
@@ -75,10 +76,8 @@ def show_notice() -> None:
             st.html(f"<script>{_TO_THE_TOP} // {uuid4()}</script>", unsafe_allow_javascript=True)
 
 
-def show_problems(alert: Callable[[str], Any], problems: Sequence[Problem]) -> None:
+def show_problems(alert: Callable[[str], Any], problems: Sequence[Message]) -> None:
     if not problems:
         return
-    lines = [str(problem) for problem in problems[:_MOST_SCROLLED]]
-    more = len(problems) - len(lines)
-    with st.container(height=240 if len(lines) > _UNSCROLLED_PROBLEMS else "content", border=False):
-        alert(bullets(lines + [f"... and {more:,} more."] * (more > 0)))
+    with st.container(height=240 if len(problems) > _UNSCROLLED_PROBLEMS else "content", border=False):
+        alert(bullets(first_few(problems, _MOST_SCROLLED)))

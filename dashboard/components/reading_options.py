@@ -14,10 +14,10 @@ from dashboard.components.inputs import KEPT, choice_label
 from dashboard.components.messages import done, escaped, guard
 from dashboard.phrases import MEANINGS, meaning_label
 from dashboard.state.database import store
-from lightship.formatting import in_sentence
 from lightship.load_preview import FileColumn, Inspection
 from lightship.present.charts.palette import shortened
 from lightship.present.study_text import TextTable
+from warehouse.messages import in_sentence
 from warehouse.reading import ColumnNote, ReadOptions
 from warehouse.reading.lcg import ORIGINS
 from warehouse.reading.meanings import COLUMNS
@@ -58,7 +58,7 @@ def show_columns(inspection: Inspection) -> None:
         for column in inspection.columns
     ]
     with st.container(height=460 if len(rows) > _UNSCROLLED else "content", border=False):
-        blocks.show_table(TextTable("Columns", headings, rows, left=len(headings)))
+        blocks.show_text_table(TextTable("Columns", headings, rows, left=len(headings)))
 
 
 def _understood(column: FileColumn) -> list[str]:
@@ -103,7 +103,9 @@ def _columns_to_set(source: str, inspection: Inspection) -> list[FileColumn]:
     """Those that the reader has doubts about, those that are set already, and any that the user picks."""
     options, reading = options_of(source), inspection.reading
     doubts = [p for p in (reading.warnings if reading else inspection.refusal) if p.row is None]
-    doubted = [c.key for c in inspection.columns if any(p.place.endswith(f'"{c.header}"') for p in doubts)]
+    doubted = [
+        c.key for c in inspection.columns if any(str(p.place).endswith(f'"{c.header}"') for p in doubts)
+    ]
     given = {*doubted[:_MOST_DOUBTED], *options.columns, *options.units}
     picked = st.multiselect(
         "Set a column's meaning or unit",

@@ -13,9 +13,10 @@ from lightship.assessment import Assessment
 from lightship.calibration import Calibration
 from lightship.estimate.results import LABELS, Estimate, Prediction
 from lightship.estimate.warnings import FEW_SHIPS, calibration_notes
-from lightship.formatting import UNKNOWN, estimated, in_sentence
+from lightship.formatting import UNKNOWN, estimated
 from lightship.present import sentences
 from warehouse.fields import FIELDS
+from warehouse.messages import in_sentence
 
 _CONFIDENCES_PCT = (50, 60, 70, 75, 80, 85, 90, 95, 98, 99)
 _MEANINGS = {

@@ -14,10 +14,10 @@ from dashboard.design.working import Evidence
 from dashboard.state.database import store
 from dashboard.state.session import remembered
 from lightship.estimate.estimator import Estimator
-from lightship.formatting import counted
 from lightship.load_preview import Inspection, Upload, inspect
 from lightship.present.batch import FIGURES, estimate_table, estimate_workbook
 from warehouse.errors import InputError
+from warehouse.messages import Count
 from warehouse.reading import Reading, read_ships
 
 _SLOT = "table-of-designs"
@@ -75,4 +75,4 @@ def _estimates(upload: Upload, reading: Reading, evidence: Evidence) -> None:
             XLSX,
             on_click="ignore",
         )
-        st.caption(f"{counted(table.height, 'design')}. Low to high is the 90 % interval.")
+        st.caption(f"{Count(table.height, 'design')}. Low to high is the 90 % interval.")

@@ -6,10 +6,11 @@ import streamlit as st
 
 from dashboard.design import controls
 from dashboard.design.desk import desk
-from lightship.design.schema import AXES, GROUPS, Axis, Dimension
+from lightship.design.schema import GROUPS, Dimension
 from lightship.editing.draft import DesignData, KeyPath, value_at, with_value
 from lightship.editing.items import item_names
 from lightship.formatting import fixed
+from lightship.mass import AXES, Axis
 from regressions.formulas import CATALOGUE
 from warehouse.fields import FIELDS
 

@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 from pydantic import BaseModel
 
-from dashboard.components.blocks import show_table
+from dashboard.components.blocks import show_text_table
 from dashboard.components.layout import show_sections
 from dashboard.components.messages import bullets, escaped
 from dashboard.design import controls
@@ -17,11 +17,11 @@ from dashboard.design.working import Worked
 from dashboard.terms import KIND_LABELS, PLAN_LABELS, VOYAGE_LABELS
 from lightship.deadweight.calculate import DeadweightResult
 from lightship.design.deadweight_schema import ConditionEntry, DeadweightPlan, Mode
-from lightship.design.schema import AXES
 from lightship.editing import loads
 from lightship.editing.draft import DesignData, Edit, KeyPath, appended, unused_name, value_at, with_value
 from lightship.editing.loads import COMMON_KEYS, KINDS, PLAN
 from lightship.formatting import fixed
+from lightship.mass import AXES
 from lightship.present.study_text import TextTable
 from lightship.templates.deadweight import default_plan
 
@@ -52,7 +52,7 @@ def deadweight(result: Worked) -> None:
             rows = [
                 [x.name, x.basis + " (assumed)" * bool(x.assumed), fixed(x.weight_t)] for x in worked.loads
             ]
-            show_table(TextTable("Loads", ["Load", "Basis", "Weight (t)"], rows, left=2))
+            show_text_table(TextTable("Loads", ["Load", "Basis", "Weight (t)"], rows, left=2))
     with plan_column.container(border=True):
         show_sections("plan", {"Voyage": _voyage, "Loads": lambda: _loads(worked), "Conditions": _conditions})
 

@@ -3,7 +3,7 @@
 import polars as pl
 import streamlit as st
 
-from dashboard.components.blocks import show_chart, show_table
+from dashboard.components.blocks import show_chart, show_text_table
 from dashboard.components.inputs import choice_label
 from dashboard.components.messages import escaped, guidance
 from dashboard.design.controls import keyed, ship_labels
@@ -51,7 +51,9 @@ def centres(assessment: Assessment, fleet: pl.DataFrame) -> None:
         ]
         with column:
             compared = [index for index, ship in enumerate(ships) if ship.compared]
-            show_table(TextTable(RATIO_LABELS[one.name], ["Ship", "Type", one.name], rows, left=2), compared)
+            show_text_table(
+                TextTable(RATIO_LABELS[one.name], ["Ship", "Type", one.name], rows, left=2), compared
+            )
     st.caption("The verdicts rest on the ships in bold. Design studies are shown, but are no evidence.")
 
 
@@ -70,7 +72,7 @@ def methods(assessment: Assessment) -> None:
         rows.append([f"{LABELS[target]} ({FIELDS[target].unit}), {tested}", *[""] * 5])
         rows += [_method_row(method, notes) for method in assessment.methods if method.target == target]
     columns = ["Method", "Range", "Published", "Error (%)", "Calibrated", "Error (%)"]
-    show_table(TextTable("Methods", columns, rows, left=2), headings)
+    show_text_table(TextTable("Methods", columns, rows, left=2), headings)
     legend = (
         "A steel formula is shown with machinery and outfit added. Errors are mean absolute, on ships of "
         "this type that were held out. Range says whether the design is inside the formula's published one."
@@ -115,7 +117,7 @@ def similar_ships(assessment: Assessment, fleet: pl.DataFrame) -> None:
             *(f"{FIELDS[n].symbol} ({FIELDS[n].unit})" for n in shown),
             "W scaled (t)",
         ]
-        show_table(TextTable("Similar ships", headings, [own, *rows], left=2), strong=[0])
+        show_text_table(TextTable("Similar ships", headings, [own, *rows], left=2), strong=[0])
         proposed = " ≈ marks a figure that is proposed from the fleet." * any(marks)
         st.caption(
             f"Nearest first. W is the lightship weight, and is scaled to the design by L·B·D.{proposed}"
@@ -159,7 +161,7 @@ def _parent(assessment: Assessment, weighed: pl.DataFrame) -> None:
         for one in scaled_figures(assessment.estimate.particulars, parent)
     ]
     headings = ["", "Scaled by", _named(parent["name"], parent["status"]), "Scaled to the design", "Estimate"]
-    show_table(TextTable("Parent ship", headings, rows, left=2))
+    show_text_table(TextTable("Parent ship", headings, rows, left=2))
 
 
 def response(assessment: Assessment) -> None:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from dashboard.components.blocks import show_table
+from dashboard.components.blocks import show_text_table
 from dashboard.components.inputs import field_input, refusals
 from dashboard.components.messages import bullets, escaped
 from dashboard.design.desk import desk
@@ -10,11 +10,12 @@ from dashboard.design.working import Worked
 from dashboard.state.database import store
 from lightship.assessment import Assessment
 from lightship.estimate.results import LABELS
-from lightship.formatting import UNKNOWN, estimated, fixed, in_sentence, number
+from lightship.formatting import UNKNOWN, estimated, fixed, number
 from lightship.inclining import MeasuredResult, as_reference_ship, left_out, measured_results
 from lightship.present import sentences
 from lightship.present.study_text import TextTable
 from warehouse.fields import FIELDS
+from warehouse.messages import in_sentence
 
 _MEASURED = (*LABELS, "deadweight_t", "name", "imo", "year_built", "builder")
 _VERDICTS = {True: "Inside", False: "Outside", None: UNKNOWN}
@@ -44,7 +45,7 @@ def inclining_result(result: Worked) -> None:
         }
     table = _against(assessment, measured_results(assessment, measured))
     if table.rows:
-        show_table(table)
+        show_text_table(table)
     if assumed := [in_sentence(FIELDS[name].label) for name in left_out(design)]:
         st.warning(
             f"Still assumed, and so left out: {', '.join(assumed)}. Confirm them on the Estimate page."
@@ -59,7 +60,7 @@ def _joined(name: str, table: TextTable, warnings: list) -> None:
     st.success(
         escaped(f'"{name}" is now a reference ship. Recalibrate for later estimates to learn from her.')
     )
-    show_table(table)
+    show_text_table(table)
     if warnings:
         st.warning(bullets(warnings))
     st.caption("Her note keeps this estimate. The Fleet page can edit her, or undo this.")

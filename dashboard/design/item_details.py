@@ -5,7 +5,7 @@ from collections.abc import Callable
 import polars as pl
 import streamlit as st
 
-from dashboard.components.blocks import show_table
+from dashboard.components.blocks import show_text_table
 from dashboard.components.messages import bullets, escaped
 from dashboard.design import controls, formula_items
 from dashboard.design.centres import centre_editor, followed_labels
@@ -15,7 +15,7 @@ from dashboard.design.working import Worked
 from dashboard.state.database import fleet, store
 from dashboard.terms import in_page_terms
 from lightship.design.formula_inputs import ACCOMMODATION
-from lightship.design.schema import AXES, GROUPS
+from lightship.design.schema import GROUPS
 from lightship.editing.draft import DesignData, Edit, KeyPath, value_at, with_value
 from lightship.editing.items import (
     SOURCES,
@@ -27,6 +27,7 @@ from lightship.editing.items import (
     without_item,
 )
 from lightship.formatting import fixed
+from lightship.mass import AXES
 from lightship.present.study_text import TextTable
 from lightship.study.results import ItemRow
 
@@ -138,7 +139,7 @@ def _reference(path: KeyPath, row: ItemRow | None) -> None:
     controls.select("Its item", (*path, "reference_items"), sets | {name: name for name in names})
     if row and len(row.parts) > 1:
         rows = [[part.name, f"{part.amount:g}", fixed(part.weight_t, 2)] for part in row.parts]
-        show_table(TextTable("Parts", ["Part", "Quantity", "Weight (t)"], rows))
+        show_text_table(TextTable("Parts", ["Part", "Quantity", "Weight (t)"], rows))
 
 
 def _accommodation(path: KeyPath, row: ItemRow | None) -> None:

@@ -13,10 +13,11 @@ from dashboard.components.messages import escaped
 from dashboard.design.controls import action
 from dashboard.design.desk import desk
 from dashboard.design.working import Worked
-from lightship.design.schema import AXES, GROUPS
+from lightship.design.schema import GROUPS
 from lightship.editing.breakdown import with_default_breakdown
 from lightship.editing.draft import DesignData, Edit, value_at
 from lightship.editing.items import SOURCES, source_of, with_cell, with_new_item
+from lightship.mass import AXES
 from lightship.study.results import Study
 from lightship.typed_values import number_kind
 from warehouse.errors import InputError

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from dashboard.components.blocks import show_table
+from dashboard.components.blocks import show_text_table
 from dashboard.components.messages import escaped, guard
 from dashboard.design.desk import desk, from_saved
 from dashboard.design.starting import example_titles
@@ -35,7 +35,9 @@ def saved_designs() -> None:
             [record.name, local_time(record.created_at), record.note, str(record.revision)]
             for record in latest
         ]
-        show_table(TextTable("Saved designs", ["Design", "Last saved", "Note", "Revisions"], rows, left=3))
+        show_text_table(
+            TextTable("Saved designs", ["Design", "Last saved", "Note", "Revisions"], rows, left=3)
+        )
     names, open_name = [record.name for record in latest], desk().draft.origin.name
     options = desk().choice("saved-design", open_name if open_name in names else names[0], names)
     with chosen:
@@ -43,7 +45,8 @@ def saved_designs() -> None:
         for record in reversed(store().design_revisions(name)):
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.markdown(
-                    f"**Revision {record.revision}** · {local_time(record.created_at)} {escaped(record.note)}",
+                    f"**Revision {record.revision}** · {local_time(record.created_at)} "
+                    f"{escaped(record.note)}",
                     width="stretch",
                 )
                 if st.button("Open", key=f"open-revision-{record.revision}"):
@@ -71,7 +74,7 @@ def compare(result: Worked) -> None:
     tables = side_by_side(designs, differences_only=only) if len(designs) > 1 else []
     with st.container(key="side-by-side"):
         for table in tables:
-            show_table(table)
+            show_text_table(table)
     if tables:
         st.caption("All are worked with the same calibration.")
     else:

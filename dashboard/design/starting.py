@@ -12,8 +12,8 @@ from dashboard.state.session import form_key
 from lightship.design.sources import example_designs, read_design
 from lightship.design.toml_reading import decode
 from lightship.design.validation import design_from_dict
-from lightship.formatting import in_sentence
 from lightship.templates.new_design import particulars_like
+from warehouse.messages import in_sentence
 from warehouse.ship_types import SHIP_TYPES
 
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from dashboard.components.blocks import show_chart, show_table
+from dashboard.components.blocks import show_chart, show_text_table
 from dashboard.components.messages import bullets, escaped, guidance, show_error
 from dashboard.design import controls
 from dashboard.design.working import Worked
@@ -10,9 +10,10 @@ from dashboard.state.database import dark
 from lightship.assessment import Assessment
 from lightship.editing.draft import DesignData, confirmed, with_value
 from lightship.formatting import UNKNOWN, fixed, tonnes
+from lightship.mass import Mass
 from lightship.present import charts, sentences
 from lightship.present.study_text import TextTable, margins_in_words, remarks, tables
-from lightship.study.results import Row, Study
+from lightship.study.results import Study
 
 _MARGINS = {"weight_pct": "weight (%)", "lcg_m": "LCG, forward (m)", "kg_m": "KG (m)", "kg_pct": "KG (%)"}
 _OTHER_KG = {"kg_m": "kg_pct", "kg_pct": "kg_m"}
@@ -32,10 +33,10 @@ def headline(result: Worked) -> None:
             for group in result.study.groups
         ]
         with groups:
-            show_table(TextTable("Groups", ["Group", "Weight (t)", "Share (%)"], rows))
+            show_text_table(TextTable("Groups", ["Group", "Weight (t)", "Share (%)"], rows))
 
 
-def _figures(total: Row, with_margin: Row) -> None:
+def _figures(total: Mass, with_margin: Mass) -> None:
     shown = (("weight_t", "Lightship", 1, "t"), ("kg_m", "KG", 2, "m"), ("lcg_m", "LCG", 2, "m"))
     for column, (key, label, decimals, unit) in zip(st.columns(3), shown, strict=True):
         after, before = (
@@ -73,7 +74,7 @@ def study_tables(study: Study, *titles: str) -> None:
             sums = [
                 n for n, row in enumerate(table.rows) if table.title == "Totals" and n >= len(study.groups)
             ]
-            show_table(table, sums)
+            show_text_table(table, sums)
 
 
 def totals(result: Worked) -> None:

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import streamlit as st
 
-from dashboard.components.blocks import show_table
+from dashboard.components.blocks import show_text_table
 from dashboard.components.inputs import KEPT
 from dashboard.components.layout import open_section
 from dashboard.components.messages import bullets, escaped, guard
@@ -13,14 +13,15 @@ from dashboard.design.item_table import PAGE
 from dashboard.design.uploading import drop_upload, kept_upload
 from dashboard.design.working import Worked
 from dashboard.state.session import remembered
-from lightship.design.schema import AXES
 from lightship.editing.draft import Edit
-from lightship.formatting import counted, fixed
+from lightship.formatting import fixed
 from lightship.load_preview import Upload
+from lightship.mass import AXES
 from lightship.present.study_text import TextTable
 from lightship.weight_table.columns import MOMENTS, ROLES
 from lightship.weight_table.reader import WeightTable, read_weight_table
 from warehouse.errors import InputError
+from warehouse.messages import Count
 from warehouse.reading import ReadOptions
 from warehouse.reading.grid import read_grids, shown
 
@@ -98,10 +99,10 @@ def _buttons(table: WeightTable, name: str, result: Worked) -> None:
     if not (sound := result.sound):
         st.warning("Mend the design's errors before adding to it.")
         return
-    count, own = counted(len(table.items), "item"), len(sound.design.items)
+    count, own = Count(len(table.items), "item"), len(sound.design.items)
     with st.container(horizontal=True):
         add = st.button(f"Add {count} to the design", type="primary")
-        replace = bool(own) and st.button(f"Replace the design's {counted(own, 'item')}")
+        replace = bool(own) and st.button(f"Replace the design's {Count(own, 'item')}")
     if add or replace:
         design = table.added_to(sound.design, replace=replace)
         desk().edit(Edit(design.to_dict(), f"{count} came in from {name}."))
@@ -124,6 +125,6 @@ def _preview(table: WeightTable) -> None:
         for item in table.items[:_MOST_SHOWN]
     ]
     headings = ["Item", "Group", "Quantity", "Each (t)", *(f"{label} (m)" for label in AXES.values())]
-    show_table(TextTable("Items of the file", headings, rows, left=2))
+    show_text_table(TextTable("Items of the file", headings, rows, left=2))
     if len(table.items) > _MOST_SHOWN:
         st.caption(f"The first {_MOST_SHOWN} of {len(table.items):,} items.")

@@ -11,10 +11,10 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.state.database import dark
-from lightship.formatting import in_sentence
 from lightship.present.charts import palette
 from lightship.present.charts.palette import colours, finished, ink, thinned, tip
 from warehouse.fields import FIELDS
+from warehouse.messages import in_sentence
 from warehouse.ship_types import SHIP_TYPES
 
 _COLOURS = (*palette.GROUPS.values(), palette.DESIGN, palette.RELATED)

@@ -37,7 +37,9 @@ def show_coefficients(coefficients: Sequence[Coefficient], labels: Sequence[str]
         [label, _STATES[one.state], *(_significant(getattr(one, name), name) for name in figures)]
         for one, label in zip(coefficients, labels, strict=True)
     ]
-    blocks.show_table(TextTable("Coefficients", ["Coefficient", "State", *figures.values()], rows, left=2))
+    blocks.show_text_table(
+        TextTable("Coefficients", ["Coefficient", "State", *figures.values()], rows, left=2)
+    )
 
 
 def _significant(value: float | None, figure: str) -> str:

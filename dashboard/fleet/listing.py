@@ -8,8 +8,8 @@ from dashboard.components.inputs import KEPT
 from dashboard.fleet import ship
 from dashboard.fleet.filters import choose_filters, filtered
 from dashboard.state.database import fleet
-from lightship.formatting import counted
 from warehouse.fields import FIELDS
+from warehouse.messages import Count
 from warehouse.ship_types import FEATURES
 
 _MAIN = (
@@ -31,7 +31,7 @@ def show() -> None:
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         bounded = f". The first {MOST_ROWS:,} are listed: search or filter to find others."
-        count = f"{ships.height:,} of {counted(everything.height, 'ship')}"
+        count = f"{ships.height:,} of {Count(everything.height, 'ship')}"
         st.caption(count + bounded * (ships.height > MOST_ROWS), width="content")
         every_field = st.toggle("Show every field", key="list_every_field", **KEPT)
     features = pl.col("features").str.split(";").list.eval(pl.element().replace(FEATURES)).list.join("; ")

@@ -16,11 +16,10 @@ from dashboard.phrases import reworded
 from dashboard.state.database import store
 from dashboard.state.session import clear_form, forget, form_key, remembered
 from lightship import load_preview
-from lightship.formatting import counted
 from lightship.load_preview import Inspection, LoadPreview, Upload
 from lightship.present.charts.palette import shortened
-from warehouse.errors import Problem
 from warehouse.fields import FIELDS
+from warehouse.messages import Count, Message
 from warehouse.reading import Reading
 from warehouse.store import LoadResult
 
@@ -145,14 +144,14 @@ def _load(given: Sequence[Upload], readings: Sequence[Reading], skip: bool) -> N
         for one in given:
             _remove(one.name)
         clear_form("load_skip")
-        skipped = f"; {counted(len(result.rejected), 'error')} skipped" * bool(result.rejected)
+        skipped = f"; {Count(len(result.rejected), 'error')} skipped" * bool(result.rejected)
         done(
             f"Loaded: {result.added:,} added, {result.updated:,} updated, {result.unchanged:,} unchanged"
             f"{skipped}. History can undo it. {RECALIBRATE}"
         )
 
 
-def _offer_problems(errors: Sequence[Problem], warnings: Sequence[Problem]) -> None:
+def _offer_problems(errors: Sequence[Message], warnings: Sequence[Message]) -> None:
     def text() -> str:
         kinds = {"Error": errors, "Warning": warnings}
         return "".join(f"{kind}: {reworded(one)}\n" for kind, found in kinds.items() for one in found)
@@ -191,6 +190,6 @@ def _summary(inspection: Inspection) -> str:
         return "not read"
     ignored = [column.header for column in inspection.columns if not any(note.field for note in column.notes)]
     named = shortened(", ".join(f'"{header}"' for header in ignored), 100)
-    return f"{counted(len(inspection.columns), 'column')}, " + (
+    return f"{Count(len(inspection.columns), 'column')}, " + (
         f"{len(ignored)} ignored: {named}" if ignored else "none ignored"
     )

@@ -7,7 +7,7 @@ from dashboard.components.layout import show_sections
 from dashboard.components.messages import guard, show_notice
 from dashboard.fleet import evidence, forms, history, keeping, listing, loading, plotting, ship
 from dashboard.state.database import fleet
-from lightship.formatting import counted
+from warehouse.messages import Count
 
 _OF_SHIPS = {"Ships": listing.show, "Plot and fit": plotting.show, ship.SECTION: ship.show}
 _OTHERS = {
@@ -36,7 +36,7 @@ def show() -> None:
 def _summary(ships: pl.DataFrame) -> str:
     built = ships.filter(status="built")
     return (
-        f"**{counted(ships.height, 'reference ship')}**: {built.height:,} built, "
+        f"**{Count(ships.height, 'reference ship')}**: {built.height:,} built, "
         f"{built['lightship_t'].count():,} of them with a lightship weight; "
         f"{ships.height - built.height:,} design studies; {ships['excluded_reason'].count():,} excluded."
     )

@@ -19,10 +19,10 @@ from dashboard.fleet.filters import (
 )
 from dashboard.state.database import fleet, store
 from dashboard.state.session import remembered
-from lightship.formatting import in_sentence
 from regressions.settings import Settings
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS
+from warehouse.messages import in_sentence
 
 if TYPE_CHECKING:
     from regressions.fitting.custom_power_law import PowerLawFit

@@ -154,7 +154,9 @@ def _show_particulars(ship: ShipRecord) -> None:
         rows = [[FIELDS[name].heading, forms.value_text(name, values[name])] for name in names]
         if rows:
             with place:
-                blocks.show_table(TextTable(title, [title, ""], rows, left=2 if names[0] in words else 1))
+                blocks.show_text_table(
+                    TextTable(title, [title, ""], rows, left=2 if names[0] in words else 1)
+                )
 
 
 def _show_items(ship_id: int) -> None:

@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -11,6 +10,7 @@ import typer
 from lightship.cli import ship_choice as choice
 from lightship.cli.common import DbOption, JsonOption, app, open_store, say, show_json
 from lightship.cli.typed import typed_limits, typed_types
+from warehouse.messages import plain_data
 
 if TYPE_CHECKING:
     from regressions.settings import Settings
@@ -131,7 +131,7 @@ def compare(
             {
                 "first": pair[0].summary(),
                 "second": pair[1].summary(),
-                "scores": list(map(asdict, differences)),
+                "scores": list(map(plain_data, differences)),
             }
         )
     else:

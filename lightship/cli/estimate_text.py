@@ -4,10 +4,11 @@ from lightship.assessment import Assessment
 from lightship.cli.common import show, show_table
 from lightship.estimate.references import RATIO_LABELS
 from lightship.estimate.results import LABELS, Estimate
-from lightship.formatting import UNKNOWN, amount, estimated, fixed, in_sentence, number, tonnes
+from lightship.formatting import UNKNOWN, amount, estimated, fixed, number, tonnes
 from lightship.present import sentences
 from regressions.formulas.declaration import LIGHTSHIP
 from warehouse.fields import FIELDS
+from warehouse.messages import in_sentence
 from warehouse.ship_types import SHIP_TYPES
 
 _SIMILAR_FIELDS = ("lpp_m", "loa_m", "beam_m", "depth_m", "upper_depth_m", "deadweight_t", "lightship_t")

@@ -12,8 +12,8 @@ from lightship.cli import fleet_output as output
 from lightship.cli import read_options as reading
 from lightship.cli.common import DbOption, JsonOption, app, open_store, say, show
 from lightship.cli.typed import typed_limits, typed_types, typed_value, typed_values
-from lightship.formatting import counted
-from warehouse.errors import InputError, Problem
+from warehouse.errors import InputError
+from warehouse.messages import Count, Message
 
 if TYPE_CHECKING:
     from warehouse.reading import Reading, ReadOptions
@@ -42,7 +42,7 @@ def init(
     if Store(db or default_path()).exists():
         say("The database exists already, and is kept as it is.")
     store = opening.open_store(db, empty=empty)
-    show(f"{store.path}: {counted(store.ships().height, 'ship')}")
+    show(f"{store.path}: {Count(store.ships().height, 'ship')}")
 
 
 @app.command()
@@ -98,7 +98,7 @@ def load(
         output.say_changed(result.change_id)
 
 
-def _read_all(files: Sequence[Path], options: "ReadOptions") -> tuple[list["Reading"], list[Problem]]:
+def _read_all(files: Sequence[Path], options: "ReadOptions") -> tuple[list["Reading"], list[Message]]:
     """Every file is tried, so that all their errors are reported at once."""
     from warehouse.export import items_file, read_with_items
     from warehouse.reading import limits, read_ships

@@ -1,13 +1,13 @@
 """How the commands of the fleet print ships, loads and changes."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from lightship.cli.common import say, show, show_json, show_table
-from lightship.formatting import counted
-from warehouse.errors import InputError, Problem
+from warehouse.errors import MOST_SHOWN
 from warehouse.fields import FIELDS, Value
+from warehouse.messages import Count, Message, plain_data
 
 if TYPE_CHECKING:
     import polars as pl
@@ -25,7 +25,7 @@ def say_changed(change_id: int) -> None:
     say("Run `lightship calibrate` to bring the estimates up to date.")
 
 
-def say_problems(label: str, problems: Sequence[Problem], most: int = _MOST_WARNINGS) -> None:
+def say_problems(label: str, problems: Sequence[Message], most: int = _MOST_WARNINGS) -> None:
     for problem in problems[:most]:
         say(f"{label}: {problem}")
     if len(problems) > most:
@@ -40,7 +40,7 @@ def say_columns(reading: "Reading") -> None:
 
 def show_load(result: "LoadResult", *, as_json: bool) -> None:
     say_problems("Warning", result.warnings)
-    say_problems("Skipped", result.rejected, InputError.MOST_SHOWN)
+    say_problems("Skipped", result.rejected, MOST_SHOWN)
     counts = {"added": result.added, "updated": result.updated, "unchanged": result.unchanged}
     if as_json:
         show_json(result.to_dict())
@@ -50,16 +50,16 @@ def show_load(result: "LoadResult", *, as_json: bool) -> None:
     if result.differences.height > _MOST_UPDATES:
         show(f"... and {result.differences.height - _MOST_UPDATES:,} more values.")
     summary = ", ".join(f"{count:,} {word}" for word, count in counts.items())
-    skipped = f"; {counted(len(result.rejected), 'error')} skipped" if result.rejected else ""
+    skipped = f"; {Count(len(result.rejected), 'error')} skipped" if result.rejected else ""
     show(f"{'' if result.change_id else 'Dry run, nothing stored: '}{summary}{skipped}.")
 
 
-def show_refused_load(result: "LoadResult", unreadable: Sequence[Problem], *, as_json: bool) -> None:
+def show_refused_load(result: "LoadResult", unreadable: Sequence[Message], *, as_json: bool) -> None:
     errors = [*unreadable, *result.rejected]
     say_problems("Warning", result.warnings)
-    say_problems("Error", errors, InputError.MOST_SHOWN)
+    say_problems("Error", errors, MOST_SHOWN)
     way_out = "" if unreadable else " Correct the file, or load the other rows with --skip-invalid."
-    say(f"Nothing was loaded: {counted(len(errors), 'error')}.{way_out}")
+    say(f"Nothing was loaded: {Count(len(errors), 'error')}.{way_out}")
     if as_json:
         show_json(replace(result, added=0, updated=0, unchanged=0, rejected=errors).to_dict())
 
@@ -81,7 +81,7 @@ def show_ships(ships: "pl.DataFrame", *, as_json: bool) -> None:
     )
     if ships.height:
         show_table(["Id", "Name", "Type", "IMO", "Year", *headings], rows, left=3)
-    say(f"{counted(ships.height, 'ship')}.")
+    say(f"{Count(ships.height, 'ship')}.")
 
 
 def _marks(status: Value, excluded_reason: str | None) -> str:
@@ -127,7 +127,7 @@ def show_details(details: "pl.DataFrame") -> None:
 
 
 def change_json(change: "ChangeRecord") -> dict[str, object]:
-    values = asdict(change) | {"created_at": change.created_at.isoformat()}
+    values = plain_data(change) | {"created_at": change.created_at.isoformat()}
     return {"change_id": values.pop("id"), **values}
 
 

@@ -6,6 +6,7 @@ import typer
 
 from lightship.cli.common import DbOption, JsonOption, app, say, show, show_json, show_table
 from warehouse.errors import InputError, did_you_mean
+from warehouse.messages import plain_data
 
 if TYPE_CHECKING:
     from regressions.formulas import Formula
@@ -115,7 +116,7 @@ def _evaluate(formula: "Formula", arguments: list[str], ship_type: str | None, a
 
     typed = [("ship_type", ship_type)] if ship_type else []
     given = read_possible_values(formula, [*typed, *map(_pair, arguments)])
-    result = formula.work(given.values, given.ship_type)
+    result = formula.calculate(given.values, given.ship_type)
     warnings = formula.warnings(result)
     if given.unused:
         say(f"{formula.id} does not use: {', '.join(given.unused)}.")
@@ -125,7 +126,7 @@ def _evaluate(formula: "Formula", arguments: list[str], ship_type: str | None, a
         show_json(
             {"value": result.value, "unit": formula.unit, "id": formula.id, "ship_type": given.ship_type}
             | {"inputs": result.inputs, "coefficients": result.coefficients}
-            | {"validity": result.validity._asdict(), "judged": formula.judged, "warnings": warnings}
+            | {"validity": plain_data(result.validity), "judged": formula.judged, "warnings": warnings}
         )
         return
     value = f"{result.value:,.1f}" if result.value >= 1000 else f"{result.value:.5g}"

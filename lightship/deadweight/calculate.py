@@ -1,23 +1,19 @@
 """A plan worked through for one ship."""
 
 from collections.abc import Collection
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 from lightship.deadweight.balance import Balance, calculate_balance
 from lightship.deadweight.checks import Flag, review
-from lightship.deadweight.conditions import (
-    LoadingCondition,
-    Mass,
-    calculate_condition,
-    cases,
-    with_remainders,
-)
+from lightship.deadweight.conditions import LoadingCondition, calculate_condition, cases, with_remainders
 from lightship.deadweight.fuel import brake_power_kw
 from lightship.deadweight.loads import Load, weigh_loads
 from lightship.deadweight.voyage import Endurance, Voyage
 from lightship.design.deadweight_schema import DeadweightPlan
+from lightship.mass import Mass
 from warehouse.fields import Ship
+from warehouse.messages import plain_data
 
 
 @dataclass(frozen=True)
@@ -62,17 +58,17 @@ class DeadweightResult:
         return {
             "deadweight_t": self.deadweight_t,
             "governing": self.governing.name,
-            "endurance": asdict(self.endurance) if self.endurance else None,
+            "endurance": plain_data(self.endurance) if self.endurance else None,
             "brake_power_kw": dict(self.brake_power_kw),
-            "loads": [asdict(load) for load in self.loads],
+            "loads": [plain_data(load) for load in self.loads],
             "conditions": [
-                asdict(one)
-                | {"deadweight": one.deadweight._asdict(), "displacement": one.displacement._asdict()}
+                plain_data(one)
+                | {"deadweight": plain_data(one.deadweight), "displacement": plain_data(one.displacement)}
                 for one in self.conditions
             ],
-            "lightship": self.lightship._asdict(),
-            "balance": asdict(self.balance),
-            "flags": [flag._asdict() for flag in self.flags],
+            "lightship": plain_data(self.lightship),
+            "balance": plain_data(self.balance),
+            "flags": [plain_data(flag) for flag in self.flags],
             "assumed": self.assumed,
         }
 

@@ -2,18 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from lightship.deadweight.loads import Load
 from lightship.deadweight.voyage import Voyage, refusal
 from lightship.design.deadweight_schema import ConditionEntry, DeadweightPlan
-
-
-class Mass(NamedTuple):
-    weight_t: float
-    lcg_m: float | None = None
-    kg_m: float | None = None
-    tcg_m: float | None = None
+from lightship.mass import Mass, sum_masses
 
 
 @dataclass(frozen=True)
@@ -25,20 +18,6 @@ class LoadingCondition:
     cargo_t: float
     deadweight: Mass
     displacement: Mass  # with the lightship
-
-
-def total(masses: Sequence[Mass]) -> Mass:
-    """LCG and KG are unknown if any part's is. A part without a TCG is on the centreline."""
-    carried = [mass for mass in masses if mass.weight_t]
-    weight_t = sum((mass.weight_t for mass in carried), 0.0)
-
-    def centre(axis: str, needs_all: bool = True) -> float | None:
-        known = [(mass.weight_t, arm) for mass in carried if (arm := getattr(mass, axis)) is not None]
-        if not known or (needs_all and len(known) < len(carried)):
-            return None
-        return sum(weight * arm for weight, arm in known) / weight_t
-
-    return Mass(weight_t, centre("lcg_m"), centre("kg_m"), centre("tcg_m", needs_all=False))
 
 
 def cases(plan: DeadweightPlan) -> list[ConditionEntry]:
@@ -97,5 +76,5 @@ def calculate_condition(
     )
     shares = {"consumables": condition.consumables_pct, "cargo": condition.cargo_pct}
     basis = ", ".join(f"{pct:g} % {name}" for name, pct in (*shares.items(), *condition.loads_pct.items()))
-    deadweight, displacement = total(masses), total([*masses, lightship])
+    deadweight, displacement = sum_masses(masses), sum_masses([*masses, lightship])
     return LoadingCondition(condition.name, basis, consumables_t, fixed_t, cargo_t, deadweight, displacement)

@@ -5,7 +5,8 @@ from graphlib import CycleError, TopologicalSorter
 
 from lightship.design.diagnostics import suggest
 from lightship.design.formula_inputs import needs_steel
-from lightship.design.schema import AXES, GROUPS, Axis, CentreRule, Item
+from lightship.design.schema import GROUPS, CentreRule, Item
+from lightship.mass import AXES, Axis
 from warehouse.errors import InputError
 
 

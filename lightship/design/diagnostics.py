@@ -7,10 +7,12 @@ from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from lightship.design.schema import AXES, Item, within
+from lightship.design.schema import Item, within
+from lightship.mass import AXES
 from regressions.formulas import CATALOGUE
 from warehouse.errors import Problem
 from warehouse.fields import FIELDS
+from warehouse.messages import Message
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -81,7 +83,7 @@ def not_a_number(value: object) -> str:
     return f"{shown(value)} is not a number. Write one such as 273.5."
 
 
-def validated(model: type[Model], data: object, place: str, problems: list[Problem]) -> Model | None:
+def validated(model: type[Model], data: object, place: str, problems: list[Message]) -> Model | None:
     """The table as a model; or None, with what is wrong added to `problems`."""
     try:
         return model.model_validate(data)
@@ -90,7 +92,7 @@ def validated(model: type[Model], data: object, place: str, problems: list[Probl
         return None
 
 
-def _problem(model: type[BaseModel], detail: Mapping[str, Any], place: str) -> Problem:
+def _problem(model: type[BaseModel], detail: Mapping[str, Any], place: str) -> Message:
     path = [part for part in detail["loc"] if part not in ("<number>", "<rule>")]
     kind, value = detail["type"], detail["input"]
     if kind == "extra_forbidden":

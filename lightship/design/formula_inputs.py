@@ -5,13 +5,15 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from lightship.design.diagnostics import not_a_number, suggest
-from lightship.design.schema import Axis, CentreRule, Design, Item, ItemMethod, within
+from lightship.design.schema import CentreRule, Design, Item, ItemMethod
+from lightship.mass import Axis
 from regressions.formulas import Formula, get_formula
 from regressions.formulas.arguments import read_values
 from regressions.formulas.quantities import FALLBACKS, QUANTITIES
 from regressions.formulas.rates import MATERIALS_KG_M2, SPACES_KG_M2, UNITS_T
 from warehouse.errors import InputError, Problem, did_you_mean
 from warehouse.fields import FIELDS
+from warehouse.messages import Message
 
 PARENT = "parent_"  # an input with this prefix is that field of the parent ship
 SHARED_INPUTS = [name for name in QUANTITIES if name not in FIELDS]
@@ -58,7 +60,7 @@ def _plain(name: str, value: object) -> object:
     return value
 
 
-def checked_inputs(inputs: Mapping[str, Any], place: str, problems: list[Problem]) -> dict[str, Any]:
+def checked_inputs(inputs: Mapping[str, Any], place: str, problems: list[Message]) -> dict[str, Any]:
     """The shared inputs that are sound; what is wrong with the others is added to `problems`."""
     sound = {}
     for name, value in inputs.items():
@@ -79,11 +81,11 @@ def checked_inputs(inputs: Mapping[str, Any], place: str, problems: list[Problem
     return sound
 
 
-def placed(error: InputError, place: str) -> list[Problem]:
-    return [Problem(p.message, within(place, p.place), field=p.field) for p in error.problems]
+def placed(error: InputError, place: str) -> list[Message]:
+    return error.at(place)
 
 
-def weight_problems(item: Item, values: Mapping[str, Any], has_steel: bool) -> Iterator[Problem]:
+def weight_problems(item: Item, values: Mapping[str, Any], has_steel: bool) -> Iterator[Message]:
     """Unknown formulas, misspelt or missing inputs, and unknown spaces; placed within the item."""
     for method in item.all_methods:
         try:
@@ -111,10 +113,10 @@ def _try_method(item: Item, method: ItemMethod, values: Mapping[str, Any]) -> No
             raise InputError(f'{formula.id} does not scale from a parent ship. Remove "parent".')
         like_itself = {name: values.get(name.removeprefix(PARENT)) for name in parent_inputs(formula)}
         parent = {name: value or QUANTITIES[name].bounds[1] for name, value in like_itself.items()}
-    formula.work({**values, **parent, **own})
+    formula.calculate({**values, **parent, **own})
 
 
-def centre_problems(axis: Axis, rule: CentreRule, values: Mapping[str, Any]) -> Iterator[Problem]:
+def centre_problems(axis: Axis, rule: CentreRule, values: Mapping[str, Any]) -> Iterator[Message]:
     if rule.of and dimension(values, rule.of) is None:
         yield _with_fix(Problem(f"the rule needs {rule.of}.", axis, field=rule.of))
     if rule.formula:
@@ -122,14 +124,14 @@ def centre_problems(axis: Axis, rule: CentreRule, values: Mapping[str, Any]) -> 
             formula = get_formula(rule.formula)
             if not formula.target.endswith(f"_{axis}"):
                 raise InputError(f"{formula.id} gives {formula.gives.label}, which is no {axis}.")
-            formula.work(values)
+            formula.calculate(values)
         except InputError as error:
             yield from map(_with_fix, placed(error, axis))
 
 
-def _with_fix(problem: Problem) -> Problem:
+def _with_fix(problem: Message) -> Message:
     name = problem.field or ""
-    if name not in QUANTITIES or " needs " not in problem.message:
+    if name not in QUANTITIES or " needs " not in problem.sentences():
         return problem
     fix = f"Give it as inputs = {{ {name} = ... }} in the item, or under [inputs]."
     if name in FIELDS:
@@ -138,4 +140,4 @@ def _with_fix(problem: Problem) -> Problem:
         fix = "Add an item of the steel group, or give inputs = { steel_t = ... }."
     if name.startswith(PARENT):
         fix = f'Name a reference ship with parent = "...", or give inputs = {{ {name} = ... }}.'
-    return Problem(f"{problem.message} {fix}", problem.place, field=name)
+    return Problem(f"{problem.sentences()} {fix}", problem.place, field=name)

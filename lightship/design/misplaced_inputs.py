@@ -9,9 +9,10 @@ from lightship.design.toml_writing import written_pair
 from regressions.formulas import CATALOGUE, Formula
 from regressions.formulas.arguments import name_in
 from warehouse.errors import Problem
+from warehouse.messages import Message
 
 
-def without_strays(table: Mapping[str, Any], place: str, problems: list[Problem]) -> dict[str, Any]:
+def without_strays(table: Mapping[str, Any], place: str, problems: list[Message]) -> dict[str, Any]:
     """The item with such inputs in their place, so that the rest is checked. Each move is a problem."""
     item = _moved(table, Item, place, problems)
     if isinstance(methods := item.get("methods"), list | tuple):
@@ -29,7 +30,7 @@ def _formula_of(method: object) -> Formula | None:
 
 
 def _moved(
-    table: Mapping[str, Any], model: type[Item | ItemMethod], place: str, problems: list[Problem]
+    table: Mapping[str, Any], model: type[Item | ItemMethod], place: str, problems: list[Message]
 ) -> dict[str, Any]:
     formula, inputs = _formula_of(table), table.get("inputs", {})
     if formula is None or not isinstance(inputs, Mapping):
@@ -48,7 +49,7 @@ def _moved(
     return kept | ({"inputs": {**inputs, **taken}} if taken else {})
 
 
-def _without_shared(item: dict[str, Any], place: str, problems: list[Problem]) -> dict[str, Any]:
+def _without_shared(item: dict[str, Any], place: str, problems: list[Message]) -> dict[str, Any]:
     """An input beside `methods` belongs to one of them."""
     formulas = list(filter(None, map(_formula_of, item["methods"])))
     kept = dict(item)

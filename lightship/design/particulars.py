@@ -8,11 +8,12 @@ from lightship.design.schema import LARGEST, within
 from warehouse.checks import check_ship
 from warehouse.errors import Problem
 from warehouse.fields import FIELDS, Field, Ship, Value
+from warehouse.messages import Message
 from warehouse.ship_types import SHIP_TYPES
 
 
 def read_particulars(
-    given: Mapping[str, object], source: str, problems: list[Problem], warnings: list[Problem]
+    given: Mapping[str, object], source: str, problems: list[Message], warnings: list[Message]
 ) -> Ship:
     """The fields that could be read, in their declared order; what is wrong or doubtful is added."""
     ship: Ship = {}

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag, model_validator
 
-from warehouse.errors import Problem
 from warehouse.fields import Ship
+from warehouse.messages import Message
 
 if TYPE_CHECKING:
     from lightship.design.deadweight_schema import DeadweightPlan
@@ -17,8 +17,6 @@ PROPOSED = "Proposed from the reference fleet"  # why such a particular is marke
 
 WeightGroup = Literal["steel", "machinery", "outfit", "accommodation"]
 GROUPS: tuple[WeightGroup, ...] = get_args(WeightGroup)
-Axis = Literal["lcg_m", "kg_m", "tcg_m"]
-AXES: dict[Axis, str] = {"lcg_m": "LCG", "kg_m": "KG", "tcg_m": "TCG"}
 Dimension = Literal["lpp_m", "loa_m", "beam_m", "depth_m", "upper_depth_m", "draught_m"]
 
 LARGEST = 10_000_000  # far beyond any ship, and small enough that no product of such numbers overflows
@@ -32,7 +30,7 @@ ShipKey = Annotated[Name, BeforeValidator(lambda key: str(key) if type(key) is i
 
 
 class FileTable(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+    model_config = ConfigDict(extra="forbid", arbitrary_types_allowed=True, frozen=True, defer_build=True)
 
 
 class CentreRule(FileTable):
@@ -165,7 +163,7 @@ class Design(FileTable):
     items: tuple[Item, ...] = ()
     deadweight: DeadweightPlan | None = None
     source: str = ""  # where it was read from, for messages
-    warnings: tuple[Problem, ...] = ()  # doubtful particulars, and numbers that may be misread
+    warnings: tuple[Message, ...] = ()  # doubtful particulars, and numbers that may be misread
 
     @property
     def ship(self) -> Ship:

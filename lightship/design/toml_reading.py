@@ -8,6 +8,7 @@ from typing import Any
 from lightship.design.schema import within
 from warehouse.encodings import GARBLED, marked_encoding, unmarked_utf16
 from warehouse.errors import InputError, Problem
+from warehouse.messages import Message
 
 MOST_BYTES = 5_000_000
 
@@ -71,7 +72,7 @@ def load_toml(text: str, source: str) -> dict[str, Any]:
         raise InputError(Problem("is nested too deeply, or holds an endless number.", source)) from None
 
 
-def _syntax_problems(lines: list[str], error: str, source: str) -> list[Problem]:
+def _syntax_problems(lines: list[str], error: str, source: str) -> list[Message]:
     """TOML stops at its first error; decimal commas come in dozens, so all of those are listed."""
     problems = {
         number: f"{found[1]} {_COMMA_FIX}"
@@ -89,10 +90,10 @@ def _syntax_problems(lines: list[str], error: str, source: str) -> list[Problem]
     return [Problem(problems[n], within(source, f"line {n}"), row=n) for n in sorted(problems)]
 
 
-def thousands_doubts(text: str, source: str) -> tuple[list[Problem], list[Problem]]:
+def thousands_doubts(text: str, source: str) -> tuple[list[Message], list[Message]]:
     """Errors and warnings for numbers such as 148.000, which TOML reads as 148."""
-    errors: list[Problem] = []
-    warnings: list[Problem] = []
+    errors: list[Message] = []
+    warnings: list[Message] = []
     for number, line in enumerate(text.splitlines(), 1):
         if not (found := _THOUSANDS.fullmatch(line)):
             continue

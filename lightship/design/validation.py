@@ -8,10 +8,12 @@ from lightship.design import formula_inputs
 from lightship.design.dependencies import CircleError, named, working_order
 from lightship.design.diagnostics import shown, suggest, suggest_key, validated
 from lightship.design.particulars import read_particulars
-from lightship.design.schema import AXES, FORMAT, CentreRule, Design, Item, Margins, item_place, within
+from lightship.design.schema import FORMAT, CentreRule, Design, Item, Margins, item_place, within
 from lightship.design.toml_reading import load_toml, thousands_doubts
+from lightship.mass import AXES
 from warehouse.errors import InputError, Problem
 from warehouse.fields import FIELDS
+from warehouse.messages import Message
 
 _TABLES = ("assumed", "inputs", "margins", "items", "deadweight")
 _HEADINGS = ("ship", "particulars", "dimensions", "design", "vessel", "buque")
@@ -42,7 +44,7 @@ def typed_fields(pairs: Sequence[str]) -> dict[str, Any]:
             problems.append(Problem(f"{key} is given twice. Keep one."))
         else:
             errors, doubts = thousands_doubts(f"{key} = {text}", "")
-            problems += [Problem(problem.message) for problem in (*errors, *doubts)]
+            problems += [Problem(problem.sentences()) for problem in (*errors, *doubts)]
             is_number = FIELDS[key].numeric and re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)", text)
             fields[key] = float(text) if is_number else text
     if problems:
@@ -50,7 +52,7 @@ def typed_fields(pairs: Sequence[str]) -> dict[str, Any]:
     return fields
 
 
-def _design(data: Mapping[str, Any], source: str, problems: list[Problem], warnings: list[Problem]) -> Design:
+def _design(data: Mapping[str, Any], source: str, problems: list[Message], warnings: list[Message]) -> Design:
     _check_format(data.get("format", FORMAT), source)
     problems += [_unknown_key(key, data[key], source) for key in data if key not in _KEYS]
     misread = {problem.field for problem in problems}
@@ -85,7 +87,7 @@ def _design(data: Mapping[str, Any], source: str, problems: list[Problem], warni
     return design
 
 
-def _item(table: Mapping[str, Any], place: str, problems: list[Problem]) -> Item | None:
+def _item(table: Mapping[str, Any], place: str, problems: list[Message]) -> Item | None:
     item = validated(Item, table, place, [])
     if item is None:
         from lightship.design.misplaced_inputs import without_strays  # a sound file is spared its import
@@ -102,7 +104,7 @@ def _check_format(version: object, source: str) -> None:
         raise InputError(Problem(f"{shown(version)} is not a format. Write format = {FORMAT}.", source))
 
 
-def _unknown_key(key: str, value: object, source: str) -> Problem:
+def _unknown_key(key: str, value: object, source: str) -> Message:
     fix = suggest_key(key, _KEYS)
     if isinstance(value, Mapping) and key.lower() in _HEADINGS:
         fix = f" The particulars go at the top of the file, under no heading. Remove the line [{key}]."
@@ -111,14 +113,14 @@ def _unknown_key(key: str, value: object, source: str) -> Problem:
     return Problem(f'unknown key "{key}".{fix}', source, field=key)
 
 
-def _table(data: Mapping[str, Any], name: str, source: str, problems: list[Problem]) -> dict[str, Any]:
+def _table(data: Mapping[str, Any], name: str, source: str, problems: list[Message]) -> dict[str, Any]:
     if isinstance(table := data.get(name, {}), Mapping):
         return dict(table)
     problems.append(Problem(f'"{name}" is a table. Write [{name}] on a line, and its keys below.', source))
     return {}
 
 
-def _listed_items(data: Mapping[str, Any], source: str, problems: list[Problem]) -> Sequence[dict[str, Any]]:
+def _listed_items(data: Mapping[str, Any], source: str, problems: list[Message]) -> Sequence[dict[str, Any]]:
     listed = data.get("items", ())
     if isinstance(listed, list | tuple) and all(isinstance(table, dict) for table in listed):
         return listed
@@ -126,7 +128,7 @@ def _listed_items(data: Mapping[str, Any], source: str, problems: list[Problem])
     return ()
 
 
-def _deadweight(data: Mapping[str, Any], source: str, problems: list[Problem]) -> Any:
+def _deadweight(data: Mapping[str, Any], source: str, problems: list[Message]) -> Any:
     if data.get("deadweight") is None:
         return None
     if not isinstance(data["deadweight"], Mapping):
@@ -138,7 +140,7 @@ def _deadweight(data: Mapping[str, Any], source: str, problems: list[Problem]) -
     return validated(DeadweightPlan, data["deadweight"], within(source, "[deadweight]"), problems)
 
 
-def _mark_problems(marks: Mapping[str, Any], place: str) -> Iterator[Problem]:
+def _mark_problems(marks: Mapping[str, Any], place: str) -> Iterator[Message]:
     known = [*FIELDS, *formula_inputs.SHARED_INPUTS, "margins"]
     for key, reason in marks.items():
         if key not in known:
@@ -151,7 +153,7 @@ def _mark_problems(marks: Mapping[str, Any], place: str) -> Iterator[Problem]:
 
 def _item_problems(
     design: Design, items: Mapping[int, Item], listed: Sequence[dict[str, Any]]
-) -> Iterator[Problem]:
+) -> Iterator[Message]:
     values = formula_inputs.shared_values(design)
     complete = len(items) == len(listed)  # else an item that others follow may be among those refused
     has_steel = not complete or any(item.group == "steel" for item in design.items)

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from lightship.design.schema import AXES, Item
+from lightship.design.schema import Item
 from lightship.editing.draft import DesignData, Edit, appended, unused_name, value_at, with_value
+from lightship.mass import AXES
 from lightship.study.results import Study
 
 SOURCES = {  # the ways to an item's weight, by the key that marks each

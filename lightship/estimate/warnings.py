@@ -7,7 +7,7 @@ import numpy as np
 
 from lightship.calibration import Calibration
 from lightship.estimate.results import LABELS
-from lightship.formatting import amount, built_ships, in_sentence, number
+from lightship.formatting import amount, built_ships, number
 from regressions.fitted_models import FittedModels, ModelChoice, range_quantities
 from regressions.formulas.declaration import LIGHTSHIP
 from regressions.imputation import EXTRAS, MAIN_DIMENSIONS, ImputedShips
@@ -15,6 +15,7 @@ from regressions.ship_arrays import Array, by_value
 from regressions.simple_models import CentreRatio
 from warehouse.errors import did_you_mean
 from warehouse.fields import FIELDS
+from warehouse.messages import in_sentence
 from warehouse.ship_types import FEATURES, SHIP_TYPES
 
 FEW_SHIPS = 10

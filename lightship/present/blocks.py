@@ -1,13 +1,17 @@
-"""What a report is made of, before it is typeset or put on a sheet. No text here is markup."""
+"""What a result is shown with, in the terminal, the dashboard, the PDF and the workbook.
+
+No text here is markup.
+"""
 
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
-from lightship.formatting import fixed, in_sentence
+from lightship.formatting import fixed
 from regressions.formulas import CATALOGUE
 from warehouse.fields import FIELDS
+from warehouse.messages import Surface, Text, in_sentence, render
 
 if TYPE_CHECKING:
     from lightship.present.charts.palette import Chart
@@ -26,23 +30,27 @@ class Number:
     text: str
 
 
-Cell = str | Number
+Cell = Text | Number
+
+
+def cell_text(cell: Cell, surface: Surface) -> str:
+    return cell.text if isinstance(cell, Number) else render(cell, surface)
 
 
 @dataclass(frozen=True)
 class Line:
     cells: Sequence[Cell]
     style: Literal["plain", "heading", "lead", "sum"] = "plain"  # the lines below are compared with a lead
-    detail: str = ""  # in small print, under the first cell
+    detail: Text = ""  # in small print, under the first cell
 
 
 @dataclass(frozen=True)
 class Table:
-    title: str
-    headings: Sequence[str]
+    title: Text
+    headings: Sequence[Text]
     lines: Sequence[Line]
     wide: Sequence[int] = (0,)  # the columns that share the spare width
-    notes: Sequence[str] = ()
+    notes: Sequence[Text] = ()
 
     @property
     def numeric(self) -> list[bool]:
@@ -52,19 +60,19 @@ class Table:
 
 @dataclass(frozen=True)
 class Heading:
-    text: str
+    text: Text
     level: int = 1
 
 
 @dataclass(frozen=True)
 class Paragraph:
-    text: str
+    text: Text
 
 
 @dataclass(frozen=True)
 class Bullets:
-    title: str
-    texts: Sequence[str]
+    title: Text
+    texts: Sequence[Text]
     alert: bool = False
 
 
@@ -92,14 +100,14 @@ class EquationUse:
 @dataclass(frozen=True)
 class Equations:
     label: str
-    title: str
+    title: Text
     worked: Sequence[EquationUse]
     facts: Sequence[tuple[str, str]] = ()
 
 
 @dataclass(frozen=True)
 class Sources:
-    texts: Sequence[str]
+    texts: Sequence[Text]
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from lightship.deadweight.calculate import DeadweightResult
 from lightship.deadweight.loads import Load
-from lightship.formatting import in_sentence
 from lightship.present.blocks import Block, Heading, Line, Number, Paragraph, Table, number, numbers
 from lightship.present.items import GIVEN_NOTE, unless_given
+from warehouse.messages import in_sentence
 
 GROUP_NAMES = {"consumables": "Consumables", "fixed": "Fixed loads", "cargo": "Cargo"}
 

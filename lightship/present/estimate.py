@@ -6,7 +6,8 @@ from lightship.assessment import Assessment
 from lightship.calibration import Calibration
 from lightship.estimate.methods import MethodResult
 from lightship.estimate.results import LABELS, Estimate
-from lightship.formatting import UNKNOWN, built_ships, estimated, in_sentence, tonnes
+from lightship.formatting import UNKNOWN, built_ships, estimated, tonnes
+from lightship.mass import Mass
 from lightship.present import sentences
 from lightship.present.blocks import (
     Block,
@@ -24,11 +25,12 @@ from lightship.present.formula_appendix import FormulaList
 from lightship.present.heading import lightship_before_margins
 from lightship.present.study_text import margins_in_words
 from lightship.present.summary import CENTRE_HEADINGS, weight_and_centres
-from lightship.study.results import EstimateComparison, Row
+from lightship.study.results import EstimateComparison
 from lightship.study.totals import with_margins
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from regressions.scores import ALL, MAIN_TYPES, SCOPES, Score
 from warehouse.fields import FIELDS
+from warehouse.messages import in_sentence
 from warehouse.ship_types import SHIP_TYPES
 
 _CONFIDENCES_PCT = (50, 70, 80, 90, 95)
@@ -159,7 +161,7 @@ def _method_line(method: MethodResult, notes: list[str], formulas: FormulaList |
     )
 
 
-def _margin_table(assessment: Assessment, total: Row, origin: str) -> Table:
+def _margin_table(assessment: Assessment, total: Mass, origin: str) -> Table:
     design = assessment.design
     before, after = weight_and_centres(total), weight_and_centres(with_margins(total, design.margins))
     added = [

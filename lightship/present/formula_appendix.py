@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from itertools import product
 
 from lightship.assessment import Assessment
-from lightship.design.schema import AXES, CentreRule
+from lightship.design.schema import CentreRule
 from lightship.estimate.methods import MethodResult
 from lightship.estimate.results import Estimate
-from lightship.formatting import fixed, in_sentence
+from lightship.formatting import fixed
+from lightship.mass import AXES
 from lightship.present.blocks import Block, Equations, EquationUse, Heading, Paragraph, Sources, with_titles
 from lightship.present.charts.estimate import method_title
 from lightship.present.formulas import facts
@@ -18,6 +19,7 @@ from regressions.formula_sums import FormulaTerm, formula_sums
 from regressions.formulas import CATALOGUE, Formula
 from regressions.formulas.notation import NOTATIONS
 from regressions.formulas.quantities import QUANTITIES
+from warehouse.messages import in_sentence
 
 _FACTS = ("Range", "Judged", "Caution")
 _MENTION = re.compile(r"\b([Ff]ormula) ([a-z0-9_]+)")

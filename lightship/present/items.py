@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator
 
-from lightship.design.schema import AXES
-from lightship.formatting import fixed, in_sentence
+from lightship.formatting import fixed
+from lightship.mass import AXES, Mass
 from lightship.present.blocks import Block, Bullets, Line, Number, Table, number, numbers, with_titles
 from lightship.present.formula_appendix import FormulaList
-from lightship.study.results import ItemRow, MethodRow, Row, Study
+from lightship.study.results import ItemRow, MethodRow, Study
+from warehouse.messages import in_sentence
 
 GIVEN_NOTE = "A weight with no small print under it was given."
 
 
-def group_table(study: Study, total: Row) -> Table:
+def group_table(study: Study, total: Mass) -> Table:
     lines = [
         Line([row.group.capitalize(), *_figures(row, total), number(row.share_pct)]) for row in study.groups
     ]
@@ -19,7 +20,7 @@ def group_table(study: Study, total: Row) -> Table:
     return Table("Weights and moments by group", ["Group", *_headings(total), "Share (%)"], lines)
 
 
-def item_table(study: Study, total: Row, formulas: FormulaList) -> Table:
+def item_table(study: Study, total: Mass, formulas: FormulaList) -> Table:
     lines = []
     for group in study.groups:
         lines.append(Line([group.group.capitalize()], "heading"))
@@ -80,14 +81,14 @@ def remark(item: ItemRow) -> str:
     return " ".join(dict.fromkeys(filter(None, [assumed, item.note, *notes])))
 
 
-def _headings(total: Row) -> list[str]:
+def _headings(total: Mass) -> list[str]:
     names = [name for axis, name in AXES.items() if axis != "tcg_m" or total.tcg_m is not None]
     return ["Weight (t)", *(f"{name} (m)" for name in names), *(f"{name} moment (t·m)" for name in names)]
 
 
-def _figures(row: Row, total: Row) -> list[Number]:
+def _figures(row: Mass, total: Mass) -> list[Number]:
     count = 2 if total.tcg_m is None else 3
-    moments = (row.lcg_moment_tm, row.kg_moment_tm, row.tcg_moment_tm)
+    moments = (row.moment_tm("lcg_m"), row.moment_tm("kg_m"), row.moment_tm("tcg_m"))
     return [number(row.weight_t), *numbers(row.figures[1:], 2)[:count], *numbers(moments, 0)[:count]]
 
 

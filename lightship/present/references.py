@@ -8,6 +8,7 @@ from lightship.assessment import Assessment
 from lightship.estimate.references import RATIO_LABELS, RatioComparison, ReferenceRatio, SimilarShip
 from lightship.present.blocks import Block, Heading, Line, Number, Paragraph, Table, number
 from warehouse.fields import FIELDS, Ship
+from warehouse.messages import in_sentence
 from warehouse.ship_types import SHIP_TYPES
 
 _FIELDS = ("lpp_m", "loa_m", "beam_m", "depth_m", "upper_depth_m", "deadweight_t", "lightship_t")
@@ -66,7 +67,7 @@ def _ratio_lines(comparisons: list[RatioComparison]) -> list[Line]:
     for one in comparisons:
         namesakes: Counter[str] = Counter()
         for ship in one.references:
-            label = f"{ship.name} ({formatting.in_sentence(SHIP_TYPES[ship.ship_type].label)}{_KINDS[ship.status]})"
+            label = f"{ship.name} ({in_sentence(SHIP_TYPES[ship.ship_type].label)}{_KINDS[ship.status]})"
             namesakes[label] += 1
             ships.setdefault((label, namesakes[label]), {})[one.name] = ship
     ranked = sorted(ships, key=lambda key: min((not s.compared, s.status) for s in ships[key].values()))

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from lightship.deadweight.calculate import DeadweightResult
 from lightship.design.schema import Margins
 from lightship.formatting import tonnes
-from lightship.study.results import EstimateComparison, ItemRow, MethodRow, Row, Study
+from lightship.mass import Mass
+from lightship.study.results import EstimateComparison, ItemRow, MethodRow, Study
 
 _BASIS_WIDTH = 70
 
@@ -50,7 +51,7 @@ def _figure(value: float | None, decimals: int = 2) -> str:
     return "-" if value is None else f"{value:,.{decimals}f}"
 
 
-def _weight_and_centres(row: Row, axes: dict[str, str]) -> list[str]:
+def _weight_and_centres(row: Mass, axes: dict[str, str]) -> list[str]:
     return [_figure(row.weight_t, 1), *(_figure(getattr(row, axis)) for axis in axes)]
 
 
@@ -83,7 +84,7 @@ def _methods(item: ItemRow) -> TextTable:
     return TextTable(f"Methods for {item.name}", ["Method", "Status", "Weight (t)"], rows, left=2)
 
 
-def _totals(study: Study, total: Row, with_margin: Row, axes: dict[str, str]) -> TextTable:
+def _totals(study: Study, total: Mass, with_margin: Mass, axes: dict[str, str]) -> TextTable:
     named = [(group.group.capitalize(), group, f"{group.share_pct:.1f} %") for group in study.groups]
     sums = [
         ("Lightship", total, ""),
@@ -93,8 +94,8 @@ def _totals(study: Study, total: Row, with_margin: Row, axes: dict[str, str]) ->
         [
             name,
             *_weight_and_centres(row, axes),
-            _figure(row.lcg_moment_tm, 0),
-            _figure(row.kg_moment_tm, 0),
+            _figure(row.moment_tm("lcg_m"), 0),
+            _figure(row.moment_tm("kg_m"), 0),
             share,
         ]
         for name, row, share in (*named, *sums)

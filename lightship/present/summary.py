@@ -6,7 +6,8 @@ from lightship import formatting
 from lightship.assessment import Assessment
 from lightship.deadweight.calculate import DeadweightResult
 from lightship.estimate.results import LABELS
-from lightship.formatting import counted, estimated, fixed, in_sentence
+from lightship.formatting import estimated, fixed
+from lightship.mass import Mass
 from lightship.present import sentences
 from lightship.present.blocks import (
     Block,
@@ -24,11 +25,11 @@ from lightship.present.blocks import (
 )
 from lightship.present.heading import AXES_NOTE, lightship_before_margins
 from lightship.present.study_text import margins_in_words
-from lightship.study.results import Row
 from lightship.study.totals import with_margins
 from regressions.formulas import CATALOGUE
 from regressions.formulas.quantities import QUANTITIES, Quantity
 from warehouse.fields import FIELDS, Field, Value
+from warehouse.messages import Count, in_sentence
 from warehouse.ship_types import FEATURES, SHIP_TYPES
 
 CENTRE_HEADINGS = ("Weight (t)", "KG (m)", "LCG (m)")
@@ -72,7 +73,7 @@ def cautions(assessment: Assessment) -> Iterator[Block]:
     if assumed:
         said.append(f"Assumed, so the intervals are as wide as without them: {', '.join(assumed)}.")
     if count:
-        said.append(f"The review raises {counted(count, 'point')}: see “Warnings and review”.")
+        said.append(f"The review raises {Count(count, 'point')}: see “Warnings and review”.")
     if said:
         yield Bullets("To be read with these figures", said, alert=True)
 
@@ -115,7 +116,7 @@ def particulars(assessment: Assessment) -> Iterator[Block]:
         yield Table("Particulars", ["Particular", "Symbol", "Value", "Unit", "Origin"], lines)
 
 
-def weight_and_centres(row: Row) -> list[Number]:
+def weight_and_centres(row: Mass) -> list[Number]:
     return [number(row.weight_t), *numbers((row.kg_m, row.lcg_m), 2)]
 
 
@@ -147,7 +148,10 @@ def _balance(worked: DeadweightResult) -> str:
 
 def _queries(assessment: Assessment) -> list[str]:
     flags = assessment.study.flags if assessment.study else []
-    return [*(one.message for one in assessment.design.warnings), *(with_titles(f.message) for f in flags)]
+    return [
+        *(one.sentences() for one in assessment.design.warnings),
+        *(with_titles(f.message) for f in flags),
+    ]
 
 
 def _value(name: str, value: Value) -> Number:

@@ -28,6 +28,7 @@ from lightship.present.blocks import (
 from lightship.present.charts.palette import Chart, is_message, printable
 from lightship.present.deadweight import deadweight
 from lightship.present.formula_appendix import FormulaList
+from warehouse.messages import Phrase, Surface, render
 
 _SCATTER_HEIGHT_PX = 210
 _METHODS_WIDTH_PX = 400  # beside their names
@@ -118,8 +119,8 @@ def _fields(block: Block) -> dict[str, Any]:
 def _plain(value: Any) -> Any:
     """As JSON's own types, with a true minus in figures and a space for each control character."""
     match value:
-        case str():
-            return printable(value)
+        case str() | Phrase():
+            return printable(render(value, Surface.REPORT))
         case Number(text=text):
             return _plain(re.sub(r"-(?=\d)", "−", text))
         case Line() | EquationUse():

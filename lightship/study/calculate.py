@@ -5,14 +5,12 @@ from typing import TYPE_CHECKING
 
 from lightship.design.formula_inputs import placed
 from lightship.design.schema import Design
+from lightship.mass import Mass, sum_masses
 from lightship.study.item_centres import place_items
 from lightship.study.item_weights import weigh_items
-from lightship.study.results import (
-    Row,
-    Study,
-)
+from lightship.study.results import Study
 from lightship.study.review import review
-from lightship.study.totals import compare, sum_groups, sum_rows, with_margins
+from lightship.study.totals import compare, sum_groups, with_margins
 from warehouse.errors import InputError, Problem
 
 if TYPE_CHECKING:
@@ -26,7 +24,7 @@ def calculate_study(
 ) -> Study:
     """Items from reference ships need the store; calibrated methods and the comparison need the estimate."""
     items = place_items(design, weigh_items(design, store, estimate))
-    total = sum_rows(items) if items else None
+    total = sum_masses(items) if items else None
     deadweight, basis = _deadweight(design, total, estimate)
     study = Study(
         design=design,
@@ -44,7 +42,7 @@ def calculate_study(
 
 
 def _deadweight(
-    design: Design, total: Row | None, estimate: "Estimate | None"
+    design: Design, total: Mass | None, estimate: "Estimate | None"
 ) -> tuple["DeadweightResult | None", str]:
     if design.deadweight is None:
         return None, ""
@@ -69,13 +67,13 @@ def _deadweight(
     return worked, f"The {basis} lightship, with margins"
 
 
-def _unitemised(design: Design, estimate: "Estimate | None") -> tuple[Row, str]:
+def _unitemised(design: Design, estimate: "Estimate | None") -> tuple[Mass, str]:
     stated: dict = design.ship
     if weight_t := stated.get("lightship_t"):
         centres = {axis: stated.get(f"lightship_{axis}") for axis in ("lcg_m", "kg_m")}
-        return Row(weight_t=weight_t, **centres), "stated"
+        return Mass(weight_t=weight_t, **centres), "stated"
     if estimate and (weight_t := estimate.lightship_t.value):
-        return Row(weight_t=weight_t, lcg_m=estimate.lcg_m.value, kg_m=estimate.kg_m.value), "estimated"
+        return Mass(weight_t=weight_t, lcg_m=estimate.lcg_m.value, kg_m=estimate.kg_m.value), "estimated"
     raise InputError(
         Problem("the deadweight needs a lightship to balance. Add items, or lightship_t.", design.source)
     )

@@ -6,9 +6,9 @@ from typing import Any
 
 from lightship.design.dependencies import followed, working_order
 from lightship.design.formula_inputs import dimension, shared_values
-from lightship.design.schema import AXES, Axis, CentreRule, Design
+from lightship.design.schema import CentreRule, Design
+from lightship.mass import AXES, Axis, sum_masses
 from lightship.study.results import ItemRow
-from lightship.study.totals import sum_rows
 from regressions.formulas import get_formula
 from warehouse.fields import FIELDS
 
@@ -35,7 +35,7 @@ def _by_rule(
     elif rule.formula:
         base = get_formula(rule.formula).evaluate(values)
     else:
-        base = getattr(leaders[0] if len(leaders) == 1 else sum_rows(leaders), axis)
+        base = getattr(leaders[0] if len(leaders) == 1 else sum_masses(leaders), axis)
     return None if base is None else rule.share * base + rule.plus_m
 
 

@@ -20,7 +20,8 @@ from lightship.design.schema import Design, Item, ItemMethod, item_place
 from lightship.study.reference_items import Reference, find_reference
 from lightship.study.results import ItemPiece, ItemRow, MethodRow
 from regressions.formulas import Formula, get_formula
-from warehouse.errors import InputError, Problem
+from warehouse.errors import InputError
+from warehouse.messages import Message
 from warehouse.words import words
 
 if TYPE_CHECKING:
@@ -61,7 +62,7 @@ class ItemContext:
 def weigh_items(design: Design, store: "Store | None", estimate: "Estimate | None") -> list[ItemRow]:
     """A row for each item, still without its centres."""
     scales = ItemContext(design, shared_values(design), store, estimate)
-    problems: list[Problem] = []
+    problems: list[Message] = []
     for index in working_order(design.items):
         item = design.items[index]
         if any(other not in scales.rows for other in followed(design.items, item)):
@@ -124,7 +125,9 @@ def _method(item: Item, method: ItemMethod, scales: ItemContext) -> MethodRow:
         fitted = dict(scales.estimate.calibrated(formula.id) or {})
     # Reference ships do not record such inputs as superstructures, so a calibration has absorbed them.
     absorbed = [name for name in formula.defaults if fitted and name in values | own]
-    worked = formula.work({name: x for name, x in (values | fitted | own).items() if name not in absorbed})
+    worked = formula.calculate(
+        {name: x for name, x in (values | fitted | own).items() if name not in absorbed}
+    )
     notes = [note for name, note in worked.filled_in.items() if not (fitted and name in formula.defaults)]
     notes += [
         f"The calibration of {formula.id} covers {name}, which is not counted again." for name in absorbed

@@ -1,9 +1,11 @@
 """A worked study, as rows to show."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lightship.design.schema import Design, WeightGroup
+from lightship.mass import Mass
+from warehouse.messages import plain_data
 
 if TYPE_CHECKING:
     from lightship.deadweight.calculate import DeadweightResult
@@ -49,35 +51,7 @@ class ItemPiece(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Row:
-    weight_t: float
-    lcg_m: float | None = None  # None where it is not known
-    kg_m: float | None = None
-    tcg_m: float | None = None
-
-    @property
-    def figures(self) -> tuple[float, float | None, float | None, float | None]:
-        return self.weight_t, self.lcg_m, self.kg_m, self.tcg_m
-
-    @property
-    def lcg_moment_tm(self) -> float | None:
-        return None if self.lcg_m is None else self.weight_t * self.lcg_m
-
-    @property
-    def kg_moment_tm(self) -> float | None:
-        return None if self.kg_m is None else self.weight_t * self.kg_m
-
-    @property
-    def tcg_moment_tm(self) -> float | None:
-        return None if self.tcg_m is None else self.weight_t * self.tcg_m
-
-    def to_dict(self) -> dict[str, Any]:
-        moments = ("lcg_moment_tm", "kg_moment_tm", "tcg_moment_tm")
-        return asdict(self) | {name: getattr(self, name) for name in moments}
-
-
-@dataclass(frozen=True, kw_only=True)
-class ItemRow(Row):
+class ItemRow(Mass):
     name: str
     group: WeightGroup
     quantity: float
@@ -104,12 +78,12 @@ class ItemRow(Row):
         return any(method.validity == "outside" for method in self.counted_methods)
 
     def to_dict(self) -> dict[str, Any]:
-        parts = [part._asdict() for part in self.parts]
+        parts = [plain_data(part) for part in self.parts]
         return super().to_dict() | {"parts": parts, "judged": self.judged, "out_of_range": self.out_of_range}
 
 
 @dataclass(frozen=True, kw_only=True)
-class GroupRow(Row):
+class GroupRow(Mass):
     group: WeightGroup
     share_pct: float  # of the total before margins
 
@@ -134,8 +108,8 @@ class Study:
     design: Design
     items: list[ItemRow]  # in the design's order
     groups: list[GroupRow]  # those that have items
-    total: Row | None  # None without items
-    with_margin: Row | None
+    total: Mass | None  # None without items
+    with_margin: Mass | None
     comparisons: list[EstimateComparison]
     estimate_warnings: list[str]  # what must be said beside the estimate
     deadweight: "DeadweightResult | None"
@@ -160,14 +134,14 @@ class Study:
             "groups": [group.to_dict() for group in self.groups],
             "margins": self.design.margins.model_dump(),
             "itemised": self.itemised(),
-            "comparisons": [asdict(comparison) for comparison in self.comparisons],
+            "comparisons": [plain_data(comparison) for comparison in self.comparisons],
             "warnings": [*map(str, self.design.warnings), *self.estimate_warnings],
             "deadweight": self.deadweight and self.deadweight.to_dict() | {"basis": self.deadweight_basis},
             "flags": [flag.to_dict() for flag in self.flags],
         }
 
 
-def _figures(row: Row) -> dict[str, float | None]:
+def _figures(row: Mass) -> dict[str, float | None]:
     """The transverse centre appears only where some item gives it."""
     figures = {"weight_t": row.weight_t, "kg_m": row.kg_m, "lcg_m": row.lcg_m}
     return figures if row.tcg_m is None else figures | {"tcg_m": row.tcg_m}

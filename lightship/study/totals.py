@@ -2,41 +2,29 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict
-from math import fsum
 from typing import TYPE_CHECKING
 
-from lightship.design.schema import AXES, GROUPS, Margins
-from lightship.study.results import EstimateComparison, GroupRow, ItemRow, Row
+from lightship.design.schema import GROUPS, Margins
+from lightship.mass import Mass, sum_masses
+from lightship.study.results import EstimateComparison, GroupRow, ItemRow
 
 if TYPE_CHECKING:
     from lightship.estimate.results import Estimate
 
 
-def sum_rows(rows: Sequence[Row]) -> Row:
-    """LCG and KG are unknown if any row's is. A row without a TCG is on the centreline."""
-    weighty = [row for row in rows if row.weight_t]
-    weight_t = fsum(row.weight_t for row in weighty)
-    centres = {}
-    for axis in AXES:
-        moments = [row.weight_t * arm for row in weighty if (arm := getattr(row, axis)) is not None]
-        if moments and (axis == "tcg_m" or len(moments) == len(weighty)):
-            centres[axis] = fsum(moments) / weight_t
-    return Row(weight_t=weight_t, **centres)
-
-
 def sum_groups(items: Sequence[ItemRow]) -> list[GroupRow]:
-    whole_t = sum_rows(items).weight_t
+    whole_t = sum_masses(items).weight_t
     members = {group: [item for item in items if item.group == group] for group in GROUPS}
-    sums = {group: sum_rows(rows) for group, rows in members.items() if rows}
+    sums = {group: sum_masses(rows) for group, rows in members.items() if rows}
     return [
         GroupRow(group=group, share_pct=100 * row.weight_t / whole_t if whole_t else 0.0, **asdict(row))
         for group, row in sums.items()
     ]
 
 
-def with_margins(row: Row, margins: Margins) -> Row:
+def with_margins(row: Mass, margins: Margins) -> Mass:
     kg_m, lcg_m = row.kg_m, row.lcg_m
-    return Row(
+    return Mass(
         weight_t=row.weight_t * (1 + margins.weight_pct / 100),
         kg_m=None if kg_m is None else kg_m * (1 + (margins.kg_pct or 0) / 100) + (margins.kg_m or 0),
         lcg_m=None if lcg_m is None else lcg_m + margins.lcg_m,
@@ -44,7 +32,7 @@ def with_margins(row: Row, margins: Margins) -> Row:
     )
 
 
-def compare(row: Row, estimate: "Estimate") -> list[EstimateComparison]:
+def compare(row: Mass, estimate: "Estimate") -> list[EstimateComparison]:
     found = []
     for key, label, unit, prediction in (
         ("weight_t", "Lightship weight", "t", estimate.lightship_t),

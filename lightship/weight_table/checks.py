@@ -3,9 +3,8 @@
 from collections.abc import Iterator, Sequence
 from math import sqrt
 
-from lightship.design.schema import AXES
+from lightship.mass import AXES, sum_masses
 from lightship.study.results import Flag
-from lightship.study.totals import sum_rows
 from lightship.weight_table.labels import named_pct
 from lightship.weight_table.lines import WeightLine
 
@@ -30,7 +29,7 @@ def _rounding_t(lines: Sequence[WeightLine]) -> float:
 
 def centres_compared(line: WeightLine, parts: Sequence[WeightLine]) -> dict[str, tuple[float, bool]]:
     """For each axis that both have: the centre of the parts, and whether the line's agrees with it."""
-    mass = sum_rows([part.mass for part in parts])
+    mass = sum_masses([part.mass for part in parts])
     summed = {axis: centre for axis in line.centres if (centre := getattr(mass, axis)) is not None}
     return {
         axis: (centre, abs(line.centres[axis] - centre) <= _CENTRE_M + _SHARE * abs(centre))

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from lightship.design.diagnostics import suggest
-from lightship.design.schema import AXES
+from lightship.mass import AXES
 from lightship.study.item_kinds import folded_words, has_word
 from warehouse.errors import InputError
 from warehouse.units import find_unit

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import polars as pl
 
-from lightship.design.schema import AXES, LARGEST, WeightGroup
+from lightship.design.schema import LARGEST, WeightGroup
+from lightship.mass import AXES, Mass
 from lightship.study.item_kinds import folded_words
-from lightship.study.results import Row
 from lightship.weight_table.columns import MOMENTS, NUMERIC, WEIGHTS, WeightColumn, header_faults, read_header
 from warehouse.errors import InputError, Problem
+from warehouse.messages import Message
 from warehouse.reading.grid import Grid, shown
 from warehouse.reading.numbers import CellError, NumberFormat, find_decimal_clues
 from warehouse.units import is_unit
@@ -44,8 +45,8 @@ class WeightLine:
     is_item: bool = False  # though it is named like a sum
 
     @property
-    def mass(self) -> Row:
-        return Row(weight_t=self.weight_t or 0.0, **self.centres)
+    def mass(self) -> Mass:
+        return Mass(weight_t=self.weight_t or 0.0, **self.centres)
 
     @property
     def label(self) -> str:
@@ -122,14 +123,14 @@ def settle_numbers(rows: Sequence[RawRow], decimal: str | None) -> NumberFormat:
 
 
 def read_lines(rows: Sequence[RawRow], numbers: NumberFormat, *, weight_is_of_one: bool) -> list[WeightLine]:
-    problems: list[Problem] = []
+    problems: list[Message] = []
     lines = [_line(row, _figures(row, numbers, problems), weight_is_of_one) for row in rows]
     if problems:
         raise InputError(problems)
     return lines
 
 
-def _figures(row: RawRow, numbers: NumberFormat, problems: list[Problem]) -> dict[str, float]:
+def _figures(row: RawRow, numbers: NumberFormat, problems: list[Message]) -> dict[str, float]:
     """By role, in tonnes and metres."""
     figures, factors = {}, {column.role: column.factor for column in row.columns}
     for column in row.columns:

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from lightship.design.schema import AXES, Design
+from lightship.design.schema import Design
 from lightship.design.validation import design_from_dict
+from lightship.mass import AXES
 from lightship.study.results import Flag
 from lightship.weight_table.checks import check_margin, check_products, check_sum, weight_of
 from lightship.weight_table.columns import checked_roles

@@ -11,6 +11,7 @@ import numpy as np
 from regressions.formulas.arithmetic import Num
 from regressions.formulas.quantities import FALLBACKS, QUANTITIES, as_number
 from warehouse.errors import InputError, Problem
+from warehouse.messages import Message, Term
 from warehouse.ship_types import SHIP_TYPES
 
 Style = Literal["text", "latex", "typst"]
@@ -91,6 +92,10 @@ class Formula:
     caution: str  # to be said beside every result
 
     @property
+    def term(self) -> Term:
+        return Term(self.id, self.title)
+
+    @property
     def gives(self) -> Target:
         if self.target in FORMULA_TARGETS:
             return FORMULA_TARGETS[self.target]
@@ -118,9 +123,9 @@ class Formula:
 
     def evaluate(self, values: Values, ship_type: str | None = None) -> float:
         """The checked result. `values` holds the inputs, and may override coefficients."""
-        return self.work(values, ship_type).value
+        return self.calculate(values, ship_type).value
 
-    def work(self, values: Values, ship_type: str | None = None) -> Evaluation:
+    def calculate(self, values: Values, ship_type: str | None = None) -> Evaluation:
         """The checked result, with all that must be said beside it."""
         ship_type = ship_type or values.get("ship_type")
         given = self._checked(values)
@@ -208,13 +213,13 @@ class Formula:
             for name in names
         }
 
-    def _no_input(self, name: str) -> Problem:
+    def _no_input(self, name: str) -> Message:
         quantity = QUANTITIES[name]
         meaning = ", in ".join(filter(None, (quantity.label, quantity.unit)))
         instead = f", or else {', '.join(_sources(name))}" if name in FALLBACKS else ""
         return Problem(f"{self.id} needs {name} ({meaning}){instead}.", field=name)
 
-    def _no_coefficient(self, name: str, ship_type: str | None) -> Problem:
+    def _no_coefficient(self, name: str, ship_type: str | None) -> Message:
         word = next((word for word, names in self.shorthands.items() if name in names), name)
         lack = f"has no published {word} for {SHIP_TYPES[ship_type].plural}" if ship_type else f"needs {word}"
         return Problem(

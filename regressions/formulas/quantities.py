@@ -7,6 +7,7 @@ from typing import NamedTuple
 from regressions.formulas.rates import MATERIALS_KG_M2, SPACES_KG_M2, UNITS_T
 from warehouse.errors import InputError, Problem, did_you_mean
 from warehouse.fields import FIELDS
+from warehouse.messages import Term
 
 
 class Quantity(NamedTuple):
@@ -17,6 +18,10 @@ class Quantity(NamedTuple):
     bounds: tuple[float, float]  # outside these a value is impossible
     whole: bool = False
     words: Mapping[str, float] = {}  # names that may be given for a value
+
+    @property
+    def term(self) -> Term:
+        return Term(self.name, self.label)
 
     def amount(self, value: float) -> str:
         return f"{value:,.7g} {self.unit}".rstrip()

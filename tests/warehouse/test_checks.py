@@ -68,7 +68,7 @@ def test_sound_ships(ship):
 def test_impossible_values(field, value, said):
     errors, warnings = check_ship(BULKER | {field: value}, "design.toml")
     assert warnings == []
-    assert said in {error.place: error.message for error in errors}[f"design.toml, {field}"]
+    assert said in {str(error.place): error.sentences() for error in errors}[f"design.toml, {field}"]
 
 
 def test_figures_that_contradict_each_other():
@@ -93,7 +93,7 @@ def test_figures_that_contradict_each_other():
 def test_doubtful_values(change, field, said):
     errors, warnings = check_ship(BULKER | change)
     assert errors == []
-    assert any(warning.field == field and said in warning.message for warning in warnings)
+    assert any(warning.field == field and said in warning.sentences() for warning in warnings)
 
 
 def test_a_ship_is_known_by_its_imo_number_else_by_name_type_and_year():

@@ -93,7 +93,7 @@ def test_a_sheet_of_items_joins_its_ships():
         (3, "Winch", "outfit", 2, 9.5, 20.5, 6, None),
         (2, "Skiff", None, 1, 30, None, None, None),
     ]
-    assert [error.place for error in reading.errors] == [
+    assert [str(error.place) for error in reading.errors] == [
         'fleet, sheet "Items", row 4, "Ship"',
         'fleet, sheet "Items", row 5, "Weight (kg)"',
     ]

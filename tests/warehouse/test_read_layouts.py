@@ -217,7 +217,7 @@ def test_repeated_rows_that_agree_are_one_ship():
 
 def test_a_probable_duplicate_is_a_warning_and_namesakes_are_not():
     fleet = "name,type,IMO,Built\nSil,tug,9595292,2013\nM/V Sil,tug,,\nEo,tug,,1990\nEo,tug,,2015"
-    assert [(w.row, "row 2" in w.message) for w in read(fleet).warnings] == [(3, True)]
+    assert [(w.row, "row 2" in w.sentences()) for w in read(fleet).warnings] == [(3, True)]
 
 
 def test_designs_keep_every_row_in_order_and_need_only_a_type():

@@ -13,6 +13,7 @@ from warehouse.checks.rule import Check, with_measures
 from warehouse.errors import Problem, did_you_mean
 from warehouse.fields import FIELDS, Field, Ship, Value
 from warehouse.frames import ship_frame
+from warehouse.messages import Message
 from warehouse.ship_types import unknown_type
 
 __all__ = ["Check", "Placer", "apply_rules", "bounds_rule", "check_ship", "check_ships"]
@@ -21,7 +22,7 @@ Placer = Callable[[int, str], str]  # a row and a field -> their place, for a me
 _MOST_FINDINGS = 100_000
 
 
-def check_ships(ships: pl.DataFrame, place: Placer) -> tuple[list[Problem], list[Problem]]:
+def check_ships(ships: pl.DataFrame, place: Placer) -> tuple[list[Message], list[Message]]:
     """Errors and warnings for a frame of the fields and "row". A row with errors gets no warnings."""
     measured = with_measures(ships)
     errors = apply_rules(measured, impossibilities(), place)
@@ -29,7 +30,7 @@ def check_ships(ships: pl.DataFrame, place: Placer) -> tuple[list[Problem], list
     return errors, apply_rules(sound, doubts(), place)
 
 
-def check_ship(ship: Ship, place: str = "") -> tuple[list[Problem], list[Problem]]:
+def check_ship(ship: Ship, place: str = "") -> tuple[list[Message], list[Message]]:
     """Errors and warnings for one typed-in ship or design."""
 
     def placed(field: str) -> str:
@@ -40,7 +41,7 @@ def check_ship(ship: Ship, place: str = "") -> tuple[list[Problem], list[Problem
     whole = {n: int(v) for n, v in usable.items() if v and n in FIELDS and FIELDS[n].kind == "integer"}
     frame = ship_frame([usable | whole]).with_columns(row=pl.lit(0))
     errors, warnings = (
-        [Problem(problem.message, problem.place, field=problem.field) for problem in problems]
+        [problem.replace(row=None) for problem in problems]
         for problems in check_ships(frame, lambda _, field: placed(field))
     )
     errors = [Problem(fault, placed(name), field=name) for name, fault in faults.items()] + errors
@@ -63,11 +64,11 @@ def _fault(field: Field, value: Value) -> str:
     return f"{value} should be a whole number." if field.kind == "integer" and value % 1 else ""
 
 
-def apply_rules(frame: pl.DataFrame, rules: Iterable[Check], place: Placer) -> list[Problem]:
+def apply_rules(frame: pl.DataFrame, rules: Iterable[Check], place: Placer) -> list[Message]:
     """What the rules find, by row. Of several findings in one cell, only the first is kept."""
     rules = list(rules)
     hits = frame.select(rule.when.fill_null(False).alias(str(i)) for i, rule in enumerate(rules))
-    found: dict[tuple[int, str], Problem] = {}
+    found: dict[tuple[int, str], Message] = {}
     for rule, hit in zip(rules, hits, strict=True):
         if len(found) > _MOST_FINDINGS:  # one for each row is then enough, and spares memory
             hit &= ~frame["row"].is_in([row for row, _ in found])

@@ -8,6 +8,7 @@ import polars as pl
 
 from warehouse.errors import InputError, Problem
 from warehouse.fields import Field
+from warehouse.messages import Message
 from warehouse.reading.headers import Header, option_key
 from warehouse.reading.meanings import (
     CAPACITY,
@@ -60,12 +61,12 @@ class Layout:
     table: SheetTable
     columns: list[Column] = field(default_factory=list)
     ignored: dict[int, str] = field(default_factory=dict)
-    warnings: list[Problem] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
 
     def of(self, name: str) -> list[Column]:
         return [column for column in self.columns if column.meaning.field == name]
 
-    def problem(self, header: Header, message: str) -> Problem:
+    def problem(self, header: Header, message: str) -> Message:
         return Problem(message, self.table.grid.place(header=header.label))
 
     def place(self, row: int, name: str) -> str:
@@ -195,7 +196,7 @@ def _leave_out_side_tables(layout: Layout, rows: pl.DataFrame) -> None:
                 layout.ignore(column.index, "it belongs to a table beside the list", advice)
 
 
-def _settle_undecided(layout: Layout) -> Iterator[Problem]:
+def _settle_undecided(layout: Layout) -> Iterator[Message]:
     for column in [c for c in layout.columns if len(c.meaning.fields) > 1]:
         fields, header = column.meaning.fields, column.header
         free = [name for name in fields if name in COLUMNS and not layout.of(name)]
@@ -222,7 +223,7 @@ def _choice(layout: Layout, column: Column, name: str) -> str:
     return ",".join(name if other is column else other.meaning.fields[0] for other in siblings)
 
 
-def _settle_remarks(layout: Layout) -> Iterator[Problem]:
+def _settle_remarks(layout: Layout) -> Iterator[Message]:
     for column in [c for c in layout.columns if c.meaning.remark and len(c.meaning.fields) == 1]:
         header, name, why = column.header, column.field.name, f'"{column.meaning.remark}" is not understood'
         advice = (
@@ -244,7 +245,7 @@ def _is_share_or_volume(remark: str) -> bool:
     return remark.strip().startswith("%") or find_unit(remark, "m³") is not None
 
 
-def _settle_units(layout: Layout, options: ReadOptions) -> Iterator[Problem]:
+def _settle_units(layout: Layout, options: ReadOptions) -> Iterator[Message]:
     for position, column in enumerate(layout.columns):
         key = unit_key(column, options)
         text = column.meaning.unit if key is None else options.units[key]

@@ -4,13 +4,14 @@ import polars as pl
 
 from warehouse.errors import Problem
 from warehouse.identity import folded_name, ship_key
+from warehouse.messages import Message
 from warehouse.reading.grid import Grid
 from warehouse.reading.meanings import SHIP_COLUMNS
 
 _REMARKS = ("source", "note")  # two rows that differ only in these still agree
 
 
-def merge_repeats(ships: pl.DataFrame, grid: Grid) -> tuple[pl.DataFrame, list[Problem], list[Problem]]:
+def merge_repeats(ships: pl.DataFrame, grid: Grid) -> tuple[pl.DataFrame, list[Message], list[Message]]:
     """The ships, errors and warnings. Rows of one ship become one if they agree, and are errors if not."""
     keyed = ships.with_columns(key=ship_key())
     twice = keyed["key"].is_duplicated()
@@ -28,7 +29,7 @@ def merge_repeats(ships: pl.DataFrame, grid: Grid) -> tuple[pl.DataFrame, list[P
     return pl.concat([ships.filter(~twice), merged]).sort("row"), errors, warnings
 
 
-def _conflicts(repeats: pl.DataFrame, grid: Grid) -> list[Problem]:
+def _conflicts(repeats: pl.DataFrame, grid: Grid) -> list[Message]:
     found: dict[int, dict[str, str]] = {}
     for name in (name for name in SHIP_COLUMNS if name not in _REMARKS):
         given = repeats.select(
@@ -59,7 +60,7 @@ def _shown(value: object) -> str:
     return f"{value:.10g}" if isinstance(value, int | float) else f'"{value}"'
 
 
-def probable_duplicates(ships: pl.DataFrame, grid: Grid) -> list[Problem]:
+def probable_duplicates(ships: pl.DataFrame, grid: Grid) -> list[Message]:
     """Namesakes that neither IMO numbers nor their particulars tell apart."""
     bare_name = (
         folded_name().str.replace(r"^(m[./]?[vts]|f[./]?v|b[./]?[pt])\.? ", "").str.replace_all(r"\W", "")

@@ -7,7 +7,8 @@ from pathlib import Path
 
 import polars as pl
 
-from warehouse.errors import InputError, Problem
+from warehouse.errors import InputError
+from warehouse.messages import Message
 from warehouse.reading import limits
 from warehouse.reading.cell_text import TYPED, column_letter
 
@@ -28,7 +29,7 @@ class Grid:
     hidden: bool = False
     widths: pl.Series | None = None  # of a text file: how many cells each line has
     column_numbers: Sequence[int] | None = None  # of a transposed grid: the row that each column was
-    warnings: list[Problem] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
 
     def rows(self) -> Iterator[tuple[int, tuple[str | None, ...]]]:
         """Each row's number and cells. `Numbers.parse` reads a cell as a number, and `shown` as text."""
@@ -67,10 +68,8 @@ def read_grids(
     return [replace(grid, source=name, warnings=_in_file(name, grid.warnings)) for grid in grids]
 
 
-def _in_file(name: str, problems: Iterable[Problem]) -> list[Problem]:
-    return [
-        replace(problem, place=f"{name}, {problem.place}" if problem.place else name) for problem in problems
-    ]
+def _in_file(name: str, problems: Iterable[Message]) -> list[Message]:
+    return [problem.at(name) for problem in problems]
 
 
 def _content(source: Path | bytes) -> bytes:

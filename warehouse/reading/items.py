@@ -4,6 +4,7 @@ import polars as pl
 
 from warehouse.errors import Problem
 from warehouse.identity import folded_name, ship_key
+from warehouse.messages import Message
 from warehouse.reading.meanings import SHIP_COLUMNS
 from warehouse.reading.result import ITEM_SCHEMA
 from warehouse.reading.table_reader import TableReading
@@ -15,7 +16,7 @@ def ships_of_items(reading: TableReading) -> pl.DataFrame:
     return named.filter(ship_key().is_first_distinct()).select(*SHIP_COLUMNS, "row")
 
 
-def join_items(reading: TableReading, ships: pl.DataFrame) -> tuple[pl.DataFrame, list[Problem]]:
+def join_items(reading: TableReading, ships: pl.DataFrame) -> tuple[pl.DataFrame, list[Message]]:
     """The items, each with the row of its ship, and an error for each that has no one ship."""
     identity = ("row", "imo", folded_name().alias("folded"), "ship_type", "year_built")
     items, owners = reading.sound_rows(), ships.select(identity)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from warehouse.errors import Problem
+from warehouse.messages import Message
 
 ITEM_SCHEMA = pl.Schema(
     {"row": pl.Int64(), "name": pl.String(), "group": pl.String()}
@@ -32,5 +32,5 @@ class Reading:
     ships: pl.DataFrame  # the rows without errors, in file order: the fields, "excluded_reason" and "row"
     items: pl.DataFrame  # ITEM_SCHEMA; "row" is that of the item's ship in `ships`
     columns: list[ColumnNote]
-    errors: list[Problem]
-    warnings: list[Problem]
+    errors: list[Message]
+    warnings: list[Message]

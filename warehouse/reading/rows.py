@@ -6,6 +6,7 @@ from itertools import islice
 import polars as pl
 
 from warehouse.errors import Problem
+from warehouse.messages import Message
 from warehouse.reading.choices import find_ship_type, nearest_ship_type
 from warehouse.reading.columns import Layout
 from warehouse.reading.grid import Grid, shown
@@ -17,7 +18,7 @@ _NOTE = r"(?i):$|^(?:not[ae]s?|sources?|fuentes?|rev|number of|n[uú]mero de)\b|
 AFTER_GAP = (pl.col("row").diff() > 1).fill_null(False)
 
 
-def ship_rows(layout: Layout, rows: pl.DataFrame, *, designs: bool) -> tuple[pl.DataFrame, list[Problem]]:
+def ship_rows(layout: Layout, rows: pl.DataFrame, *, designs: bool) -> tuple[pl.DataFrame, list[Message]]:
     """The rows that may be ships, and a warning for each note or other table that is left out."""
     read = {str(column.index) for column in layout.columns}
     numeric = [pl.col(name) for name in {str(c.index) for c in layout.columns if c.field.numeric}]
@@ -61,7 +62,7 @@ def _typed(layout: Layout, rows: pl.DataFrame) -> pl.Expr:
     return pl.col(name).is_in(types).fill_null(False)
 
 
-def _left_out(grid: Grid, rows: pl.DataFrame) -> Iterator[Problem]:
+def _left_out(grid: Grid, rows: pl.DataFrame) -> Iterator[Message]:
     text = pl.coalesce(grid.cells.columns).first()
     runs = rows.group_by(run=AFTER_GAP.cum_sum(), maintain_order=True)
     for _, first, last, cell in runs.agg(first=pl.first("row"), last=pl.last("row"), text=text).iter_rows():
@@ -71,7 +72,7 @@ def _left_out(grid: Grid, rows: pl.DataFrame) -> Iterator[Problem]:
         )
 
 
-def ragged_rows(layout: Layout, rows: pl.DataFrame) -> tuple[list[Problem], list[Problem]]:
+def ragged_rows(layout: Layout, rows: pl.DataFrame) -> tuple[list[Message], list[Message]]:
     """Errors and warnings for lines of a text file whose cells may have slipped to another column."""
     grid = layout.table.grid
     if grid.widths is None:
@@ -82,8 +83,8 @@ def ragged_rows(layout: Layout, rows: pl.DataFrame) -> tuple[list[Problem], list
     # Some programs end every line with a separator, and some drop the empty cells at its end.
     odd = pl.col("width") != pl.col("width").mode().min()
     ragged = beyond | (odd & ((pl.col("width") > width) | (pl.col("width") <= last_read)))
-    errors: list[Problem] = []
-    warnings: list[Problem] = []
+    errors: list[Message] = []
+    warnings: list[Message] = []
     for row, count, spills in rows.filter(ragged).select("row", "width", beyond.alias("spills")).iter_rows():
         fix = (
             "Put quotation marks round a cell that holds the separator."

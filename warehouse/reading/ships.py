@@ -7,6 +7,7 @@ from pathlib import Path
 import polars as pl
 
 from warehouse.errors import InputError, Problem, did_you_mean
+from warehouse.messages import Message
 from warehouse.reading.columns import unit_key
 from warehouse.reading.duplicates import merge_repeats, probable_duplicates
 from warehouse.reading.grid import Grid, read_grids, shown
@@ -72,7 +73,7 @@ def _chosen_tables(grids: Sequence[Grid], options: ReadOptions, designs: bool) -
     return best + items
 
 
-def _unused_options(readers: Sequence[TableReader], options: ReadOptions) -> Iterator[Problem]:
+def _unused_options(readers: Sequence[TableReader], options: ReadOptions) -> Iterator[Message]:
     """An option may serve several files. But a misspelt --unit would leave a column in the wrong unit."""
     headers = [header for reader in readers for header in reader.layout.table.headers.values()]
     labels, place = [header.label for header in headers], readers[0].layout.table.grid.place()
@@ -92,7 +93,7 @@ def _unused_options(readers: Sequence[TableReader], options: ReadOptions) -> Ite
 
 def _read_with_one_decimal_mark(
     readers: Sequence[TableReader], options: ReadOptions
-) -> tuple[list[TableReading], list[Problem]]:
+) -> tuple[list[TableReading], list[Message]]:
     def read(numbers: NumberFormat) -> list[TableReading]:
         return [reader.read(numbers) for reader in readers]
 
@@ -114,7 +115,7 @@ def _read_with_one_decimal_mark(
 
 def _only_possible(
     tries: dict[str, list[TableReading]], example: str, readers: Sequence[TableReader]
-) -> tuple[list[TableReading], list[Problem]]:
+) -> tuple[list[TableReading], list[Message]]:
     """The reading with one decimal mark, if the other makes impossible a row that this leaves possible."""
     if all(a.values.equals(b.values) for a, b in zip(*tries.values(), strict=True)):
         return tries["."], []
@@ -133,7 +134,7 @@ def _only_possible(
     raise InputError([Problem(message, place), *(e for e in _errors_of(tries["."]) if e in either_way)])
 
 
-def _errors_of(parts: Sequence[TableReading]) -> list[Problem]:
+def _errors_of(parts: Sequence[TableReading]) -> list[Message]:
     return [error for part in parts for error in part.errors]
 
 

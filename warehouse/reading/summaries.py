@@ -7,6 +7,7 @@ from typing import Any
 import polars as pl
 
 from warehouse.errors import Problem
+from warehouse.messages import Message
 from warehouse.reading.choices import find_ship_type
 from warehouse.reading.columns import Layout
 from warehouse.reading.rows import AFTER_GAP
@@ -29,7 +30,7 @@ _MOST_SUSPECTS = 200
 
 def find_summaries(
     layout: Layout, rows: pl.DataFrame, values: pl.DataFrame, designs: bool
-) -> tuple[set[int], list[Problem]]:
+) -> tuple[set[int], list[Message]]:
     """The rows to leave out; and warnings for those, and for ships that are named like them."""
     table = values.with_columns(rows.select("typed", label=_label(layout)))
     own_name, label = pl.col("item" if layout.table.items else "name"), pl.col("label")

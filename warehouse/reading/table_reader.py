@@ -9,6 +9,7 @@ from warehouse.checks import Check, apply_rules, bounds_rule, check_ships
 from warehouse.errors import InputError, Problem
 from warehouse.fields import FIELDS, ITEM_FIELDS
 from warehouse.frames import SHIP_SCHEMA
+from warehouse.messages import Message
 from warehouse.reading import lcg
 from warehouse.reading.choices import find_ship_type, unknown_choice
 from warehouse.reading.column_doubts import doubt_columns
@@ -30,8 +31,8 @@ class TableReading:
     layout: Layout
     values: pl.DataFrame  # every row, with or without errors
     notes: list[ColumnNote]
-    errors: list[Problem] = field(default_factory=list)
-    warnings: list[Problem] = field(default_factory=list)
+    errors: list[Message] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
 
     def sound_rows(self) -> pl.DataFrame:
         return self.values.filter(~pl.col("row").is_in([error.row for error in self.errors]))
@@ -153,7 +154,7 @@ class TableReader:
         moved = lcg.from_aft_perpendicular(pl.col(name), column.meaning.origin)
         reading.values = reading.values.with_columns(moved.alias(name))
 
-    def _doubt_the_sign(self, column: Column, figures: pl.Series) -> Iterator[Problem]:
+    def _doubt_the_sign(self, column: Column, figures: pl.Series) -> Iterator[Message]:
         """Most lightships balance aft of midship, so mostly negative figures mean positive forward."""
         cells = self.rows[str(column.index)]
         if (lcg.signed(cells, lcg.FROM_MIDSHIP) != cells).sum() >= len(figures):  # each says "aft" or "fwd"

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 
 import polars as pl
 
-from warehouse.errors import InputError, Problem
+from warehouse.errors import InputError
+from warehouse.messages import Message
 from warehouse.reading import lcg
 from warehouse.reading.columns import UNIT_WORDS, Column, Layout, mapping_option, unit_key
 from warehouse.reading.options import ReadOptions
@@ -40,7 +41,7 @@ def units_in_notes(layout: Layout, ship_rows: pl.Series) -> str:
 
 def doubts_about_units(
     layout: Layout, values: Mapping[Column, Values], notes: str, options: ReadOptions
-) -> list[Problem]:
+) -> list[Message]:
     """Warnings; and a refusal where a unit would have to be guessed."""
     units = {
         column: read.cell_units | ({column.unit} if column.unit else set()) for column, read in values.items()
@@ -89,7 +90,7 @@ def doubts_about_units(
     return warnings
 
 
-def _origin_in_notes(layout: Layout, notes: str) -> Iterator[Problem]:
+def _origin_in_notes(layout: Layout, notes: str) -> Iterator[Message]:
     noted = re.search(lcg.NOTE_OF_ORIGIN, notes)
     for column in layout.of("lightship_lcg_m"):
         if noted and not column.meaning.origin and column.header.chosen is None:

@@ -8,6 +8,7 @@ from typing import Any
 import polars as pl
 
 from warehouse.errors import Problem
+from warehouse.messages import Message
 from warehouse.reading import lcg
 from warehouse.reading.cell_text import TYPED
 from warehouse.reading.choices import find_choice, tidy_features, unknown_choice
@@ -28,8 +29,8 @@ class Values:
     """One column, read."""
 
     series: pl.Series
-    errors: list[Problem] = field(default_factory=list)
-    warnings: list[Problem] = field(default_factory=list)
+    errors: list[Message] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
     cell_units: set[Unit] = field(default_factory=set)
     bare: bool = False  # some figure has no unit of its own
     remark: str = ""
@@ -52,7 +53,7 @@ class ColumnReader:
         }
         return readers[self.column.field.kind](self.rows[str(self.column.index)])
 
-    def _errors(self, cells: pl.Series, messages: dict[str, str]) -> list[Problem]:
+    def _errors(self, cells: pl.Series, messages: dict[str, str]) -> list[Message]:
         """One for each cell that has a message."""
         if not messages:
             return []
@@ -146,7 +147,7 @@ class ColumnReader:
             return CellNumber(figure.value, unit)  # the header says which tons
         return figure
 
-    def _own_figures(self, cells: pl.Series) -> tuple[pl.Series, list[Problem]]:
+    def _own_figures(self, cells: pl.Series) -> tuple[pl.Series, list[Message]]:
         """The column's own text: its part of a cell of dimensions, with the unit that stands apart."""
         column, errors = self.column, []
         if column.only:
@@ -182,7 +183,7 @@ class ColumnReader:
             for c in cells.filter(found).unique()
         }
 
-    def _empty_the_zeros(self, values: Values) -> Iterator[Problem]:
+    def _empty_the_zeros(self, values: Values) -> Iterator[Message]:
         kind, zero = self.column.field, (values.series == 0).fill_null(False)
         possible = not kind.bounds or kind.bounds[0] <= 0 or self.column.meaning.origin
         if (

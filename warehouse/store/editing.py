@@ -8,6 +8,7 @@ import polars as pl
 from warehouse.errors import InputError, Problem, did_you_mean
 from warehouse.fields import FIELDS, Ship, Value
 from warehouse.frames import ship_frame
+from warehouse.messages import Message
 from warehouse.store import matching, sql, versions
 from warehouse.store.database import DatabaseFile
 from warehouse.store.failures import ConflictError
@@ -21,7 +22,7 @@ _IDENTITY = ("name", "imo", "ship_type", "year_built")
 class EditResult:
     ship_id: int
     change_id: int | None  # None: the ship was like that already
-    warnings: list[Problem] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
 
 
 class Editing(DatabaseFile):
@@ -90,7 +91,7 @@ def _set_values(
     warnings += apply_rules(new, difference.NOTICES, lambda _, name: name)
     if new.select(differs(_IDENTITY, "old")).item():
         warnings += _check_identity(connection, new)
-    return _recorded(connection, kind, new, [Problem(w.message, w.place, field=w.field) for w in warnings])
+    return _recorded(connection, kind, new, [w.replace(row=None) for w in warnings])
 
 
 def _checked(old: Ship, values: Mapping[str, Value]) -> Ship:
@@ -124,7 +125,7 @@ def _cleaned(value: Value) -> Value:
     return sql.storable(value).replace("\0", "").strip() or None
 
 
-def _check_identity(connection: sql.Connection, ship: pl.DataFrame) -> list[Problem]:
+def _check_identity(connection: sql.Connection, ship: pl.DataFrame) -> list[Message]:
     stored = sql.frame(connection, f"SELECT ship_id, {', '.join(_IDENTITY)}, false AS deleted FROM ships")
     for other in matching.clashes(ship, stored).values():
         raise InputError(
@@ -138,7 +139,7 @@ def _check_identity(connection: sql.Connection, ship: pl.DataFrame) -> list[Prob
 
 
 def _recorded(
-    connection: sql.Connection, kind: versions.Kind, ship: pl.DataFrame, warnings: list[Problem]
+    connection: sql.Connection, kind: versions.Kind, ship: pl.DataFrame, warnings: list[Message]
 ) -> EditResult:
     ship_id, words, changed = ship.select("ship_id", matching.described(), differs(STATE_SCHEMA, "old")).row(
         0

@@ -6,6 +6,7 @@ from datetime import datetime
 import polars as pl
 
 from warehouse.errors import InputError, Problem
+from warehouse.messages import Message
 from warehouse.store import matching, sql, versions
 from warehouse.store.database import DatabaseFile
 from warehouse.store.versions import STATE_SCHEMA, beside, differs
@@ -123,7 +124,7 @@ def _reverted(connection: sql.Connection, change_id: int) -> pl.DataFrame:
     return ships
 
 
-def _later_changes(ships: pl.DataFrame) -> list[Problem]:
+def _later_changes(ships: pl.DataFrame) -> list[Message]:
     """Later work that the undo would destroy: on a value that it resets, or on a ship that it removes."""
     removes = pl.col("deleted_target") & ~pl.col("deleted")
     contested = [
@@ -144,7 +145,7 @@ def _later_changes(ships: pl.DataFrame) -> list[Problem]:
     ]
 
 
-def _spoilt(ships: pl.DataFrame, stored: pl.DataFrame) -> list[Problem]:
+def _spoilt(ships: pl.DataFrame, stored: pl.DataFrame) -> list[Message]:
     """Old values may not go with the ones that came after them."""
     from warehouse.store.merging import new_problems
 

@@ -1,12 +1,13 @@
 """Loading: every file of a load goes in as one change, in one transaction."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import polars as pl
 
-from warehouse.errors import InputError, Problem
+from warehouse.errors import InputError
+from warehouse.messages import Message
 from warehouse.store import versions
 from warehouse.store.database import DatabaseFile
 
@@ -21,16 +22,16 @@ class LoadResult:
     added: int
     updated: int
     unchanged: int
-    rejected: list[Problem]
-    warnings: list[Problem]
+    rejected: list[Message]
+    warnings: list[Message]
     differences: pl.DataFrame = field(compare=False)  # of updated ships: ship_id, name, field, old, new
     change_id: int | None = None  # None: a dry run, or refused
 
     def to_dict(self) -> dict[str, Any]:
         counts = {"added": self.added, "updated": self.updated, "unchanged": self.unchanged}
         problems = {
-            "rejected": list(map(asdict, self.rejected)),
-            "warnings": list(map(asdict, self.warnings)),
+            "rejected": [one.to_dict() for one in self.rejected],
+            "warnings": [one.to_dict() for one in self.warnings],
         }
         return {**counts, **problems, "change_id": self.change_id}
 

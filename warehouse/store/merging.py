@@ -9,6 +9,7 @@ from warehouse.checks import Check, Placer, apply_rules, check_ships
 from warehouse.errors import Problem
 from warehouse.fields import FIELDS
 from warehouse.identity import folded_name
+from warehouse.messages import Message
 from warehouse.reading import Reading
 from warehouse.store import difference, matching
 from warehouse.store.versions import ITEM_SCHEMA, STATE_SCHEMA, VALUE_SCHEMA, beside, differs
@@ -31,8 +32,8 @@ class Merge:
 
     changed: pl.DataFrame  # ship_id, the state, the old state as *_old, and "new"
     unchanged: int
-    errors: list[Problem]
-    warnings: list[Problem]
+    errors: list[Message]
+    warnings: list[Message]
 
 
 @dataclass
@@ -41,25 +42,23 @@ class _Findings:
 
     sources: list[str]
     rows: pl.DataFrame
-    errors: list[Problem] = field(default_factory=list)
-    warnings: list[Problem] = field(default_factory=list)
+    errors: list[Message] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
 
     def place(self, position: int, column: str = "") -> str:
         source, row = self.sources[self.rows["file"][position]], self.rows["file_row"][position]
         return (f"{source}, row {row}" if row else source) + (f", {column}" if column else "")
 
-    def problem(self, position: int, column: str, message: str) -> Problem:
+    def problem(self, position: int, column: str, message: str) -> Message:
         return Problem(message, self.place(position, column), position, column)
 
     def without_refused(self, ships: pl.DataFrame) -> pl.DataFrame:
         refused = self.rows["ship_id"].gather([error.row or 0 for error in self.errors])
         return ships.filter(~pl.col("ship_id").is_in(refused.implode()))
 
-    def by_file_row(self, problems: list[Problem]) -> list[Problem]:
+    def by_file_row(self, problems: list[Message]) -> list[Message]:
         ordered = sorted(problems, key=lambda problem: problem.row or 0)
-        return [
-            Problem(p.message, p.place, self.rows["file_row"][p.row or 0] or None, p.field) for p in ordered
-        ]
+        return [p.replace(row=self.rows["file_row"][p.row or 0] or None) for p in ordered]
 
 
 def merge(stored: pl.DataFrame, readings: Sequence[Reading], first_new_id: int) -> Merge:
@@ -160,10 +159,10 @@ def _check_merged(ships: pl.DataFrame, found: _Findings) -> None:
     prefix = "Together with the values known already for this ship: "
     for problems, kept in ((errors, found.errors), (warnings, found.warnings)):
         fresh = (p for p in problems if problems is errors or (p.row, p.field) not in told)
-        kept += [Problem(prefix + p.message, p.place, p.row, p.field) for p in fresh]
+        kept += [Problem(prefix + p.sentences(), p.place, p.row, p.field) for p in fresh]
 
 
-def new_problems(ships: pl.DataFrame, place: Placer) -> tuple[list[Problem], list[Problem]]:
+def new_problems(ships: pl.DataFrame, place: Placer) -> tuple[list[Message], list[Message]]:
     """Errors and warnings that the ships have, and their old versions beside them had not."""
     errors, warnings = check_ships(ships.select("row", *FIELDS), place)
     flagged = ships.filter(pl.col("row").is_in([problem.row for problem in errors + warnings]))

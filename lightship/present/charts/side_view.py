@@ -11,10 +11,11 @@ from typing import Any
 import altair as alt
 import polars as pl
 
+from lightship.mass import Mass
 from lightship.present.charts import palette
 from lightship.present.charts.palette import Chart, colours, finished, ink, message, thinned, tip
 from lightship.present.charts.study import GROUP_COLOURS
-from lightship.study.results import Row, Study
+from lightship.study.results import Study
 from warehouse.fields import Ship
 
 _TOTAL = "Lightship"
@@ -39,7 +40,9 @@ def side_view(study: Study, particulars: Ship, *, dark: bool = False) -> Chart:
         return message("The side view needs the length between perpendiculars and the depth.", dark)
     hull = _profile(lpp_m, size.get("loa_m", 1.04 * lpp_m), deck_m, size.get("draught_m", 0.7 * deck_m))
     items = _centres([(row.name, row.group.capitalize(), row) for row in study.items])
-    sums: list[tuple[str, str, Row]] = [(r.group.capitalize(), r.group.capitalize(), r) for r in study.groups]
+    sums: list[tuple[str, str, Mass]] = [
+        (r.group.capitalize(), r.group.capitalize(), r) for r in study.groups
+    ]
     sums += [("Lightship, before margins", _TOTAL, study.total)] if study.total else []
     centres, faint = _centres(sums), ink(dark).faint
     kinds, house = {*items["kind"], *centres["kind"]}, _deckhouse(study, lpp_m, deck_m)
@@ -111,7 +114,7 @@ def _ruler(lpp_m: float, foot_m: float, colour: str) -> list[alt.Chart]:
     ]
 
 
-def _centres(rows: Sequence[tuple[str, str, Row]]) -> pl.DataFrame:
+def _centres(rows: Sequence[tuple[str, str, Mass]]) -> pl.DataFrame:
     schema = {"name": pl.String, "kind": pl.String} | dict.fromkeys(("weight_t", "x", "y"), pl.Float64)
     table = [(name, kind, row.weight_t, row.lcg_m, row.kg_m) for name, kind, row in rows if row.weight_t]
     return pl.DataFrame(table, schema, orient="row").drop_nulls()

@@ -12,7 +12,7 @@ from lightship.deadweight.calculate import DeadweightResult
 from lightship.deadweight.conditions import cases, share
 from lightship.deadweight.loads import Load
 from lightship.design.deadweight_schema import DeadweightPlan
-from lightship.design.schema import AXES, Axis
+from lightship.mass import AXES, Axis
 from lightship.present.deadweight import GROUP_NAMES, load_basis
 from lightship.render.workbook.items import MassCells, centre_headings
 from lightship.render.workbook.sheet import BLANK, Input, Live, Sheet, SheetCell

@@ -4,11 +4,12 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from lightship.design.schema import AXES, Margins
+from lightship.design.schema import Margins
+from lightship.mass import AXES, Mass
 from lightship.present.blocks import with_titles
 from lightship.present.items import how_found, remark
 from lightship.render.workbook.sheet import BLANK, Input, Live, Sheet, SheetCell
-from lightship.study.results import ItemRow, Row, Study
+from lightship.study.results import ItemRow, Study
 from lightship.study.totals import with_margins
 
 _QUANTITY, _UNIT, _WEIGHT, _FIRST_CENTRE = 2, 3, 4, 5
@@ -19,15 +20,15 @@ class MassCells(NamedTuple):
 
     weight: str
     centres: dict[str, str]  # by axis
-    row: Row
+    row: Mass
 
 
-def axes_of(total: Row) -> list[str]:
+def axes_of(total: Mass) -> list[str]:
     """The transverse centre is shown only where it is given."""
     return [axis for axis in AXES if axis != "tcg_m" or total.tcg_m is not None]
 
 
-def item_widths(total: Row) -> list[float]:
+def item_widths(total: Mass) -> list[float]:
     count = len(axes_of(total))
     return [36, 17, 10, 15, 15, *[10] * count, *[14] * count, 62]
 
@@ -36,7 +37,7 @@ def centre_headings(axes: Sequence[str], form: str = "{} (m)") -> list[str]:
     return [form.format(name) for axis, name in AXES.items() if axis in axes]
 
 
-def write_items(sheet: Sheet, study: Study, total: Row) -> MassCells:
+def write_items(sheet: Sheet, study: Study, total: Mass) -> MassCells:
     axes, subtotals = axes_of(total), []
     figures = ["Quantity", "Unit weight (t)", "Total weight (t)", *centre_headings(axes)]
     figures += centre_headings(axes, "{} moment (t·m)")
@@ -56,7 +57,7 @@ def write_items(sheet: Sheet, study: Study, total: Row) -> MassCells:
 
 
 def write_margins(
-    sheet: Sheet, total: Row, origin: str, margins: Margins, itemised: MassCells | None
+    sheet: Sheet, total: Mass, origin: str, margins: Margins, itemised: MassCells | None
 ) -> MassCells:
     """The lightship before and with margins. Without items, the first is an input."""
     axes, after = axes_of(total), with_margins(total, margins)
@@ -91,12 +92,12 @@ def write_with_margins(sheet: Sheet, before: MassCells, after: MassCells) -> Non
     sheet.line(["Total lightship, with margins", *blanks, weight, *centres, *moments, ""], "sum")
 
 
-def _place(sheet: Sheet, row: int, column: int, axes: Sequence[str], figures: Row) -> MassCells:
+def _place(sheet: Sheet, row: int, column: int, axes: Sequence[str], figures: Mass) -> MassCells:
     centres = {axis: sheet.outside(column + offset, row) for offset, axis in enumerate(axes, 1)}
     return MassCells(sheet.outside(column, row), centres, figures)
 
 
-def _moment_tm(row: Row, axis: str) -> float | None:
+def _moment_tm(row: Mass, axis: str) -> float | None:
     """What weighs nothing, or has no TCG, has no moment; any other missing centre leaves it unknown."""
     arm_m = getattr(row, axis)
     if arm_m is None:
@@ -104,7 +105,7 @@ def _moment_tm(row: Row, axis: str) -> float | None:
     return row.weight_t * arm_m
 
 
-def _moment(sheet: Sheet, row: Row, axis: str, column: int) -> Live:
+def _moment(sheet: Sheet, row: Mass, axis: str, column: int) -> Live:
     weight, arm = sheet.cell(_WEIGHT), sheet.cell(column)
     otherwise = "0" if axis == "tcg_m" else f"IF({weight}=0,0,{BLANK})"
     return Live(f"=IF(ISNUMBER({arm}),{weight}*{arm},{otherwise})", _moment_tm(row, axis), 1)
@@ -122,7 +123,7 @@ def _item_cells(sheet: Sheet, item: ItemRow, axes: Sequence[str]) -> list[SheetC
     ]
 
 
-def _sum_cells(sheet: Sheet, row: Row, axes: Sequence[str], parts: Callable[[int], str]) -> list[SheetCell]:
+def _sum_cells(sheet: Sheet, row: Mass, axes: Sequence[str], parts: Callable[[int], str]) -> list[SheetCell]:
     """`parts` gives the cells of a column that are summed. A moment is unknown if any of its parts is."""
     weight, centres, moments = sheet.cell(_WEIGHT), [], []
     for column, axis in enumerate(axes, _FIRST_CENTRE + len(axes)):

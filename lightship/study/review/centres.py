@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from lightship.design.formula_inputs import dimension
-from lightship.design.schema import AXES, Axis
+from lightship.mass import AXES, Axis
 from lightship.study.results import Flag, Study
 from lightship.study.review.weights import STATED_SHARE
 

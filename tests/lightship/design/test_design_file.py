@@ -156,7 +156,7 @@ def test_all_problems_come_at_once():
 
 def test_a_possible_thousands_mark_and_a_doubtful_particular_are_warnings():
     (warning,) = parse_design(SHIP + ITEM + "weight_t = 14.700").warnings
-    assert "14700" in warning.message
+    assert "14700" in warning.sentences()
     assert [warning.field for warning in parse_design(SHIP + "loa_m = 270").warnings] == ["lpp_m"]
 
 
@@ -192,7 +192,7 @@ def test_any_design_survives_writing(text, items):
     design = design_from_dict(data | {"assumed": {"lpp_m": text}})
     again = parse_design(design_toml(design))
     assert (again.ship, again.items, again.assumed) == (design.ship, design.items, {"lpp_m": text})
-    assert not [warning for warning in again.warnings if "thousands" in warning.message]
+    assert not [warning for warning in again.warnings if "thousands" in warning.sentences()]
 
 
 @settings(derandomize=True, max_examples=40, deadline=None, database=None)

@@ -18,7 +18,11 @@ def test_sums_weights_and_moments_by_group_and_in_all():
         margins={"weight_pct": 4, "kg_m": 0.5, "lcg_m": 1},
     )
     machinery = study.groups[1]
-    assert (machinery.figures, machinery.share_pct, machinery.lcg_moment_tm) == ((400, 15, 6, -2.5), 40, 6000)
+    assert (machinery.figures, machinery.share_pct, machinery.moment_tm("lcg_m")) == (
+        (400, 15, 6, -2.5),
+        40,
+        6000,
+    )
     assert study.itemised() == {
         **{"weight_t": 1000, "kg_m": 6, "lcg_m": 36, "tcg_m": -1},
         "with_margin": {"weight_t": 1040, "kg_m": 6.5, "lcg_m": 37, "tcg_m": -1},

@@ -64,7 +64,7 @@ def test_every_equation_gives_the_check_value_when_read_back(style):
     for id, ship, more, expected in CHECKS:
         formula = CATALOGUE[id]
         given = read_values(formula, pairs(ship, more))
-        result = formula.work(given.values, given.ship_type)
+        result = formula.calculate(given.values, given.ship_type)
         equation = formula.equation(result.coefficients, style)
         assert read_back(equation, style, result.inputs) == pytest.approx(expected, rel=1e-3), equation
 
@@ -75,7 +75,7 @@ def test_refitted_equations_keep_their_signs_and_their_scale(style):
     for id, ship, more, _ in CHECKS:
         formula = CATALOGUE[id]
         given = read_values(formula, pairs(ship, more))
-        inputs = formula.work(given.values, given.ship_type).inputs
+        inputs = formula.calculate(given.values, given.ship_type).inputs
         free = [name for name in formula.coefficient_names if name not in formula.fixed]
         refitted = formula.published | {name: round(random.uniform(-1.5, 1.5), 3) for name in free}
         equation = formula.equation(refitted | {"scale": 0.9}, style)

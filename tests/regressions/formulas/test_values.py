@@ -17,7 +17,7 @@ BULK = {"lpp_m": 241, "beam_m": 38, "depth_m": 21, "draught_m": 15.15, "block_co
 def test_check_value_for_a_float_and_an_array(id, ship, more, expected):
     formula = CATALOGUE[id]
     given = read_values(formula, pairs(ship, more))
-    result = formula.work(given.values, given.ship_type)
+    result = formula.calculate(given.values, given.ship_type)
     assert result.value == pytest.approx(expected, rel=1e-3)
 
     for unknown in formula.inputs:
@@ -95,7 +95,7 @@ def test_a_fallback_formula_gives_the_quantity_that_it_stands_in_for():
 
 def test_what_was_filled_in_is_said_with_its_judged_form():
     formula = CATALOGUE["cathodic_hull"]
-    result = formula.work(BULK | {"anode_factor": "aluminium", "name": "Any", "crew": None})
+    result = formula.calculate(BULK | {"anode_factor": "aluminium", "name": "Any", "crew": None})
     assert result.value == pytest.approx(0.0004 * 13881 * 3.5 / 12 * 2, rel=1e-3)
     assert list(result.filled_in) == ["wetted_surface_m2", "protection_years"]
     assert "judged formula wetted_surface" in formula.warnings(result)[0]

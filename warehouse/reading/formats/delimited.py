@@ -12,6 +12,7 @@ import polars as pl
 
 from warehouse.encodings import GARBLED, marked_encoding, unmarked_utf16
 from warehouse.errors import InputError, Problem
+from warehouse.messages import Message
 from warehouse.reading import limits
 from warehouse.reading.grid import Grid, Row, grid_of
 
@@ -25,12 +26,12 @@ _MOST_LABELLED_BYTES = 20_000
 _SHEET_ROWS = 1_048_576  # a spreadsheet may save all of its empty rows
 
 
-def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[Problem]]:
+def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[Message]]:
     """Text as UTF-8: by its byte-order mark, the user's word, strict UTF-8, and last Windows-1252."""
     if content[8:12] == b"DUCK":
         raise InputError("This is a database, not a table. Use it with --db, or `lightship restore` it.")
     stated = marked_encoding(content) or encoding or unmarked_utf16(content)
-    warnings: list[Problem] = []
+    warnings: list[Message] = []
     try:
         content = _recoded(content, stated or "utf-8")
     except UnicodeError:
@@ -56,7 +57,7 @@ def _recoded(content: bytes, encoding: str) -> bytes:
     return b"".join(piece.encode() for piece in iter(lambda: text.read(limits.MB), ""))
 
 
-def _from_windows_1252(content: bytes) -> tuple[bytes, list[Problem]]:
+def _from_windows_1252(content: bytes) -> tuple[bytes, list[Message]]:
     if b"\0" in content:
         raise InputError(_NOT_A_TABLE)
     fix = "Name the encoding with --encoding (such as cp1250, cp1251, cp850 or mac-roman), or save as UTF-8."
