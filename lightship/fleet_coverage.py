@@ -1,8 +1,11 @@
-"""How much evidence the fleet holds for each ship type, and what is missing."""
+"""What the fleet holds for each ship type, and what is missing."""
+
+from collections.abc import Mapping
 
 import polars as pl
 
 from regressions.formula_sums import GROUP_WEIGHTS
+from warehouse.messages import Message, joined
 from warehouse.ship_types import SHIP_TYPES
 
 _FEW = 10
@@ -18,35 +21,31 @@ _COUNTED = {
     "designs": pl.col("status") == "design",
     "excluded": pl.col("excluded_reason").is_not_null(),
 }
-_GAPS = {"weighed": "weight", "with_kg": "KG", "with_lcg": "LCG", "with_groups": "group weights"}
+_WANTED = {"weighed": "weight", "with_kg": "KG", "with_lcg": "LCG", "with_groups": "group weights"}
 
 
 def coverage_by_type(fleet: pl.DataFrame) -> pl.DataFrame:
-    """A row for every type, even one without ships. Only built ships that are not excluded are evidence."""
+    """Counts for every type, even one without ships. An excluded ship does not count as built."""
     length_m = pl.coalesce("lpp_m", "loa_m").filter(_WEIGHED)
     counted = fleet.group_by("ship_type").agg(
         **{name: test.sum() for name, test in _COUNTED.items()},
         shortest_m=length_m.min(),
         longest_m=length_m.max(),
     )
-    table = (
+    return (
         pl.DataFrame({"ship_type": list(SHIP_TYPES)})
         .join(counted, on="ship_type", how="left", maintain_order="left")
         .with_columns(pl.col(*_COUNTED).fill_null(0))
     )
-    return table.with_columns(missing=pl.Series([_missing(row) for row in table.iter_rows(named=True)]))
 
 
-def _missing(counts: dict[str, int]) -> str:
+def missing_data(counts: Mapping[str, int]) -> Message:
+    """What one row of `coverage_by_type` lacks."""
     if not counts["built"]:
-        return "No built ships"
-    kinds = {
-        "no": [words for name, words in _GAPS.items() if not counts[name]],
-        "few with": [words for name, words in _GAPS.items() if 0 < counts[name] < _FEW],
-    }
-    sentence = "; ".join(f"{kind} {_either(words)}" for kind, words in kinds.items() if words)
-    return sentence[:1].upper() + sentence[1:]
-
-
-def _either(words: list[str]) -> str:
-    return " or ".join(filter(None, (", ".join(words[:-1]), words[-1])))
+        return Message("no_built_ships", "No built ships.")
+    none = [words for name, words in _WANTED.items() if not counts[name]]
+    few = [words for name, words in _WANTED.items() if 0 < counts[name] < _FEW]
+    return joined(
+        Message("none_known", "No {data:or}.", data=none) if none else None,
+        Message("few_known", "Few ships with {data:or}.", data=few) if few else None,
+    )

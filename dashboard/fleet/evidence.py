@@ -2,23 +2,12 @@
 
 import streamlit as st
 
-from dashboard.components.grids import show_grid
-from dashboard.components.inputs import number_column
+from dashboard.components.blocks import show_table
 from dashboard.state.database import fleet
 from lightship.fleet_coverage import coverage_by_type
+from lightship.present.fleet import coverage_table
 from warehouse.ship_types import OTHER, SHIP_TYPES
 
-_COLUMNS = {
-    "built": "Built ships",
-    "weighed": "With weight",
-    "with_kg": "With KG",
-    "with_lcg": "With LCG",
-    "with_groups": "With groups",
-    "shortest_m": "From (m)",
-    "longest_m": "To (m)",
-    "designs": "Design studies",
-    "excluded": "Excluded",
-}
 _CREDIT = """
 The bundled figures are model-transcribed from the source named with each ship, and were not confirmed with
 the yards.
@@ -43,7 +32,7 @@ The depths of cruise ships and ferries are not all to the same deck.
 
 def show() -> None:
     table = coverage_by_type(fleet())
-    total = table.drop("ship_type", "missing").sum().row(0, named=True)
+    total = table.drop("ship_type").sum().row(0, named=True)
     unweighed = [SHIP_TYPES[name].plural for name in table.filter(weighed=0)["ship_type"] if name != OTHER]
     st.markdown(
         f"Of {total['built']:,} built ships, **{total['weighed']:,}** have a lightship weight, "
@@ -52,11 +41,6 @@ def show() -> None:
         + f" No weight is known for **{', '.join(unweighed)}**."
         * bool(unweighed and total["weighed"])
     )
-    numbers = {name: number_column(title) for name, title in _COLUMNS.items()}
-    show_grid(table, {"ship_type": "Ship type", "missing": "What is missing", **numbers}, table.height)
-    st.caption(
-        "Only built ships that are not excluded count as evidence. From and To are the lengths of those with "
-        "a weight: an estimate outside them is an extrapolation."
-    )
+    show_table(coverage_table(table))
     st.subheader("Sources and limits of the bundled fleet")
     st.markdown(_CREDIT)

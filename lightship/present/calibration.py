@@ -1,0 +1,384 @@
+"""Calibrations and fits as tables: scores, rankings, coefficients and the errors of single ships."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import polars as pl
+
+from lightship.calibration import Calibration, ModelDetails, ScorePair, scope_label
+from lightship.formatting import UNKNOWN, estimated, local_time
+from lightship.present import sentences
+from lightship.present.blocks import Block, Heading, Line, Number, Paragraph, Table, number
+from regressions import model_ids
+from regressions.fitted_models import TARGETS
+from regressions.formula_sums import GROUP_WEIGHTS, formula_sums
+from regressions.formulas import CATALOGUE
+from regressions.formulas.declaration import LIGHTSHIP
+from regressions.scores import ALL, SCOPES, Coefficient, NamedShip, Score, ValidationReport
+from warehouse.fields import FIELDS
+from warehouse.fixes import RECALIBRATE
+from warehouse.messages import Amount, Count, Message, Term, Text, joined
+from warehouse.ship_types import SHIP_TYPES
+
+if TYPE_CHECKING:
+    from regressions.fitting.custom_power_law import PowerLawFit
+
+# By the field of Score: its heading, its decimals, and whether a plus sign is printed.
+_SCORE_COLUMNS = {
+    "ships": ("Ships", 0, ""),
+    "error_pct": ("Mean error (%)", 1, ""),
+    "bias_pct": ("Bias (%)", 1, "+"),
+    "worst_pct": ("Worst (%)", 1, ""),
+    "coverage_pct": ("In 90 % interval (%)", 0, ""),
+    "half_width_pct": ("Interval (± %)", 1, ""),
+    "default_error_pct": ("Default (%)", 1, ""),
+}
+_ERRORS = ("ships", "error_pct", "bias_pct", "worst_pct")
+_INTERVALS = ("coverage_pct", "half_width_pct")
+_COMPARED = ("ships", "error_pct", "coverage_pct")
+
+# By the field of Coefficient: its heading, and its significant digits.
+_COEFFICIENT_COLUMNS = {
+    "published": ("Published", 5),
+    "value": ("Calibrated", 5),
+    "standard_error": ("Standard error", 3),
+    "low": ("90 % from", 5),
+    "high": ("90 % to", 5),
+}
+_STATES = {"fitted": "Fitted", "held": "Held", "undetermined": "Not determined by these ships"}
+_POWER_LAW = {"k": "Factor", "a": "Exponent of Lpp", "b": "Exponent of B", "c": "Exponent of D"}
+_MOST_NAMED = 10
+
+CROSS_VALIDATED = "Each ship is predicted by a model that was fitted without it and without its sister ships."
+OUT_OF_DATE = Message(
+    "out_of_date", "The reference ships have changed since this calibration was made.", fix=RECALIBRATE
+)
+_INTERVAL_NOTE = "Interval is the median half-width of the 90 % intervals."
+
+
+def _model(model: str) -> Term:
+    return Term(model, model_ids.model_label(model))
+
+
+def _typed_model(model: str) -> Message:
+    """The terminal shows the id, because `--model` takes it."""
+    return Message("model", "{model:key}", model=_model(model))
+
+
+def validation_note(report: ValidationReport) -> Message:
+    return Message(
+        "cross_validated",
+        "The errors are cross-validated in {folds} folds. {how} The mean error is the mean of the absolute "
+        "errors. A positive bias is an overestimate.",
+        folds=report.folds,
+        how=CROSS_VALIDATED,
+    )
+
+
+def score_table(title: Text, scores: Sequence[tuple[Text, Score]], heading: str = "") -> Table:
+    """A line for each labelled score. `heading` stands over the labels."""
+    if all(score.coverage_pct is None for _, score in scores):
+        return _scores(title, heading, scores, _ERRORS)
+    return replace(_scores(title, heading, scores, (*_ERRORS, *_INTERVALS)), notes=[_INTERVAL_NOTE])
+
+
+def _scores(title: Text, heading: str, scores: Sequence[tuple[Text, Score]], columns: Sequence[str]) -> Table:
+    lines = [Line([label, *(_score_cell(score, name) for name in columns)]) for label, score in scores]
+    return Table(title, [heading, *(_SCORE_COLUMNS[name][0] for name in columns)], lines)
+
+
+def _score_cell(score: Score | None, column: str) -> Number:
+    return number(getattr(score, column, None), *_SCORE_COLUMNS[column][1:])
+
+
+def ranking_table(report: ValidationReport, target: str, ship_type: str, marked: str = "") -> Table:
+    """The models of one quantity and type, best first. The line of the `marked` model stands out."""
+    ranking = report.ranking(target, ship_type)
+    columns, notes = list(_ERRORS), [_interval_note(one) for one in ranking if one.coverage_pct is not None]
+    if len({score.ships for score in ranking}) > 1 and any(score.default_error_pct for score in ranking):
+        columns.append("default_error_pct")
+        notes.append(
+            Message(
+                "default_on_same_ships",
+                "Not every model applies to every ship. Default is the default's error on the same ships.",
+            )
+        )
+    if any(len(one.published.parts) > 1 for one in formula_sums(target, ship_type)):
+        notes.append(
+            Message(
+                "steel_scored_as_lightship",
+                "A steel formula is scored on the whole lightship, with machinery and outfit added.",
+            )
+        )
+    ranked = [
+        (Message("ranked_model", "{rank}. {model:key}", rank=rank, model=_model(score.model)), score)
+        for rank, score in enumerate(ranking, 1)
+    ]
+    table = _scores(_type_and_target(ship_type, target), "Model", ranked, columns)
+    lines = [
+        replace(line, style="lead") if score.model == marked else line
+        for line, score in zip(table.lines, ranking, strict=True)
+    ]
+    return replace(table, lines=lines, notes=notes)
+
+
+def _interval_note(score: Score) -> Message:
+    return Message(
+        "interval_score",
+        "{model}: {inside:.0f} % of the ships were inside their 90 % interval, which is typically "
+        "± {half_width:.1f} %.",
+        model=_model(score.model),
+        inside=score.coverage_pct,
+        half_width=score.half_width_pct,
+    )
+
+
+def _type_and_target(ship_type: str, target: str) -> Message:
+    return Message(
+        "type_and_target",
+        "{ship_type}: {target:lower}",
+        ship_type=SHIP_TYPES[ship_type].term,
+        target=FIELDS[target].term,
+    )
+
+
+def type_explanation(report: ValidationReport, target: str, ship_type: str) -> Text:
+    """How far the formulas were calibrated and why, and which model is the default."""
+    about = report.of_type(target, ship_type)
+    if about is None or about.default is None:
+        return about.depth if about else ""
+    default = Message(
+        "default_model",
+        "When all particulars are given, the default is: {model:key}.",
+        model=_model(about.default),
+    )
+    return joined(about.depth, default)
+
+
+def default_scores(report: ValidationReport, target: str, scope: str) -> list[tuple[Text, Score]]:
+    """The default with all particulars and with fewer, and a plain power law for comparison."""
+    models = (model_ids.DEFAULT, *model_ids.WITH_LESS.values(), model_ids.POWER_LAW)
+    return [(_model(model), score) for model in models if (score := report.score(target, scope, model))]
+
+
+def outlier_sentence(outliers: Sequence[NamedShip]) -> Message:
+    named = [
+        Message("outlier", "{name} ({error:+.0f}\N{NO-BREAK SPACE}%)", name=one.name, error=one.figure)
+        for one in outliers
+    ]
+    return Message(
+        "outliers", "Outliers of the default model, kept in the fit: {ships}.", ships=_first_named(named)
+    )
+
+
+def influence_sentence(influential: Sequence[NamedShip]) -> Message:
+    named = [
+        Message("influence", "{name} ({distance:.2f})", name=one.name, distance=one.figure)
+        for one in influential
+    ]
+    return Message(
+        "influential", "Most influential ships, by Cook's distance: {ships}.", ships=_first_named(named)
+    )
+
+
+def _first_named(ships: Sequence[Text]) -> Sequence[Text]:
+    if len(ships) <= _MOST_NAMED:
+        return ships or ["none"]
+    return [*ships[:_MOST_NAMED], Message("and_more", "and {count:,} more", count=len(ships) - _MOST_NAMED)]
+
+
+def coefficient_table(coefficients: Sequence[Coefficient], labels: Sequence[Text] = ()) -> Table:
+    """Of a calibrated model; or of any fit, with `labels`. Columns without a figure are left out."""
+    columns = {
+        name: column
+        for name, column in _COEFFICIENT_COLUMNS.items()
+        if any(getattr(one, name) is not None for one in coefficients)
+    }
+    lines = [
+        Line([label, _STATES[one.state], *(_significant(getattr(one, n), c[1]) for n, c in columns.items())])
+        for one, label in zip(coefficients, labels or map(_coefficient_label, coefficients), strict=True)
+    ]
+    return Table("Coefficients", ["Coefficient", "State", *(column[0] for column in columns.values())], lines)
+
+
+def _significant(value: float | None, digits: int) -> Number:
+    return Number(value, UNKNOWN if value is None else f"{value:.{digits}g}")
+
+
+def _coefficient_label(coefficient: Coefficient) -> Text:
+    """The terminal shows the id of a formula's coefficient, because `--fix` and `--free` take it."""
+    formula_id, dot, own = coefficient.name.partition(".")
+    if not dot:
+        return _POWER_LAW.get(coefficient.name, coefficient.name)
+    term = Term(coefficient.name, f"{CATALOGUE[formula_id].title}: {own}")
+    return Message("coefficient", "{coefficient:key}", coefficient=term)
+
+
+def power_law_coefficients(law: "PowerLawFit") -> Table:
+    exponents = [
+        Message("exponent", "Exponent of {predictor:lower}", predictor=FIELDS[one.name].term)
+        for one in law.coefficients[1:]
+    ]
+    return coefficient_table(law.coefficients, ["Factor", *exponents])
+
+
+def error_headings(target: str) -> dict[str, str]:
+    """By the columns of a frame of predictions."""
+    unit = FIELDS[target].unit
+    values = {"actual": "Actual", "predicted": "Predicted"}
+    return {name: f"{word} ({unit})" if unit else word for name, word in values.items()} | {
+        "error_pct": "Error (%)"
+    }
+
+
+def largest_errors_first(ships: pl.DataFrame) -> pl.DataFrame:
+    return ships.sort(pl.col("error_pct").abs(), "ship_id", descending=True)
+
+
+def ship_errors(title: Text, target: str, ships: pl.DataFrame) -> Table:
+    headings = error_headings(target)
+    lines = [
+        Line([name, *(Number(x, estimated(target, x)) for x in values), number(error_pct, sign="+")])
+        for name, *values, error_pct in largest_errors_first(ships).select("name", *headings).rows()
+    ]
+    return Table(title, ["Ship", *headings.values()], lines)
+
+
+def calibration_overview(calibration: Calibration, ship_types: Sequence[str]) -> Iterator[Block]:
+    """The rankings of these types; or of all types, followed by the scores of the whole fleet."""
+    report = calibration.report
+    yield Paragraph(sentences.calibration_used(calibration))
+    if calibration.out_of_date:
+        yield Paragraph(OUT_OF_DATE)
+    yield Paragraph(validation_note(report))
+    for ship_type in ship_types or SHIP_TYPES:
+        for target in (*TARGETS, *GROUP_WEIGHTS):
+            yield from _type_overview(report, target, ship_type, asked=bool(ship_types))
+    if not ship_types:
+        yield from _whole_fleet(report)
+
+
+def _type_overview(report: ValidationReport, target: str, ship_type: str, *, asked: bool) -> Iterator[Block]:
+    explanation = type_explanation(report, target, ship_type)
+    if report.ranking(target, ship_type):
+        table, outliers = ranking_table(report, target, ship_type), outliers_of(report, target, ship_type)
+        notes = [explanation, *table.notes, outlier_sentence(outliers) if outliers else ""]
+        yield replace(table, notes=[note for note in notes if note])
+    elif explanation and (asked or target == LIGHTSHIP):
+        title = _type_and_target(ship_type, target)
+        yield Paragraph(Message("untested_type", "{title}. {why}", title=title, why=explanation))
+
+
+def outliers_of(report: ValidationReport, target: str, ship_type: str) -> list[NamedShip]:
+    return [one for one in report.outliers if (one.target, one.ship_type) == (target, ship_type)]
+
+
+def _whole_fleet(report: ValidationReport) -> Iterator[Table]:
+    lines: list[Line] = []
+    for target in TARGETS:
+        for scope in SCOPES if target == LIGHTSHIP else [ALL]:
+            if scores := default_scores(report, target, scope):
+                lines.append(Line([_target_and_scope(target, scope)], "heading"))
+                lines += _scores("", "", scores, (*_ERRORS, *_INTERVALS)).lines
+    if lines:
+        table = _scores("The whole fleet", "Model", [], (*_ERRORS, *_INTERVALS))
+        yield replace(table, lines=lines, notes=[_INTERVAL_NOTE])
+
+
+def _target_and_scope(target: str, scope: str) -> Message:
+    return Message(
+        "target_and_scope",
+        "{target} of {scope:lower}",
+        target=FIELDS[target].term,
+        scope=Term(scope, scope_label(scope)),
+    )
+
+
+def model_overview(details: ModelDetails) -> Iterator[Block]:
+    target, model = FIELDS[details.target].term, _model(details.model)
+    yield Heading(Message("target_and_model", "{target}: {model}", target=target, model=model))
+    for published, calibrated in details.equations:
+        versions = [Message("published_equation", "Published:  {equation}", equation=published)]
+        if calibrated != published:
+            versions.append(Message("calibrated_equation", "Calibrated: {equation}", equation=calibrated))
+        yield Paragraph(Message("equations", "{versions:lines}", versions=versions))
+    if details.fit:
+        yield coefficient_table(details.fit.coefficients)
+    if details.score:
+        yield score_table("Cross-validated errors", [(_typed_model(details.model), details.score)], "Model")
+    if details.fit and details.fit.influential:
+        yield Paragraph(influence_sentence(details.fit.influential))
+    if not details.held_out.is_empty():
+        table = ship_errors("The ships, largest error first", details.target, details.held_out)
+        yield replace(table, notes=[CROSS_VALIDATED])
+
+
+def power_law_overview(law: "PowerLawFit") -> Iterator[Block]:
+    yield Paragraph(law.equation())
+    yield power_law_coefficients(law)
+    yield Paragraph(
+        Message(
+            "power_law_score",
+            "Fitted on {ships}; {lacking:,} more lack one of the fields. Cross-validated mean error: "
+            "{error}; bias: {bias:+.1f} %. R² of the logarithm, on the fitted ships: {r_squared:.3f}.",
+            ships=Count(law.ships.height, "ship"),
+            lacking=law.lacking,
+            error=Amount(law.error_pct, "%", 1),
+            bias=law.bias_pct,
+            r_squared=law.r_squared,
+        )
+    )
+    for column, title in (("outlier", "Outliers"), ("influential", "Most influential ships")):
+        if law.ships[column].any():
+            yield ship_errors(title, law.target, law.ships.filter(column))
+
+
+def calibration_list(calibrations: Sequence[Calibration]) -> Table:
+    lines = [
+        Line(
+            [
+                str(one.id),
+                local_time(one.record.created_at),
+                _state(one),
+                one.record.label,
+                one.settings.describe(),
+                number(one.record.ships, 0),
+                one.record.version,
+            ],
+            "lead" if one.record.active else "plain",
+        )
+        for one in calibrations
+    ]
+    headings = ["Number", "Made", "State", "Label", "Settings", "Ships", "Lightship version"]
+    return Table("Calibrations", headings, lines, wide=(3, 4))
+
+
+def _state(calibration: Calibration) -> str:
+    if calibration.record.active:
+        return "Active, out of date" if calibration.out_of_date else "Active, up to date"
+    return "Out of date" if calibration.out_of_date else "Up to date"
+
+
+def calibration_comparison(first: Calibration, second: Calibration, pairs: Sequence[ScorePair]) -> Table:
+    """The default model's scores in both, under a heading for each quantity."""
+    lines = []
+    for target in dict.fromkeys(pair.target for pair in pairs):
+        lines.append(Line([FIELDS[target].term], "heading"))
+        lines += [_compared(pair) for pair in pairs if pair.target == target]
+    headings = [
+        Message("compared_column", "{heading}, no. {number}", heading=_SCORE_COLUMNS[name][0], number=one.id)
+        for name in _COMPARED
+        for one in (first, second)
+    ]
+    notes = [
+        *map(sentences.calibration_used, (first, second)),
+        "Each calibration is scored on its own ships. A lower error may only mean that its ships are easier.",
+    ]
+    return Table("Calibrations compared", ["Ships scored", *headings, "Change in error"], lines, notes=notes)
+
+
+def _compared(pair: ScorePair) -> Line:
+    cells = [_score_cell(score, name) for name in _COMPARED for score in (pair.first, pair.second)]
+    change = pair.second.error_pct - pair.first.error_pct if pair.first and pair.second else None
+    return Line([scope_label(pair.scope), *cells, number(change, sign="+")])
