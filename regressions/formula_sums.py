@@ -10,10 +10,11 @@ from functools import cache
 import numpy as np
 
 from regressions.formulas import CATALOGUE, Formula
-from regressions.formulas.declaration import LIGHTSHIP, MACHINERY, OUTFIT, STEEL, Style
+from regressions.formulas.declaration import LIGHTSHIP, MACHINERY, OUTFIT, STEEL, Style, plural_term
 from regressions.imputation import VARIABLES, ModelInputs
 from regressions.ship_arrays import Array
-from warehouse.ship_types import CHEMICAL_TANKER, GAS_CARRIER, GENERAL_CARGO, SHIP_TYPES, TANKER
+from warehouse.messages import Message
+from warehouse.ship_types import CHEMICAL_TANKER, GAS_CARRIER, GENERAL_CARGO, TANKER
 
 GROUP_WEIGHTS = (STEEL, MACHINERY, OUTFIT)
 _USUAL = {MACHINERY: "machinery_diesel", OUTFIT: "outfit_area"}
@@ -62,7 +63,7 @@ class FormulaSum:
     id: str
     lead: str  # the formula under test; the others complete it
     published: FormulaModel
-    borrowed: tuple[str, ...] = ()  # a sentence for each part whose coefficients are another type's
+    borrowed: tuple[Message, ...] = ()  # one for each formula that uses the coefficients of another ship type
 
 
 @cache
@@ -85,7 +86,7 @@ def formula_sums(target: str, ship_type: str) -> tuple[FormulaSum, ...]:
 
 
 def _applicable(target: str, ship_type: str) -> list[Formula]:
-    """Those that a ship's particulars suffice for, which leaves out the scalings from a parent ship."""
+    """Those that need only a ship's particulars. This leaves out the formulas that need a parent ship."""
     return [
         formula
         for formula in CATALOGUE.values()
@@ -100,19 +101,24 @@ def _part(formula: Formula, ship_type: str) -> FormulaTerm:
     return FormulaTerm(formula.id, formula.coefficients(ship_type))
 
 
-def _sum(recipe_id: str, lead: Formula, formulas: dict[str, Formula], ship_type: str) -> FormulaSum:
-    lenders = {formula.id: _lender(formula, ship_type) for formula in formulas.values()}
+def _sum(sum_id: str, lead: Formula, formulas: dict[str, Formula], ship_type: str) -> FormulaSum:
+    used_types = {formula.id: _coefficients_type(formula, ship_type) for formula in formulas.values()}
     borrowed = tuple(
-        f"{formula_id} has no coefficients for {SHIP_TYPES[ship_type].plural}, "
-        f"and takes those for {SHIP_TYPES[lender].plural}."
-        for formula_id, lender in lenders.items()
-        if lender != ship_type
+        Message(
+            "coefficients_of_other_type",
+            "The formula {formula:quoted} has no coefficients for {ships}, so it uses those for {others}.",
+            formula=CATALOGUE[formula_id].term,
+            ships=plural_term(ship_type),
+            others=plural_term(used_type),
+        )
+        for formula_id, used_type in used_types.items()
+        if used_type != ship_type
     )
-    parts = [_part(formula, lenders[formula.id]) for formula in formulas.values()]
-    return FormulaSum(recipe_id, lead.id, FormulaModel(parts), borrowed)
+    parts = [_part(formula, used_types[formula.id]) for formula in formulas.values()]
+    return FormulaSum(sum_id, lead.id, FormulaModel(parts), borrowed)
 
 
-def _lender(formula: Formula, ship_type: str) -> str:
-    """The type whose coefficients serve where the source has none for this one."""
+def _coefficients_type(formula: Formula, ship_type: str) -> str:
+    """The type whose coefficients are used where the source has none for this one."""
     nearest = TANKER if ship_type in (CHEMICAL_TANKER, GAS_CARRIER) else GENERAL_CARGO
-    return next(lender for lender in (ship_type, nearest, TANKER) if formula.applies_to(lender))
+    return next(used_type for used_type in (ship_type, nearest, TANKER) if formula.applies_to(used_type))

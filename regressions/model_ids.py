@@ -1,6 +1,8 @@
-"""The ids of the models, which are stored, and their names for people."""
+"""The ids of the models, which are stored, and their labels."""
 
 from regressions.formulas import CATALOGUE
+from regressions.formulas.declaration import coefficient_term as coefficient_term
+from warehouse.messages import Term
 
 DEFAULT = "default"
 PROCESS = {
@@ -42,8 +44,18 @@ def staged(model: str, stage: str) -> str:
     return f"{model}:{stage}"
 
 
-def model_label(model: str) -> str:
+def split_stage(model: str) -> tuple[str, str]:
+    """The name and the stage of "steel_watson:scaled". The stage is empty for a model that has none."""
     name, _, stage = model.partition(":")
+    return name, stage
+
+
+def model_term(model: str) -> Term:
+    return Term(model, model_label(model))
+
+
+def model_label(model: str) -> str:
+    name, stage = split_stage(model)
     label = _LABELS.get(name) or " + ".join(
         CATALOGUE[part].title for part in name.split("+") if part in CATALOGUE
     )

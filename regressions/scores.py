@@ -1,10 +1,11 @@
 """What a calibration found: scores, coefficients, and the ships that stand out. Stored as plain JSON."""
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Literal, Self
 
 from regressions import model_ids
+from warehouse.messages import Count, Message, Text
 
 # Scores are kept for each type, and for these sets of ships.
 ALL, MAIN_TYPES, LARGE_FULL, DECKED = "all", "main_types", "large_tankers_and_bulk_carriers", "decked"
@@ -68,8 +69,59 @@ class TypeReport:
     target: str
     ship_type: str
     ships: int
-    default: str | None  # the model that answers when all particulars are given
-    depth: str  # how far the formulas were calibrated, and why
+    default: str | None  # the model that is used when all particulars are given
+    depth: str  # `explanation` as a sentence, which is all that older calibrations have
+    depth_code: str = ""
+    depth_values: dict[str, int] = field(default_factory=dict)
+
+    @property
+    def explanation(self) -> Text:
+        """How far the formulas were calibrated, and why."""
+        return explain_depth(self.depth_code, **self.depth_values) or self.depth
+
+
+def explain_depth(code: str, ships: int = 0, needed: int = 0) -> Message | None:
+    """The codes and the names of the values are stored. `needed` is the ships that the next stage needs."""
+    count = Count(ships, "ship")
+    match code:
+        case "no_formula":
+            return Message("no_formula", "No formula is published for this type.")
+        case "formulas_refitted":
+            return Message(
+                "formulas_refitted",
+                "The formulas are validated, scaled and refitted on {ships} (sisters count as one). "
+                "The refit keeps the coefficients near their published values.",
+                ships=count,
+            )
+        case "formulas_scaled":
+            return Message(
+                "formulas_scaled",
+                "Each formula gets one scale factor, from {ships} (sisters count as one). "
+                "Refitting its coefficients needs {needed} ships.",
+                ships=count,
+                needed=needed,
+            )
+        case "formulas_not_fitted":
+            return Message(
+                "formulas_not_fitted",
+                "The formulas are only validated: none was chosen for fitting, "
+                "or the ships do not have their inputs.",
+            )
+        case "formulas_validated":
+            return Message(
+                "formulas_validated",
+                "The formulas are only validated, on {ships} (sisters count as one). "
+                "A scale factor needs {needed} ships.",
+                ships=count,
+                needed=needed,
+            )
+        case "formulas_not_validated":
+            return Message(
+                "formulas_not_validated",
+                "The formulas are used as published. They are not validated, "
+                "because no ship of this type has this quantity.",
+            )
+    return None
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,8 @@
-"""What the user chooses for a calibration: the ships, the formulas, and which coefficients may move."""
+"""What the user chooses for a calibration: the ships, the formulas, and which coefficients are fitted."""
 
 import json
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import asdict, dataclass, field
 from typing import Self
 
@@ -11,17 +11,21 @@ import polars as pl
 from regressions.fitted_models import TARGETS
 from regressions.formula_sums import formula_sums
 from regressions.formulas import CATALOGUE
-from warehouse.errors import InputError, Problem, did_you_mean
+from regressions.formulas.declaration import coefficient_term, plural_term
+from regressions.model_ids import model_term
+from warehouse.errors import InputError, spelling_hint
 from warehouse.fields import FIELDS
+from warehouse.messages import Amount, Message, Term, Text
 from warehouse.ship_types import FEATURES, SHIP_TYPES
 
 _CONFIDENCES = FIELDS["confidence"].choices  # best first
 _NUMERIC = [name for name, one in FIELDS.items() if one.numeric]
+_MOST_LISTED = 40
 
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """The filters apply to the named types, or to all if none is named. Other types lend their evidence."""
+    """The filters apply to the named types, or to all if none is named. Other types are still used."""
 
     ship_types: list[str] = field(default_factory=list)
     alone: bool = False  # leave the other types out altogether
@@ -32,11 +36,10 @@ class Settings:
     min_confidence: str | None = None
     include_designs: bool = False
     formulas: list[str] = field(default_factory=list)  # the formulas to fit; all if none is named
-    fixed: dict[str, float | None] = field(
-        default_factory=dict
-    )  # "formula.coefficient"; None is as published
-    free: list[str] = field(default_factory=list)  # where a formula has any here, only those move
-    shrinkage: float = 1.0  # the pull toward the published values; 0 is plain least squares
+    # By "formula.coefficient". None keeps the published value.
+    fixed: dict[str, float | None] = field(default_factory=dict)
+    free: list[str] = field(default_factory=list)  # where a formula has any here, only those are fitted
+    shrinkage: float = 1.0  # how firmly coefficients are kept near the published ones; 0 is not at all
 
     def to_json(self) -> str:
         return json.dumps(asdict(self))
@@ -46,7 +49,7 @@ class Settings:
         return cls(**json.loads(text))
 
     def check(self, fleet_features: Collection[str] = ()) -> None:
-        if problems := [Problem(message) for message in self._problems({*FEATURES, *fleet_features})]:
+        if problems := list(self._problems({*FEATURES, *fleet_features})):
             raise InputError(problems)
 
     def select(self, ships: pl.DataFrame) -> pl.DataFrame:
@@ -64,48 +67,121 @@ class Settings:
         chosen = pl.when(named).then(pl.all_horizontal(pl.lit(True), *tests)).otherwise(not self.alone)
         return ships.filter(chosen, pl.col("status").ne_missing("design") | self.include_designs)
 
-    def describe(self) -> str:
-        """The choices that differ from the defaults, in words."""
-        words = []
-        if self.ship_types:
-            words.append(
-                ", ".join(SHIP_TYPES[name].plural for name in self.ship_types) + " alone" * self.alone
-            )
-        for word, limits in (("from", self.least), ("up to", self.most)):
-            words += [f"{FIELDS[n].label} {word} {x:.7g} {FIELDS[n].unit}".strip() for n, x in limits.items()]
-        words += [f"with {FEATURES.get(word, word)}" for word in self.with_features]
-        words += [f"without {FEATURES.get(word, word)}" for word in self.without_features]
-        words += [f"confidence at least {self.min_confidence}"] * bool(self.min_confidence)
-        words += ["with design studies"] * self.include_designs
-        words += [f"formulas {', '.join(self.formulas)}"] * bool(self.formulas)
-        words += [f"{name} fixed" + ("" if at is None else f" at {at:g}") for name, at in self.fixed.items()]
-        words += [f"{name} free" for name in self.free]
-        words += [f"shrinkage {self.shrinkage:g}"] * (self.shrinkage != 1)
-        return "; ".join(words) or "all built ships"
+    def describe(self) -> Message:
+        """The choices that differ from the defaults."""
+        if choices := list(self._choices()):
+            return Message("settings", "{choices:semicolons}", choices=choices)
+        return Message("default_settings", "all built ships")
 
-    def _problems(self, features: Collection[str]) -> Iterator[str]:
-        formulas = fittable_formulas()
-        for kind, words, known in (
-            ("ship type", self.ship_types, list(SHIP_TYPES)),
-            ("numeric field", [*self.least, *self.most], _NUMERIC),
-            ("feature", [*self.with_features, *self.without_features], features),
-            ("confidence", [self.min_confidence] if self.min_confidence else [], _CONFIDENCES),
-            ("formula that can be calibrated", self.formulas, formulas),
-            ("coefficient (write formula.coefficient)", [*self.fixed, *self.free], fittable_coefficients()),
-        ):
-            for word in words:
-                if word not in known:
-                    hint = did_you_mean(word, known) or f" Choose from: {', '.join(sorted(known)[:20])}."
-                    yield f'"{word}" is no {kind}.{hint}'
+    def _choices(self) -> Iterator[Message]:
+        ships = [plural_term(name) for name in self.ship_types]
+        if ships and self.alone:
+            yield Message("only_types", "only {ships:and}", ships=ships)
+        elif ships:
+            yield Message("types", "{ships}", ships=ships)
+        for name, limit in self.least.items():
+            yield Message(
+                "least", "{quantity} from {limit}", quantity=FIELDS[name].term, limit=_limit(name, limit)
+            )
+        for name, limit in self.most.items():
+            yield Message(
+                "most", "{quantity} up to {limit}", quantity=FIELDS[name].term, limit=_limit(name, limit)
+            )
+        for word in self.with_features:
+            yield Message("with_feature", "with {feature}", feature=_feature_term(word))
+        for word in self.without_features:
+            yield Message("without_feature", "without {feature}", feature=_feature_term(word))
+        if self.min_confidence:
+            yield Message("min_confidence", "confidence at least {level}", level=self.min_confidence)
+        if self.include_designs:
+            yield Message("with_design_studies", "with design studies")
+        if self.formulas:
+            yield Message(
+                "formulas", "formulas {formulas:quoted}", formulas=[*map(model_term, self.formulas)]
+            )
+        for name, value in self.fixed.items():
+            term = coefficient_term(name)
+            if value is None:
+                yield Message("fixed", "{coefficient:key} fixed", coefficient=term)
+            else:
+                yield Message(
+                    "fixed_at", "{coefficient:key} fixed at {value:g}", coefficient=term, value=value
+                )
+        for name in self.free:
+            yield Message("free", "{coefficient:key} free", coefficient=coefficient_term(name))
+        if self.shrinkage != 1:
+            yield Message("shrinkage", "shrinkage {value:g}", value=self.shrinkage)
+
+    def _problems(self, features: Collection[str]) -> Iterator[Message]:
+        yield from self._unknown_names(features)
         for name, least in self.least.items():
             if least > self.most.get(name, math.inf):
-                yield f"The least {name}, {least:g}, is above the most, {self.most[name]:g}. Swap them."
-        yield from (f"{name} is both fixed and free. Choose one." for name in self.free if name in self.fixed)
+                yield Message(
+                    "limits_reversed",
+                    "{quantity}: the minimum, {least:g}, is above the maximum, {most:g}. Swap them.",
+                    quantity=FIELDS[name].term if name in FIELDS else name,
+                    least=least,
+                    most=self.most[name],
+                )
+        for name in self.free:
+            if name in self.fixed:
+                yield Message(
+                    "fixed_and_free",
+                    "The coefficient {coefficient:key quoted} is both fixed and free. Choose one.",
+                    coefficient=coefficient_term(name),
+                )
         numbers = [self.shrinkage, *self.fixed.values(), *self.least.values(), *self.most.values()]
         if self.shrinkage < 0 or not all(math.isfinite(number or 0) for number in numbers):
-            yield "Limits and fixed values must be finite numbers, and the shrinkage 0 or more."
+            yield Message(
+                "invalid_setting",
+                "Limits and fixed values must be finite numbers. The shrinkage must be zero or more.",
+            )
         if self.alone and not self.ship_types:
-            yield "Name the ship types that are to be fitted alone."
+            yield Message("alone_without_types", "Name the ship types that are to be fitted alone.")
+
+    def _unknown_names(self, features: Collection[str]) -> Iterator[Message]:
+        for word, fix in unknown_words(self.ship_types, SHIP_TYPES):
+            yield Message("unknown_ship_type", '"{word}" is not a known ship type.', word=word, fix=fix)
+        for word, fix in unknown_words([*self.least, *self.most], _NUMERIC):
+            yield Message("unknown_field", '"{word}" is not a numeric field.', word=word, fix=fix)
+        for word, fix in unknown_words([*self.with_features, *self.without_features], features):
+            yield Message("unknown_feature", '"{word}" is not a known feature.', word=word, fix=fix)
+        for word, fix in unknown_words(filter(None, [self.min_confidence]), _CONFIDENCES):
+            yield Message("unknown_confidence", '"{word}" is not a level of confidence.', word=word, fix=fix)
+        for word, fix in unknown_words(self.formulas, fittable_formulas()):
+            yield Message(
+                "unknown_formula", '"{word}" is not a formula that can be calibrated.', word=word, fix=fix
+            )
+        for word, fix in unknown_words([*self.fixed, *self.free], fittable_coefficients()):
+            yield Message(
+                "unknown_coefficient",
+                '"{word}" is not a coefficient that can be calibrated. Write it as formula.coefficient.',
+                on_page='"{word}" is not a coefficient that can be calibrated.',
+                word=word,
+                fix=fix,
+            )
+
+
+def unknown_words(words: Iterable[str], known: Collection[str]) -> Iterator[tuple[str, Message]]:
+    """Each word that is not known, with a fix: the nearest known word, or else a list."""
+    for word in words:
+        if word not in known:
+            listed = Message(
+                "choose_from",
+                "Choose from: {words}.",
+                on_page="Choose one from the list.",
+                words=sorted(known)[:_MOST_LISTED],
+            )
+            yield word, spelling_hint(word, known) or listed
+
+
+def _limit(name: str, value: float) -> Text:
+    """A year has no thousands mark."""
+    return f"{value:.0f}" if name in ("year_built", "imo") else Amount(value, FIELDS[name].unit)
+
+
+def _feature_term(word: str) -> Term:
+    return Term(word, FEATURES.get(word, word))
 
 
 def fittable_formulas() -> list[str]:

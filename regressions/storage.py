@@ -17,6 +17,8 @@ from regressions.gaussian_process import Axes, GaussianProcess, KernelTerm
 from regressions.imputation import Imputer, TypeShape
 from regressions.simple_models import ByType, CentreRatio, PowerLaw, SimilarShips
 from warehouse.errors import StoreError
+from warehouse.fixes import RECALIBRATE
+from warehouse.messages import Message
 
 _KINDS = {
     "Calibrated": FittedModels,
@@ -46,7 +48,11 @@ def from_json(text: str) -> FittedModels:
         return _revived(pydantic_core.from_json(text))  # several times quicker than json, on floats
     except (KeyError, TypeError, ValueError) as error:
         raise StoreError(
-            "This calibration is damaged, or was made by a newer release. Run `lightship calibrate`."
+            Message(
+                "unreadable_calibration",
+                "This calibration is damaged, or was made by a newer release.",
+                fix=RECALIBRATE,
+            )
         ) from error
 
 

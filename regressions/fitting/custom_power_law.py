@@ -17,9 +17,11 @@ from regressions.fitting.power_law import linearised_power_law
 from regressions.formula_sums import GROUP_WEIGHTS
 from regressions.formulas.declaration import LIGHTSHIP
 from regressions.scores import Coefficient
+from regressions.settings import unknown_words
 from regressions.ship_arrays import ShipArrays
-from warehouse.errors import InputError, Problem, did_you_mean
+from warehouse.errors import InputError
 from warehouse.fields import FIELDS
+from warehouse.messages import Message
 
 FITTABLE = tuple(
     name for name, field in FIELDS.items() if field.numeric and name not in ("imo", "year_built")
@@ -49,15 +51,20 @@ class PowerLawFit:
 
 
 def fit_power_law(frame: pl.DataFrame, target: str, predictors: Sequence[str]) -> PowerLawFit:
-    if problems := [Problem(message) for message in _problems(target, predictors)]:
+    if problems := list(_problems(target, predictors)):
         raise InputError(problems)
     used = in_fixed_order(frame.filter(pl.all_horizontal(pl.col(target, *predictors) > 0)))
     groups = sister_groups(ShipArrays.from_frame(used))
     count, needed = len(np.unique(groups)), len(predictors) + 1 + _SPARE_SHIPS
     if count < needed:
         raise InputError(
-            f"Only {count} of the chosen ships (counting sisters once) have all these fields, and this fit "
-            f"needs {needed}. Use fewer fields, or choose more ships."
+            Message(
+                "too_few_ships",
+                "This fit needs {needed} ships that have all these fields, and the chosen ships include "
+                "only {ships} (sisters count as one). Use fewer fields, or choose more ships.",
+                needed=needed,
+                ships=count,
+            )
         )
     logs = np.log(used.select(target, *predictors).cast(pl.Float64).to_numpy())
     y, x = logs[:, 0], np.column_stack([np.ones(len(logs)), logs[:, 1:]])
@@ -89,17 +96,18 @@ def fit_power_law(frame: pl.DataFrame, target: str, predictors: Sequence[str]) -
     )
 
 
-def _problems(target: str, predictors: Sequence[str]) -> Iterator[str]:
-    for name in (target, *predictors):
-        if name not in FITTABLE:
-            hint = did_you_mean(name, FITTABLE) or f" Choose from: {', '.join(FITTABLE)}."
-            yield f'"{name}" is no field that a power law can take.{hint}'
+def _problems(target: str, predictors: Sequence[str]) -> Iterator[Message]:
+    for word, fix in unknown_words([target, *predictors], FITTABLE):
+        yield Message(
+            "unknown_field", '"{word}" is not a field that a power law can use.', word=word, fix=fix
+        )
     if not predictors or len({target, *predictors}) <= len(predictors):
-        yield "Name at least one predictor, and no field twice."
-    gives_away = "displacement_t" in predictors or {"deadweight_t", "block_coefficient"} <= set(predictors)
-    if target in (LIGHTSHIP, *GROUP_WEIGHTS) and gives_away:
-        yield (
-            "Lightship is displacement less deadweight, so displacement, or deadweight "
-            "together with the block "
-            "coefficient, would give the answer away. Leave that field out."
+        yield Message("invalid_predictors", "Name at least one predictor, and do not name a field twice.")
+    circular = "displacement_t" in predictors or {"deadweight_t", "block_coefficient"} <= set(predictors)
+    if target in (LIGHTSHIP, *GROUP_WEIGHTS) and circular:
+        yield Message(
+            "circular_fit",
+            "Lightship is displacement minus deadweight. So a weight cannot be fitted on displacement, "
+            "or on deadweight together with the block coefficient: they already contain the answer. "
+            "Leave out that field.",
         )

@@ -22,6 +22,7 @@ from regressions.scores import (
     Score,
     TypeReport,
     ValidationReport,
+    explain_depth,
 )
 from regressions.ship_arrays import by_value
 from warehouse.ship_types import BULK_CARRIER, SHIP_TYPES, TANKER
@@ -101,29 +102,27 @@ def _types(fitted: Fitted) -> list[TypeReport]:
             forecast = models.forecast(inputs.take(np.arange(min(len(inputs), 20))))
             answered = forecast.choice[forecast.choice >= 0]
             default = forecast.choices[np.bincount(answered).argmax()].model if len(answered) else None
-            depth = _depth(candidates, ship_type, measured.independent)
-            reports.append(TypeReport(target, ship_type, len(measured), default, depth))
+            code, values = _depth(candidates, ship_type, measured.independent)
+            sentence = str(explain_depth(code, **values))
+            reports.append(TypeReport(target, ship_type, len(measured), default, sentence, code, values))
     return reports
 
 
-def _depth(candidates: Candidates, ship_type: str, count: int) -> str:
-    stages = {
-        model.partition(":")[2] for model, by_type in candidates.by_type.items() if ship_type in by_type
-    }
-    ships = f"{count} ship{'s' * (count != 1)}, counting sisters once"
+def _depth(candidates: Candidates, ship_type: str, count: int) -> tuple[str, dict[str, int]]:
+    """The code and the values for `explain_depth`."""
+    models = [model for model, by_type in candidates.by_type.items() if ship_type in by_type]
+    stages = {model_ids.split_stage(model)[1] for model in models}
     if model_ids.PUBLISHED not in stages:
-        return "No formula is published for this type."
+        return "no_formula", {}
     if model_ids.REFITTED in stages:
-        return (
-            f"Formulas are validated, scaled, and refitted with a pull toward the published values: {ships}."
-        )
+        return "formulas_refitted", {"ships": count}
     if model_ids.SCALED in stages:
-        return f"Formulas get one scale factor, as refitting needs {FEWEST_TO_REFIT} ships: {ships}."
+        return "formulas_scaled", {"ships": count, "needed": FEWEST_TO_REFIT}
     if count >= FEWEST_TO_SCALE:
-        return "Formulas are validated only: none was chosen for fitting, or the ships lack their inputs."
+        return "formulas_not_fitted", {}
     if count:
-        return f"Formulas are validated only, as a scale factor needs {FEWEST_TO_SCALE} ships: {ships}."
-    return "Formulas stand as published, unvalidated: no ship has this figure."
+        return "formulas_validated", {"ships": count, "needed": FEWEST_TO_SCALE}
+    return "formulas_not_validated", {}
 
 
 def _fits(ships: pl.DataFrame, candidates: Candidates) -> list[FitReport]:
@@ -132,7 +131,9 @@ def _fits(ships: pl.DataFrame, candidates: Candidates) -> list[FitReport]:
         found, fitted = statistics(linearised), candidates.by_type[model][ship_type]
         coefficients = list(found.coefficients.values())
         if isinstance(fitted, FormulaModel):
-            recipe = next(r for r in formula_sums(target, ship_type) if r.id == model.partition(":")[0])
+            recipe = next(
+                r for r in formula_sums(target, ship_type) if r.id == model_ids.split_stage(model)[0]
+            )
             coefficients = _beside_published(fitted, recipe.published, found.coefficients)
         worst = most_influential(found.influence)
         influential = [

@@ -141,7 +141,7 @@ def _challenger(
         return []
     winners = {}
     for model, by_type in candidates.by_type.items():
-        if ship_type in by_type and (formulas or ":" not in model):
+        if ship_type in by_type and (formulas or not model_ids.split_stage(model)[1]):
             gains = np.abs(against[rows]) - np.abs(candidates.errors[model][rows])
             gains = np.bincount(group, gains) / np.bincount(group)
             if gains.mean() > _CLEAR_WIN_T * gains.std(ddof=1) / np.sqrt(len(gains)):

@@ -132,7 +132,7 @@ def _group_weights(models: TargetModels, inputs: ModelInputs) -> dict[tuple[str,
             fitted = by_type.models.get(ship_type) if isinstance(by_type, ByType) else None
             if isinstance(fitted, FormulaModel) and len(fitted.parts) > 1:
                 for group, part in zip(GROUP_WEIGHTS, fitted.parts, strict=True):
-                    key = group, model_ids.staged(part.formula_id, model.partition(":")[2])
+                    key = group, model_ids.staged(part.formula_id, model_ids.split_stage(model)[1])
                     column = found.setdefault(key, np.full(len(inputs), np.nan))
                     if np.isnan(column[having[within]]).all():  # a formula is scored in its first recipe
                         column[having[within]] = part.value(values)

@@ -1,26 +1,29 @@
 """The names by which a user may give a formula its values: fields, inputs, coefficients and symbols."""
 
-import re
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from regressions.formulas.declaration import Formula
+from regressions.formulas.declaration import Formula, coefficient_term
 from regressions.formulas.quantities import QUANTITIES, as_number
-from warehouse.errors import InputError, Problem, did_you_mean
+from warehouse.errors import InputError, spelling_hint
 from warehouse.fields import FIELDS, Ship
+from warehouse.messages import Message
 from warehouse.ship_types import SHIP_TYPES, unknown_type
 
-_SPELT = {"Delta": "displacement_t", "knots": "speed_kn"}  # symbols as a keyboard gives them
+_SPELT = {"Delta": "displacement_t", "knots": "speed_kn"}  # for symbols that are hard to type
 
 
 class FormulaArguments(NamedTuple):
     values: dict[str, float]  # by input, field or coefficient name
     ship_type: str | None
-    unused: list[str]  # ship fields that have no bearing on the formula
+    unused: list[str]  # ship fields that the formula does not use
 
 
 def read_values(formula: Formula, pairs: Iterable[tuple[str, Any]]) -> FormulaArguments:
-    """Checked values under their proper names. Every unknown name and impossible value is refused."""
+    """Checked values under their proper names. Every unknown name and impossible value is refused.
+
+    A value is a number, or a word such as "zinc". The caller has already turned typed text into numbers.
+    """
     meanings = _meanings(formula)
     values: dict[str, Any] = {}
     words: dict[str, str] = {}
@@ -29,7 +32,15 @@ def read_values(formula: Formula, pairs: Iterable[tuple[str, Any]]) -> FormulaAr
         try:
             name = _meaning(formula, meanings, word)
             if name in words:
-                raise InputError(f'{name} is given twice, as "{words[name]}" and "{word}". Keep one.')
+                raise InputError(
+                    Message(
+                        "given_twice",
+                        '"{first}" and "{second}" name the same value. Keep only one of them.',
+                        first=words[name],
+                        second=word,
+                        field=name,
+                    )
+                )
             words[name] = word
             values[name] = _value(name, given)
         except InputError as error:
@@ -46,8 +57,8 @@ def read_values(formula: Formula, pairs: Iterable[tuple[str, Any]]) -> FormulaAr
 def read_possible_values(formula: Formula, pairs: Iterable[tuple[str, Any]]) -> FormulaArguments:
     """As `read_values`, and refuses values that are each possible, but not together."""
     given = read_values(formula, pairs)
-    passed_over = set(given.unused) - {"upper_depth_m"}  # which tells how deep the ship may float
-    ship: Ship = {name: x for name, x in given.values.items() if name in FIELDS and name not in passed_over}
+    ignored = set(given.unused) - {"upper_depth_m"}  # it limits the draught
+    ship: Ship = {name: x for name, x in given.values.items() if name in FIELDS and name not in ignored}
     if len(ship) > 1:
         from warehouse.checks import check_ship
 
@@ -95,33 +106,42 @@ def _looked_up(meanings: dict[str, str], word: str) -> str | None:
 def _meaning(formula: Formula, meanings: dict[str, str], word: str) -> str:
     if name := _looked_up(meanings, word):
         return name
-    other_case = word.swapcase() in meanings
-    hint = f' Did you mean "{word.swapcase()}"?' if other_case else _nearest(formula, word)
-    inputs = ", ".join(f"{name} ({QUANTITIES[name].symbol})" for name in formula.inputs) or "none"
-    coefficients = ", ".join(formula.coefficient_names) or "none"
-    message = f'{formula.id} takes no "{word}".{hint} Its inputs: {inputs}. Its coefficients: {coefficients}.'
-    raise InputError(Problem(message, field=word))
+    names = Message(
+        "formula_takes",
+        "Its inputs: {inputs}. Its coefficients: {coefficients:key}.",
+        inputs=[_with_symbol(name) for name in formula.inputs] or "none",
+        coefficients=[coefficient_term(name) for name in formula.coefficient_names] or "none",
+    )
+    hint = _hint(formula, meanings, word)
+    raise InputError(
+        Message(
+            "unknown_argument",
+            'The formula {formula:quoted} has no input or coefficient "{word}".',
+            formula=formula.term,
+            word=word,
+            fix=hint.replace(fix=names) if hint else names,
+            field=word,
+        )
+    )
 
 
-def _nearest(formula: Formula, word: str) -> str:
+def _with_symbol(name: str) -> Message:
+    quantity = QUANTITIES[name]
+    return Message("with_symbol", "{quantity:key} ({symbol})", quantity=quantity.term, symbol=quantity.symbol)
+
+
+def _hint(formula: Formula, meanings: dict[str, str], word: str) -> Message | None:
+    if word.swapcase() in meanings:
+        return Message("did_you_mean", 'Did you mean "{word}"?', word=word.swapcase())
     own = [*formula.takes(), *formula.coefficient_names]
     if "power_kw" in own and word.lower().endswith("hp"):
-        return ' Give the power in kW, as "power_kw".'
-    return did_you_mean(word, own) or did_you_mean(word, FIELDS)
+        return Message("power_in_kw", 'Give the power in kW, as "power_kw".', on_page="Give the power in kW.")
+    return spelling_hint(word, own) or spelling_hint(word, FIELDS)
 
 
 def _value(name: str, given: Any) -> float | str:
     if name in QUANTITIES:
-        _refuse_thousands(name, given)
         return QUANTITIES[name].checked(given)
     if name == "ship_type":
         return read_ship_type(str(given))
-    return str(given) if name in FIELDS else as_number(name, given)
-
-
-def _refuse_thousands(name: str, given: Any) -> None:
-    """148.000 t is how much of the world writes 148000."""
-    in_thousands = QUANTITIES[name].bounds[1] >= 30_000
-    if in_thousands and isinstance(given, str) and re.fullmatch(r"[1-9]\d{0,2}\.\d\d0", given):
-        fix = f"Write {given.replace('.', '')} or {float(given):g}."
-        raise InputError(Problem(f'in "{given}" the point may be a thousands mark. {fix}', name, field=name))
+    return str(given) if name in FIELDS else as_number(coefficient_term(name), given)

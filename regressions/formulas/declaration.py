@@ -10,13 +10,13 @@ import numpy as np
 
 from regressions.formulas.arithmetic import Num
 from regressions.formulas.quantities import FALLBACKS, QUANTITIES, as_number
-from warehouse.errors import InputError, Problem
-from warehouse.messages import Message, Term
+from warehouse.errors import InputError
+from warehouse.messages import Amount, Message, Term, joined
 from warehouse.ship_types import SHIP_TYPES
 
 Style = Literal["text", "latex", "typst"]
 Ranges = Mapping[str, tuple[float | None, float | None]]  # by quantity; None is an open end
-Values = Mapping[str, Any]  # by name. Names that the formula does not use are passed over; None is unknown
+Values = Mapping[str, Any]  # by name. Names that the formula does not use are ignored; None is unknown
 Declared = TypeVar("Declared", bound=Callable[..., Num])
 
 
@@ -60,14 +60,14 @@ class ForType(NamedTuple):
 
 class Validity(NamedTuple):
     state: Literal["inside", "outside", "unknown"]
-    reason: str
+    reason: Message
 
 
 class Evaluation(NamedTuple):
     value: float
     inputs: dict[str, float]
     coefficients: dict[str, float]
-    filled_in: dict[str, str]  # input -> a sentence that says what stood in for it
+    filled_in: dict[str, Message]  # for each input that was not given: what was used in its place
     validity: Validity
 
 
@@ -88,8 +88,8 @@ class Formula:
     ship_types: tuple[str, ...]
     valid: Ranges
     source: str
-    judged: str
-    caution: str  # to be said beside every result
+    judged: str  # how Lightship's version corrects the sources; empty if it does not
+    caution: str  # shown beside every result
 
     @property
     def term(self) -> Term:
@@ -103,14 +103,22 @@ class Formula:
         return Target(quantity.label, quantity.unit, quantity.symbol)
 
     @property
+    def target_term(self) -> Term:
+        return Term(self.target, self.gives.label)
+
+    @property
     def unit(self) -> str:
         return self.gives.unit
+
+    @property
+    def has_ranges_by_type(self) -> bool:
+        return any(entry.valid for entry in self.by_type.values())
 
     def applies_to(self, ship_type: str) -> bool:
         return not self.ship_types or ship_type in self.ship_types
 
     def coefficients(self, ship_type: str | None = None) -> dict[str, float]:
-        """The published values. One that goes by type is left out where the source has none for the type."""
+        """The published values. One that depends on the type is left out if the type has none."""
         known = {**self.published, **self._for_type(ship_type).coefficients}
         return {name: known[name] for name in self.coefficient_names if name in known}
 
@@ -118,7 +126,7 @@ class Formula:
         return {**self.valid, **self._for_type(ship_type).valid}
 
     def arguments(self, values: Values) -> dict[str, Num]:
-        """Each input, of floats or arrays, unchecked: as given, else its fall-back or default, else NaN."""
+        """Each input, of floats or arrays, unchecked: as given, else its fallback or default, else NaN."""
         return {name: _known(name, values, self.defaults) for name in self.inputs}
 
     def evaluate(self, values: Values, ship_type: str | None = None) -> float:
@@ -126,7 +134,7 @@ class Formula:
         return self.calculate(values, ship_type).value
 
     def calculate(self, values: Values, ship_type: str | None = None) -> Evaluation:
-        """The checked result, with all that must be said beside it."""
+        """The checked result, with the values that it used and its validity."""
         ship_type = ship_type or values.get("ship_type")
         given = self._checked(values)
         coefficients = self.coefficients(ship_type) | self._overrides(values)
@@ -141,51 +149,73 @@ class Formula:
             value = float(self.function(**{n: np.float64(x) for n, x in (inputs | coefficients).items()}))
         if not 0 <= value < math.inf:
             raise InputError(
-                f"{self.id} gives no possible result ({value:.4g}) for these values. "
-                "Check them and their units, or use another formula."
+                Message(
+                    "impossible_result",
+                    "The formula {formula:quoted} gives an impossible result for these values: {value:.4g}. "
+                    "Check the values and their units, or use another formula.",
+                    formula=self.term,
+                    value=value,
+                )
             )
-        filled_in = {name: _stand_in(name, x) for name, x in inputs.items() if name not in given}
+        filled_in = {name: _filled_in(name, x) for name, x in inputs.items() if name not in given}
         return Evaluation(value, inputs, coefficients, filled_in, self.validity(given, ship_type))
 
-    def warnings(self, result: Evaluation) -> list[str]:
-        outside = result.validity.state == "outside"
-        said = (
-            f"Outside its validity. {result.validity.reason}" if outside else "",
-            f"Its form was judged. {self.judged}" if self.judged else "",
-            self.caution,
-            *result.filled_in.values(),
-        )
-        return [sentence for sentence in said if sentence]
+    def warnings(self, result: Evaluation) -> list[Message]:
+        """What to show beside a result."""
+        found = []
+        if result.validity.state == "outside":
+            found.append(
+                Message(
+                    "outside_validity",
+                    "The formula is not valid for this ship. {reason}",
+                    reason=result.validity.reason,
+                )
+            )
+        if self.judged:
+            found.append(Message("corrected_formula", "{correction}", correction=self.judged))
+        if self.caution:
+            found.append(Message("formula_caution", "{caution}", caution=self.caution))
+        return [*found, *result.filled_in.values()]
 
     def validity(self, values: Values, ship_type: str | None = None) -> Validity:
         ship_type = ship_type or values.get("ship_type")
         if ship_type and not self.applies_to(ship_type):
-            return Validity("outside", f"It is not published for {SHIP_TYPES[ship_type].plural}.")
+            reason = Message("not_for_type", "It is not published for {ships}.", ships=plural_term(ship_type))
+            return Validity("outside", reason)
         ranges = self.ranges(ship_type)
         if not ranges:
-            by_type = not ship_type and any(entry.valid for entry in self.by_type.values())
-            reason = "Its range depends on the ship type." if by_type else "No range is published."
-            return Validity("unknown", reason)
+            if not ship_type and self.has_ranges_by_type:
+                return Validity("unknown", Message("range_by_type", "Its range depends on the ship type."))
+            return Validity("unknown", Message("no_range", "No range of validity is published."))
         found = [_within(name, float(_known(name, values, {})), *span) for name, span in ranges.items()]
         state = next(s for s in ("outside", "unknown", "inside") if any(one.state == s for one in found))
-        worst = [one for one in found if one.state == state]
-        return Validity(worst[0].state, " ".join(one.reason for one in worst))
+        first, *others = [one for one in found if one.state == state]
+        return (
+            first._replace(reason=joined(first.reason, *(one.reason for one in others))) if others else first
+        )
 
     def equation(self, coefficients: Mapping[str, float] | None = None, style: Style = "text") -> str:
-        """The typeset equation, without $ signs. A coefficient called "scale" is a factor outside it."""
-        from regressions.formulas.equation import typeset
+        """The typeset equation, without $ signs.
 
-        return typeset(self, {**self.published, **self._overrides(coefficients or {}, "scale")}, style)
+        A coefficient without a value stays a symbol. One called "scale" multiplies the whole formula.
+        """
+        from regressions.formulas.equation import typeset  # not needed at start-up
+
+        values = {**self.published, **self._overrides(coefficients or {}, "scale")}
+        shown = {n: x if x == self.published.get(n) else float(f"{x:.5g}") for n, x in values.items()}
+        terms: dict[str, str | float] = {name: QUANTITIES[name].symbol for name in self.inputs}
+        terms |= {name: shown.get(name, name.capitalize()) for name in self.coefficient_names}
+        return typeset(self.function, self.gives.symbol, terms, shown.get("scale", 1), style)
 
     def takes(self) -> list[str]:
-        """The inputs, and the quantities that their fall-backs are made from."""
+        """The inputs, and the quantities that their fallbacks are calculated from."""
         names = list(self.inputs)
-        for name in names:  # grows as fall-backs are followed
-            names += [other for other in _sources(name) if other not in names]
+        for name in names:  # grows as fallbacks are followed
+            names += [other for other in _fallback_inputs(name) if other not in names]
         return names
 
     def reads(self) -> list[str]:
-        """Every quantity that can bear on the result or its validity."""
+        """Every quantity that can affect the result or its validity."""
         return list(dict.fromkeys([*self.takes(), *self.valid]))
 
     def _for_type(self, ship_type: str | None) -> ForType:
@@ -207,24 +237,64 @@ class Formula:
     def _overrides(self, values: Values, *others: str) -> dict[str, float]:
         meanings = {**self.shorthands, **{name: (name,) for name in (*self.coefficient_names, *others)}}
         return {
-            name: as_number(word, values[word])
+            name: as_number(coefficient_term(word), values[word])
             for word, names in meanings.items()
             if values.get(word) is not None
             for name in names
         }
 
     def _no_input(self, name: str) -> Message:
+        """It has no fix, as only the caller knows where an input is given."""
         quantity = QUANTITIES[name]
-        meaning = ", in ".join(filter(None, (quantity.label, quantity.unit)))
-        instead = f", or else {', '.join(_sources(name))}" if name in FALLBACKS else ""
-        return Problem(f"{self.id} needs {name} ({meaning}){instead}.", field=name)
+        if name not in FALLBACKS:
+            return Message(
+                "missing_input",
+                "The formula {formula:quoted} needs {quantity:key} ({meaning}).",
+                on_page="The formula {formula:quoted} needs this input: {meaning}.",
+                formula=self.term,
+                quantity=quantity.term,
+                meaning=quantity.with_unit,
+                field=name,
+            )
+        return Message(
+            "missing_input",
+            "The formula {formula:quoted} needs {quantity:key} ({meaning}), or else {instead:key and}.",
+            on_page="The formula {formula:quoted} needs this input: {meaning}. "
+            "It can also use {instead:lower and} instead.",
+            formula=self.term,
+            quantity=quantity.term,
+            meaning=quantity.with_unit,
+            instead=[QUANTITIES[other].term for other in _fallback_inputs(name)],
+            field=name,
+        )
 
     def _no_coefficient(self, name: str, ship_type: str | None) -> Message:
         word = next((word for word, names in self.shorthands.items() if name in names), name)
-        lack = f"has no published {word} for {SHIP_TYPES[ship_type].plural}" if ship_type else f"needs {word}"
-        return Problem(
-            f"{self.id} {lack}. Give {word}, or a ship_type among: {', '.join(self.by_type)}.", field=word
+        coefficient = coefficient_term(word)
+        fix = Message(
+            "give_coefficient",
+            "Give {coefficient:key}, or one of these as the ship_type: {ship_types:key}.",
+            on_page="Give {coefficient}, or choose one of these ship types: {ship_types}.",
+            coefficient=coefficient,
+            ship_types=[SHIP_TYPES[one].term for one in self.by_type],
         )
+        if ship_type:
+            problem = Message(
+                "no_coefficient_for_type",
+                "The formula {formula:quoted} has no published coefficient {coefficient:key} for {ships}.",
+                formula=self.term,
+                coefficient=coefficient,
+                ships=plural_term(ship_type),
+            )
+        else:
+            problem = Message(
+                "missing_coefficient",
+                "The formula {formula:quoted} needs the coefficient {coefficient:key}, "
+                "which depends on the ship type.",
+                formula=self.term,
+                coefficient=coefficient,
+            )
+        return problem.replace(fix=fix, field=word)
 
 
 CATALOGUE: dict[str, Formula] = {}
@@ -283,15 +353,29 @@ def formula(
     return declare
 
 
-def span_text(name: str, low: float | None, high: float | None) -> str:
+def coefficient_term(name: str) -> Term:
+    """Of a coefficient with its formula, such as "steel_watson.a", or without it, such as "a"."""
+    formula_id, _, own = name.rpartition(".")
+    label = "scale factor" if own == "scale" else own.replace("_", " ")
+    return Term(name, f"{CATALOGUE[formula_id].title}: {label}" if formula_id in CATALOGUE else label)
+
+
+def plural_term(ship_type: str) -> Term:
+    return Term(ship_type, SHIP_TYPES[ship_type].plural)
+
+
+def range_text(name: str, low: float | None, high: float | None) -> Message:
+    """A range of one quantity, such as "45,000 to 300,000 t"."""
     amount = QUANTITIES[name].amount
     if low is None:
-        return f"up to {amount(high or 0)}"
-    return f"from {amount(low)}" if high is None else f"{low:,.7g} to {amount(high)}"
+        return Message("up_to", "up to {high}", high=amount(high or 0))
+    if high is None:
+        return Message("at_least", "{low} or more", low=amount(low))
+    return Message("from_to", "{low} to {high}", low=Amount(low), high=amount(high))
 
 
-def _sources(name: str) -> tuple[str, ...]:
-    """The quantities that the fall-back of this one is made from."""
+def _fallback_inputs(name: str) -> tuple[str, ...]:
+    """The quantities that the fallback of this one is calculated from."""
     fallback = FALLBACKS.get(name)
     if fallback is None:
         return ()
@@ -312,21 +396,63 @@ def _known(name: str, values: Values, defaults: Mapping[str, float]) -> Num:
     return np.where(gaps, instead, given)[()]
 
 
-def _stand_in(name: str, value: float) -> str:
-    quantity, fallback = QUANTITIES[name], FALLBACKS.get(name)
-    if fallback in CATALOGUE:
-        how = f"from the {'judged ' if CATALOGUE[fallback].judged else ''}formula {fallback}"
-    else:
-        how = f"as the {QUANTITIES[fallback].label.lower()}" if fallback else "by default"
-    return f"{quantity.label} was not given, and is taken {how}: {quantity.amount(round(value, 2))}."
+def _filled_in(name: str, value: float) -> Message:
+    quantity, fallback = QUANTITIES[name].term, FALLBACKS.get(name)
+    amount = QUANTITIES[name].amount(round(value, 2))
+    if fallback is None:
+        return Message(
+            "input_by_default",
+            "{quantity} is not given. The default value is used: {amount}.",
+            quantity=quantity,
+            amount=amount,
+        )
+    if fallback not in CATALOGUE:
+        return Message(
+            "input_from_other",
+            "{quantity} is not given. The {other:lower} is used instead: {amount}.",
+            quantity=quantity,
+            other=QUANTITIES[fallback].term,
+            amount=amount,
+        )
+    if CATALOGUE[fallback].judged:
+        return Message(
+            "input_from_corrected_formula",
+            "{quantity} is not given. The corrected formula {formula:quoted} gives {amount}.",
+            quantity=quantity,
+            formula=CATALOGUE[fallback].term,
+            amount=amount,
+        )
+    return Message(
+        "input_from_formula",
+        "{quantity} is not given. The formula {formula:quoted} gives {amount}.",
+        quantity=quantity,
+        formula=CATALOGUE[fallback].term,
+        amount=amount,
+    )
 
 
 def _within(name: str, value: float, low: float | None, high: float | None) -> Validity:
-    quantity, span = QUANTITIES[name], span_text(name, low, high)
+    quantity, span = QUANTITIES[name].term, range_text(name, low, high)
     if math.isnan(value):
-        return Validity("unknown", f"{quantity.label} is not known; the range is {span}.")
-    inside = (low is None or value >= low) and (high is None or value <= high)
-    state: Literal["inside", "outside"] = "inside" if inside else "outside"
-    return Validity(
-        state, f"{quantity.label} {quantity.amount(round(value, 2))} is {state} the range, {span}."
+        reason = Message(
+            "value_unknown", "{quantity} is not known. The range is {span}.", quantity=quantity, span=span
+        )
+        return Validity("unknown", reason)
+    amount = QUANTITIES[name].amount(round(value, 2))
+    if (low is None or value >= low) and (high is None or value <= high):
+        reason = Message(
+            "inside_range",
+            "{quantity} is {amount}, inside the range ({span}).",
+            quantity=quantity,
+            amount=amount,
+            span=span,
+        )
+        return Validity("inside", reason)
+    reason = Message(
+        "outside_range",
+        "{quantity} is {amount}, outside the range ({span}).",
+        quantity=quantity,
+        amount=amount,
+        span=span,
     )
+    return Validity("outside", reason)

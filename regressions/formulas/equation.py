@@ -1,4 +1,4 @@
-"""The equation of a formula, derived from its source, so that what is shown is what is calculated."""
+"""The equation of a formula, derived from its source, so that it always matches the calculation."""
 
 import ast
 import inspect
@@ -6,30 +6,25 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
 
-from regressions.formulas.declaration import Formula, Style
 from regressions.formulas.notation import NOTATIONS
-from regressions.formulas.quantities import QUANTITIES
 
 Step = tuple[str, ast.expr]  # a symbol and what it equals
 Scope = dict[str, ast.expr]
 
 
-def typeset(formula: Formula, coefficients: Mapping[str, float], style: Style) -> str:
-    """The result first, then each intermediate quantity. A coefficient without a value stays a symbol."""
-    scope: Scope = {name: ast.Name(QUANTITIES[name].symbol) for name in formula.inputs}
-    for name in formula.coefficient_names:
-        scope[name] = ast.Name(name.capitalize())
-        if name in coefficients:
-            scope[name] = ast.Constant(_shown(coefficients[name], formula.published.get(name)))
+def typeset(
+    function: Callable[..., Any], symbol: str, terms: Mapping[str, str | float], scale: float, style: str
+) -> str:
+    """The equation for `symbol`, then each intermediate quantity.
+
+    `terms` has a symbol or a number for each parameter of the function. `scale` multiplies its result.
+    """
+    scope: Scope = {
+        name: ast.Name(term) if isinstance(term, str) else ast.Constant(term) for name, term in terms.items()
+    }
     steps: list[Step] = []
-    result = _unfold(formula.function, scope, steps)
-    if "scale" in coefficients:
-        result = _operation(ast.Constant(_shown(coefficients["scale"])), ast.Mult(), result)
-    return NOTATIONS[style].equation([(formula.gives.symbol, result), *steps])
-
-
-def _shown(value: float, published: float | None = None) -> float:
-    return value if value == published else float(f"{value:.5g}")
+    result = _operation(ast.Constant(scale), ast.Mult(), _unfold(function, scope, steps))
+    return NOTATIONS[style].equation([(symbol, result), *steps])
 
 
 @cache

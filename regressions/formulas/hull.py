@@ -18,7 +18,8 @@ def displacement(
 @formula(
     "wetted_surface_m2",
     source=quoted("Mumford", BULK_40K, SUEZMAX),
-    judged="The reports use L·T·(1.7 + Cb/T), which loses the beam and gives about half.",
+    judged="Lightship uses a corrected version, which includes the beam. "
+    "Without it, the surface is about half as large.",
 )
 def wetted_surface(lpp_m: Num, beam_m: Num, draught_m: Num, block_coefficient: Num, *, k: float = 1.7) -> Num:
     """Wetted surface, by Mumford."""

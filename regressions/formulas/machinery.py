@@ -132,7 +132,8 @@ def emergency_generator(rating_kva: Num, *, k: float = 7.45, offset: float = 765
     MACHINERY_ITEM,
     valid={"engine_rpm": (None, 100)},
     source=quoted("", BULK_100K),
-    judged="The report prints √M for M², which makes a negative.",
+    judged="Lightship uses a corrected version, with M² in the first term of a. "
+    "With √M, the factor a would be negative.",
 )
 def engine_seating(
     power_kw: Num, *, k_square: float = 0.00381, k: float = 0.164, offset: float = 3.26, b: float = 0.5
@@ -149,7 +150,8 @@ def engine_seating(
 @formula(
     MACHINERY_ITEM,
     source=quoted("", BULK_100K),
-    judged="The report prints it without the exponent, which makes the spares 2.6 times the engine.",
+    judged="Lightship uses a corrected version, with an exponent on the second term. "
+    "Without it, the spares would weigh more than the engine.",
 )
 def spares(power_kw: Num, *, k: float = 0.0109, k_power: float = 0.07525, a: float = 0.7) -> Num:
     """Machinery spares."""

@@ -141,7 +141,8 @@ def cargo_pumps(deadweight_t: Num, *, k: float = 0.7, a: float = 0.5) -> Num:
 @formula(
     OUTFIT_ITEM,
     source=quoted(JUNCO, BULK_40K, AHTS_250T, SUEZMAX),
-    judged="One report divides by the diameter, as here, and two multiply by it.",
+    judged="Lightship uses a corrected version, which divides by the pedestal diameter. "
+    "The sources disagree: some multiply by it.",
 )
 def crane_pedestal(
     crane_load_t: Num, crane_outreach_m: Num, pedestal_diameter_m: Num, *, k: float = 8
@@ -244,7 +245,8 @@ def air_conditioning(accommodation_area_m2: Num, *, k: float = 0.02) -> Num:
     OUTFIT_ITEM,
     valid={"lpp_m": (60, None)},
     source=_ALL_FIVE,
-    judged="Four reports divide the whole by 1000, so that 65 km of cable weighs 1.7 t.",
+    judged="Lightship uses a corrected version, in which only the power is divided by 1000. "
+    "Each kilometre of cable then weighs one tonne.",
 )
 def electrical(
     lpp_m: Num, power_kw: Num, *, offset: float = 1.82, k: float = 0.268, k_square: float = 0.000597

@@ -35,7 +35,8 @@ def steel_munro_smith(
     STEEL,
     parts=[steel_munro_smith],
     source=quoted("Munro-Smith", AHTS_250T),
-    judged="The report applies the fractions instead of the three corrections. Here they come on top.",
+    judged="Lightship uses a corrected version: the allowances for scantlings are added to the changes "
+    "for length, beam and depth, and do not replace them.",
 )
 def steel_munro_smith_scantlings(
     lpp_m: Num, beam_m: Num, depth_m: Num,

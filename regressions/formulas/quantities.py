@@ -1,13 +1,13 @@
 """What formulas take: the numeric fields of a ship and the other inputs, each declared once."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from regressions.formulas.rates import MATERIALS_KG_M2, SPACES_KG_M2, UNITS_T
-from warehouse.errors import InputError, Problem, did_you_mean
+from warehouse.errors import InputError, spelling_hint
 from warehouse.fields import FIELDS
-from warehouse.messages import Term
+from warehouse.messages import Amount, Message, Term, Text
 
 
 class Quantity(NamedTuple):
@@ -23,35 +23,61 @@ class Quantity(NamedTuple):
     def term(self) -> Term:
         return Term(self.name, self.label)
 
-    def amount(self, value: float) -> str:
-        return f"{value:,.7g} {self.unit}".rstrip()
+    @property
+    def with_unit(self) -> Text:
+        """Such as "Beam, in m"."""
+        if not self.unit:
+            return self.term
+        return Message("in_unit", "{quantity}, in {unit}", quantity=self.term, unit=self.unit)
+
+    def amount(self, value: float) -> Amount:
+        return Amount(value, self.unit)
 
     def checked(self, given: object) -> float:
-        """The number that was given, or that a word stands for, if it is possible."""
+        """The number that was given, or that a word stands for. An impossible one is refused."""
         value = self.words.get(given.lower(), given) if isinstance(given, str) else given
-        number = as_number(self.name, value, self.words)
+        number = as_number(self.term, value, self.words)
         low, high = self.bounds
         if not low <= number <= high:
-            fault = f"is impossible. Give {low:,.10g} to {self.amount(high)}"
+            problem = Message(
+                "impossible_value",
+                "{quantity} cannot be {amount}. Give a value from {low} to {high}.",
+                quantity=self.term,
+                amount=self.amount(number),
+                low=Amount(low),
+                high=self.amount(high),
+            )
         elif self.whole and number != int(number):
-            fault = "is not a whole number"
+            problem = Message(
+                "not_whole",
+                "{quantity} must be a whole number, not {amount}.",
+                quantity=self.term,
+                amount=self.amount(number),
+            )
         else:
             return number
-        raise InputError(Problem(f"{self.amount(number)} {fault}.", self.name, field=self.name))
+        raise InputError(problem.replace(place=self.term, field=self.name))
 
 
-def as_number(name: str, given: object, words: Mapping[str, float] | None = None) -> float:
+def word_term(word: str) -> Term:
+    return Term(word, word.replace("_", " "))
+
+
+def as_number(of: Term, given: object, words: Collection[str] = ()) -> float:
+    """A finite number. `words` are what may be given instead, for the refusal to name."""
     try:
         number = float(given)  # type: ignore[arg-type]
     except (TypeError, ValueError, OverflowError):
         number = math.nan
     if math.isfinite(number):
         return number
+    problem = Message("not_a_number", '"{given}" is not a number.', given=str(given), place=of, field=of.key)
     if words:
-        fix = f"{did_you_mean(str(given), words)} Give a number, or one of: {', '.join(words)}."
-    else:
-        fix = " Write it like 1234.5: a decimal point, no thousands mark and no unit."
-    raise InputError(Problem(f'"{given}" is not a number.{fix}', name, field=name))
+        choices = [word_term(word) for word in words]
+        fix = Message("number_or_word", "Give a number, or one of these: {words:key}.", words=choices)
+        hint = spelling_hint(str(given), words)
+        problem = problem.replace(fix=hint.replace(fix=fix) if hint else fix)
+    raise InputError(problem)
 
 
 _FIELD_SYMBOLS = {"lpp_m": "L", "crew": "n", "steel_t": "steel"}  # where equations differ from the glossary
@@ -123,7 +149,7 @@ QUANTITIES: dict[str, Quantity] = {quantity.name: quantity for quantity in (
 )}
 # fmt: on
 
-# What stands in for an input that is not known: a formula, or else another quantity.
+# What is used for an input that is not given: the id of a formula, or the name of another quantity.
 FALLBACKS = {
     "upper_depth_m": "depth_m",
     "persons": "crew",

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import typst
 
-from lightship.present.formulas import catalogue_page
+from lightship.render.formula_manual import formula_manual
 from regressions.formulas import CATALOGUE
 from regressions.formulas.arguments import read_values
 from regressions.formulas.quantities import QUANTITIES
@@ -98,5 +98,5 @@ def test_every_typst_equation_compiles():
 
 def test_the_manual_page_is_current():
     page = Path(__file__).parents[3] / "docs" / "formulas.md"
-    fix = "Run: python -m lightship.present.formulas > docs/formulas.md"
-    assert page.read_text(encoding="utf-8") == catalogue_page(), fix
+    fix = "Run: python -m lightship.render.formula_manual > docs/formulas.md"
+    assert page.read_text(encoding="utf-8") == formula_manual(), fix
