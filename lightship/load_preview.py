@@ -52,11 +52,11 @@ class LoadPreview:
     ships: pl.DataFrame  # as read, with "file", "row" and "outcome"
 
 
-def inspect(upload: Upload) -> Inspection:
+def inspect(upload: Upload, *, designs: bool = False) -> Inspection:
     """Read a file, and find the sheets and columns that its options can name."""
     reading, refusal = None, []
     try:
-        reading = read_ships(upload.content, upload.options, name=upload.name)
+        reading = read_ships(upload.content, upload.options, name=upload.name, designs=designs)
     except InputError as error:
         refusal = error.problems
     grids, columns = [], []
@@ -111,7 +111,8 @@ def preview(store: Store, readings: Sequence[Reading]) -> LoadPreview:
     """What loading these would do to each ship. Nothing is stored."""
     with store.session():
         result, stored = store.load(readings, dry_run=True), store.ships()
-    rows = pl.concat(_rows(reading, result.rejected) for reading in readings)
+    in_merge = result.rejected[sum(len(reading.errors) for reading in readings) :]  # the reader's come first
+    rows = pl.concat(_rows(reading, in_merge) for reading in readings)
     first_new_id = max(stored["ship_id"], default=0) + 1
     ship_id = matching.match(stored, rows.drop("row").with_row_index("row"), first_new_id)
     outcome = (
@@ -129,6 +130,5 @@ def preview(store: Store, readings: Sequence[Reading]) -> LoadPreview:
 
 def _rows(reading: Reading, rejected: Sequence[Message]) -> pl.DataFrame:
     """A row that reads well may still be impossible together with the ship's stored values."""
-    unread = set(reading.errors)
-    rows = [p.row for p in rejected if p not in unread and str(p.place).startswith(f"{reading.source},")]
+    rows = [error.row for error in rejected if error.place.source == reading.source]
     return reading.ships.with_columns(file=pl.lit(reading.source), rejected=pl.col("row").is_in(rows))

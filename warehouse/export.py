@@ -13,8 +13,9 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
-from warehouse.errors import InputError, Problem
+from warehouse.errors import InputError
 from warehouse.identity import ship_key
+from warehouse.messages import Message, Place
 from warehouse.store import Store
 from warehouse.store.failures import explained
 from warehouse.store.files import check_target, draft_of
@@ -49,7 +50,13 @@ def export_files(store: Store, path: Path) -> dict[Path, bytes]:
     """What `export_fleet` would write, for a download."""
     suffix = path.suffix.lower()
     if suffix not in (".xlsx", *_TABLE_WRITERS):
-        raise InputError(f"{path}: the name must end in .csv, .xlsx or .parquet, which chooses the format.")
+        raise InputError(
+            Message(
+                "unknown_export_format",
+                "The name must end in .csv, .xlsx or .parquet. The ending chooses the format.",
+                place=Place(str(path)),
+            )
+        )
     with store.session():
         ships, items = store.ships(), store.ship_items()
     columns = {name: "item" if name == "name" else f"item_{name}" for name in ITEM_SCHEMA}
@@ -79,14 +86,24 @@ def read_with_items(path: Path, options: "ReadOptions | None" = None) -> "Readin
     items = second.items.join(owners.select("row", "main_row"), on="row", maintain_order="left")
     items = items.with_columns(row="main_row").drop("main_row").drop_nulls("row")
     strays = [
-        Problem(f'The items of "{name}" are left out: {main.source} has no such ship.', second.source)
+        Message(
+            "items_without_ship",
+            'The items of "{name}" are left out, because {file} has no such ship.',
+            name=name,
+            file=main.source,
+            place=Place(second.source),
+        )
         for name in owners.filter(pl.col("main_row").is_null())["name"]
     ]
     return replace(
         main,
         items=pl.concat([main.items, items]),
         columns=main.columns
-        + [replace(n, how=f"in {second.source}") for n in second.columns if n not in main.columns],
+        + [
+            replace(n, how=Message("in_file", "in {file}", file=second.source))
+            for n in second.columns
+            if n not in main.columns
+        ],
         errors=main.errors + second.errors,
         warnings=main.warnings + strays,
     )

@@ -6,7 +6,8 @@ Columns, header matching, checks, form widgets and the glossary are all derived 
 from dataclasses import dataclass
 from typing import Literal
 
-from warehouse.messages import Amount, Term
+from warehouse.fixes import term_hint
+from warehouse.messages import Amount, Message, Term
 from warehouse.ship_types import SHIP_TYPES
 from warehouse.words import listed
 
@@ -28,8 +29,8 @@ class Field:
     meaning: str = ""
     choices: tuple[str, ...] = ()
     aliases: tuple[str, ...] = ()  # headers that mean this field, besides its name, labels and symbol
-    second_best: tuple[str, ...] = ()  # headers that stand for it only where no column above does
-    last_resort: tuple[str, ...] = ()  # likewise: beside "Ship", "Design" is the designer's series
+    second_best: tuple[str, ...] = ()  # headers that are read only if no column has one of those above
+    last_resort: tuple[str, ...] = ()  # weaker still: beside "Ship", "Design" is the designer's series
 
     @property
     def heading(self) -> str:
@@ -65,7 +66,7 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
           aliases=listed("vessel type"),
           second_best=listed("type, tipo, category, kind")),
     Field("status", "Status", "Estado", "choice", choices=("built", "design"),
-          meaning="A design study is an estimate, and stays out of fits unless asked for"),
+          meaning="The weights of a design study are estimates. It is not used for fitting unless you ask"),
     Field("year_built", "Year built", "Año de construcción", "integer", bounds=(1850, 2100),
           aliases=listed(
               "built, build year, year of construction, YOB, date of build, date built, construido, "
@@ -119,7 +120,7 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
               "actual lightship, peso en rosca real")),
     Field("lightship_basis", "Lightship basis", "Origen del peso en rosca", "choice",
           choices=("stated", "by_difference", "estimated"),
-          meaning="By difference is displacement less deadweight",
+          meaning="By difference is displacement minus deadweight",
           aliases=listed("basis")),
     Field("lightship_kg_m", "Lightship KG", "KG del peso en rosca", unit="m", symbol="KG", bounds=(0.1, 60),
           decimals=2, meaning="Above the baseline",
@@ -179,7 +180,7 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
           aliases=listed(
               "TEU, TEUs, TEU capacity, nominal TEU, no of TEUs, container intake, containers, "
               "contenedores")),
-    Field("crew", "Crew", "Tripulación", "integer", bounds=(1, 5000), meaning="Sometimes berths",
+    Field("crew", "Crew", "Tripulación", "integer", bounds=(1, 5000), meaning="Some sources give the number of berths",
           aliases=listed(
               "complement, crew size, no of crew, number of crew, manning, tripulantes, nº de tripulantes, "
               "número de tripulantes, dotación")),
@@ -192,8 +193,8 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
     Field("features", "Features", "Características", "text",
           meaning="Words separated by semicolons. A missing word means only that the source did not say so"),
     Field("confidence", "Confidence", "Fiabilidad", "choice", choices=("high", "medium", "low"),
-          meaning="High: lightship, deadweight and displacement all printed and in balance. "
-                  "Medium: not checkable. Low: a register, second-hand, or repaired"),
+          meaning="High: the source gives lightship, deadweight and displacement, and they agree. "
+                  "Medium: cannot be checked. Low: from a register, second-hand, or corrected"),
     Field("source", "Source", "Fuente", "text",
           aliases=listed("data source"),
           second_best=listed("reference, referencia")),
@@ -215,7 +216,7 @@ ITEM_FIELDS: dict[str, Field] = {field.name: field for field in (
           choices=("steel", "machinery", "outfit", "accommodation"), aliases=listed("group, weight group")),
     Field("item_quantity", "Quantity", "Cantidad", bounds=(0.001, 1_000_000),
           aliases=listed("qty, ud, uds, unidades")),
-    Field("item_weight_t", "Item weight", "Peso", unit="t", bounds=(0, 300_000), meaning="Of one",
+    Field("item_weight_t", "Item weight", "Peso", unit="t", bounds=(0, 300_000), meaning="Of one unit",
           aliases=listed("weight, mass, unit weight, weight each, peso unitario")),
     Field("item_lcg_m", "Item LCG", "XG", unit="m", symbol="LCG", bounds=(-50, 520),
           meaning="Forward of the aft perpendicular"),
@@ -225,3 +226,27 @@ ITEM_FIELDS: dict[str, Field] = {field.name: field for field in (
           meaning="From the centreline"),
 )}
 # fmt: on
+
+
+def choice_term(choice: str) -> Term:
+    """A ship type, status, lightship basis, confidence or weight group."""
+    if choice in SHIP_TYPES:
+        return SHIP_TYPES[choice].term
+    return Term(choice, "Design study" if choice == "design" else choice.replace("_", " ").capitalize())
+
+
+def unknown_field(name: str) -> Message:
+    hint = term_hint(name, (field.term for field in FIELDS.values()))
+    return Message("unknown_field", '"{text}" is not a field of a ship.', text=name, fix=hint)
+
+
+def not_a_choice(text: str, field: Field) -> Message:
+    """For a field that has choices. `unknown_type` says more of a ship type."""
+    choices = [choice_term(choice) for choice in field.choices]
+    return Message(
+        "unknown_choice",
+        '"{text}" is not one of these: {choices:key}.',
+        text=text,
+        choices=choices,
+        fix=term_hint(text, choices),
+    )

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 import polars as pl
 
-from warehouse.errors import InputError, did_you_mean
-from warehouse.fields import FIELDS
+from warehouse.errors import InputError
+from warehouse.fields import FIELDS, unknown_field
 from warehouse.identity import folded_name
 from warehouse.store.fleet import folded
 
@@ -45,5 +45,5 @@ def filter_ships(
 
 def known_field(name: str) -> str:
     if name not in FIELDS:
-        raise InputError(f'"{name}" is not a field of a ship.{did_you_mean(name, FIELDS)}')
+        raise InputError(unknown_field(name))
     return name

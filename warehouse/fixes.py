@@ -1,6 +1,9 @@
 """Fixes that several messages share, each worded for the terminal and for the dashboard."""
 
-from warehouse.messages import Message
+from collections.abc import Iterable
+
+from warehouse.errors import spelling_hint
+from warehouse.messages import Message, Term
 
 RECALIBRATE = Message(
     "recalibrate", "Run `lightship calibrate`.", on_page="Press Recalibrate on the Calibration page."
@@ -10,3 +13,10 @@ LOAD_SHIPS = Message(
     "Load reference ships with `lightship load FILE`.",
     on_page="Load reference ships on the Fleet page.",
 )
+
+
+def term_hint(word: str, terms: Iterable[Term]) -> Message | None:
+    """Like `spelling_hint`, but a page shows the label of the nearest term and not its key."""
+    by_key = {term.key: term for term in terms}
+    hint = spelling_hint(word, by_key)
+    return hint and Message("did_you_mean", 'Did you mean "{word:key}"?', word=by_key[hint.values["word"]])

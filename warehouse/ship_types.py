@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from warehouse.errors import did_you_mean
-from warehouse.messages import Term
+from warehouse.fixes import term_hint
+from warehouse.messages import Message, Term
 from warehouse.words import listed
 
 
@@ -13,7 +13,7 @@ class ShipType:
     label: str
     plural: str
     spanish: str
-    family: str  # types of one family lend each other evidence
+    family: str  # a type with few ships also uses the others of its family
     capacity: str  # the field by which an owner orders such a ship
     aliases: tuple[str, ...] = ()
 
@@ -109,7 +109,12 @@ FEATURES: dict[str, str] = {
 }
 
 
-def unknown_type(text: str, nearest: str | None = None) -> str:
-    """The message for a ship type that is not known."""
-    hint = did_you_mean(nearest or text, SHIP_TYPES) or f" The types are {', '.join(SHIP_TYPES)}."
-    return f'"{text}" is not a known ship type.{hint} Write "other" for a ship that fits none.'
+def unknown_type(text: str, nearest: str | None = None) -> Message:
+    types = [ship_type.term for ship_type in SHIP_TYPES.values()]
+    hint = term_hint(nearest or text, types) or Message(
+        "ship_types", "The types are: {types:key}.", types=types
+    )
+    other = Message("use_other_type", 'If no type fits, use "{other:key}".', other=SHIP_TYPES[OTHER].term)
+    return Message(
+        "unknown_type", '"{text}" is not a known ship type.', text=text, fix=hint.replace(fix=other)
+    )

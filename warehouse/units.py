@@ -81,5 +81,5 @@ def is_unit(text: str) -> bool:
     return any(find_unit(text, stored) for stored in UNITS)
 
 
-def unit_names(stored: str) -> str:
-    return ", ".join(unit.name for unit in UNITS[stored]) or "none"
+def unit_names(stored: str) -> list[str]:
+    return [unit.name for unit in UNITS[stored] if unit.name]

@@ -13,12 +13,12 @@ from warehouse.checks.rule import Check, with_measures
 from warehouse.errors import Problem, did_you_mean
 from warehouse.fields import FIELDS, Field, Ship, Value
 from warehouse.frames import ship_frame
-from warehouse.messages import Message
+from warehouse.messages import Message, Place, Text, within
 from warehouse.ship_types import unknown_type
 
 __all__ = ["Check", "Placer", "apply_rules", "bounds_rule", "check_ship", "check_ships"]
 
-Placer = Callable[[int, str], str]  # a row and a field -> their place, for a message
+Placer = Callable[[int, str], Place]  # a row and a field -> their place, for a message
 _MOST_FINDINGS = 100_000
 
 
@@ -30,11 +30,11 @@ def check_ships(ships: pl.DataFrame, place: Placer) -> tuple[list[Message], list
     return errors, apply_rules(sound, doubts(), place)
 
 
-def check_ship(ship: Ship, place: str = "") -> tuple[list[Message], list[Message]]:
+def check_ship(ship: Ship, place: Text = "") -> tuple[list[Message], list[Message]]:
     """Errors and warnings for one typed-in ship or design."""
 
-    def placed(field: str) -> str:
-        return f"{place}, {field}" if place else field
+    def placed(field: str) -> Place:
+        return within(place, FIELDS[field].term)
 
     faults = {name: fault for name, field in FIELDS.items() if (fault := _fault(field, ship.get(name)))}
     usable = {name: value for name, value in ship.items() if name not in faults}

@@ -1,10 +1,11 @@
 """Ship types, features and the other fields that take one of a few words."""
 
 import re
+from difflib import get_close_matches
 from functools import cache
 
-from warehouse.errors import did_you_mean
-from warehouse.fields import Field
+from warehouse.fields import Field, not_a_choice
+from warehouse.messages import Message
 from warehouse.ship_types import BULK_CARRIER, CONTAINER, FEATURES, SHIP_TYPES, TANKER, unknown_type
 from warehouse.words import compact, listed, words
 
@@ -68,8 +69,8 @@ def find_ship_type(text: str) -> str | None:
         return None
     if size_class := _SIZE_CLASSES.get(compact(text)):
         return size_class
-    text = _FUEL.sub(" ", text)  # an LNG-fuelled tanker is no LNG tanker
-    qualifiers = _QUALIFIERS | {"clas", "gearles"}  # as they are without a plural's s
+    text = _FUEL.sub(" ", text)  # an LNG-fuelled tanker is not an LNG carrier
+    qualifiers = _QUALIFIERS | {"clas", "gearles"}  # _type_words removes a final s
     given = {word for word in _type_words(text) if word not in qualifiers and not re.search(r"\d", word)}
     if exact := _type_phrases().get(frozenset(given)):
         return exact
@@ -81,8 +82,6 @@ def find_ship_type(text: str) -> str | None:
 
 
 def nearest_ship_type(text: str) -> str | None:
-    from difflib import get_close_matches
-
     spellings = {" ".join(sorted(phrase)): name for phrase, name in _type_phrases().items()}
     near = get_close_matches(" ".join(sorted(_type_words(text[:80]))), spellings, n=1, cutoff=0.75)
     return spellings[near[0]] if near else None
@@ -99,13 +98,10 @@ def find_choice(text: str, field: Field) -> str | None:
     return _choice_spellings(field.choices).get(compact(text))
 
 
-def unknown_choice(text: str, field: Field) -> str:
+def unknown_choice(text: str, field: Field) -> Message:
     if field.name == "ship_type":
         return unknown_type(text, nearest_ship_type(text))
-    return (
-        f'"{text}" is not one of {", ".join(field.choices)}.{did_you_mean(text, field.choices)} '
-        "If the column holds something else, map it to ignore with --column."
-    )
+    return not_a_choice(text, field)
 
 
 def tidy_features(text: str) -> str | None:

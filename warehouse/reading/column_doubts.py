@@ -4,8 +4,10 @@ import re
 from itertools import combinations
 
 from warehouse.errors import InputError
-from warehouse.fields import DESIGN, SUMMER
-from warehouse.reading.columns import Column, Layout, mapping_option
+from warehouse.fields import DESIGN, FIELDS, SUMMER
+from warehouse.messages import Message
+from warehouse.reading.advice import choose_meaning, column_option
+from warehouse.reading.columns import Column, Layout
 from warehouse.words import compact, fold, words
 
 _AT_DESIGN = frozenset(map(fold, (*DESIGN, "Td")))
@@ -26,9 +28,16 @@ def _refuse_bp_after_loa(layout: Layout) -> None:
     for column in layout.of("bollard_pull_t"):
         header = column.header
         if compact(header.text) == "bp" and column.index in after_loa and header.chosen is None:
-            choices = " or ".join(mapping_option(header, name) for name in ("lpp_m", "bollard_pull_t"))
-            message = f"This may be the length between perpendiculars or the bollard pull. Give {choices}."
-            raise InputError(layout.problem(header, message))
+            raise InputError(
+                Message(
+                    "ambiguous_column",
+                    "This may be the {first:lower} or the {second:lower}.",
+                    first=FIELDS["lpp_m"].term,
+                    second=column.field.term,
+                    place=layout.column_place(header),
+                    fix=choose_meaning(header.label, "lpp_m", "bollard_pull_t"),
+                )
+            )
 
 
 def _says(column: Column, draught: frozenset[str]) -> bool:
@@ -39,14 +48,21 @@ def _says(column: Column, draught: frozenset[str]) -> bool:
 
 
 def _keep_weights_of_one_draught(layout: Layout) -> None:
-    """A design displacement less a summer deadweight is no lightship."""
+    """A design displacement minus a summer deadweight would give a wrong lightship."""
     weights = layout.of("deadweight_t") + layout.of("displacement_t")
     summer = next((column for column in weights if _says(column, _AT_SUMMER)), None)
     for column in weights:
         if summer and _says(column, _AT_DESIGN) and column.header.chosen is None:
-            why = f'it is for another draught than "{summer.header.label}"'
-            advice = f"If the two draughts are one, give {mapping_option(column.header, column.field.name)}."
-            layout.ignore(column.index, why, advice)
+            reason = Message(
+                "other_draught", 'it is for a different draught than "{header}"', header=summer.header.label
+            )
+            fix = Message(
+                "map_if_same_draught",
+                "If the two draughts are the same, give {option}.",
+                on_page="If the two draughts are the same, choose {option} for it in the reading options.",
+                option=column_option(column.header.label, column.field.name),
+            )
+            layout.ignore(column.index, reason, fix)
 
 
 def _compare_draughts(layout: Layout) -> None:
@@ -54,10 +70,14 @@ def _compare_draughts(layout: Layout) -> None:
     columns = layout.of("draught_m") + layout.of("deadweight_t") + layout.of("displacement_t")
     for one, other in combinations(columns, 2):
         if _says(one, _AT_DESIGN) != _says(other, _AT_DESIGN):
-            message = (
-                f'This and "{other.header.label}" may be for different draughts. They should be for one.'
+            layout.warnings.append(
+                Message(
+                    "different_draughts",
+                    'This column and "{other}" may be for different draughts. They must be for the same one.',
+                    other=other.header.label,
+                    place=layout.column_place(one.header),
+                )
             )
-            layout.warnings.append(layout.problem(one.header, message))
 
 
 def _doubt_power_of_one_engine(layout: Layout) -> None:
@@ -66,18 +86,32 @@ def _doubt_power_of_one_engine(layout: Layout) -> None:
     count = next((i for i in counts if layout.table.rows()[str(i)].str.contains("^[2-9]").any()), None)
     for column in layout.of("power_kw")[:1]:
         if count is not None and "total" not in words(column.header.text):
-            message = (
-                f'Read as the power of all main engines, and not multiplied by "{headers[count].label}". '
-                'If it is that of one, write it as "2 x 2700".'
+            layout.warnings.append(
+                Message(
+                    "power_of_all_engines",
+                    'This is read as the power of all main engines. It is not multiplied by "{other}". '
+                    'If it is the power of one engine, write it like "2 x 2700".',
+                    other=headers[count].label,
+                    place=layout.column_place(column.header),
+                )
             )
-            layout.warnings.append(layout.problem(column.header, message))
 
 
 def _point_out_missing_depth(layout: Layout) -> None:
     for column in layout.of("upper_depth_m")[:1]:
         if not layout.of("depth_m") and column.header.chosen is None:
-            message = (
-                "No column gives the depth to the main deck. If the upper deck is the main deck, "
-                f"as on a tanker, give {mapping_option(column.header, 'depth_m')}."
+            fix = Message(
+                "map_if_main_deck",
+                "If the upper deck is the main deck, as on a tanker, give {option}.",
+                on_page="If the upper deck is the main deck, as on a tanker, choose {option} for this column "
+                "in the reading options.",
+                option=column_option(column.header.label, "depth_m"),
             )
-            layout.warnings.append(layout.problem(column.header, message))
+            layout.warnings.append(
+                Message(
+                    "no_main_depth",
+                    "No column gives the depth to the main deck.",
+                    fix=fix,
+                    place=layout.column_place(column.header),
+                )
+            )

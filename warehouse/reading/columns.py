@@ -1,4 +1,4 @@
-"""What each column of a table holds. What stays ambiguous is refused, with the option to settle it."""
+"""What each column of a table holds. An ambiguous one is refused, with the option that decides it."""
 
 import re
 from collections.abc import Iterator
@@ -6,25 +6,29 @@ from dataclasses import dataclass, field, replace
 
 import polars as pl
 
-from warehouse.errors import InputError, Problem
+from warehouse.checks import Placer
+from warehouse.errors import InputError
 from warehouse.fields import Field
-from warehouse.messages import Message
+from warehouse.messages import Message, Place, Text
+from warehouse.reading.advice import choose_meaning, column_option
 from warehouse.reading.headers import Header, option_key
+from warehouse.reading.lcg import ORIGIN_TERMS
 from warehouse.reading.meanings import (
     CAPACITY,
     COLUMNS,
     ITEM_COLUMNS,
     SHIP_COLUMNS,
     Meaning,
+    meaning_term,
     resembles,
     understand,
 )
-from warehouse.reading.numbers import FIGURE_START
-from warehouse.reading.options import ReadOptions
+from warehouse.reading.numbers import FIGURE_START, valid_units
+from warehouse.reading.options import IGNORE, ReadOptions
 from warehouse.reading.result import ColumnNote
 from warehouse.reading.sections import under_headings
 from warehouse.reading.tables import SheetTable
-from warehouse.units import Unit, find_unit, unit_names
+from warehouse.units import Unit, find_unit
 from warehouse.words import listed, words
 
 SEPARATOR_OF_DIMENSIONS = r"\s*[xX×*/]\s*"
@@ -37,6 +41,10 @@ _CAPACITIES = {
     "deadweight_t": "(?i)(?:dwt|tdw|tpm)$",
 }
 _MAIN_UNITS = ("m", "t", "kW")  # a doubt about a field in one of these refuses the file
+
+UNKNOWN_HEADER = Message("unknown_header", "its header is not known")
+_AS_MAPPED = Message("as_mapped", "as you chose")
+_LESS_EXACT = Message("less_exact", "another column has a more exact header")
 
 
 @dataclass(frozen=True)
@@ -60,48 +68,59 @@ class Layout:
 
     table: SheetTable
     columns: list[Column] = field(default_factory=list)
-    ignored: dict[int, str] = field(default_factory=dict)
+    ignored: dict[int, Message] = field(default_factory=dict)
     warnings: list[Message] = field(default_factory=list)
 
     def of(self, name: str) -> list[Column]:
         return [column for column in self.columns if column.meaning.field == name]
 
-    def problem(self, header: Header, message: str) -> Message:
-        return Problem(message, self.table.grid.place(header=header.label))
+    def column_place(self, header: Header) -> Place:
+        return self.table.grid.place(header=header.label)
 
-    def place(self, row: int, name: str) -> str:
-        return self.table.grid.place(row, next((c.header.label for c in self.of(name)), None))
+    def placer(self) -> Placer:
+        """Gives the place of a field in a row."""
+        headers = {column.meaning.field: column.header.label for column in reversed(self.columns)}
+        return lambda row, name: self.table.grid.place(row, headers.get(name))
 
-    def ignore(self, index: int, why: str, advice: str = "") -> None:
+    def ignore(self, index: int, reason: Message, fix: Message | None = None) -> None:
+        """Leave a column out. With a fix, the user is also warned."""
         self.columns = [column for column in self.columns if column.index != index]
-        self.ignored[index] = why
-        if advice:
-            self.warnings.append(self.problem(self.table.headers[index], f"Ignored, as {why}. {advice}"))
+        self.ignored[index] = reason
+        if fix:
+            place = self.column_place(self.table.headers[index])
+            self.warnings.append(
+                Message(
+                    "column_ignored",
+                    "The column is ignored because {reason}.",
+                    reason=reason,
+                    fix=fix,
+                    place=place,
+                )
+            )
 
-    def notes(self, remarks: dict[Column, str]) -> list[ColumnNote]:
+    def notes(self, remarks: dict[Column, Text]) -> list[ColumnNote]:
         notes = [
             (i, ColumnNote(self.table.headers[i].label, None, how=why)) for i, why in self.ignored.items()
         ]
         for column in self.columns:
             unit = column.unit.name if column.unit else column.field.unit
-            how = ", ".join(filter(None, (*_how(column), remarks.get(column))))
+            steps = [step for step in (*_how(column), remarks.get(column)) if step]
+            how = Message("how_read", "{steps}", steps=steps) if steps else ""
             notes.append((column.index, ColumnNote(column.header.label, column.field.name, unit, how)))
         return [note for _, note in sorted(notes, key=lambda pair: pair[0])]
 
 
-def _how(column: Column) -> Iterator[str]:
+def _how(column: Column) -> Iterator[Message]:
     if column.header.chosen is not None:
-        yield "as mapped"
+        yield _AS_MAPPED
     if column.part:
-        yield f"figure {column.part[0] + 1} of {column.part[1]}"
+        yield Message(
+            "part_of_cell", "figure {number} of {count}", number=column.part[0] + 1, count=column.part[1]
+        )
     if column.meaning.origin:
-        yield f"measured {column.meaning.origin.removeprefix('lcg_').replace('_', ' ').replace('fp', 'FP')}"
+        yield Message("lcg_origin", "measured {origin}", origin=ORIGIN_TERMS[column.meaning.origin])
     if column.unit and column.unit.factor != 1:
-        yield f"converted to {column.field.unit}"
-
-
-def mapping_option(header: Header, choice: str) -> str:
-    return f'--column "{header.label}={choice}"'
+        yield Message("converted", "converted to {unit}", unit=column.field.unit)
 
 
 def lay_out(table: SheetTable, rows: pl.DataFrame, options: ReadOptions) -> Layout:
@@ -112,10 +131,17 @@ def lay_out(table: SheetTable, rows: pl.DataFrame, options: ReadOptions) -> Layo
         if len(cells) or (header.meaning and header.meaning.field):
             _add(layout, index, cells)
         elif header.text and not table.grid.column_numbers:
-            layout.ignore(index, "empty")
+            layout.ignore(index, Message("empty_column", "it is empty"))
     for index, heading in foreign.items():
-        advice = f'To read it, map "{table.headers[index].position}" with --column.'
-        layout.ignore(index, f'it stands under "{heading}"', advice)
+        fix = Message(
+            "map_position",
+            'To read it, map "{position}" with --column.',
+            on_page="To read it, choose what it holds in the reading options.",
+            position=table.headers[index].position,
+        )
+        layout.ignore(
+            index, Message("under_heading", 'it is under the heading "{heading}"', heading=heading), fix
+        )
     _leave_out_side_tables(layout, rows)
     refusals = [*_settle_undecided(layout), *_settle_units(layout, options), *_settle_remarks(layout)]
     if refusals:
@@ -131,9 +157,11 @@ def _add(layout: Layout, index: int, cells: pl.Series) -> None:
     allowed = ITEM_COLUMNS if layout.table.items else SHIP_COLUMNS
     if before and before.index == index - 1 and _gives_unit_of(header, before):
         layout.columns[-1] = replace(before, unit_column=index)
-        layout.ignored[index] = f'but for giving the unit of "{before.header.label}"'
+        layout.ignored[index] = Message(
+            "gives_unit", 'it only gives the unit of "{header}"', header=before.header.label
+        )
     elif not meaning or (meaning.fields and meaning.fields[0] not in allowed):
-        layout.ignore(index, "" if header.chosen is None else "as mapped")
+        layout.ignore(index, UNKNOWN_HEADER if header.chosen is None else _AS_MAPPED)
     elif meaning.fields == CAPACITY and cells.str.contains("|".join(_CAPACITIES.values())).all():
         layout.columns += [
             Column(index, header, Meaning((name,)), only=pattern)
@@ -148,7 +176,7 @@ def _add(layout: Layout, index: int, cells: pl.Series) -> None:
             Column(index, header, part, part=(i, count)) for i, part in enumerate(meaning.parts)
         ]
     else:
-        layout.ignore(index, "a ratio or a product")
+        layout.ignore(index, Message("ratio_or_product", "it is a ratio or a product"))
 
 
 def _gives_unit_of(header: Header, column: Column) -> bool:
@@ -159,7 +187,7 @@ def _gives_unit_of(header: Header, column: Column) -> bool:
 
 
 def _leave_out_side_tables(layout: Layout, rows: pl.DataFrame) -> None:
-    """An empty column may be a spacer within the list, or may part it from another table."""
+    """An empty column may be a spacer within the list, or may separate it from another table."""
     blocks: list[list[int]] = [[]]
     for index, header in layout.table.headers.items():
         if header.text or rows[str(index)].count():
@@ -188,12 +216,13 @@ def _leave_out_side_tables(layout: Layout, rows: pl.DataFrame) -> None:
         if fields(block) & fields(main) or not (starts_with_figures or same_rows):
             for column in [c for c in layout.columns if c.index in block and c.header.chosen is None]:
                 lost = not fields(main) >= {column.meaning.field} or column.meaning.field == "name"
-                advice = (
-                    "To read it, map it with --column or move it."
-                    if lost and column.field.name != "note"
-                    else ""
+                fix = Message(
+                    "map_or_move",
+                    "To read it, map it with --column, or move it.",
+                    on_page="To read it, choose what it holds in the reading options, or move it.",
                 )
-                layout.ignore(column.index, "it belongs to a table beside the list", advice)
+                reason = Message("side_table", "it belongs to a table beside the list")
+                layout.ignore(column.index, reason, fix if lost and column.field.name != "note" else None)
 
 
 def _settle_undecided(layout: Layout) -> Iterator[Message]:
@@ -204,17 +233,29 @@ def _settle_undecided(layout: Layout) -> Iterator[Message]:
             position = layout.columns.index(column)
             layout.columns[position] = replace(column, meaning=replace(column.meaning, fields=tuple(free)))
         elif not column.part and (not free or (fields == ("lpp_m", "loa_m") and layout.of("lpp_m"))):
-            layout.ignore(column.index, "another column says it more exactly")
+            layout.ignore(column.index, _LESS_EXACT)
         elif fields in _UNDECIDED_IS_REFUSED:
-            may_be = " or ".join(f"{COLUMNS[name].symbol} ({COLUMNS[name].label.lower()})" for name in fields)
-            choices = " or ".join(
-                mapping_option(header, _choice(layout, column, name)) for name in free or fields
+            yield Message(
+                "ambiguous_column",
+                "This may be the {first:lower} or the {second:lower}.",
+                first=COLUMNS[fields[0]].term,
+                second=COLUMNS[fields[1]].term,
+                place=layout.column_place(header),
+                fix=choose_meaning(header.label, *(_choice(layout, column, name) for name in free or fields)),
             )
-            yield layout.problem(header, f"This may be {may_be}. Say which with {choices}.")
         else:
-            advice = f"To read it, give an option such as {mapping_option(header, (free or fields)[0])}."
+            fix = Message(
+                "map_column",
+                "To read it, give an option such as {option}.",
+                on_page="To read it, choose what it holds in the reading options, such as {option}.",
+                option=column_option(header.label, (free or fields)[0]),
+            )
             figures = layout.table.rows()[str(column.index)].str.contains(FIGURE_START).any()
-            layout.ignore(column.index, "it may mean several things", advice if figures else "")
+            layout.ignore(
+                column.index,
+                Message("several_meanings", "its header may mean several things"),
+                fix if figures else None,
+            )
 
 
 def _choice(layout: Layout, column: Column, name: str) -> str:
@@ -225,19 +266,34 @@ def _choice(layout: Layout, column: Column, name: str) -> str:
 
 def _settle_remarks(layout: Layout) -> Iterator[Message]:
     for column in [c for c in layout.columns if c.meaning.remark and len(c.meaning.fields) == 1]:
-        header, name, why = column.header, column.field.name, f'"{column.meaning.remark}" is not understood'
-        advice = (
-            f'If it is a unit, name it with --unit "{header.label}=UNIT" ({unit_names(column.field.unit)}). '
-            f"Otherwise give {mapping_option(header, name)}, or {mapping_option(header, 'ignore')}."
+        header, name, unit = column.header, column.field.name, column.field.unit
+        fix = Message(
+            "explain_remark",
+            'If it is a unit, give --unit "{header}=UNIT". {units} If it is not, give {options:or}.',
+            on_page="In the reading options, choose its unit if it is one. "
+            "If it is not, choose {options:or}.",
+            header=header.label,
+            units=valid_units(unit),
+            options=[column_option(header.label, meaning) for meaning in (name, IGNORE)],
         )
+        remark = column.meaning.remark
         if layout.of(name):
-            layout.ignore(column.index, "another column says it more exactly")
-        elif column.field.unit in ("m", "t") and _is_share_or_volume(column.meaning.remark):
-            layout.ignore(column.index, f"it is not in {column.field.unit}", "To read it, convert it.")
-        elif column.field.unit in _MAIN_UNITS:
-            yield layout.problem(header, f"{why}. {advice}")
+            layout.ignore(column.index, _LESS_EXACT)
+        elif unit in ("m", "t") and _is_share_or_volume(remark):
+            reason = Message("other_dimension", "it is not in {unit}", unit=unit)
+            layout.ignore(column.index, reason, Message("convert_column", "To read it, convert its values."))
+        elif unit in _MAIN_UNITS:
+            yield Message(
+                "unknown_remark",
+                '"{remark}" is not understood.',
+                remark=remark,
+                fix=fix,
+                place=layout.column_place(header),
+            )
         else:
-            layout.ignore(column.index, why, advice)
+            layout.ignore(
+                column.index, Message("unknown_remark", '"{remark}" is not understood', remark=remark), fix
+            )
 
 
 def _is_share_or_volume(remark: str) -> bool:
@@ -251,8 +307,15 @@ def _settle_units(layout: Layout, options: ReadOptions) -> Iterator[Message]:
         text = column.meaning.unit if key is None else options.units[key]
         unit = find_unit(text, column.field.unit) if text and column.field.numeric else None
         if key is not None and not unit:
-            message = f'--unit "{key}={text}" does not fit it. Use one of: {unit_names(column.field.unit)}.'
-            yield layout.problem(column.header, message)
+            yield Message(
+                "unit_does_not_fit",
+                '--unit "{key}={unit}" does not fit this column.',
+                on_page='The unit "{unit}" does not fit this column.',
+                key=key,
+                unit=text,
+                fix=valid_units(column.field.unit),
+                place=layout.column_place(column.header),
+            )
         meaning = column.meaning if key is None else replace(column.meaning, remark="")
         layout.columns[position] = replace(column, unit=unit, meaning=meaning)
 
@@ -266,7 +329,7 @@ def unit_key(column: Column, options: ReadOptions) -> str | None:
 
 
 def _keep_the_best(layout: Layout, rows: pl.DataFrame) -> None:
-    """Of several columns for one field, the best named. Equals stay, and must agree."""
+    """Of several columns for one field, keep the one with the best header. Equally good ones must agree."""
     for name in {column.field.name for column in layout.columns if not column.only}:
         columns = [column for column in layout.of(name) if not column.only]
         best = min(columns, key=lambda column: (not rows[str(column.index)].count(), column.meaning.rank))
@@ -275,13 +338,21 @@ def _keep_the_best(layout: Layout, rows: pl.DataFrame) -> None:
             if column is not best and worse:
                 layout.columns.remove(column)
                 if not any(c.index == column.index for c in layout.columns):
-                    layout.ignored[column.index] = f'"{best.header.label}" is read instead'
+                    layout.ignored[column.index] = Message(
+                        "better_column", '"{header}" is read instead', header=best.header.label
+                    )
 
 
 def _point_out_near_misses(layout: Layout) -> None:
-    for index in [index for index, why in layout.ignored.items() if not why][:100]:
+    for index in [index for index, why in layout.ignored.items() if why is UNKNOWN_HEADER][:100]:
         header = layout.table.headers[index]
         name = resembles(header.text, layout.table.items) if re.search(r"\w", header.text) else None
         if name and not layout.of(name) and UNIT_WORDS.isdisjoint(words(header.text)):
-            advice = f"If it is the {COLUMNS[name].label.lower()}, give {mapping_option(header, name)}."
-            layout.ignore(index, "its header is not known", advice)
+            fix = Message(
+                "map_if_meant",
+                "If it is the {meaning:lower}, give {option}.",
+                on_page="If it is the {meaning:lower}, choose that in the reading options.",
+                meaning=meaning_term(name),
+                option=column_option(header.label, name),
+            )
+            layout.ignore(index, UNKNOWN_HEADER, fix)

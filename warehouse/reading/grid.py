@@ -2,18 +2,30 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import chain
 from pathlib import Path
 
 import polars as pl
 
 from warehouse.errors import InputError
-from warehouse.messages import Message
+from warehouse.messages import Message, Phrase, Place, Surface
 from warehouse.reading import limits
 from warehouse.reading.cell_text import TYPED, column_letter
 
 Row = tuple[int, Sequence[str]]  # a row's number, as the user would count it, and its cells
 _BATCH_CELLS = 60_000
+
+
+@dataclass(frozen=True)
+class Position(Phrase):
+    """A row or a column as a spreadsheet names it. A file may need one for each of 100,000 rows."""
+
+    number: int  # from 1
+    is_column: bool = False
+
+    def words(self, surface: Surface, style: str) -> str:
+        return f"column {column_letter(self.number - 1)}" if self.is_column else f"row {self.number}"
 
 
 @dataclass(frozen=True)
@@ -35,19 +47,21 @@ class Grid:
         """Each row's number and cells. `Numbers.parse` reads a cell as a number, and `shown` as text."""
         return zip(self.row_numbers, self.cells.iter_rows(), strict=True)
 
-    def place(self, row: int | None = None, header: str | None = None) -> str:
+    def place(self, row: int | None = None, header: str | None = None) -> Place:
         """Such as: fleet.xlsx, sheet "Buques", row 14, "Calado"."""
-        sheet = f', sheet "{self.sheet}"' if self.sheet else ""
-        line = "" if row is None else f", {self.row_name(row)}"
-        return f"{self.source}{sheet}{line}" + (f', "{header}"' if header else "")
+        parts = self._sheet_name if row is None else (*self._sheet_name, self.row_name(row))
+        return Place(self.source, parts, header or "")
 
-    def row_name(self, row: int) -> str:
-        return f"column {column_letter(row - 1)}" if self.column_numbers else f"row {row}"
+    @cached_property
+    def _sheet_name(self) -> tuple[Message, ...]:
+        return (Message("sheet", 'sheet "{name}"', name=self.sheet),) if self.sheet else ()
+
+    def row_name(self, row: int) -> Position:
+        return Position(row, bool(self.column_numbers))
 
     def column_name(self, index: int) -> str:
-        return (
-            f"row {self.column_numbers[index]}" if self.column_numbers else f"column {column_letter(index)}"
-        )
+        """The key by which an option names a column without its header."""
+        return str(Position(self.column_numbers[index]) if self.column_numbers else Position(index + 1, True))
 
     def transposed(self) -> "Grid":
         turned = grid_of(enumerate(self.cells.fill_null("").to_dict(as_series=False).values(), 1))
@@ -69,7 +83,7 @@ def read_grids(
 
 
 def _in_file(name: str, problems: Iterable[Message]) -> list[Message]:
-    return [problem.at(name) for problem in problems]
+    return [problem.at(Place(name)) for problem in problems]
 
 
 def _content(source: Path | bytes) -> bytes:

@@ -2,7 +2,6 @@
 
 import polars as pl
 
-from warehouse.errors import Problem
 from warehouse.identity import folded_name, ship_key
 from warehouse.messages import Message
 from warehouse.reading.meanings import SHIP_COLUMNS
@@ -11,13 +10,13 @@ from warehouse.reading.table_reader import TableReading
 
 
 def ships_of_items(reading: TableReading) -> pl.DataFrame:
-    """The ships that a table of items alone speaks of."""
+    """The ships that a table of items names, where the file lists no ships."""
     named = reading.sound_rows().drop_nulls(["name", "ship_type"])
     return named.filter(ship_key().is_first_distinct()).select(*SHIP_COLUMNS, "row")
 
 
 def join_items(reading: TableReading, ships: pl.DataFrame) -> tuple[pl.DataFrame, list[Message]]:
-    """The items, each with the row of its ship, and an error for each that has no one ship."""
+    """The items, each with the row of its ship, and an error for each that does not match exactly one ship."""
     identity = ("row", "imo", folded_name().alias("folded"), "ship_type", "year_built")
     items, owners = reading.sound_rows(), ships.select(identity)
     whose = items.select(identity).group_by(pl.exclude("row")).agg("row")
@@ -29,12 +28,15 @@ def join_items(reading: TableReading, ships: pl.DataFrame) -> tuple[pl.DataFrame
     pairs = pl.concat(frame.select("row", "row_of_ship") for frame in (by_imo, by_name.filter(agree)))
     pairs = pairs.filter(pl.col("row").list.first().is_unique()).explode("row").drop_nulls()
     items = items.join(pairs, on="row", how="left", maintain_order="left")
-    message = (
-        "This item's ship is not among the file's sound ships, or several match it. "
-        "Give the ship's name, type and year, or its IMO number."
+    message = Message(
+        "item_without_ship",
+        "This item matches no valid ship in the file, or several. "
+        "Give the ship's name, type and year, or its IMO number.",
+        field="name",
     )
     orphans = items.filter(pl.col("row_of_ship").is_null())["row"]
-    errors = [Problem(message, reading.layout.place(row, "name"), row, "name") for row in orphans]
+    place = reading.layout.placer()
+    errors = [message.replace(place=place(row, "name"), row=row) for row in orphans]
     items = items.with_columns(pl.col("item_quantity").fill_null(1)).drop_nulls("row_of_ship")
     own = {name: f"item_{name}" for name in ITEM_SCHEMA} | {"row": "row_of_ship", "name": "item"}
     return items.select(**own), errors

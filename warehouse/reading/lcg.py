@@ -4,6 +4,7 @@ import re
 
 import polars as pl
 
+from warehouse.messages import Term
 from warehouse.words import fold
 
 FORWARD_OF_MIDSHIP, AFT_OF_MIDSHIP, AFT_OF_FP = (
@@ -14,6 +15,12 @@ FORWARD_OF_MIDSHIP, AFT_OF_MIDSHIP, AFT_OF_FP = (
 FROM_MIDSHIP = "lcg_from_midship"  # which way is positive is not said
 # What --column may map an LCG to: the origin as a share of Lpp, and the sign of a positive figure.
 ORIGINS = {FORWARD_OF_MIDSHIP: (0.5, 1), AFT_OF_MIDSHIP: (0.5, -1), AFT_OF_FP: (1.0, -1)}
+ORIGIN_TERMS = {
+    FORWARD_OF_MIDSHIP: Term(FORWARD_OF_MIDSHIP, "forward of midship"),
+    AFT_OF_MIDSHIP: Term(AFT_OF_MIDSHIP, "aft of midship"),
+    AFT_OF_FP: Term(AFT_OF_FP, "aft of the forward perpendicular"),
+    FROM_MIDSHIP: Term(FROM_MIDSHIP, "from midship"),
+}
 
 _MIDSHIP = r"\b(?:a?mid[- ]?ships?|mid|ms|(?:cuaderna |seccion )?maestra|seccion media|lpp ?/ ?2)\b|[⊗⦻]"
 _AP = (

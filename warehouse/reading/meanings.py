@@ -8,7 +8,13 @@ from functools import cache, lru_cache
 from itertools import product
 
 from warehouse.fields import AT_A_DRAUGHT, DESIGN, FIELDS, ITEM_FIELDS, LOADED, SUMMER, Field
-from warehouse.reading.lcg import split_origin
+from warehouse.messages import Term
+from warehouse.reading.lcg import (
+    ORIGIN_TERMS,
+    ORIGINS,
+    split_origin,
+)
+from warehouse.reading.options import IGNORE
 from warehouse.units import find_unit
 from warehouse.words import compact, fold, listed, words
 
@@ -18,6 +24,12 @@ SHIP_COLUMNS = FIELDS | {EXCLUDED_REASON.name: EXCLUDED_REASON}
 ITEM_COLUMNS = {name: FIELDS[name] for name in IDENTITY} | ITEM_FIELDS
 COLUMNS = SHIP_COLUMNS | ITEM_COLUMNS
 CAPACITY = ("cargo_volume_m3", "teu")
+_LABELS = {
+    IGNORE: "Ignore this column",
+    **{name: field.label for name, field in COLUMNS.items()},
+    **{origin: f"LCG, {ORIGIN_TERMS[origin].label}" for origin in ORIGINS},
+}
+MEANINGS = list(_LABELS)  # all that a user can say a column holds, besides several fields in one cell
 
 # Headers that may mean several fields ("-" is something else). A unit or a second name may settle them.
 _AMBIGUOUS = {
@@ -94,8 +106,16 @@ class Meaning:
         return self.fields[0] if len(self.fields) == 1 and not self.remark else None
 
 
+def meaning_term(meaning: str) -> Term:
+    """What a column holds: one of MEANINGS, or fields that share a cell, such as "lpp_m,beam_m,depth_m"."""
+    parts = meaning.split(",")
+    if len(parts) > 1 and set(parts) <= set(COLUMNS):
+        return Term(meaning, " × ".join(COLUMNS[name].symbol or COLUMNS[name].label for name in parts))
+    return Term(meaning, _LABELS.get(meaning, meaning))
+
+
 def _keys(text: str) -> tuple[str, str]:
-    """Two forms by which headers are compared: their letters, and their words in any order."""
+    """Two keys by which headers are compared: their letters, and their words in any order."""
     spaced = " ".join(words(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)))  # YearBuilt
     joined = re.sub(r"(?<=\b\w) (?=\w\b)", "", spaced)  # O/A
     joined = re.sub(r"\b(?:98|100) %", "", joined)  # of a tank, or of the MCR
@@ -130,7 +150,7 @@ def _at_each_draught() -> Iterator[tuple[str, Meaning]]:
         field, meaning = FIELDS[name], Meaning((name,), rank=int(draught not in SUMMER))
         for term, noun in product((field.label, field.spanish, field.symbol), ("", "draught", "calado")):
             in_order, in_any_order = _keys(f"{term} {draught} {noun}")
-            yield in_order if term == "T" else in_any_order, meaning  # "Design (t)" is no draught
+            yield in_order if term == "T" else in_any_order, meaning  # "Design (t)" is not a draught
 
 
 def _named(text: str, items: bool) -> Meaning | None:
@@ -150,7 +170,7 @@ def _named_twice(text: str, items: bool) -> Meaning | None:
 
 
 def without_unit(header: str) -> Iterator[tuple[str, str]]:
-    """Each way to part a header into a name and what may be its unit."""
+    """Each way to split a header into a name and what may be its unit."""
     for bracket in reversed(list(_BRACKET.finditer(header))):
         before, after = header[: bracket.start()], header[bracket.end() :]
         yield f"{before} {after}", bracket[1]

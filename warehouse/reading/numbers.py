@@ -8,6 +8,7 @@ from functools import cache
 
 import polars as pl
 
+from warehouse.messages import Message
 from warehouse.reading.cell_text import TYPED
 from warehouse.units import Unit, find_unit, unit_names
 from warehouse.words import compact, fold, listed
@@ -62,7 +63,10 @@ _FEET = re.compile(
 
 
 class CellError(ValueError):
-    """Why a cell is no usable value. The message follows the cell's text, in quotation marks."""
+    """A cell that cannot be used. Its message quotes the cell, and has no place yet."""
+
+    def __init__(self, message: Message) -> None:
+        self.message = message
 
 
 def _pattern(decimal: str) -> str:
@@ -97,7 +101,7 @@ class DecimalClues:
 
 
 def find_decimal_clues(columns: Iterable[pl.Series]) -> DecimalClues:
-    """Weigh the text of a file's numeric columns."""
+    """Look through the text of a file's numeric columns."""
     text = pl.col("text")
     point, comma = _is_number(text, "."), _is_number(text, ",")
     kinds = {".": point & ~comma, ",": comma & ~point, "either": point & comma}
@@ -151,61 +155,97 @@ class NumberFormat:
         if is_placeholder(cell):
             return None
         if len(cell) > 80:
-            raise CellError("is not a number.")
+            raise CellError(_not_a_number(cell[:80]))
         text = _plain_text(cell)
-        _refuse_accidents(text)
+        _refuse_spreadsheet_damage(text, cell)
         text = _REMARKS.sub("", text)
-        if stored == "kW" and (engines := self._engines(text)):
+        if stored == "kW" and (engines := self._engines(text, cell)):
             return engines
         if twice := re.fullmatch(r"(.*\d.*[a-z'\".])\s*(?:\((.*\d.*[a-z].*)\)|/\s*(\d.*[a-z].*))", text):
-            return self._in_two_units(twice[1], twice[2] or twice[3], stored)
-        return self._figure(text, stored)
+            return self._in_two_units(twice[1], twice[2] or twice[3], stored, cell)
+        return self._figure(text, stored, cell)
 
-    def _engines(self, text: str) -> CellNumber | None:
+    def _engines(self, text: str, cell: str) -> CellNumber | None:
         """Such as "2,700 kW x 2 sets" and "2 x 1,500 + 2 x 1,200 kW"."""
         if after := re.fullmatch(r"([^x×]*[a-z])\s*[x×]\s*([1-8])(?: sets?)?", text):
-            return self._figure(f"{after[2]} x {after[1]}", "kW")
+            return self._figure(f"{after[2]} x {after[1]}", "kW", cell)
         # Without counts, what is added may be an auxiliary engine.
         if not re.fullmatch(r"\d ?[x×][^+]+(?:\+ ?\d ?[x×][^+]+)+", text):
             return None
-        figures = [self._figure(part.strip(), "kW") for part in text.split("+")]
+        figures = [self._figure(part.strip(), "kW", cell) for part in text.split("+")]
         if any(figure.unit not in (None, figures[-1].unit) for figure in figures):
-            raise CellError("adds figures in different units. Write their sum.")
+            raise CellError(
+                Message(
+                    "mixed_units", '"{cell}" adds figures in different units. Write their sum.', cell=cell
+                )
+            )
         return CellNumber(sum(figure.value for figure in figures), figures[-1].unit)
 
-    def _in_two_units(self, first: str, second: str, stored: str) -> CellNumber:
+    def _in_two_units(self, first: str, second: str, stored: str, cell: str) -> CellNumber:
         """Such as "9,480 kW (12,889 CV)"."""
-        figures = [self._figure(_REMARKS.sub("", text), stored) for text in (first, second)]
+        figures = [self._figure(_REMARKS.sub("", text), stored, cell) for text in (first, second)]
         one, other = (figure.stored for figure in figures)
         if figures[0].unit == figures[1].unit or abs(one - other) > 0.02 * abs(one):
-            raise CellError("holds more than one figure. Keep one.")
+            raise CellError(_several_figures(cell))
         return next((figure for figure in figures if figure.unit and figure.unit.factor == 1), figures[0])
 
-    def _figure(self, text: str, stored: str) -> CellNumber:
+    def _figure(self, text: str, stored: str, cell: str) -> CellNumber:
         if stored == "m" and (feet := _FEET.fullmatch(text)):
-            return _feet_and_inches(feet)
+            return _feet_and_inches(feet, cell)
         found = _FIGURE.fullmatch(text)
         if not found or (found["count"] and stored != "kW"):  # only engines come as "2 x 2,700"
-            if len(re.findall(_DIGITS, text)) > 1:
-                raise CellError("holds a range, or more than one figure. Keep one.")
-            raise CellError("is not a number. Retype it, or leave the cell empty if it is unknown.")
+            several = len(re.findall(_DIGITS, text)) > 1
+            raise CellError(_several_figures(cell) if several else _not_a_number(cell))
         unit = find_unit(found["unit"], stored) if found["unit"] else None
         if found["unit"] and not unit:
-            raise CellError(
-                f'has "{found["unit"]}", which is no unit for it. Use one of: {unit_names(stored)}.'
-            )
-        value = self._number(found["digits"]) * int(found["count"] or 1)
+            raise CellError(_wrong_unit(cell, found["unit"], stored))
+        value = self._number(found["digits"], cell) * int(found["count"] or 1)
         return CellNumber(-value if found["sign"] == "-" else value, unit)
 
-    def _number(self, digits: str) -> float:
+    def _number(self, digits: str, cell: str) -> float:
         spaced = re.search(r"[ '’]", digits)
-        if spaced and not self.strict:  # the spaces part the thousands, so either mark is a decimal one
+        if spaced and not self.strict:  # the spaces separate the thousands, so either mark is a decimal one
             return float(re.sub(r"[ '’]", "", digits).replace(",", "."))
         digits = re.sub(r"[ '’]", "", digits)
         for decimal in (self.decimal,) if self.strict else (self.decimal, _OTHER_MARK[self.decimal]):
             if _compiled(decimal).fullmatch(digits):
                 return float(digits.replace(_OTHER_MARK[decimal], "").replace(",", "."))
-        raise CellError(f"is not a number with a decimal {MARK_NAMES[self.decimal]}. Retype it.")
+        raise CellError(
+            Message(
+                "wrong_decimal_mark",
+                '"{cell}" is not a number with a decimal {mark}. Type it again.',
+                cell=cell,
+                mark=MARK_NAMES[self.decimal],
+            )
+        )
+
+
+def _not_a_number(cell: str) -> Message:
+    return Message(
+        "not_a_number",
+        '"{cell}" is not a number. Type it again, or leave it empty if it is unknown.',
+        cell=cell,
+    )
+
+
+def _several_figures(cell: str) -> Message:
+    return Message("several_figures", '"{cell}" has a range, or more than one figure. Keep one.', cell=cell)
+
+
+def _wrong_unit(cell: str, unit: str, stored: str) -> Message:
+    return Message(
+        "wrong_unit",
+        'In "{cell}", "{unit}" is not a unit of this quantity.',
+        cell=cell,
+        unit=unit,
+        fix=valid_units(stored),
+    )
+
+
+def valid_units(stored: str) -> Message:
+    if units := unit_names(stored):
+        return Message("valid_units", "Use {units:or}.", units=units)
+    return Message("no_unit", "Give it without a unit.")
 
 
 def is_placeholder(cell: str) -> bool:
@@ -224,26 +264,48 @@ def _plain_text(cell: str) -> str:
     return " ".join(re.sub("[−–—]", "-", text).replace("⁄", "/").split())
 
 
-def _refuse_accidents(text: str) -> None:
-    """What a spreadsheet does to a number."""
+def _refuse_spreadsheet_damage(text: str, cell: str) -> None:
+    """A spreadsheet may save a formula, an error or a date where a number was meant."""
     if text.startswith(("#uncalculated", "=")) and not re.fullmatch(r"=[\d.,]+", text):
         raise CellError(
-            "is a formula without a saved result. Open the file in a spreadsheet and save it again."
+            Message(
+                "uncalculated_formula",
+                '"{cell}" is a formula without a saved result. '
+                "Open the file in a spreadsheet and save it again.",
+                cell=cell,
+            )
         )
     if text.startswith(("#", "err:")):
-        raise CellError("is a spreadsheet error. Mend the formula, or empty the cell.")
+        raise CellError(spreadsheet_error(cell))
     if date := _DATE.fullmatch(text):
         name = date["name"] or date["leading"] or ""
         month = next((str(n) for n, names in enumerate(_MONTHS, 1) if re.match(names, name)), "")
         whole = date["day"] or date["first"] or date["before"] or month
         fraction = date["month"] or date["second"] or date["after"] or month
-        typed = f"{int(whole)}.{int(fraction)}"
-        raise CellError(f"is a date. The spreadsheet probably changed {typed}; retype it as a number.")
+        raise CellError(
+            Message(
+                "date_for_number",
+                '"{cell}" is a date. The spreadsheet probably changed {number} into it. '
+                "Type it again as a number.",
+                cell=cell,
+                number=f"{int(whole)}.{int(fraction)}",
+            )
+        )
 
 
-def _feet_and_inches(found: re.Match[str]) -> CellNumber:
+def spreadsheet_error(cell: str) -> Message:
+    return Message(
+        "spreadsheet_error",
+        '"{cell}" is a spreadsheet error. Correct the formula, type the value, or empty the cell.',
+        cell=cell,
+    )
+
+
+def _feet_and_inches(found: re.Match[str], cell: str) -> CellNumber:
     feet, inches = (float((found[part] or "0").replace(",", ".")) for part in ("feet", "inches"))
     inches += int(found["over"] or 0) / int(found["under"] or 1)
     if inches >= 12:
-        raise CellError("has 12 inches or more. Retype it.")
+        raise CellError(
+            Message("too_many_inches", '"{cell}" has 12 inches or more. Type it again.', cell=cell)
+        )
     return CellNumber(feet + inches / 12, find_unit("ft", "m"))

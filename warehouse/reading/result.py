@@ -1,10 +1,11 @@
-"""What the reader hands back."""
+"""What the reader returns."""
 
 from dataclasses import dataclass
 
 import polars as pl
 
-from warehouse.messages import Message
+from warehouse.messages import Message, Phrase, Surface, Text, render
+from warehouse.reading.meanings import COLUMNS
 
 ITEM_SCHEMA = pl.Schema(
     {"row": pl.Int64(), "name": pl.String(), "group": pl.String()}
@@ -13,17 +14,18 @@ ITEM_SCHEMA = pl.Schema(
 
 
 @dataclass(frozen=True)
-class ColumnNote:
+class ColumnNote(Phrase):
     """How one column was understood."""
 
     header: str
     field: str | None  # None: ignored
     unit: str = ""  # as in the file
-    how: str = ""
+    how: Text = ""  # why it is ignored, or what was done to its values
 
-    def __str__(self) -> str:
-        meaning = f"{self.field} ({self.unit})" if self.unit else self.field or "ignored"
-        return f'"{self.header}": {meaning}' + (f", {self.how}" if self.how else "")
+    def words(self, surface: Surface, style: str) -> str:
+        meaning = COLUMNS[self.field].label if self.field else "ignored"
+        with_unit = f"{meaning} ({self.unit})" if self.unit else meaning
+        return f'"{self.header}": {render([with_unit, self.how], surface)}'
 
 
 @dataclass

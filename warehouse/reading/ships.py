@@ -7,7 +7,7 @@ from pathlib import Path
 import polars as pl
 
 from warehouse.errors import InputError, Problem, did_you_mean
-from warehouse.messages import Message
+from warehouse.messages import Message, Place
 from warehouse.reading.columns import unit_key
 from warehouse.reading.duplicates import merge_repeats, probable_duplicates
 from warehouse.reading.grid import Grid, read_grids, shown
@@ -53,12 +53,12 @@ def _chosen_tables(grids: Sequence[Grid], options: ReadOptions, designs: bool) -
             f"No header was found; the first row has {first}. A table needs headers such as Name, Type and "
             'Lpp, parted by commas, semicolons or tabs. Name others with --column "HEADER=FIELD".'
         )
-        raise InputError(Problem(message, grids[0].source))
+        raise InputError(Problem(message, Place(grids[0].source)))
     tables = [table for table in tables if table.body]
     items = [table for table in tables if table.items and table.is_list and not designs]
     lists = [table for table in tables if not table.items]
     if not lists and not items:
-        raise InputError(Problem("There are no ships under the header.", grids[0].source))
+        raise InputError(Problem("There are no ships under the header.", Place(grids[0].source)))
 
     def standing(table: SheetTable) -> tuple[bool, ...]:
         return table.is_list, not table.grid.hidden, table.is_list or "ship_type" in table.fields
@@ -68,7 +68,7 @@ def _chosen_tables(grids: Sequence[Grid], options: ReadOptions, designs: bool) -
     if len(sheets) > 1:
         choices = " or ".join(f'--sheet "{sheet}"' for sheet in sheets)
         raise InputError(
-            Problem(f"Several sheets list ships. Read one at a time, with {choices}.", grids[0].source)
+            Problem(f"Several sheets list ships. Read one at a time, with {choices}.", Place(grids[0].source))
         )
     return best + items
 
@@ -138,7 +138,7 @@ def _errors_of(parts: Sequence[TableReading]) -> list[Message]:
     return [error for part in parts for error in part.errors]
 
 
-def _place_of(figure: str, readers: Sequence[TableReader]) -> str:
+def _place_of(figure: str, readers: Sequence[TableReader]) -> Place:
     return next(
         reader.layout.table.grid.place(row, column.header.label)
         for reader in readers

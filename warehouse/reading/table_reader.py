@@ -6,24 +6,25 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from warehouse.checks import Check, apply_rules, bounds_rule, check_ships
-from warehouse.errors import InputError, Problem
+from warehouse.errors import InputError
 from warehouse.fields import FIELDS, ITEM_FIELDS
 from warehouse.frames import SHIP_SCHEMA
 from warehouse.messages import Message
 from warehouse.reading import lcg
+from warehouse.reading.advice import choose_meaning, column_option
 from warehouse.reading.choices import find_ship_type, unknown_choice
 from warehouse.reading.column_doubts import doubt_columns
-from warehouse.reading.columns import Column, Layout, lay_out, mapping_option
+from warehouse.reading.columns import Column, Layout, lay_out
 from warehouse.reading.limits import MOST_FAULTY_CELLS
 from warehouse.reading.meanings import COLUMNS, SHIP_COLUMNS
 from warehouse.reading.numbers import NumberFormat
-from warehouse.reading.options import ReadOptions
+from warehouse.reading.options import IGNORE, ReadOptions
 from warehouse.reading.result import ColumnNote
 from warehouse.reading.rows import ragged_rows, ship_rows, types_from_headings
 from warehouse.reading.summaries import find_summaries
 from warehouse.reading.tables import SheetTable
 from warehouse.reading.unit_doubts import doubts_about_units, units_in_notes
-from warehouse.reading.values import ColumnReader, Values
+from warehouse.reading.values import ColumnReader, ColumnValues
 
 
 @dataclass
@@ -39,7 +40,7 @@ class TableReading:
 
 
 class TableReader:
-    """Settles a table's columns and rows once; `read` may then be tried with either decimal mark."""
+    """Decides a table's columns and rows once; `read` may then be tried with either decimal mark."""
 
     def __init__(self, table: SheetTable, options: ReadOptions, *, designs: bool) -> None:
         self.options, self.designs = options, designs
@@ -56,12 +57,23 @@ class TableReader:
             layout.columns and (self.designs or (layout.table.items and layout.of("imo")))
         ):
             return
-        headers = ", ".join(f'"{header.text}"' for header in layout.table.headers.values() if header.text)
-        message = f'No column gives the names. Choose one of {headers} with --column "HEADER=name".'
-        raise InputError(Problem(message, layout.table.grid.place()))
+        fix = Message(
+            "choose_name_column",
+            'Choose one of {headers:quoted} with --column "HEADER=name".',
+            on_page="Choose one of {headers:quoted} in the reading options.",
+            headers=[header.text for header in layout.table.headers.values() if header.text],
+        )
+        raise InputError(
+            Message(
+                "no_name_column",
+                "No column gives the names of the ships.",
+                fix=fix,
+                place=layout.table.grid.place(),
+            )
+        )
 
     def numeric_cells(self) -> Iterator[tuple[Column, pl.Series]]:
-        """The cells that speak of the decimal mark."""
+        """The cells that can show which decimal mark the file uses."""
         for column in self.layout.columns:
             if column.field.numeric and column.field.name not in ("imo", "year_built"):
                 yield column, self.rows[str(column.index)]
@@ -90,17 +102,23 @@ class TableReader:
         self._check(reading)
         return reading
 
-    def _read_columns(self, numbers: NumberFormat) -> dict[Column, Values]:
-        columns: dict[Column, Values] = {}
+    def _read_columns(self, numbers: NumberFormat) -> dict[Column, ColumnValues]:
+        columns: dict[Column, ColumnValues] = {}
         for column in self.layout.columns:
             columns[column] = ColumnReader(self.layout, self.rows, column, numbers, self.exact).read()
             if sum(len(read.errors) for read in columns.values()) > MOST_FAULTY_CELLS:
-                message = f"More than {MOST_FAULTY_CELLS:,} cells cannot be read. The first of each column:"
-                firsts = [error for read in columns.values() for error in read.errors[:5]]
-                raise InputError([Problem(message, self.layout.table.grid.place()), *firsts])
+                message = Message(
+                    "too_many_errors",
+                    "More than {most:,} cells cannot be read. These are the first of each column:",
+                    most=MOST_FAULTY_CELLS,
+                    place=self.layout.table.grid.place(),
+                )
+                raise InputError(
+                    [message, *(error for read in columns.values() for error in read.errors[:5])]
+                )
         return columns
 
-    def _one_field(self, name: str, columns: dict[Column, Values]) -> pl.Expr:
+    def _one_field(self, name: str, columns: dict[Column, ColumnValues]) -> pl.Expr:
         """A field from its columns. Several must agree, as they do when they differ only in unit."""
         own = sorted(self.layout.of(name), key=lambda column: bool(column.unit and column.unit.factor != 1))
         if not own:
@@ -114,11 +132,22 @@ class TableReader:
             if differ.any() or column.meaning.origin != own[0].meaning.origin:
                 first, second = own[0].header, column.header
                 keys = [h.position if first.text == second.text else h.label for h in (first, second)]
-                choices = " or ".join(f'--column "{key}=ignore"' for key in keys)
-                message = (
-                    f'This and "{second.label}" both give {name}, and they differ. Drop one with {choices}.'
+                fix = Message(
+                    "ignore_one",
+                    "Leave one out with {options:or}.",
+                    on_page="Choose to ignore one of them in the reading options.",
+                    options=[column_option(key, IGNORE) for key in keys],
                 )
-                raise InputError(self.layout.problem(first, message))
+                raise InputError(
+                    Message(
+                        "columns_differ",
+                        'This column and "{other}" both give the {quantity:lower}, and they differ.',
+                        other=second.label,
+                        quantity=COLUMNS[name].term,
+                        fix=fix,
+                        place=self.layout.column_place(first),
+                    )
+                )
             merged = merged.fill_null(other)
         return pl.lit(merged).alias(name)
 
@@ -127,21 +156,27 @@ class TableReader:
         if given is not None:
             ship_type = find_ship_type(given)
             if not ship_type:
-                raise InputError(Problem(unknown_choice(given, FIELDS["ship_type"]), "--type"))
+                option = Message("type_option", "--type", on_page="Type for rows that give none")
+                raise InputError(unknown_choice(given, FIELDS["ship_type"]).at(option))
             reading.values = reading.values.with_columns(pl.col("ship_type").fill_null(ship_type))
         elif not self.layout.of("ship_type") and not self.layout.table.items:
             types = types_from_headings(grid, reading.values["row"])
             if types is None:
-                message = (
-                    "No column gives the ship type. Give one for all rows, such as --type tanker, "
-                    'or name the column with --column "HEADER=ship_type".'
+                fix = Message(
+                    "give_type",
+                    "Give one type for all rows, such as --type tanker, or name the column with --column "
+                    '"HEADER=ship_type".',
+                    on_page="In the reading options, choose one type for all rows, or the column that has "
+                    "it.",
                 )
-                raise InputError(Problem(message, grid.place()))
+                raise InputError(
+                    Message("no_type_column", "No column gives the ship type.", fix=fix, place=grid.place())
+                )
             reading.values = reading.values.with_columns(types)
             reading.notes.append(ColumnNote("headings between the rows", "ship_type"))
 
     def _move_lcg(self, reading: TableReading) -> None:
-        """An LCG from midship or from the forward perpendicular, to the aft perpendicular."""
+        """Convert an LCG that is measured from midship or from the forward perpendicular."""
         name = "lightship_lcg_m"
         column = next((column for column in self.layout.of(name) if column.meaning.origin), None)
         if not column:
@@ -150,25 +185,35 @@ class TableReader:
             reading.warnings += self._doubt_the_sign(column, reading.values[name].drop_nulls())
         message = "This LCG cannot be measured from the aft perpendicular without the ship's Lpp. Give it."
         no_length = Check(name, pl.col(name).is_not_null() & pl.col("lpp_m").is_null(), message)
-        reading.errors += apply_rules(reading.values, [no_length], self.layout.place)
+        reading.errors += apply_rules(reading.values, [no_length], self.layout.placer())
         moved = lcg.from_aft_perpendicular(pl.col(name), column.meaning.origin)
         reading.values = reading.values.with_columns(moved.alias(name))
 
     def _doubt_the_sign(self, column: Column, figures: pl.Series) -> Iterator[Message]:
-        """Most lightships balance aft of midship, so mostly negative figures mean positive forward."""
+        """A lightship's LCG is usually aft of midship, so mostly negative figures mean positive forward."""
         cells = self.rows[str(column.index)]
         if (lcg.signed(cells, lcg.FROM_MIDSHIP) != cells).sum() >= len(figures):  # each says "aft" or "fwd"
             return
-        choices = " or ".join(
-            mapping_option(column.header, c) for c in (lcg.FORWARD_OF_MIDSHIP, lcg.AFT_OF_MIDSHIP)
-        )
-        message = f"It does not say which way from midship is positive. Say so with {choices}."
+        place = self.layout.column_place(column.header)
+        fix = choose_meaning(column.header.label, lcg.FORWARD_OF_MIDSHIP, lcg.AFT_OF_MIDSHIP)
         if (figures < 0).sum() <= (figures > 0).sum():
-            raise InputError(self.layout.problem(column.header, message))
-        yield self.layout.problem(column.header, f"Read as positive forward. {message}")
+            raise InputError(
+                Message(
+                    "lcg_direction_unknown",
+                    "The header does not say whether forward or aft of midship is positive.",
+                    place=place,
+                    fix=fix,
+                )
+            )
+        yield Message(
+            "lcg_direction_assumed",
+            "Forward of midship is read as positive, but the header does not say whether forward or aft is.",
+            place=place,
+            fix=fix,
+        )
 
     def _check(self, reading: TableReading) -> None:
-        items, place = self.layout.table.items, self.layout.place
+        items, place = self.layout.table.items, self.layout.placer()
         needed = {
             "ship_type": "The ship type is missing. Fill it in, or give --type for the rows without one."
         }

@@ -1,4 +1,4 @@
-"""Units that a file leaves open. A figure without a unit is metric, unless there is cause to doubt it."""
+"""Units that a file leaves open. A figure without a unit is metric, unless the file suggests otherwise."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -8,9 +8,10 @@ import polars as pl
 from warehouse.errors import InputError
 from warehouse.messages import Message
 from warehouse.reading import lcg
-from warehouse.reading.columns import UNIT_WORDS, Column, Layout, mapping_option, unit_key
+from warehouse.reading.advice import choose_meaning, choose_unit
+from warehouse.reading.columns import UNIT_WORDS, UNKNOWN_HEADER, Column, Layout, unit_key
 from warehouse.reading.options import ReadOptions
-from warehouse.reading.values import Values
+from warehouse.reading.values import ColumnValues
 from warehouse.units import TONS, Unit, find_unit
 from warehouse.words import words
 
@@ -33,14 +34,14 @@ def units_in_notes(layout: Layout, ship_rows: pl.Series) -> str:
         column = grid.cells[str(index)].head(50)
         if not header.meaning and (not header.text or column.count() <= len(header_rows)):
             texts.append(column)
-        elif layout.ignored.get(index) == "" and not UNIT_WORDS.isdisjoint(words(header.text)):
+        elif layout.ignored.get(index) is UNKNOWN_HEADER and not UNIT_WORDS.isdisjoint(words(header.text)):
             texts.append("unit: " + grid.cells[str(index)].unique(maintain_order=True).head(50))
     telling = f"{_STATED}|{lcg.NOTE_OF_ORIGIN}"
     return "\n".join(text for column in texts for text in column.filter(column.str.contains(telling)))
 
 
 def doubts_about_units(
-    layout: Layout, values: Mapping[Column, Values], notes: str, options: ReadOptions
+    layout: Layout, values: Mapping[Column, ColumnValues], notes: str, options: ReadOptions
 ) -> list[Message]:
     """Warnings; and a refusal where a unit would have to be guessed."""
     units = {
@@ -54,37 +55,71 @@ def doubts_about_units(
     for column, read in values.items():
         if unit_key(column, options) is not None or not column.field.unit:
             continue
-        label, stored = column.header.label, column.field.unit
+        label, stored, place = column.header.label, column.field.unit, layout.column_place(column.header)
         noted = next(_noted(notes, stored), None)
         if stored == "%" and column.header.text != column.field.name and _all_fractions(read):
-            message = (
-                f'No figure is above 1. Say which they are with --unit "{label}=fraction" or "{label}=%".'
+            refusals.append(
+                Message(
+                    "fraction_or_percent",
+                    "No figure is above 1, so they may be fractions or percentages.",
+                    place=place,
+                    fix=choose_unit(label, "fraction", "%"),
+                )
             )
-            refusals.append(layout.problem(column.header, message))
         elif TONS in units[column]:
-            message = f'"Tons" may be metric, long or short. Say which with --unit "{label}=t" (or =LT, =ST).'
+            fix = choose_unit(label, "t", "LT", "ST")
             if imperial or noted:
-                refusals.append(layout.problem(column.header, message))
+                refusals.append(
+                    Message(
+                        "ambiguous_tons", '"Tons" may be metric, long or short tons.', place=place, fix=fix
+                    )
+                )
             else:
-                warnings.append(layout.problem(column.header, f"Read as tonnes. {message}"))
+                warnings.append(
+                    Message(
+                        "tons_as_tonnes",
+                        '"Tons" are read as tonnes, but may be long or short tons.',
+                        place=place,
+                        fix=fix,
+                    )
+                )
         elif read.bare and not column.unit:
-            fix = f'Say which with --unit "{label}={stored}", or another unit.'
+            fix = choose_unit(label, stored)
             same_kind = {
                 unit for other, found in units.items() if other.field.unit == stored for unit in found
             }
             # An office that measures in feet may well weigh in long tons, and only 1.6 % would show it.
             foreign = imperial if stored in ("m", "t") and not same_kind else None
             if noted:
-                message = f'It gives no unit, and a note in the file says "{noted}". {fix}'
-                refusals.append(layout.problem(column.header, message))
-            elif stored == "m" and not read.cell_units and hull == {"ft"}:
-                message = f"It gives no unit, and the other lengths are in feet. {fix}"
-                refusals.append(layout.problem(column.header, message))
-            elif other := _other_than_stored(same_kind) or foreign:
-                message = (
-                    f"Figures without a unit are read as {stored}, though others are in {other.name}. {fix}"
+                refusals.append(
+                    Message(
+                        "unit_in_note",
+                        'The column has no unit, and a note in the file says "{note}".',
+                        note=noted,
+                        place=place,
+                        fix=fix,
+                    )
                 )
-                warnings.append(layout.problem(column.header, message))
+            elif stored == "m" and not read.cell_units and hull == {"ft"}:
+                refusals.append(
+                    Message(
+                        "others_in_feet",
+                        "The column has no unit, and the other lengths are in feet.",
+                        place=place,
+                        fix=fix,
+                    )
+                )
+            elif other := _other_than_stored(same_kind) or foreign:
+                warnings.append(
+                    Message(
+                        "unit_assumed",
+                        "Figures without a unit are read as {unit}, but other figures are in {other}.",
+                        unit=stored,
+                        other=other.name,
+                        place=place,
+                        fix=fix,
+                    )
+                )
     if refusals:
         raise InputError(refusals)
     return warnings
@@ -94,15 +129,17 @@ def _origin_in_notes(layout: Layout, notes: str) -> Iterator[Message]:
     noted = re.search(lcg.NOTE_OF_ORIGIN, notes)
     for column in layout.of("lightship_lcg_m"):
         if noted and not column.meaning.origin and column.header.chosen is None:
-            choices = ", ".join(mapping_option(column.header, origin) for origin in lcg.ORIGINS)
-            message = (
-                f'A note in the file says "{noted[0][:80]}". Say where it is measured from with {choices}, '
-                f"or {mapping_option(column.header, column.field.name)} for the aft perpendicular."
+            yield Message(
+                "lcg_origin_in_note",
+                'A note in the file says "{note}", so the LCG may have another origin than the aft '
+                "perpendicular.",
+                note=noted[0][:80],
+                place=layout.column_place(column.header),
+                fix=choose_meaning(column.header.label, *lcg.ORIGINS, column.field.name),
             )
-            yield layout.problem(column.header, message)
 
 
-def _all_fractions(read: Values) -> bool:
+def _all_fractions(read: ColumnValues) -> bool:
     """A spreadsheet stores 35 % as 0.35."""
     return not read.cell_units and bool((read.series > 0).any() and (read.series <= 1).all())
 

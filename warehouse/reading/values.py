@@ -7,14 +7,15 @@ from typing import Any
 
 import polars as pl
 
-from warehouse.errors import Problem
-from warehouse.messages import Message
+from warehouse.fields import choice_term
+from warehouse.messages import Amount, Count, Message, Text
 from warehouse.reading import lcg
+from warehouse.reading.advice import choose_unit
 from warehouse.reading.cell_text import TYPED
 from warehouse.reading.choices import find_choice, tidy_features, unknown_choice
 from warehouse.reading.columns import SEPARATOR_OF_DIMENSIONS, Column, Layout
 from warehouse.reading.grid import shown
-from warehouse.reading.numbers import CellError, CellNumber, NumberFormat, is_placeholder
+from warehouse.reading.numbers import CellError, CellNumber, NumberFormat, is_placeholder, spreadsheet_error
 from warehouse.units import TONS, Unit
 from warehouse.words import compact
 
@@ -22,10 +23,16 @@ from warehouse.words import compact
 _ZERO_IS_AN_ERROR = ("loa_m", "lpp_m", "beam_m", "depth_m", "draught_m", "displacement_t", "lightship_t")
 _APOSTROPHE = re.compile(r"([0-9]+)['’´]([0-9]{1,2})")  # also a Spanish decimal mark
 _FAILED_FORMULA = r"^#(REF!|DIV/0!|VALUE!|NAME\?|UNCALCULATED!)$"
+_MOST_HINTS, _MOST_RENAMED = 200, 12
+_IGNORE_COLUMN = Message(
+    "ignore_column",
+    "If the column holds something else, map it to ignore with --column.",
+    on_page="If the column holds something else, choose to ignore it in the reading options.",
+)
 
 
 @dataclass
-class Values:
+class ColumnValues:
     """One column, read."""
 
     series: pl.Series
@@ -33,7 +40,7 @@ class Values:
     warnings: list[Message] = field(default_factory=list)
     cell_units: set[Unit] = field(default_factory=set)
     bare: bool = False  # some figure has no unit of its own
-    remark: str = ""
+    remark: Text = ""
 
 
 @dataclass(frozen=True)
@@ -44,7 +51,7 @@ class ColumnReader:
     numbers: NumberFormat
     exact: bool  # the file is an export, whose text is taken as it is
 
-    def read(self) -> Values:
+    def read(self) -> ColumnValues:
         readers = {
             "text": self._text,
             "choice": self._choice,
@@ -53,53 +60,61 @@ class ColumnReader:
         }
         return readers[self.column.field.kind](self.rows[str(self.column.index)])
 
-    def _errors(self, cells: pl.Series, messages: dict[str, str]) -> list[Message]:
+    def _errors(self, cells: pl.Series, messages: dict[str, Message]) -> list[Message]:
         """One for each cell that has a message."""
         if not messages:
             return []
         faulty = pl.DataFrame({"row": self.rows["row"], "cell": cells}).filter(
             pl.col("cell").is_in(list(messages))
         )
-        place, label = self.layout.table.grid.place, self.column.header.label
+        place, label, name = self.layout.table.grid.place, self.column.header.label, self.column.field.name
         return [
-            Problem(messages[cell], place(row, label), row, self.column.field.name)
+            messages[cell].replace(place=place(row, label), row=row, field=name)
             for row, cell in faulty.rows()
         ]
 
-    def _text(self, cells: pl.Series) -> Values:
+    def _text(self, cells: pl.Series) -> ColumnValues:
         cells, name = cells.str.strip_suffix(TYPED), self.column.field.name
         if self.exact:
-            return Values(cells)
+            return ColumnValues(cells)
         cells = cells.str.normalize("NFC")
         if name == "name":
             cells = cells.str.replace_all(r"\s+", " ")
         failed = cells.filter(cells.str.contains(_FAILED_FORMULA)).unique()
-        errors = self._errors(
-            cells, {c: f'"{c}" is a failed formula. Mend it, or type the text.' for c in failed}
-        )
+        errors = self._errors(cells, {cell: spreadsheet_error(cell) for cell in failed})
         if name not in ("name", "item") and self.column.header.text != name:
             short = cells.filter(cells.str.len_bytes() < 16).unique()
             cells = cells.replace([cell for cell in short if is_placeholder(cell)], None)
-        return Values(
+        return ColumnValues(
             _each_distinct(cells, tidy_features, pl.String) if name == "features" else cells, errors
         )
 
-    def _choice(self, cells: pl.Series) -> Values:
+    def _choice(self, cells: pl.Series) -> ColumnValues:
         kind = self.column.field
         found = {cell: find_choice(cell, kind) for cell in cells.drop_nulls().unique(maintain_order=True)}
         unknown = [cell for cell, choice in found.items() if not choice and not is_placeholder(cell)]
         # Looking for the nearest word is slow, and a column of thousands of unknown ones is the wrong column.
-        messages = {cell: unknown_choice(shown(cell), kind) for cell in unknown[:200]}
-        messages |= {cell: f'"{shown(cell)}" is not a known {kind.label.lower()}.' for cell in unknown[200:]}
-        renamed = [
-            f'"{cell}" as {choice}' for cell, choice in found.items() if choice and choice != cell.lower()
-        ]
-        remark = ", ".join(renamed[:12]) + (" and more" if len(renamed) > 12 else "")
-        return Values(
+        messages = {cell: self._unknown_choice(shown(cell)) for cell in unknown[:_MOST_HINTS]}
+        messages |= {
+            cell: Message(
+                "unknown_word", '"{text}" is not a known {kind:lower}.', text=shown(cell), kind=kind.term
+            )
+            for cell in unknown[_MOST_HINTS:]
+        }
+        remark = _renamed(
+            [(cell, choice) for cell, choice in found.items() if choice and choice != cell.lower()]
+        )
+        return ColumnValues(
             _each_distinct(cells, found.get, pl.String), self._errors(cells, messages), remark=remark
         )
 
-    def _number(self, cells: pl.Series) -> Values:
+    def _unknown_choice(self, text: str) -> Message:
+        message = unknown_choice(text, self.column.field)
+        if self.column.field.name == "ship_type":
+            return message
+        return message.replace(fix=message.fix.replace(fix=_IGNORE_COLUMN) if message.fix else _IGNORE_COLUMN)
+
+    def _number(self, cells: pl.Series) -> ColumnValues:
         column, kind = self.column, self.column.field
         cells, errors = self._own_figures(cells)
         plain = cells.to_frame("cell").select(self.numbers.plain(pl.col("cell"))).to_series()
@@ -111,7 +126,7 @@ class ColumnReader:
                 if figure := self._figure(cell):
                     figures[cell] = figure
             except CellError as error:
-                messages[cell] = f'"{shown(cell)[:80]}" {error}'
+                messages[cell] = error.message
         factor = column.unit.factor if column.unit else 1
         untidy = {c: _scaled(f.value, f.unit.factor if f.unit else factor) for c, f in figures.items()}
         series = (plain if factor == 1 else (plain * factor).round_sig_figs(12)).fill_null(
@@ -119,13 +134,12 @@ class ColumnReader:
         )
         messages |= self._unusable(cells, series)
         series = series.set(cells.is_in(list(messages)).fill_null(False), None) if messages else series
-        values = Values(series, errors + self._errors(cells, messages))
+        values = ColumnValues(series, errors + self._errors(cells, messages))
         values.cell_units = {figure.unit for figure in figures.values() if figure.unit}
         values.bare = bool(plain.count()) or any(figure.unit is None for figure in figures.values())
         if values.cell_units:
-            values.remark = "cells in " + ", ".join(
-                sorted(unit.name or "numbers" for unit in values.cell_units)
-            )
+            units = sorted(unit.name or "numbers" for unit in values.cell_units)
+            values.remark = Message("cell_units", "cells in {units}", units=units)
         values.warnings += self._empty_the_zeros(values)
         values.series = values.series.cast(pl.Int64) if kind.kind == "integer" else values.series
         return values
@@ -137,9 +151,14 @@ class ColumnReader:
         stored, unit = self.column.field.unit, self.column.unit
         if stored == "m" and (marked := _APOSTROPHE.fullmatch(cell)) and not (unit and unit.imperial):
             if not unit:
-                fix = f'--unit "{self.column.header.label}=ft" or "{self.column.header.label}=m"'
                 raise CellError(
-                    f"may be feet and inches, or {marked[1]}.{marked[2]} m. Say which with {fix}."
+                    Message(
+                        "feet_or_metres",
+                        '"{cell}" may be feet and inches, or {metres}.',
+                        cell=cell,
+                        metres=Amount(float(f"{marked[1]}.{marked[2]}"), "m"),
+                        fix=choose_unit(self.column.header.label, "ft", "m"),
+                    )
                 )
             return CellNumber(float(f"{marked[1]}.{marked[2]}"))
         figure = self.numbers.figure(cell, stored)
@@ -159,31 +178,30 @@ class ColumnReader:
                 cell for cell in cells.filter(parts.list.len() != count).unique() if not is_placeholder(cell)
             )
             if position == 0:
-                message = f"should hold {count} figures, as its header has. Write - for one that is unknown."
-                errors = self._errors(cells, {cell: f'"{shown(cell)[:80]}" {message}' for cell in wrong})
+                errors = self._errors(cells, {cell: _wrong_count(cell, count) for cell in wrong})
             own = parts.list.get(position, null_on_oob=True).set(
                 (parts.list.len() != count).fill_null(False), None
             )
             cells = _with_unit(own, parts.list.last().str.extract(r"[0-9] ?([A-Za-z]+\.?|')$"))
         if column.unit_column is not None:
             cells = _with_unit(cells, self.rows[str(column.unit_column)])
-        if compact(column.meaning.unit) in ("ftin", "feetandinches"):  # there, "41-8" is no range
+        if compact(column.meaning.unit) in ("ftin", "feetandinches"):  # there, "41-8" is not a range
             cells = cells.str.replace(r"^([0-9]+) ?- ?([0-9])", "${1}'${2}")
         if "midship" in column.meaning.origin:
             cells = lcg.signed(cells, column.meaning.origin)
         return cells, errors
 
-    def _unusable(self, cells: pl.Series, series: pl.Series) -> dict[str, str]:
-        faults = {"is too large to be a figure of a ship.": ~(series.abs() < 1e15)}
-        if self.column.field.kind == "integer":
-            faults = {"should be a whole number.": series % 1 != 0} | faults
+    def _unusable(self, cells: pl.Series, series: pl.Series) -> dict[str, Message]:
+        fractions = cells.filter(series % 1 != 0).unique() if self.column.field.kind == "integer" else ()
         return {
-            c: f'"{shown(c)[:80]}" {why}'
-            for why, found in faults.items()
-            for c in cells.filter(found).unique()
+            cell: Message("not_whole", '"{cell}" must be a whole number.', cell=shown(cell)[:80])
+            for cell in fractions
+        } | {
+            cell: Message("number_too_large", '"{cell}" is too large for a ship.', cell=shown(cell)[:80])
+            for cell in cells.filter(~(series.abs() < 1e15)).unique()
         }
 
-    def _empty_the_zeros(self, values: Values) -> Iterator[Message]:
+    def _empty_the_zeros(self, values: ColumnValues) -> Iterator[Message]:
         kind, zero = self.column.field, (values.series == 0).fill_null(False)
         possible = not kind.bounds or kind.bounds[0] <= 0 or self.column.meaning.origin
         if (
@@ -194,9 +212,33 @@ class ColumnReader:
         ):
             values.series = values.series.set(zero, None)
             first = self.layout.table.grid.row_name(self.rows["row"].filter(zero)[0])
-            yield self.layout.problem(
-                self.column.header, f"Zeros are read as unknown ({zero.sum():,}, from {first})."
+            yield Message(
+                "zeros_as_unknown",
+                "Zero is read as unknown in {cells}. The first is in {first}.",
+                cells=Count(int(zero.sum()), "cell"),
+                first=first,
+                place=self.layout.column_place(self.column.header),
             )
+
+
+def _renamed(choices: list[tuple[str, str]]) -> Text:
+    """Which words of a file were read as which choices."""
+    pairs = [
+        Message("read_as", '"{cell}" as {choice:lower}', cell=cell, choice=choice_term(choice))
+        for cell, choice in choices[:_MOST_RENAMED]
+    ]
+    if len(choices) > _MOST_RENAMED:
+        return Message("choices_read", "{pairs} and more", pairs=pairs)
+    return Message("choices_read", "{pairs}", pairs=pairs) if pairs else ""
+
+
+def _wrong_count(cell: str, count: int) -> Message:
+    return Message(
+        "wrong_count_of_figures",
+        '"{cell}" must have {count} figures, like its header. Write - for one that is unknown.',
+        cell=shown(cell)[:80],
+        count=count,
+    )
 
 
 def _with_unit(cells: pl.Series, units: pl.Series) -> pl.Series:
@@ -219,7 +261,7 @@ def _each_distinct(cells: pl.Series, read: Callable[[str], Any], dtype: type[pl.
 
 
 def _scaled(value: float, factor: float) -> float:
-    """Rounded, so that 600 ft is 182.88 m and not a hair more."""
+    """Rounded, so that 600 ft is 182.88 m and not 182.88000000000002."""
     return value if factor == 1 else float(f"{value * factor:.12g}")
 
 
@@ -228,7 +270,13 @@ def _imo(cell: str) -> int:
         r"(?i)'?(?:imo|omi)?[ .:#-]*(?:n[oº°.]+)? *(\d[.,\s]?\d{3}[.,\s]?\d{3}|0)(?:[.,]0+)?", cell
     )
     if not found:
-        raise CellError("is not an IMO number, which has seven digits. Retype it, or leave the cell empty.")
+        raise CellError(
+            Message(
+                "not_an_imo",
+                '"{cell}" is not an IMO number, which has seven digits. Type it again, or leave it empty.',
+                cell=cell[:80],
+            )
+        )
     return int(re.sub(r"\D", "", found[1]))
 
 
@@ -236,7 +284,7 @@ def _year(cell: str) -> int:
     """The year of "2010", "2.010", "May 2010" or a date."""
     years = re.findall(r"(?<!\d)(?:18|19|20)\d\d(?!\d)", re.sub(r"^([12])[.,\s](\d{3})(?!\d)", r"\1\2", cell))
     if len(years) != 1 or re.search(r"\d{4}\s*[-/–]\s*(1[3-9]|[2-9]\d)$", cell):
-        raise CellError("should hold one year, with four digits.")
+        raise CellError(Message("not_a_year", '"{cell}" must be one year, with four digits.', cell=cell[:80]))
     return int(years[0])
 
 

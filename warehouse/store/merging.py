@@ -9,10 +9,11 @@ from warehouse.checks import Check, Placer, apply_rules, check_ships
 from warehouse.errors import Problem
 from warehouse.fields import FIELDS
 from warehouse.identity import folded_name
-from warehouse.messages import Message
+from warehouse.messages import Message, Place, within
 from warehouse.reading import Reading
+from warehouse.reading.grid import Position
 from warehouse.store import difference, matching
-from warehouse.store.versions import ITEM_SCHEMA, STATE_SCHEMA, VALUE_SCHEMA, beside, differs
+from warehouse.store.versions import ITEM_SCHEMA, STATE_SCHEMA, STATE_TERMS, VALUE_SCHEMA, beside, differs
 
 _GIVEN = [*VALUE_SCHEMA, "excluded_reason"]
 _SAME_NAME = folded_name().eq_missing(pl.col("folded_old"))
@@ -45,9 +46,9 @@ class _Findings:
     errors: list[Message] = field(default_factory=list)
     warnings: list[Message] = field(default_factory=list)
 
-    def place(self, position: int, column: str = "") -> str:
+    def place(self, position: int, name: str = "") -> Place:
         source, row = self.sources[self.rows["file"][position]], self.rows["file_row"][position]
-        return (f"{source}, row {row}" if row else source) + (f", {column}" if column else "")
+        return within(Place(source), Position(row) if row else "", STATE_TERMS.get(name, ""))
 
     def problem(self, position: int, column: str, message: str) -> Message:
         return Problem(message, self.place(position, column), position, column)

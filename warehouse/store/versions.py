@@ -7,6 +7,7 @@ import polars as pl
 
 from warehouse.fields import FIELDS
 from warehouse.frames import SHIP_SCHEMA
+from warehouse.messages import Term
 from warehouse.store import sql
 
 Kind = Literal["load", "add", "edit", "exclude", "include", "delete", "undo", "bundled"]
@@ -18,6 +19,11 @@ ITEM_SCHEMA = pl.Schema(
 # What a file can say of a ship, and then all that a version holds.
 VALUE_SCHEMA = pl.Schema({**SHIP_SCHEMA, "items": pl.List(pl.Struct(ITEM_SCHEMA))})
 STATE_SCHEMA = pl.Schema({**VALUE_SCHEMA, "excluded_reason": pl.String(), "deleted": pl.Boolean()})
+STATE_TERMS = {name: field.term for name, field in FIELDS.items()} | {
+    "items": Term("items", "Itemised weights"),
+    "excluded_reason": Term("excluded_reason", "Exclusion"),
+    "deleted": Term("deleted", "Deletion"),
+}
 
 # Empty fields leave no trace, so declaring a new field does not make old calibrations look stale.
 _FINGERPRINT = "md5_number_lower(concat({}))".format(
