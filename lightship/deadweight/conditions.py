@@ -4,15 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from lightship.deadweight.loads import Load
-from lightship.deadweight.voyage import Voyage, refusal
+from lightship.deadweight.voyage import Voyage, load_place, plan_error
 from lightship.design.deadweight_schema import ConditionEntry, DeadweightPlan
 from lightship.mass import Mass, sum_masses
+from warehouse.messages import Message
 
 
 @dataclass(frozen=True)
 class LoadingCondition:
     name: str
-    basis: str
+    basis: Message
     consumables_t: float
     fixed_t: float
     cargo_t: float
@@ -21,7 +22,7 @@ class LoadingCondition:
 
 
 def cases(plan: DeadweightPlan) -> list[ConditionEntry]:
-    """The plan's conditions, with one that leaves the choice of cargo open taken once for each choice."""
+    """The plan's conditions. One that names no cargo alternative is repeated for each alternative."""
     alternatives = plan.alternatives()
     optional = [cargo.name for cargo in plan.cargo if cargo.alternative]
     found = []
@@ -60,7 +61,13 @@ def with_remainders(loads: list[Load], voyage: Voyage) -> list[Load]:
     def filled(load: Load) -> Load:
         limits = [room_t / part for case, room_t in room if (part := share(load, case))]
         if not limits:
-            raise refusal(f'cargo "{load.name}"', "no condition carries it. Give one a cargo_pct above 0.")
+            fix = Message(
+                "carry_cargo",
+                "Give one condition a cargo_pct above 0.",
+                on_page="Give one condition more than 0 % of cargo.",
+            )
+            unused = Message("cargo_not_carried", "No loading condition carries this cargo.", fix=fix)
+            raise plan_error(load_place("cargo", load.name), unused)
         return replace(load, weight_t=max(min(*limits, contract_t), 0.0))
 
     return [filled(load) if load.name in remainders else load for load in loads]
@@ -74,7 +81,14 @@ def calculate_condition(
         sum((mass.weight_t for mass, load in zip(masses, loads, strict=True) if load.group == group), 0.0)
         for group in ("consumables", "fixed", "cargo")
     )
-    shares = {"consumables": condition.consumables_pct, "cargo": condition.cargo_pct}
-    basis = ", ".join(f"{pct:g} % {name}" for name, pct in (*shares.items(), *condition.loads_pct.items()))
+    shares = [
+        Message("consumables_share", "{pct:g} % consumables", pct=condition.consumables_pct),
+        Message("cargo_share", "{pct:g} % cargo", pct=condition.cargo_pct),
+        *(
+            Message("load_share", "{pct:g} % {name}", pct=pct, name=name)
+            for name, pct in condition.loads_pct.items()
+        ),
+    ]
+    basis = Message("shares", "{shares}", shares=shares)
     deadweight, displacement = sum_masses(masses), sum_masses([*masses, lightship])
     return LoadingCondition(condition.name, basis, consumables_t, fixed_t, cargo_t, deadweight, displacement)

@@ -1,11 +1,11 @@
-"""Each part of a plan as a load: a weight with its centres, and how it was worked."""
+"""Each entry of a plan as a load: a weight with its centres, and how it was calculated."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal
 
 from lightship.deadweight.fuel import weigh_fuel, with_reserve
-from lightship.deadweight.voyage import Voyage, figure, refusal
+from lightship.deadweight.voyage import Voyage, load_place, plan_error, rounded
 from lightship.design.deadweight_schema import (
     Cargo,
     CentreShare,
@@ -17,28 +17,31 @@ from lightship.design.deadweight_schema import (
     Provisions,
 )
 from warehouse.errors import InputError
+from warehouse.messages import Amount, Message, Text
 
 LoadGroup = Literal["consumables", "fixed", "cargo"]
-Weighed = tuple[float, str]  # tonnes, and how
+Weighed = tuple[float, Message]  # tonnes, and how they were calculated
+
+_GIVEN = Message("given", "Given")
 
 
 @dataclass(frozen=True)
 class Load:
     name: str
-    kind: str  # the key that it stands under in the plan
+    kind: str  # its key in the plan
     group: LoadGroup
     weight_t: float  # when full
     lcg_m: float | None
     kg_m: float | None
     tcg_m: float | None
-    basis: str
+    basis: Message
     alternative: str | None
     assumed: str
     note: str
 
 
 def weigh_loads(voyage: Voyage) -> list[Load]:
-    """Every load, in the plan's order. A cargo that is the remainder still weighs nothing."""
+    """Every load, in the plan's order. A cargo that is the remainder has zero weight here."""
     loads, problems = [], []
     for kind, part in voyage.plan.parts():
         try:
@@ -51,9 +54,9 @@ def weigh_loads(voyage: Voyage) -> list[Load]:
 
 
 def _load(kind: str, part: LoadEntry, voyage: Voyage) -> Load:
-    place = f'{kind} "{part.name}"'
+    place = load_place(kind, part.name)
     group, weigh = _KINDS[kind]
-    weight_t, basis = weigh(part, voyage, place) if part.weight_t is None else (part.weight_t, "Given")
+    weight_t, basis = weigh(part, voyage, place) if part.weight_t is None else (part.weight_t, _GIVEN)
     lcg_m, kg_m, tcg_m = (_centre(centre, voyage, place) for centre in (part.lcg_m, part.kg_m, part.tcg_m))
     alternative = part.alternative if isinstance(part, Cargo) else None
     return Load(
@@ -61,7 +64,7 @@ def _load(kind: str, part: LoadEntry, voyage: Voyage) -> Load:
     )
 
 
-def _centre(centre: float | CentreShare | None, voyage: Voyage, place: str) -> float | None:
+def _centre(centre: float | CentreShare | None, voyage: Voyage, place: Text) -> float | None:
     return (
         centre.share * voyage.need(centre.of, place) + centre.plus_m
         if isinstance(centre, CentreShare)
@@ -69,53 +72,80 @@ def _centre(centre: float | CentreShare | None, voyage: Voyage, place: str) -> f
     )
 
 
-def _oil(oil: Oil, voyage: Voyage, place: str) -> Weighed:
+def _oil(oil: Oil, voyage: Voyage, place: Text) -> Weighed:
     assert oil.fuel_pct is not None
     if not voyage.plan.fuel:
-        raise refusal(place, "fuel_pct needs some fuel. Add a [[deadweight.fuel]], or give weight_t.")
+        fix = Message(
+            "add_fuel",
+            "Add a [[deadweight.fuel]], or give weight_t.",
+            on_page="Add a fuel, or give the weight of the oil.",
+        )
+        raise plan_error(
+            place, Message("no_fuel", "The oil is a share of the fuel, but there is no fuel.", fix=fix)
+        )
     fuel_t = sum(_load("fuel", fuel, voyage).weight_t for fuel in voyage.plan.fuel)
-    return fuel_t * oil.fuel_pct / 100, f"{oil.fuel_pct:g} % of {figure(fuel_t)} t of fuel"
+    basis = Message(
+        "share_of_fuel", "{pct:g} % of {fuel} of fuel", pct=oil.fuel_pct, fuel=rounded(fuel_t, "t")
+    )
+    return fuel_t * oil.fuel_pct / 100, basis
 
 
-def _daily(rate: float | None, unit: str, days: float | None, voyage: Voyage, place: str) -> Weighed:
+def _daily(rate: float | None, unit: str, days: float | None, voyage: Voyage, place: Text) -> Weighed:
     """A litre counts as a kilogram."""
     assert rate is not None
     persons, days = voyage.persons(place), days or voyage.need_endurance(place).days
-    return rate * persons * days / 1000, f"{rate:g} {unit} × {persons:g} persons × {figure(days)} days"
+    basis = Message(
+        "daily_rate",
+        "{rate} × {persons:g} persons × {days} days",
+        rate=Amount(rate, unit),
+        persons=persons,
+        days=rounded(days),
+    )
+    return rate * persons * days / 1000, basis
 
 
-def _water(water: FreshWater, voyage: Voyage, place: str) -> Weighed:
+def _water(water: FreshWater, voyage: Voyage, place: Text) -> Weighed:
     weight_t, basis = _daily(water.litres_per_person_day, "l", water.days, voyage, place)
-    carried = f", {water.carried_pct:g} % carried" if water.carried_pct < 100 else ""
-    return weight_t * water.carried_pct / 100, basis + carried
+    if water.carried_pct < 100:
+        basis = Message("part_carried", "{basis}, {pct:g} % carried", basis=basis, pct=water.carried_pct)
+    return weight_t * water.carried_pct / 100, basis
 
 
-def _provisions(food: Provisions, voyage: Voyage, place: str) -> Weighed:
+def _provisions(food: Provisions, voyage: Voyage, place: Text) -> Weighed:
     return with_reserve(*_daily(food.kg_per_person_day, "kg", food.days, voyage, place), food.reserve_pct)
 
 
-def _crew(crew: Crew, voyage: Voyage, place: str) -> Weighed:
+def _crew(crew: Crew, voyage: Voyage, place: Text) -> Weighed:
     assert crew.kg_per_person is not None
     persons = voyage.persons(place)
-    return crew.kg_per_person * persons / 1000, f"{crew.kg_per_person:g} kg × {persons:g} persons"
+    basis = Message(
+        "per_person", "{rate:g} kg × {persons:g} persons", rate=crew.kg_per_person, persons=persons
+    )
+    return crew.kg_per_person * persons / 1000, basis
 
 
-def _by_volume(goods: Goods, voyage: Voyage, place: str) -> Weighed:
+def _by_volume(goods: Goods, voyage: Voyage, place: Text) -> Weighed:
     assert goods.density_t_m3 is not None
     volume_m3 = goods.volume_m3
     if volume_m3 is None:
-        volume_m3 = voyage.need("cargo_volume_m3", place, "this cargo its own volume_m3")
-    return volume_m3 * goods.density_t_m3, f"{figure(volume_m3)} m³ × {goods.density_t_m3:g} t/m³"
+        volume_m3 = voyage.need("cargo_volume_m3", place, in_load="volume_m3")
+    basis = Message(
+        "by_volume",
+        "{volume} × {density:g} t/m³",
+        volume=rounded(volume_m3, "m³"),
+        density=goods.density_t_m3,
+    )
+    return volume_m3 * goods.density_t_m3, basis
 
 
-def _cargo(cargo: Cargo, voyage: Voyage, place: str) -> Weighed:
+def _cargo(cargo: Cargo, voyage: Voyage, place: Text) -> Weighed:
     if not cargo.remainder:
         return _by_volume(cargo, voyage, place)
-    contract_t = voyage.contract_t or voyage.need("deadweight_t", place, "contract_t in [deadweight]")
-    return 0.0, f"The remainder of {figure(contract_t)} t"
+    contract_t = voyage.contract_t or voyage.need("deadweight_t", place, in_plan="contract_t")
+    return 0.0, Message("remainder", "The remainder of {contract}", contract=rounded(contract_t, "t"))
 
 
-_KINDS: dict[str, tuple[LoadGroup, Callable[[Any, Voyage, str], Weighed]]] = {
+_KINDS: dict[str, tuple[LoadGroup, Callable[[Any, Voyage, Text], Weighed]]] = {
     "fuel": ("consumables", weigh_fuel),
     "lubricating_oil": ("consumables", _oil),
     "fresh_water": ("consumables", _water),

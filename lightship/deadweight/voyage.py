@@ -1,34 +1,40 @@
-"""What the loads are worked from: the plan's own figures, or else the ship's."""
+"""The values that the loads are calculated from: those of the plan, or else those of the ship."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
 
 from lightship.design.deadweight_schema import DeadweightPlan
-from warehouse.errors import InputError, Problem
+from lightship.design.labels import key_term, plan_term
+from warehouse.errors import InputError
 from warehouse.fields import Ship
+from warehouse.messages import Amount, Message, Text
 
 
-def figure(value: float) -> str:
-    """A number for a sentence: five figures, or all of its whole ones."""
-    return f"{value:,.0f}" if abs(value) >= 10_000 else f"{float(f'{value:.5g}'):,g}"
+def rounded(value: float, unit: str = "") -> Amount:
+    """To five significant figures, or to a whole number if it has more."""
+    return Amount(value, unit, 0) if abs(value) >= 10_000 else Amount(float(f"{value:.5g}"), unit)
 
 
-def refusal(place: str, message: str) -> InputError:
-    return InputError(Problem(message, ", ".join(filter(None, ("[deadweight]", place))), field="deadweight"))
+def load_place(kind: str, name: str) -> Message:
+    return Message("load", '{kind:key} "{name}"', kind=plan_term(kind), name=name)
+
+
+def plan_error(place: Text, message: Message) -> InputError:
+    return InputError(message.at(key_term("deadweight"), place).replace(field="deadweight"))
 
 
 @dataclass(frozen=True)
 class Endurance:
     days: float  # from port to port
     hours_under_way: float
-    basis: str
+    basis: Message
 
 
 @dataclass(frozen=True)
 class Voyage:
     plan: DeadweightPlan
     ship: Ship
-    filled_in: Collection[str] = ()  # particulars that were proposed, not given
+    assumed: Collection[str] = ()  # the particulars that the design marks as assumed
 
     def particular(self, name: str) -> float | None:
         value = self.ship.get(name)
@@ -36,39 +42,79 @@ class Voyage:
             return self.particular("depth_m")
         return float(value) if isinstance(value, int | float) else None
 
-    def need(self, name: str, place: str, or_else: str = "") -> float:
-        value = self.particular(name)
-        if value is None:
-            instead = f", or give {or_else}" if or_else else ""
-            raise refusal(place, f"this needs {name}. Add it to the ship's particulars{instead}.")
-        return value
+    def need(self, name: str, place: Text, *, in_plan: str = "", in_load: str = "") -> float:
+        """A particular, or an error. `in_plan` and `in_load` name a key that could be given instead."""
+        if (value := self.particular(name)) is not None:
+            return value
+        if in_plan:
+            fix = Message(
+                "give_in_plan",
+                "Add it to the ship's particulars, or give {other:key} in [deadweight].",
+                on_page="Give it on the Estimate page, or give the {other:lower} in the deadweight plan.",
+                other=plan_term(in_plan),
+            )
+        elif in_load:
+            fix = Message(
+                "give_in_load",
+                "Add it to the ship's particulars, or give this load its own {other:key}.",
+                on_page="Give it on the Estimate page, or give this load its own {other:lower}.",
+                other=plan_term(in_load),
+            )
+        else:
+            fix = Message(
+                "give_particular",
+                "Add it to the ship's particulars.",
+                on_page="Give it on the Estimate page.",
+            )
+        missing = Message(
+            "missing_particular", "This needs the ship's {name:key lower}.", name=key_term(name), fix=fix
+        )
+        raise plan_error(place, missing)
 
     @property
     def contract_t(self) -> float | None:
         return self.plan.contract_t or self.particular("deadweight_t")
 
-    def persons(self, place: str) -> float:
-        return self.plan.persons or self.need("crew", place, "persons in [deadweight]")
+    def persons(self, place: Text) -> float:
+        return self.plan.persons or self.need("crew", place, in_plan="persons")
 
     def endurance(self) -> Endurance | None:
         plan = self.plan
-        share = plan.under_way_pct / 100
-        part_time = f", {plan.under_way_pct:g} % of the time under way" if share < 1 else ""
+        share, days = plan.under_way_pct / 100, plan.endurance_days
         if plan.range_nm is None:
-            days = plan.endurance_days
-            return Endurance(days, 24 * days * share, f"{figure(days)} days{part_time}") if days else None
-        speed_kn = plan.speed_kn or self.need("speed_kn", "range_nm", "speed_kn in [deadweight]")
-        hours = plan.range_nm / speed_kn
-        basis = f"{figure(plan.range_nm)} nm at {figure(speed_kn)} kn"
-        days = plan.endurance_days or hours / 24 / share
-        if days < 0.98 * hours / 24:  # days are often rounded
-            raise refusal(
-                "endurance_days", f"{basis} takes {hours / 24:.1f} days, not {days:g}. Correct one."
+            if not days:
+                return None
+            return self._endurance(
+                days, 24 * days * share, Message("days", "{days} days", days=rounded(days))
             )
-        return Endurance(days, hours, basis + part_time)
+        speed_kn = plan.speed_kn or self.need("speed_kn", plan_term("range_nm"), in_plan="speed_kn")
+        hours = plan.range_nm / speed_kn
+        passage = Message(
+            "range", "{range} at {speed}", range=rounded(plan.range_nm, "nm"), speed=rounded(speed_kn, "kn")
+        )
+        days = days or hours / 24 / share
+        if days < 0.98 * hours / 24:  # days are often rounded
+            too_short = Message(
+                "endurance_too_short",
+                "A voyage of {passage} takes {needed:.1f} days, not {days:g}. Correct one of these values.",
+                passage=passage,
+                needed=hours / 24,
+                days=days,
+            )
+            raise plan_error(plan_term("endurance_days"), too_short)
+        return self._endurance(days, hours, passage)
 
-    def need_endurance(self, place: str) -> Endurance:
-        endurance = self.endurance()
-        if endurance is None:
-            raise refusal(place, "this needs the endurance. Give range_nm or endurance_days in [deadweight].")
-        return endurance
+    def _endurance(self, days: float, hours: float, basis: Message) -> Endurance:
+        if (pct := self.plan.under_way_pct) < 100:
+            basis = Message("part_time", "{basis}, {pct:g} % of the time under way", basis=basis, pct=pct)
+        return Endurance(days, hours, basis)
+
+    def need_endurance(self, place: Text) -> Endurance:
+        if endurance := self.endurance():
+            return endurance
+        fix = Message(
+            "give_endurance",
+            "Give range_nm or endurance_days in [deadweight].",
+            on_page="Give the range or the endurance in the deadweight plan.",
+        )
+        raise plan_error(place, Message("missing_endurance", "This needs the endurance.", fix=fix))

@@ -3,6 +3,7 @@
 from lightship.editing.draft import DesignData, Edit
 from lightship.estimate.results import Estimate
 from lightship.templates.new_design import start_design
+from warehouse.messages import Count, Message
 
 
 def with_default_breakdown(data: DesignData, estimate: Estimate) -> Edit:
@@ -16,5 +17,9 @@ def with_default_breakdown(data: DesignData, estimate: Estimate) -> Edit:
         "inputs": default.get("inputs", {}) | own.get("inputs", {}),
         "assumed": marks | own.get("assumed", {}),
     }
-    said = f"The default breakdown took the place of the design's {replaced} items."
-    return Edit(default | own | merged, said * bool(replaced))
+    said = Message(
+        "items_replaced",
+        "The default breakdown replaced the design's {items}.",
+        items=Count(replaced, "item"),
+    )
+    return Edit(default | own | merged, said if replaced else None)

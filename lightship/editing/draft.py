@@ -1,13 +1,14 @@
 """Edits of a design, on the plain keys and values of its file.
 
-An edit gives new data and leaves the old as it was. It checks nothing, so that half-finished work can be
-held; `design_from_dict` checks the whole.
+An edit returns new data and does not change the old. It checks nothing, so that an unfinished design can be
+kept; `design_from_dict` checks the whole.
 """
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from lightship.design.schema import PROPOSED
+from warehouse.messages import Message
 
 DesignData = dict[str, Any]
 KeyPath = tuple[str | int, ...]
@@ -15,7 +16,7 @@ KeyPath = tuple[str | int, ...]
 
 class Edit(NamedTuple):
     data: DesignData
-    said: str = ""  # what else it changed, which the user must be told
+    said: Message | None = None  # tells the user what else was changed
 
 
 def value_at(data: Any, path: KeyPath, default: Any = None) -> Any:

@@ -1,13 +1,15 @@
-"""Edits of a design's items that keep the links between them whole."""
+"""Edits of a design's items that keep the links between them valid."""
 
 from typing import Any
 
+from lightship.design.labels import key_term
 from lightship.design.schema import Item
 from lightship.editing.draft import DesignData, Edit, appended, unused_name, value_at, with_value
 from lightship.mass import AXES
 from lightship.study.results import Study
+from warehouse.messages import Message, Term
 
-SOURCES = {  # the ways to an item's weight, by the key that marks each
+SOURCES = {  # the sources of an item's weight, each by its key
     "weight_t": "Given weight",
     "formula": "Formula",
     "methods": "Mean of methods",
@@ -38,17 +40,25 @@ def with_new_item(data: DesignData, group: str) -> DesignData:
 
 
 def renamed(data: DesignData, index: int, name: str | None) -> Edit:
-    """Items that follow it go on following it."""
+    """Items that follow it get its new name in their links."""
     names, name = item_names(data), (name or "").strip()
     old, others = names[index], names[:index] + names[index + 1 :]
     if not name:
-        return Edit(data, f'An item needs a name, so "{old}" keeps its own.')
+        return Edit(
+            data, Message("name_kept", 'An item needs a name, so "{name}" was not renamed.', name=old)
+        )
     links = _links_to(data, old) if old not in others else []
     followed = [value_at(item, link) for item in data["items"] for link in _LINKS]
     free = unused_name(name, [*others, *followed]) if (links or name in followed) and name != old else name
     for path in [("items", index, "name"), *links]:
         data = with_value(data, path, free)
-    return Edit(data, f'"{name}" is taken, so the item is called "{free}".' * (free != name))
+    said = Message(
+        "name_taken",
+        'The name "{name}" is already used, so the item is called "{free}".',
+        name=name,
+        free=free,
+    )
+    return Edit(data, said if free != name else None)
 
 
 def without_item(data: DesignData, index: int, study: Study | None) -> Edit:
@@ -61,18 +71,32 @@ def without_item(data: DesignData, index: int, study: Study | None) -> Edit:
         else:
             centre = getattr(row, key)
             data = with_value(data, ("items", follower, key), centre and round(centre, 3))
-        kept[f'"{row.name}"'] = True
-    said = f" What followed it is now a given figure, in {', '.join(kept)}." * bool(kept)
-    return Edit(with_value(data, ("items", index), None), f'"{name}" was deleted.{said}')
+        kept[row.name] = True
+    said = Message("deleted", '"{name}" was deleted.', name=name)
+    if kept:
+        said = Message(
+            "deleted_with_links",
+            '"{name}" was deleted. The values that depended on it are now given values, in '
+            "{followers:quoted and}.",
+            name=name,
+            followers=list(kept),
+        )
+    return Edit(with_value(data, ("items", index), None), said)
 
 
 def with_source(data: DesignData, index: int, keys: DesignData) -> Edit:
     """The item weighed by these keys, in place of those that it had."""
     old = data["items"][index]
     new = {key: value for key, value in old.items() if key not in _WEIGHT_KEYS} | keys
-    was, now = (SOURCES[source_of(item)].lower() for item in (old, new))
-    said = f'The weight of "{old.get("name")}" changed from "{was}" to "{now}".'
-    return Edit(with_value(data, ("items", index), new), said * (was != now))
+    was, now = (Term(key, SOURCES[key]) for key in (source_of(old), source_of(new)))
+    said = Message(
+        "source_changed",
+        'The weight of "{name}" changed from {was:lower quoted} to {now:lower quoted}.',
+        name=old.get("name"),
+        was=was,
+        now=now,
+    )
+    return Edit(with_value(data, ("items", index), new), said if was != now else None)
 
 
 def with_cell(data: DesignData, index: int, key: str, value: Any) -> Edit:
@@ -84,9 +108,14 @@ def with_cell(data: DesignData, index: int, key: str, value: Any) -> Edit:
         return renamed(data, index, value)
     if key == "weight_t":
         return with_source(data, index, {} if value is None else {key: value})
-    said = ""
+    said = None
     if key in AXES and isinstance(item.get(key), dict):
-        said = f'The {AXES[key]} of "{item.get("name")}" no longer follows its rule.'
+        said = Message(
+            "rule_replaced",
+            'The {axis} of "{name}" no longer follows its rule.',
+            axis=key_term(key),
+            name=item.get("name"),
+        )
     return Edit(with_value(data, ("items", index, key), value), said)
 
 

@@ -1,18 +1,19 @@
-"""Edits of a design's deadweight plan that keep its loading conditions whole."""
+"""Edits of a design's deadweight plan that keep its loading conditions valid."""
 
 from typing import Any, get_args
 
 from lightship.design.deadweight_schema import DeadweightPlan, LoadEntry
 from lightship.editing.draft import DesignData, Edit, KeyPath, appended, unused_name, value_at, with_value
+from warehouse.messages import Message
 
 PLAN = "deadweight"
-KINDS: dict[str, type[LoadEntry]] = {  # by the key that each stands under in the plan
+KINDS: dict[str, type[LoadEntry]] = {  # by their keys in the plan
     key: kind
     for key, field in DeadweightPlan.model_fields.items()
     for kind in get_args(field.annotation)
     if isinstance(kind, type) and issubclass(kind, LoadEntry)
 }
-COMMON_KEYS = ("name", "lcg_m", "kg_m", "tcg_m", "assumed", "note", "alternative")  # however it is weighed
+COMMON_KEYS = ("name", "lcg_m", "kg_m", "tcg_m", "assumed", "note", "alternative")  # of every load
 
 
 def is_single(kind: str) -> bool:
@@ -45,21 +46,29 @@ def load_renamed(data: DesignData, path: KeyPath, name: str | None) -> Edit:
     names = load_names(data)
     old = names.pop(path)
     free = unused_name((name or "").strip() or old, list(names.values()))
-    said = f'Each load needs a name of its own, so this one is called "{free}".' * (
-        free != (name or "").strip()
+    said = Message(
+        "load_name_taken", 'Each load needs its own name, so this one is called "{free}".', free=free
     )
-    return Edit(with_value(_in_conditions(data, old, free), (*path, "name"), free), said)
+    changed = with_value(_in_conditions(data, old, free), (*path, "name"), free)
+    return Edit(changed, said if free != (name or "").strip() else None)
 
 
 def without_load(data: DesignData, path: KeyPath) -> Edit:
     name = load_names(data)[path]
-    return Edit(with_value(_in_conditions(data, name, None), path, None), f'"{name}" was deleted.')
+    return Edit(
+        with_value(_in_conditions(data, name, None), path, None),
+        Message("deleted", '"{name}" was deleted.', name=name),
+    )
 
 
 def load_weighed_by(data: DesignData, path: KeyPath, keys: DesignData) -> Edit:
     """The load weighed by these keys, in place of those that it had."""
     load = {key: value for key, value in value_at(data, path).items() if key in COMMON_KEYS} | keys
-    said = f'The figures that gave the weight of "{load_names(data)[path]}" were replaced.'
+    said = Message(
+        "values_replaced",
+        'The values that gave the weight of "{name}" were replaced.',
+        name=load_names(data)[path],
+    )
     return Edit(with_value(data, path, load), said)
 
 

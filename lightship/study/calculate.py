@@ -3,20 +3,26 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from lightship.design.formula_inputs import placed
 from lightship.design.schema import Design
 from lightship.mass import Mass, sum_masses
 from lightship.study.item_centres import place_items
 from lightship.study.item_weights import weigh_items
 from lightship.study.results import Study
-from lightship.study.review import review
-from lightship.study.totals import compare, sum_groups, with_margins
-from warehouse.errors import InputError, Problem
+from lightship.study.review.all_checks import review
+from lightship.study.totals import compare, lightship_before_margins, sum_groups, with_margins
+from warehouse.errors import InputError
+from warehouse.messages import Message, Text
 
 if TYPE_CHECKING:
     from lightship.deadweight.calculate import DeadweightResult
     from lightship.estimate.results import Estimate
     from warehouse.store import Store
+
+_DEADWEIGHT_BASES = {
+    "itemised": Message("itemised", "The itemised lightship, with margins"),
+    "stated": Message("stated", "The stated lightship, with margins"),
+    "estimated": Message("estimated", "The estimated lightship, with margins"),
+}
 
 
 def calculate_study(
@@ -43,37 +49,39 @@ def calculate_study(
 
 def _deadweight(
     design: Design, total: Mass | None, estimate: "Estimate | None"
-) -> tuple["DeadweightResult | None", str]:
+) -> tuple["DeadweightResult | None", Text]:
     if design.deadweight is None:
         return None, ""
-    from lightship.deadweight.calculate import (
-        calculate_deadweight,  # a design without a plan is spared its import
-    )
+    # Imported here, so that a design without a deadweight plan starts faster.
+    from lightship.deadweight.calculate import calculate_deadweight
 
-    lightship, basis = (total, "itemised") if total else _unitemised(design, estimate)
+    found = lightship_before_margins(design, total, estimate)
+    if found is None:
+        fix = Message(
+            "give_lightship",
+            "Add items, or give lightship_t.",
+            on_page="Add items, or give the lightship weight.",
+        )
+        raise InputError(
+            Message(
+                "no_lightship",
+                "The deadweight calculation needs a lightship weight.",
+                place=design.source,
+                fix=fix,
+            )
+        )
+    lightship, origin = found
     weight_t, lcg_m, kg_m, tcg_m = with_margins(lightship, design.margins).figures
     try:
-        worked = calculate_deadweight(
+        result = calculate_deadweight(
             design.deadweight,
             design.ship,
             weight_t,
             lcg_m=lcg_m,
             kg_m=kg_m,
             tcg_m=tcg_m,
-            filled_in=design.assumed,
+            assumed=design.assumed,
         )
     except InputError as error:
-        raise InputError(placed(error, design.source)) from None
-    return worked, f"The {basis} lightship, with margins"
-
-
-def _unitemised(design: Design, estimate: "Estimate | None") -> tuple[Mass, str]:
-    stated: dict = design.ship
-    if weight_t := stated.get("lightship_t"):
-        centres = {axis: stated.get(f"lightship_{axis}") for axis in ("lcg_m", "kg_m")}
-        return Mass(weight_t=weight_t, **centres), "stated"
-    if estimate and (weight_t := estimate.lightship_t.value):
-        return Mass(weight_t=weight_t, lcg_m=estimate.lcg_m.value, kg_m=estimate.kg_m.value), "estimated"
-    raise InputError(
-        Problem("the deadweight needs a lightship to balance. Add items, or lightship_t.", design.source)
-    )
+        raise InputError(error.at(design.source)) from None
+    return result, _DEADWEIGHT_BASES[origin]

@@ -11,6 +11,7 @@ from lightship.mass import AXES, Axis, sum_masses
 from lightship.study.results import ItemRow
 from regressions.formulas import get_formula
 from warehouse.fields import FIELDS
+from warehouse.messages import Message, Term, Text
 
 
 def place_items(design: Design, weighed: Sequence[ItemRow]) -> list[ItemRow]:
@@ -20,7 +21,7 @@ def place_items(design: Design, weighed: Sequence[ItemRow]) -> list[ItemRow]:
             item, row = design.items[index], rows[index]
             centre = getattr(item, axis)
             if isinstance(centre, CentreRule):
-                row = replace(row, centre_basis={**row.centre_basis, axis: in_words(centre)})
+                row = replace(row, centre_basis={**row.centre_basis, axis: _basis(centre)})
                 leaders = [rows[other] for other in followed(design.items, item, axis)]
                 centre = _by_rule(centre, axis, values, leaders)
             rows[index] = row if centre is None else replace(row, **{axis: centre})
@@ -39,8 +40,27 @@ def _by_rule(
     return None if base is None else rule.share * base + rule.plus_m
 
 
-def in_words(rule: CentreRule) -> str:
+def _basis(rule: CentreRule) -> Message:
     """Such as "0.5 × Lpp", or "as Hull steel + 1.5 m"."""
-    base = FIELDS[rule.of].symbol if rule.of else f"formula {rule.formula}" if rule.formula else rule.item
-    scaled = f"as {base}" if rule.share == 1 else f"{rule.share:g} × {base}"
-    return scaled + (f" {'+' if rule.plus_m > 0 else '−'} {abs(rule.plus_m):g} m" if rule.plus_m else "")
+    share, offset = rule.share, _offset(rule.plus_m)
+    if rule.formula:
+        formula = get_formula(rule.formula).term
+        if share == 1:
+            return Message("formula", "by formula {formula:quoted}{offset}", formula=formula, offset=offset)
+        return Message(
+            "formula",
+            "{share:g} × formula {formula:quoted}{offset}",
+            share=share,
+            formula=formula,
+            offset=offset,
+        )
+    base = Term(rule.of, FIELDS[rule.of].symbol) if rule.of else rule.item
+    if share == 1:
+        return Message("same_as", "as {base}{offset}", base=base, offset=offset)
+    return Message("share_of", "{share:g} × {base}{offset}", share=share, base=base, offset=offset)
+
+
+def _offset(plus_m: float) -> Text:
+    if plus_m > 0:
+        return Message("plus", " + {metres:g} m", metres=plus_m)
+    return Message("minus", " − {metres:g} m", metres=-plus_m) if plus_m else ""

@@ -1,4 +1,4 @@
-"""What an item is, told from its formula or from its name in English or Spanish."""
+"""The kind of an item, recognised from its formula or from its name in English or Spanish."""
 
 import re
 from functools import lru_cache
@@ -79,7 +79,7 @@ ITEM_KINDS: dict[str, ItemKind] = {
 }
 # fmt: on
 
-_SAME_TOPIC = {"main_engine_watson": "main_engine_specific", "engine_room_fire": "fire_fighting"}
+_SAME_KIND = {"main_engine_watson": "main_engine_specific", "engine_room_fire": "fire_fighting"}
 
 GROUP_WORDS: dict[WeightGroup, str] = {
     "steel": r"steel(work)?|structur(e|al)|hull|aceros?|estructura|casco|ps",
@@ -113,13 +113,13 @@ def kinds_named(name: str) -> frozenset[str]:
     text = folded_words(name)
     return frozenset(
         key
-        for key, topic in ITEM_KINDS.items()
-        if has_word(topic.pattern, text) and not (topic.unless and has_word(topic.unless, text))
+        for key, kind in ITEM_KINDS.items()
+        if has_word(kind.pattern, text) and not (kind.unless and has_word(kind.unless, text))
     )
 
 
 def kind_of_formula(formula_id: str) -> str:
-    return _SAME_TOPIC.get(formula_id, formula_id)
+    return _SAME_KIND.get(formula_id, formula_id)
 
 
 def groups_named(name: str) -> list[WeightGroup]:

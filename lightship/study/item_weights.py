@@ -1,4 +1,4 @@
-"""The weight of each item, from whichever source it names."""
+"""The weight of each item, from the source that it names."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -13,33 +13,35 @@ from lightship.design.formula_inputs import (
     needs_steel,
     own_values,
     parent_inputs,
-    placed,
     shared_values,
 )
-from lightship.design.schema import Design, Item, ItemMethod, item_place
+from lightship.design.labels import item_place, key_term
+from lightship.design.schema import Design, Item, ItemMethod
 from lightship.study.reference_items import Reference, find_reference
 from lightship.study.results import ItemPiece, ItemRow, MethodRow
 from regressions.formulas import Formula, get_formula
 from warehouse.errors import InputError
-from warehouse.messages import Message
+from warehouse.messages import Message, Term, Text, joined
 from warehouse.words import words
 
 if TYPE_CHECKING:
     from lightship.estimate.results import Estimate
     from warehouse.store import Store
 
+_GIVEN = Message("given", "Given")
+
 
 class Weighed(NamedTuple):
     unit_weight_t: float
-    basis: str
-    source: str = ""
+    basis: Message
+    source: Text = ""
     methods: tuple[MethodRow, ...] = ()
     parts: tuple[ItemPiece, ...] = ()
 
 
 @dataclass
 class ItemContext:
-    """What an item may draw on."""
+    """What the calculation of an item can use."""
 
     design: Design
     values: Mapping[str, Any]
@@ -53,7 +55,13 @@ class ItemContext:
 
     def reference(self, key: str) -> Reference:
         if self.store is None:
-            raise InputError(f'it draws on the reference ship "{key}", so the study needs a database.')
+            raise InputError(
+                Message(
+                    "needs_database",
+                    'It uses the reference ship "{ship}", so the weight study needs a database.',
+                    ship=key,
+                )
+            )
         if key not in self._references:
             self._references[key] = find_reference(self.store, key)
         return self._references[key]
@@ -61,18 +69,18 @@ class ItemContext:
 
 def weigh_items(design: Design, store: "Store | None", estimate: "Estimate | None") -> list[ItemRow]:
     """A row for each item, still without its centres."""
-    scales = ItemContext(design, shared_values(design), store, estimate)
+    context = ItemContext(design, shared_values(design), store, estimate)
     problems: list[Message] = []
     for index in working_order(design.items):
         item = design.items[index]
-        if any(other not in scales.rows for other in followed(design.items, item)):
-            continue  # what it follows was refused
+        if any(other not in context.rows for other in followed(design.items, item)):
+            continue  # an item that it depends on has an error
         try:
-            weighed = _SOURCES[item.source](item, scales)
+            weighed = _SOURCES[item.source](item, context)
         except InputError as error:
-            problems += placed(error, item_place(design.source, index, item.name))
+            problems += error.at(item_place(design.source, index, item.name))
             continue
-        scales.rows[index] = ItemRow(
+        context.rows[index] = ItemRow(
             name=item.name,
             group=item.group,
             quantity=item.quantity,
@@ -83,21 +91,21 @@ def weigh_items(design: Design, store: "Store | None", estimate: "Estimate | Non
         )
     if problems:
         raise InputError(problems)
-    return [scales.rows[index] for index in range(len(design.items))]
+    return [context.rows[index] for index in range(len(design.items))]
 
 
-def _given(item: Item, scales: ItemContext) -> Weighed:
-    return Weighed(item.weight_t or 0.0, "Given")
+def _given(item: Item, context: ItemContext) -> Weighed:
+    return Weighed(item.weight_t or 0.0, _GIVEN)
 
 
-def _share(item: Item, scales: ItemContext) -> Weighed:
+def _share(item: Item, context: ItemContext) -> Weighed:
     share = item.share or 0.0
-    whole_t = scales.weight_of(followed(scales.design.items, item))
-    return Weighed(share * whole_t, f"{100 * share:g} % of {item.of}")
+    whole_t = context.weight_of(followed(context.design.items, item))
+    return Weighed(share * whole_t, Message("share", "{pct:g} % of {whole}", pct=100 * share, whole=item.of))
 
 
-def _by_formulas(item: Item, scales: ItemContext) -> Weighed:
-    methods = [_method(item, method, scales) for method in item.all_methods]
+def _by_formulas(item: Item, context: ItemContext) -> Weighed:
+    methods = [_method(item, method, context) for method in item.all_methods]
     counted = [method for method in methods if not method.left_out]
     sources = "; ".join(dict.fromkeys(method.source for method in counted))
     count = len(counted)
@@ -105,47 +113,65 @@ def _by_formulas(item: Item, scales: ItemContext) -> Weighed:
         weight_t = prod(method.weight_t ** (1 / count) for method in counted)
     else:
         weight_t = fsum(method.weight_t for method in counted) / count
-    calibrated = ", calibrated" if any(method.calibrated for method in counted) else ""
-    basis = (
-        f"{item.mean.capitalize()} mean of {count} methods" if count > 1 else f"Formula {counted[0].formula}"
-    )
-    return Weighed(weight_t, basis + calibrated, sources, tuple(methods))
+    return Weighed(weight_t, _formula_basis(item, counted), sources, tuple(methods))
 
 
-def _method(item: Item, method: ItemMethod, scales: ItemContext) -> MethodRow:
+def _formula_basis(item: Item, counted: list[MethodRow]) -> Message:
+    calibrated, count = any(method.calibrated for method in counted), len(counted)
+    if count == 1:
+        formula = get_formula(counted[0].formula).term
+        if calibrated:
+            return Message("formula", "Formula {formula:quoted}, calibrated", formula=formula)
+        return Message("formula", "Formula {formula:quoted}", formula=formula)
+    mean = Term(item.mean, item.mean.capitalize())
+    if calibrated:
+        return Message("mean", "{mean} mean of {count} methods, calibrated", mean=mean, count=count)
+    return Message("mean", "{mean} mean of {count} methods", mean=mean, count=count)
+
+
+def _method(item: Item, method: ItemMethod, context: ItemContext) -> MethodRow:
     formula = get_formula(method.formula)
-    own, values, parent_name = own_values(method), dict(scales.values), ""
-    if needs_steel(method) and (steel := in_group(scales.design.items, "steel")):
-        values["steel_t"] = scales.weight_of(steel)
+    own, values, parent_name = own_values(method), dict(context.values), ""
+    if needs_steel(method) and (steel := in_group(context.design.items, "steel")):
+        values["steel_t"] = context.weight_of(steel)
     if (key := method.parent or item.parent) and parent_inputs(formula):
-        parent_name, inputs = _parent(formula, scales.reference(key), values | own)
+        parent_name, inputs = _parent(formula, context.reference(key), values | own)
         values |= inputs
     fitted: dict[str, float] = {}
-    if item.wants_calibrated(method) and scales.estimate:
-        fitted = dict(scales.estimate.calibrated(formula.id) or {})
-    # Reference ships do not record such inputs as superstructures, so a calibration has absorbed them.
+    if item.wants_calibrated(method) and context.estimate:
+        fitted = dict(context.estimate.calibrated(formula.id) or {})
+    # Reference ships do not record optional inputs, such as superstructures, so a calibration includes them.
     absorbed = [name for name in formula.defaults if fitted and name in values | own]
-    worked = formula.calculate(
+    result = formula.calculate(
         {name: x for name, x in (values | fitted | own).items() if name not in absorbed}
     )
-    notes = [note for name, note in worked.filled_in.items() if not (fitted and name in formula.defaults)]
+    notes: list[Text] = [
+        note for name, note in result.filled_in.items() if not (fitted and name in formula.defaults)
+    ]
     notes += [
-        f"The calibration of {formula.id} covers {name}, which is not counted again." for name in absorbed
+        Message(
+            "input_in_calibration",
+            "The calibration of {formula:quoted} already includes the {input:lower}, so it is not added "
+            "again.",
+            formula=formula.term,
+            input=key_term(name),
+        )
+        for name in absorbed
     ]
     scale = fitted.get("scale", 1.0)
     return MethodRow(
         formula=formula.id,
         title=formula.title,
-        weight_t=scale * worked.value,
+        weight_t=scale * result.value,
         calibrated=bool(fitted),
         left_out=method.left_out,
         parent=parent_name,
-        validity=worked.validity.state,
-        validity_reason=worked.validity.reason,
+        validity=result.validity.state,
+        validity_reason=result.validity.reason,
         judged=formula.judged,
         source=formula.source,
-        inputs=worked.inputs,
-        coefficients=worked.coefficients | ({"scale": scale} if fitted else {}),
+        inputs=result.inputs,
+        coefficients=result.coefficients | ({"scale": scale} if fitted else {}),
         notes=[*notes, *filter(None, [formula.caution])],
     )
 
@@ -153,33 +179,55 @@ def _method(item: Item, method: ItemMethod, scales: ItemContext) -> MethodRow:
 def _parent(formula: Formula, parent: Reference, given: Mapping[str, Any]) -> tuple[str, dict[str, Any]]:
     inputs = {name: parent.ship.get(name.removeprefix(PARENT)) for name in parent_inputs(formula)}
     if lacking := [name for name, value in inputs.items() if value is None and name not in given]:
-        fields = " and ".join(name.removeprefix(PARENT) for name in lacking)
+        fix = Message(
+            "choose_other_parent",
+            "Choose another parent, or give inputs = {{ {input:key} = ... }}.",
+            on_page="Choose another parent, or type the value under Item details.",
+            input=key_term(lacking[0]),
+        )
         raise InputError(
-            f"{formula.id} needs {fields} of its parent, "
-            f'which "{parent.name}" lacks. Choose another parent, or give inputs = {{ {lacking[0]} = ... }}.'
+            Message(
+                "parent_lacks_field",
+                "The formula {formula:quoted} needs the {fields:lower and} of its parent ship. This is not "
+                'known for "{ship}".',
+                formula=formula.term,
+                fields=[key_term(name.removeprefix(PARENT)) for name in lacking],
+                ship=parent.name,
+                fix=fix,
+            )
         )
     return parent.name, {name: value for name, value in inputs.items() if value is not None}
 
 
-def _from_reference(item: Item, scales: ItemContext) -> Weighed:
-    """The item of that name; else all whose names begin with those words."""
-    ship_name, _, stored = scales.reference(item.reference_ship or "")
+def _from_reference(item: Item, context: ItemContext) -> Weighed:
+    """The item of that name; if there is none, all items whose names begin with those words."""
+    ship_name, _, stored = context.reference(item.reference_ship or "")
     wanted = words(item.reference_items or "")
     found = [row for row in stored if words(row[0]) == wanted]
     found = found or [row for row in stored if wanted and words(row[0])[: len(wanted)] == wanted]
     if not found:
         known = dict.fromkeys(name.partition(":")[0] for name, _, _ in stored)
-        fix = suggest(item.reference_items or "", known) if known else " It has no itemised weights."
-        raise InputError(f'"{ship_name}" has no item "{item.reference_items}".{fix}')
+        name, no_items = item.reference_items or "", Message("no_items", "It has no itemised weights.")
+        fix = suggest(name, known) if known else no_items
+        raise InputError(
+            Message(
+                "no_reference_item",
+                '"{ship}" has no item "{name}".',
+                ship=ship_name,
+                name=name,
+                fix=joined(fix),
+            )
+        )
     parts = [ItemPiece(name, quantity, "", quantity * weight_t) for name, quantity, weight_t in found]
-    pieces = f", {len(parts)} items" if len(parts) > 1 else ""
-    basis = f"As on {ship_name}{pieces}"
-    return Weighed(
-        fsum(part.weight_t for part in parts), basis, f"Reference ship {ship_name}", parts=tuple(parts)
-    )
+    if len(parts) > 1:
+        basis = Message("reference_ship", "As on {ship}, {count} items", ship=ship_name, count=len(parts))
+    else:
+        basis = Message("reference_ship", "As on {ship}", ship=ship_name)
+    source = Message("reference_source", "Reference ship {ship}", ship=ship_name)
+    return Weighed(fsum(part.weight_t for part in parts), basis, source, parts=tuple(parts))
 
 
-def _accommodation(item: Item, scales: ItemContext) -> Weighed:
+def _accommodation(item: Item, context: ItemContext) -> Weighed:
     parts, kinds, sources = [], [], []
     for key, (formula_id, rates) in ACCOMMODATION.items():
         if amounts := getattr(item, key):
@@ -190,9 +238,9 @@ def _accommodation(item: Item, scales: ItemContext) -> Weighed:
                 )
                 for word, amount in amounts.items()
             ]
-            kinds.append(key.removesuffix("_m2"))
+            kinds.append(Term(key, key.removesuffix("_m2")))
             sources.append(formula.source)
-    basis = f"By {', '.join(kinds)}"
+    basis = Message("accommodation", "By {kinds}", kinds=kinds)
     return Weighed(
         fsum(part.weight_t for part in parts), basis, "; ".join(dict.fromkeys(sources)), parts=tuple(parts)
     )

@@ -1,4 +1,4 @@
-"""The reference ships that items draw on."""
+"""The reference ships whose weights an item uses."""
 
 from collections.abc import Mapping
 from functools import cache
@@ -22,7 +22,7 @@ class Reference(NamedTuple):
 
 
 def find_reference(store: "Store", key: str) -> Reference:
-    """From the database; else from the bundled fleet, on which the worked designs and starters rely."""
+    """From the database; else from the bundled fleet, which the example designs and templates use."""
     try:
         ship_id = store.find_ship(key)
     except InputError:

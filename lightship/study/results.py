@@ -1,25 +1,15 @@
-"""A worked study, as rows to show."""
+"""The results of a weight study."""
 
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lightship.design.schema import Design, WeightGroup
+from lightship.flags import Flag
 from lightship.mass import Mass
-from warehouse.messages import plain_data
+from warehouse.messages import Message, Text, joined, plain_data
 
 if TYPE_CHECKING:
     from lightship.deadweight.calculate import DeadweightResult
-
-
-class Flag(NamedTuple):
-    """Something that a reviewer would query. The message stands alone."""
-
-    rule: str
-    message: str
-    items: tuple[int, ...] = ()  # indices into Study.items, and Design.items
-
-    def to_dict(self) -> dict[str, Any]:
-        return self._asdict() | {"items": list(self.items)}
 
 
 @dataclass(frozen=True)
@@ -33,12 +23,12 @@ class MethodRow:
     left_out: bool  # not in the mean
     parent: str  # the reference ship that it is scaled from
     validity: str  # inside, outside or unknown
-    validity_reason: str
-    judged: str  # why its form was judged
+    validity_reason: Text
+    judged: Text  # why Lightship uses a corrected formula
     source: str
     inputs: dict[str, float]
     coefficients: dict[str, float]  # with "scale" where it is calibrated
-    notes: list[str]  # inputs that were filled in, and the formula's caution
+    notes: list[Text]  # what was used for a missing input, and the formula's caution
 
 
 class ItemPiece(NamedTuple):
@@ -56,12 +46,12 @@ class ItemRow(Mass):
     group: WeightGroup
     quantity: float
     unit_weight_t: float
-    basis: str  # how the weight was found, in words
-    source: str = ""
-    centre_basis: dict[str, str] = field(default_factory=dict)  # by axis, for centres that follow a rule
+    basis: Message  # how the weight was calculated
+    source: Text = ""
+    centre_basis: dict[str, Message] = field(default_factory=dict)  # by axis, for centres that follow a rule
     methods: tuple[MethodRow, ...] = ()
     parts: tuple[ItemPiece, ...] = ()  # of one unit
-    assumed: str = ""  # why it is a guess
+    assumed: str = ""  # why it is assumed
     note: str = ""
 
     @property
@@ -69,17 +59,17 @@ class ItemRow(Mass):
         return [method for method in self.methods if not method.left_out]
 
     @property
-    def judged(self) -> str:
-        """Why the form of its formula was judged, if it was."""
-        return " ".join(method.judged for method in self.counted_methods if method.judged)
+    def judged(self) -> Text:
+        """Why Lightship uses a corrected version of its formulas; empty if it does not."""
+        reasons = [method.judged for method in self.counted_methods if method.judged]
+        return joined(*reasons) if reasons else ""
 
     @property
     def out_of_range(self) -> bool:
         return any(method.validity == "outside" for method in self.counted_methods)
 
     def to_dict(self) -> dict[str, Any]:
-        parts = [plain_data(part) for part in self.parts]
-        return super().to_dict() | {"parts": parts, "judged": self.judged, "out_of_range": self.out_of_range}
+        return super().to_dict() | {"judged": str(self.judged), "out_of_range": self.out_of_range}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -111,9 +101,9 @@ class Study:
     total: Mass | None  # None without items
     with_margin: Mass | None
     comparisons: list[EstimateComparison]
-    estimate_warnings: list[str]  # what must be said beside the estimate
+    estimate_warnings: list[Text]
     deadweight: "DeadweightResult | None"
-    deadweight_basis: str  # which lightship the deadweight was worked with
+    deadweight_basis: Text  # which lightship the deadweight calculation uses
     flags: list[Flag]
 
     def flags_of(self, index: int) -> list[Flag]:
@@ -134,9 +124,10 @@ class Study:
             "groups": [group.to_dict() for group in self.groups],
             "margins": self.design.margins.model_dump(),
             "itemised": self.itemised(),
-            "comparisons": [plain_data(comparison) for comparison in self.comparisons],
-            "warnings": [*map(str, self.design.warnings), *self.estimate_warnings],
-            "deadweight": self.deadweight and self.deadweight.to_dict() | {"basis": self.deadweight_basis},
+            "comparisons": plain_data(self.comparisons),
+            "warnings": plain_data([*self.design.warnings, *self.estimate_warnings]),
+            "deadweight": self.deadweight
+            and self.deadweight.to_dict() | {"basis": str(self.deadweight_basis)},
             "flags": [flag.to_dict() for flag in self.flags],
         }
 

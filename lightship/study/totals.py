@@ -1,10 +1,10 @@
-"""Sums by group and in all, margins, and the totals beside the calibrated estimate."""
+"""Sums by weight group, margins, and the comparison of the totals with the calibrated estimate."""
 
 from collections.abc import Sequence
 from dataclasses import asdict
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, Literal
 
-from lightship.design.schema import GROUPS, Margins
+from lightship.design.schema import GROUPS, Design, Margins
 from lightship.mass import Mass, sum_masses
 from lightship.study.results import EstimateComparison, GroupRow, ItemRow
 
@@ -20,6 +20,20 @@ def sum_groups(items: Sequence[ItemRow]) -> list[GroupRow]:
         GroupRow(group=group, share_pct=100 * row.weight_t / whole_t if whole_t else 0.0, **asdict(row))
         for group, row in sums.items()
     ]
+
+
+def lightship_before_margins(
+    design: Design, itemised_total: Mass | None, estimate: "Estimate | None"
+) -> tuple[Mass, Literal["itemised", "stated", "estimated"]] | None:
+    """The lightship that the margins and the balance use, and where it comes from."""
+    if itemised_total:
+        return itemised_total, "itemised"
+    stated: dict[str, Any] = design.ship
+    if weight_t := stated.get("lightship_t"):
+        return Mass(weight_t, stated.get("lightship_lcg_m"), stated.get("lightship_kg_m")), "stated"
+    if estimate and (weight_t := estimate.lightship_t.value):
+        return Mass(weight_t, estimate.lcg_m.value, estimate.kg_m.value), "estimated"
+    return None
 
 
 def with_margins(row: Mass, margins: Margins) -> Mass:

@@ -1,14 +1,16 @@
-"""Printed products and sums against the figures that they come from."""
+"""The products and sums that a table prints, compared with the values that they come from."""
 
 from collections.abc import Iterator, Sequence
 from math import sqrt
 
+from lightship.design.labels import key_term
+from lightship.flags import Flag
 from lightship.mass import AXES, sum_masses
-from lightship.study.results import Flag
 from lightship.weight_table.labels import named_pct
 from lightship.weight_table.lines import WeightLine
+from warehouse.messages import Message
 
-# What rounding can explain: printed centres are good to about 5 cm.
+# What rounding can explain: printed centres are accurate to about 5 cm.
 _CENTRE_M = 0.055
 _SHARE = 0.005
 
@@ -42,22 +44,42 @@ def check_products(line: WeightLine) -> Iterator[Flag]:
     if line.unit_weight_t is not None:
         product_t = line.quantity * line.unit_weight_t
         if abs(product_t - weight_t) > _SHARE * weight_t + 0.05 * line.quantity:
-            yield Flag(
+            message = Message(
                 "printed_weight",
-                f"{line.place}: {line.label} is printed as {weight_t:,.2f} t, but {line.quantity:g} × "
-                f"{line.unit_weight_t:,.2f} t is {product_t:,.2f} t. The printed total is used.",
+                "The table gives {printed_t:,.2f} t for {name}, but {quantity:g} × {unit_t:,.2f} t is "
+                "{product_t:,.2f} t. The table's total is used.",
+                name=line.label,
+                printed_t=weight_t,
+                quantity=line.quantity,
+                unit_t=line.unit_weight_t,
+                product_t=product_t,
+                place=line.place,
             )
-    for axis, name in AXES.items():
+            yield Flag(message)
+    for axis in AXES:
         if axis in line.moments and axis in line.centres and not _moment_agrees(line, axis, axis):
-            centre = line.centres[axis]
-            others = [AXES[other] for other in AXES if _moment_agrees(line, axis, other)]
-            swap = f" It is that of the {others[0]}: the columns may be swapped." if others else ""
-            yield Flag(
+            centre, swap = line.centres[axis], None
+            others = [key_term(other) for other in AXES if _moment_agrees(line, axis, other)]
+            if others and line.moments[axis]:
+                swap = Message(
+                    "columns_swapped",
+                    "It equals the {axis} moment, so the columns may be swapped.",
+                    axis=others[0],
+                )
+            message = Message(
                 "printed_moment",
-                f"{line.place}: {line.label} has its {name} moment printed as {line.moments[axis]:,.1f} t·m, "
-                f"but {weight_t:,.2f} t × {centre:,.2f} m is {weight_t * centre:,.1f} t·m."
-                + (swap if line.moments[axis] else ""),
+                "The table gives {printed_tm:,.1f} t·m for the {axis} moment of {name}, but "
+                "{weight_t:,.2f} t × {centre_m:,.2f} m is {product_tm:,.1f} t·m.",
+                name=line.label,
+                axis=key_term(axis),
+                printed_tm=line.moments[axis],
+                weight_t=weight_t,
+                centre_m=centre,
+                product_tm=weight_t * centre,
+                place=line.place,
+                fix=swap,
             )
+            yield Flag(message)
 
 
 def _moment_agrees(line: WeightLine, axis: str, arm: str) -> bool:
@@ -75,31 +97,51 @@ def check_margin(
     pct, printed_t = named_pct(margin), margin.mass.weight_t
     bases_t = [weight_of(items), *(line.mass.weight_t for line in (*items, *sums))]
     if pct and all(abs(pct / 100 * base_t - printed_t) > 0.02 * printed_t + 0.5 for base_t in bases_t):
-        yield Flag(
+        message = Message(
             "printed_weight",
-            f"{margin.place}: {margin.label} is printed as {printed_t:,.2f} t, but {pct:g} % of "
-            f"{bases_t[0]:,.2f} t is {pct / 100 * bases_t[0]:,.2f} t. The printed weight is used.",
+            "The table gives {printed_t:,.2f} t for {name}, but {pct:g} % of {base_t:,.2f} t is "
+            "{product_t:,.2f} t. The table's weight is used.",
+            name=margin.label,
+            printed_t=printed_t,
+            pct=pct,
+            base_t=bases_t[0],
+            product_t=pct / 100 * bases_t[0],
+            place=margin.place,
         )
+        yield Flag(message)
 
 
 def check_sum(line: WeightLine, parts: Sequence[WeightLine], *, centres: bool = True) -> Iterator[Flag]:
-    start = f"{line.place}: {line.label}"
     if not weights_agree(line, parts):
         summed_t, printed_t = weight_of(parts), line.weight_t or 0.0
-        yield Flag(
+        message = Message(
             "printed_subtotal",
-            f"{start} is printed as {printed_t:,.2f} t, but its {len(parts)} items, from {parts[0].label} to "
-            f"{parts[-1].label}, add up to {summed_t:,.2f} t ({printed_t - summed_t:+,.2f} t). "
-            "The items are used.",
+            "The table gives {printed_t:,.2f} t for {name}, but its {count} items, from {first} to {last}, "
+            "add up to {summed_t:,.2f} t. The difference is {difference_t:+,.2f} t. The items are used.",
+            name=line.label,
+            printed_t=printed_t,
+            count=len(parts),
+            first=parts[0].label,
+            last=parts[-1].label,
+            summed_t=summed_t,
+            difference_t=printed_t - summed_t,
+            place=line.place,
         )
+        yield Flag(message)
     elif centres:
         compared = centres_compared(line, parts)
-        for axis, name in AXES.items():
+        for axis in AXES:
             if axis in compared and not compared[axis][1]:
-                yield Flag(
+                message = Message(
                     "printed_subtotal",
-                    f"{start} is printed with its {name} at {line.centres[axis]:,.2f} m, but its items give "
-                    f"{compared[axis][0]:,.2f} m.",
+                    "The table gives {printed_m:,.2f} m for the {axis} of {name}, but its items give "
+                    "{summed_m:,.2f} m.",
+                    name=line.label,
+                    axis=key_term(axis),
+                    printed_m=line.centres[axis],
+                    summed_m=compared[axis][0],
+                    place=line.place,
                 )
+                yield Flag(message)
     if centres:
         yield from check_products(line)

@@ -7,8 +7,8 @@ from typing import Any
 
 from lightship.design.schema import Design
 from lightship.design.validation import design_from_dict
+from lightship.flags import Flag
 from lightship.mass import AXES
-from lightship.study.results import Flag
 from lightship.weight_table.checks import check_margin, check_products, check_sum, weight_of
 from lightship.weight_table.columns import checked_roles
 from lightship.weight_table.lines import MOST_ROWS, RawRow, WeightLine, raw_rows, read_lines, settle_numbers
@@ -150,7 +150,7 @@ def _item(line: WeightLine) -> dict[str, Any]:
     quantity = line.quantity or 1.0
     group = likely_group(line)
     guess = "Its group was guessed from its name" if group else "The table does not tell its group"
-    slips = [flag.message.removeprefix(f"{line.place}: ") for flag in check_products(line)]
+    mistakes = [flag.message.sentences() for flag in check_products(line)]
     return {
         "name": line.name,
         "group": group or "outfit",
@@ -158,5 +158,5 @@ def _item(line: WeightLine) -> dict[str, Any]:
         "weight_t": float(f"{line.mass.weight_t / quantity:.10g}"),
         **{axis: round(centre, 4) for axis, centre in line.centres.items()},
         "assumed": "" if line.group else guess,
-        "note": " ".join([line.note, *slips]).strip(),
+        "note": " ".join([line.note, *mistakes]).strip(),
     }

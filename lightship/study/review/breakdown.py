@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from lightship.design.labels import group_term
+from lightship.flags import Flag
 from lightship.study.item_kinds import (
     ITEM_KINDS,
     folded_words,
@@ -12,9 +14,10 @@ from lightship.study.item_kinds import (
     kind_of_formula,
     kinds_named,
 )
-from lightship.study.results import Flag, ItemRow, Study
+from lightship.study.results import ItemRow, Study
 from regressions.formulas import get_formula
 from warehouse import ship_types as types
+from warehouse.messages import Message, Term
 
 # The three groups of the published formulas; accommodation is a part of the outfit there.
 MAIN_GROUP = {"steel": "steel", "machinery": "machinery", "outfit": "outfit", "accommodation": "outfit"}
@@ -32,10 +35,11 @@ _USUAL_BY_TYPE = {
     types.TUG: ("towing_gear",),
 }
 _WITH_ANY = ("hull_piping", "accommodation")
-_FEWEST_FOR_DETAIL = 3  # a group of fewer items is taken to be in lumps
+_SUM_WORDS = r"(sub ?)?total(es|s)?\b|suma?\b"
+_FEWEST_FOR_DETAIL = 3  # a group of fewer items is not itemised in detail
 
-# Per cent of the lightship. These limits are our own, set wide around the five design studies
-# and what the published group formulas give for the bundled fleet.
+# Per cent of the lightship. These limits are not published: they are set wide around the example designs
+# and around what the published group formulas give for the bundled fleet.
 _LARGE_FROM_M = 200
 _SHARES_PCT: dict[str, dict[str, tuple[float, float]]] = {
     "large full": {"steel": (70, 93), "machinery": (2.5, 14), "outfit": (3.5, 22)},
@@ -47,8 +51,8 @@ _SHARES_PCT: dict[str, dict[str, tuple[float, float]]] = {
 }
 
 
-def topics_of(item: ItemRow) -> frozenset[str]:
-    """What it is, by its name and by its formula."""
+def kinds_of(item: ItemRow) -> frozenset[str]:
+    """The keys of ITEM_KINDS and the formulas that its name and its methods point to."""
     found = {kind_of_formula(method.formula) for method in item.counted_methods}
     if item.group == "accommodation":
         found.add("accommodation")
@@ -69,39 +73,54 @@ def _whole_group(item: ItemRow) -> str:
 
 
 def _members(study: Study) -> dict[str, list[ItemRow]]:
-    weighty = [item for item in study.items if item.weight_t]
+    with_weight = [item for item in study.items if item.weight_t]
     return {
-        main: [item for item in weighty if MAIN_GROUP[item.group] == main] for main in MAIN_GROUP.values()
+        main: [item for item in with_weight if MAIN_GROUP[item.group] == main] for main in MAIN_GROUP.values()
     }
 
 
 def missing(study: Study) -> Iterator[Flag]:
     members = _members(study)
-    if absent := [group for group, items in members.items() if not items]:
-        yield Flag("missing_group", f"No item is of {' or '.join(absent)}, so the total is only a part.")
-    present = {topic for item in study.items if item.weight_t for topic in topics_of(item)}
+    if absent := [group_term(group) for group, items in members.items() if not items]:
+        yield Flag(
+            Message(
+                "missing_group",
+                "There is no {groups:lower or} item, so the total is only a part of the lightship.",
+                groups=absent,
+            )
+        )
+    present = {kind for item in study.items if item.weight_t for kind in kinds_of(item)}
     detailed = {group for group, items in members.items() if _in_detail(group, items)}
     usual = (*_USUAL, *_WITH_ANY, *_USUAL_BY_TYPE.get(study.design.ship_type, ()))
     lacking = [
-        ITEM_KINDS[key].label
+        Term(key, ITEM_KINDS[key].label)
         for key in usual
         if key not in present and ("machinery" if key == "main_engine_specific" else "outfit") in detailed
     ]
     if lacking:
-        plural = types.SHIP_TYPES[study.design.ship_type].plural
-        message = f"Usual in {plural}, but no item with a weight is named so: {', '.join(lacking)}."
-        yield Flag("missing_item", message)
+        message = Message(
+            "missing_item",
+            "Possibly missing: {kinds}. This is usual in {ships}, but no item with a weight has such a name.",
+            kinds=lacking,
+            ships=_ships(study),
+        )
+        yield Flag(message)
+
+
+def _ships(study: Study) -> Term:
+    """Such as "tuna seiners"."""
+    return Term(study.design.ship_type, types.SHIP_TYPES[study.design.ship_type].plural)
 
 
 def _in_detail(group: str, items: list[ItemRow]) -> bool:
-    """Whether it is itemised throughout, with no lump that may hold what seems to be missing."""
+    """Whether the group has no large general item, which could include what seems to be missing."""
     group_t = sum(item.weight_t for item in items)
 
-    def is_lump(item: ItemRow) -> bool:
+    def is_general(item: ItemRow) -> bool:
         catch_all = group == "outfit" and is_catch_all(item.name) and item.weight_t > 0.2 * group_t
         return bool(_whole_group(item)) or group in groups_named(item.name) or catch_all
 
-    return len(items) >= _FEWEST_FOR_DETAIL and not any(map(is_lump, items))
+    return len(items) >= _FEWEST_FOR_DETAIL and not any(map(is_general, items))
 
 
 def counted_twice(study: Study) -> Iterator[Flag]:
@@ -113,27 +132,44 @@ def counted_twice(study: Study) -> Iterator[Flag]:
         first = seen.setdefault((folded_words(item.name), item.figures), index)
         whole = wholes.get(MAIN_GROUP[item.group], index)
         if first != index:
-            message = f'"{item.name}" is listed twice. If there are two, list it once with quantity = 2.'
-            yield Flag("counted_twice", message, (first, index))
-        elif has_word(r"(sub ?)?total(es|s)?\b|suma?\b", folded_words(item.name)) and _repeats_others(
-            study, index
-        ):
-            message = (
-                f'"{item.name}" is named like a sum, and is added to the others. If it is one, remove it.'
+            fix = Message(
+                "use_quantity",
+                "If there are two, list it once with quantity = 2.",
+                on_page="If there are two, list it once with a quantity of 2.",
             )
-            yield Flag("counted_twice", message, (index,))
-        elif others := _restated(study, index):
             yield Flag(
-                "counted_twice",
-                f'"{item.name}" is named as its whole group and given as {item.weight_t:,.1f} t, beside '
-                f"{len(others)} other items of {sum(other.weight_t for other in others):,.1f} t. "
-                "Both are counted. If it is their sum, remove it; if it is the rest, name it so.",
-                (index,),
+                Message("counted_twice", '"{name}" is listed twice.', name=item.name, fix=fix), (first, index)
             )
+        elif has_word(_SUM_WORDS, folded_words(item.name)) and _repeats_others(study, index):
+            message = Message(
+                "counted_twice",
+                '"{name}" has the name of a sum, but it is added to the other items. If it is a sum, remove '
+                "it.",
+                name=item.name,
+            )
+            yield Flag(message, (index,))
+        elif others := _restated(study, index):
+            message = Message(
+                "counted_twice",
+                '"{name}" ({weight_t:,.1f} t) has the name of its whole group, which has {count} other '
+                "items of {others_t:,.1f} t. All are counted. If it is their sum, remove it. If it is the "
+                "rest of the group, rename it.",
+                name=item.name,
+                weight_t=item.weight_t,
+                count=len(others),
+                others_t=sum(other.weight_t for other in others),
+            )
+            yield Flag(message, (index,))
         elif whole != index and _within_whole(item):
-            formula = _whole_group(study.items[whole])
-            message = f'"{item.name}" is probably within "{study.items[whole].name}" already ({formula}).'
-            yield Flag("counted_twice", message, (whole, index))
+            message = Message(
+                "counted_twice",
+                '"{name}" is probably already included in "{whole}". Its formula, {formula:quoted}, gives '
+                "the weight of the whole group.",
+                name=item.name,
+                whole=study.items[whole].name,
+                formula=get_formula(_whole_group(study.items[whole])).term,
+            )
+            yield Flag(message, (whole, index))
 
 
 def _repeats_others(study: Study, index: int) -> bool:
@@ -154,19 +190,29 @@ def _restated(study: Study, index: int) -> list[ItemRow]:
 def not_lightship(study: Study) -> Iterator[Flag]:
     for index, item in enumerate(study.items):
         if item.weight_t and is_load(item.name):
-            message = f'"{item.name}" is counted in the lightship. Loads belong under [deadweight].'
-            yield Flag("not_lightship", message, (index,))
+            fix = Message(
+                "move_to_plan",
+                "Loads belong under [deadweight].",
+                on_page="Loads belong in the deadweight plan.",
+            )
+            message = Message(
+                "not_lightship",
+                '"{name}" seems to be a load, but it is counted in the lightship.',
+                name=item.name,
+                fix=fix,
+            )
+            yield Flag(message, (index,))
 
 
 def _within_whole(item: ItemRow) -> bool:
     if _whole_group(item):
         return True
     covered = {*_USUAL, *_WITH_ANY, "machinery_remainder", "steering_gear"}
-    return item.group != "steel" and bool(topics_of(item) & covered) and not _is_engine_room_service(item)
+    return item.group != "steel" and bool(kinds_of(item) & covered) and not _is_engine_room_service(item)
 
 
 def _is_engine_room_service(item: ItemRow) -> bool:
-    return item.group == "machinery" and not topics_of(item) & {"main_engine_specific", "machinery_remainder"}
+    return item.group == "machinery" and not kinds_of(item) & {"main_engine_specific", "machinery_remainder"}
 
 
 def unusual_shares(study: Study) -> Iterator[Flag]:
@@ -177,9 +223,16 @@ def unusual_shares(study: Study) -> Iterator[Flag]:
     for group, (low, high) in _SHARES_PCT.get("large full" if large else ship_type.family, {}).items():
         share_pct = 100 * sum(item.weight_t for item in members[group]) / study.total.weight_t
         if not low <= share_pct <= high:
-            label = "Outfit with accommodation" if group == "outfit" else group.capitalize()
-            yield Flag(
+            message = Message(
                 "group_share",
-                f"{label} is {share_pct:.1f} % of the lightship, where {low:g} to {high:g} % is usual for "
-                f"{ship_type.plural}{' of this size' if large else ''}.",
+                "{group} is {share_pct:.1f} % of the lightship. The usual range for {ships} is {low:g} to "
+                "{high:g} %.",
+                group=Term(group, "Outfit with accommodation") if group == "outfit" else group_term(group),
+                share_pct=share_pct,
+                ships=Message("large_ships", "{ships} of this size", ships=_ships(study))
+                if large
+                else _ships(study),
+                low=low,
+                high=high,
             )
+            yield Flag(message)

@@ -4,20 +4,26 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from lightship.design.formula_inputs import dimension
-from lightship.mass import AXES, Axis
-from lightship.study.results import Flag, Study
-from lightship.study.review.weights import STATED_SHARE
+from lightship.design.labels import group_term, key_term
+from lightship.flags import Flag
+from lightship.mass import Axis
+from lightship.study.results import Study
+from lightship.study.review.weights import STATED_SHARE, item_names
+from warehouse.messages import Message
 
 _OVERHANG_OVER_LPP = 0.1  # at either end, where the length overall is not known
 _HOUSE_OVER_BEAM = 1.3  # the height of houses and masts above the top deck
-# Per cent of the length. These limits are our own, set wide around the five design studies.
+# Per cent of the length. These limits are not published: they are set wide around the example designs.
 _USUAL_LCG_PCT = {"steel": (35, 62), "machinery": (3, 85)}
 _MOST_NAMED = 6
-_MEASURED = {
-    "lcg_m": "forward of the aft perpendicular",
-    "kg_m": "above the baseline",
-    "tcg_m": "from the centreline",
+_CHECK_ORIGIN = {
+    "lcg_m": Message("check_lcg", "Check that it is in metres forward of the aft perpendicular."),
+    "kg_m": Message("check_kg", "Check that it is in metres above the baseline."),
+    "tcg_m": Message("check_tcg", "Check that it is in metres from the centreline."),
 }
+_CHECK_SWAP = Message(
+    "check_swap", "Check that it is in metres above the baseline, and that LCG and KG are not swapped."
+)
 
 
 def outside_ship(study: Study) -> Iterator[Flag]:
@@ -26,13 +32,15 @@ def outside_ship(study: Study) -> Iterator[Flag]:
         for axis, (low, high) in spans.items():
             centre = getattr(item, axis)
             if centre is not None and not low <= centre <= high:
-                swap = ", and that LCG and KG are not swapped" if axis == "kg_m" and centre > high else ""
-                yield Flag(
+                message = Message(
                     "centre_outside",
-                    f'"{item.name}" has its {AXES[axis]} at {centre:,.2f} m, outside the ship. '
-                    f"Check that it is in metres {_MEASURED[axis]}{swap}.",
-                    (index,),
+                    'The {axis} of "{name}" is {centre_m:,.2f} m, which is outside the ship.',
+                    name=item.name,
+                    axis=key_term(axis),
+                    centre_m=centre,
+                    fix=_CHECK_SWAP if axis == "kg_m" and centre > high else _CHECK_ORIGIN[axis],
                 )
+                yield Flag(message, (index,))
 
 
 def unusual(study: Study) -> Iterator[Flag]:
@@ -41,30 +49,40 @@ def unusual(study: Study) -> Iterator[Flag]:
         if lpp_m and group.lcg_m is not None and group.group in _USUAL_LCG_PCT:
             (low, high), along_pct = _USUAL_LCG_PCT[group.group], 100 * group.lcg_m / lpp_m
             if not low <= along_pct <= high:
-                yield Flag(
+                message = Message(
                     "centre_unusual",
-                    f"The {group.group} has its LCG at {group.lcg_m:,.2f} m, or {along_pct:.1f} % of the "
-                    f"length {_MEASURED['lcg_m']}, where {low} to {high} % is usual.",
+                    "The LCG of the {group:lower} is {lcg_m:,.2f} m, or {pct:.1f} % of the length from the "
+                    "aft perpendicular. The usual range is {low} to {high} %.",
+                    group=group_term(group.group),
+                    lcg_m=group.lcg_m,
+                    pct=along_pct,
+                    low=low,
+                    high=high,
                 )
+                yield Flag(message)
 
 
 def unlike_stated(study: Study) -> Iterator[Flag]:
-    """A lightship centre among the particulars, against the moments of the items."""
+    """A lightship centre among the particulars, compared with the moments of the items."""
     for axis in ("lcg_m", "kg_m"):
         stated_m = float(study.design.ship.get(f"lightship_{axis}") or 0)
         summed = [
             m for row in (study.total, study.with_margin) if (m := getattr(row, axis, None)) is not None
         ]
         if stated_m and summed and all(abs(m / stated_m - 1) > STATED_SHARE for m in summed):
-            yield Flag(
+            message = Message(
                 "stated_differs",
-                f"The lightship's {AXES[axis]} is stated as {stated_m:,.2f} m, but the moments of its items "
-                f"give {summed[0]:,.2f} m. The study uses the items.",
+                "The lightship's {axis} is stated as {stated_m:,.2f} m, but the moments of its items give "
+                "{summed_m:,.2f} m. The weight study uses the items.",
+                axis=key_term(axis),
+                stated_m=stated_m,
+                summed_m=summed[0],
             )
+            yield Flag(message)
 
 
 def _envelope(ship: Mapping[str, Any]) -> dict[Axis, tuple[float, float]]:
-    """Where a weight can be. An end that the particulars do not tell is left open."""
+    """Where a weight can be. There is no limit where the dimension is not known."""
     lpp_m, loa_m, beam_m = (ship.get(name) for name in ("lpp_m", "loa_m", "beam_m"))
     depth_m = dimension(ship, "upper_depth_m")
     breadth_m = beam_m or (depth_m and 2 * depth_m)
@@ -82,7 +100,10 @@ def missing(study: Study) -> Iterator[Flag]:
     for axis in ("lcg_m", "kg_m"):
         lacking = [i for i, item in enumerate(study.items) if item.weight_t and getattr(item, axis) is None]
         if lacking:
-            names = ", ".join(f'"{study.items[index].name}"' for index in lacking[:_MOST_NAMED])
-            more = f" and {len(lacking) - _MOST_NAMED} more" if len(lacking) > _MOST_NAMED else ""
-            message = f"The ship's {AXES[axis]} cannot be summed. Give {axis} for {names}{more}."
-            yield Flag("centre_missing", message, tuple(lacking))
+            message = Message(
+                "centre_missing",
+                "The ship's {axis} cannot be calculated. Give the {axis:key} of {names:and}.",
+                axis=key_term(axis),
+                names=item_names([study.items[index] for index in lacking], _MOST_NAMED),
+            )
+            yield Flag(message, tuple(lacking))
