@@ -1,15 +1,15 @@
-"""The shell around the pages. Start it with `lightship dashboard`, which sets the server's options."""
+"""The frame around every page. Start it with `lightship dashboard`, which sets the server's options."""
 
 from pathlib import Path
 
 import streamlit as st
 
 from dashboard.components.messages import guard
-from dashboard.design.desk import desk, keep_in_address
+from dashboard.state.open_design import keep_in_url, open_design
 from lightship.cli.serve import EVERY_INTERFACE, NO_LOGIN
 
 HERE = Path(__file__).parent
-PAGES = {  # by file in views/, which is also the page's address
+PAGES = {  # by file in views/, whose name is also the page's URL
     "estimate": "Estimate",
     "weights": "Weights",
     "designs": "Designs",
@@ -27,6 +27,6 @@ st.set_page_config(page_title=f"{page.title} · Lightship")
 if st.get_option("server.address") == EVERY_INTERFACE:
     st.warning(NO_LOGIN)
 with guard():
-    desk().take_typing()
-    keep_in_address()
+    open_design().apply_inputs()
+    keep_in_url()
     page.run()

@@ -38,7 +38,7 @@ def show_table(table: Table, *, titled: bool = False) -> None:
     html = f'<table aria-label="{_html(table.title)}">{rows}</table>'
     if titled:
         st.markdown(f"##### {escaped(table.title)}")
-    st.html(f'<div class="sheet">{html}</div>')
+    st.html(f'<div class="plain-table">{html}</div>')
     if table.notes:
         st.caption("  \n".join(map(escaped, table.notes)))
 

@@ -1,4 +1,4 @@
-"""Widgets derived from the fields of a ship. Each keeps its value while another page is shown."""
+"""Inputs for numbers and for the fields of a ship. Each keeps its value while another page is shown."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,15 +7,16 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.components.messages import escaped
+from dashboard.components.messages import show_error
 from lightship.typed_values import NumberKind, number_kind
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS, Field, Value
+from warehouse.messages import Message
 from warehouse.ship_types import FEATURES, SHIP_TYPES
 
-KEPT: dict[str, Any] = {"persist_state": "session"}  # give any keyed widget **KEPT
+KEPT: dict[str, Any] = {"persist_state": "session"}  # pass **KEPT to a keyed widget to keep its value
 
-_REFUSED: ContextVar[list[str]] = ContextVar("refused")
+_REFUSED: ContextVar[list[Message]] = ContextVar("refused")
 _CHOICES = {name: kind.label for name, kind in SHIP_TYPES.items()} | {"design": "Design study"}
 
 
@@ -31,25 +32,26 @@ def feature_label(word: str) -> str:
 def number_input(
     label: str, kind: NumberKind, key: str, value: float | None = None, **options: Any
 ) -> float | None:
-    """The one widget for a number. It takes text, because a browser's number input makes 75 of 7,5.
+    """The widget for every number. It is a text input, because a browser's number input reads 7,5 as 75.
 
-    A new key starts at `value`. Refused typing stays, with the reason, and gives None: see `refusals`.
+    A new key starts at `value`. Text that is refused stays in the input, with the reason below it, and the
+    result is None: see `refusals`.
     """
     st.session_state.setdefault(key, kind.text(value))
     with st.container(gap="xxsmall", width=options.pop("width", "stretch")):
         text = st.text_input(label, key=key, autocomplete="off", **KEPT | options)
         try:
-            # An untouched figure keeps the digits that are not shown.
+            # If the text was not edited, keep the value with all its digits.
             return value if text == kind.text(value) else kind.read(text)
         except InputError as error:
-            st.error(escaped(f"Not taken: {error}"))
-            _REFUSED.get([]).append(str(error))
+            show_error(error)
+            _REFUSED.get([]).extend(error.problems)
             return None
 
 
 @contextmanager
-def refusals() -> Iterator[list[str]]:
-    """Collects what the number inputs inside refuse. A form must not act while there is any."""
+def refusals() -> Iterator[list[Message]]:
+    """Collects the errors of the number inputs inside it. Do not submit a form while there are any."""
     token = _REFUSED.set([])
     try:
         yield _REFUSED.get()
@@ -60,7 +62,7 @@ def refusals() -> Iterator[list[str]]:
 def field_input(name: str, key: str, value: Value = None, **options: Any) -> Value:
     """The widget for one ship field; empty gives None. `value` is where a new key starts.
 
-    Bounds are left to the checks, which say what is wrong. `options` go to the widget.
+    It sets no bounds, because the later checks explain a wrong value better. `options` go to the widget.
     """
     field = FIELDS[name]
     options = {"label": field.heading, "key": key, "help": field.meaning or None, **KEPT, **options}

@@ -1,4 +1,4 @@
-"""What the pages share: tabs, notices, tables and kept results."""
+"""Tabs and menus that run their content only while they are open."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -10,7 +10,7 @@ from dashboard.state.session import clear_form, form_key
 
 
 def show_sections(page: str, sections: Mapping[str, Callable[[], None]], always: str = "") -> None:
-    """Tabs, of which only the open one and `always` are worked out. The choice outlasts a change of page."""
+    """Tabs. Only the open one and `always` are run. The open tab is remembered across pages."""
     state, key, kept = st.session_state, f"{page}_tabs", f"{page}_section"
     state[key] = state.setdefault(kept, next(iter(sections)))
     tabs = st.tabs(list(sections), key=key, on_change=lambda: open_section(page, state[key]))
@@ -28,7 +28,7 @@ MENUS = "menus"
 
 
 def menu(label: str, show: Callable[[], None], **options: Any) -> None:
-    """A button that opens a panel, which is only worked out while it is open."""
+    """A button that opens a panel. `show` is run only while the panel is open."""
     key = f"{form_key(MENUS)}-{label}"
     panel = st.popover(label, key=key, on_change="rerun", **options)
     if panel.open:
@@ -37,6 +37,6 @@ def menu(label: str, show: Callable[[], None], **options: Any) -> None:
 
 
 def close_menu() -> None:
-    """Close any panel, and show the page afresh."""
+    """Close the open panel, and draw the page again."""
     clear_form(MENUS)
     st.rerun()

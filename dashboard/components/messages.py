@@ -1,4 +1,4 @@
-"""Text for a page: users' words kept as text, and errors turned into guidance."""
+"""Showing messages and errors. What a user wrote is shown as it is, and never read as Markdown."""
 
 import logging
 import re
@@ -11,18 +11,18 @@ import streamlit as st
 
 from dashboard.terms import in_page_terms
 from warehouse.errors import LightshipError, first_few
-from warehouse.messages import Message, Surface, render
+from warehouse.messages import Message, Surface, Text, render
 
 _MARKUP = re.compile(r"[\\`*_{}\[\]<>#$|~&!]|^[-+=:]|(?<=\d)[.)](?=\s)", re.MULTILINE)
-# Streamlit finds links, emoji and arrows after it has read the escapes; an invisible joiner breaks them up.
-_FOUND_LATER = re.compile(r":(?=\S)|www(?=\.)|@|-(?=[->])|[<>~](?=[-=])", re.IGNORECASE)
+# Streamlit makes links, emoji and arrows even from escaped text. An invisible joiner inside prevents that.
+_AUTO_FORMATTED = re.compile(r":(?=\S)|www(?=\.)|@|-(?=[->])|[<>~](?=[-=])", re.IGNORECASE)
 _JOINER = "\u2060"
 _MOST_PROBLEMS = 12
 
 
 def escaped(text: object) -> str:
     """Any text, made safe for a label, caption or message: Streamlit reads those as Markdown."""
-    joined = _FOUND_LATER.sub(
+    joined = _AUTO_FORMATTED.sub(
         rf"\g<0>{_JOINER}", "\n".join(line.strip() for line in render(text, Surface.DASHBOARD).splitlines())
     )
     return _MARKUP.sub(r"\\\g<0>", joined).replace("\n", "  \n")
@@ -34,7 +34,8 @@ def guidance(message: object) -> str:
 
 
 def bullets(messages: Iterable[object]) -> str:
-    lines = [guidance(message) for message in messages]
+    """A Markdown list, or the message alone if there is only one."""
+    lines = [escaped(message) for message in messages]
     return lines[0] if len(lines) == 1 else "\n".join(f"- {line}" for line in lines)
 
 
@@ -44,7 +45,7 @@ def show_error(error: LightshipError) -> None:
 
 @contextmanager
 def guard() -> Iterator[None]:
-    """Show what went wrong inside, and carry on with the rest of the page."""
+    """Show any error raised inside, and continue with the rest of the page."""
     try:
         yield
     except LightshipError as error:
@@ -52,8 +53,8 @@ def guard() -> Iterator[None]:
     except Exception:
         logging.getLogger("lightship").exception("A page failed")
         st.error(
-            "This part of the page could not be shown, through a fault in Lightship. Your ships and saved "
-            "designs are safe. The details are in the window that started the dashboard."
+            "This part of the page could not be shown, because of a fault in Lightship. Your ships and saved "
+            "designs are safe. The details are in the terminal where you started the dashboard."
         )
 
 
@@ -61,18 +62,18 @@ _MOST_SCROLLED, _UNSCROLLED_PROBLEMS = 100, 6
 _TO_THE_TOP = "document.querySelector('[data-testid=stMain]').scrollTo(0, 0)"
 
 
-def done(message: str, warnings: Sequence[Message] = ()) -> NoReturn:
-    """Draw the page anew after a change, and say what it was."""
+def done(message: Text, warnings: Sequence[Message] = ()) -> NoReturn:
+    """Draw the page again after a change. `show_notice` then shows the message."""
     st.session_state["notice"] = message, warnings
     st.rerun()
 
 
 def show_notice() -> None:
-    with st.container():  # always there, so that what follows keeps its place
+    with st.container():  # also without a notice, so that later elements keep their positions
         if notice := st.session_state.pop("notice", None):
             st.success(escaped(notice[0]))
             show_problems(st.warning, notice[1])
-            # The button may have been far down the page. The comment makes the browser run this each time.
+            # Scroll up to the notice. The browser runs a script only once, so each gets a unique comment.
             st.html(f"<script>{_TO_THE_TOP} // {uuid4()}</script>", unsafe_allow_javascript=True)
 
 

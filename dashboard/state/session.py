@@ -8,11 +8,11 @@ import streamlit as st
 Result = TypeVar("Result")
 
 
-def remembered(slot: str, inputs: object, work: Callable[[], Result]) -> Result:
-    """The slot's last result in this tab, for as long as its inputs stay the same."""
+def remembered(slot: str, inputs: object, calculate: Callable[[], Result]) -> Result:
+    """The result of `calculate`, which is called again only when `inputs` have changed."""
     results = st.session_state.setdefault("remembered", {})
     if slot not in results or results[slot][0] != inputs:
-        results[slot] = inputs, work()
+        results[slot] = inputs, calculate()
     return results[slot][1]
 
 
@@ -23,7 +23,7 @@ def forget(prefix: str) -> None:
 
 
 def form_key(form: str) -> str:
-    """The prefix of a form's widget keys, until `clear_form` gives it new and empty widgets."""
+    """The prefix of a form's widget keys. `clear_form` changes it, which gives new, empty widgets."""
     return f"{form}_{st.session_state.get(f'{form}_round', 0)}"
 
 

@@ -1,12 +1,12 @@
 """The Designs page: saved designs and their revisions, comparisons, and inclining results."""
 
 from dashboard.components.layout import show_sections
-from dashboard.design.inclining import inclining_result
-from dashboard.design.saved import compare, saved_designs
-from dashboard.design.toolbar import toolbar
-from dashboard.design.working import worked
+from dashboard.designs.inclining import inclining_result
+from dashboard.designs.saved import compare, saved_designs
+from dashboard.editor.toolbar import toolbar
+from dashboard.state.calculation import current_calculation
 
-result = worked()
+result = current_calculation()
 toolbar(result)
 show_sections(
     "designs",

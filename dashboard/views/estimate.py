@@ -1,40 +1,40 @@
-"""The Estimate page: the particulars at the left, and the answer beside them."""
+"""The Estimate page: the particulars on the left, and the estimate beside them."""
 
 import streamlit as st
 
 from dashboard.components.layout import show_sections
 from dashboard.components.messages import escaped, guard
-from dashboard.design import answer, evidence
-from dashboard.design.batch import table_of_designs
-from dashboard.design.particulars import particulars_form
-from dashboard.design.toolbar import toolbar
-from dashboard.design.working import worked
+from dashboard.editor.toolbar import toolbar
+from dashboard.estimate import headline, sections
+from dashboard.estimate.batch import table_of_designs
+from dashboard.estimate.particulars_form import particulars_form
 from dashboard.state import recalibration
+from dashboard.state.calculation import current_calculation
 from lightship.present import sentences
 
 head = st.container()
 inputs, outputs = st.columns([3, 7], gap="medium")
 top = outputs.container()
 progress = top.empty()
-result = worked(show_first=lambda estimate: answer.figures(estimate, top))
+result = current_calculation(show_early=lambda estimate: headline.figures(estimate, top))
 with top, guard():
-    answer.beside_the_figures(result)
+    headline.notes(result)
 with head:
     toolbar(result)
 with inputs.container(gap="xsmall"):
     particulars_form(result)
 if result.assessment:
-    found, fleet = result.assessment, result.evidence.fleet
+    found, fleet = result.assessment, result.references.fleet
     with outputs:
         show_sections(
             "estimate",
             {
-                "Among the ships": lambda: evidence.among_ships(found, fleet),
-                "Centres": lambda: evidence.centres(found, fleet),
-                "Methods": lambda: evidence.methods(found),
-                "Similar ships": lambda: evidence.similar_ships(found, fleet),
-                "Response to L, B and D": lambda: evidence.response(found),
-                "Table of designs": lambda: table_of_designs(result.evidence),
+                "Among the ships": lambda: sections.among_ships(found, fleet),
+                "Centres": lambda: sections.centres(found, fleet),
+                "Methods": lambda: sections.methods(found),
+                "Similar ships": lambda: sections.similar_ships(found, fleet),
+                "Response to L, B and D": lambda: sections.response(found),
+                "Table of designs": lambda: table_of_designs(result.references),
             },
         )
         st.caption(escaped(sentences.calibration_used(found.estimate.calibration)))

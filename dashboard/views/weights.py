@@ -4,30 +4,30 @@ import streamlit as st
 
 from dashboard.components.layout import show_sections
 from dashboard.components.messages import guard
-from dashboard.design import totals
-from dashboard.design.deadweight import deadweight
-from dashboard.design.design_file import design_file
-from dashboard.design.formula_items import shared_inputs
-from dashboard.design.item_details import item_details
-from dashboard.design.item_table import DETAILS, PAGE, item_table
-from dashboard.design.toolbar import toolbar
-from dashboard.design.weight_table import bring_in
-from dashboard.design.working import worked
+from dashboard.editor.toolbar import toolbar
+from dashboard.state.calculation import current_calculation
+from dashboard.weights import totals
+from dashboard.weights.deadweight import deadweight
+from dashboard.weights.design_file import design_file
+from dashboard.weights.formula_editor import shared_inputs
+from dashboard.weights.import_table import import_table
+from dashboard.weights.item_editor import item_editor
+from dashboard.weights.item_grid import DETAILS, PAGE, item_grid
 
-result = worked()
+result = current_calculation()
 toolbar(result)
 with st.container(key="headline"), guard():
     totals.headline(result)
 show_sections(
     PAGE,
     {
-        "Items": lambda: item_table(result),
-        DETAILS: lambda: item_details(result),
+        "Items": lambda: item_grid(result),
+        DETAILS: lambda: item_editor(result),
         "Shared inputs": lambda: shared_inputs(result.study),
         "Totals, margins and side view": lambda: totals.totals(result),
         "Deadweight and balance": lambda: deadweight(result),
         "Review": lambda: totals.review(result),
-        "Bring in a weight table": lambda: bring_in(result),
+        "Import a weight table": lambda: import_table(result),
         "Design file": lambda: design_file(result),
     },
 )

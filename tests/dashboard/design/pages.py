@@ -30,7 +30,9 @@ def show(app, page, section):
 
 
 def show_item(app, name):
-    app.session_state["desk"].choices["item"] = [item["name"] for item in data(app)["items"]].index(name)
+    app.session_state["open_design"].choices["item"] = [item["name"] for item in data(app)["items"]].index(
+        name
+    )
     return show(app, "weights", "Item details")
 
 
@@ -41,7 +43,7 @@ def in_menu(app, label):
 
 
 def data(app):
-    return app.session_state["desk"].data
+    return app.session_state["open_design"].data
 
 
 def figures(app):

@@ -3,7 +3,7 @@ import io
 import openpyxl
 import pytest
 
-from dashboard.design.particulars import CALIBRATION
+from dashboard.estimate.particulars_form import CALIBRATION
 from lightship import Database
 from lightship.calibration import calibrate
 from lightship.estimate.estimator import Estimator
@@ -79,7 +79,7 @@ def test_proposals_from_a_capacity_are_adopted_as_assumptions(calibrated_store):
 def test_starting_from_a_ship_can_be_undone(calibrated_store):
     app = start(type_in(open_page(), "lpp_m", 270.0), "A reference ship", ship="9710983")
     assert data(app)["name"] == "Like Jocay"
-    assert "had changes that were not saved" in said(app)
+    assert "had unsaved changes" in said(app)
     assert data(press(app, "Undo"))["lpp_m"] == 270
 
 
@@ -132,7 +132,7 @@ def test_an_earlier_calibration_gives_its_own_answer_again(calibrated_store):
     calibrate(calibrated_store, Settings(ship_types=("tug",), alone=True))
     assert figures(app.run()) != first
     one(app.selectbox, "Calibration").set_value(1).run()
-    assert app.session_state["desk"].choices[CALIBRATION] == 1
+    assert app.session_state["open_design"].choices[CALIBRATION] == 1
     assert figures(app) == first
 
 

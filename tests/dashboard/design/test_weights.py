@@ -128,7 +128,7 @@ def test_the_deadweight_plan_is_edited(calibrated_store):
 
 def test_a_weight_table_is_checked_and_brought_in(small):
     table = b"Item,Group,Weight (t),LCG,KG,LCG moment\nCrane,outfit,50,60,14,3500\nMast,outfit,10,80,20,800\n"
-    show(small, "weights", "Bring in a weight table").file_uploader[0].set_value(
+    show(small, "weights", "Import a weight table").file_uploader[0].set_value(
         ("w.csv", table, "text/csv")
     ).run()
     assert "3,500" in small.warning[0].value

@@ -8,9 +8,9 @@ from dashboard.components import reading_options
 from dashboard.components.grids import show_grid
 from dashboard.components.inputs import number_column
 from dashboard.components.messages import show_problems
-from dashboard.design.toolbar import XLSX
-from dashboard.design.uploading import kept_upload
-from dashboard.design.working import Evidence
+from dashboard.components.upload import kept_upload
+from dashboard.editor.toolbar import XLSX
+from dashboard.state.calculation import ReferenceData
 from dashboard.state.database import store
 from dashboard.state.session import remembered
 from lightship.estimate.estimator import Estimator
@@ -23,8 +23,8 @@ from warehouse.reading import Reading, read_ships
 _SLOT = "table-of-designs"
 
 
-def table_of_designs(evidence: Evidence) -> None:
-    upload = kept_upload(_SLOT, "A table with one design a row. Each needs a type; all else is optional.")
+def table_of_designs(evidence: ReferenceData) -> None:
+    upload = kept_upload(_SLOT, "A table with one design in each row. Only the ship type is required.")
     if upload is None:
         return
     with st.spinner("Reading"):
@@ -54,7 +54,7 @@ def _inspected(upload: Upload) -> Inspection:
     return Inspection(reading, [], found.sheets, columns)
 
 
-def _estimates(upload: Upload, reading: Reading, evidence: Evidence) -> None:
+def _estimates(upload: Upload, reading: Reading, evidence: ReferenceData) -> None:
     state = [(one.record, one.out_of_date) for one in evidence.calibrations]
     with st.spinner("Estimating"):
         table = remembered(
@@ -75,4 +75,4 @@ def _estimates(upload: Upload, reading: Reading, evidence: Evidence) -> None:
             XLSX,
             on_click="ignore",
         )
-        st.caption(f"{Count(table.height, 'design')}. Low to high is the 90 % interval.")
+        st.caption(f"{Count(table.height, 'design')}. Low and high are the limits of the 90 % interval.")

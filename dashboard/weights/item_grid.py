@@ -10,9 +10,9 @@ import streamlit as st
 
 from dashboard.components.layout import open_section
 from dashboard.components.messages import escaped
-from dashboard.design.controls import action
-from dashboard.design.desk import desk
-from dashboard.design.working import Worked
+from dashboard.editor.controls import action
+from dashboard.state.calculation import Calculation
+from dashboard.state.open_design import open_design
 from lightship.design.schema import GROUPS
 from lightship.editing.breakdown import with_default_breakdown
 from lightship.editing.draft import DesignData, Edit, value_at
@@ -20,14 +20,15 @@ from lightship.editing.items import SOURCES, source_of, with_cell, with_new_item
 from lightship.mass import AXES
 from lightship.study.results import Study
 from lightship.typed_values import number_kind
-from warehouse.errors import InputError
+from warehouse.errors import InputError, first_few
+from warehouse.messages import Message, joined
 
 PAGE, DETAILS = "weights", "Item details"
-ITEM = "item"  # among the desk's choices
+ITEM = "item"  # among the view choices
 _ROW_PX, _MOST_ROWS = 28, 12
 _FORMULA_ID = re.compile(r"^Formula \w+")
 
-# Figures are held as text, because the grid's number cells make 75 of 7,5.
+# Numbers are text cells, because the grid's number cells read 7,5 as 75.
 _FIGURES = {  # heading, width and format
     "quantity": ("Qty", 58, ""),
     "weight_t": ("Each (t)", 84, ",.2f"),
@@ -38,40 +39,38 @@ _SCHEMA = {
     **dict.fromkeys(("open", "name", "group", "basis", *_FIGURES), pl.String),
     **{"rules": pl.String, "assumed": pl.Boolean, "remark": pl.String},
 }
-Rows = list[dict[str, Any]]
-Cell = tuple[int, str, Any]  # row, column and value
+_Rows = list[dict[str, Any]]
+_Change = tuple[int, str, Any]  # row, column and value
 
 
-def item_table(result: Worked) -> None:
-    if items := desk().data.get("items"):
+def item_grid(result: Calculation) -> None:
+    if items := open_design().data.get("items"):
         _grid([_row(item, index, result.study) for index, item in enumerate(items)])
     else:
-        st.info("No items yet. Use the default breakdown, add items, or bring in a weight table.")
+        st.info("No items yet. Use the default breakdown, add items, or import a weight table.")
     with st.container(horizontal=True, vertical_alignment="center"):
         add_button()
         if found := result.assessment:
             action(
                 "Use the default breakdown",
                 lambda data: with_default_breakdown(data, found.estimate),
-                help="The usual items of this type, in place of these. Every assumption is marked.",
+                help="Replaces the items with the usual ones for this ship type. Every assumption is marked.",
                 type="secondary" if items else "primary",
             )
         if items:
-            scroll = f"Scroll the table for all {len(items)} items. " * (len(items) > _MOST_ROWS)
-            st.caption(
-                f"{scroll}Type in a cell to change it. Open an item to edit its rules, or to delete it."
-            )
+            hint = "Type in a cell to change it. Open an item to edit its rules, or to delete it."
+            st.caption(f"Scroll to see all {len(items)} items. {hint}" if len(items) > _MOST_ROWS else hint)
 
 
 def add_button() -> None:
     if st.button("Add an item"):
-        desk().edit(with_new_item(desk().data, "outfit"))
-        _open(len(desk().data["items"]) - 1)
+        open_design().edit(with_new_item(open_design().data, "outfit"))
+        _open(len(open_design().data["items"]) - 1)
         st.rerun()
 
 
 def _open(index: int) -> None:
-    desk().choices[ITEM] = index
+    open_design().choices[ITEM] = index
     open_section(PAGE, DETAILS)
 
 
@@ -91,7 +90,7 @@ def _row(item: DesignData, index: int, study: Study | None) -> dict[str, Any]:
     if study is None:
         return typed
     row = study.items[index]
-    remarks = {"See review": study.flags_of(index), "Judged form": row.judged}
+    remarks = {"See review": study.flags_of(index), "Corrected formula": row.judged}
     return typed | {
         "basis": _FORMULA_ID.sub("Formula", row.basis),
         "weight_t": row.unit_weight_t,
@@ -126,15 +125,15 @@ def _columns() -> dict[str, Any]:
         },
         "rules": kinds.TextColumn("By rule", width=70, help="The centres that follow a rule."),
         "assumed": kinds.CheckboxColumn(
-            "Assumed", width=90, help="Untick it once you have confirmed the item."
+            "Assumed", width=90, help="Clear the box when you have confirmed the item."
         ),
-        "remark": kinds.TextColumn("Remark", width=92),
+        "remark": kinds.TextColumn("Remark", width=120),
     }
 
 
-def _grid(rows: Rows) -> None:
-    choices = desk().choices
-    # The grid lays what was typed over its data. Once the two differ, as after Undo, it must start afresh.
+def _grid(rows: _Rows) -> None:
+    choices = open_design().choices
+    # The grid shows its own edits on top of the data. When they differ, as after Undo, it needs a new key.
     if _read(st.session_state.get(f"items-{choices.setdefault('grid', 0)}", {}), rows)[0]:
         choices["grid"] += 1
     key = f"items-{choices['grid']}"
@@ -151,11 +150,11 @@ def _grid(rows: Rows) -> None:
         placeholder="",
         alt="Items",
     )
-    desk().watched[key] = (copy.deepcopy(st.session_state[key]), lambda typed: _apply(typed, rows))
+    open_design().watched[key] = (copy.deepcopy(st.session_state[key]), lambda typed: _apply(typed, rows))
 
 
-def _frame(rows: Rows) -> pl.DataFrame:
-    """Figures are padded to one length, so that a column of them sorts by size."""
+def _frame(rows: _Rows) -> pl.DataFrame:
+    """Numbers are padded to the same length, so that sorting them as text sorts them by size."""
     shown = [row | {column: _shown(row, column) for column in _FIGURES} for row in rows]
     return pl.DataFrame(shown, _SCHEMA).with_columns(
         pl.col(column).str.pad_start(pl.col(column).str.len_chars().max()) for column in _FIGURES
@@ -163,14 +162,14 @@ def _frame(rows: Rows) -> pl.DataFrame:
 
 
 def _shown(row: dict[str, Any], column: str) -> str | None:
-    value, form = row.get(column), _FIGURES[column][2]
+    value, spec = row.get(column), _FIGURES[column][2]
     if value is None:
         return None
-    return format(value, form) if form else number_kind(column).text(value)
+    return format(value, spec) if spec else number_kind(column).text(value)
 
 
-def _read(typed: dict[str, Any], rows: Rows) -> tuple[list[Cell], list[str]]:
-    """The cells whose typing differs from their rows, and the reasons for those that are refused."""
+def _read(typed: dict[str, Any], rows: _Rows) -> tuple[list[_Change], list[Message]]:
+    """The edited cells that differ from their rows, and the errors of the cells that are refused."""
     changes, refusals = [], []
     for index, cells in typed.get("edited_rows", {}).items():
         row = value_at(rows, (int(index),), {})
@@ -178,16 +177,17 @@ def _read(typed: dict[str, Any], rows: Rows) -> tuple[list[Cell], list[str]]:
             try:
                 value = _value(cell, row, column)
             except InputError as error:
-                refusals.append(f'Not taken, for {_FIGURES[column][0]} of "{row.get("name")}": {error}')
-            else:
-                changes += [(int(index), column, value)] * (not _same(value, row.get(column)))
+                refusals += error.at(f'Item "{row.get("name")}"', _FIGURES[column][0])
+                continue
+            if not _same(value, row.get(column)):
+                changes.append((int(index), column, value))
     return changes, refusals
 
 
 def _value(cell: Any, row: dict[str, Any], column: str) -> Any:
     if column not in _FIGURES:
         return cell
-    # A cell that was opened and left as it was keeps its formula, and the digits that are not shown.
+    # A cell that was opened but not changed keeps its formula and all its digits.
     text = (cell or "").strip()
     return row.get(column) if text == _shown(row, column) else number_kind(column).read(text)
 
@@ -197,14 +197,14 @@ def _same(first: Any, second: Any) -> bool:
     return math.isclose(first, second) if numbers else first == second
 
 
-def _apply(typed: dict[str, Any], rows: Rows) -> None:
+def _apply(typed: dict[str, Any], rows: _Rows) -> None:
     """A paste of many cells is one step to undo."""
-    data, said = desk().data, []
+    data, notices = open_design().data, []
     for index, column, value in _read(typed, rows)[0]:
         rows[index][column] = value
-        data, words = with_cell(
-            data, index, column, "Not yet confirmed" * bool(value) if column == "assumed" else value
-        )
-        said += [words] * bool(words)
-    more = f" And {len(said) - 2} more such changes." * (len(said) > 2)
-    desk().edit(Edit(data, " ".join(said[:2]) + more))
+        if column == "assumed":
+            value = "Not yet confirmed" if value else None
+        data, notice = with_cell(data, index, column, value)
+        if notice:
+            notices.append(notice)
+    open_design().edit(Edit(data, joined(*first_few(notices, 2))) if notices else data)

@@ -1,14 +1,14 @@
-"""The sums of the weight study: its headline, groups, margins, pictures and review."""
+"""The totals of the weight study, with its groups, margins, charts and review."""
 
 import streamlit as st
 
 from dashboard.components.blocks import show_chart, show_text_table
 from dashboard.components.messages import bullets, escaped, guidance, show_error
-from dashboard.design import controls
-from dashboard.design.working import Worked
+from dashboard.editor import controls
+from dashboard.state.calculation import Calculation
 from dashboard.state.database import dark
 from lightship.assessment import Assessment
-from lightship.editing.draft import DesignData, confirmed, with_value
+from lightship.editing import switching
 from lightship.formatting import UNKNOWN, fixed, tonnes
 from lightship.mass import Mass
 from lightship.present import charts, sentences
@@ -16,18 +16,17 @@ from lightship.present.study_text import TextTable, margins_in_words, remarks, t
 from lightship.study.results import Study
 
 _MARGINS = {"weight_pct": "weight (%)", "lcg_m": "LCG, forward (m)", "kg_m": "KG (m)", "kg_pct": "KG (%)"}
-_OTHER_KG = {"kg_m": "kg_pct", "kg_pct": "kg_m"}
 
 
-def headline(result: Worked) -> None:
+def headline(result: Calculation) -> None:
     if result.error:
         show_error(result.error)
-        st.caption("What you typed is kept. The totals come back once it is mended; Undo takes it back.")
-    elif result.sound and result.study and result.study.total and result.study.with_margin:
+        st.caption("What you typed is kept. Correct it, or press Undo, to see the totals again.")
+    elif result.valid and result.study and result.study.total and result.study.with_margin:
         figures, groups = st.columns([7, 3], gap="medium")
         with figures:
             _figures(result.study.total, result.study.with_margin)
-            st.caption(escaped(_verdicts(result.sound, result.study)))
+            st.caption(escaped(_verdicts(result.valid, result.study)))
         rows = [
             [group.group.capitalize(), fixed(group.weight_t), fixed(group.share_pct)]
             for group in result.study.groups
@@ -45,7 +44,7 @@ def _figures(total: Mass, with_margin: Mass) -> None:
         )
         with column.container(border=True, gap="xxsmall", key=f"itemised-{key}"):
             st.metric(f"{label}, with margins", after)
-            st.caption("Some item has no such centre" if before == UNKNOWN else f"{before} before margins")
+            st.caption("Not known for every item" if before == UNKNOWN else f"{before} before margins")
 
 
 def _verdicts(assessment: Assessment, study: Study) -> str:
@@ -77,11 +76,11 @@ def study_tables(study: Study, *titles: str) -> None:
             show_text_table(table, sums)
 
 
-def totals(result: Worked) -> None:
+def totals(result: Calculation) -> None:
     study, assessment = result.study, result.assessment
     _margins()
     if not (study and study.total and assessment):
-        st.info("The totals, the side view and the shares appear once the design has sound items.")
+        st.info("The totals, the side view and the shares appear when the design has items and no errors.")
         return
     side, shares = st.columns([7, 3], gap="medium")
     study_tables(study, "Totals", "Beside the calibrated estimate")
@@ -94,31 +93,26 @@ def totals(result: Worked) -> None:
 
 
 def _margins() -> None:
-    mark, hint = controls.assumption("margins")
+    mark, hint = controls.assumed_mark("margins")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         for key, label in _MARGINS.items():
             controls.number(f"Margin on {label}{mark}", ("margins", key), _margin(key), help=hint, width=220)
 
 
 def _margin(key: str) -> controls.Change:
-    def change(data: DesignData, typed: float | None) -> DesignData:
-        if key in _OTHER_KG and typed is not None:
-            data = with_value(data, ("margins", _OTHER_KG[key]), None)
-        return confirmed(with_value(data, ("margins", key), typed), "margins")
-
-    return change
+    return lambda data, typed: switching.with_margin(data, key, typed)
 
 
-def review(result: Worked) -> None:
+def review(result: Calculation) -> None:
     if not (study := result.study):
-        st.info("The review appears once the design has sound items, or a deadweight plan.")
+        st.info("The review appears when the design has items or a deadweight plan, and no errors.")
         return
     if study.flags:
         st.warning(bullets(flag.message for flag in study.flags))
     else:
-        st.success("Nothing to query.")
+        st.success("The review found nothing to check.")
     lists = {
-        "Cautions on the estimate": [*map(str, study.design.warnings), *study.estimate_warnings],
+        "Warnings about the estimate": [*map(str, study.design.warnings), *study.estimate_warnings],
         "Assumptions and notes": remarks(study),
     }
     for title, lines in lists.items():

@@ -4,10 +4,9 @@ import streamlit as st
 
 from dashboard.components.inputs import KEPT, choice_label, field_input, refusals
 from dashboard.components.layout import MENUS, close_menu
-from dashboard.design import desk as drafts
-from dashboard.design.controls import keyed, ship_labels
-from dashboard.design.desk import Draft, desk
+from dashboard.editor.controls import keyed, ship_labels
 from dashboard.state.database import fleet, store
+from dashboard.state.open_design import Draft, from_data, from_example, from_saved, from_text, open_design
 from dashboard.state.session import form_key
 from lightship.design.sources import example_designs, read_design
 from lightship.design.toml_reading import decode
@@ -17,10 +16,10 @@ from warehouse.messages import in_sentence
 from warehouse.ship_types import SHIP_TYPES
 
 
-def start_panel() -> None:
-    way = st.radio("Start from", list(_WAYS), key="start-way", label_visibility="collapsed", **KEPT)
-    if draft := _WAYS[way]():
-        desk().open(draft)
+def start_menu() -> None:
+    start = st.radio("Start from", list(_STARTS), key="start-way", label_visibility="collapsed", **KEPT)
+    if draft := _STARTS[start]():
+        open_design().open(draft)
         close_menu()
 
 
@@ -42,13 +41,13 @@ def _capacity() -> Draft | None:
     if not _pressed() or refused:
         return None
     ship = {"name": f"New {in_sentence(choice_label(ship_type))}", "ship_type": ship_type, capacity: amount}
-    return drafts.from_data(design_from_dict(ship).to_dict())
+    return from_data(design_from_dict(ship).to_dict())
 
 
 def _example() -> Draft | None:
     titles = example_titles()
     name = st.selectbox("Example", titles, format_func=titles.__getitem__, key="start-example")
-    return drafts.from_example(name) if _pressed() else None
+    return from_example(name) if _pressed() else None
 
 
 def _ship() -> Draft | None:
@@ -57,27 +56,27 @@ def _ship() -> Draft | None:
         return None
     labels = ship_labels(keyed(ships), "start-ship")
     key = st.selectbox("Ship", labels, None, labels.__getitem__, "start-ship", placeholder="Type a name")
-    st.caption("The design takes the ship's particulars, and none of its weights.")
-    return drafts.from_data(particulars_like(store(), key)) if _pressed(key) and key else None
+    st.caption("The new design copies the ship's particulars, but not its weights.")
+    return from_data(particulars_like(store(), key)) if _pressed(key) and key else None
 
 
 def _saved() -> Draft | None:
     if not (names := [record.name for record in store().designs()]):
-        st.info("No design is saved yet. The Save button keeps the open one.")
+        st.info("No design is saved yet. Press Save to save the open design.")
         return None
     name = st.selectbox("Design", names, key="start-saved")
     st.caption("Earlier revisions are on the Designs page.")
-    return drafts.from_saved(name) if _pressed() else None
+    return from_saved(name) if _pressed() else None
 
 
 def _file() -> Draft | None:
     file = st.file_uploader("Design file (TOML)", key=f"{form_key(MENUS)}-file")
-    return drafts.from_text(decode(file.getvalue(), file.name), file.name) if file else None
+    return from_text(decode(file.getvalue(), file.name), file.name) if file else None
 
 
-_WAYS = {
+_STARTS = {
     "A type and a capacity": _capacity,
-    "A worked example": _example,
+    "An example design": _example,
     "A reference ship": _ship,
     "A saved design": _saved,
     "A design file": _file,

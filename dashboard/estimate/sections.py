@@ -6,9 +6,9 @@ import streamlit as st
 from dashboard.components.blocks import show_chart, show_text_table
 from dashboard.components.inputs import choice_label
 from dashboard.components.messages import escaped, guidance
-from dashboard.design.controls import keyed, ship_labels
-from dashboard.design.desk import desk
+from dashboard.editor.controls import keyed, ship_labels
 from dashboard.state.database import dark
+from dashboard.state.open_design import open_design
 from lightship.assessment import Assessment
 from lightship.estimate.methods import MethodResult
 from lightship.estimate.parent_scaling import scaled_figures
@@ -136,7 +136,7 @@ def _parent(assessment: Assessment, weighed: pl.DataFrame) -> None:
     nearest = [one.ship_id for one in assessment.similar if one.scaled_t and one.ship["status"] == "built"]
     usual = weighed.filter(pl.col("ship_id").is_in(nearest[:1]))
     labels = ship_labels(weighed, "parent") | ship_labels(usual, "nearest")
-    options = desk().choice("parent", None, {None, *labels})
+    options = open_design().choice("parent", None, {None, *labels})
     st.selectbox(
         "Parent ship",
         labels,
@@ -146,7 +146,11 @@ def _parent(assessment: Assessment, weighed: pl.DataFrame) -> None:
         label_visibility="collapsed",
         **options,
     )
-    chosen = weighed.filter(pl.col("key") == desk().choices["parent"]) if desk().choices["parent"] else usual
+    chosen = (
+        weighed.filter(pl.col("key") == open_design().choices["parent"])
+        if open_design().choices["parent"]
+        else usual
+    )
     if chosen.is_empty():
         return
     parent = chosen.row(0, named=True)

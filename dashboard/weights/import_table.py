@@ -1,4 +1,4 @@
-"""Bringing an existing weight table in as items, after a look at how it was read."""
+"""Importing an existing weight table as items, with a preview of how it was read."""
 
 from contextlib import suppress
 
@@ -8,11 +8,11 @@ from dashboard.components.blocks import show_text_table
 from dashboard.components.inputs import KEPT
 from dashboard.components.layout import open_section
 from dashboard.components.messages import bullets, escaped, guard
-from dashboard.design.desk import desk
-from dashboard.design.item_table import PAGE
-from dashboard.design.uploading import drop_upload, kept_upload
-from dashboard.design.working import Worked
+from dashboard.components.upload import drop_upload, kept_upload
+from dashboard.state.calculation import Calculation
+from dashboard.state.open_design import open_design
 from dashboard.state.session import remembered
+from dashboard.weights.item_grid import PAGE
 from lightship.editing.draft import Edit
 from lightship.formatting import fixed
 from lightship.load_preview import Upload
@@ -28,7 +28,7 @@ from warehouse.reading.grid import read_grids, shown
 _SLOT = "weight-table"
 _HEADER_ROWS, _MOST_SHOWN = 30, 300
 _ROLE_LABELS = {role: role.replace("_", " ").capitalize() for role in ROLES} | {
-    "unit_weight": "Weight of one",
+    "unit_weight": "Weight each",
     "total_weight": "Weight of the whole quantity",
     **{str(axis): label for axis, label in AXES.items()},
     **{MOMENTS[axis]: f"{label} moment" for axis, label in AXES.items()},
@@ -36,11 +36,11 @@ _ROLE_LABELS = {role: role.replace("_", " ").capitalize() for role in ROLES} | {
 _DECIMALS = {".": "Point: 1,234.5", ",": "Comma: 1.234,5"}
 
 
-def bring_in(result: Worked) -> None:
+def import_table(result: Calculation) -> None:
     upload = kept_upload(_SLOT, "A weight table in Excel, ODS or CSV, with English or Spanish headers")
     if upload is None:
         st.caption(
-            "Where it prints moments or subtotals, they are checked. Nothing changes until you say so."
+            "Its moments and subtotals are checked. You will see a preview before the design is changed."
         )
         return
     read, settings = st.columns([7, 3], gap="medium")
@@ -71,7 +71,7 @@ def _options(upload: Upload) -> ReadOptions:
     )
     roles = {
         header: st.selectbox(
-            escaped(f'"{header}" holds'),
+            escaped(f'Meaning of "{header}"'),
             ROLES,
             format_func=_ROLE_LABELS.__getitem__,
             key=f"{key}:{header}",
@@ -84,9 +84,9 @@ def _options(upload: Upload) -> ReadOptions:
 
 
 def _contents(upload: Upload, encoding: str | None) -> tuple[list[str], list[str]]:
-    """Its sheets, and the words near their tops, among which are the headers."""
+    """The sheets' names, and the texts of their first rows, which include the headers."""
     grids = []
-    with suppress(InputError):  # reading the table says it
+    with suppress(InputError):  # the preview reports it
         grids = read_grids(upload.content, name=upload.name, encoding=encoding)
     cells = (
         shown(cell) for grid in grids for row in grid.cells.head(_HEADER_ROWS).rows() for cell in row if cell
@@ -95,17 +95,17 @@ def _contents(upload: Upload, encoding: str | None) -> tuple[list[str], list[str
     return [grid.sheet for grid in grids if grid.sheet], list(words)
 
 
-def _buttons(table: WeightTable, name: str, result: Worked) -> None:
-    if not (sound := result.sound):
-        st.warning("Mend the design's errors before adding to it.")
+def _buttons(table: WeightTable, name: str, result: Calculation) -> None:
+    if not (valid := result.valid):
+        st.warning("Correct the design's errors before you import items.")
         return
-    count, own = Count(len(table.items), "item"), len(sound.design.items)
+    count, own = Count(len(table.items), "item"), len(valid.design.items)
     with st.container(horizontal=True):
         add = st.button(f"Add {count} to the design", type="primary")
         replace = bool(own) and st.button(f"Replace the design's {Count(own, 'item')}")
     if add or replace:
-        design = table.added_to(sound.design, replace=replace)
-        desk().edit(Edit(design.to_dict(), f"{count} came in from {name}."))
+        design = table.added_to(valid.design, replace=replace)
+        open_design().edit(Edit(design.to_dict(), f"{count} came in from {name}."))
         drop_upload(_SLOT)
         open_section(PAGE, "Items")
         st.rerun()

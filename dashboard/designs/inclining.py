@@ -5,9 +5,9 @@ import streamlit as st
 from dashboard.components.blocks import show_text_table
 from dashboard.components.inputs import field_input, refusals
 from dashboard.components.messages import bullets, escaped
-from dashboard.design.desk import desk
-from dashboard.design.working import Worked
+from dashboard.state.calculation import Calculation
 from dashboard.state.database import store
+from dashboard.state.open_design import open_design
 from lightship.assessment import Assessment
 from lightship.estimate.results import LABELS
 from lightship.formatting import UNKNOWN, estimated, fixed, number
@@ -21,18 +21,18 @@ _MEASURED = (*LABELS, "deadweight_t", "name", "imo", "year_built", "builder")
 _VERDICTS = {True: "Inside", False: "Outside", None: UNKNOWN}
 
 
-def inclining_result(result: Worked) -> None:
-    if not (assessment := result.sound):
-        st.warning("Mend the design's errors first. The Estimate and Weights pages show them.")
+def inclining_result(result: Calculation) -> None:
+    if not (assessment := result.valid):
+        st.warning("Correct the design's errors first. The Estimate and Weights pages show them.")
         return
-    choices, origin, design = desk().choices, desk().draft.origin, assessment.design
+    choices, origin, design = open_design().choices, open_design().draft.origin, assessment.design
     if choices.get("inclined") is not origin:  # another design gets an empty form
-        choices |= {"inclined": origin, "inclinings": choices.get("inclinings", 0) + 1, "joined": None}
-    if choices["joined"]:
-        _joined(*choices["joined"])
+        choices |= {"inclined": origin, "inclinings": choices.get("inclinings", 0) + 1, "added": None}
+    if choices["added"]:
+        _added(*choices["added"])
         return
     st.caption(
-        "Once the ship is built and inclined, enter what was measured. Her particulars are the open design's."
+        "After the inclining experiment, enter the measured values. The particulars are the open design's."
     )
     with st.grid(4), refusals() as refused:
         measured = {
@@ -48,24 +48,25 @@ def inclining_result(result: Worked) -> None:
         show_text_table(table)
     if assumed := [in_sentence(FIELDS[name].label) for name in left_out(design)]:
         st.warning(
-            f"Still assumed, and so left out: {', '.join(assumed)}. Confirm them on the Estimate page."
+            f"These values are assumed, so they will not be stored: {', '.join(assumed)}. "
+            "To store them, confirm them on the Estimate page."
         )
     if st.button("Add to the reference fleet", type="primary", disabled=bool(refused)) and not refused:
         ship = as_reference_ship(assessment, measured)
-        choices["joined"] = (ship.get("name"), table, store().add_ship(ship).warnings)
+        choices["added"] = (ship.get("name"), table, store().add_ship(ship).warnings)
         st.rerun()
 
 
-def _joined(name: str, table: TextTable, warnings: list) -> None:
-    st.success(
-        escaped(f'"{name}" is now a reference ship. Recalibrate for later estimates to learn from her.')
-    )
+def _added(name: str, table: TextTable, warnings: list) -> None:
+    st.success(escaped(f'"{name}" is now a reference ship. Recalibrate to use it in later estimates.'))
     show_text_table(table)
     if warnings:
         st.warning(bullets(warnings))
-    st.caption("Her note keeps this estimate. The Fleet page can edit her, or undo this.")
+    st.caption(
+        "The ship's note records this estimate. On the Fleet page you can edit the ship, or undo this."
+    )
     if st.button("Enter another result"):
-        desk().choices["inclined"] = None
+        open_design().choices["inclined"] = None
         st.rerun()
 
 

@@ -1,4 +1,4 @@
-"""One item: where its weight comes from, and where it stands."""
+"""One item: where its weight comes from, and where its centre of gravity is."""
 
 from collections.abc import Callable
 
@@ -7,25 +7,24 @@ import streamlit as st
 
 from dashboard.components.blocks import show_text_table
 from dashboard.components.messages import bullets, escaped
-from dashboard.design import controls, formula_items
-from dashboard.design.centres import centre_editor, followed_labels
-from dashboard.design.desk import desk
-from dashboard.design.item_table import ITEM, add_button
-from dashboard.design.working import Worked
+from dashboard.editor import controls
+from dashboard.state.calculation import Calculation
 from dashboard.state.database import fleet, store
+from dashboard.state.open_design import open_design
 from dashboard.terms import in_page_terms
+from dashboard.weights import formula_editor
+from dashboard.weights.centre_editor import centre_editor, followed_labels
+from dashboard.weights.item_grid import ITEM, add_button
 from lightship.design.formula_inputs import ACCOMMODATION
 from lightship.design.schema import GROUPS
 from lightship.editing.draft import DesignData, Edit, KeyPath, value_at, with_value
 from lightship.editing.items import (
     SOURCES,
-    as_formula,
-    as_methods,
     renamed,
     source_of,
-    with_source,
     without_item,
 )
+from lightship.editing.switching import with_weight_source
 from lightship.formatting import fixed
 from lightship.mass import AXES
 from lightship.present.study_text import TextTable
@@ -34,8 +33,8 @@ from lightship.study.results import ItemRow
 _AREAS = {"spaces_m2": "By spaces", "materials_m2": "By materials", "units": "By units"}
 
 
-def item_details(result: Worked) -> None:
-    items, study = desk().data.get("items", []), result.study
+def item_editor(result: Calculation) -> None:
+    items, study = open_design().data.get("items", []), result.study
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if not items:
             st.info("No items yet.")
@@ -56,16 +55,16 @@ def item_details(result: Worked) -> None:
                 _result(row, [flag.message for flag in study.flags_of(index)])
         for axis in AXES:
             centre_editor(("items", index), axis, row and getattr(row, axis))
-        marks(("items", index))
+        assumption_and_note(("items", index))
 
 
-def marks(path: KeyPath) -> None:
-    controls.text("Assumed, because", (*path, "assumed"), placeholder="Leave it empty once confirmed")
+def assumption_and_note(path: KeyPath) -> None:
+    controls.text("Reason, if assumed", (*path, "assumed"), placeholder="Empty means confirmed")
     controls.text("Note", (*path, "note"))
 
 
 def _identity(index: int, row: ItemRow | None) -> None:
-    path, item = ("items", index), desk().data["items"][index]
+    path, item = ("items", index), open_design().data["items"][index]
     name, group, quantity = st.columns([5, 3, 2])
     with name:
         controls.text("Name", (*path, "name"), lambda data, typed: renamed(data, index, typed))
@@ -75,29 +74,16 @@ def _identity(index: int, row: ItemRow | None) -> None:
         controls.number("Quantity", (*path, "quantity"), placeholder="1")
 
     def change(data: DesignData, source: str) -> Edit:
-        return with_source(data, index, _first_keys(source, data["items"][index], row))
+        reference = _first_reference() if source == "reference_ship" else ("", "")
+        return with_weight_source(data, index, source, row.unit_weight_t if row else 0.0, reference)
 
     controls.select("Weight from", (*path, "source"), SOURCES, change, value=source_of(item))
 
 
-def _first_keys(source: str, item: DesignData, row: ItemRow | None) -> DesignData:
-    """What an item starts with when its source changes. A formula moves into a mean, and out of it."""
-    formula = as_formula(item) if item.get("methods") else {"formula": formula_items.first_formula(item)}
-    starts: dict[str, DesignData] = {
-        "weight_t": {"weight_t": round(row.unit_weight_t, 3) if row else 0.0},
-        "formula": formula,
-        "methods": as_methods(formula | item),
-        "reference_ship": _first_reference() if source == "reference_ship" else {},
-        "share": {"share": 0.0, "of": "outfit" if item["group"] == "steel" else "steel"},
-        "spaces_m2": {"spaces_m2": {"crew_cabins": 0.0}},
-    }
-    return starts[source]
-
-
-def _first_reference() -> DesignData:
+def _first_reference() -> tuple[str, str]:
     stored = store().ship_items().join(controls.keyed(fleet()).select("ship_id", "key"), on="ship_id")
     ship, name = stored.select("key", "name").row(0) if stored.height else ("", "")
-    return {"reference_ship": ship, "reference_items": name}
+    return ship, name
 
 
 def _result(row: ItemRow, flags: list[str]) -> None:
@@ -108,11 +94,11 @@ def _result(row: ItemRow, flags: list[str]) -> None:
 
 
 def _given(path: KeyPath, row: ItemRow | None) -> None:
-    controls.number("Weight of one (t)", (*path, "weight_t"))
+    controls.number("Weight each (t)", (*path, "weight_t"))
 
 
 def _share(path: KeyPath, row: ItemRow | None) -> None:
-    share = value_at(desk().data, (*path, "share"))
+    share = value_at(open_design().data, (*path, "share"))
     left, right = st.columns(2)
     with left:
         controls.number(
@@ -132,11 +118,11 @@ def _reference(path: KeyPath, row: ItemRow | None) -> None:
         st.info("No reference ship has itemised weights. Load some on the Fleet page.")
         return
     controls.select("Ship", (*path, "reference_ship"), controls.ship_labels(ships, "items-of"))
-    key = str(value_at(desk().data, (*path, "reference_ship")))
+    key = str(value_at(open_design().data, (*path, "reference_ship")))
     chosen = ships.filter((pl.col("key") == key) | (pl.col("name") == key))
     names = stored.join(chosen.select("ship_id"), on="ship_id", how="semi")["name"].to_list()
-    sets = {head: f"{head}: all of it" for head, colon, _ in (name.partition(":") for name in names) if colon}
-    controls.select("Its item", (*path, "reference_items"), sets | {name: name for name in names})
+    sets = {head: f"{head}: all items" for head, colon, _ in (name.partition(":") for name in names) if colon}
+    controls.select("Item of that ship", (*path, "reference_items"), sets | {name: name for name in names})
     if row and len(row.parts) > 1:
         rows = [[part.name, f"{part.amount:g}", fixed(part.weight_t, 2)] for part in row.parts]
         show_text_table(TextTable("Parts", ["Part", "Quantity", "Weight (t)"], rows))
@@ -145,7 +131,7 @@ def _reference(path: KeyPath, row: ItemRow | None) -> None:
 def _accommodation(path: KeyPath, row: ItemRow | None) -> None:
     for key, (_, rates) in ACCOMMODATION.items():
         unit, rate_unit = (" (m²)", "kg/m²") if key.endswith("_m2") else ("", "t each")
-        with st.expander(_AREAS[key], expanded=key in value_at(desk().data, path)), st.grid(3):
+        with st.expander(_AREAS[key], expanded=key in value_at(open_design().data, path)), st.grid(3):
             for word, rate in rates.items():
                 label = word.replace("_", " ").capitalize() + unit
                 controls.number(label, (*path, key, word), placeholder=f"at {rate:g} {rate_unit}")
@@ -153,8 +139,8 @@ def _accommodation(path: KeyPath, row: ItemRow | None) -> None:
 
 _EDITORS: dict[str, Callable[[KeyPath, ItemRow | None], None]] = {
     "weight_t": _given,
-    "formula": formula_items.one_formula,
-    "methods": formula_items.several_methods,
+    "formula": formula_editor.one_formula,
+    "methods": formula_editor.several_methods,
     "reference_ship": _reference,
     "share": _share,
     "spaces_m2": _accommodation,

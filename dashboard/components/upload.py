@@ -9,7 +9,7 @@ from lightship.load_preview import Upload
 
 
 def kept_upload(slot: str, label: str) -> Upload | None:
-    """With the reading options that were chosen for the slot."""
+    """The uploaded file with its reading options, or None while the file chooser is shown."""
     if slot not in st.session_state:
         if file := st.file_uploader(label, key=form_key(slot)):
             st.session_state[slot] = file.name, file.getvalue()

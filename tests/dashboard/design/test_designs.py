@@ -40,7 +40,7 @@ def test_two_tabs_lose_nothing(calibrated_store):
     first, second, third = (type_in(open_page(design="Tug"), "beam_m", beam) for beam in (11.0, 12.0, 13.0))
     save(first, "Save revision 2")
     for late in (second, third):
-        assert "was saved elsewhere while you worked, as revision 2" in said(save(late, "Save revision 2"))
+        assert "in the meantime, as revision 2" in said(save(late, "Save revision 2"))
     assert beams(calibrated_store, "Tug") == [10, 11]
     save(second, "Save mine as revision 3")
     save(third, "Save design", "Wide tug")

@@ -1,4 +1,4 @@
-"""The design that a browser tab has open: as typed, with its history, and the widgets that edit it."""
+"""The design that is open in a browser tab: its data as typed, its undo history, and its widgets."""
 
 import copy
 from collections.abc import Callable
@@ -15,6 +15,7 @@ from lightship.design.validation import parse_design
 from lightship.editing.draft import DesignData, Edit
 from lightship.typed_values import NumberKind
 from warehouse.errors import InputError
+from warehouse.messages import Text
 
 FIRST_EXAMPLE = "suezmax"
 _MOST_UNDONE = 100
@@ -22,22 +23,24 @@ _MOST_UNDONE = 100
 
 @dataclass(eq=False)
 class Origin:
-    """Where a design came from. All its drafts share this, so a save holds for the undone ones too."""
+    """Where a design came from. All its drafts share one Origin, so Undo does not forget a save."""
 
     data: DesignData  # as opened, or as last saved
     text: str = ""
     example: str = ""
     name: str = ""  # in the database
     revision: int | None = None
-    latest: int | None = None  # the revision that a save must follow
+    latest: int | None = None  # the last known revision; a newer one in the database is a conflict
 
 
 @dataclass(frozen=True)
 class Draft:
-    data: DesignData  # it need not be a sound design
+    """One step of the undo history."""
+
+    data: DesignData  # may have errors
     origin: Origin
-    text: str = ""  # the file as its author wrote it, until an edit outdates it
-    said: str = ""  # what the last step did besides what was asked
+    text: str = ""  # the file as its author wrote it; empty after an edit in a form
+    notice: Text = ""  # the side effects of the last edit
 
     @property
     def changed(self) -> bool:
@@ -45,37 +48,39 @@ class Draft:
 
 
 @dataclass
-class Desk:
+class OpenDesign:
     draft: Draft
     history: list[Draft] = field(default_factory=list)
-    choices: dict[str, Any] = field(default_factory=dict)  # how it is viewed; no part of the design
-    watched: dict[str, tuple[Any, Callable[[Any], None]]] = field(default_factory=dict)  # by widget key
-    refused: dict[str, tuple[str, str]] = field(default_factory=dict)  # the figure kept, and the typing
+    choices: dict[str, Any] = field(default_factory=dict)  # view choices, which are not part of the design
+    # By widget key: the value shown, and the function that applies a new one.
+    watched: dict[str, tuple[Any, Callable[[Any], None]]] = field(default_factory=dict)
+    # By widget key: the value that the design still has, and the text that was refused.
+    refused: dict[str, tuple[str, str]] = field(default_factory=dict)
 
     @property
     def data(self) -> DesignData:
         return self.draft.data
 
     def edit(self, edit: DesignData | Edit, text: str = "") -> None:
-        data, said = edit if isinstance(edit, Edit) else Edit(edit)
+        data, notice = edit if isinstance(edit, Edit) else Edit(edit)
         if data != self.data or text:
-            self._step(Draft(data, self.draft.origin, text, said))
-        elif said:
-            self.say(said)
+            self._step(Draft(data, self.draft.origin, text, notice))
+        elif notice:
+            self.notify(notice)
 
     def open(self, draft: Draft) -> None:
-        said = "The design before had changes that were not saved." * self.draft.changed
+        notice = "The previous design had unsaved changes. Undo returns to it." if self.draft.changed else ""
         self.refused.clear()
-        self._step(replace(draft, said=said))
+        self._step(replace(draft, notice=notice))
 
     def undo(self) -> None:
         if self.refused:
             self.refused.clear()
         elif self.history:
-            self.draft = replace(self.history.pop(), said="")
+            self.draft = replace(self.history.pop(), notice="")
 
-    def say(self, said: str) -> None:
-        self.draft = replace(self.draft, said=said)
+    def notify(self, notice: str) -> None:
+        self.draft = replace(self.draft, notice=notice)
 
     def _step(self, draft: Draft) -> None:
         self.history = [*self.history, self.draft][-_MOST_UNDONE:]
@@ -83,16 +88,16 @@ class Desk:
 
     def bind(self, key: str, value: Any, apply: Callable[[Any], None]) -> dict[str, Any]:
         """The options for a widget that shows `value`, and whose changes go to `apply`."""
-        # Setting it when it is right already would wipe what the user is typing at this moment.
+        # Set it only if it differs: setting it erases what the user is typing at this moment.
         if key not in st.session_state or st.session_state[key] != value:
             st.session_state[key] = value
         self.watched[key] = (value, apply)
         return {"key": key, **KEPT}
 
     def bind_number(self, key: str, kind: NumberKind, value: Any, apply: Callable[[Any], None]) -> None:
-        """Typing that is no number stays in its widget, and out of the design."""
+        """Like `bind`. Text that is not a number stays in the widget, and does not enter the design."""
 
-        def take(text: str) -> None:
+        def read(text: str) -> None:
             self.refused.pop(key, None)
             try:
                 number = kind.read(text)
@@ -103,7 +108,7 @@ class Desk:
 
         if key in self.refused and self.refused[key][0] != kind.text(value):
             del self.refused[key]
-        self.bind(key, self.refused[key][1] if key in self.refused else kind.text(value), take)
+        self.bind(key, self.refused[key][1] if key in self.refused else kind.text(value), read)
 
     def choice(self, key: str, default: Any = None, among: Any = None) -> dict[str, Any]:
         """The options for a widget that sets `choices[key]`."""
@@ -111,8 +116,8 @@ class Desk:
             self.choices[key] = default
         return self.bind(key, self.choices[key], lambda value: self.choices.update({key: value}))
 
-    def take_typing(self) -> None:
-        """Apply what the widgets were given. Callbacks would lose an edit when the next one interrupts."""
+    def apply_inputs(self) -> None:
+        """Apply the widgets' new values. Callbacks would lose an edit if the next one interrupts the run."""
         for key, (shown, apply) in list(self.watched.items()):
             if key in st.session_state and (typed := st.session_state[key]) != shown:
                 self.watched[key] = (copy.deepcopy(typed), apply)
@@ -140,13 +145,13 @@ def from_saved(name: str, revision: int | None = None) -> Draft:
     )
 
 
-def desk() -> Desk:
-    if "desk" not in st.session_state:
-        st.session_state["desk"] = Desk(_from_address())
-    return st.session_state["desk"]
+def open_design() -> OpenDesign:
+    if "open_design" not in st.session_state:
+        st.session_state["open_design"] = OpenDesign(_from_url())
+    return st.session_state["open_design"]
 
 
-def _from_address() -> Draft:
+def _from_url() -> Draft:
     asked = st.query_params
     if "design" in asked:
         with guard():
@@ -155,9 +160,9 @@ def _from_address() -> Draft:
     return from_example(asked["example"] if asked.get("example") in example_designs() else FIRST_EXAMPLE)
 
 
-def keep_in_address() -> None:
-    """So that a reload, or a bookmark, comes back to the design that is open."""
-    origin = desk().draft.origin
+def keep_in_url() -> None:
+    """Name the open design in the URL, so that a reload or a bookmark returns to it."""
+    origin = open_design().draft.origin
     wanted = {
         "design": origin.name,
         "revision": str(origin.revision) if origin.revision != origin.latest else "",

@@ -5,9 +5,9 @@ from typing import Any
 import streamlit as st
 
 from dashboard.components.inputs import field_input
-from dashboard.design.controls import action, assumption, bind_number, bound, confirming, key_of
-from dashboard.design.desk import desk
-from dashboard.design.working import CALIBRATION, Worked
+from dashboard.editor.controls import action, assumed_mark, bind_number, bound, confirming, key_of
+from dashboard.state.calculation import CALIBRATION, Calculation
+from dashboard.state.open_design import open_design
 from lightship.editing.draft import DesignData, confirmed, with_proposals, with_value
 from lightship.formatting import number
 from lightship.typed_values import number_kind
@@ -26,12 +26,12 @@ _SHORT = {
 }
 
 
-def particulars_form(result: Worked) -> None:
-    data = desk().data
+def particulars_form(result: Calculation) -> None:
+    data = open_design().data
     proposed = dict(result.assessment.estimate.proposed) if result.assessment else {}
     capacity = SHIP_TYPES[data["ship_type"]].capacity
     main = list(dict.fromkeys([*_MAIN, "block_coefficient", "loa_m" if capacity in _MAIN else capacity]))
-    # A file may give any other field; it must not act unseen.
+    # A design file may give any other field. Show it too, because it affects the estimate.
     others = [name for name in FIELDS if name in data and FIELDS[name].numeric]
     _pairs(["name", "ship_type", *main], proposed)
     _input("features", proposed)
@@ -50,8 +50,8 @@ def _pairs(names: list[str], proposed: dict[str, float]) -> None:
 
 
 def _input(name: str, proposed: dict[str, float]) -> None:
-    data, field = desk().data, FIELDS[name]
-    mark, hint = assumption(name)
+    data, field = open_design().data, FIELDS[name]
+    mark, hint = assumed_mark(name)
     value, change = data.get(name, "" if field.kind == "text" else None), confirming((name,), name)
     if name == "features":
         value, change = value.split(";") if value else [], _with_features
@@ -75,7 +75,7 @@ def _proposals(proposed: dict[str, float]) -> None:
         action(
             "Adopt the proposed particulars",
             lambda data: with_proposals(data, proposed),
-            help="The grey figures are proposed from the fleet. Adopted, they are marked as assumed.",
+            help="Copies the grey values, which are proposed from the fleet, and marks them as assumed.",
             width="stretch",
         )
 
@@ -83,16 +83,19 @@ def _proposals(proposed: dict[str, float]) -> None:
 def _assumptions(data: DesignData) -> None:
     if assumed := [name for name in data.get("assumed", {}) if name in FIELDS]:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption("∗ Assumed, until you type or confirm it.")
+            st.caption("∗ Assumed. Type a value, or confirm it.")
             action("Confirm all", lambda data: confirmed(data, *assumed), type="tertiary")
 
 
-def _calibration(result: Worked) -> None:
-    labels = {0: "The active one"} | {
+def _calibration(result: Calculation) -> None:
+    labels = {0: "The active calibration"} | {
         one.id: " · ".join(filter(None, (str(one.id), one.record.label, f"{one.record.created_at:%Y-%m-%d}")))
-        for one in reversed(result.evidence.calibrations)
+        for one in reversed(result.references.calibrations)
     }
     if len(labels) > 2:
         st.selectbox(
-            "Calibration", labels, format_func=labels.__getitem__, **desk().choice(CALIBRATION, 0, labels)
+            "Calibration",
+            labels,
+            format_func=labels.__getitem__,
+            **open_design().choice(CALIBRATION, 0, labels),
         )

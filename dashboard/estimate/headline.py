@@ -6,9 +6,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.components.messages import bullets, escaped, guidance, show_error, show_notice
-from dashboard.design.desk import desk
-from dashboard.design.working import CONFIDENCE, USUAL_CONFIDENCE_PCT, Worked
 from dashboard.state import recalibration
+from dashboard.state.calculation import CONFIDENCE, DEFAULT_CONFIDENCE_PCT, Calculation
+from dashboard.state.open_design import open_design
 from lightship.assessment import Assessment
 from lightship.calibration import Calibration
 from lightship.estimate.results import LABELS, Estimate, Prediction
@@ -29,18 +29,18 @@ _EVIDENCE = {"published": "Uncalibrated", "unrelated": "Rough guess", "related":
 
 def figures(estimate: Estimate, place: DeltaGenerator) -> None:
     for column, (target, prediction) in zip(place.columns(3), estimate.predictions.items(), strict=True):
-        with column.container(border=True, height="stretch", gap="xxsmall", key=f"answer-{target}"):
+        with column.container(border=True, height="stretch", gap="xxsmall", key=f"estimate-{target}"):
             _figure(target, prediction, estimate.ship_type)
 
 
-def beside_the_figures(result: Worked) -> None:
+def notes(result: Calculation) -> None:
     assessment = result.assessment
     if assessment is None:
         assert result.error
         show_error(result.error)
         st.caption("The estimate comes back once these are mended. Undo takes back the last edit.")
         return
-    _sureness(assessment)
+    _accuracy_and_risk(assessment)
     with st.container(gap="xsmall"):
         _warnings(assessment, result)
         if "notice" in st.session_state:
@@ -60,8 +60,8 @@ def _figure(target: str, prediction: Prediction, ship_type: str) -> None:
     st.caption(escaped(sentences.basis(prediction, ship_type)))
 
 
-def _sureness(assessment: Assessment) -> None:
-    words, choice = st.container(key="sureness").columns([7, 1])
+def _accuracy_and_risk(assessment: Assessment) -> None:
+    words, choice = st.container(key="accuracy").columns([7, 1])
     risk = assessment.risk
     said = [sentences.accuracy(assessment.estimate), *sentences.risks(risk)]
     if risk.margin_pct is not None and risk.allowed_lightship_t is None:
@@ -72,11 +72,11 @@ def _sureness(assessment: Assessment) -> None:
         _CONFIDENCES_PCT,
         format_func="{} %".format,
         disabled=risk.margin_pct is None,
-        **desk().choice(CONFIDENCE, USUAL_CONFIDENCE_PCT),
+        **open_design().choice(CONFIDENCE, DEFAULT_CONFIDENCE_PCT),
     )
 
 
-def _warnings(assessment: Assessment, result: Worked) -> None:
+def _warnings(assessment: Assessment, result: Calculation) -> None:
     design, estimate, calibration = assessment.design, assessment.estimate, assessment.estimate.calibration
     of_centres = [
         [note for note in centre.notes if note not in estimate.lightship_t.notes]
@@ -89,7 +89,7 @@ def _warnings(assessment: Assessment, result: Worked) -> None:
     if calibration and calibration.out_of_date:
         stale = next(calibration_notes(calibration))
         warnings = [warning for warning in warnings if warning != stale]
-        _out_of_date(calibration, stale, chosen=result.evidence.calibration_id is not None)
+        _out_of_date(calibration, stale, chosen=result.references.calibration_id is not None)
     if calibration is None:
         st.page_link("views/fleet.py", label="Load reference ships on the Fleet page")
     if assumed := [in_sentence(FIELDS[name].label) for name in design.assumed if name in design.ship]:

@@ -1,14 +1,15 @@
-"""The centre of an item or a load: a figure, or a rule."""
+"""The centre of an item or a load: a given value, or a rule."""
 
-from typing import Any, get_args
+from typing import get_args
 
 import streamlit as st
 
-from dashboard.design import controls
-from dashboard.design.desk import desk
+from dashboard.editor import controls
+from dashboard.state.open_design import open_design
 from lightship.design.schema import GROUPS, Dimension
-from lightship.editing.draft import DesignData, KeyPath, value_at, with_value
+from lightship.editing.draft import DesignData, KeyPath, value_at
 from lightship.editing.items import item_names
+from lightship.editing.switching import with_centre_rule, with_given_centre
 from lightship.formatting import fixed
 from lightship.mass import AXES, Axis
 from regressions.formulas import CATALOGUE
@@ -20,24 +21,23 @@ _ORIGINS = {"lcg_m": "from the AP", "kg_m": "above the baseline", "tcg_m": "from
 
 
 def followed_labels(path: KeyPath) -> dict[str, str]:
-    """The groups and the other items, which this item may follow."""
-    others = [name for index, name in enumerate(item_names(desk().data)) if name and index != path[1]]
+    """The weight groups and the other items, on which this item can be based."""
+    others = [name for index, name in enumerate(item_names(open_design().data)) if name and index != path[1]]
     return {group: f"The {group} group" for group in GROUPS} | {name: name for name in others}
 
 
 def centre_editor(owner: KeyPath, axis: Axis, present_m: float | None) -> None:
-    """One list holds everything that the centre can follow. A load can only follow a dimension."""
+    """An item's centre can follow a dimension, a formula, an item or a group; a load's only a dimension."""
     path, label = (*owner, axis), AXES[axis]
-    centre = value_at(desk().data, path)
+    centre = value_at(open_design().data, path)
     rule = centre if isinstance(centre, dict) else {}
     follows = next((f"{key}:{rule[key]}" for key in ("of", "formula", "item") if key in rule), _GIVEN)
 
     def change(data: DesignData, chosen: str) -> DesignData:
+        if chosen == _GIVEN:
+            return with_given_centre(data, path, present_m)
         key, _, name = chosen.partition(":")
-        share = _present_share(data, name, present_m) if key == "of" else {}
-        return with_value(
-            data, path, present_m and round(present_m, 3) if chosen == _GIVEN else share | {key: name}
-        )
+        return with_centre_rule(data, path, key, name, present_m)
 
     basis, figures = st.columns([3, 2])
     with basis:
@@ -45,16 +45,10 @@ def centre_editor(owner: KeyPath, axis: Axis, present_m: float | None) -> None:
         controls.select(heading, (*path, "follows"), _bases(owner, axis), change, value=follows)
     with figures, st.container(horizontal=True, wrap=False):
         if rule:
-            controls.number("Times", (*path, "share"), placeholder="1")
+            controls.number("Factor", (*path, "share"), placeholder="1")
             controls.number("Plus (m)", (*path, "plus_m"), placeholder="0")
         else:
             controls.number(f"{label} (m), {_ORIGINS[axis]}", path)
-
-
-def _present_share(data: DesignData, dimension: str, present_m: float | None) -> dict[str, Any]:
-    """The centre stays where it is."""
-    known = present_m is not None and data.get(dimension)
-    return {"share": round(present_m / data[dimension], 4) if present_m is not None and known else 0.5}
 
 
 def _bases(owner: KeyPath, axis: Axis) -> dict[str, str]:
@@ -65,5 +59,7 @@ def _bases(owner: KeyPath, axis: Axis) -> dict[str, str]:
         f"formula:{one.id}": one.title for one in CATALOGUE.values() if one.target.endswith(f"_{axis}")
     }
     return (
-        bases | formulas | {f"item:{name}": f"As: {label}" for name, label in followed_labels(owner).items()}
+        bases
+        | formulas
+        | {f"item:{name}": f"Same as: {label}" for name, label in followed_labels(owner).items()}
     )

@@ -1,4 +1,4 @@
-"""Deadweight, loading conditions and balance, beside the plan that gives them."""
+"""Deadweight, loading conditions and balance, beside the inputs of the deadweight plan."""
 
 from typing import Any
 
@@ -8,13 +8,13 @@ from pydantic import BaseModel
 from dashboard.components.blocks import show_text_table
 from dashboard.components.layout import show_sections
 from dashboard.components.messages import bullets, escaped
-from dashboard.design import controls
-from dashboard.design.centres import centre_editor
-from dashboard.design.desk import desk
-from dashboard.design.item_details import marks
-from dashboard.design.totals import study_tables
-from dashboard.design.working import Worked
+from dashboard.editor import controls
+from dashboard.state.calculation import Calculation
+from dashboard.state.open_design import open_design
 from dashboard.terms import KIND_LABELS, PLAN_LABELS, VOYAGE_LABELS
+from dashboard.weights.centre_editor import centre_editor
+from dashboard.weights.item_editor import assumption_and_note
+from dashboard.weights.totals import study_tables
 from lightship.deadweight.calculate import DeadweightResult
 from lightship.design.deadweight_schema import ConditionEntry, DeadweightPlan, Mode
 from lightship.editing import loads
@@ -25,42 +25,45 @@ from lightship.mass import AXES
 from lightship.present.study_text import TextTable
 from lightship.templates.deadweight import default_plan
 
-_LOAD = "load"  # among the desk's choices
+_LOAD = "load"  # among the view choices
 _RUNS = {"under_way": "Under way", "always": "Always"}
 _FROM_THE_SHIP = {"contract_t": "deadweight_t", "speed_kn": "speed_kn", "persons": "crew"}
 
 
-def deadweight(result: Worked) -> None:
-    if PLAN not in desk().data:
-        st.info("The design has no deadweight plan yet: its fuel, water, crew, stores, cargo and conditions.")
+def deadweight(result: Calculation) -> None:
+    if PLAN not in open_design().data:
+        st.info("There is no deadweight plan yet. It lists fuel, water, crew, stores, cargo and conditions.")
         if found := result.assessment:
             plan = default_plan(found.design.ship).model_dump(mode="json", exclude_defaults=True)
             controls.action("Start a plan for this type", lambda data: data | {PLAN: plan}, type="primary")
         return
     study = result.study
-    worked = study.deadweight if study else None
+    calculated = study.deadweight if study else None
     with st.container():
         if study:
             study_tables(study, "Loading conditions")
     figures, plan_column = st.columns(2, gap="medium")
     with figures:
-        if study and worked:
+        if study and calculated:
             study_tables(study, "Balance")
-            if worked.flags:
-                st.warning(bullets(flag.message for flag in worked.flags))
+            if calculated.flags:
+                st.warning(bullets(flag.message for flag in calculated.flags))
             st.markdown("##### Loads, when full")
             rows = [
-                [x.name, x.basis + " (assumed)" * bool(x.assumed), fixed(x.weight_t)] for x in worked.loads
+                [x.name, x.basis + " (assumed)" * bool(x.assumed), fixed(x.weight_t)]
+                for x in calculated.loads
             ]
             show_text_table(TextTable("Loads", ["Load", "Basis", "Weight (t)"], rows, left=2))
     with plan_column.container(border=True):
-        show_sections("plan", {"Voyage": _voyage, "Loads": lambda: _loads(worked), "Conditions": _conditions})
+        show_sections(
+            "plan", {"Voyage": _voyage, "Loads": lambda: _loads(calculated), "Conditions": _conditions}
+        )
 
 
 def _field(model: type[BaseModel], path: KeyPath, key: str, hint: str | None = None) -> None:
     place, default = (*path, key), model.model_fields[key].default
     if key == "runs":
-        controls.select(PLAN_LABELS[key], place, _RUNS, value=value_at(desk().data, place, default))
+        controls.select(PLAN_LABELS[key], place, _RUNS, value=value_at(open_design().data, place, default))
     elif key == "remainder":
         controls.switch(PLAN_LABELS[key], place)
     else:
@@ -69,18 +72,18 @@ def _field(model: type[BaseModel], path: KeyPath, key: str, hint: str | None = N
 
 
 def _voyage() -> None:
-    data = desk().data
+    data = open_design().data
     with st.grid(2):
         for key in VOYAGE_LABELS:
             own = data.get(_FROM_THE_SHIP.get(key, ""))
-            _field(DeadweightPlan, (PLAN,), key, f"{own:,.10g}, as the ship" if own else None)
-    marks((PLAN,))
+            _field(DeadweightPlan, (PLAN,), key, f"{own:,.10g}, from the particulars" if own else None)
+    assumption_and_note((PLAN,))
     removed = "The deadweight plan was removed."
     controls.action("Remove the plan", lambda data: Edit(with_value(data, (PLAN,), None), removed))
 
 
-def _loads(worked: DeadweightResult | None) -> None:
-    data = desk().data
+def _loads(calculated: DeadweightResult | None) -> None:
+    data = open_design().data
     names = loads.load_names(data)
     with st.container(horizontal=True):
         path = controls.pick("Load", _LOAD, names) if names else ()
@@ -89,33 +92,33 @@ def _loads(worked: DeadweightResult | None) -> None:
         open_kinds = [kind for kind in KINDS if not (loads.is_single(kind) and kind in data[PLAN])]
         if kind := st.menu_button("Add a load", open_kinds, format_func=KIND_LABELS.__getitem__):
             added, place = loads.with_new_load(data, kind, KIND_LABELS[kind])
-            desk().edit(added)
-            desk().choices[_LOAD] = place
+            open_design().edit(added)
+            open_design().choices[_LOAD] = place
             st.rerun()
     if path:
         _load(
             path,
             names[path],
-            next((x for x in worked.loads if x.name == names[path]), None) if worked else None,
+            next((x for x in calculated.loads if x.name == names[path]), None) if calculated else None,
         )
 
 
 def _load(path: KeyPath, name: str, row: Any) -> None:
-    model, given = KINDS[str(path[1])], "weight_t" in value_at(desk().data, path)
+    model, given = KINDS[str(path[1])], "weight_t" in value_at(open_design().data, path)
 
     def weighed_by(data: DesignData, as_given: bool) -> Edit:
         weight_t = round(row.weight_t, 3) if row else 0.0
         return loads.load_weighed_by(data, path, {"weight_t": weight_t} if as_given else {})
 
-    worked_from = [key for key in model.model_fields if key not in (*COMMON_KEYS, "weight_t", "modes")]
+    inputs = [key for key in model.model_fields if key not in (*COMMON_KEYS, "weight_t", "modes")]
     with st.grid(2, vertical_alignment="bottom"):
         controls.text(
             "Name", (*path, "name"), lambda data, typed: loads.load_renamed(data, path, typed), value=name
         )
         controls.select(
-            "Weight", (*path, "source"), {True: "Given", False: "Worked out"}, weighed_by, value=given
+            "Weight", (*path, "source"), {True: "Given", False: "Calculated"}, weighed_by, value=given
         )
-        for key in ["weight_t"] if given else worked_from:
+        for key in ["weight_t"] if given else inputs:
             _field(model, path, key)
         if "alternative" in model.model_fields:
             hint = "Cargoes of different alternatives are never on board together."
@@ -124,19 +127,20 @@ def _load(path: KeyPath, name: str, row: Any) -> None:
         _rows(Mode, (*path, "modes"), "mode", {"time_pct": 0.0})
     for axis in AXES:
         centre_editor(path, axis, row and getattr(row, axis))
-    marks(path)
+    assumption_and_note(path)
 
 
 def _conditions() -> None:
     st.caption(
-        "Crew, stores and special loads are on board in full. With no condition, the full load is worked."
+        "Crew, stores and special loads are fully on board, unless a condition gives their percentage. "
+        "If you give no condition, the full load is calculated."
     )
     _rows(ConditionEntry, (PLAN, "conditions"), "condition", {"consumables_pct": 100.0, "cargo_pct": 100.0})
 
 
 def _rows(model: type[BaseModel], path: KeyPath, noun: str, start: DesignData) -> None:
     """A list of modes or of conditions."""
-    rows = value_at(desk().data, path, [])
+    rows = value_at(open_design().data, path, [])
     for index in range(len(rows)):
         _row(model, (*path, index), noun)
     added = {"name": unused_name(f"New {noun}", [row.get("name") for row in rows]), **start}
@@ -153,11 +157,11 @@ def _row(model: type[BaseModel], path: KeyPath, noun: str) -> None:
             for key in (key for key in model.model_fields if key in PLAN_LABELS):
                 _field(model, path, key)
         if model is ConditionEntry:
-            _exceptions(path)
+            _condition_details(path)
 
 
-def _exceptions(path: KeyPath) -> None:
-    data, place = desk().data, (*path, "loads_pct")
+def _condition_details(path: KeyPath) -> None:
+    data, place = open_design().data, (*path, "loads_pct")
     shares = value_at(data, place, {})
     if choices := [c["alternative"] for c in data[PLAN].get("cargo", []) if "alternative" in c]:
         labels = {choice: choice for choice in choices}
@@ -170,9 +174,9 @@ def _exceptions(path: KeyPath) -> None:
 
     names = dict.fromkeys([*loads.load_names(data).values(), *shares])
     st.multiselect(
-        "Loads with a share of their own",
+        "Loads with their own percentage",
         names,
-        placeholder="Loads with a share of their own",
+        placeholder="Loads with their own percentage",
         label_visibility="collapsed",
         **controls.bound(place, list(shares), change),
     )

@@ -6,10 +6,10 @@ import streamlit as st
 
 from dashboard.components.blocks import show_text_table
 from dashboard.components.messages import escaped, guard
-from dashboard.design.desk import desk, from_saved
-from dashboard.design.starting import example_titles
-from dashboard.design.working import Worked
+from dashboard.editor.start_menu import example_titles
+from dashboard.state.calculation import Calculation
 from dashboard.state.database import store
+from dashboard.state.open_design import from_saved, open_design
 from lightship.assessment import Assessment
 from lightship.design.schema import Design
 from lightship.design.sources import example_designs, read_design
@@ -25,9 +25,7 @@ _OPEN, _MOST_COMPARED = "The open design", 5
 def saved_designs() -> None:
     latest = store().designs()
     if not latest:
-        st.info(
-            "No design is saved yet. The Save button above keeps the open one, with every later revision."
-        )
+        st.info("No design is saved yet. Press Save to save the open design. Every revision is kept.")
         return
     listed, chosen = st.columns(2, gap="medium")
     with listed:
@@ -38,8 +36,8 @@ def saved_designs() -> None:
         show_text_table(
             TextTable("Saved designs", ["Design", "Last saved", "Note", "Revisions"], rows, left=3)
         )
-    names, open_name = [record.name for record in latest], desk().draft.origin.name
-    options = desk().choice("saved-design", open_name if open_name in names else names[0], names)
+    names, open_name = [record.name for record in latest], open_design().draft.origin.name
+    options = open_design().choice("saved-design", open_name if open_name in names else names[0], names)
     with chosen:
         name = st.selectbox("Revisions of", names, **options)
         for record in reversed(store().design_revisions(name)):
@@ -50,33 +48,33 @@ def saved_designs() -> None:
                     width="stretch",
                 )
                 if st.button("Open", key=f"open-revision-{record.revision}"):
-                    desk().open(from_saved(name, record.revision))
+                    open_design().open(from_saved(name, record.revision))
                     st.switch_page("views/estimate.py")
 
 
-def compare(result: Worked) -> None:
+def compare(result: Calculation) -> None:
     sources = _sources()
-    choices = desk().choices
+    choices = open_design().choices
     choices["compared"] = [
         label for label in choices.get("compared", _first_pair(sources)) if label in sources
     ]
-    options = desk().choice("compared")
+    options = open_design().choice("compared")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         labels = st.multiselect("Designs or revisions", sources, max_selections=_MOST_COMPARED, **options)
-        only = st.toggle("Differences only", **desk().choice("differences-only", True))
+        only = st.toggle("Differences only", **open_design().choice("differences-only", True))
     if len(labels) < 2:
         st.info("Choose two or more to see them side by side.")
         return
     designs: dict[str, Assessment] = {}
     for label in labels:
         with guard():
-            designs[label] = result.evidence.assess(sources[label]())
+            designs[label] = result.references.assess(sources[label]())
     tables = side_by_side(designs, differences_only=only) if len(designs) > 1 else []
     with st.container(key="side-by-side"):
         for table in tables:
             show_text_table(table)
     if tables:
-        st.caption("All are worked with the same calibration.")
+        st.caption("All designs are calculated with the same calibration.")
     else:
         st.info(
             "No figure differs. " * (len(designs) > 1) + "Add another design or revision above to compare."
@@ -97,7 +95,7 @@ def _sources() -> dict[str, Callable[[], Design]]:
         return lambda: read_design(example_designs()[name])
 
     return {
-        _OPEN: lambda: design_from_dict(desk().data, _OPEN),
+        _OPEN: lambda: design_from_dict(open_design().data, _OPEN),
         **{_label(record.name, record.revision): saved(record) for record in records},
         **{f"{title} (example)": example(name) for name, title in example_titles().items()},
     }
@@ -108,8 +106,8 @@ def _label(name: str, revision: int) -> str:
 
 
 def _first_pair(sources: dict[str, Callable[[], Design]]) -> list[str]:
-    """The open design beside what it was changed from."""
-    draft = desk().draft
+    """The open design, and the revision or example that it was changed from."""
+    draft = open_design().draft
     origin = draft.origin
     before = _label(origin.name, (origin.revision or 0) - (not draft.changed))
     example = f"{example_titles().get(origin.example)} (example)"

@@ -1,0 +1,1 @@
+"""What the Estimate, Weights and Designs pages share: the toolbar, and inputs that edit the open design."""

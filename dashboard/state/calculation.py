@@ -1,0 +1,99 @@
+"""The assessment of the open design. It is calculated again only when the design or the database changes."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import polars as pl
+import streamlit as st
+
+from dashboard.state.database import store, usable_fleet
+from dashboard.state.open_design import open_design
+from lightship.assessment import Assessment, assess
+from lightship.calibration import Calibration, all_calibrations, first_calibration
+from lightship.design.schema import Design
+from lightship.design.validation import design_from_dict
+from lightship.editing.draft import DesignData
+from lightship.estimate.estimator import estimate_ship
+from lightship.estimate.results import Estimate
+from lightship.study.results import Study
+from warehouse.errors import InputError
+from warehouse.fields import FIELDS
+
+CALIBRATION, CONFIDENCE = "calibration-used", "confidence"  # keys of the view choices
+DEFAULT_CONFIDENCE_PCT = 90
+
+
+@dataclass(frozen=True)
+class ReferenceData:
+    """What a design is assessed against."""
+
+    calibrations: list[Calibration]
+    calibration_id: int | None  # None for the active one
+    fleet: pl.DataFrame
+
+    def assess(self, design: Design) -> Assessment:
+        confidence_pct = open_design().choices.get(CONFIDENCE, DEFAULT_CONFIDENCE_PCT)
+        with store().session():
+            return assess(store(), design, self.calibration_id, confidence_pct, fleet=self.fleet)
+
+
+@dataclass(frozen=True)
+class Calculation:
+    references: ReferenceData
+    # If the items or loads have an error, this assesses the particulars alone. None if those have an error.
+    assessment: Assessment | None
+    error: InputError | None = None
+
+    @property
+    def valid(self) -> Assessment | None:
+        """The assessment, if the design has no error."""
+        return None if self.error else self.assessment
+
+    @property
+    def study(self) -> Study | None:
+        return self.valid.study if self.valid else None
+
+
+def current_calculation(show_early: Callable[[Estimate], None] | None = None) -> Calculation:
+    """`show_early` receives the estimate, if there is one, before the slower parts are calculated."""
+    database = store()
+    with database.session():
+        if (calibrations := all_calibrations(database)) or usable_fleet().is_empty():
+            return _cached(calibrations, show_early)
+    with st.spinner("Calibrating on the reference ships, for the first time..."):
+        first_calibration(database)  # outside the session, or everyone else would wait for it
+    return _cached(all_calibrations(database), show_early)
+
+
+def _cached(calibrations: list[Calibration], show_early: Callable[[Estimate], None] | None) -> Calculation:
+    database, data, choices = store(), open_design().data, open_design().choices
+    chosen = next((one.id for one in calibrations if one.id == choices.get(CALIBRATION)), None)
+    state = database.fleet_digest(), [one.record for one in calibrations]
+    asked = data, state, chosen, choices.get(CONFIDENCE, DEFAULT_CONFIDENCE_PCT)
+    last_asked, result = st.session_state.get("calculation", (None, None))
+    if asked == last_asked:
+        if show_early and result.assessment:
+            show_early(result.assessment.estimate)
+        return result
+    if show_early:
+        with suppress(InputError):  # the full calculation below reports it
+            show_early(estimate_ship(database, _particulars(data), chosen, data.get("assumed", ())))
+    fleet = database.calibration_ships(chosen) if chosen else usable_fleet()
+    result = _calculate(data, ReferenceData(calibrations, chosen, fleet))
+    st.session_state["calculation"] = asked, result
+    return result
+
+
+def _particulars(data: DesignData) -> DesignData:
+    return {name: value for name, value in data.items() if name in FIELDS}
+
+
+def _calculate(data: DesignData, references: ReferenceData) -> Calculation:
+    try:
+        return Calculation(references, references.assess(design_from_dict(data)))
+    except InputError as error:
+        if _particulars(data) == data:
+            return Calculation(references, None, error)
+        partial = _calculate(_particulars(data), references)
+        return partial if partial.error else replace(partial, error=error)
