@@ -1,4 +1,4 @@
-"""Everything known of one design: its estimate, the evidence around it, its weight study and its risks."""
+"""Everything known of one design: its estimate, the ships like it, its weight study and its risk."""
 
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -11,7 +11,7 @@ from lightship.estimate.estimator import Estimator
 from lightship.estimate.methods import MethodResult, methods
 from lightship.estimate.references import RatioComparison, SimilarShip, compare_centres, similar_ships
 from lightship.estimate.results import Estimate
-from regressions.formulas import CATALOGUE
+from lightship.estimate.risk import Risk, calculate_risk
 from regressions.formulas.declaration import KG, LCG
 from warehouse.messages import plain_data
 from warehouse.store import Store
@@ -20,18 +20,6 @@ if TYPE_CHECKING:
     from lightship.study.results import Study
 
 _MOST_REFERENCES = 50  # in JSON
-
-
-@dataclass(frozen=True)
-class Risk:
-    """From the weight's interval; all None where it has none."""
-
-    confidence_pct: float
-    margin_pct: float | None  # the margin that this confidence needs
-    own_margin_pct: float  # the design's
-    chance_over_margin_pct: float | None  # that the lightship exceeds the estimate plus the design's margin
-    allowed_lightship_t: float | None  # displacement less contract deadweight, where both are given
-    chance_of_missing_deadweight_pct: float | None
 
 
 @dataclass(frozen=True)
@@ -96,33 +84,12 @@ def assess(
         methods=methods(estimate),
         similar=similar_ships(estimate, fleet),
         centres=compare_centres(estimate, fleet, {KG: total.kg_m, LCG: total.lcg_m} if total else None),
-        risk=risk(estimate, design, confidence_pct),
+        risk=calculate_risk(estimate, design, confidence_pct),
     )
 
 
-def risk(estimate: Estimate, design: Design, confidence_pct: float) -> Risk:
-    weight, allowed_t = estimate.lightship_t, _allowed_lightship_t(design)
-    own_margin_pct = design.margins.weight_pct
+def study_of(assessment: Assessment) -> "Study":
+    """Its weight study. A design with neither items nor a deadweight plan gets an empty one."""
+    from lightship.study.calculate import calculate_study
 
-    def chance_pct(limit_t: float | None) -> float | None:
-        chance = None if limit_t is None else weight.chance_above(limit_t)
-        return None if chance is None else 100 * chance
-
-    return Risk(
-        confidence_pct=confidence_pct,
-        margin_pct=weight.margin_pct(confidence_pct),
-        own_margin_pct=own_margin_pct,
-        chance_over_margin_pct=chance_pct(weight.value and weight.value * (1 + own_margin_pct / 100)),
-        allowed_lightship_t=allowed_t,
-        chance_of_missing_deadweight_pct=chance_pct(allowed_t),
-    )
-
-
-def _allowed_lightship_t(design: Design) -> float | None:
-    """From the design's own form only: a proposed or assumed one would make the answer circular."""
-    given = {name: value for name, value in design.ship.items() if name not in design.assumed}
-    by_form = CATALOGUE["displacement"]
-    formed = all(name in given for name in by_form.inputs)
-    displacement_t = by_form.evaluate(given) if formed else given.get("displacement_t")
-    deadweight_t = given.get("deadweight_t")
-    return float(displacement_t) - float(deadweight_t) if displacement_t and deadweight_t else None
+    return assessment.study or calculate_study(assessment.design, estimate=assessment.estimate)

@@ -1,21 +1,14 @@
-"""Figures in words, rounded as a naval architect would write them."""
+"""Figures as text, rounded as a naval architect would write them."""
 
 import math
 from datetime import datetime
 
 from warehouse.fields import FIELDS
-from warehouse.messages import Count, in_sentence
+from warehouse.messages import Amount, Count, in_sentence
 from warehouse.ship_types import SHIP_TYPES
 
 UNKNOWN = "–"
-
-
-def tonnes(value: float | None) -> str:
-    """An estimated weight, to four significant figures."""
-    if value is None:
-        return UNKNOWN
-    decimals = 3 - math.floor(math.log10(abs(value))) if value else 0
-    return f"{round(value, decimals):,.{min(max(decimals, 0), 1)}f}"
+IDENTIFIERS = ("year_built", "imo")  # numbers that are not amounts
 
 
 def fixed(value: float | None, decimals: int = 1, sign: str = "") -> str:
@@ -24,19 +17,39 @@ def fixed(value: float | None, decimals: int = 1, sign: str = "") -> str:
 
 def number(name: str, value: float | None) -> str:
     """A value of a ship field, without its unit."""
-    if value is not None and name in ("year_built", "imo"):
+    if value is not None and name in IDENTIFIERS:
         return f"{value:.0f}"
     return fixed(value, FIELDS[name].decimals)
-
-
-def estimated(name: str, value: float | None) -> str:
-    """A model's value of a ship field, without its unit."""
-    return tonnes(value) if FIELDS[name].unit == "t" else number(name, value)
 
 
 def amount(name: str, value: float) -> str:
     """A value of a ship field, with its unit."""
     return f"{number(name, value)} {FIELDS[name].unit}".strip()
+
+
+def rounded_estimate(name: str, value: float) -> tuple[float, int]:
+    """A model's value of a ship field, and its decimals. A weight keeps four significant figures."""
+    field = FIELDS[name]
+    if field.unit != "t":
+        return round(value, field.decimals), field.decimals
+    digits = min(3 - math.floor(math.log10(abs(value))), 1) if value else 0
+    return round(value, digits), max(digits, 0)
+
+
+def estimated(name: str, value: float | None) -> str:
+    """A model's value of a ship field, without its unit."""
+    return UNKNOWN if value is None else fixed(*rounded_estimate(name, value))
+
+
+def estimated_amount(name: str, value: float) -> Amount:
+    """A model's value of a ship field, for a message."""
+    rounded, decimals = rounded_estimate(name, value)
+    return Amount(rounded, FIELDS[name].unit, decimals)
+
+
+def tonnes(value: float | None) -> str:
+    """An estimated weight, without its unit."""
+    return estimated("lightship_t", value)
 
 
 def local_time(moment: datetime) -> str:

@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 from lightship.assessment import Assessment
 from lightship.design.schema import Design
-from lightship.estimate.results import KEYS
-from lightship.formatting import tonnes
-from lightship.present import sentences
+from lightship.estimate.results import KEYS, Estimate
+from lightship.formatting import estimated_amount
 from regressions.formulas.declaration import LIGHTSHIP
 from warehouse.errors import InputError
-from warehouse.fields import Ship
+from warehouse.fields import FIELDS, Ship
+from warehouse.messages import Message, joined
 
-# A design's figures for these are forecasts, and must not enter the fleet as facts.
-_FORECASTS = (
+# A design's figures for these are only predictions, and must not enter the fleet as facts.
+_PREDICTED = (
     *KEYS,
     *("steel_t", "outfit_t", "machinery_t", "displacement_t", "deadweight_t"),
     *("lightship_basis", "confidence", "source", "note"),
@@ -20,7 +20,7 @@ _FORECASTS = (
 
 
 class MeasuredResult(NamedTuple):
-    """Errors are the forecast over the measured figure, less one."""
+    """An error is (predicted − measured) / measured."""
 
     target: str
     measured: float
@@ -46,23 +46,53 @@ def measured_results(assessment: Assessment, measured: Ship) -> list[MeasuredRes
 
 
 def left_out(design: Design) -> list[str]:
-    """The particulars that are still marked as assumed, which no reference ship should carry."""
-    return [name for name in design.ship if name in design.assumed and name not in ("ship_type", *_FORECASTS)]
+    """The particulars that are still marked as assumed, which a reference ship must not get."""
+    return [name for name in design.ship if name in design.assumed and name not in ("ship_type", *_PREDICTED)]
 
 
 def as_reference_ship(assessment: Assessment, measured: Ship) -> Ship:
-    """The design's confirmed particulars with what was measured. Its note keeps the estimate on record."""
+    """The design's confirmed particulars with what was measured. Its note records the estimate."""
     if not measured.get(LIGHTSHIP):
-        raise InputError("Give the lightship weight that the inclining experiment found.")
-    design, estimate = assessment.design, assessment.estimate
-    dropped = {*_FORECASTS, *left_out(design)}
-    weight = estimate.lightship_t
-    note = weight.value and (
-        f"Estimated at {tonnes(weight.value)} t ({sentences.interval(LIGHTSHIP, weight)}) before it joined "
-        f"the fleet. {sentences.calibration_used(estimate.calibration)}"
-    )
+        raise InputError(
+            Message(
+                "inclining_weight_missing",
+                "The lightship weight is missing.",
+                field=LIGHTSHIP,
+                fix=Message(
+                    "give_inclining_weight",
+                    "Give the result of the inclining experiment as {weight:key}.",
+                    on_page="Enter the result of the inclining experiment.",
+                    weight=FIELDS[LIGHTSHIP].term,
+                ),
+            )
+        )
+    design, note = assessment.design, _estimate_note(assessment.estimate)
+    dropped = {*_PREDICTED, *left_out(design)}
     return {
         **{name: value for name, value in design.ship.items() if name not in dropped},
-        **{"status": "built", "lightship_basis": "stated", "source": "Inclining experiment", "note": note},
+        **{"status": "built", "lightship_basis": "stated", "source": "Inclining experiment"},
+        "note": str(note) if note else None,
         **{name: value for name, value in measured.items() if value is not None},
     }
+
+
+def _estimate_note(estimate: Estimate) -> Message | None:
+    weight, calibration = estimate.lightship_t, estimate.calibration
+    if weight.value is None:
+        return None
+    value = estimated_amount(LIGHTSHIP, weight.value)
+    said = [Message("estimated_before", "Estimated at {value} before it joined the fleet.", value=value)]
+    if weight.low and weight.high:
+        low, high = (estimated_amount(LIGHTSHIP, end) for end in (weight.low, weight.high))
+        said.append(Message("interval_was", "The 90 % interval was {low} to {high}.", low=low, high=high))
+    if calibration:
+        said.append(
+            Message(
+                "calibration_was",
+                "Calibration {id} of {day}, by Lightship {version}, was used.",
+                id=calibration.id,
+                day=calibration.record.created_at.date(),
+                version=calibration.record.version,
+            )
+        )
+    return joined(*said)

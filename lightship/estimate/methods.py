@@ -7,7 +7,7 @@ import numpy as np
 from lightship.estimate.results import Estimate
 from regressions import model_ids
 from regressions.fitted_models import TARGETS
-from regressions.formula_sums import FormulaSum, formula_sums
+from regressions.formula_sums import FormulaSum, FormulaTerm, formula_sums
 from regressions.formulas.declaration import LIGHTSHIP
 from regressions.imputation import ModelInputs
 from regressions.ship_arrays import Array, ShipArrays
@@ -41,6 +41,12 @@ def methods(estimate: Estimate) -> list[MethodResult]:
         ]
         found += _fitted(estimate, inputs, target)
     return found
+
+
+def published_parts(method: MethodResult, ship_type: str) -> list[FormulaTerm]:
+    """The published formulas that a method adds up. None for a fitted model, or if it gave no figure."""
+    found = [one for one in formula_sums(method.target, ship_type) if one.id == method.id]
+    return found[0].published.parts if found and (method.published or method.calibrated) else []
 
 
 def _formula(estimate: Estimate, inputs: ModelInputs, target: str, recipe: FormulaSum) -> MethodResult:

@@ -1,17 +1,23 @@
 """A design's weight and centres, scaled from one parent ship."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from lightship.estimate.references import common_depth, scaled_from
+from lightship.estimate.references import SimilarShip, common_depth, scaled_from
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from warehouse.fields import FIELDS, Ship
 
 
 class Scaled(NamedTuple):
     target: str
-    basis: str
+    basis: str  # the symbols of the dimensions that it is scaled by
     parent: float | None  # the parent's own figure
-    scaled: float | None  # None where either ship lacks what it takes
+    scaled: float | None  # None where either ship lacks a value that is needed
+
+
+def nearest_parent(similar: Iterable[SimilarShip]) -> SimilarShip | None:
+    """The default parent: the most similar built ship whose weight can be scaled to the design."""
+    return next((one for one in similar if one.scaled_t and one.ship["status"] == "built"), None)
 
 
 def scaled_figures(design: Ship, parent: Ship) -> list[Scaled]:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
-from lightship.formatting import fixed
+from lightship.formatting import estimated, fixed
 from regressions.formulas import CATALOGUE
 from warehouse.fields import FIELDS
 from warehouse.messages import Surface, Text, in_sentence, render
@@ -28,6 +28,10 @@ class Number:
 
     value: float | None
     text: str
+    mark: str = ""  # a sign before it, which a note explains
+
+    def marked(self, mark: str) -> "Number":
+        return Number(self.value, f"{mark} {self.text}", mark)
 
 
 Cell = Text | Number
@@ -78,15 +82,25 @@ class Bullets:
 
 @dataclass(frozen=True)
 class Figure:
-    caption: str
+    caption: Text
     chart: "Chart"
 
 
 @dataclass(frozen=True)
-class Headline:
-    """Each card has a label, a value, and lines of small print."""
+class Card:
+    """One main figure, in large print."""
 
-    cards: Sequence[Sequence[str]]
+    key: str  # which figure it is, for programs
+    label: Text
+    value: Text
+    beneath: Text  # its interval, or its value before margins
+    basis: Text = ""  # in small print
+    marks: Sequence[Text] = ()  # reasons for doubt, in a word or two
+
+
+@dataclass(frozen=True)
+class Headline:
+    cards: Sequence[Card]
 
 
 @dataclass(frozen=True)
@@ -94,15 +108,15 @@ class EquationUse:
     """A formula with one set of coefficients, and what it was used for."""
 
     maths: Sequence[str]  # Typst, derived from the catalogue's source: the one thing that is evaluated
-    uses: Sequence[str] = ()
+    uses: Sequence[Text] = ()
 
 
 @dataclass(frozen=True)
 class Equations:
     label: str
     title: Text
-    worked: Sequence[EquationUse]
-    facts: Sequence[tuple[str, str]] = ()
+    variants: Sequence[EquationUse]
+    facts: Sequence[tuple[Text, Text]] = ()
 
 
 @dataclass(frozen=True)
@@ -131,6 +145,11 @@ def number(value: float | None, decimals: int = 1, sign: str = "") -> Number:
 
 def numbers(values: Iterable[float | None], decimals: int = 1) -> list[Number]:
     return [number(value, decimals) for value in values]
+
+
+def estimated_number(name: str, value: float | None) -> Number:
+    """A model's value of a ship field."""
+    return Number(value, estimated(name, value))
 
 
 def with_titles(text: str) -> str:

@@ -1,90 +1,121 @@
-"""Designs side by side, as tables of text."""
+"""Designs side by side, as tables."""
 
-from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
-from lightship.assessment import Assessment
-from lightship.estimate.results import LABELS
-from lightship.formatting import UNKNOWN, estimated, fixed
+from lightship.comparison import ComparedDesign, DesignComparison, compare_designs, difference
+from lightship.estimate.results import KEYS, LABELS
+from lightship.formatting import IDENTIFIERS, UNKNOWN, rounded_estimate
 from lightship.present import sentences
-from lightship.present.study_text import TextTable, margins_in_words
+from lightship.present.blocks import Line, Number, Table, cell_text, number
+from lightship.present.estimate import TARGET_HEADINGS
+from lightship.present.study_text import TextTable
+from lightship.present.totals import GROUP_LABELS
 from warehouse.fields import FIELDS
+from warehouse.messages import Message, Surface, Text, render
 from warehouse.ship_types import SHIP_TYPES
 
-Figures = dict[str, float | str | None]  # by the row's label
+_DECIMALS = {"weight_t": 1, "lcg_m": 2, "kg_m": 2}
+_BEFORE_MARGINS = {
+    "weight_t": "Lightship before margins (t)",
+    "kg_m": "KG before margins (m)",
+    "lcg_m": "LCG before margins (m)",
+}
+_WITH_MARGINS = {
+    "weight_t": "Lightship with margins (t)",
+    "kg_m": "KG with margins (m)",
+    "lcg_m": "LCG with margins (m)",
+}
 
 
-def side_by_side(designs: Mapping[str, Assessment], *, differences_only: bool = False) -> list[TextTable]:
-    """A column for each design, under its label; for a pair, also the second less the first."""
-    tables = []
-    for title, figures_of in _SECTIONS.items():
-        columns = [figures_of(one) for one in designs.values()]
-        rows = []
+class _Value(NamedTuple):
+    value: float | None
+    decimals: int
+
+
+_Column = Iterator[tuple[Text, _Value | Text]]  # one design's cells, each with the label of its row
+
+
+def comparison_tables(comparison: DesignComparison, *, differences_only: bool = False) -> list[Table]:
+    """A column for each design. A pair also gets a column of the second minus the first."""
+    pair, tables = comparison.differences is not None, []
+    headings = [*(one.label for one in comparison.designs), *(["Difference"] if pair else [])]
+    for title, (first_heading, column_of) in _SECTIONS.items():
+        columns, lines = [dict(column_of(one)) for one in comparison.designs], []
         for label in dict.fromkeys(label for column in columns for label in column):
-            values = [column.get(label) for column in columns]
-            cells = [_cell(label, value) for value in values]
-            if set(cells) != {UNKNOWN} and not (differences_only and len(set(cells)) == 1):
-                rows.append([label, *cells, *([_change(label, *values)] if len(values) == 2 else [])])
-        if rows:
-            tables.append(TextTable(title, [title, *designs, *["Difference"] * (len(designs) == 2)], rows))
+            values = [column.get(label, UNKNOWN) for column in columns]
+            cells = [number(*one) if isinstance(one, _Value) else Number(None, render(one)) for one in values]
+            texts = {cell.text for cell in cells}
+            if texts != {UNKNOWN} and not (differences_only and len(texts) == 1):
+                change = [_change(*values) if len(texts) > 1 else Number(None, "")] if pair else []
+                lines.append(Line([label, *cells, *change]))
+        if lines:
+            tables.append(Table(title, [first_heading, *headings], lines))
     return tables
 
 
-def _particulars(one: Assessment) -> Figures:
-    ship = one.design.ship
-    return {"Ship type": SHIP_TYPES[one.design.ship_type].label} | {
-        field.heading: ship.get(name) for name, field in FIELDS.items() if field.numeric
-    }
+def side_by_side(designs: Mapping, *, differences_only: bool = False) -> list[TextTable]:
+    """TRANSITIONAL: use comparison_tables."""
+    return [
+        TextTable(
+            str(t.title),
+            [str(t.title), *map(str, t.headings[1:])],
+            [[cell_text(cell, Surface.DASHBOARD) for cell in line.cells] for line in t.lines],
+        )
+        for t in comparison_tables(compare_designs(designs), differences_only=differences_only)
+    ]
 
 
-def _estimate(one: Assessment) -> Figures:
-    found: Figures = {}
-    for target, prediction in one.estimate.predictions.items():
-        rounded = prediction.value and float(estimated(target, prediction.value).replace(",", ""))
-        found[f"{LABELS[target]} ({FIELDS[target].unit})"] = rounded
-        found[f"{LABELS[target]}, 90 % interval"] = sentences.interval(target, prediction)
-    return found
+def _change(first: _Value | Text, second: _Value | Text) -> Number:
+    if not (isinstance(first, _Value) and isinstance(second, _Value)):
+        return Number(None, "")
+    change = difference(first.value, second.value)
+    return Number(None, "") if change is None else number(change, max(first.decimals, second.decimals), "+")
 
 
-def _totals(one: Assessment) -> Figures:
-    study = one.study
-    if study is None:
-        return {}
-    found: Figures = {f"{group.group.capitalize()} (t)": group.weight_t for group in study.groups}
-    for basis, row in (("before margins", study.total), ("with margins", study.with_margin)):
-        if row:
-            figures = {"Lightship {} (t)": row.weight_t, "KG {} (m)": row.kg_m, "LCG {} (m)": row.lcg_m}
-            found |= {label.format(basis): value for label, value in figures.items()}
-    return found | {
-        "Margins": margins_in_words(one.design.margins),
-        "Deadweight by its loads (t)": study.deadweight.deadweight_t if study.deadweight else None,
-    }
+def _estimate(design: ComparedDesign) -> _Column:
+    """Rounded first, so that the difference is that of the figures shown."""
+    for target, key in KEYS.items():
+        value = design.figures.estimate[key]
+        yield TARGET_HEADINGS[target], UNKNOWN if value is None else _Value(*rounded_estimate(target, value))
+        label = Message("interval_heading", "{quantity}, 90 % interval", quantity=LABELS[target])
+        yield label, sentences.span(target, *design.intervals[key])
 
 
-def _items(one: Assessment) -> Figures:
-    found: Figures = {}
-    seen: Counter[str] = Counter()
-    for item in one.study.items if one.study else ():
-        seen[item.name] += 1
-        name = item.name if seen[item.name] == 1 else f"{item.name} [{seen[item.name]}]"
-        found[f"{name} (t)"] = item.weight_t
-        found |= {f"{name}, LCG (m)": item.lcg_m, f"{name}, KG (m)": item.kg_m}
-    return found
+def _weight_study(design: ComparedDesign) -> _Column:
+    figures = design.figures
+    for group, weight_t in figures.groups_t.items():
+        yield sentences.with_unit(GROUP_LABELS[group], "t"), _Value(weight_t, 1)
+    for labels, total in ((_BEFORE_MARGINS, figures.itemised), (_WITH_MARGINS, figures.with_margin)):
+        yield from ((label, _Value(total[key], _DECIMALS[key])) for key, label in labels.items() if total)
+    if design.margins:
+        yield "Margins", sentences.margins_in_words(design.margins)
+        yield "Deadweight, from the loads (t)", _Value(figures.deadweight_t, 1)
 
 
-_SECTIONS = {"Estimate": _estimate, "Weight study": _totals, "Particulars": _particulars, "Items": _items}
-_DECIMALS = {field.heading: field.decimals for field in FIELDS.values()}
-_NOT_AMOUNTS = (FIELDS["imo"].heading, FIELDS["year_built"].heading)
+def _particulars(design: ComparedDesign) -> _Column:
+    yield "Ship type", SHIP_TYPES[design.ship_type].label
+    for name, field in FIELDS.items():
+        value = design.figures.particulars.get(name)
+        yield (
+            field.heading,
+            f"{value:.0f}" if value and name in IDENTIFIERS else _Value(value, field.decimals),
+        )
 
 
-def _cell(label: str, value: float | str | None, sign: str = "") -> str:
-    if isinstance(value, str) or (value and label in _NOT_AMOUNTS):
-        return str(value)
-    return fixed(value, _DECIMALS.get(label, 2 if label.endswith("(m)") else 1), sign)
+def _items(design: ComparedDesign) -> _Column:
+    for name, figures in design.figures.items.items():
+        labels = {
+            "weight_t": sentences.with_unit(name, "t"),
+            "lcg_m": Message("item_lcg", "{item}, LCG (m)", item=name),
+            "kg_m": Message("item_kg", "{item}, KG (m)", item=name),
+        }
+        yield from ((label, _Value(figures[key], _DECIMALS[key])) for key, label in labels.items())
 
 
-def _change(label: str, *pair: float | str | None) -> str:
-    first, second = pair
-    if isinstance(first, str | None) or isinstance(second, str | None) or label in _NOT_AMOUNTS:
-        return ""
-    return "" if _cell(label, first) == _cell(label, second) else _cell(label, second - first, "+")
+_SECTIONS = {
+    "Estimate": ("Quantity", _estimate),
+    "Weight study": ("Quantity", _weight_study),
+    "Particulars": ("Particular", _particulars),
+    "Items": ("Item", _items),
+}

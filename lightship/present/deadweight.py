@@ -1,71 +1,152 @@
-"""Deadweight, loading conditions and the balance."""
+"""Loads, loading conditions and the balance."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from lightship.deadweight.calculate import DeadweightResult
-from lightship.deadweight.loads import Load
-from lightship.present.blocks import Block, Heading, Line, Number, Paragraph, Table, number, numbers
-from lightship.present.items import GIVEN_NOTE, unless_given
-from warehouse.messages import in_sentence
+from lightship.present import sentences
+from lightship.present.blocks import Line, Table, number, numbers
+from lightship.present.items import GIVEN_NOTE, is_given
+from warehouse.messages import Amount, Message, Text, joined
 
-GROUP_NAMES = {"consumables": "Consumables", "fixed": "Fixed loads", "cargo": "Cargo"}
+if TYPE_CHECKING:
+    from lightship.deadweight.balance import Balance
+    from lightship.deadweight.calculate import DeadweightResult
+    from lightship.deadweight.conditions import LoadingCondition
+    from lightship.deadweight.loads import Load
+
+LOAD_GROUP_LABELS = {"consumables": "Consumables", "fixed": "Fixed loads", "cargo": "Cargo"}
+BALANCE_LABELS = {  # by the field of Balance
+    "by_weights_t": "Displacement by weights (t)",
+    "by_form_t": "Displacement by hull form (t)",
+    "surplus_t": "Weights minus hull form (t)",
+    "closing_draught_m": "Draught at this weight (m)",
+    "available_deadweight_t": "Deadweight available (t)",
+    "contract_t": "Contract deadweight (t)",
+}
+
+_CONDITIONS_NOTE = (
+    "The heaviest condition governs. LCG and KG are those of the loaded ship, without free surface "
+    "correction. They are unknown if they are missing for any load on board."
+)
 
 
-def deadweight(worked: DeadweightResult, basis: str) -> Iterator[Block]:
-    yield Heading("Deadweight and balance")
-    if worked.assumed:
-        yield Paragraph(f"The plan is assumed: {in_sentence(worked.assumed).rstrip('.')}.")
+def loads_table(result: "DeadweightResult", *, notes: bool = True) -> Table | None:
+    """Every load when full, with how it was found. None without loads. `notes` adds the user's own notes."""
     lines = []
-    for group, name in GROUP_NAMES.items():
-        if loads := [_load_line(load) for load in worked.loads if load.group == group]:
-            lines += [Line([name], "heading"), *loads]
-    if lines:
-        yield Table(
-            "Loads, when full",
-            ["Load, and how it was found", "Weight (t)", "LCG (m)", "KG (m)"],
-            lines,
-            notes=[GIVEN_NOTE],
-        )
-    yield _conditions(worked)
-    rows = [
-        Line([label, Number(None, value), basis if label == "Lightship" else why])
-        for label, value, why in worked.summary()
-    ]
-    yield Table("The balance of weights against the hull's form", ["Quantity", "Value", "Basis"], rows, (2,))
+    for group, label in LOAD_GROUP_LABELS.items():
+        if loads := [_load_line(load, notes) for load in result.loads if load.group == group]:
+            lines += [Line([label], "heading"), *loads]
+    if not lines:
+        return None
+    said: list[Text] = [GIVEN_NOTE]
+    if result.assumed:
+        said.append(Message("plan_assumed", "The plan is assumed: {why}.", why=result.assumed.rstrip(".")))
+    return Table("Loads, when full", ["Load", "Weight (t)", "LCG (m)", "KG (m)"], lines, notes=said)
 
 
-def load_basis(load: Load) -> str:
-    said = [
-        load.basis,
-        f"Only with the choice “{load.alternative}”" if load.alternative else "",
-        f"Assumed: {in_sentence(load.assumed)}" if load.assumed else "",
-        load.note,
-    ]
-    return ". ".join(part.rstrip(".") for part in said if part)
+def conditions_table(result: "DeadweightResult") -> Table:
+    """The weights and centres in each loading condition."""
+    weights = ["Consumables (t)", "Fixed (t)", "Cargo (t)", "Deadweight (t)", "Displacement (t)"]
+    lines = [_condition_line(one, governs=one is result.governing) for one in result.conditions]
+    headings = ["Condition", *weights, "LCG (m)", "KG (m)"]
+    return Table("Loading conditions", headings, lines, notes=[_CONDITIONS_NOTE])
 
 
-def _load_line(load: Load) -> Line:
-    figures = [number(load.weight_t), *numbers((load.lcg_m, load.kg_m), 2)]
-    return Line([load.name, *figures], detail=unless_given(load_basis(load)))
-
-
-def _conditions(worked: DeadweightResult) -> Table:
+def balance_table(result: "DeadweightResult", lightship_basis: Text) -> Table:
+    """Displacement by weights against displacement by hull form. The basis is `Study.deadweight_basis`."""
+    balance = result.balance
+    governing = Message("governing_condition", "Governing condition: {name}", name=result.governing.name)
     lines = [
-        Line(
-            [
-                one.name,
-                *numbers((one.consumables_t, one.fixed_t, one.cargo_t)),
-                *numbers((one.deadweight.weight_t, one.displacement.weight_t)),
-                *numbers((one.displacement.lcg_m, one.displacement.kg_m), 2),
-            ],
-            "sum" if one is worked.governing else "plain",
-            one.basis,
-        )
-        for one in worked.conditions
+        *_voyage_lines(result),
+        Line(["Lightship (t)", number(result.lightship.weight_t), lightship_basis]),
+        Line(["Deadweight (t)", number(result.deadweight_t), governing]),
     ]
-    weights = [f"{name} (t)" for name in ("Consumables", "Fixed", "Cargo", "Deadweight", "Displacement")]
-    note = (
-        "The governing condition, the heaviest, is in bold. The centres are those of the whole ship, without "
-        "free surfaces, and are unknown where any load on board lacks them."
+    surplus = Message("surplus", "{pct:+.1f} % of the displacement", pct=balance.surplus_pct or 0)
+    change = Message("draught_change", "{m:+.2f} m from the design draught", m=balance.draught_change_m or 0)
+    for key, decimals, sign, basis in (
+        ("by_weights_t", 1, "", "Lightship plus deadweight"),
+        ("by_form_t", 1, "", balance.form_basis),
+        ("surplus_t", 1, "+", surplus),
+        ("closing_draught_m", 2, "", change),
+        ("available_deadweight_t", 1, "", "Displacement by hull form minus lightship"),
+        ("contract_t", 1, "", _contract_verdict(balance, 1)),
+    ):
+        if (value := getattr(balance, key)) is not None:
+            lines.append(Line([BALANCE_LABELS[key], number(value, decimals, sign), basis]))
+    return Table("Balance of weights and displacement", ["Quantity", "Value", "Basis"], lines, wide=(2,))
+
+
+def balance_in_words(result: "DeadweightResult") -> Message:
+    """The main figures of `balance_table`, in sentences."""
+    balance = result.balance
+    said = [
+        Message(
+            "governing_weights",
+            "In the governing condition, “{name}”, the deadweight is {deadweight} and the displacement is "
+            "{displacement}.",
+            name=result.governing.name,
+            deadweight=Amount(result.deadweight_t, "t", 0),
+            displacement=Amount(balance.by_weights_t, "t", 0),
+        )
+    ]
+    if balance.by_form_t:
+        by_form = Amount(balance.by_form_t, "t", 0)
+        said.append(Message("by_hull_form", "The hull form gives {displacement}.", displacement=by_form))
+    if balance.contract_t and balance.contract_margin_t is not None:
+        said.append(
+            Message(
+                "contract_result",
+                "Contract deadweight: {contract}. {verdict}.",
+                contract=Amount(balance.contract_t, "t", 0),
+                verdict=_contract_verdict(balance, 0),
+            )
+        )
+    return joined(*said)
+
+
+def load_basis(load: "Load", *, notes: bool = True) -> Text:
+    """How a load's weight was found, and what the user has said of it."""
+    choice = load.alternative and Message(
+        "load_alternative", "only with the cargo alternative “{name}”", name=load.alternative
     )
-    return Table("Loading conditions", ["Condition", *weights, "LCG (m)", "KG (m)"], lines, notes=[note])
+    basis = sentences.clauses([load.basis, choice])
+    said = [
+        text for text in (load.assumed and sentences.assumption(load.assumed), notes and load.note) if text
+    ]
+    return Message("load_basis", "{basis}. {notes:spaces}", basis=basis, notes=said) if said else basis
+
+
+def _load_line(load: "Load", notes: bool) -> Line:
+    plain = is_given(load.basis) and not (load.alternative or load.assumed or (notes and load.note))
+    figures = [number(load.weight_t), *numbers((load.lcg_m, load.kg_m), 2)]
+    return Line([load.name, *figures], detail="" if plain else load_basis(load, notes=notes))
+
+
+def _condition_line(one: "LoadingCondition", *, governs: bool) -> Line:
+    return Line(
+        [
+            Message("governs", "{name} (governs)", name=one.name) if governs else one.name,
+            *numbers((one.consumables_t, one.fixed_t, one.cargo_t)),
+            *numbers((one.deadweight.weight_t, one.displacement.weight_t)),
+            *numbers((one.displacement.lcg_m, one.displacement.kg_m), 2),
+        ],
+        "sum" if governs else "plain",
+        one.basis,
+    )
+
+
+def _voyage_lines(result: "DeadweightResult") -> Iterator[Line]:
+    if endurance := result.endurance:
+        yield Line(["Endurance (days)", number(endurance.days), endurance.basis])
+        yield Line(["Time under way (h)", number(endurance.hours_under_way, 0), ""])
+    for consumer, power_kw in result.brake_power_kw.items():
+        yield Line(["Brake power (kW)", number(power_kw, 0), consumer])
+
+
+def _contract_verdict(balance: "Balance", decimals: int) -> Message:
+    if balance.contract_met is None:
+        return Message("contract_unchecked", "Not checked")
+    margin = Amount(abs(balance.contract_margin_t or 0), "t", decimals)
+    if balance.contract_met:
+        return Message("contract_met", "Met, with {margin} to spare", margin=margin)
+    return Message("contract_missed", "Missed by {margin}", margin=margin)

@@ -6,16 +6,15 @@ from itertools import product
 
 from lightship.assessment import Assessment
 from lightship.design.schema import CentreRule
-from lightship.estimate.methods import MethodResult
+from lightship.estimate.methods import published_parts
 from lightship.estimate.results import Estimate
 from lightship.formatting import fixed
 from lightship.mass import AXES
 from lightship.present.blocks import Block, Equations, EquationUse, Heading, Paragraph, Sources, with_titles
-from lightship.present.charts.estimate import method_title
+from lightship.present.estimate import labels_of_method
 from lightship.present.formulas import facts
 from lightship.study.results import ItemRow, MethodRow
 from regressions import model_ids
-from regressions.formula_sums import FormulaTerm, formula_sums
 from regressions.formulas import CATALOGUE, Formula
 from regressions.formulas.notation import NOTATIONS
 from regressions.formulas.quantities import QUANTITIES
@@ -48,19 +47,13 @@ class FormulaList:
                 coefficients = CATALOGUE[rule.formula].coefficients(estimate.ship_type)
                 self._add(rule.formula, coefficients, f"the {AXES[axis]} of {given.name}")
         for one in assessment.methods:
-            for part in self._parts(one):
+            for part in published_parts(one, estimate.ship_type):
                 self._add(part.formula_id, part.coefficients, "the estimate's published methods")
 
-    def label(self, formula_id: str) -> str:
-        return f"F{list(self._uses).index(formula_id) + 1}"
-
-    def of_method(self, method: MethodResult) -> str:
-        """Such as "F1 + F4 + F5"; nothing for a model that is no formula."""
-        return " + ".join(self.label(part.formula_id) for part in self._parts(method))
-
-    def numbered(self, text: str) -> str:
-        """The text with each formula that it names by id named by its number."""
-        return _MENTION.sub(lambda m: f"{m[1]} {self.label(m[2])}" if m[2] in self._uses else m[0], text)
+    @property
+    def labels(self) -> dict[str, str]:
+        """Such as "F3", by the formula's id."""
+        return {formula_id: f"F{index}" for index, formula_id in enumerate(self._uses, 1)}
 
     def blocks(self) -> Iterator[Block]:
         if not self._uses:
@@ -75,15 +68,6 @@ class FormulaList:
             yield from calibrated
         yield Heading("Sources", 2)
         yield Sources([f"{with_titles(source)}." for source in sources])
-
-    def _parts(self, method: MethodResult) -> list[FormulaTerm]:
-        """The published formulas of a method that gave a figure."""
-        found = [
-            one
-            for one in formula_sums(method.target, self._assessment.estimate.ship_type)
-            if one.id == method.id
-        ]
-        return found[0].published.parts if found and (method.published or method.calibrated) else []
 
     def _add(self, formula_id: str, coefficients: dict[str, float], use: str) -> None:
         equation = CATALOGUE[formula_id].equation(coefficients, "typst")
@@ -102,7 +86,7 @@ class FormulaList:
         variants = self._uses[formula.id]
         first = next(iter(variants))
         return Equations(
-            self.label(formula.id),
+            self.labels[formula.id],
             f"{formula.title}{', judged form' * bool(formula.judged)} [{sources.index(formula.source) + 1}]",
             [
                 EquationUse(steps(equation, "" if equation == first else first), list(dict.fromkeys(uses)))
@@ -120,7 +104,7 @@ class FormulaList:
                     EquationUse(steps(part.equation("typst"), next(iter(self._uses[part.formula_id]))))
                     for part in fitted.parts
                 ]
-                title = f"{method_title(method)} ({self.of_method(method)}), {method.stage}"
+                title = f"{method.label} ({labels_of_method(method, estimate.ship_type, self.labels)}), {method.stage}"
                 yield Equations("", title, worked)
 
 

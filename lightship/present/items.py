@@ -1,118 +1,180 @@
-"""The itemised lightship: groups, items, and how the weights were found."""
+"""The items of a weight study, and how their weights were found."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING
 
-from lightship.formatting import fixed
-from lightship.mass import AXES, Mass
-from lightship.present.blocks import Block, Bullets, Line, Number, Table, number, numbers, with_titles
-from lightship.present.formula_appendix import FormulaList
-from lightship.study.results import ItemRow, MethodRow, Study
-from warehouse.messages import in_sentence
+from lightship.mass import AXES
+from lightship.present import sentences
+from lightship.present.blocks import Line, Number, Table, number
+from lightship.present.estimate import VALIDITY_LABELS
+from lightship.present.totals import BEFORE_MARGINS, GROUP_LABELS, mass_figures, mass_headings
+from regressions.formulas import CATALOGUE
+from regressions.formulas.quantities import QUANTITIES
+from warehouse.fields import FIELDS
+from warehouse.messages import Amount, Message, Term, Text, joined
 
-GIVEN_NOTE = "A weight with no small print under it was given."
+if TYPE_CHECKING:
+    from lightship.study.results import ItemRow, MethodRow, Study
+
+GIVEN_NOTE = "Where nothing is said about a weight, it was given."
+
+FormulaLabels = Mapping[str, str] | None  # those of a report's appendix, such as "F3", by the formula's id
 
 
-def group_table(study: Study, total: Mass) -> Table:
-    lines = [
-        Line([row.group.capitalize(), *_figures(row, total), number(row.share_pct)]) for row in study.groups
-    ]
-    lines.append(Line(["Lightship, before margins", *_figures(total, total), number(100)], "sum"))
-    return Table("Weights and moments by group", ["Group", *_headings(total), "Share (%)"], lines)
-
-
-def item_table(study: Study, total: Mass, formulas: FormulaList) -> Table:
+def items_table(study: "Study", labels: FormulaLabels = None, *, moments: bool = True) -> Table | None:
+    """Every item under its group, with how it was found. None without items."""
+    if (total := study.total) is None:
+        return None
     lines = []
     for group in study.groups:
-        lines.append(Line([group.group.capitalize()], "heading"))
-        lines += [
-            Line(
-                [item.name, *_figures(item, total)],
-                detail=unless_given(formulas.numbered(how_found(study, index))),
-            )
-            for index, item in enumerate(study.items)
-            if item.group == group.group
-        ]
-        lines.append(Line([f"Total {group.group}", *_figures(group, total)], "sum"))
-    lines.append(Line(["Lightship, before margins", *_figures(total, total)], "sum"))
-    return Table("Items", ["Item, and how it was found", *_headings(total)], lines, notes=[GIVEN_NOTE])
+        name = Term(group.group, GROUP_LABELS[group.group])
+        lines.append(Line([name], "heading"))
+        for index, item in enumerate(study.items):
+            if item.group == group.group:
+                detail = "" if _is_plain(study, index) else how_found(study, index, labels)
+                lines.append(Line([item.name, *mass_figures(item, total, moments=moments)], detail=detail))
+        lines.append(Line([group_total(group.group), *mass_figures(group, total, moments=moments)], "sum"))
+    lines.append(Line([BEFORE_MARGINS, *mass_figures(total, total, moments=moments)], "sum"))
+    return Table("Items", ["Item", *mass_headings(total, moments=moments)], lines, notes=[GIVEN_NOTE])
 
 
-def unless_given(basis: str) -> str:
-    """A long table is spared a line of small print for each plain weight."""
-    return "" if basis == "Given" else basis
-
-
-def how_found(study: Study, index: int) -> str:
-    item = study.items[index]
-    count = "" if item.quantity == 1 else f"{item.quantity:g} × {fixed(item.unit_weight_t, 2)} t. "
-    centres = [
-        " and ".join(name for axis, name in AXES.items() if item.centre_basis.get(axis) == rule) + f" {rule}"
-        for rule in dict.fromkeys(item.centre_basis.values())
-    ]
-    marks = {"assumed": item.assumed, "judged form": item.judged, "see the review": study.flags_of(index)}
-    marked = ", ".join(mark for mark, given in marks.items() if given)
-    return count + "; ".join([item.basis, *centres]) + f" [{marked}]" * bool(marked)
-
-
-def workings(study: Study, formulas: FormulaList) -> Iterator[Block]:
-    """The methods of each item that has several, the pieces of those that have them, and the notes."""
+def item_methods_tables(study: "Study", labels: FormulaLabels = None) -> Iterator[Table]:
+    """A table for each item that is the mean of several formulas."""
     for item in study.items:
         if len(item.methods) > 1:
-            lines = [_method_line(method, formulas) for method in item.methods]
+            lines = [_method_line(method, labels) for method in item.methods]
             lines.append(Line([item.basis, "", "", number(item.unit_weight_t)], "sum"))
-            yield Table(
-                f"Methods for “{item.name}”", ["Method", "Coefficients", "Range", "Weight (t)"], lines
-            )
-    if built_up := [item for item in study.items if len(item.parts) > 1]:
-        pieces = [line for item in built_up for line in _part_lines(item)]
-        sources = list(dict.fromkeys(f"Source: {item.source}." for item in built_up if item.source))
-        headings = ["Piece", "Amount", "Unit", "Weight (t)"]
-        yield Table("Items that are built up from pieces", headings, pieces, notes=sources)
-    names_by_remark: dict[str, list[str]] = {}
-    for item in filter(remark, study.items):
-        names_by_remark.setdefault(remark(item), []).append(item.name)
-    if notes := [f"{'; '.join(names)}. {said}" for said, names in names_by_remark.items()]:
-        yield Bullets("Assumptions and notes", notes)
+            title = Message("item_methods", "Methods for “{item}”", item=item.name)
+            yield Table(title, ["Method", "Coefficients", "Range", "Weight (t)"], lines)
 
 
-def remark(item: ItemRow) -> str:
-    assumed = f"Assumed: {in_sentence(item.assumed).rstrip('.')}." if item.assumed else ""
-    notes = [with_titles(note) for method in item.counted_methods for note in method.notes]
-    return " ".join(dict.fromkeys(filter(None, [assumed, item.note, *notes])))
+def pieces_table(items: Iterable["ItemRow"]) -> Table | None:
+    """The pieces of those of these items that have several. None if there are no such items."""
+    if not (built_up := [item for item in items if len(item.parts) > 1]):
+        return None
+    sources = dict.fromkeys(item.source for item in built_up if item.source)
+    return Table(
+        "Items that are made of several pieces",
+        ["Piece", "Amount", "Unit", "Weight (t)"],
+        [line for item in built_up for line in _piece_lines(item)],
+        notes=[Message("source", "Source: {source}.", source=source) for source in sources],
+    )
 
 
-def _headings(total: Mass) -> list[str]:
-    names = [name for axis, name in AXES.items() if axis != "tcg_m" or total.tcg_m is not None]
-    return ["Weight (t)", *(f"{name} (m)" for name in names), *(f"{name} moment (t·m)" for name in names)]
+def study_notes(study: "Study") -> list[Message]:
+    """All that is assumed or noted: of particulars, corrected formulas, items and loads."""
+    assumed = [_about(_label(name), sentences.assumption(why)) for name, why in study.design.assumed.items()]
+    used = dict.fromkeys(method.formula for item in study.items for method in item.counted_methods)
+    corrected = [
+        Message("corrected_formula", "{formula} is a corrected formula. {why}", formula=f.term, why=f.judged)
+        for f in map(CATALOGUE.__getitem__, used)
+        if f.judged
+    ]
+    loads = study.deadweight.loads if study.deadweight else []
+    return [*assumed, *corrected, *item_notes(study), *(_about(x.name, x.note) for x in loads if x.note)]
 
 
-def _figures(row: Mass, total: Mass) -> list[Number]:
-    count = 2 if total.tcg_m is None else 3
-    moments = (row.moment_tm("lcg_m"), row.moment_tm("kg_m"), row.moment_tm("tcg_m"))
-    return [number(row.weight_t), *numbers(row.figures[1:], 2)[:count], *numbers(moments, 0)[:count]]
+def item_notes(study: "Study") -> list[Message]:
+    """The items' assumptions and notes. Items with the same note share one."""
+    names: dict[Message, list[str]] = {}
+    for item in study.items:
+        if note := item_note(item):
+            names.setdefault(note, []).append(item.name)
+    return [_about(sentences.clauses(items), note) for note, items in names.items()]
 
 
-def _method_line(method: MethodRow, formulas: FormulaList) -> Line:
-    states = {
-        f"Formula {formulas.label(method.formula)}": True,
-        f"from {method.parent}": method.parent,
-        "judged form": method.judged,
-        "left out of the mean": method.left_out,
+def item_note(item: "ItemRow") -> Message | None:
+    """Why it is assumed, the user's note, and the notes of its formulas."""
+    notes = [note for method in item.counted_methods for note in method.notes]
+    said = dict.fromkeys(
+        filter(None, [item.assumed and sentences.assumption(item.assumed), item.note, *notes])
+    )
+    return joined(*said) if said else None
+
+
+def how_found(study: "Study", index: int, labels: FormulaLabels = None) -> Text:
+    """The basis of an item's weight and of its centres, and the marks that it carries."""
+    item = study.items[index]
+    parts: list[Text] = []
+    if item.quantity != 1:
+        each = Amount(item.unit_weight_t, "t", 2)
+        parts.append(Message("item_count", "{quantity:g} × {each}", quantity=item.quantity, each=each))
+    parts.append(_labelled(item.basis, labels))
+    for rule in dict.fromkeys(item.centre_basis.values()):
+        axes = [name for axis, name in AXES.items() if item.centre_basis.get(axis) == rule]
+        parts.append(Message("centre_rule", "{axes:and} {rule}", axes=axes, rule=_labelled(rule, labels)))
+    found = sentences.clauses(parts)
+    if marks := _marks(study, index):
+        return Message("with_marks", "{text} [{marks}]", text=found, marks=marks)
+    return found
+
+
+def group_total(group: str) -> Message:
+    return Message("group_total", "Total {group:lower}", group=Term(group, GROUP_LABELS[group]))
+
+
+def is_given(basis: Message) -> bool:
+    return getattr(basis, "code", "given" if basis == "Given" else "") == "given"
+
+
+def _is_plain(study: "Study", index: int) -> bool:
+    """A given weight with nothing more to say. It gets no small print, which keeps a long table short."""
+    item = study.items[index]
+    return is_given(item.basis) and item.quantity == 1 and not item.centre_basis and not _marks(study, index)
+
+
+def _marks(study: "Study", index: int) -> list[str]:
+    item = study.items[index]
+    marks = {
+        "assumed": item.assumed,
+        "corrected formula": item.judged,
+        "see the review": study.flags_of(index),
     }
+    return [mark for mark, holds in marks.items() if holds]
+
+
+def _labelled(text: Text, labels: FormulaLabels) -> Text:
+    """The message, with the appendix's label after each formula that it names."""
+    if not labels or not isinstance(text, Message):
+        return text
+    values = {name: _labelled(one, labels) for name, one in text.values.items() if isinstance(one, Message)}
+    if isinstance(formula := text.values.get("formula"), Term) and formula.key in labels:
+        values["formula"] = Term(formula.key, f"{formula.label} ({labels[formula.key]})")
+    return text.replace(**values)
+
+
+def _label(name: str) -> str:
+    return (
+        FIELDS[name].label if name in FIELDS else QUANTITIES[name].label if name in QUANTITIES else "Margins"
+    )
+
+
+def _about(subject: Text, note: Text) -> Message:
+    return Message("note_about", "{subject}. {note}", subject=subject, note=note)
+
+
+def _method_line(method: "MethodRow", labels: FormulaLabels) -> Line:
+    details = [
+        labels[method.formula] if labels else "",
+        method.parent and Message("scaled_from", "scaled from {parent}", parent=method.parent),
+        "corrected formula" if method.judged else "",
+        "not included in the mean" if method.left_out else "",
+    ]
     weight = number(method.weight_t)
     return Line(
         [
             method.title,
-            "calibrated" if method.calibrated else "published",
-            method.validity,
+            "Calibrated" if method.calibrated else "Published",
+            VALIDITY_LABELS[method.validity],
             Number(weight.value, f"({weight.text})") if method.left_out else weight,
         ],
-        detail=", ".join(state for state, holds in states.items() if holds),
+        detail=sentences.clauses(details),
     )
 
 
-def _part_lines(item: ItemRow) -> Iterator[Line]:
+def _piece_lines(item: "ItemRow") -> Iterator[Line]:
     yield Line([item.name], "heading")
-    for part in item.parts:
-        name, amount = part.name.removeprefix(f"{item.name}: "), number(part.amount, 1 if part.unit else 0)
-        yield Line([name[:1].upper() + name[1:], amount, part.unit, number(part.weight_t, 2)])
+    for piece in item.parts:
+        name = piece.name.removeprefix(f"{item.name}: ")
+        amount = number(piece.amount, 1 if piece.unit or piece.amount % 1 else 0)
+        yield Line([name[:1].upper() + name[1:], amount, piece.unit, number(piece.weight_t, 2)])

@@ -1,81 +1,138 @@
-"""The comparison with reference ships: the most similar ones, and the centre ratios."""
+"""A design beside reference ships: the most similar ones, a parent ship, and the centre ratios."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Sequence
 
 from lightship import formatting
 from lightship.assessment import Assessment
+from lightship.estimate.parent_scaling import scaled_figures
 from lightship.estimate.references import RATIO_LABELS, RatioComparison, ReferenceRatio, SimilarShip
-from lightship.present.blocks import Block, Heading, Line, Number, Paragraph, Table, number
+from lightship.estimate.results import Estimate
+from lightship.present.blocks import Cell, Line, Number, Table, estimated_number, number
+from lightship.present.estimate import TARGET_HEADINGS
+from lightship.present.sentences import with_unit
+from regressions.formulas.declaration import LIGHTSHIP
 from warehouse.fields import FIELDS, Ship
-from warehouse.messages import in_sentence
+from warehouse.messages import Message, Text
 from warehouse.ship_types import SHIP_TYPES
 
-_FIELDS = ("lpp_m", "loa_m", "beam_m", "depth_m", "upper_depth_m", "deadweight_t", "lightship_t")
-_MOST_NAMED = 20
-_KINDS = {"built": "", "design": ", design study"}
+NO_SIMILAR_SHIPS = Message(
+    "no_similar_ships", "No reference ship of this type or a related type can be compared with the design."
+)
+
+_COMPARED = ("lpp_m", "loa_m", "beam_m", "depth_m", "upper_depth_m", "deadweight_t", "lightship_t")
+_MOST_NAMED = 30
+_ORIGINS = {"itemised": "from the items", "given": "as given", "estimated": "as estimated"}
+_SIMILAR_NOTE = (
+    "The most similar ship is first. W is the lightship weight. It is scaled to the design in proportion to "
+    "L × B × D, with both depths to the same deck."
+)
+_PROPOSED_NOTE = "≈ marks a value that is estimated, or proposed from the fleet."
+_DESIGN_STUDY_NOTE = "A design study was not built: its figures are only estimates."
+_RATIO_NOTE = "* The design was compared with this ratio. Depths to different decks are never compared."
 
 
-def similar_ships(assessment: Assessment) -> Iterator[Block]:
+def similar_ships_table(assessment: Assessment, *, sources: bool = False) -> Table | None:
+    """The design above the most similar ships; None if there are none. `sources` adds year and source."""
     similar, estimate = assessment.similar, assessment.estimate
-    yield Heading("Reference ships")
     if not similar:
-        yield Paragraph("No reference ship of this or a related type can be compared with the design.")
-        return
-    shown = [name for name in _FIELDS if any(one.ship[name] for one in similar)]
-    own = estimate.particulars | {"lightship_t": estimate.lightship_t.value}
-    lines = [Line(["This design, as estimated", *_figures(own, shown), ""], "lead")]
-    lines += [_similar_line(one, shown) for one in similar]
-    headings = [f"{FIELDS[name].symbol} ({FIELDS[name].unit})" for name in shown]
-    note = (
-        "W is the lightship weight. Scaled is that weight in proportion to the design's L × B × D, with both "
-        "depths to the same deck. A design study is itself an estimate, and no evidence."
+        return None
+    shown = [name for name in _COMPARED if any(one.ship[name] for one in similar)]
+    # With sources, the type moves into the small print, to leave room on a printed page.
+    type_heading, no_type = ([], []) if sources else (["Type"], [""])
+    own = Line(["This design", *no_type, *(_own_figure(estimate, name) for name in shown), ""], "lead")
+    headings = [with_unit(FIELDS[name].symbol, FIELDS[name].unit) for name in shown]
+    notes = [_SIMILAR_NOTE, _PROPOSED_NOTE]
+    if any(one.ship["status"] == "design" for one in similar):
+        notes.append(_DESIGN_STUDY_NOTE)
+    return Table(
+        "The most similar reference ships",
+        ["Ship", *type_heading, *headings, "W scaled (t)"],
+        [own, *(_similar_line(one, shown, sources) for one in similar)],
+        notes=notes,
     )
-    yield Table("The most similar reference ships", ["Ship", *headings, "Scaled (t)"], lines, notes=[note])
 
 
-def centre_ratios(assessment: Assessment) -> Iterator[Block]:
-    known = [one for one in assessment.centres if one.ratio is not None]
-    if not known:
-        return
-    yield Heading("Centres of gravity", 2)
-    for one in known:
-        yield Paragraph(f"{RATIO_LABELS[one.name]}, {one.origin}. {one.verdict}")
-    if lines := _ratio_lines(known):
-        own = Line(["This design", *(number(one.ratio, 3) for one in known)], "lead")
-        note = "* The verdict rests on this ratio. Depths to different decks are never compared."
-        headings = ["Ship", *(one.name for one in known)]
-        yield Table("Centre ratios", headings, [own, *lines], notes=[note])
-
-
-def _figures(ship: Ship, names: list[str]) -> list[Number]:
-    values = {name: float(value) if (value := ship.get(name)) else None for name in names}
-    return [Number(value, formatting.number(name, value)) for name, value in values.items()]
-
-
-def _similar_line(one: SimilarShip, shown: list[str]) -> Line:
-    ship = one.ship
-    kind = SHIP_TYPES[str(ship["ship_type"])].label + _KINDS[str(ship["status"])]
-    detail = " · ".join(str(part) for part in (kind, ship["year_built"], ship["source"]) if part)
-    scaled = Number(one.scaled_t, formatting.tonnes(one.scaled_t))
-    return Line([str(ship["name"]), *_figures(ship, shown), scaled], detail=detail)
-
-
-def _ratio_lines(comparisons: list[RatioComparison]) -> list[Line]:
-    """A line for each of the first few ships: those compared with, other built ones, then design studies."""
-    ships: dict[tuple[str, int], dict[str, ReferenceRatio]] = {}
-    for one in comparisons:
-        namesakes: Counter[str] = Counter()
-        for ship in one.references:
-            label = f"{ship.name} ({in_sentence(SHIP_TYPES[ship.ship_type].label)}{_KINDS[ship.status]})"
-            namesakes[label] += 1
-            ships.setdefault((label, namesakes[label]), {})[one.name] = ship
-    ranked = sorted(ships, key=lambda key: min((not s.compared, s.status) for s in ships[key].values()))
-    return [
-        Line([key[0], *(_ratio(ships[key].get(one.name)) for one in comparisons)])
-        for key in ranked[:_MOST_NAMED]
+def parent_table(estimate: Estimate, parent: Ship) -> Table:
+    """A parent ship's weight and centres, scaled to the design, beside the estimate."""
+    lines = [
+        Line(
+            [
+                TARGET_HEADINGS[one.target],
+                one.basis,
+                Number(one.parent, formatting.number(one.target, one.parent)),
+                estimated_number(one.target, one.scaled),
+                estimated_number(one.target, estimate.predictions[one.target].value),
+            ]
+        )
+        for one in scaled_figures(estimate.particulars, parent)
     ]
+    name = _ship_name(str(parent["name"]), str(parent["status"]))
+    headings = ["Quantity", "Scaled by", name, "Scaled to the design", "Estimate"]
+    return Table("Scaled from a parent ship", headings, lines)
+
+
+def centre_verdict(comparison: RatioComparison) -> Message:
+    """Which ratio it is, where the design's comes from, and how it compares."""
+    return Message(
+        "centre_verdict",
+        "{ratio}, {origin}: {verdict}",
+        ratio=RATIO_LABELS[comparison.name],
+        origin=_ORIGINS[comparison.origin],
+        verdict=comparison.verdict,
+    )
+
+
+def centre_ratios_table(comparisons: Sequence[RatioComparison]) -> Table | None:
+    """A column for each of these ratios, and a line for each ship. None if no ship has any of them."""
+    ships: dict[tuple[str, str, str, int], dict[str, ReferenceRatio]] = {}
+    for one in comparisons:
+        namesakes: Counter[tuple[str, str, str]] = Counter()
+        for ship in one.references:
+            key = ship.name, ship.ship_type, ship.status
+            namesakes[key] += 1
+            ships.setdefault((*key, namesakes[key]), {})[one.name] = ship
+    if not ships:
+        return None
+    # First the ships that were compared with, then other built ships, then design studies.
+    ranked = sorted(ships, key=lambda key: min((not s.compared, s.status) for s in ships[key].values()))
+    lines = [Line(["This design", "", *(number(one.ratio, 3) for one in comparisons)], "lead")]
+    for found in ranked[:_MOST_NAMED]:
+        name, ship_type, status, _ = found
+        ratios = [_ratio(ships[found].get(one.name)) for one in comparisons]
+        lines.append(Line([_ship_name(name, status), SHIP_TYPES[ship_type].label, *ratios]))
+    headings = ["Ship", "Type", *(one.name for one in comparisons)]
+    return Table("Centre ratios", headings, lines, notes=[_RATIO_NOTE])
+
+
+def _ship_name(name: str, status: str) -> Text:
+    return Message("design_study", "{name} (design study)", name=name) if status == "design" else name
+
+
+def _figure(ship: Ship, name: str) -> Number:
+    value = float(given) if (given := ship.get(name)) else None
+    return Number(value, formatting.number(name, value))
+
+
+def _own_figure(estimate: Estimate, name: str) -> Number:
+    if name == LIGHTSHIP:
+        figure = estimated_number(name, estimate.lightship_t.value)
+    else:
+        figure = _figure(estimate.particulars, name)
+    approximate = figure.value and (name == LIGHTSHIP or name in estimate.proposed)
+    return figure.marked("≈") if approximate else figure
+
+
+def _similar_line(one: SimilarShip, shown: list[str], sources: bool) -> Line:
+    ship = one.ship
+    name, kind = _ship_name(str(ship["name"]), str(ship["status"])), SHIP_TYPES[str(ship["ship_type"])].label
+    figures: list[Cell] = [*(_figure(ship, n) for n in shown), estimated_number(LIGHTSHIP, one.scaled_t)]
+    if not sources:
+        return Line([name, kind, *figures])
+    detail = " · ".join(str(part) for part in (kind, ship["year_built"], ship["source"]) if part)
+    return Line([name, *figures], detail=detail)
 
 
 def _ratio(ship: ReferenceRatio | None) -> Number:
-    return Number(ship.ratio, f"{'* ' * ship.compared}{ship.ratio:.3f}") if ship else number(None)
+    figure = number(ship.ratio if ship else None, 3)
+    return figure.marked("*") if ship and ship.compared else figure

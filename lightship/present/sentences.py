@@ -1,81 +1,197 @@
-"""An assessment in sentences, for the terminal, the dashboard and the reports alike."""
+"""The sentences about a design that the terminal, the dashboard and the reports share."""
 
-from lightship.assessment import Risk
+from collections.abc import Iterable
+
 from lightship.calibration import Calibration
+from lightship.design.schema import Design, Margins
 from lightship.estimate.results import Estimate, Prediction
-from lightship.formatting import built_ships, estimated, tonnes
-from regressions.model_ids import model_label
+from lightship.estimate.risk import Risk
+from lightship.formatting import built_ships, estimated_amount, rounded_estimate
+from regressions import model_ids
+from regressions.formulas.declaration import LIGHTSHIP
 from warehouse.fields import FIELDS
+from warehouse.messages import Amount, Count, Message, Text, joined
 
-_KNOWN = {
-    "default": "all their recorded particulars",
-    "default_early": "their dimensions, draught, deadweight, power and speed",
-    "default_dimensions": "their main dimensions",
-    "default_capacity": "their capacity alone",
+AXES_NOTE = "LCG is measured forward from the aft perpendicular, and KG up from the baseline."
+DATA_CREDIT = (
+    "The reference ships that come with Lightship are taken from RINA's Significant Ships and Significant "
+    "Small Ships; the Russian Maritime Register of Shipping; the IATTC, IOTC, WCPFC and FFA vessel "
+    "registers; Ægir; stability booklets quoted in public repositories; and five design reports of the "
+    "Universidade da Coruña. An AI model transcribed the figures from those sources, and the shipyards have "
+    "not confirmed them. A weight from a register is displacement minus deadweight. Few ships have known "
+    "centres of gravity. Ships that you loaded keep their own sources."
+)
+
+_PARTICULARS_USED = {
+    model_ids.DEFAULT: "all their recorded particulars",
+    model_ids.WITH_LESS["early"]: "their dimensions, draught, deadweight, power and speed",
+    model_ids.WITH_LESS["dimensions"]: "only their main dimensions",
+    model_ids.WITH_LESS["capacity"]: "only their capacity",
 }
 
 
-def interval(target: str, prediction: Prediction) -> str:
-    if prediction.low is None:
-        return "no interval"
-    return (
-        f"{estimated(target, prediction.low)} to {estimated(target, prediction.high)} {FIELDS[target].unit}"
+def interval(target: str, prediction: Prediction) -> Message:
+    """Such as "1,200 to 1,450 t"."""
+    return span(target, prediction.low, prediction.high)
+
+
+def span(target: str, low: float | None, high: float | None) -> Message:
+    """An interval from its two ends."""
+    if low is None or high is None:
+        return Message("no_interval", "no interval")
+    least, decimals = rounded_estimate(target, low)
+    return Message(
+        "interval", "{low} to {high}", low=Amount(least, "", decimals), high=estimated_amount(target, high)
     )
 
 
-def basis(prediction: Prediction, ship_type: str) -> str:
-    """The model, and the ships behind it."""
+def basis(prediction: Prediction, ship_type: str) -> Message:
+    """The model, and the ships that it is based on."""
     if prediction.value is None:
-        return "No model applies"
-    untested = ", unvalidated" * (prediction.evidence == "published" and not prediction.ships)
-    return f"{model_label(prediction.model)}{untested}; {built_ships(prediction.ships, ship_type)}"
+        return Message("no_model", "No model applies")
+    model, ships = model_ids.model_label(prediction.model), built_ships(prediction.ships, ship_type)
+    if prediction.evidence == "published" and not prediction.ships:
+        return Message("untested_basis", "{model}, not tested; {ships}", model=model, ships=ships)
+    return Message("model_basis", "{model}; {ships}", model=model, ships=ships)
 
 
-def accuracy(estimate: Estimate) -> str:
+def accuracy(estimate: Estimate) -> Message:
+    """The weight's cross-validated error, for this type and this much input."""
     score = estimate.accuracy()
     if score is None:
-        return "The weight's error could not be measured: no built ship of this type was there to test it on."
-    sentence = (
-        f"Tested on {built_ships(score.ships, estimate.ship_type)} that it had not seen, from "
-        f"{_KNOWN[score.model]}, the weight erred by {score.error_pct:.1f} % on average"
+        return Message(
+            "accuracy_unknown",
+            "The error of the weight is not known: there was no built ship of this type to test it on.",
+        )
+    error = Message(
+        "accuracy",
+        "The mean error of the weight is {error_pct:.1f} %. It was cross-validated on {ships}, "
+        "using {particulars}.",
+        error_pct=score.error_pct,
+        ships=built_ships(score.ships, estimate.ship_type),
+        particulars=_PARTICULARS_USED[score.model],
     )
-    covered = (
-        "" if score.coverage_pct is None else f", and {score.coverage_pct:.0f} % lay inside their intervals"
+    if score.coverage_pct is None:
+        return error
+    coverage = Message(
+        "coverage",
+        "For {coverage_pct:.0f} % of them, the true weight was inside the interval.",
+        coverage_pct=score.coverage_pct,
     )
-    return f"{sentence}{covered}."
+    return joined(error, coverage)
 
 
-def risks(risk: Risk) -> list[str]:
+def risks(risk: Risk) -> list[Message]:
+    """The margin that is needed, and the probabilities of a ship that is too heavy."""
     if risk.margin_pct is None:
-        return ["Without an interval, the margin that the weight needs cannot be worked out."]
+        return [Message("margin_unknown", "The weight has no interval, so its margin cannot be calculated.")]
     said = [
-        f"For {risk.confidence_pct:g} % confidence, the weight needs a margin of {risk.margin_pct:.1f} %."
+        Message(
+            "margin_needed",
+            "To be {confidence_pct:g} % sure that the ship is not heavier, add a margin of "
+            "{margin_pct:.1f} % to the estimate.",
+            confidence_pct=risk.confidence_pct,
+            margin_pct=risk.margin_pct,
+        )
     ]
     if risk.own_margin_pct and risk.chance_over_margin_pct is not None:
         said.append(
-            f"The chance that it exceeds the estimate plus the design's {risk.own_margin_pct:g} % "
-            f"is {_chance(risk.chance_over_margin_pct)}."
+            Message(
+                "risk_with_margin",
+                "With your margin of {margin_pct:g} %, the probability that the ship is heavier is "
+                "{probability}.",
+                margin_pct=risk.own_margin_pct,
+                probability=_probability(risk.chance_over_margin_pct),
+            )
         )
-    if risk.chance_of_missing_deadweight_pct is not None:
+    if risk.allowed_lightship_t is not None and risk.chance_of_missing_deadweight_pct is not None:
         said.append(
-            f"Displacement less deadweight leaves {tonnes(risk.allowed_lightship_t)} t "
-            "for the lightship: the "
-            f"chance of missing the contract deadweight is {_chance(risk.chance_of_missing_deadweight_pct)}."
+            Message(
+                "risk_to_deadweight",
+                "Displacement minus deadweight leaves {allowed} for the lightship. The probability of "
+                "missing the contract deadweight is {probability}.",
+                allowed=estimated_amount(LIGHTSHIP, risk.allowed_lightship_t),
+                probability=_probability(risk.chance_of_missing_deadweight_pct),
+            )
         )
     return said
 
 
-def calibration_used(calibration: Calibration | None) -> str:
-    if calibration is None:
-        return "No calibration: the database has no reference ships."
-    record = calibration.record
-    label = f' "{record.label}"' * bool(record.label)
-    return (
-        f"Calibration {record.id}{label} of {record.created_at:%Y-%m-%d}, by Lightship {record.version}, "
-        f"on {record.ships:,} ships ({calibration.settings.describe()})."
+def assumed_values(design: Design) -> Message | None:
+    """Names the particulars that are marked as assumed. None if there are none."""
+    if not (assumed := [FIELDS[name].term for name in design.assumed if name in design.ship]):
+        return None
+    return Message(
+        "assumed_values",
+        "These values are assumed: {fields:lower}. They do not make the intervals narrower until you "
+        "confirm them.",
+        fields=assumed,
     )
 
 
-def _chance(chance_pct: float) -> str:
+def proposed_values(estimate: Estimate) -> Message | None:
+    """The particulars that the fleet proposes, with their values. None if there are none."""
+    values = [
+        Message("symbol_value", "{symbol} {value}", symbol=FIELDS[name].symbol, value=FIELDS[name].amount(x))
+        for name, x in estimate.proposed.items()
+    ]
+    return Message("proposed_values", "Proposed from the fleet: {values}.", values=values) if values else None
+
+
+def calibration_used(calibration: Calibration | None) -> Message:
+    """Which calibration gave the estimate, and on which ships it was made."""
+    if calibration is None:
+        return Message("no_calibration_used", "No calibration was used: the database has no reference ships.")
+    record = calibration.record
+    name: Text = str(record.id)
+    if record.label:
+        name = Message("labelled_calibration", '{id} "{label}"', id=record.id, label=record.label)
+    return Message(
+        "calibration_used",
+        "Calibration {name} was made on {day} by Lightship {version}, from {ships} ({settings}).",
+        name=name,
+        day=record.created_at.date(),
+        version=record.version,
+        ships=Count(record.ships, "ship"),
+        settings=calibration.settings.describe(),
+    )
+
+
+def has_margins(margins: Margins) -> bool:
+    return any((margins.weight_pct, margins.lcg_m, margins.kg_m, margins.kg_pct))
+
+
+def margins_in_words(margins: Margins) -> Message:
+    """Such as "10 %, KG +0.5 m", or "none"."""
+    if not has_margins(margins):
+        return Message("no_margins", "none")
+    parts = [
+        margins.weight_pct and Message("weight_margin", "{value:g} %", value=margins.weight_pct),
+        margins.lcg_m and Message("lcg_margin", "LCG {value:+g} m", value=margins.lcg_m),
+        margins.kg_m and Message("kg_margin", "KG {value:+g} m", value=margins.kg_m),
+        margins.kg_pct and Message("kg_margin_pct", "KG {value:+g} %", value=margins.kg_pct),
+    ]
+    return Message("margins", "{parts}", parts=[part for part in parts if part])
+
+
+def assumption(reason: str) -> Message:
+    """The user's reason for a value that is marked as assumed."""
+    return Message("assumption", "Assumed: {reason}.", reason=reason.rstrip("."))
+
+
+def with_unit(label: Text, unit: str) -> Message:
+    """The heading of a row or a column, such as "KG (m)"."""
+    return Message("with_unit", "{label} ({unit})", label=label, unit=unit)
+
+
+def clauses(parts: Iterable[Text | None]) -> Text:
+    """The parts that are not empty, with semicolons between them."""
+    found = [part for part in parts if part]
+    return Message("clauses", "{parts:semicolons}", parts=found) if found else ""
+
+
+def _probability(probability_pct: float) -> Text:
     """The far tails are not known well enough for a figure."""
-    return "under 1 %" if chance_pct < 1 else "over 99 %" if chance_pct > 99 else f"{chance_pct:.0f} %"
+    if probability_pct < 1:
+        return "less than 1 %"
+    return "more than 99 %" if probability_pct > 99 else Amount(probability_pct, "%", 0)

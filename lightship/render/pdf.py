@@ -5,7 +5,7 @@ All text reaches the template as JSON, so nothing that a user wrote is ever read
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from importlib.resources import files
 from typing import Any
 
@@ -13,93 +13,113 @@ import polars as pl
 
 from lightship.assessment import Assessment
 from lightship.estimate.references import RATIO_LABELS
-from lightship.present import charts, estimate, heading, items, references, summary
+from lightship.present import charts, report, totals
 from lightship.present.blocks import (
     Appendices,
     Block,
+    Bullets,
+    Card,
     Contents,
+    Equations,
     EquationUse,
     Figure,
     Heading,
+    Headline,
     Line,
     Number,
+    Paragraph,
+    Sources,
     Table,
 )
 from lightship.present.charts.palette import Chart, is_message, printable
-from lightship.present.deadweight import deadweight
 from lightship.present.formula_appendix import FormulaList
-from warehouse.messages import Phrase, Surface, render
+from warehouse.messages import Message, Phrase, Surface, Text, joined, render
 
 _SCATTER_HEIGHT_PX = 210
 _METHODS_WIDTH_PX = 400  # beside their names
+_KINDS: dict[type, str] = {  # the names that study.typ knows the blocks by
+    Appendices: "appendices",
+    Bullets: "bullets",
+    Contents: "contents",
+    Equations: "equations",
+    Figure: "figure",
+    Heading: "heading",
+    Headline: "headline",
+    Paragraph: "paragraph",
+    Sources: "sources",
+    Table: "table",
+}
 
 
 def pdf_report(assessment: Assessment, fleet: pl.DataFrame) -> bytes:
     """`fleet` holds the reference ships that the charts show."""
+    return typeset(report.title(assessment), report.subtitle(assessment), _blocks(assessment, fleet))
+
+
+def typeset(title: Text, subtitle: Text, blocks: Iterable[Block]) -> bytes:
+    """The blocks must include `Appendices`. A chart with nothing to plot is left out."""
     import typst
 
-    shown = [b for b in _blocks(assessment, fleet) if not (isinstance(b, Figure) and is_message(b.chart))]
+    shown = [block for block in blocks if not (isinstance(block, Figure) and is_message(block.chart))]
     document = {
-        "title": heading.title(assessment),
-        "subtitle": heading.subtitle(assessment),
-        "blocks": [{"kind": type(block).__name__} | _fields(block) for block in shown],
+        "title": title,
+        "subtitle": subtitle,
+        "blocks": [{"kind": _KINDS[type(block)]} | _fields(block) for block in shown],
     }
     template = files(__package__).joinpath("study.typ").read_bytes()
-    inputs = {"study": json.dumps(_plain(document))}
+    inputs = {"study": json.dumps(_as_json(document))}
     return typst.compile(template, sys_inputs=inputs, ignore_system_fonts=True)
 
 
 def _blocks(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
-    study, formulas = assessment.study, FormulaList(assessment)
-    yield from summary.summary(assessment)
+    formulas = FormulaList(assessment)
+    yield from report.summary(assessment)
     yield Contents()
-    yield from summary.particulars(assessment)
-    yield from estimate.methods(assessment, formulas)
+    yield from report.particulars(assessment)
+    yield from report.methods(assessment, formulas.labels)
     yield _methods_figure(assessment)
     yield from _itemised(assessment, formulas)
-    yield from estimate.margins(assessment)
-    if study and study.deadweight:
-        yield from deadweight(study.deadweight, study.deadweight_basis)
-    yield from _comparison(assessment, fleet)
-    yield from summary.review(assessment)
-    yield from estimate.calibration(assessment.estimate)
+    yield from report.margins(assessment)
+    yield from report.deadweight_and_balance(assessment)
+    yield from _reference_ships(assessment, fleet)
+    yield from report.review(assessment)
+    yield from report.calibration(assessment.estimate)
     yield Appendices()
     yield from formulas.blocks()
 
 
 def _methods_figure(assessment: Assessment) -> Figure:
-    band = " The band is the estimate's 90 % interval." * (assessment.estimate.lightship_t.low is not None)
+    band = "" if assessment.estimate.lightship_t.low is None else "The band is the estimate's 90 % interval."
     chart = charts.method_values(assessment)
     compact = chart.properties(width=_METHODS_WIDTH_PX, height=round(0.8 * chart.height))
-    return Figure(f"The lightship weight by each method.{band}", compact)
+    return Figure(joined("The lightship weight by each method.", band), compact)
 
 
 def _itemised(assessment: Assessment, formulas: FormulaList) -> Iterator[Block]:
     study = assessment.study
-    if not study or not study.total:
+    if not study or not (groups := totals.totals_table(study)):
         return
     yield Heading("Itemised lightship")
-    yield items.group_table(study, study.total)
+    yield groups
     yield Figure(
         "Side view, to scale: the centres of the items, of the groups and of the lightship before margins. "
-        "The profile is only a sketch; the dashed line is the waterline.",
+        "The profile is only a sketch. The dashed line is the waterline.",
         charts.side_view(study, assessment.estimate.particulars),
     )
-    yield items.item_table(study, study.total, formulas)
-    yield from items.workings(study, formulas)
+    yield from report.item_details(assessment, formulas.labels)
 
 
-def _comparison(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
-    yield from references.similar_ships(assessment)
+def _reference_ships(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
+    yield from report.similar_ships(assessment)
     if assessment.similar:
-        band = ", with its 90 % interval" * (assessment.estimate.lightship_t.low is not None)
-        caption = f"The design among the ships nearest in size{band}. Both scales are logarithmic."
+        bar = "" if assessment.estimate.lightship_t.low is None else "The bar is its 90 % interval."
+        caption = joined("The design among the ships nearest in size.", bar, "Both scales are logarithmic.")
         yield Figure(caption, _lower(charts.among_ships(assessment, fleet)))
-    yield from references.centre_ratios(assessment)
-    drawn = [one for one in assessment.centres if one.name != "LCG/Lpp" and one.ratio and one.references]
-    for one in drawn:
-        chart = charts.centre_ratios(assessment, fleet, one.name)
-        yield Figure(f"{RATIO_LABELS[one.name]}, against LCG over Lpp.", _lower(chart))
+    yield from report.centre_ratios(assessment)
+    for one in assessment.centres:
+        if one.name != "LCG/Lpp" and one.ratio and one.references:
+            caption = Message("ratio_chart", "{ratio}, against LCG over Lpp.", ratio=RATIO_LABELS[one.name])
+            yield Figure(caption, _lower(charts.centre_ratios(assessment, fleet, one.name)))
 
 
 def _lower(chart: Chart) -> Chart:
@@ -116,17 +136,17 @@ def _fields(block: Block) -> dict[str, Any]:
     return vars(block)
 
 
-def _plain(value: Any) -> Any:
+def _as_json(value: Any) -> Any:
     """As JSON's own types, with a true minus in figures and a space for each control character."""
     match value:
         case str() | Phrase():
             return printable(render(value, Surface.REPORT))
         case Number(text=text):
-            return _plain(re.sub(r"-(?=\d)", "−", text))
-        case Line() | EquationUse():
-            return _plain(vars(value))
+            return _as_json(re.sub(r"-(?=\d)", "−", text))
+        case Line() | Card() | EquationUse():
+            return _as_json(vars(value))
         case dict():
-            return {key: _plain(part) for key, part in value.items()}
+            return {key: _as_json(part) for key, part in value.items()}
         case list() | tuple():
-            return [_plain(part) for part in value]
+            return [_as_json(part) for part in value]
     return value

@@ -3,6 +3,7 @@
 
 #let accent = rgb("#1d4e79")
 #let faint = rgb("#56616d")
+#let amber = rgb("#d99a1e")
 #let tint = rgb("#eef3f8")
 #let hairline = 0.3pt + rgb("#c9d0d8")
 
@@ -95,12 +96,13 @@
   gutter: 7pt,
   inset: 9pt,
   fill: tint,
-  ..it.cards.map(((label, value, interval, model)) => {
+  ..it.cards.map(card => {
     set par(spacing: 0.65em, leading: 0.42em)
-    par(text(size: 9.5pt, label))
-    par(text(size: 21pt, weight: "bold", fill: accent, value))
-    par(text(size: 9.5pt, interval))
-    par(small(model))
+    par(text(size: 9.5pt, card.label))
+    par(text(size: 21pt, weight: "bold", fill: accent, card.value))
+    par(text(size: 9.5pt, card.beneath))
+    par(small(card.basis))
+    if card.marks != () { par(text(size: 8.3pt, fill: amber.darken(30%), strong(card.marks.join(" · ")))) }
   }),
 )
 
@@ -111,7 +113,7 @@
     list(spacing: 0.7em, ..it.texts)
   }
   if it.alert {
-    block(width: 100%, stroke: (left: 2pt + rgb("#d99a1e")), inset: (left: 9pt, y: 3pt), above: 1.2em, body)
+    block(width: 100%, stroke: (left: 2pt + amber), inset: (left: 9pt, y: 3pt), above: 1.2em, body)
   } else { block(above: 1.2em, body) }
 }
 
@@ -139,9 +141,9 @@
     set par(leading: 0.42em)
     let fact(label, words) = block(spacing: 0.5em, small[_#label;_ #words])
     block(sticky: true, strong(it.title))
-    for worked in it.worked {
-      block(spacing: 0.75em, side-by-side(worked.maths))
-      for use in worked.uses { fact[For][#use] }
+    for variant in it.variants {
+      block(spacing: 0.75em, side-by-side(variant.maths))
+      for use in variant.uses { fact[For][#use] }
     }
     for (label, words) in it.facts { fact(label + ":", words) }
   },
@@ -154,15 +156,15 @@
 })
 
 #let shown = (
-  Heading: it => heading(level: it.level, it.text),
-  Paragraph: it => par(it.text),
-  Table: show-table,
-  Headline: show-headline,
-  Bullets: show-bullets,
-  Figure: show-figure,
-  Sources: it => text(size: 9.3pt, enum(numbering: "[1]", spacing: 0.6em, ..it.texts)),
-  Equations: show-equations,
-  Contents: show-contents,
+  heading: it => heading(level: it.level, it.text),
+  paragraph: it => par(it.text),
+  table: show-table,
+  headline: show-headline,
+  bullets: show-bullets,
+  figure: show-figure,
+  sources: it => text(size: 9.3pt, enum(numbering: "[1]", spacing: 0.6em, ..it.texts)),
+  equations: show-equations,
+  contents: show-contents,
 )
 
 #block(below: 0.5em, text(size: 12pt, fill: faint, tracking: 0.08em, upper[Weight study]))
@@ -175,11 +177,11 @@
 
 // A paragraph stays with the table or the equations that it introduces.
 #let show-all(blocks) = for (it, next) in blocks.zip(blocks.slice(calc.min(1, blocks.len())) + (none,)) {
-  let introduces = it.kind == "Paragraph" and next != none and next.kind in ("Table", "Equations")
+  let introduces = it.kind == "paragraph" and next != none and next.kind in ("table", "equations")
   if introduces { block(sticky: true, shown.at(it.kind)(it)) } else { shown.at(it.kind)(it) }
 }
 
-#let lettered = study.blocks.position(it => it.kind == "Appendices")
+#let lettered = study.blocks.position(it => it.kind == "appendices")
 #show-all(study.blocks.slice(0, lettered))
 #counter(heading).update(0)
 #set heading(numbering: "A.1")

@@ -6,12 +6,10 @@ import altair as alt
 import polars as pl
 
 from lightship.assessment import Assessment
-from lightship.estimate.methods import MethodResult
 from lightship.estimate.results import Estimate
 from lightship.estimate.sensitivity import response as weight_response
 from lightship.present.charts import palette
 from lightship.present.charts.palette import Chart, colours, finished, message, tip
-from regressions.formulas import CATALOGUE
 from regressions.formulas.declaration import LIGHTSHIP
 from warehouse.fields import FIELDS
 
@@ -26,11 +24,6 @@ _DIMENSIONS = {
 }
 
 
-def method_title(method: MethodResult) -> str:
-    """Without the usual machinery and outfit formulas, which would make every steel method's name alike."""
-    return CATALOGUE[method.id].title if method.id in CATALOGUE else method.label
-
-
 @palette.quick
 def method_values(assessment: Assessment, *, dark: bool = False) -> Chart:
     """Every method's lightship weight, published beside calibrated, over the estimate's 90 % interval."""
@@ -38,7 +31,7 @@ def method_values(assessment: Assessment, *, dark: bool = False) -> Chart:
     rows = [(_ESTIMATE, _ESTIMATE, weight.value, accuracy.error_pct if accuracy else None)]
     for one in assessment.methods:
         if one.target == LIGHTSHIP:
-            label = method_title(one)
+            label = one.label
             rows.append((label, _PUBLISHED, one.published, one.published_error_pct))
             rows.append((label, _CALIBRATED, one.calibrated, one.calibrated_error_pct))
     values = pl.DataFrame(

@@ -5,18 +5,20 @@ import io
 from xlsxwriter import Workbook
 
 from lightship.assessment import Assessment
-from lightship.present import estimate, heading, references, summary
+from lightship.present import report, sentences
 from lightship.present.blocks import Block, Heading, Table
+from lightship.present.estimate import headline_table
 from lightship.render.workbook import items
 from lightship.render.workbook.deadweight import DeadweightSheet, deadweight_widths
 from lightship.render.workbook.sheet import Sheet
+from warehouse.messages import Message, joined
 
 _INPUTS = "Blue figures are inputs: change one, and the totals, margins and balance follow."
 _ITEMS = (
-    "An item's weight or centre that came from a formula or a rule is a plain figure. To add an item, "
+    "An item's weight or centre that came from a formula or a rule is a fixed value. To add an item, "
     "insert a row under its group's heading, and copy another item's row into it."
 )
-_FIXED = "The estimate, the methods and the warnings are as Lightship worked them, and do not change."
+_FIXED = "The estimate, the methods and the warnings are fixed values, and do not change."
 
 
 def xlsx_report(assessment: Assessment) -> bytes:
@@ -24,26 +26,29 @@ def xlsx_report(assessment: Assessment) -> bytes:
     with Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"title": "Weight study"})
         first = Sheet(book, "Summary", [34, 14, 14, 14, 56])
-        first.line([heading.title(assessment)], "title")
-        first.line([f"Weight study · {heading.subtitle(assessment)}"], "section")
-        first.blocks([estimate.estimate_table(assessment.estimate)])
-        _live_sheets(book, first, assessment)
-        first.blocks(summary.cautions(assessment))
-        Sheet(book, "Particulars", [44, 10, 14, 8, 26, 50]).blocks(summary.particulars(assessment))
-        Sheet(book, "Methods", [60, *[12] * 5, 16]).blocks(estimate.methods(assessment))
-        Sheet(book, "Risk and accuracy", [60, *[12] * 6]).blocks(
-            [Heading("Risk"), *estimate.risk(assessment), *estimate.calibration(assessment.estimate)]
+        first.line([report.title(assessment)], "title")
+        first.line(
+            [Message("workbook_subtitle", "Weight study · {rest}", rest=report.subtitle(assessment))],
+            "section",
         )
-        ships = [*references.similar_ships(assessment), *references.centre_ratios(assessment)]
+        first.blocks([headline_table(assessment.estimate)])
+        _live_sheets(book, first, assessment)
+        first.blocks(report.cautions(assessment))
+        Sheet(book, "Particulars", [44, 10, 14, 8, 26, 50]).blocks(report.particulars(assessment))
+        Sheet(book, "Methods", [60, *[12] * 5, 16]).blocks(report.methods(assessment))
+        Sheet(book, "Risk and accuracy", [60, *[12] * 6]).blocks(
+            [Heading("Risk"), *report.risk(assessment), *report.calibration(assessment.estimate)]
+        )
+        ships = [*report.similar_ships(assessment), *report.centre_ratios(assessment)]
         Sheet(book, "Reference ships", _reference_widths(ships)).blocks(ships)
-        Sheet(book, "Warnings and review", [70, 70]).blocks(summary.review(assessment))
+        Sheet(book, "Warnings and review", [70, 70]).blocks(report.review(assessment))
     return content.getvalue()
 
 
 def _live_sheets(book: Workbook, first: Sheet, assessment: Assessment) -> None:
     """The margins on the first sheet, and the sheets of items and of deadweight where there are any."""
     design, study = assessment.design, assessment.study
-    total, origin = heading.lightship_before_margins(assessment)
+    total, origin = report.lightship_before_margins(assessment)
     if total is None:
         return
     listed = Sheet(book, "Items", items.item_widths(total)) if study and study.items else None
@@ -54,7 +59,7 @@ def _live_sheets(book: Workbook, first: Sheet, assessment: Assessment) -> None:
     if study and study.deadweight and design.deadweight:
         sheet = Sheet(book, "Deadweight", deadweight_widths(study.deadweight))
         DeadweightSheet(sheet, design.deadweight, study.deadweight, after).write(design.ship)
-    first.words(" ".join([heading.AXES_NOTE, _INPUTS, *[_ITEMS] * bool(listed), _FIXED]), "note")
+    first.words(joined(sentences.AXES_NOTE, _INPUTS, _ITEMS if listed else "", _FIXED), "note")
     first.skip()
 
 

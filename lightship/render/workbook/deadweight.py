@@ -13,41 +13,45 @@ from lightship.deadweight.conditions import cases, share
 from lightship.deadweight.loads import Load
 from lightship.design.deadweight_schema import DeadweightPlan
 from lightship.mass import AXES, Axis
-from lightship.present.deadweight import GROUP_NAMES, load_basis
-from lightship.render.workbook.items import MassCells, centre_headings
+from lightship.present.deadweight import BALANCE_LABELS, LOAD_GROUP_LABELS, load_basis
+from lightship.present.sentences import with_unit
+from lightship.render.workbook.items import MassCells
 from lightship.render.workbook.sheet import BLANK, Input, Live, Sheet, SheetCell
 from warehouse.fields import Ship
+from warehouse.messages import Message, Text
 
 _GROUP, _WEIGHT, _FIRST_CENTRE, _FIRST_CONDITION = 1, 2, 3, 5
 _AXES: tuple[Axis, ...] = ("lcg_m", "kg_m")
 
 
-def deadweight_widths(worked: DeadweightResult) -> list[float]:
-    return [38, 15, 13, 10, 10, *[15] * len(worked.conditions), 70]
+def deadweight_widths(result: DeadweightResult) -> list[float]:
+    return [38, 15, 13, 10, 10, *[15] * len(result.conditions), 70]
 
 
 class DeadweightSheet:
     def __init__(
-        self, sheet: Sheet, plan: DeadweightPlan, worked: DeadweightResult, lightship: MassCells
+        self, sheet: Sheet, plan: DeadweightPlan, result: DeadweightResult, lightship: MassCells
     ) -> None:
-        self._sheet, self._worked, self._lightship = sheet, worked, lightship
+        self._sheet, self._result, self._lightship = sheet, result, lightship
         self._cases = cases(plan)
         self._columns = range(_FIRST_CONDITION, _FIRST_CONDITION + len(self._cases))
         self._remainders = {cargo.name for cargo in plan.cargo if cargo.remainder}
         self._contract = ""  # its cell
 
     def write(self, ship: Ship) -> None:
-        sheet, worked = self._sheet, self._worked
-        names = [f"{one.name}: on board (%)" for one in worked.conditions]
-        figures = ["Weight when full (t)", *centre_headings(_AXES), *names]
+        sheet, result = self._sheet, self._result
+        names = [
+            Message("on_board", "{condition}: on board (%)", condition=one.name) for one in result.conditions
+        ]
+        figures = ["Weight when full (t)", "LCG (m)", "KG (m)", *names]
         sheet.header(["Load", "Group", *figures, "Basis"], range(2, 2 + len(figures)), frozen=True)
-        if contract_t := worked.balance.contract_t:
-            self._contract = self._input("Contract deadweight (t)", contract_t)
+        if contract_t := result.balance.contract_t:
+            self._contract = self._input(BALANCE_LABELS["contract_t"], contract_t)
         self._balance(self._conditions(self._loads()), ship)
 
     def _loads(self) -> range:
         """A remainder comes last, so that its formula can sum the rows above it."""
-        sheet, loads = self._sheet, self._worked.loads
+        sheet, loads = self._sheet, self._result.loads
         first = sheet.line(["Loads", *[""] * self._columns.stop], "heading")
         for load in loads:
             if load.name not in self._remainders:
@@ -61,7 +65,9 @@ class DeadweightSheet:
     def _load(self, load: Load, weight: SheetCell) -> None:
         shares = [Input(100 * share(load, case), 0) for case in self._cases]
         centres = [Input(getattr(load, axis)) for axis in _AXES]
-        self._sheet.line([load.name, GROUP_NAMES[load.group], weight, *centres, *shares, load_basis(load)])
+        self._sheet.line(
+            [load.name, LOAD_GROUP_LABELS[load.group], weight, *centres, *shares, load_basis(load)]
+        )
 
     def _remainder(self, others: range) -> str:
         """The most cargo with which no condition exceeds the contract deadweight."""
@@ -75,11 +81,11 @@ class DeadweightSheet:
 
     def _conditions(self, loads: range) -> int:
         """Returns the row of the deadweights."""
-        sheet, lightship, conditions = self._sheet, self._lightship, self._worked.conditions
+        sheet, lightship, conditions = self._sheet, self._lightship, self._result.conditions
         weights, groups = sheet.span(_WEIGHT, loads), sheet.span(_GROUP, loads)
         indent = [""] * (_FIRST_CONDITION - 1)
 
-        def across(label: str, formula: str, figure: str, style: str = "plain") -> int:
+        def across(label: Text, formula: str, figure: str, style: str = "plain") -> int:
             """The formula under each condition, with its {column} and its {shares} filled in."""
             cells = [
                 Live(formula.format(column=xl_col_to_name(i), shares=sheet.span(i, loads)), value)
@@ -90,9 +96,11 @@ class DeadweightSheet:
         sheet.skip()
         sheet.header(["Loading conditions", *indent, *(one.name for one in conditions)], self._columns)
         first = sheet.row
-        for group, name in GROUP_NAMES.items():
+        for group, name in LOAD_GROUP_LABELS.items():
             across(
-                f"{name} (t)", f'=SUMPRODUCT(({groups}="{name}")*1,{weights},{{shares}})/100', f"{group}_t"
+                with_unit(name, "t"),
+                f'=SUMPRODUCT(({groups}="{name}")*1,{weights},{{shares}})/100',
+                f"{group}_t",
             )
         formula = f"=SUM({{column}}{first + 1}:{{column}}{sheet.row})"
         deadweight = across("Deadweight (t)", formula, "deadweight.weight_t", "sum")
@@ -103,31 +111,34 @@ class DeadweightSheet:
             known = f"AND(ISNUMBER({own}),SUMPRODUCT({weights},{{shares}},1-ISNUMBER({arms}))=0)"
             moment = f"{lightship.weight}*{own}+SUMPRODUCT({weights},{{shares}},{arms})/100"
             formula = f"=IF({known},({moment})/{{column}}{displacement + 1},{BLANK})"
-            across(f"{AXES[axis]} of the loaded ship (m)", formula, f"displacement.{axis}")
+            label = Message("loaded_centre", "{axis} of the loaded ship (m)", axis=AXES[axis])
+            across(label, formula, f"displacement.{axis}")
         return deadweight
 
     def _balance(self, deadweight_row: int, ship: Ship) -> None:
-        sheet, worked, balance, live = self._sheet, self._worked, self._worked.balance, self._live
+        sheet, result, balance, live = self._sheet, self._result, self._result.balance, self._live
         deadweights = ":".join(sheet.cell(self._columns[end], deadweight_row) for end in (0, -1))
         sheet.skip()
         sheet.header(["Balance", "", "Value"], [_WEIGHT])
-        lightship = live("Lightship with margins (t)", self._lightship.weight, worked.lightship.weight_t)
-        deadweight = live("Governing deadweight (t)", f"MAX({deadweights})", worked.deadweight_t)
-        weighed = live("Displacement by weights (t)", f"{lightship}+{deadweight}", balance.by_weights_t)
+        lightship = live("Lightship with margins (t)", self._lightship.weight, result.lightship.weight_t)
+        deadweight = live("Governing deadweight (t)", f"MAX({deadweights})", result.deadweight_t)
+        by_weights = live(BALANCE_LABELS["by_weights_t"], f"{lightship}+{deadweight}", balance.by_weights_t)
         if balance.by_form_t is None:
             return
-        formed = self._input("Displacement by form (t)", balance.by_form_t)
-        surplus = live("Weights less form (t)", f"{weighed}-{formed}", balance.surplus_t)
+        by_form = self._input(BALANCE_LABELS["by_form_t"], balance.by_form_t)
+        surplus = live(BALANCE_LABELS["surplus_t"], f"{by_weights}-{by_form}", balance.surplus_t)
         if balance.closing_draught_m is not None:
             draught_m = float(ship["draught_m"] or 0)
             draught = self._input("Draught (m)", draught_m)
             immersion = self._input("Immersion (t/cm)", _tonnes_per_metre(balance, draught_m) / 100)
             closing = f"{draught}+{surplus}/{immersion}/100"
-            live("Draught that closes the gap (m)", closing, balance.closing_draught_m)
-        available = live("Deadweight available (t)", f"{formed}-{lightship}", balance.available_deadweight_t)
+            live(BALANCE_LABELS["closing_draught_m"], closing, balance.closing_draught_m)
+        available = live(
+            BALANCE_LABELS["available_deadweight_t"], f"{by_form}-{lightship}", balance.available_deadweight_t
+        )
         if self._contract:
             spare = live(
-                "Available less contract (t)", f"{available}-{self._contract}", balance.contract_margin_t
+                "Available minus contract (t)", f"{available}-{self._contract}", balance.contract_margin_t
             )
             verdict = "Met" if balance.contract_met else "Missed"
             live("The contract deadweight is", f'IF(ROUND({spare},6)>=0,"Met","Missed")', verdict)
@@ -141,7 +152,7 @@ class DeadweightSheet:
 
 
 def _tonnes_per_metre(balance: Balance, draught_m: float) -> float:
-    """The immersion that the balance was worked with."""
+    """The immersion that the balance was calculated with."""
     if balance.surplus_t and balance.draught_change_m:
         return balance.surplus_t / balance.draught_change_m
     return (balance.by_form_t or 0) / draught_m

@@ -5,12 +5,13 @@ from functools import partial
 from typing import NamedTuple
 
 from lightship.design.schema import Margins
-from lightship.mass import AXES, Mass
-from lightship.present.blocks import with_titles
-from lightship.present.items import how_found, remark
+from lightship.mass import Mass
+from lightship.present.items import group_total, how_found, item_note
+from lightship.present.totals import GROUP_LABELS, ORIGIN_LABELS, axes_of, mass_headings
 from lightship.render.workbook.sheet import BLANK, Input, Live, Sheet, SheetCell
 from lightship.study.results import ItemRow, Study
 from lightship.study.totals import with_margins
+from warehouse.messages import Message
 
 _QUANTITY, _UNIT, _WEIGHT, _FIRST_CENTRE = 2, 3, 4, 5
 
@@ -23,34 +24,25 @@ class MassCells(NamedTuple):
     row: Mass
 
 
-def axes_of(total: Mass) -> list[str]:
-    """The transverse centre is shown only where it is given."""
-    return [axis for axis in AXES if axis != "tcg_m" or total.tcg_m is not None]
-
-
 def item_widths(total: Mass) -> list[float]:
     count = len(axes_of(total))
     return [36, 17, 10, 15, 15, *[10] * count, *[14] * count, 62]
 
 
-def centre_headings(axes: Sequence[str], form: str = "{} (m)") -> list[str]:
-    return [form.format(name) for axis, name in AXES.items() if axis in axes]
-
-
 def write_items(sheet: Sheet, study: Study, total: Mass) -> MassCells:
     axes, subtotals = axes_of(total), []
-    figures = ["Quantity", "Unit weight (t)", "Total weight (t)", *centre_headings(axes)]
-    figures += centre_headings(axes, "{} moment (t·m)")
+    figures = ["Quantity", "Unit weight (t)", "Total weight (t)", *mass_headings(total)[1:]]
     sheet.header(["Item", "Group", *figures, "Notes"], range(2, 2 + len(figures)), frozen=True)
     for group in study.groups:
-        first = sheet.line([group.group.capitalize(), *[""] * (len(figures) + 2)], "heading")
+        first = sheet.line([GROUP_LABELS[group.group], *[""] * (len(figures) + 2)], "heading")
         for index, item in enumerate(study.items):
             if item.group == group.group:
-                notes = " ".join([with_titles(how_found(study, index)) + ".", remark(item)]).strip()
+                basis, note = how_found(study, index), item_note(item)
+                notes = Message("item_notes", "{basis}. {note}", basis=basis, note=note) if note else basis
                 sheet.line([*_item_cells(sheet, item, axes), notes])
         rows = range(first, sheet.row)  # from the heading, so that a row inserted under it is counted
         cells = _sum_cells(sheet, group, axes, partial(sheet.span, rows=rows))
-        subtotals.append(sheet.line([f"Total {group.group}", *cells], "sum"))
+        subtotals.append(sheet.line([group_total(group.group), *cells], "sum"))
     cells = _sum_cells(sheet, total, axes, lambda column: ",".join(sheet.cell(column, r) for r in subtotals))
     row = sheet.line(["Total lightship, before margins", *cells], "sum")
     return _place(sheet, row, _WEIGHT, axes, total)
@@ -61,13 +53,14 @@ def write_margins(
 ) -> MassCells:
     """The lightship before and with margins. Without items, the first is an input."""
     axes, after = axes_of(total), with_margins(total, margins)
-    sheet.header(["Lightship", "Weight (t)", *centre_headings(axes)], range(1, 2 + len(axes)))
+    sheet.header(["Lightship", *mass_headings(total, moments=False)], range(1, 2 + len(axes)))
     figures = [total.weight_t, *(getattr(total, axis) for axis in axes)]
     cells: list[SheetCell] = [Input(value) for value in figures]
     if itemised:
         links = [itemised.weight, *itemised.centres.values()]
         cells = [Live(f"={link}", value) for link, value in zip(links, figures, strict=True)]
-    before = sheet.line([f"{origin}, before margins", *cells])
+    label = Message("origin_before_margins", "{origin}, before margins", origin=ORIGIN_LABELS[origin])
+    before = sheet.line([label, *cells])
     shares = sheet.line(["Margin (%)", Input(margins.weight_pct), "", Input(margins.kg_pct or 0)])
     shifts = sheet.line(["Margin (m)", "", Input(margins.lcg_m), Input(margins.kg_m or 0)])
     weight, lcg, kg, tcg = (sheet.cell(column, before) for column in range(1, 5))
@@ -114,7 +107,7 @@ def _moment(sheet: Sheet, row: Mass, axis: str, column: int) -> Live:
 def _item_cells(sheet: Sheet, item: ItemRow, axes: Sequence[str]) -> list[SheetCell]:
     return [
         item.name,
-        item.group.capitalize(),
+        GROUP_LABELS[item.group],
         Input(item.quantity, 0 if item.quantity % 1 == 0 else 2),
         Input(item.unit_weight_t),
         Live(f"={sheet.cell(_QUANTITY)}*{sheet.cell(_UNIT)}", item.weight_t),

@@ -1,6 +1,5 @@
 """A worksheet written from the top down. A string is always text: only a `Live` cell is a formula."""
 
-import re
 import textwrap
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
@@ -10,6 +9,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from lightship.formatting import UNKNOWN
 from lightship.present.blocks import Block, Bullets, Heading, Line, Number, Paragraph, Table
+from warehouse.messages import Phrase, Surface, Text, render
 
 BLANK = f'"{UNKNOWN}"'  # what a formula gives for a figure that is not known
 
@@ -39,7 +39,7 @@ class Live(NamedTuple):
     decimals: int = 2
 
 
-SheetCell = str | Number | Input | Live
+SheetCell = Text | Number | Input | Live
 
 
 class Sheet:
@@ -74,6 +74,7 @@ class Sheet:
     def line(self, cells: Sequence[SheetCell], style: str = "plain", right: Iterable[int] = ()) -> int:
         """Writes a row, and returns its index. `right` are the columns whose text is set flush right."""
         flush = set(right)
+        cells = [render(cell, Surface.REPORT) if isinstance(cell, Phrase) else cell for cell in cells]
         for column, cell in enumerate(cells):
             self._write(column, cell, style, column in flush)
         texts = [
@@ -81,14 +82,15 @@ class Sheet:
         ]
         return self._end_row(_TITLES_PT.get(style) or max(_height_pt(*text) for text in texts))
 
-    def header(self, headings: Sequence[str], right: Iterable[int], *, frozen: bool = False) -> None:
+    def header(self, headings: Sequence[Text], right: Iterable[int], *, frozen: bool = False) -> None:
         row = self.line(headings, "header", right)
         if frozen:
             self._sheet.freeze_panes(row + 1, 1)
             self._sheet.repeat_rows(row)
 
-    def words(self, text: str, style: str = "plain") -> None:
+    def words(self, paragraph: Text, style: str = "plain") -> None:
         """A paragraph across the sheet."""
+        text = render(paragraph, Surface.REPORT)
         self._sheet.merge_range(self.row, 0, self.row, len(self._widths) - 1, "", self._format(style))
         self._write(0, text, style, right=False)
         self._end_row(_height_pt(text, sum(self._widths)))
@@ -118,7 +120,7 @@ class Sheet:
     def _table(self, table: Table) -> None:
         right = [index for index, numeric in enumerate(table.numeric) if numeric]
         detailed = any(line.detail for line in table.lines)
-        headings = [table.headings[0] or table.title, *table.headings[1:], *["Details"] * detailed]
+        headings = [table.headings[0] or table.title, *table.headings[1:], *(["Details"] if detailed else [])]
         self.skip()
         self.header(headings, right)
         for line in table.lines:
@@ -130,28 +132,28 @@ class Sheet:
     def _write(self, column: int, cell: SheetCell, style: str, right: bool) -> None:
         match cell:
             case Live(formula, value, decimals):
-                form = self._format(style, num_format=_digits(decimals), align="right")
+                cell_format = self._format(style, num_format=_digits(decimals), align="right")
                 self._sheet.write_formula(
-                    self.row, column, formula, form, UNKNOWN if value is None else value
+                    self.row, column, formula, cell_format, UNKNOWN if value is None else value
                 )
             case Input(value, decimals):
-                form = self._format(style, num_format=_digits(decimals), font_color="#0000ff")
-                self._sheet.write(self.row, column, value, form)
+                cell_format = self._format(style, num_format=_digits(decimals), font_color="#0000ff")
+                self._sheet.write(self.row, column, value, cell_format)
             case Number(None, text):
                 self._write(column, text, style, right=True)
-            case Number(value, text):
-                self._sheet.write_number(self.row, column, value, self._format(style, num_format=_like(text)))
+            case Number(value):
+                self._sheet.write_number(self.row, column, value, self._format(style, num_format=_like(cell)))
             case str():
                 align = {"align": "right"} if right else {"align": "left", "indent": int(column > 0)}
                 self._text(column, cell, self._format(style, **align))
 
-    def _text(self, column: int, text: str, form: Any) -> None:
+    def _text(self, column: int, text: str, cell_format: Any) -> None:
         if not text:
-            self._sheet.write_blank(self.row, column, None, form)
+            self._sheet.write_blank(self.row, column, None, cell_format)
         elif text.startswith("<r>"):  # in one piece, xlsxwriter would take it for markup of its own
-            self._sheet.write_rich_string(self.row, column, text[0], text[1], text[2:32_000], form)
+            self._sheet.write_rich_string(self.row, column, text[0], text[1], text[2:32_000], cell_format)
         else:
-            self._sheet.write_string(self.row, column, text, form)
+            self._sheet.write_string(self.row, column, text, cell_format)
 
     def _format(self, style: str, **more: Any) -> Any:
         key = (style, *more.items())
@@ -168,15 +170,15 @@ def _height_pt(text: str, width: float) -> float:
 
 
 def _padded(line: Line, count: int, detailed: bool) -> list[SheetCell]:
-    return [*line.cells, *[""] * (count - len(line.cells)), *[line.detail] * detailed]
+    return [*line.cells, *[""] * (count - len(line.cells)), *([line.detail] if detailed else [])]
 
 
 def _digits(decimals: int) -> str:
     return "#,##0" + "." * bool(decimals) + "0" * decimals
 
 
-def _like(text: str) -> str:
-    """The number format that shows a value as this text does."""
-    decimals = len(text.partition(".")[2])
-    digits = "0" if re.fullmatch(r"\d+", text) else _digits(decimals)  # a year has no thousands mark
-    return f'"* "{digits}' if text.startswith("*") else digits
+def _like(number: Number) -> str:
+    """The number format that shows a value as its text does."""
+    decimals = len(number.text.rstrip(")").partition(".")[2])
+    digits = "0" if number.text.isdigit() else _digits(decimals)  # a year has no thousands mark
+    return f'"{number.mark} "{digits}' if number.mark else digits
