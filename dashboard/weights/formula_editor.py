@@ -13,6 +13,7 @@ from lightship.design.formula_inputs import parent_inputs
 from lightship.editing.draft import KeyPath, appended, value_at, with_value
 from lightship.editing.formula_items import (
     input_keys,
+    shared_inputs_used,
     unused_formula,
     weight_formulas,
     with_formula,
