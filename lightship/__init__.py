@@ -2,13 +2,13 @@
 
 from typing import TYPE_CHECKING, Any
 
+from lightship.version import __version__
 from warehouse.errors import LightshipError
 
 if TYPE_CHECKING:
-    from lightship.api import Database, formula
+    from lightship.api import Database, formula, formulas
 
-__version__ = "0.1.0"
-__all__ = ["Database", "LightshipError", "__version__", "formula"]
+__all__ = ["Database", "LightshipError", "__version__", "formula", "formulas"]
 
 
 def __getattr__(name: str) -> Any:

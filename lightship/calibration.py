@@ -1,25 +1,22 @@
 """Making, storing and reading calibrations."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import polars as pl
 
-from lightship import __version__
+from lightship.version import __version__
 from regressions import model_ids, storage
 from regressions.fitted_models import TARGETS, FittedModels, uncalibrated
 from regressions.formulas.declaration import Style
-from regressions.scores import SCOPES, FitReport, Score, ValidationReport
+from regressions.scores import SCOPES, FitReport, NamedShip, Score, ValidationReport
 from regressions.settings import Settings
 from warehouse.errors import InputError, did_you_mean
 from warehouse.messages import plain_data
 from warehouse.ship_types import SHIP_TYPES
 from warehouse.store import CalibrationRecord, Store
-
-if TYPE_CHECKING:
-    from regressions.fitting.custom_power_law import PowerLawFit
 
 _MODELS, _REPORT = "models", "report"
 
@@ -106,6 +103,12 @@ class Calibration:
             for target in targets
         ]
 
+    def influential_ships(self, target: str, ship_type: str) -> list[NamedShip]:
+        """Over all fits of one type, each ship with its largest Cook's distance; the largest first."""
+        fits = [fit for fit in self.report.fits if (fit.target, fit.ship_type) == (target, ship_type)]
+        rising = sorted((ship for fit in fits for ship in fit.influential), key=lambda ship: ship.figure)
+        return sorted({ship.ship_id: ship for ship in rising}.values(), key=lambda ship: -ship.figure)
+
     def _equations(self, target: str, ship_type: str, model: str, style: Style) -> list[tuple[str, str]]:
         """Each formula of a model as published and as calibrated; nothing for a model that is no formula."""
         fitted = self.models.targets[target].formula(model, ship_type)
@@ -151,7 +154,7 @@ def calibrate(
     settings = settings or Settings()
     with store.session():
         fleet, digest = store.ships(), store.fleet_digest()
-    ships = _chosen(fleet, settings)
+    ships = chosen_ships(fleet, settings)
     named = ships.filter(pl.col("ship_type").is_in(settings.ship_types or list(SHIP_TYPES)))
     if fleet.is_empty():
         raise InputError(
@@ -177,20 +180,18 @@ def calibrate(
     return stored_calibration(store, calibration_id)
 
 
-def fit_power_law(
-    store: Store, target: str, predictors: Sequence[str], settings: Settings | None = None
-) -> "PowerLawFit":
-    """Of any field on any others, over the chosen ships; if types are named, over those alone. Not stored."""
-    from regressions.fitting import custom_power_law
-
-    settings = settings or Settings()
-    ships = _chosen(store.ships(), replace(settings, alone=bool(settings.ship_types)))
-    return custom_power_law.fit_power_law(ships, target, predictors)
-
-
-def _chosen(fleet: pl.DataFrame, settings: Settings) -> pl.DataFrame:
+def chosen_ships(fleet: pl.DataFrame, settings: Settings) -> pl.DataFrame:
     settings.check(fleet["features"].drop_nulls().unique().str.split(";").explode().to_list())
-    return settings.select(fleet.filter(pl.col("excluded_reason").is_null()))
+    return settings.select(usable(fleet))
+
+
+def usable(fleet: pl.DataFrame) -> pl.DataFrame:
+    """The ships that the user has not excluded."""
+    return fleet.filter(pl.col("excluded_reason").is_null())
+
+
+def usable_ships(store: Store) -> pl.DataFrame:
+    return usable(store.ships())
 
 
 def first_calibration(store: Store) -> None:
@@ -199,10 +200,6 @@ def first_calibration(store: Store) -> None:
         due = store.calibration() is None and not Settings().select(usable_ships(store)).is_empty()
     if due:
         calibrate(store, label="First calibration")
-
-
-def usable_ships(store: Store) -> pl.DataFrame:
-    return store.ships().filter(pl.col("excluded_reason").is_null())
 
 
 def find_calibration(store: Store, calibration_id: int | None = None) -> Calibration | None:

@@ -1,31 +1,37 @@
-"""What every page needs: the database, its ships, and the theme."""
+"""What every page needs: the services, the ships, and the theme."""
 
 import polars as pl
 import streamlit as st
 
-from lightship.services.opening import open_store
+from lightship.services.fleet import usable
+from lightship.services.opening import Services, open_services, open_store
 from warehouse.store import Store
 
 
+def services() -> Services:
+    """They hold no connection, so the command line works while the dashboard is open."""
+    return open_services()
+
+
 def store() -> Store:
-    """It holds no connection, so the command line works while the dashboard is open."""
+    """TRANSITIONAL: use services."""
     return open_store()
 
 
 def fleet() -> pl.DataFrame:
-    """Every ship, excluded ones too. All tabs share the frame until the ships change."""
-    database = store()
-    with database.session():
-        return _ships(database, database.fleet_digest(), str(database.path))
+    """Every ship, excluded ones too. All browser tabs share the frame until the ships change."""
+    opened = services()
+    with opened.session():
+        return _ships(opened, opened.fleet.digest(), str(opened.path))
 
 
 def usable_fleet() -> pl.DataFrame:
-    return fleet().filter(pl.col("excluded_reason").is_null())
+    return usable(fleet())
 
 
 @st.cache_resource(max_entries=2, show_spinner=False)
-def _ships(_database: Store, digest: str, path: str) -> pl.DataFrame:
-    return _database.ships()
+def _ships(_services: Services, digest: str, path: str) -> pl.DataFrame:
+    return _services.fleet.ships()
 
 
 def dark() -> bool:

@@ -3,83 +3,86 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Annotated, Any
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from lightship.cli import ship_choice as choice
-from lightship.cli.common import DbOption, JsonOption, app, open_store, say, show_json
-from lightship.cli.typed import typed_limits, typed_types
-from warehouse.messages import plain_data
+from lightship.cli import options as opt
+from lightship.cli.output import say, show_blocks, show_json
+from lightship.cli.typer_app import app, services
 
 if TYPE_CHECKING:
+    from lightship.calibration import Calibration
     from regressions.settings import Settings
 
 CalibrationId = Annotated[int, typer.Argument(metavar="ID", help="A number from `lightship calibrations`.")]
 
 
+def _shrinkage(typed: str | float) -> float:
+    if (shrinkage := opt.number(typed)) < 0:
+        raise typer.BadParameter("Give zero or more.")
+    return shrinkage
+
+
 @app.command()
 def calibrate(
-    context: typer.Context,
-    ship_types: choice.Types = None,
-    alone: Annotated[bool, typer.Option("--alone", help="Let no other type lend its evidence.")] = False,
-    least: choice.Least = None,
-    most: choice.Most = None,
-    with_features: choice.With = None,
-    without_features: choice.Without = None,
-    min_confidence: choice.MinConfidence = None,
-    include_designs: choice.IncludeDesigns = False,
+    ship_types: opt.TypesOption = None,
+    alone: Annotated[bool, opt.option("--alone", None, "Use no ships of other types.")] = False,
+    least: opt.LeastOption = None,
+    most: opt.MostOption = None,
+    with_features: opt.WithOption = None,
+    without_features: opt.WithoutOption = None,
+    min_confidence: opt.MinConfidenceOption = None,
+    include_designs: opt.IncludeDesignsOption = False,
     formulas: Annotated[
-        list[str] | None,
-        typer.Option("--formula", metavar="ID", help="Fit only this formula. May be repeated."),
+        opt.Words, opt.option("--formula", "ID", "Fit only this formula. May be repeated.")
     ] = None,
     fix: Annotated[
-        list[str] | None,
-        typer.Option("--fix", metavar="ID.NAME[=X]", help="Hold a coefficient, as published or at X."),
+        opt.Words, opt.option("--fix", "ID.NAME[=X]", "Keep a coefficient at its published value, or at X.")
     ] = None,
     free: Annotated[
-        list[str] | None,
-        typer.Option(
-            "--free", metavar="ID.NAME", help="Refit this coefficient, and hold its formula's others."
-        ),
+        opt.Words, opt.option("--free", "ID.NAME", "Refit this coefficient, and no other of its formula.")
     ] = None,
     shrinkage: Annotated[
-        float, typer.Option(min=0, metavar="X", help="The pull toward the published values; 0 for none.")
+        float,
+        opt.option(
+            "--shrinkage", "X", "The pull toward the published values; 0 for none.", parser=_shrinkage
+        ),
     ] = 1.0,
-    label: Annotated[str, typer.Option(metavar="TEXT", help="A name to remember it by.")] = "",
-    db: DbOption = None,
-    as_json: JsonOption = False,
+    label: Annotated[str, opt.option("--label", "TEXT", "A name for this calibration.")] = "",
+    db: opt.DbOption = None,
+    as_json: opt.JsonOption = False,
 ) -> None:
     """Validate the formulas and models, refit them, store the result, and print the ranking.
 
-    The filters apply to the types named by --type, or to all. Other types still lend their evidence.
+    The filters apply to the types named by --type, or to all. Ships of other types are still used.
     """
-    from lightship import calibration
-    from lightship.cli.calibrate_text import show_calibration
-    from lightship.services import opening
+    from lightship.services.opening import open_services
 
-    settings = _settings(context, fixed=dict(map(_fixed, fix or ())))
-    store = opening.open_store(db, calibrated=False)
+    ships = _chosen_ships(
+        ship_types, least, most, with_features, without_features, min_confidence, include_designs
+    )
+    settings = replace(
+        ships, alone=alone, formulas=formulas or [], fixed=_fixed(fix), free=free or [], shrinkage=shrinkage
+    )
+    calibrations = open_services(db, calibrated=False).calibrations
     with _progress_bar() as progress:
-        made = calibration.calibrate(store, settings, label=label, progress=progress)
+        made = calibrations.calibrate(settings, label=label, progress=progress)
     say(f"Stored as calibration {made.id}, which is now the active one.")
-    if as_json:
-        show_json(made.to_dict(settings.ship_types))
-    else:
-        show_calibration(made, settings.ship_types)
+    _show_calibration(made, settings.ship_types, as_json)
 
 
 @app.command()
-def calibrations(db: DbOption = None, as_json: JsonOption = False) -> None:
+def calibrations(db: opt.DbOption = None, as_json: opt.JsonOption = False) -> None:
     """List the stored calibrations."""
-    from lightship.calibration import all_calibrations
-    from lightship.cli.calibrate_text import show_list
+    from lightship.present.calibration import calibration_list
 
-    found = all_calibrations(open_store(db))
+    found = services(db).calibrations.all()
     if as_json:
         show_json([one.summary() for one in found])
     elif found:
-        show_list(found)
+        show_blocks([calibration_list(found)])
     else:
         say("There is no calibration yet. Make one with `lightship calibrate`.")
 
@@ -89,109 +92,112 @@ def calibration(
     calibration_id: Annotated[
         int | None, typer.Argument(metavar="[ID]", help="Default: the active one.")
     ] = None,
-    ship_types: choice.Types = None,
+    ship_types: opt.TypesOption = None,
     model: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="With --type: this model's coefficients and each ship's residual."),
+        opt.option("--model", "NAME", "With --type: this model's coefficients, and each ship's error."),
     ] = None,
-    db: DbOption = None,
-    as_json: JsonOption = False,
+    db: opt.DbOption = None,
+    as_json: opt.JsonOption = False,
 ) -> None:
     """Show a stored calibration: its ranking, or one model in detail."""
-    from lightship.calibration import stored_calibration
-    from lightship.cli.calibrate_text import show_calibration, show_model
+    from lightship.present.calibration import model_overview
 
-    types = typed_types(ship_types)
+    types = opt.ship_types(ship_types)
     if model and len(types) != 1:
         raise typer.BadParameter("Name one ship type with --type.", param_hint="--model")
-    found = stored_calibration(open_store(db), calibration_id)
-    details = found.details(types[0], model) if model else []
-    if as_json:
-        show_json([one.to_dict() for one in details] if model else found.to_dict(types))
-    elif model:
-        for one in details:
-            show_model(one)
+    found = services(db).calibrations.get(calibration_id)
+    if not model:
+        _show_calibration(found, types, as_json)
+    elif as_json:
+        show_json([one.to_dict() for one in found.details(types[0], model)])
     else:
-        show_calibration(found, types)
+        show_blocks(block for one in found.details(types[0], model) for block in model_overview(one))
 
 
 @app.command()
 def compare(
-    first: CalibrationId, second: CalibrationId, db: DbOption = None, as_json: JsonOption = False
+    first: CalibrationId, second: CalibrationId, db: opt.DbOption = None, as_json: opt.JsonOption = False
 ) -> None:
-    """Set two calibrations' errors side by side."""
-    from lightship import calibration
-    from lightship.cli.calibrate_text import show_comparison
+    """Show the errors of two calibrations side by side."""
+    from lightship.present.calibration import calibration_comparison
 
-    store = open_store(db)
-    pair = [calibration.stored_calibration(store, one) for one in (first, second)]
-    differences = calibration.compare(*pair)
+    comparison = services(db).calibrations.compare(first, second)
     if as_json:
-        show_json(
-            {
-                "first": pair[0].summary(),
-                "second": pair[1].summary(),
-                "scores": list(map(plain_data, differences)),
-            }
-        )
+        show_json(comparison.to_dict())
     else:
-        show_comparison(pair, differences)
+        show_blocks([calibration_comparison(*comparison)])
 
 
 @app.command()
-def activate(calibration_id: CalibrationId, db: DbOption = None) -> None:
-    """Make an earlier calibration the one that estimates use."""
-    open_store(db).activate_calibration(calibration_id)
+def activate(calibration_id: CalibrationId, db: opt.DbOption = None) -> None:
+    """Choose the calibration that estimates use."""
+    services(db).calibrations.activate(calibration_id)
     say(f"Calibration {calibration_id} is now the active one.")
 
 
 @app.command()
 def fit(
-    context: typer.Context,
     target: Annotated[str, typer.Argument(metavar="FIELD", help="The field to predict.")],
     predictors: Annotated[list[str], typer.Argument(metavar="ON...", help="The fields to predict it from.")],
-    ship_types: choice.Types = None,
-    least: choice.Least = None,
-    most: choice.Most = None,
-    with_features: choice.With = None,
-    without_features: choice.Without = None,
-    min_confidence: choice.MinConfidence = None,
-    include_designs: choice.IncludeDesigns = False,
-    db: DbOption = None,
-    as_json: JsonOption = False,
+    ship_types: opt.TypesOption = None,
+    least: opt.LeastOption = None,
+    most: opt.MostOption = None,
+    with_features: opt.WithOption = None,
+    without_features: opt.WithoutOption = None,
+    min_confidence: opt.MinConfidenceOption = None,
+    include_designs: opt.IncludeDesignsOption = False,
+    db: opt.DbOption = None,
+    as_json: opt.JsonOption = False,
 ) -> None:
     """Fit a power law of any field on any others. It is shown, and not stored."""
-    from lightship.calibration import fit_power_law
-    from lightship.cli.calibrate_text import show_power_law
+    from lightship.present.calibration import power_law_overview
 
-    law = fit_power_law(open_store(db), target, predictors, _settings(context))
+    ships = _chosen_ships(
+        ship_types, least, most, with_features, without_features, min_confidence, include_designs
+    )
+    law = services(db).calibrations.fit_power_law(target, predictors, ships)
     if as_json:
         show_json(law.to_dict())
     else:
-        show_power_law(law)
+        show_blocks(power_law_overview(law))
 
 
-def _settings(context: typer.Context, **others: Any) -> "Settings":
-    """From the command's options, which are named as the settings are."""
+def _chosen_ships(
+    ship_types: opt.Words,
+    least: opt.Words,
+    most: opt.Words,
+    with_features: opt.Words,
+    without_features: opt.Words,
+    min_confidence: str | None,
+    include_designs: bool,
+) -> "Settings":
     from regressions.settings import Settings
 
-    given = {name: value for name, value in context.params.items() if name in Settings.__dataclass_fields__}
-    chosen: dict[str, Any] = {
-        name: list(v) if isinstance(v, tuple) else v for name, v in given.items() if v is not None
-    }
-    chosen |= {name: typed_limits(chosen.get(name, ())) for name in ("least", "most")}
-    chosen["ship_types"] = typed_types(chosen.get("ship_types"))
-    return Settings(**chosen, **others)
+    return Settings(
+        ship_types=opt.ship_types(ship_types),
+        least=opt.limits(least),
+        most=opt.limits(most),
+        with_features=with_features or [],
+        without_features=without_features or [],
+        min_confidence=min_confidence,
+        include_designs=include_designs,
+    )
 
 
-def _fixed(text: str) -> tuple[str, float | None]:
-    name, equals, value = text.partition("=")
-    try:
-        return name.strip(), float(value) if equals else None
-    except ValueError:
-        raise typer.BadParameter(
-            f'"{value}" is not a number; write it like 1.36.', param_hint="--fix"
-        ) from None
+def _fixed(words: opt.Words) -> dict[str, float | None]:
+    """A coefficient without a value is kept as published."""
+    split = [word.partition("=") for word in words or ()]
+    return {name.strip(): opt.number(value) if equals else None for name, equals, value in split}
+
+
+def _show_calibration(shown: "Calibration", ship_types: list[str], as_json: bool) -> None:
+    from lightship.present.calibration import calibration_overview
+
+    if as_json:
+        show_json(shown.to_dict(ship_types))
+    else:
+        show_blocks(calibration_overview(shown, ship_types))
 
 
 @contextmanager

@@ -1,26 +1,13 @@
-"""`lightship estimate`."""
+"""Commands that calculate designs: estimate, study, compare, report, and enter an inclining result."""
 
-import sys
-from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated
 
 import typer
 
-from lightship.cli import read_options as reading
-from lightship.cli.common import DbOption, JsonOption, app, open_store, say, show_json
-
-if TYPE_CHECKING:
-    from warehouse.reading import Reading
-    from warehouse.store import Store
-
-CalibrationOption = Annotated[
-    int | None, typer.Option("--calibration", metavar="ID", help="Use this calibration, not the active one.")
-]
-ConfidenceOption = Annotated[
-    float,
-    typer.Option("--confidence", min=50, max=99, metavar="PCT", help="Give the margin for this confidence."),
-]
+from lightship.cli import options as opt
+from lightship.cli.output import say, say_all, say_changed, show, show_blocks, show_json, show_json_list
+from lightship.cli.typer_app import app, services
 
 
 @app.command()
@@ -29,77 +16,166 @@ def estimate(
         str,
         typer.Argument(
             metavar="FILE",
-            help="A design file, a worked or saved design, a table of designs, or - to read one.",
+            help="A design file, a saved or example design, or a table of designs; - for standard input.",
         ),
     ],
-    calibration: CalibrationOption = None,
-    confidence: ConfidenceOption = 90,
-    column: reading.ColumnOption = None,
-    unit: reading.UnitOption = None,
-    decimal: reading.DecimalOption = None,
-    sheet: reading.SheetOption = None,
-    ship_type: reading.TypeOption = None,
-    encoding: reading.EncodingOption = None,
-    mapping: reading.MappingOption = None,
-    db: DbOption = None,
-    as_json: JsonOption = False,
+    calibration: opt.CalibrationOption = None,
+    confidence: opt.ConfidenceOption = 90,
+    column: opt.ColumnOption = None,
+    unit: opt.UnitOption = None,
+    decimal: opt.DecimalOption = None,
+    sheet: opt.SheetOption = None,
+    ship_type: opt.TypeOption = None,
+    encoding: opt.EncodingOption = None,
+    mapping: opt.MappingOption = None,
+    db: opt.DbOption = None,
+    as_json: opt.JsonOption = False,
 ) -> None:
-    """Estimate the weight, KG and LCG of one design, or of each row of a table. Stores no ship."""
-    is_table = file == "-" or (Path(file).is_file() and Path(file).suffix.lower() != ".toml")
-    if not is_table:
-        if any((column, unit, decimal, sheet, ship_type, encoding, mapping)):
+    """Estimate the weight, KG and LCG of one design, or of each row of a table. No ship is stored."""
+    reading_options = column, unit, decimal, sheet, ship_type, encoding
+    if not (file == "-" or (Path(file).is_file() and Path(file).suffix.lower() != ".toml")):
+        if any((*reading_options, mapping)):
             raise typer.BadParameter(f'"{file}" is not a table, and the reading options are for tables only.')
-        _estimate_design(open_store(db), file, calibration, confidence, as_json)
+        _estimate_design(db, file, calibration, confidence, as_json)
         return
 
-    from warehouse.reading import limits, read_ships
+    options, opened = opt.read_options(*reading_options), services(db)
+    table = opened.estimates.read_table(opt.table_source(file), opened.loading.with_mapping(options, mapping))
+    for note in (*table.columns, *(warning for warning in table.warnings if warning.row is None)):
+        say(note)
+    estimates = opened.estimates.estimate_table(table, calibration)
+    if as_json:
+        show_json_list(one.to_dict() for one in estimates)
+    else:
+        from lightship.present.batch import estimates_table
 
-    options = reading.read_options(column, unit, decimal, sheet, ship_type, encoding)
-    store = open_store(db)
-    options = options.over(store.mapping(mapping)) if mapping else options
-    source = sys.stdin.buffer.read(limits.MOST_FILE_BYTES + 1) if file == "-" else Path(file)
-    _estimate_table(store, read_ships(source, options, designs=True), calibration, as_json)
+        show_blocks([estimates_table(list(estimates))])
 
 
 def _estimate_design(
-    store: "Store", name: str, calibration_id: int | None, confidence: float, as_json: bool
+    db: Path | None, name: str, calibration_id: int | None, confidence_pct: float, as_json: bool
 ) -> None:
-    from lightship.assessment import assess
-    from lightship.design.sources import read_design
-
-    with store.session():
-        design = read_design(name, store)
-        result = assess(store, design, calibration_id, confidence)
+    opened = services(db)
+    with opened.session():
+        assessment = opened.estimates.assess(opened.designs.read(name), calibration_id, confidence_pct)
     if as_json:
-        show_json([result.to_dict()])
+        show_json([assessment.to_dict()])
     else:
-        from lightship.cli.estimate_text import show_assessment
+        from lightship.present.overview import estimate_overview
 
-        show_assessment(result)
+        show_blocks(estimate_overview(assessment))
 
 
-def _estimate_table(store: "Store", table: "Reading", calibration_id: int | None, as_json: bool) -> None:
-    from lightship.cli.estimate_text import show_estimates
-    from lightship.estimate.estimator import Estimator
+@app.command()
+def study(
+    design: opt.DesignArgument,
+    revision: opt.RevisionOption = None,
+    calibration: opt.CalibrationOption = None,
+    as_json: opt.JsonOption = False,
+    db: opt.DbOption = None,
+) -> None:
+    """Calculate a design's items, totals, margins, deadweight and balance, and review them."""
+    from lightship.present.overview import study_overview
 
-    for note in table.columns:
-        say(str(note))
-    for warning in table.warnings:
-        if warning.row is None:
-            say(str(warning))
-    estimates = Estimator.of(store, calibration_id).rows(table)
+    opened = services(db)
+    result = opened.estimates.study(opened.designs.read(design, revision), calibration)
+    if not result.items:
+        say("The design has no items. `lightship new` writes a breakdown; `lightship estimate` needs none.")
     if as_json:
-        _stream_json(one.to_dict() for one in estimates)
+        show_json(result.to_dict())
     else:
-        show_estimates(list(estimates))
+        show_blocks(study_overview(result))
 
 
-def _stream_json(objects: Iterator[dict[str, Any]]) -> None:
-    """A list, written one object at a time so that a long one need not be held twice."""
-    from pydantic_core import to_json  # several times quicker than json, on floats
+@app.command()
+def compare_designs(
+    designs: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="FILE|NAME...", help="Two or more designs. NAME@2 is revision 2 of a saved one."
+        ),
+    ],
+    every_row: Annotated[bool, opt.option("--all", None, "Show the rows that are equal too.")] = False,
+    calibration: opt.CalibrationOption = None,
+    as_json: opt.JsonOption = False,
+    db: opt.DbOption = None,
+) -> None:
+    """Show designs or revisions side by side: estimates, totals, particulars and items."""
+    from lightship.present.comparison import comparison_tables
 
-    separator = "["
-    for one in objects:
-        sys.stdout.write(separator + to_json(one, ensure_ascii=True).decode())
-        separator = ",\n"
-    print("[]" if separator == "[" else "]")
+    if len(set(designs)) < 2:
+        raise typer.BadParameter("Name two or more different designs.")
+    opened = services(db)
+    comparison = opened.estimates.compare({name: opened.designs.read(name) for name in designs}, calibration)
+    if as_json:
+        show_json(comparison.to_dict())
+    elif tables := comparison_tables(comparison, differences_only=not every_row):
+        show_blocks(tables)
+    else:
+        show("No figure differs.")
+
+
+@app.command()
+def report(
+    design: opt.DesignArgument,
+    output: Annotated[
+        list[Path] | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="PATH",
+            help="A .pdf or .xlsx to write. May be repeated. Default: both, here, under the design's name.",
+        ),
+    ] = None,
+    revision: opt.RevisionOption = None,
+    calibration: opt.CalibrationOption = None,
+    confidence: opt.ConfidenceOption = 90,
+    overwrite: opt.OverwriteOption = False,
+    db: opt.DbOption = None,
+) -> None:
+    """Write a design's weight study as a PDF, and as a workbook with live formulas."""
+    from lightship.services.reports import default_paths
+
+    opened, paths = services(db), output or default_paths(design)
+    read = opened.designs.read(design, revision)
+    for path in opened.reports.write(read, paths, calibration, confidence, overwrite=overwrite):
+        show(str(path))
+
+
+@app.command()
+def inclining(
+    design: opt.DesignArgument,
+    values: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="FIELD=VALUE...",
+            help="As measured: lightship_t, lightship_kg_m, lightship_lcg_m. Other fields may follow.",
+        ),
+    ],
+    revision: opt.RevisionOption = None,
+    calibration: opt.CalibrationOption = None,
+    dry_run: opt.DryRunOption = False,
+    as_json: opt.JsonOption = False,
+    db: opt.DbOption = None,
+) -> None:
+    """Compare an inclining result with its design, and add the ship to the reference fleet."""
+    from lightship.present.inclining import inclining_table
+    from warehouse.fields import FIELDS
+    from warehouse.messages import render
+
+    measured, opened = opt.fields(values), services(db)
+    assessment = opened.estimates.assess(opened.designs.read(design, revision), calibration)
+    entered = opened.inclining.enter(assessment, measured, dry_run=dry_run)
+    if as_json:
+        show_json(entered.to_dict())
+    else:
+        show_blocks([inclining_table(assessment, entered.results)])
+    if entered.left_out:
+        labels = render([FIELDS[name].term for name in entered.left_out], style="lower")
+        say(f"These values are only assumed in the design, so the ship does not get them: {labels}.")
+    if entered.added and entered.added.change_id:
+        say_all("Warning", entered.added.warnings)
+        say(f'"{entered.ship["name"]}" is now reference ship #{entered.added.ship_id}.')
+        say_changed(entered.added.change_id)
+    else:
+        say("Dry run, nothing stored.")

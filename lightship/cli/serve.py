@@ -15,14 +15,12 @@ from typing import Annotated, Any
 
 import typer
 
-from lightship.cli.common import DbOption, app, open_store, say, show
+from lightship.cli.options import DbOption
+from lightship.cli.output import say, show
+from lightship.cli.typer_app import app, services
+from lightship.services.serving import EVERY_INTERFACE, LOOPBACK, NO_LOGIN
 from warehouse.errors import InputError
-
-LOOPBACK, EVERY_INTERFACE = "127.0.0.1", "0.0.0.0"
-NO_LOGIN = (
-    "Serving the office network, with no login: anyone who can reach this computer can read, "
-    "change and delete its ships and designs."
-)
+from warehouse.messages import Message
 
 _COLOURS = {  # light, dark
     "primaryColor": ("#1a62a3", "#3f8fd6"),
@@ -71,7 +69,7 @@ def server_settings(port: int, *, office: bool) -> dict[str, Any]:
         "server.showEmailPrompt": False,
         "server.fileWatcherType": "none",
         "server.maxUploadSize": MOST_FILE_BYTES // MB,
-        "server.disconnectedSessionTTL": 8 * 3600,  # unsaved work outlasts a laptop's sleep
+        "server.disconnectedSessionTTL": 8 * 3600,  # unsaved work is still there after a laptop has slept
         "browser.serverAddress": LOOPBACK,
         "browser.gatherUsageStats": False,
         "client.showErrorDetails": "none",
@@ -99,7 +97,7 @@ def dashboard(
     """Serve the dashboard on this computer, until Ctrl-C."""
     settings = server_settings(port, office=office)
     _check_free(settings["server.address"], port)
-    os.environ["LIGHTSHIP_DB"] = str(open_store(db).path.resolve())
+    os.environ["LIGHTSHIP_DB"] = str(services(db).path.resolve())
     if office:
         say(f"{NO_LOGIN} Colleagues open http://{socket.gethostname()}:{port}")
     threading.Thread(target=_announce, args=(port, not no_browser), daemon=True).start()
@@ -138,10 +136,12 @@ def _check_free(address: str, port: int) -> None:
     try:
         socket.create_server((address, port)).close()
     except OSError:
-        raise InputError(
-            f"Port {port} is in use, or not allowed. If the dashboard is already running, open "
-            f"http://{LOOPBACK}:{port}; otherwise choose another port, as in --port {port % 65535 + 1}."
-        ) from None
+        template = (
+            "Port {port} is in use, or not allowed. If the dashboard is running already, open "
+            "http://{address}:{port}. If not, choose another port, such as --port {other}."
+        )
+        refusal = Message("port_in_use", template, address=LOOPBACK, port=port, other=port % 65535 + 1)
+        raise InputError(refusal) from None
 
 
 def _announce(port: int, open_browser: bool) -> None:

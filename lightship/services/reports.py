@@ -1,70 +1,77 @@
-"""Reports as files. All are made before any is put in place, so a refusal leaves the folder as it was."""
+"""The report of a design, as a PDF and as a workbook."""
 
 import os
 import re
-from collections.abc import Callable, Sequence
-from contextlib import ExitStack
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 import polars as pl
 
-from lightship.assessment import Assessment, assess
+from lightship.assessment import Assessment
 from lightship.calibration import usable_ships
-from lightship.design.sources import read_design
+from lightship.design.schema import Design
+from lightship.estimate.results import Estimate
+from lightship.present.batch import estimate_table, estimate_workbook
 from lightship.render.pdf import pdf_report
 from lightship.render.workbook import xlsx_report
+from lightship.services.estimates import EstimateService
+from lightship.services.files import write_files
 from warehouse.errors import InputError
+from warehouse.messages import Message
 from warehouse.store import Store
 from warehouse.store.failures import explained
-from warehouse.store.files import check_target, draft_of
 
-_MAKERS: dict[str, Callable[[Assessment, pl.DataFrame], bytes]] = {
-    ".pdf": pdf_report,
-    ".xlsx": lambda assessment, _: xlsx_report(assessment),
-}
+SUFFIXES = (".pdf", ".xlsx")
 _LONGEST_STEM = 50  # letters, of up to four bytes each
 
 
+class ReportService:
+    def __init__(self, store: Store) -> None:
+        self._store = store
+
+    def write(
+        self,
+        design: Design,
+        paths: Sequence[Path],
+        calibration_id: int | None = None,
+        confidence_pct: float = 90,
+        *,
+        overwrite: bool = False,
+    ) -> list[Path]:
+        """Each path's suffix chooses its format. Returns the files that were written."""
+        for path in paths:
+            _check_name(path)
+        store = self._store
+        with store.session():
+            fleet = usable_ships(store) if calibration_id is None else store.calibration_ships(calibration_id)
+            assessment = EstimateService(store).assess(design, calibration_id, confidence_pct, fleet=fleet)
+        makers = {path: partial(self.content, assessment, fleet, path.suffix.lower()) for path in paths}
+        write_files(store, makers, overwrite=overwrite)
+        return list(makers)
+
+    def content(self, assessment: Assessment, fleet: pl.DataFrame, suffix: str) -> bytes:
+        """The report for a download. `fleet` holds the ships that the design was assessed with."""
+        return pdf_report(assessment, fleet) if suffix == ".pdf" else xlsx_report(assessment)
+
+    def write_estimates(self, estimates: Sequence[Estimate], path: Path, *, overwrite: bool = False) -> None:
+        """The estimates of a table of designs, as a workbook."""
+        makers = {path: lambda: estimate_workbook(estimate_table(estimates))}
+        write_files(self._store, makers, overwrite=overwrite)
+
+
 def default_paths(design: str) -> list[Path]:
-    """Both formats in the current folder, named as the design's file, or as the name that runs it."""
+    """Both formats in the current folder, named after the design's file or the design."""
     name = Path(design).stem if os.path.isfile(design) else design
     stem = re.sub(r'[\x00-\x1f<>:"/\\|?*]+', "-", name)[:_LONGEST_STEM].strip("-. ") or "design"
-    return [Path(stem + suffix) for suffix in _MAKERS]
+    return [Path(stem + suffix) for suffix in SUFFIXES]
 
 
-def write_reports(
-    store: Store,
-    design: str,
-    paths: Sequence[Path],
-    calibration_id: int | None = None,
-    confidence_pct: float = 90,
-    *,
-    overwrite: bool = False,
-) -> list[Path]:
-    """Each path's suffix chooses its format. Returns the files that were written."""
-    paths = list(dict.fromkeys(paths))
-    for path in paths:
-        _check(path, store, overwrite)
-    with store.session():
-        fleet = usable_ships(store) if calibration_id is None else store.calibration_ships(calibration_id)
-        assessment = assess(store, read_design(design, store), calibration_id, confidence_pct, fleet=fleet)
-    with ExitStack() as stack:
-        drafts = {}
-        for path in paths:
-            content = _MAKERS[path.suffix.lower()](assessment, fleet)
-            with explained(path):
-                drafts[path] = stack.enter_context(draft_of(path))
-                drafts[path].write_bytes(content)
-        for path, draft in drafts.items():
-            with explained(path):
-                draft.replace(path)
-    return paths
-
-
-def _check(path: Path, store: Store, overwrite: bool) -> None:
+def _check_name(path: Path) -> None:
     with explained(path):
         if path.is_dir():
-            raise InputError(f"{path} is a folder. Give the name of a file in it, ending in .pdf or .xlsx.")
-        if path.suffix.lower() not in _MAKERS:
-            raise InputError(f"{path}: the name must end in .pdf or .xlsx, which chooses the format.")
-        check_target(path, store.path, overwrite=overwrite)
+            template = "{path} is a folder. Give the name of a file in it that ends in .pdf or .xlsx."
+            raise InputError(Message("is_a_folder", template, path=str(path)))
+    if path.suffix.lower() not in SUFFIXES:
+        template = "The name must end in .pdf or .xlsx, which chooses the format."
+        raise InputError(Message("unknown_report_format", template, place=str(path)))

@@ -1,0 +1,156 @@
+"""Commands that make and keep design files: new, items, save and designs."""
+
+import sys
+from itertools import takewhile
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from lightship.cli import options as opt
+from lightship.cli.output import say, show, show_blocks, show_json
+from lightship.cli.typer_app import app, services
+from warehouse.messages import Count
+
+if TYPE_CHECKING:
+    from lightship.services.designs import DesignService, ImportedItems
+
+OutputOption = Annotated[
+    Path | None, typer.Option("--output", "-o", help="Write the design to this file, not to standard output.")
+]
+
+
+@app.command()
+def new(
+    words: Annotated[
+        opt.Words,
+        typer.Argument(metavar="[TYPE] [FIELD=VALUE]...", help="Such as: tanker deadweight_t=148000"),
+    ] = None,
+    from_design: Annotated[
+        str | None, opt.option("--from", "DESIGN", "Copy a design file, a saved design or an example design.")
+    ] = None,
+    like: Annotated[
+        str | None, opt.option("--like", "SHIP", "Take the particulars of a reference ship.")
+    ] = None,
+    revision: opt.RevisionOption = None,
+    output: OutputOption = None,
+    overwrite: opt.OverwriteOption = False,
+    db: opt.DbOption = None,
+) -> None:
+    """Write a design file with a default breakdown, in which every assumption is marked."""
+    from lightship.design.sources import design_toml
+
+    type_words = list(takewhile(lambda word: "=" not in word, words or ()))
+    pairs = (words or [])[len(type_words) :]
+    fields = opt.fields([f"ship_type={' '.join(type_words)}", *pairs] if type_words else pairs)
+    if from_design and like:
+        raise typer.BadParameter("Give --from or --like, not both.")
+    if not (from_design or like or "ship_type" in fields):
+        raise typer.BadParameter("Give a ship type, such as tanker; or --from a design, or --like a ship.")
+    if revision is not None and not from_design:
+        raise typer.BadParameter("It needs --from.", param_hint="--revision")
+    designs = services(db).designs
+    if from_design:
+        text = designs.copy_text(from_design, fields, revision)
+    else:
+        text = design_toml(designs.new(fields, like=like))
+    _write(designs, text, output, overwrite)
+
+
+@app.command()
+def items(
+    table: Annotated[Path, typer.Argument(metavar="TABLE", help="A weight table: CSV, xlsx, xls or ods.")],
+    words: Annotated[
+        opt.Words, typer.Argument(metavar="[FIELD=VALUE]...", help="The ship's particulars, for the review.")
+    ] = None,
+    design: Annotated[
+        str | None, opt.option("--design", "FILE|NAME", "Add the items to this design.")
+    ] = None,
+    replace: Annotated[bool, opt.option("--replace", None, "Remove the design's own items.")] = False,
+    column: Annotated[
+        opt.Words, opt.option("--column", "HEADER=ROLE", 'What a column holds, such as "W=unit_weight".')
+    ] = None,
+    decimal: opt.DecimalOption = None,
+    sheet: opt.SheetOption = None,
+    encoding: opt.EncodingOption = None,
+    output: OutputOption = None,
+    overwrite: opt.OverwriteOption = False,
+    as_json: opt.JsonOption = False,
+    db: opt.DbOption = None,
+) -> None:
+    """Check the moments and subtotals of a weight table, review it, and write it as a design's items."""
+    from lightship.design.sources import design_toml
+
+    options = opt.read_options(column, decimal=decimal, sheet=sheet, encoding=encoding)
+    fields, designs = opt.fields(words), services(db).designs
+    imported = designs.import_items(table, options, design, fields, replace=replace)
+    if output or not as_json:
+        _write(designs, design_toml(imported.study.design), output, overwrite)
+    if as_json:
+        show_json(imported.to_dict())
+    else:
+        _say_imported(table, imported)
+
+
+@app.command()
+def save(
+    file: Annotated[Path, typer.Argument(help="A design file.")],
+    name: Annotated[
+        str | None,
+        opt.option("--name", "NAME", "The name to save it under. Default: the file's, without .toml."),
+    ] = None,
+    note: Annotated[str, opt.option("--note", "TEXT", "What changed in this revision.")] = "",
+    db: opt.DbOption = None,
+) -> None:
+    """Store a design file in the database, as a new design or as its next revision."""
+    saved = services(db).designs.save_latest(file, name, note)
+    if saved.is_new:
+        show(f'Saved "{saved.name}" as revision {saved.revision}.')
+    else:
+        show(f'"{saved.name}" is unchanged, at revision {saved.revision}.')
+
+
+@app.command()
+def designs(
+    name: Annotated[str | None, typer.Argument(help="List the revisions of this saved design.")] = None,
+    as_json: opt.JsonOption = False,
+    db: opt.DbOption = None,
+) -> None:
+    """List the example designs and the saved designs. Other commands take their names."""
+    from lightship.present.blocks import Line, Table
+    from warehouse.ship_types import SHIP_TYPES
+
+    listed = services(db).designs.listed(name)
+    if as_json:
+        show_json([design._asdict() for design in listed])
+        return
+    lines = [
+        Line(
+            [
+                *(one.name, "Saved" if one.revision else "Example", one.title),
+                SHIP_TYPES[one.ship_type].label if one.ship_type else "",
+                *(str(one.revision or ""), one.saved_at or "", one.note),
+            ]
+        )
+        for one in listed
+    ]
+    show_blocks([Table("", ["Name", "Kind", "Ship", "Type", "Revision", "Saved", "Note"], lines)])
+
+
+def _write(designs: "DesignService", text: str, output: Path | None, overwrite: bool) -> None:
+    if output is None:
+        # As UTF-8 whatever the console's code page, so that a redirected file loses nothing.
+        sys.stdout.flush()
+        sys.stdout.buffer.write(text.encode())
+        return
+    designs.write(text, output, overwrite=overwrite)
+    say(f"Wrote {output}. `lightship study {output}` calculates it.")
+
+
+def _say_imported(table: Path, imported: "ImportedItems") -> None:
+    say(f"{table}: {Count(len(imported.table.items), 'item')}.")
+    for line in (*imported.table.columns, *imported.table.remarks):
+        say(f"  {line}")
+    say("Review:" if imported.flags else "The review found nothing.")
+    for flag in imported.flags:
+        say(f"- {flag.message}")

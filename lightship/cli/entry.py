@@ -1,0 +1,54 @@
+"""The entry point of the `lightship` command."""
+
+import atexit
+import gc
+import io
+import os
+import sys
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from lightship.cli.options import DbOption
+from lightship.cli.output import say, show
+from lightship.cli.typer_app import app
+from lightship.version import __version__
+from warehouse.errors import LightshipError
+
+# Each module adds its commands to the app; this is their order in the help.
+for _module in ("serve", "load", "fleet", "calibrate", "estimate", "designs", "formulas", "backup"):
+    import_module(f"lightship.cli.{_module}")
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        show(f"lightship {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    db: DbOption = None,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Lightship weight and centre of gravity: load reference ships, recalibrate, estimate a new design."""
+    if db:
+        os.environ["LIGHTSHIP_DB"] = str(db)
+
+
+def main() -> None:
+    # Collecting garbage while the libraries load, and at exit, would slow every short command.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for plugins is slow too
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # some consoles cannot print Δ
+    try:
+        app(prog_name="lightship")
+    except LightshipError as error:
+        say(str(error))
+        sys.exit(1)

@@ -1,0 +1,107 @@
+"""Listing, describing and evaluating the published formulas. These need no database."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from lightship.typed_values import COEFFICIENT, Warn, number_kind, read_number, read_ship_types
+from regressions.formulas import CATALOGUE, Evaluation, Formula
+from regressions.formulas.arguments import name_in, read_possible_values
+from regressions.formulas.declaration import FORMULA_TARGETS
+from regressions.formulas.quantities import FALLBACKS, QUANTITIES
+from warehouse.errors import InputError, spelling_hint
+from warehouse.fields import FIELDS
+from warehouse.messages import Message, plain_data
+
+
+class FormulaValue(NamedTuple):
+    formula: Formula
+    ship_type: str | None
+    evaluation: Evaluation
+    unused: list[str]  # fields that were given, and that the formula does not use
+
+    @property
+    def warnings(self) -> list[Message]:
+        return self.formula.warnings(self.evaluation)
+
+    def to_dict(self) -> dict[str, Any]:
+        formula, evaluation = self.formula, self.evaluation
+        return plain_data(
+            {"value": evaluation.value, "unit": formula.unit, "id": formula.id, "ship_type": self.ship_type}
+            | {"inputs": evaluation.inputs, "coefficients": evaluation.coefficients}
+            | {"validity": evaluation.validity, "judged": formula.judged, "warnings": self.warnings}
+        )
+
+
+def list_formulas(ship_type: str | None = None, target: str | None = None) -> list[Formula]:
+    """`target` is what a formula gives, a weight group, or "helpers"."""
+    known = list(dict.fromkeys(kind for formula in CATALOGUE.values() for kind in _kinds(formula) if kind))
+    if target and target not in known:
+        template = 'No formula gives "{target}". Choose from: {known}.'
+        hint = spelling_hint(target, known)
+        raise InputError(Message("unknown_target", template, target=target, known=known, fix=hint))
+    return [
+        formula
+        for formula in CATALOGUE.values()
+        if (not ship_type or formula.applies_to(ship_type)) and (not target or target in _kinds(formula))
+    ]
+
+
+def _kinds(formula: Formula) -> tuple[str, str]:
+    return formula.target, formula.gives.group if formula.target in FORMULA_TARGETS else "helpers"
+
+
+def evaluate_formula(
+    formula: Formula, values: Iterable[tuple[str, Any]], warn: Warn | None = None
+) -> FormulaValue:
+    """`values` are named by field, symbol or coefficient. Text is read as any typed value is."""
+    read, problems = [], []
+    for word, value in values:
+        try:
+            read.append((word, _typed(formula, word, value, warn) if isinstance(value, str) else value))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(problems)
+    given = read_possible_values(formula, read)
+    return FormulaValue(
+        formula, given.ship_type, formula.calculate(given.values, given.ship_type), given.unused
+    )
+
+
+def _typed(formula: Formula, word: str, text: str, warn: Warn | None) -> float | str | None:
+    """Unknown names, and words such as "zinc", are left for the formula to check."""
+    name = name_in(formula, word)
+    if name is None or not text.strip():
+        return text
+    if name == "ship_type":
+        return read_ship_types([text])[0]
+    if name in QUANTITIES:
+        is_word = QUANTITIES[name].words and not any(map(str.isdigit, text))
+        return text if is_word else read_number(name, number_kind(name), text, warn)
+    return text if name in FIELDS else read_number(name, COEFFICIENT, text, warn)
+
+
+def formula_to_dict(formula: Formula, ship_type: str | None = None) -> dict[str, Any]:
+    """Its declaration, with the coefficients and ranges for that ship type."""
+    coefficients = formula.coefficients(ship_type)
+    described = ("id", "title", "target", "unit", "ship_types", "source", "judged", "caution", "notes")
+    inputs = [
+        {key: getattr(QUANTITIES[name], key) for key in ("name", "label", "unit", "symbol")}
+        | {"default": formula.defaults.get(name), "fallback": FALLBACKS.get(name)}
+        for name in formula.inputs
+    ]
+    by_type = {
+        name: {"coefficients": entry.coefficients, "ranges": entry.valid, "basis": entry.basis}
+        for name, entry in formula.by_type.items()
+    }
+    return plain_data(
+        {key: getattr(formula, key) for key in described}
+        | {
+            "equation": formula.equation(coefficients),
+            "latex": formula.equation(coefficients, "latex"),
+            "inputs": inputs,
+            "coefficients": coefficients,
+            "ranges": formula.ranges(ship_type),
+            "by_type": by_type,
+        }
+    )
