@@ -13,14 +13,17 @@ from regressions.fitted_models import TARGETS, FittedModels, uncalibrated
 from regressions.formulas.declaration import Style
 from regressions.scores import SCOPES, FitReport, NamedShip, Score, ValidationReport
 from regressions.settings import Settings
-from warehouse.errors import InputError, did_you_mean
-from warehouse.messages import plain_data
+from warehouse.errors import InputError, spelling_hint
+from warehouse.fixes import LOAD_SHIPS, RECALIBRATE
+from warehouse.messages import Message, plain_data
 from warehouse.ship_types import SHIP_TYPES
 from warehouse.store import CalibrationRecord, Store
 
+NO_CALIBRATION = Message("no_calibration", "There is no calibration yet.", fix=RECALIBRATE)
+
 _MODELS, _REPORT = "models", "report"
 
-# Keyed by their text, so a restored database with the same ids cannot be mistaken for the old one.
+# Cached by their text and not by id, because a restored database may have other calibrations under those ids.
 _models_from = lru_cache(maxsize=4)(storage.from_json)
 _report_from = lru_cache(maxsize=4)(ValidationReport.from_json)
 
@@ -68,7 +71,7 @@ class Calibration:
         return _report_from(self.store.calibration_document(self.id, _REPORT))
 
     def held_out(self, target: str, model: str = model_ids.DEFAULT) -> pl.DataFrame:
-        """Each ship's out-of-sample prediction and error, with its name, type and length."""
+        """Each ship's cross-validated prediction and error, with its name, type and length."""
         with self.store.session():
             ships = self.store.calibration_ships(self.id)
             predictions = self.store.calibration_predictions(self.id, target, model)
@@ -87,10 +90,16 @@ class Calibration:
         )
         targets = [target for target, name in known if name == model]
         if not targets:
-            hint = did_you_mean(model, [name for _, name in known]) or " The ranking lists the models."
-            raise InputError(
-                f'Calibration {self.id} has no model "{model}" for {SHIP_TYPES[ship_type].plural}.{hint}'
+            hint = spelling_hint(model, [name for _, name in known])
+            refusal = Message(
+                "unknown_model",
+                'Calibration {number} has no model "{model}" for {ships}.',
+                number=self.id,
+                model=model,
+                ships=SHIP_TYPES[ship_type].plural,
+                fix=hint or Message("see_ranking", "The ranking lists the models."),
             )
+            raise InputError(refusal)
         return [
             ModelDetails(
                 target=target,
@@ -113,7 +122,7 @@ class Calibration:
         """Each formula of a model as published and as calibrated; nothing for a model that is no formula."""
         fitted = self.models.targets[target].formula(model, ship_type)
         published = self.models.targets[target].formula(
-            model_ids.staged(model.partition(":")[0], model_ids.PUBLISHED), ship_type
+            model_ids.staged(model_ids.split_stage(model)[0], model_ids.PUBLISHED), ship_type
         )
         if fitted is None or published is None:
             return []
@@ -157,13 +166,10 @@ def calibrate(
     ships = chosen_ships(fleet, settings)
     named = ships.filter(pl.col("ship_type").is_in(settings.ship_types or list(SHIP_TYPES)))
     if fleet.is_empty():
-        raise InputError(
-            "There are no reference ships to calibrate on. Load some with `lightship load FILE`."
-        )
+        raise InputError(Message("no_ships", "There are no reference ships to calibrate on.", fix=LOAD_SHIPS))
     if named.is_empty():
-        raise InputError(
-            f"No ship is left to calibrate on ({settings.describe()}). Widen the choice, or load more."
-        )
+        template = "No ship matches the choice ({choice}). Widen the choice, or load more ships."
+        raise InputError(Message("no_ship_chosen", template, choice=settings.describe()))
 
     from regressions.fitting.calibrate import calibrate as fit
 
@@ -212,7 +218,7 @@ def find_calibration(store: Store, calibration_id: int | None = None) -> Calibra
 def stored_calibration(store: Store, calibration_id: int | None = None) -> Calibration:
     if calibration := find_calibration(store, calibration_id):
         return calibration
-    raise InputError("There is no calibration yet. Make one with `lightship calibrate`.")
+    raise InputError(NO_CALIBRATION)
 
 
 def all_calibrations(store: Store) -> list[Calibration]:
@@ -224,7 +230,7 @@ def all_calibrations(store: Store) -> list[Calibration]:
 def calibration_to_use(
     store: Store, calibration_id: int | None = None
 ) -> tuple[Calibration | None, FittedModels]:
-    """With its models. Without any ships, those are the published formulas."""
+    """That calibration or the active one, and its models. Without ships, those are the published formulas"""
     if store.calibration(calibration_id) is None:
         first_calibration(store)
     with store.session():

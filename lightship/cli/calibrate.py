@@ -76,6 +76,7 @@ def calibrate(
 @app.command()
 def calibrations(db: opt.DbOption = None, as_json: opt.JsonOption = False) -> None:
     """List the stored calibrations."""
+    from lightship.calibration import NO_CALIBRATION
     from lightship.present.calibration import calibration_list
 
     found = services(db).calibrations.all()
@@ -84,7 +85,7 @@ def calibrations(db: opt.DbOption = None, as_json: opt.JsonOption = False) -> No
     elif found:
         show_blocks([calibration_list(found)])
     else:
-        say("There is no calibration yet. Make one with `lightship calibrate`.")
+        say(NO_CALIBRATION)
 
 
 @app.command()

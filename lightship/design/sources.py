@@ -1,4 +1,4 @@
-"""The design file: a ship's particulars, with its items, margins and deadweight plan."""
+"""Where a design comes from: a file, the database or the bundled examples."""
 
 import os
 from pathlib import Path
@@ -8,7 +8,8 @@ from lightship.design.schema import Design
 from lightship.design.toml_reading import read_text
 from lightship.design.validation import parse_design
 from seeds import DESIGNS_FOLDER
-from warehouse.errors import InputError, did_you_mean
+from warehouse.errors import InputError, spelling_hint
+from warehouse.messages import Message
 
 if TYPE_CHECKING:
     from warehouse.store import Store
@@ -22,7 +23,7 @@ def example_designs() -> dict[str, Path]:
 def read_design(
     path_or_name: Path | str, store: "Store | None" = None, revision: int | None = None
 ) -> Design:
-    """A design file; else a design saved in the store; else a worked design."""
+    """A design file; else a design saved in the store; else an example design."""
     return parse_design(design_text(path_or_name, store, revision), str(path_or_name))
 
 
@@ -36,13 +37,13 @@ def design_text(path_or_name: Path | str, store: "Store | None" = None, revision
     saved = {record.name: record.toml for record in store.designs()} if store else {}
     if name in saved:
         return saved[name]
-    worked = example_designs()
-    if name.lower() in worked:
-        return read_text(worked[name.lower()])
-    raise InputError(
-        f'There is no file or design "{name}".{did_you_mean(name, [*worked, *saved])} '
-        f"The worked designs are {', '.join(worked)}; `lightship designs` lists the saved ones too."
-    )
+    examples = example_designs()
+    if name.lower() in examples:
+        return read_text(examples[name.lower()])
+    see_list = Message("list_designs", "`lightship designs` lists the designs.", on_page="")
+    hint = spelling_hint(name, [*examples, *saved]) or see_list
+    template = 'There is no file or design "{name}". The example designs are {examples:and}.'
+    raise InputError(Message("unknown_design", template, name=name, examples=list(examples), fix=hint))
 
 
 def design_toml(design: Design) -> str:
