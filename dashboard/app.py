@@ -6,7 +6,7 @@ import streamlit as st
 
 from dashboard.components.messages import guard
 from dashboard.state.open_design import keep_in_url, open_design
-from lightship.cli.serve import EVERY_INTERFACE, NO_LOGIN
+from lightship.services.serving import EVERY_INTERFACE, NO_LOGIN
 
 HERE = Path(__file__).parent
 PAGES = {  # by file in views/, whose name is also the page's URL

@@ -1,15 +1,25 @@
 """The tables, sentences and charts of `lightship.present`, drawn on a page."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from html import escape
 from typing import Any
 
 import streamlit as st
 
 from dashboard.components.messages import bullets, escaped
-from lightship.present.blocks import Block, Bullets, Cell, Heading, Line, Paragraph, Table, cell_text
+from lightship.present.blocks import (
+    Block,
+    Bullets,
+    Cell,
+    Heading,
+    Headline,
+    Line,
+    Paragraph,
+    Table,
+    cell_text,
+)
 from lightship.present.study_text import TextTable
-from warehouse.messages import Surface
+from warehouse.messages import Surface, render
 
 
 def show_blocks(blocks: Iterable[Block]) -> None:
@@ -25,6 +35,17 @@ def show_blocks(blocks: Iterable[Block]) -> None:
                 (st.warning if alert else st.markdown)(bullets(texts))
             case Table():
                 show_table(block, titled=bool(block.title))
+
+
+def show_headline(headline: Headline, key: str, hints: Mapping[str, str] | None = None) -> None:
+    """The cards side by side. `key` starts each card's CSS class, and `hints` are tooltips by card."""
+    for column, card in zip(st.columns(len(headline.cards)), headline.cards, strict=True):
+        with column.container(border=True, height="stretch", gap="xxsmall", key=f"{key}-{card.key}"):
+            label = " ".join([escaped(card.label), *(f":orange-badge[{escaped(m)}]" for m in card.marks)])
+            st.metric(label, render(card.value, Surface.DASHBOARD), help=(hints or {}).get(card.key))
+            if card.basis:
+                st.markdown(escaped(card.beneath))
+            st.caption(escaped(card.basis or card.beneath))
 
 
 def show_table(table: Table, *, titled: bool = False) -> None:

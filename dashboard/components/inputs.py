@@ -10,19 +10,18 @@ import streamlit as st
 from dashboard.components.messages import show_error
 from lightship.typed_values import NumberKind, number_kind
 from warehouse.errors import InputError
-from warehouse.fields import FIELDS, Field, Value
+from warehouse.fields import FIELDS, Field, Value, choice_term
 from warehouse.messages import Message
-from warehouse.ship_types import FEATURES, SHIP_TYPES
+from warehouse.ship_types import FEATURES
 
 KEPT: dict[str, Any] = {"persist_state": "session"}  # pass **KEPT to a keyed widget to keep its value
 
 _REFUSED: ContextVar[list[Message]] = ContextVar("refused")
-_CHOICES = {name: kind.label for name, kind in SHIP_TYPES.items()} | {"design": "Design study"}
 
 
 def choice_label(choice: str) -> str:
     """A ship type, status, basis or confidence, in words."""
-    return _CHOICES.get(choice) or choice.replace("_", " ").capitalize()
+    return choice_term(choice).label
 
 
 def feature_label(word: str) -> str:

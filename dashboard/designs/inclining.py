@@ -2,23 +2,20 @@
 
 import streamlit as st
 
-from dashboard.components.blocks import show_text_table
+from dashboard.components.blocks import show_table
 from dashboard.components.inputs import field_input, refusals
 from dashboard.components.messages import bullets, escaped
 from dashboard.state.calculation import Calculation
-from dashboard.state.database import store
+from dashboard.state.database import services
 from dashboard.state.open_design import open_design
-from lightship.assessment import Assessment
 from lightship.estimate.results import LABELS
-from lightship.formatting import UNKNOWN, estimated, fixed, number
-from lightship.inclining import MeasuredResult, as_reference_ship, left_out, measured_results
-from lightship.present import sentences
-from lightship.present.study_text import TextTable
+from lightship.inclining import left_out, measured_results
+from lightship.present.blocks import Table
+from lightship.present.inclining import inclining_table
 from warehouse.fields import FIELDS
-from warehouse.messages import in_sentence
+from warehouse.messages import Message, in_sentence
 
 _MEASURED = (*LABELS, "deadweight_t", "name", "imo", "year_built", "builder")
-_VERDICTS = {True: "Inside", False: "Outside", None: UNKNOWN}
 
 
 def inclining_result(result: Calculation) -> None:
@@ -43,23 +40,23 @@ def inclining_result(result: Calculation) -> None:
             )
             for name in _MEASURED
         }
-    table = _against(assessment, measured_results(assessment, measured))
-    if table.rows:
-        show_text_table(table)
+    table = inclining_table(assessment, measured_results(assessment, measured))
+    if table.lines:
+        show_table(table)
     if assumed := [in_sentence(FIELDS[name].label) for name in left_out(design)]:
         st.warning(
             f"These values are assumed, so they will not be stored: {', '.join(assumed)}. "
             "To store them, confirm them on the Estimate page."
         )
     if st.button("Add to the reference fleet", type="primary", disabled=bool(refused)) and not refused:
-        ship = as_reference_ship(assessment, measured)
-        choices["added"] = (ship.get("name"), table, store().add_ship(ship).warnings)
+        entered = services().inclining.enter(assessment, measured)
+        choices["added"] = (entered.ship.get("name"), table, entered.added and entered.added.warnings)
         st.rerun()
 
 
-def _added(name: str, table: TextTable, warnings: list) -> None:
+def _added(name: str, table: Table, warnings: list[Message]) -> None:
     st.success(escaped(f'"{name}" is now a reference ship. Recalibrate to use it in later estimates.'))
-    show_text_table(table)
+    show_table(table)
     if warnings:
         st.warning(bullets(warnings))
     st.caption(
@@ -68,21 +65,3 @@ def _added(name: str, table: TextTable, warnings: list) -> None:
     if st.button("Enter another result"):
         open_design().choices["inclined"] = None
         st.rerun()
-
-
-def _against(assessment: Assessment, found: list[MeasuredResult]) -> TextTable:
-    rows = [
-        [
-            f"{LABELS[one.target]} ({FIELDS[one.target].unit})",
-            number(one.target, one.measured),
-            estimated(one.target, one.estimate),
-            fixed(one.error_pct, sign="+"),
-            sentences.interval(one.target, assessment.estimate.predictions[one.target]),
-            _VERDICTS[one.inside],
-            number(one.target, one.itemised),
-            fixed(one.itemised_error_pct, sign="+"),
-        ]
-        for one in found
-    ]
-    headings = ["", "Measured", "Estimate", "Error (%)", "90 % interval", "Measured is"]
-    return TextTable("Against the estimate", [*headings, "Itemised, with margins", "Error (%)"], rows)

@@ -95,7 +95,7 @@ def action(label: str, change: Callable[[DesignData], DesignData | Edit], **opti
 
 
 def ship_labels(ships: pl.DataFrame, key: str) -> dict[str, str]:
-    """Labels by ship key, for a list to choose from. A very long list gets a search box first."""
+    """Labels by the keys of `with_keys`, to choose from. A very long list gets a search box first."""
     if ships.height > _MOST_LISTED:
         words = st.text_input("Find by name or IMO number", key=f"{key}-search", **KEPT).strip().lower()
         searched = pl.concat_str("name", "imo", separator=" ", ignore_nulls=True).str.to_lowercase()
@@ -105,9 +105,3 @@ def ship_labels(ships: pl.DataFrame, key: str) -> dict[str, str]:
         ship_key: " · ".join(filter(None, (name, choice_label(ship_type), year and str(year))))
         for ship_key, name, ship_type, year in rows
     }
-
-
-def keyed(ships: pl.DataFrame) -> pl.DataFrame:
-    """With the "key" that finds each in the store: its IMO number, else its name, else its id."""
-    name = pl.when(pl.col("name").is_unique()).then("name").otherwise(pl.format("#{}", "ship_id"))
-    return ships.with_columns(key=pl.coalesce(pl.col("imo").cast(pl.String), name))

@@ -6,11 +6,10 @@ import tomlkit
 from dashboard.components.layout import close_menu
 from dashboard.components.messages import escaped
 from dashboard.state.calculation import Calculation
-from dashboard.state.database import store
+from dashboard.state.database import services
 from dashboard.state.open_design import open_design
-from lightship.design.sources import design_toml, example_designs
-from warehouse.errors import InputError
-from warehouse.store import ConflictError, DesignRecord
+from lightship.design.sources import design_toml
+from lightship.services.designs import ConflictError, DesignRecord
 
 
 def draft_text(result: Calculation) -> str:
@@ -69,13 +68,11 @@ def _conflict_text(theirs: DesignRecord, same_design: bool) -> str:
 
 
 def _save(name: str, text: str, based_on: int | None, note: str) -> None:
-    if name.lower() in example_designs():
-        raise InputError(f'"{name}" is the name of a worked example. Choose another.')
-    opened, database = open_design(), store()
+    opened, designs = open_design(), services().designs
     try:
-        revision = database.save_design(name, text, based_on=based_on, note=note)
+        revision = designs.save(name, text, based_on=based_on, note=note)
     except ConflictError:
-        theirs = next((record for record in database.designs() if record.name == name), None)
+        theirs = next((record for record in designs.saved() if record.name == name), None)
         opened.choices["conflict"] = theirs
         if theirs is None:  # it is gone, for example after a restore, so save it as a new design
             opened.draft.origin.latest = None
@@ -84,5 +81,5 @@ def _save(name: str, text: str, based_on: int | None, note: str) -> None:
     origin.data, origin.text, origin.example = opened.data, text, ""
     origin.name, origin.revision, origin.latest = name, revision, revision
     opened.choices |= {"conflict": None, "save-note": ""}
-    opened.notify("")
+    opened.notify(None)
     close_menu()

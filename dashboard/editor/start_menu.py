@@ -4,14 +4,21 @@ import streamlit as st
 
 from dashboard.components.inputs import KEPT, choice_label, field_input, refusals
 from dashboard.components.layout import MENUS, close_menu
-from dashboard.editor.controls import keyed, ship_labels
-from dashboard.state.database import fleet, store
-from dashboard.state.open_design import Draft, from_data, from_example, from_saved, from_text, open_design
+from dashboard.editor.controls import ship_labels
+from dashboard.state.database import fleet, services
+from dashboard.state.open_design import (
+    Draft,
+    example_titles,
+    from_data,
+    from_example,
+    from_saved,
+    from_text,
+    open_design,
+)
 from dashboard.state.session import form_key
-from lightship.design.sources import example_designs, read_design
 from lightship.design.toml_reading import decode
 from lightship.design.validation import design_from_dict
-from lightship.templates.new_design import particulars_like
+from lightship.services.fleet import with_keys
 from warehouse.messages import in_sentence
 from warehouse.ship_types import SHIP_TYPES
 
@@ -25,11 +32,6 @@ def start_menu() -> None:
 
 def _pressed(ready: object = True) -> bool:
     return st.button("Start", type="primary", disabled=not ready, key="start")
-
-
-@st.cache_resource(show_spinner=False)
-def example_titles() -> dict[str, str]:
-    return {name: read_design(path).name for name, path in example_designs().items()}
 
 
 def _capacity() -> Draft | None:
@@ -54,14 +56,14 @@ def _ship() -> Draft | None:
     if (ships := fleet()).is_empty():
         st.info("There are no reference ships yet. Load some on the Fleet page.")
         return None
-    labels = ship_labels(keyed(ships), "start-ship")
+    labels = ship_labels(with_keys(ships), "start-ship")
     key = st.selectbox("Ship", labels, None, labels.__getitem__, "start-ship", placeholder="Type a name")
     st.caption("The new design copies the ship's particulars, but not its weights.")
-    return from_data(particulars_like(store(), key)) if _pressed(key) and key else None
+    return from_data(services().designs.particulars_like(key)) if _pressed(key) and key else None
 
 
 def _saved() -> Draft | None:
-    if not (names := [record.name for record in store().designs()]):
+    if not (names := [record.name for record in services().designs.saved()]):
         st.info("No design is saved yet. Press Save to save the open design.")
         return None
     name = st.selectbox("Design", names, key="start-saved")

@@ -9,6 +9,7 @@ from dashboard.components.messages import escaped
 from dashboard.editor.save_menu import draft_text, save_menu
 from dashboard.editor.start_menu import start_menu
 from dashboard.state.calculation import Calculation
+from dashboard.state.database import services
 from dashboard.state.open_design import Draft, open_design
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -55,15 +56,23 @@ def _status(draft: Draft) -> str:
 
 def _download_menu(result: Calculation) -> None:
     """A report is only made when its button is pressed."""
-    from lightship.render.pdf import pdf_report
-    from lightship.render.workbook import xlsx_report
-
     draft, valid, fleet = open_design().draft, result.valid, result.references.fleet
     stem = re.sub(r"\W+", "-", draft.origin.name or draft.data.get("name") or "").strip("-")[:80] or "design"
     files = [("Design file (TOML)", draft_text(result), "toml", "application/toml")]
+    database = services()
     reports = valid and [
-        ("Weight study (PDF)", lambda: pdf_report(valid, fleet), "pdf", "application/pdf"),
-        ("Workbook with live formulas (xlsx)", lambda: xlsx_report(valid), "xlsx", XLSX),
+        (
+            "Weight study (PDF)",
+            lambda: database.reports.content(valid, fleet, ".pdf"),
+            "pdf",
+            "application/pdf",
+        ),
+        (
+            "Workbook with live formulas (xlsx)",
+            lambda: database.reports.content(valid, fleet, ".xlsx"),
+            "xlsx",
+            XLSX,
+        ),
     ]
     for label, content, suffix, mime in [*(reports or ()), *files]:
         st.download_button(label, content, f"{stem}.{suffix}", mime, on_click="ignore", width="stretch")

@@ -1,7 +1,5 @@
 """Estimating every row of an uploaded table. No ship is stored."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from dashboard.components import reading_options
@@ -11,56 +9,40 @@ from dashboard.components.messages import show_problems
 from dashboard.components.upload import kept_upload
 from dashboard.editor.toolbar import XLSX
 from dashboard.state.calculation import ReferenceData
-from dashboard.state.database import store
+from dashboard.state.database import services
 from dashboard.state.session import remembered
-from lightship.estimate.estimator import Estimator
-from lightship.load_preview import Inspection, Upload, inspect
-from lightship.present.batch import FIGURES, estimate_table, estimate_workbook
-from warehouse.errors import InputError
+from lightship.load_preview import Upload, inspect
+from lightship.present.batch import FIGURES, INTERVAL_NOTE, estimate_table, estimate_workbook
 from warehouse.messages import Count
-from warehouse.reading import Reading, read_ships
+from warehouse.reading import Reading
 
 _SLOT = "table-of-designs"
 
 
-def table_of_designs(evidence: ReferenceData) -> None:
+def table_of_designs(references: ReferenceData) -> None:
     upload = kept_upload(_SLOT, "A table with one design in each row. Only the ship type is required.")
     if upload is None:
         return
     with st.spinner("Reading"):
-        inspection = remembered(_SLOT, upload, lambda: _inspected(upload))
+        inspection = remembered(_SLOT, upload, lambda: inspect(upload, designs=True))
     reading = inspection.reading
     problems = reading.errors if reading else inspection.refusal
     with st.container():
         show_problems(st.error, problems)
         if reading and not problems:
-            _estimates(upload, reading, evidence)
+            _estimates(upload, reading, references)
     with st.expander("How the columns were read, and the reading options", expanded=bool(problems)):
         reading_options.show_columns(inspection)
         reading_options.show_options(_SLOT, inspection)
 
 
-def _inspected(upload: Upload) -> Inspection:
-    """As a list of ships is, except that a design needs no name."""
-    try:
-        reading = read_ships(upload.content, upload.options, name=upload.name, designs=True)
-    except InputError as error:
-        return replace(inspect(upload), reading=None, refusal=error.problems)
-    found = inspect(upload)
-    columns = [
-        replace(column, notes=[note for note in reading.columns if note.header == column.header])
-        for column in found.columns
-    ]
-    return Inspection(reading, [], found.sheets, columns)
-
-
-def _estimates(upload: Upload, reading: Reading, evidence: ReferenceData) -> None:
-    state = [(one.record, one.out_of_date) for one in evidence.calibrations]
+def _estimates(upload: Upload, reading: Reading, references: ReferenceData) -> None:
+    state = [(one.record, one.out_of_date) for one in references.calibrations]
     with st.spinner("Estimating"):
         table = remembered(
             f"{_SLOT}-estimates",
-            (upload, evidence.calibration_id, state),
-            lambda: estimate_table(Estimator.of(store(), evidence.calibration_id).rows(reading)),
+            (upload, references.calibration_id, state),
+            lambda: estimate_table(services().estimates.estimate_table(reading, references.calibration_id)),
         )
     show_problems(st.warning, [warning for warning in reading.warnings if warning.row is None])
     show_grid(
@@ -75,4 +57,4 @@ def _estimates(upload: Upload, reading: Reading, evidence: ReferenceData) -> Non
             XLSX,
             on_click="ignore",
         )
-        st.caption(f"{Count(table.height, 'design')}. Low and high are the limits of the 90 % interval.")
+        st.caption(f"{Count(table.height, 'design')}. {INTERVAL_NOTE}")

@@ -7,14 +7,13 @@ from dataclasses import dataclass, replace
 import polars as pl
 import streamlit as st
 
-from dashboard.state.database import store, usable_fleet
+from dashboard.state.database import services, usable_fleet
 from dashboard.state.open_design import open_design
-from lightship.assessment import Assessment, assess
-from lightship.calibration import Calibration, all_calibrations, first_calibration
+from lightship.assessment import Assessment
+from lightship.calibration import Calibration
 from lightship.design.schema import Design
 from lightship.design.validation import design_from_dict
 from lightship.editing.draft import DesignData
-from lightship.estimate.estimator import estimate_ship
 from lightship.estimate.results import Estimate
 from lightship.study.results import Study
 from warehouse.errors import InputError
@@ -34,8 +33,7 @@ class ReferenceData:
 
     def assess(self, design: Design) -> Assessment:
         confidence_pct = open_design().choices.get(CONFIDENCE, DEFAULT_CONFIDENCE_PCT)
-        with store().session():
-            return assess(store(), design, self.calibration_id, confidence_pct, fleet=self.fleet)
+        return services().estimates.assess(design, self.calibration_id, confidence_pct, fleet=self.fleet)
 
 
 @dataclass(frozen=True)
@@ -57,19 +55,19 @@ class Calculation:
 
 def current_calculation(show_early: Callable[[Estimate], None] | None = None) -> Calculation:
     """`show_early` receives the estimate, if there is one, before the slower parts are calculated."""
-    database = store()
+    database = services()
     with database.session():
-        if (calibrations := all_calibrations(database)) or usable_fleet().is_empty():
+        if (calibrations := database.calibrations.all()) or usable_fleet().is_empty():
             return _cached(calibrations, show_early)
     with st.spinner("Calibrating on the reference ships, for the first time..."):
-        first_calibration(database)  # outside the session, or everyone else would wait for it
-    return _cached(all_calibrations(database), show_early)
+        database.calibrations.calibrate_if_none()  # outside the session, so that other users need not wait
+    return _cached(database.calibrations.all(), show_early)
 
 
 def _cached(calibrations: list[Calibration], show_early: Callable[[Estimate], None] | None) -> Calculation:
-    database, data, choices = store(), open_design().data, open_design().choices
+    database, data, choices = services(), open_design().data, open_design().choices
     chosen = next((one.id for one in calibrations if one.id == choices.get(CALIBRATION)), None)
-    state = database.fleet_digest(), [one.record for one in calibrations]
+    state = database.fleet.digest(), [one.record for one in calibrations]
     asked = data, state, chosen, choices.get(CONFIDENCE, DEFAULT_CONFIDENCE_PCT)
     last_asked, result = st.session_state.get("calculation", (None, None))
     if asked == last_asked:
@@ -78,8 +76,8 @@ def _cached(calibrations: list[Calibration], show_early: Callable[[Estimate], No
         return result
     if show_early:
         with suppress(InputError):  # the full calculation below reports it
-            show_early(estimate_ship(database, _particulars(data), chosen, data.get("assumed", ())))
-    fleet = database.calibration_ships(chosen) if chosen else usable_fleet()
+            show_early(database.estimates.estimate(_particulars(data), chosen, data.get("assumed", ())))
+    fleet = database.calibrations.ships(chosen) if chosen else usable_fleet()
     result = _calculate(data, ReferenceData(calibrations, chosen, fleet))
     st.session_state["calculation"] = asked, result
     return result

@@ -9,7 +9,7 @@ import streamlit as st
 
 from dashboard.components.inputs import KEPT
 from dashboard.components.messages import guard
-from dashboard.state.database import store
+from dashboard.state.database import services
 from lightship.design.sources import design_text, example_designs
 from lightship.design.validation import parse_design
 from lightship.editing.draft import DesignData, Edit
@@ -40,7 +40,7 @@ class Draft:
     data: DesignData  # may have errors
     origin: Origin
     text: str = ""  # the file as its author wrote it; empty after an edit in a form
-    notice: Text = ""  # the side effects of the last edit
+    notice: Text | None = None  # the side effects of the last edit
 
     @property
     def changed(self) -> bool:
@@ -69,7 +69,9 @@ class OpenDesign:
             self.notify(notice)
 
     def open(self, draft: Draft) -> None:
-        notice = "The previous design had unsaved changes. Undo returns to it." if self.draft.changed else ""
+        notice = (
+            "The previous design had unsaved changes. Undo returns to it." if self.draft.changed else None
+        )
         self.refused.clear()
         self._step(replace(draft, notice=notice))
 
@@ -77,9 +79,9 @@ class OpenDesign:
         if self.refused:
             self.refused.clear()
         elif self.history:
-            self.draft = replace(self.history.pop(), notice="")
+            self.draft = replace(self.history.pop(), notice=None)
 
-    def notify(self, notice: str) -> None:
+    def notify(self, notice: Text | None) -> None:
         self.draft = replace(self.draft, notice=notice)
 
     def _step(self, draft: Draft) -> None:
@@ -133,13 +135,19 @@ def from_data(data: DesignData) -> Draft:
     return Draft(data, Origin(data))
 
 
+@st.cache_resource(show_spinner=False)
+def example_titles() -> dict[str, str]:
+    return {name: from_example(name).data["name"] for name in example_designs()}
+
+
 def from_example(name: str) -> Draft:
     return from_text(design_text(example_designs()[name]), example=name)
 
 
 def from_saved(name: str, revision: int | None = None) -> Draft:
-    with store().session():
-        record, latest = store().design(name, revision), store().design(name)
+    database = services()
+    with database.session():
+        record, latest = database.designs.record(name, revision), database.designs.record(name)
     return from_text(
         record.toml, record.name, name=record.name, revision=record.revision, latest=latest.revision
     )

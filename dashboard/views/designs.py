@@ -2,7 +2,8 @@
 
 from dashboard.components.layout import show_sections
 from dashboard.designs.inclining import inclining_result
-from dashboard.designs.saved import compare, saved_designs
+from dashboard.designs.saved import saved_designs
+from dashboard.designs.side_by_side import side_by_side
 from dashboard.editor.toolbar import toolbar
 from dashboard.state.calculation import current_calculation
 
@@ -12,7 +13,7 @@ show_sections(
     "designs",
     {
         "Saved designs": saved_designs,
-        "Side by side": lambda: compare(result),
+        "Side by side": lambda: side_by_side(result),
         "Inclining result": lambda: inclining_result(result),
     },
 )

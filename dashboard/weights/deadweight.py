@@ -5,25 +5,24 @@ from typing import Any
 import streamlit as st
 from pydantic import BaseModel
 
-from dashboard.components.blocks import show_text_table
+from dashboard.components.blocks import show_blocks
 from dashboard.components.layout import show_sections
 from dashboard.components.messages import bullets, escaped
 from dashboard.editor import controls
 from dashboard.state.calculation import Calculation
 from dashboard.state.open_design import open_design
-from dashboard.terms import KIND_LABELS, PLAN_LABELS, VOYAGE_LABELS
 from dashboard.weights.centre_editor import centre_editor
 from dashboard.weights.item_editor import assumption_and_note
-from dashboard.weights.totals import study_tables
 from lightship.deadweight.calculate import DeadweightResult
 from lightship.design.deadweight_schema import ConditionEntry, DeadweightPlan, Mode
+from lightship.design.labels import KIND_LABELS, PLAN_LABELS, VOYAGE_LABELS
 from lightship.editing import loads
 from lightship.editing.draft import DesignData, Edit, KeyPath, appended, unused_name, value_at, with_value
 from lightship.editing.loads import COMMON_KEYS, KINDS, PLAN
-from lightship.formatting import fixed
 from lightship.mass import AXES
-from lightship.present.study_text import TextTable
+from lightship.present.deadweight import balance_table, conditions_table, loads_table
 from lightship.templates.deadweight import default_plan
+from warehouse.messages import Message
 
 _LOAD = "load"  # among the view choices
 _RUNS = {"under_way": "Under way", "always": "Always"}
@@ -40,20 +39,15 @@ def deadweight(result: Calculation) -> None:
     study = result.study
     calculated = study.deadweight if study else None
     with st.container():
-        if study:
-            study_tables(study, "Loading conditions")
+        if calculated:
+            show_blocks([conditions_table(calculated)])
     figures, plan_column = st.columns(2, gap="medium")
     with figures:
         if study and calculated:
-            study_tables(study, "Balance")
+            show_blocks([balance_table(calculated, study.deadweight_basis)])
             if calculated.flags:
                 st.warning(bullets(flag.message for flag in calculated.flags))
-            st.markdown("##### Loads, when full")
-            rows = [
-                [x.name, x.basis + " (assumed)" * bool(x.assumed), fixed(x.weight_t)]
-                for x in calculated.loads
-            ]
-            show_text_table(TextTable("Loads", ["Load", "Basis", "Weight (t)"], rows, left=2))
+            show_blocks(filter(None, [loads_table(calculated, notes=False)]))
     with plan_column.container(border=True):
         show_sections(
             "plan", {"Voyage": _voyage, "Loads": lambda: _loads(calculated), "Conditions": _conditions}
@@ -78,7 +72,7 @@ def _voyage() -> None:
             own = data.get(_FROM_THE_SHIP.get(key, ""))
             _field(DeadweightPlan, (PLAN,), key, f"{own:,.10g}, from the particulars" if own else None)
     assumption_and_note((PLAN,))
-    removed = "The deadweight plan was removed."
+    removed = Message("plan_removed", "The deadweight plan was removed.")
     controls.action("Remove the plan", lambda data: Edit(with_value(data, (PLAN,), None), removed))
 
 

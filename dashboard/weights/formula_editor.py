@@ -5,7 +5,7 @@ from typing import Any
 import polars as pl
 import streamlit as st
 
-from dashboard.components.messages import escaped, guidance
+from dashboard.components.messages import escaped
 from dashboard.editor import controls
 from dashboard.state.database import fleet
 from dashboard.state.open_design import open_design
@@ -19,10 +19,12 @@ from lightship.editing.formula_items import (
     with_formula,
 )
 from lightship.formatting import fixed
+from lightship.services.fleet import with_keys
 from lightship.study.results import ItemRow, MethodRow, Study
 from regressions.formulas import CATALOGUE, Formula
 from regressions.formulas.quantities import QUANTITIES
 from warehouse.fields import FIELDS
+from warehouse.messages import joined
 
 _MEANS = {"arithmetic": "Arithmetic mean", "geometric": "Geometric mean"}
 
@@ -74,7 +76,7 @@ def _method(item: KeyPath, path: KeyPath, row: MethodRow | None) -> None:
     if formula.target in FIELDS:  # only whole groups are calibrated
         _calibrated(item, path, row)
     if parent_inputs(formula):
-        ships = controls.keyed(fleet()).filter(pl.col("steel_t").is_not_null())
+        ships = with_keys(fleet()).filter(pl.col("steel_t").is_not_null())
         controls.select(
             "Parent ship, of those with a known steel weight",
             (*path, "parent"),
@@ -105,8 +107,10 @@ def _method(item: KeyPath, path: KeyPath, row: MethodRow | None) -> None:
                 escaped(f"Source: {formula.source}\nA value typed below applies only to this formula.")
             )
             _inputs(path, formula, others, used)
-    if row and (notes := [row.validity_reason] * (row.validity == "outside") + [row.judged, *row.notes]):
-        st.caption(guidance(" ".join(filter(None, notes))))
+    if row:
+        notes = [row.validity_reason if row.validity == "outside" else "", row.judged, *row.notes]
+        if any(notes):
+            st.caption(escaped(joined(*notes)))
 
 
 def _calibrated(item: KeyPath, path: KeyPath, row: MethodRow | None) -> None:

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import streamlit as st
 
-from dashboard.components.blocks import show_text_table
+from dashboard.components.blocks import show_table
 from dashboard.components.inputs import KEPT
 from dashboard.components.layout import open_section
 from dashboard.components.messages import bullets, escaped, guard
@@ -14,14 +14,14 @@ from dashboard.state.open_design import open_design
 from dashboard.state.session import remembered
 from dashboard.weights.item_grid import PAGE
 from lightship.editing.draft import Edit
-from lightship.formatting import fixed
 from lightship.load_preview import Upload
 from lightship.mass import AXES
-from lightship.present.study_text import TextTable
+from lightship.present.blocks import Line, Number, Table, numbers
+from lightship.present.totals import GROUP_LABELS
 from lightship.weight_table.columns import MOMENTS, ROLES
 from lightship.weight_table.reader import WeightTable, read_weight_table
 from warehouse.errors import InputError
-from warehouse.messages import Count
+from warehouse.messages import Count, Message, Surface, render
 from warehouse.reading import ReadOptions
 from warehouse.reading.grid import read_grids, shown
 
@@ -105,7 +105,8 @@ def _buttons(table: WeightTable, name: str, result: Calculation) -> None:
         replace = bool(own) and st.button(f"Replace the design's {Count(own, 'item')}")
     if add or replace:
         design = table.added_to(valid.design, replace=replace)
-        open_design().edit(Edit(design.to_dict(), f"{count} came in from {name}."))
+        notice = Message("items_imported", "Imported {items} from {file}.", items=count, file=name)
+        open_design().edit(Edit(design.to_dict(), notice))
         drop_upload(_SLOT)
         open_section(PAGE, "Items")
         st.rerun()
@@ -114,17 +115,20 @@ def _buttons(table: WeightTable, name: str, result: Calculation) -> None:
 def _preview(table: WeightTable) -> None:
     if table.flags:
         st.warning(bullets(flag.message for flag in table.flags))
-    st.caption(escaped("\n".join([f"Columns: {'; '.join(table.columns)}.", *table.remarks])))
-    rows = [
-        [
-            item["name"],
-            item["group"].capitalize(),
-            f"{item['quantity']:g}",
-            *(fixed(item.get(key), 2) for key in ("weight_t", *AXES)),
-        ]
+    columns = f"Columns: {render(table.columns, Surface.DASHBOARD, 'semicolons')}."
+    st.caption("  \n".join(map(escaped, [columns, *table.remarks])))
+    lines = [
+        Line(
+            [
+                item["name"],
+                GROUP_LABELS[item["group"]],
+                Number(item["quantity"], f"{item['quantity']:g}"),
+                *numbers((item.get(key) for key in ("weight_t", *AXES)), 2),
+            ]
+        )
         for item in table.items[:_MOST_SHOWN]
     ]
     headings = ["Item", "Group", "Quantity", "Each (t)", *(f"{label} (m)" for label in AXES.values())]
-    show_text_table(TextTable("Items of the file", headings, rows, left=2))
+    show_table(Table("Items of the file", headings, lines))
     if len(table.items) > _MOST_SHOWN:
         st.caption(f"The first {_MOST_SHOWN} of {len(table.items):,} items.")

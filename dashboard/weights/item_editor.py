@@ -5,18 +5,16 @@ from collections.abc import Callable
 import polars as pl
 import streamlit as st
 
-from dashboard.components.blocks import show_text_table
+from dashboard.components.blocks import show_table
 from dashboard.components.messages import bullets, escaped
 from dashboard.editor import controls
 from dashboard.state.calculation import Calculation
-from dashboard.state.database import fleet, store
+from dashboard.state.database import fleet, services
 from dashboard.state.open_design import open_design
-from dashboard.terms import in_page_terms
 from dashboard.weights import formula_editor
 from dashboard.weights.centre_editor import centre_editor, followed_labels
 from dashboard.weights.item_grid import ITEM, add_button
 from lightship.design.formula_inputs import ACCOMMODATION
-from lightship.design.schema import GROUPS
 from lightship.editing.draft import DesignData, Edit, KeyPath, value_at, with_value
 from lightship.editing.items import (
     SOURCES,
@@ -27,8 +25,11 @@ from lightship.editing.items import (
 from lightship.editing.switching import with_weight_source
 from lightship.formatting import fixed
 from lightship.mass import AXES
-from lightship.present.study_text import TextTable
+from lightship.present.items import pieces_table
+from lightship.present.totals import GROUP_LABELS
+from lightship.services.fleet import with_keys
 from lightship.study.results import ItemRow
+from warehouse.messages import Message
 
 _AREAS = {"spaces_m2": "By spaces", "materials_m2": "By materials", "units": "By units"}
 
@@ -69,7 +70,7 @@ def _identity(index: int, row: ItemRow | None) -> None:
     with name:
         controls.text("Name", (*path, "name"), lambda data, typed: renamed(data, index, typed))
     with group:
-        controls.select("Group", (*path, "group"), {group: group.capitalize() for group in GROUPS})
+        controls.select("Group", (*path, "group"), GROUP_LABELS)
     with quantity:
         controls.number("Quantity", (*path, "quantity"), placeholder="1")
 
@@ -81,14 +82,14 @@ def _identity(index: int, row: ItemRow | None) -> None:
 
 
 def _first_reference() -> tuple[str, str]:
-    stored = store().ship_items().join(controls.keyed(fleet()).select("ship_id", "key"), on="ship_id")
+    stored = services().fleet.items().join(with_keys(fleet()).select("ship_id", "key"), on="ship_id")
     ship, name = stored.select("key", "name").row(0) if stored.height else ("", "")
     return ship, name
 
 
-def _result(row: ItemRow, flags: list[str]) -> None:
-    each = f"{row.quantity:g} × {fixed(row.unit_weight_t, 2)} t. " * (row.quantity != 1)
-    st.markdown(f"**{fixed(row.weight_t, 2)} t**. {escaped(each + in_page_terms(row.basis))}")
+def _result(row: ItemRow, flags: list[Message]) -> None:
+    each = f"{row.quantity:g} × {fixed(row.unit_weight_t, 2)} t. " if row.quantity != 1 else ""
+    st.markdown(f"**{fixed(row.weight_t, 2)} t**. {each}{escaped(row.basis)}")
     if flags:
         st.warning(bullets(flags))
 
@@ -112,8 +113,8 @@ def _share(path: KeyPath, row: ItemRow | None) -> None:
 
 
 def _reference(path: KeyPath, row: ItemRow | None) -> None:
-    stored = store().ship_items()
-    ships = controls.keyed(fleet()).join(stored.select("ship_id"), on="ship_id", how="semi")
+    stored = services().fleet.items()
+    ships = with_keys(fleet()).join(stored.select("ship_id"), on="ship_id", how="semi")
     if ships.is_empty():
         st.info("No reference ship has itemised weights. Load some on the Fleet page.")
         return
@@ -123,9 +124,8 @@ def _reference(path: KeyPath, row: ItemRow | None) -> None:
     names = stored.join(chosen.select("ship_id"), on="ship_id", how="semi")["name"].to_list()
     sets = {head: f"{head}: all items" for head, colon, _ in (name.partition(":") for name in names) if colon}
     controls.select("Item of that ship", (*path, "reference_items"), sets | {name: name for name in names})
-    if row and len(row.parts) > 1:
-        rows = [[part.name, f"{part.amount:g}", fixed(part.weight_t, 2)] for part in row.parts]
-        show_text_table(TextTable("Parts", ["Part", "Quantity", "Weight (t)"], rows))
+    if row and (pieces := pieces_table([row])):
+        show_table(pieces)
 
 
 def _accommodation(path: KeyPath, row: ItemRow | None) -> None:

@@ -2,7 +2,6 @@
 
 import copy
 import math
-import re
 from typing import Any
 
 import polars as pl
@@ -18,15 +17,15 @@ from lightship.editing.breakdown import with_default_breakdown
 from lightship.editing.draft import DesignData, Edit, value_at
 from lightship.editing.items import SOURCES, source_of, with_cell, with_new_item
 from lightship.mass import AXES
+from lightship.present.totals import GROUP_LABELS
 from lightship.study.results import Study
 from lightship.typed_values import number_kind
 from warehouse.errors import InputError, first_few
-from warehouse.messages import Message, joined
+from warehouse.messages import Message, Surface, joined, render
 
 PAGE, DETAILS = "weights", "Item details"
 ITEM = "item"  # among the view choices
 _ROW_PX, _MOST_ROWS = 28, 12
-_FORMULA_ID = re.compile(r"^Formula \w+")
 
 # Numbers are text cells, because the grid's number cells read 7,5 as 75.
 _FIGURES = {  # heading, width and format
@@ -92,7 +91,7 @@ def _row(item: DesignData, index: int, study: Study | None) -> dict[str, Any]:
     row = study.items[index]
     remarks = {"See review": study.flags_of(index), "Corrected formula": row.judged}
     return typed | {
-        "basis": _FORMULA_ID.sub("Formula", row.basis),
+        "basis": render(row.basis, Surface.DASHBOARD),
         "weight_t": row.unit_weight_t,
         "total_t": row.weight_t,
         **{str(axis): getattr(row, axis) for axis in AXES},
@@ -114,7 +113,7 @@ def _columns() -> dict[str, Any]:
         "group": kinds.SelectboxColumn(
             "Group",
             options=GROUPS,
-            format_func=lambda group: str(group).capitalize(),
+            format_func=lambda group: GROUP_LABELS[str(group)],
             width=112,
             required=True,
         ),

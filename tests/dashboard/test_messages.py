@@ -1,8 +1,10 @@
 import pytest
 from markdown_it import MarkdownIt
 
-from dashboard.components.messages import escaped
-from dashboard.terms import in_page_terms
+from dashboard.components.messages import bullets, escaped
+from warehouse.fields import FIELDS
+from warehouse.fixes import RECALIBRATE
+from warehouse.messages import Message
 
 
 @pytest.mark.parametrize(
@@ -17,20 +19,16 @@ def test_markdown_reads_plain_text_as_it_was_typed(text):
     ]
 
 
-@pytest.mark.parametrize(
-    ("message", "shown"),
-    [
-        ("Load some with `lightship load FILE`.", "Load some on the Fleet page."),
-        ("Choose with --sheet.", "Choose one sheet under the reading options."),
-        (
-            'Give --column "P=unit_weight" or --column "P=total_weight".',
-            "Say which under the reading options.",
-        ),
-        ("beam_m: Beam of 0 m is impossible.", "Beam of 0 m is impossible."),
-        ('"range_nm" and "endurance_days" clash.', "Range and endurance clash."),
-        ("steel_osorio is extrapolated.", '"Steel by Osorio" is extrapolated.'),
-        ("power_kw.csv, row 2: my_ship is known.", "power_kw.csv, row 2: my_ship is known."),
-    ],
-)
-def test_messages_are_put_in_the_pages_words(message, shown):
-    assert in_page_terms(message) == shown
+def list_items(markdown):
+    inline = [token for token in MarkdownIt().parse(markdown) if token.type == "inline"]
+    return ["".join(child.content for child in one.children).replace("\u2060", "") for one in inline]
+
+
+def test_a_message_is_shown_with_labels_and_the_pages_fix():
+    message = Message("test", "{quantity:key}.", quantity=FIELDS["beam_m"].term, fix=RECALIBRATE)
+    assert list_items(bullets([message])) == [f"{FIELDS['beam_m'].label}. {RECALIBRATE.on_page}"]
+
+
+def test_a_users_words_are_not_rewritten():
+    names = ["Crane [margins]", "steel_watson", "beam_m", "Choose with --sheet.", "`lightship history`"]
+    assert list_items(bullets(Message("test", "{name}", name=name) for name in names)) == names

@@ -5,6 +5,7 @@ import re
 
 from dashboard.components.layout import MENUS
 from tests.dashboard.driving import entered, said
+from warehouse.messages import Surface, render
 
 
 def one(elements, label):
@@ -46,19 +47,46 @@ def data(app):
     return app.session_state["open_design"].data
 
 
+def notice(app):
+    """The message about the last edit."""
+    return app.session_state["open_design"].draft.notice
+
+
+def calculation(app):
+    return app.session_state["calculation"][1]
+
+
+def shown(app, *messages):
+    """Whether the page has each of these messages, in the dashboard's wording."""
+    assert messages
+    return all(render(message, Surface.DASHBOARD) in said(app) for message in messages)
+
+
+def problems(app):
+    """The design's errors, which the page must show."""
+    found = calculation(app).error.problems if calculation(app).error else []
+    assert bool(found) == bool(errors(app))
+    assert not found or shown(app, found[0])
+    return found
+
+
 def figures(app):
     return [metric.value for metric in app.metric]
 
 
 def tables(app):
-    """The rows of each plain table, by its title."""
+    """The rows of each plain table, by its title. Small print follows its cell's text after a line break."""
     found = {}
     for element in app.get("html"):
         if title := re.search(r'<table aria-label="(.*?)"', element.proto.body):
             rows = re.findall(r"<tr.*?</tr>", element.proto.body, re.DOTALL)
             cells = [re.findall(r"<t[dh] .*?>(.*?)</t[dh]>", row, re.DOTALL) for row in rows]
-            found[html.unescape(title[1])] = [[html.unescape(cell) for cell in row] for row in cells]
+            found[html.unescape(title[1])] = [[_cell_text(cell) for cell in row] for row in cells]
     return found
+
+
+def _cell_text(cell):
+    return html.unescape(cell.replace("<small>", "\n").replace("</small>", ""))
 
 
 def errors(app):

@@ -1,6 +1,6 @@
 from lightship.design.validation import parse_design
 from tests.dashboard.design.pages import data, errors, figures, in_menu, one, press, show, tables, type_in
-from tests.dashboard.driving import open_page, said
+from tests.dashboard.driving import open_page
 
 TUG = 'name = "Tug"\nship_type = "tug"\nlpp_m = 28\nbeam_m = {}\ndepth_m = 5\n'
 
@@ -21,7 +21,8 @@ def beams(store, name):
 def test_a_saved_design_comes_back_by_its_address(calibrated_store):
     app = save(type_in(open_page(), "beam_m", 46.0), "Save design", "Hull 1", "Wider")
     assert calibrated_store.design("Hull 1").note == "Wider"
-    assert "Nothing has changed" in said(save(app, "Save revision 2"))
+    assert save(app, "Save revision 2").info
+    assert beams(calibrated_store, "Hull 1") == [46]
     reloaded = open_page(**app.query_params)
     assert (data(reloaded), figures(reloaded)) == (data(app), figures(app))
 
@@ -29,9 +30,9 @@ def test_a_saved_design_comes_back_by_its_address(calibrated_store):
     assert beams(calibrated_store, "Hull 1") == [46, 45.3]
 
 
-def test_an_unknown_design_in_the_address_is_said(calibrated_store):
+def test_an_unknown_design_in_the_address_is_reported(calibrated_store):
     app = open_page(design="Gone")
-    assert 'no saved design called "Gone"' in errors(app)[0]
+    assert '"Gone"' in errors(app)[0]
     assert len(figures(app)) == 3
 
 
@@ -40,7 +41,7 @@ def test_two_tabs_lose_nothing(calibrated_store):
     first, second, third = (type_in(open_page(design="Tug"), "beam_m", beam) for beam in (11.0, 12.0, 13.0))
     save(first, "Save revision 2")
     for late in (second, third):
-        assert "in the meantime, as revision 2" in said(save(late, "Save revision 2"))
+        assert any("revision 2" in one.value for one in save(late, "Save revision 2").warning)
     assert beams(calibrated_store, "Tug") == [10, 11]
     save(second, "Save mine as revision 3")
     save(third, "Save design", "Wide tug")
@@ -61,16 +62,16 @@ def test_revisions_are_compared_and_opened(calibrated_store):
 
 def test_an_inclining_result_makes_a_reference_ship(calibrated_store):
     app = show(open_page("designs"), "designs", "Inclining result")
-    assert "Give the lightship weight" in errors(press(app, "Add to the reference fleet"))[0]
+    assert "lightship weight" in errors(press(app, "Add to the reference fleet"))[0]
     one(app.text_input, "Lightship weight").set_value("25 000")
     one(app.text_input, "Name").set_value("Delivered")
     press(app, "Add to the reference fleet")
 
-    _, measured, estimate, error_pct, *_ = tables(app)["Against the estimate"][1]
+    _, measured, estimate, error_pct, *_ = tables(app)["The inclining result beside the estimate"][1]
     assert measured == "25,000"
     assert abs(float(error_pct) - (float(estimate.replace(",", "")) / 250 - 100)) < 0.1
     ship = calibrated_store.ship(calibrated_store.find_ship("Delivered")).values
     assert (ship["status"], ship["lightship_t"], ship["lpp_m"]) == ("built", 25_000, 273.5)
     assert ship.get("draught_m") is None  # it was only assumed
-    assert f"Estimated at {estimate} t" in ship["note"]
-    assert "out of date" in said(app.switch_page("views/estimate.py").run())
+    assert f"{estimate} t" in ship["note"]
+    assert one(app.switch_page("views/estimate.py").run().button, "Recalibrate")

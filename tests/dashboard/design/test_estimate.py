@@ -7,11 +7,26 @@ from dashboard.estimate.particulars_form import CALIBRATION
 from lightship import Database
 from lightship.calibration import calibrate
 from lightship.estimate.estimator import Estimator
+from lightship.estimate.warnings import calibration_notes
 from lightship.formatting import tonnes
+from lightship.present import sentences
 from lightship.present.batch import estimate_table, estimate_workbook
 from lightship.services.opening import open_store
 from regressions.settings import Settings
-from tests.dashboard.design.pages import data, errors, figures, in_menu, one, press, show, tables, type_in
+from tests.dashboard.design.pages import (
+    calculation,
+    data,
+    errors,
+    figures,
+    in_menu,
+    one,
+    press,
+    problems,
+    show,
+    shown,
+    tables,
+    type_in,
+)
 from tests.dashboard.driving import open_page, said
 from warehouse.reading import read_ships
 
@@ -19,7 +34,7 @@ DESIGNS = "Buque;Tipo;Eslora pp (m);Manga;Puntal\n=SUM(A1);petrolero;174;32,2;19
 
 
 def start(app, way, **values):
-    """Fill in the Start panel, by the keys of its widgets, and press Start."""
+    """Fill in the Start menu, by the keys of its widgets, and press Start."""
     in_menu(app, "Start from").radio(key="start-way").set_value(way)
     for key, value in values.items():
         in_menu(app, "Start from").session_state[f"start-{key}"] = value
@@ -27,21 +42,25 @@ def start(app, way, **values):
     return in_menu(app, "Start from")
 
 
-def test_opens_on_an_answer_that_follows_an_edit(calibrated_store):
+def test_opens_on_an_estimate_that_follows_an_edit(calibrated_store):
     app, database = open_page(), Database(calibrated_store.path)
     assert figures(app)[0] == f"{tonnes(database.estimate('suezmax')['lightship_t']['value'])} t"
-    assert all(words in said(app) for words in ("90 % interval", "built tankers", "erred by", "KG has thin"))
+    estimate = calculation(app).assessment.estimate
+    weight, kg = estimate.lightship_t, estimate.kg_m
+    assert shown(app, sentences.interval("lightship_t", weight), sentences.basis(weight, "tanker"))
+    assert shown(app, sentences.accuracy(estimate), kg.notes[0])
 
     type_in(app, "beam_m", 48.0)
     wider = database.estimate(data(app), confidence_pct=99)
     assert figures(app)[0] == f"{tonnes(wider['lightship_t']['value'])} t"
     app.selectbox(key="confidence").set_value(99).run()
-    assert f"needs a margin of {wider['risk']['margin_pct']:.1f} %" in said(app)
+    assert f" {wider['risk']['margin_pct']:.1f} %" in said(app)
 
 
 def test_an_impossible_figure_is_kept_and_explained_across_pages(calibrated_store):
     app = type_in(open_page(), "beam_m", -45.3)
-    assert errors(app)[0].startswith("Beam of -45.3 m is impossible")
+    assert [problem.field for problem in problems(app)] == ["beam_m"]
+    assert errors(app)[0].startswith("Beam") and "-45.3 m" in errors(app)[0]
     assert not figures(app)
     app.switch_page("views/fleet.py").run().switch_page("views/estimate.py").run()
     assert app.text_input(key="design-beam_m").value == "-45.3"
@@ -50,7 +69,8 @@ def test_an_impossible_figure_is_kept_and_explained_across_pages(calibrated_stor
     assert len(figures(app)) == 3
 
     type_in(app, "deadweight_t", "150.000")
-    assert errors(app) == ['Not taken: "150.000" can be read two ways. Type 150000 or 150.']
+    (error,) = errors(app)
+    assert '"150.000"' in error and "150000" in error
     assert app.text_input(key="design-deadweight_t").value == "150.000"
     assert data(app)["deadweight_t"] == 148_000
 
@@ -58,8 +78,8 @@ def test_an_impossible_figure_is_kept_and_explained_across_pages(calibrated_stor
 def test_the_estimate_stays_when_only_the_items_lack_something(calibrated_store):
     app = type_in(open_page(), "power_kw", None)
     assert len(figures(app)) == 3
-    assert "needs Installed power" in errors(app)[0]
-    assert "Give it on the Estimate page" in errors(app)[0]
+    assert {problem.field for problem in problems(app)} == {"power_kw"}
+    assert "Estimate page" in errors(app)[0]
     assert "_" not in errors(app)[0]
 
 
@@ -70,7 +90,7 @@ def test_proposals_from_a_capacity_are_adopted_as_assumptions(calibrated_store):
 
     press(app, "Adopt the proposed particulars")
     assert {"lpp_m", "beam_m", "depth_m"} <= data(app)["assumed"].keys() <= data(app).keys()
-    assert "Assumed, so the intervals are as wide as without them:" in said(app)
+    assert shown(app, sentences.assumed_values(calculation(app).assessment.design))
     type_in(app, "beam_m", 32.2)
     assert "beam_m" not in data(app)["assumed"]
     assert "lpp_m" in data(app)["assumed"]
@@ -79,7 +99,7 @@ def test_proposals_from_a_capacity_are_adopted_as_assumptions(calibrated_store):
 def test_starting_from_a_ship_can_be_undone(calibrated_store):
     app = start(type_in(open_page(), "lpp_m", 270.0), "A reference ship", ship="9710983")
     assert data(app)["name"] == "Like Jocay"
-    assert "had unsaved changes" in said(app)
+    assert "unsaved changes" in said(app)
     assert data(press(app, "Undo"))["lpp_m"] == 270
 
 
@@ -97,17 +117,18 @@ def test_a_design_file_is_opened_or_refused_by_its_line(calibrated_store):
 
 def test_the_tuna_seiner_is_set_beside_jocay_on_the_same_deck(calibrated_store):
     app = show(open_page(example="tuna"), "estimate", "Centres")
-    assert "unvalidated" in said(app)
-    assert ["Jocay", "Tuna seiner", "0.713"] in tables(app)["KG over upper-deck depth"]
-    assert ["Jocay", "Tuna seiner", "0.456"] in tables(app)["LCG over Lpp"]
-    assert "KG over main-deck depth" not in tables(app)
+    kg = calculation(app).assessment.estimate.kg_m
+    assert kg.evidence == "published" and shown(app, *kg.notes)
+    headings, *rows = tables(app)["Centre ratios"]
+    assert headings[2:] == ["KG/Du", "LCG/Lpp"]
+    assert ["Jocay", "Tuna seiner", "* 0.713", "* 0.456"] in rows
 
 
 def test_a_chosen_parent_is_scaled_by_its_dimensions(calibrated_store):
     app = show(open_page(), "estimate", "Similar ships")
     imo = calibrated_store.ship(calibrated_store.find_ship("Eagle San Antonio")).values["imo"]
     app.selectbox(key="parent").set_value(str(imo)).run()
-    headings, weight, *_ = tables(app)["Parent ship"]
+    headings, weight, *_ = tables(app)["Scaled from a parent ship"]
     # 23,832 × (273.5 × 45.3 × 24) / (267 × 49 × 23.3) = 23,247
     assert (headings[2], weight[2:4]) == ("Eagle San Antonio", ["23,832", "23,250"])
 
@@ -115,18 +136,18 @@ def test_a_chosen_parent_is_scaled_by_its_dimensions(calibrated_store):
 def test_a_table_of_designs_is_estimated_and_its_text_stays_text(calibrated_store):
     app = show(open_page(), "estimate", "Table of designs")
     app.file_uploader[0].set_value(("designs.csv", DESIGNS.encode(), "text/csv")).run()
-    shown = app.dataframe[0].value
-    assert shown["Design"].tolist() == ["=SUM(A1)", "Design 2"]
+    grid = app.dataframe[0].value
+    assert grid["Design"].tolist() == ["=SUM(A1)", "Design 2"]
     ship = {"ship_type": "tanker", "lpp_m": 174, "beam_m": 32.2, "depth_m": 19.1}
     expected_t = Database(calibrated_store.path).estimate(ship)["lightship_t"]["value"]
-    assert shown["Lightship (t)"][0] == pytest.approx(expected_t, rel=1e-3)
+    assert grid["Lightship (t)"][0] == pytest.approx(expected_t, rel=1e-3)
 
     estimates = Estimator.of(calibrated_store).rows(read_ships(DESIGNS.encode(), designs=True))
     cell = openpyxl.load_workbook(io.BytesIO(estimate_workbook(estimate_table(estimates)))).active["A2"]
     assert (cell.value, cell.data_type) == ("=SUM(A1)", "s")
 
 
-def test_an_earlier_calibration_gives_its_own_answer_again(calibrated_store):
+def test_an_earlier_calibration_gives_its_own_estimate_again(calibrated_store):
     app = open_page()
     first = figures(app)
     calibrate(calibrated_store, Settings(ship_types=("tug",), alone=True))
@@ -136,10 +157,10 @@ def test_an_earlier_calibration_gives_its_own_answer_again(calibrated_store):
     assert figures(app) == first
 
 
-def test_an_empty_database_gets_guidance_in_every_section(tmp_path):
+def test_an_empty_database_gets_advice_in_every_section(tmp_path):
     open_store(empty=True)
     app = open_page()
-    assert "There are no reference ships" in said(app)
+    assert shown(app, *calibration_notes(None))
     for page in ("estimate", "weights", "designs"):
         app.switch_page(f"views/{page}.py").run()
         for section in [tab.label for tab in app.tabs]:

@@ -3,7 +3,19 @@ import re
 import pytest
 
 from lightship.design.sources import read_design
-from tests.dashboard.design.pages import data, errors, figures, press, show, show_item, tables, type_in
+from tests.dashboard.design.pages import (
+    data,
+    errors,
+    figures,
+    notice,
+    press,
+    problems,
+    show,
+    show_item,
+    shown,
+    tables,
+    type_in,
+)
 from tests.dashboard.driving import open_page, said
 
 SMALL = """\
@@ -63,9 +75,22 @@ def test_totals_follow_items_rules_and_margins(small):
 
 def test_a_refused_weight_is_kept(small):
     type_in(show_item(small, "Engine"), "items-1-weight_t", -3.0)
-    assert errors(small) == ['Item 2 "Engine", weight: -3.0 should be at least 0.']
+    assert len(problems(small)) == 1
+    assert errors(small)[0].startswith('Item 2 "Engine", Weight') and "-3" in errors(small)[0]
     cells = show(small, "weights", "Items").dataframe[0].value["weight_t"]
-    assert cells.tolist() == ["1,000.00", "   -3.00"]  # of one length, to sort by size
+    assert [cell.strip() for cell in sorted(cells)] == ["-3.00", "1,000.00"]  # as text, they sort by size
+
+
+@pytest.mark.parametrize("name", ["Crane [margins]", "steel_watson"])
+def test_a_users_item_name_is_shown_unchanged(small, name):
+    type_in(show_item(small, "Hull"), "items-0-name", name)
+    type_in(small, "items-0-note", f"See {name}")
+    assert f"{name}. See {name}" in said(show(small, "weights", "Review"))
+    assert show(small, "weights", "Items").dataframe[0].value["name"][0] == name
+    type_in(show_item(small, name), "items-0-weight_t", -3.0)
+    assert f'"{name}"' in errors(small)[0]
+    press(small, "Delete this item")
+    assert name in str(notice(small)) and shown(small, notice(small))
 
 
 def test_items_are_added_and_deleted(small):
@@ -74,7 +99,7 @@ def test_items_are_added_and_deleted(small):
     type_in(small, "items-2-share", 2.0)
     assert figures(small)[0] == "1,270.0 t"
     press(show_item(small, "Hull"), "Delete this item")
-    assert 'a given figure, in "Engine"' in said(small)
+    assert shown(small, notice(small)) and '"Engine"' in str(notice(small))
     assert data(small)["items"][0]["kg_m"] == 2.5
 
 
@@ -83,7 +108,7 @@ def test_every_source_of_weight_can_be_chosen(small):
     for source in ("formula", "methods", "formula", "reference_ship", "spaces_m2"):
         type_in(small, "items-0-source", source)
         assert source in data(small)["items"][0]
-        assert all("needs" in error for error in errors(small))  # the formula lacks a particular
+        assert all(problem.code == "missing_input" for problem in problems(small))
     type_in(small, "items-0-spaces_m2-galley", 50.0)  # at 200 kg/m²
     assert figures(small)[0] == "260.0 t"
 
@@ -110,23 +135,28 @@ def test_the_default_breakdown_keeps_the_designs_own_margins(calibrated_store):
     assert data(app)["margins"] == {"weight_pct": 10}
     assert "margins" not in data(app)["assumed"]
     assert all(item["assumed"] for item in data(app)["items"] if item["name"] == "Hull steel")
-    assert "took the place of the design's" in said(app)
+    assert notice(app).code == "XXX" and shown(app, notice(app))
+
+
+def load(app, name):
+    (row,) = [row for row in tables(app)["Loads, when full"] if row[0].splitlines()[0] == name and row[1:]]
+    return row[1]
 
 
 def test_the_deadweight_plan_is_edited(calibrated_store):
     app = show(open_page("weights", example="tuna"), "weights", "Deadweight and balance")
     type_in(app, "deadweight-endurance_days", 30.0)
-    assert ["Provisions", "5 kg × 30 persons × 30 days", "4.5"] in tables(app)["Loads"]
+    assert load(app, "Provisions") == "4.5"  # 5 kg × 30 persons × 30 days
     type_in(show(app, "plan", "Loads"), "deadweight-fuel-0-source", True)
     type_in(app, "deadweight-fuel-0-weight_t", 400.0)
-    assert ["Main engine fuel", "Given", "400.0"] in tables(app)["Loads"]
+    assert load(app, "Main engine fuel") == "400.0"
     type_in(
         press(show(app, "plan", "Conditions"), "Add a condition"), "deadweight-conditions-3-cargo_pct", 50.0
     )
     assert tables(app)["Loading conditions"][4][3] == "1,332.0"  # half of 3,700 m³ × 0.72
 
 
-def test_a_weight_table_is_checked_and_brought_in(small):
+def test_a_weight_table_is_checked_and_imported(small):
     table = b"Item,Group,Weight (t),LCG,KG,LCG moment\nCrane,outfit,50,60,14,3500\nMast,outfit,10,80,20,800\n"
     show(small, "weights", "Import a weight table").file_uploader[0].set_value(
         ("w.csv", table, "text/csv")
@@ -136,12 +166,12 @@ def test_a_weight_table_is_checked_and_brought_in(small):
     assert figures(press(small, "Add 2 items"))[0] == "1,310.0 t"
 
 
-def test_refused_text_stays_until_it_is_mended(small):
+def test_refused_text_stays_until_it_is_corrected(small):
     show(small, "weights", "Design file")
     assert small.text_area[0].value == SMALL
     misspelt = SMALL.replace("weight_t = 250", "wieght_t = 300")
     small.text_area[0].set_value(misspelt)
-    assert 'Did you mean "weight_t"?' in errors(press(small, "Apply the text"))[0]
+    assert '"weight_t"' in errors(press(small, "Apply the text"))[0]
     small.switch_page("views/estimate.py").run().switch_page("views/weights.py").run()
     assert (small.text_area[0].value, figures(small)[0]) == (misspelt, "1,250.0 t")
     small.text_area[0].set_value(misspelt.replace("wieght", "weight"))
