@@ -2,92 +2,82 @@
 
 import streamlit as st
 
-from dashboard.calibration import subject
-from dashboard.calibration.words import coefficient_name, without_ids
+from dashboard.calibration import selection
+from dashboard.components.blocks import show_table
+from dashboard.components.fits import show_latex
 from dashboard.components.messages import escaped
-from dashboard.fleet import fits
 from lightship.calibration import Calibration, ModelDetails
+from lightship.present.calibration import coefficient_table, influence_sentence, model_power_law
 from regressions import model_ids
 from regressions.formula_sums import GROUP_WEIGHTS, FormulaSum, formula_sums
-from regressions.formulas import CATALOGUE
-
-_POWER_LAW = {"k": "Factor", "a": "Exponent of Lpp", "b": "Exponent of B", "c": "Exponent of D"}
-_DIMENSIONS = ("lpp_m", "beam_m", "depth_m")
-_CALIBRATED = (f":{model_ids.SCALED}", f":{model_ids.REFITTED}")
+from regressions.model_ids import split_stage
 
 
 def show(active: Calibration) -> None:
-    shown = subject.choose(active)
+    shown = selection.choose(active)
     report, target, ship_type = shown.calibration.report, shown.target, shown.ship_type
-    published = {recipe.id: recipe for recipe in formula_sums(target, ship_type)}
+    published = {one.id: one for one in formula_sums(target, ship_type)}
     if target in GROUP_WEIGHTS:
         st.info(
-            "A group's formula is calibrated as a part of the lightship. Choose Lightship weight to see it."
+            "The formula of a weight group is calibrated as a part of the whole lightship. Choose "
+            "Lightship weight to see it."
         )
         return
     if not shown.ranking:
         _show_untested(published)
         return
-    written = [s.model for s in shown.ranking if ":" in s.model or report.fit(target, ship_type, s.model)]
-    if not written:
-        st.info(escaped(f"No formula or power law was fitted for this figure. {shown.depth()}"))
+    models = [score.model for score in shown.ranking]
+    with_equation = [one for one in models if split_stage(one)[1] or report.fit(target, ship_type, one)]
+    if not with_equation:
+        st.info(f"No formula or power law was fitted for this quantity. {escaped(shown.explanation)}")
         return
-    best = next((model for model in written if model.endswith(_CALIBRATED)), written[0])
-    details = shown.choose_model("Formula, best first", written, best)
+    calibrated = [one for one in models if split_stage(one)[1] in (model_ids.SCALED, model_ids.REFITTED)]
+    details = shown.choose_model("Formula, best first", with_equation, (calibrated or with_equation)[0])
     _say_scores(shown, details.model)
-    if recipe := published.get(details.model.partition(":")[0]):
-        _show_equations(details, recipe)
+    if formulas := published.get(split_stage(details.model)[0]):
+        _show_equations(details, formulas)
+    if power_law := model_power_law(details):
+        show_latex(power_law)
     if details.fit:
-        coefficients = details.fit.coefficients
-        if [one.name for one in coefficients] == list(_POWER_LAW):
-            factor, *exponents = (one.value for one in coefficients)
-            fits.show_latex(
-                fits.power_law_latex(target, factor, dict(zip(_DIMENSIONS, exponents, strict=True)))
-            )
-        fits.show_coefficients(coefficients, [_label(one.name) for one in coefficients])
+        show_table(coefficient_table(details.fit.coefficients))
         if details.fit.influential:
-            named = ", ".join(f"{one.name} ({one.figure:.2f})" for one in details.fit.influential)
-            st.markdown(escaped(f"Most influential in this fit, by Cook's distance: {named}."))
-    st.caption(escaped(shown.depth()))
+            st.markdown(escaped(influence_sentence(details.fit.influential)))
+    st.caption(escaped(shown.explanation))
 
 
-def _say_scores(shown: subject.Subject, model: str) -> None:
+def _say_scores(shown: selection.Selection, model: str) -> None:
     errors = {score.model: score.error_pct for score in shown.ranking}
+    name, stage = split_stage(model)
     stages = {
-        model_ids.staged(model.partition(":")[0], model_ids.PUBLISHED): "as published",
-        model: "as published" if model.endswith(model_ids.PUBLISHED) else "as calibrated",
+        model_ids.staged(name, model_ids.PUBLISHED): "as published",
+        model: "as published" if stage == model_ids.PUBLISHED else "as calibrated",
         model_ids.DEFAULT: "for Lightship's default",
     }
-    said = [f"**{errors[name]:.1f} %** {words}" for name, words in stages.items() if name in errors]
-    st.markdown(f"Mean error on unseen ships: {', '.join(said)}.")
+    texts = [f"**{errors[one]:.1f} %** {words}" for one, words in stages.items() if one in errors]
+    st.markdown(f"Cross-validated mean error: {', '.join(texts)}.")
 
 
-def _show_equations(details: ModelDetails, recipe: FormulaSum) -> None:
-    """Each formula beside its calibrated form. A lightship may be the sum of several."""
-    titles = [part.formula.title for part in recipe.published.parts]
+def _show_equations(details: ModelDetails, formulas: FormulaSum) -> None:
+    """Each formula as published and as calibrated. A lightship may be the sum of several formulas."""
+    titles = [part.formula.title for part in formulas.published.parts]
     for title, (before, after) in zip(titles, details.equations, strict=False):
-        forms = {"as published": before} | ({"as calibrated": after} if after != before else {})
+        versions = {"as published": before} | ({"as calibrated": after} if after != before else {})
         with st.container(horizontal=len(titles) > 1):  # a whole-ship formula may need the full width
-            for words, latex in forms.items():
+            for words, latex in versions.items():
                 with st.container(border=True, gap=None, height="stretch" if len(titles) > 1 else "content"):
                     st.caption(escaped(f"{title}, {words}"))
-                    fits.show_latex(latex)
-    _say_borrowed(recipe)
+                    show_latex(latex)
+    _say_borrowed(formulas)
 
 
-def _say_borrowed(recipe: FormulaSum) -> None:
-    for sentence in recipe.borrowed:
-        st.caption(escaped(without_ids(sentence)))
-
-
-def _label(name: str) -> str:
-    formula_id, dot, own = name.partition(".")
-    return f"{CATALOGUE[formula_id].title}: {coefficient_name(own)}" if dot else _POWER_LAW.get(name, name)
+def _say_borrowed(formulas: FormulaSum) -> None:
+    for sentence in formulas.borrowed:
+        st.caption(escaped(sentence))
 
 
 def _show_untested(published: dict[str, FormulaSum]) -> None:
-    for number, (model, recipe) in enumerate(published.items()):
-        with st.expander(f"{model_ids.model_label(model)}: as published, unvalidated", expanded=not number):
-            for part in recipe.published.parts:
-                fits.show_latex(part.equation("latex"))
-            _say_borrowed(recipe)
+    for number, (model, formulas) in enumerate(published.items()):
+        with st.expander(f"{model_ids.model_label(model)}: as published, not validated", expanded=not number):
+            for part in formulas.published.parts:
+                show_latex(part.equation("latex"))
+            _say_borrowed(formulas)

@@ -1,4 +1,4 @@
-"""The Calibration page: the active calibration's state and accuracy, then the sections."""
+"""The Calibration page: the active calibration's state and accuracy, then the tabs."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,22 +6,14 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from dashboard.calibration import (
-    accuracy,
-    catalogue,
-    choosing,
-    equations,
-    outliers,
-    ranking,
-    versions,
-)
-from dashboard.calibration.words import without_ids
+from dashboard.calibration import accuracy, catalogue, equations, outliers, ranking, settings_form, stored
 from dashboard.components.layout import show_sections
 from dashboard.components.messages import escaped, guard, show_notice
 from dashboard.state import recalibration
-from dashboard.state.database import store
-from lightship.calibration import Calibration, find_calibration
+from dashboard.state.database import services
+from lightship.calibration import Calibration
 from lightship.formatting import local_time
+from lightship.present.calibration import OUT_OF_DATE
 from regressions.settings import Settings
 from warehouse.messages import Count
 
@@ -29,8 +21,8 @@ from warehouse.messages import Count
 def show() -> None:
     title, about, action = st.columns([1.3, 7, 1.2], vertical_alignment="bottom")
     title.title("Calibration")
-    active = find_calibration(store())
-    choosing.follow(active.settings if active else Settings())
+    active = services().calibrations.active()
+    settings_form.follow(active.settings if active else Settings())
     recalibrate = action.button("Recalibrate", type="primary", width="stretch")
     show_notice()
     status = st.container()
@@ -40,25 +32,23 @@ def show() -> None:
     needing_one = {
         "Ranking": ranking.show,
         "Equations": equations.show,
-        "Outlying ships": outliers.show,
+        "Outliers": outliers.show,
         "Accuracy by type": accuracy.show,
     }
     sections: dict[str, Callable[[], None]] = {
         name: partial(show_one, active) if active else _show_none for name, show_one in needing_one.items()
     }
-    sections[choosing.SECTION] = choosing.show
-    sections["Versions"] = versions.show if active else _show_none
+    sections[settings_form.SECTION] = settings_form.show
+    sections["All calibrations"] = stored.show if active else _show_none
     sections["Formula catalogue"] = catalogue.show
-    # Recalibrate takes the choices as they stand, even one typed on the way to another tab.
-    show_sections("calibration", sections, always=choosing.SECTION)
+    # The form always runs, so that Recalibrate also gets a value typed just before a change of tab.
+    show_sections("calibration", sections, always=settings_form.SECTION)
     with status, guard():
-        if choosing.chosen() != (active.settings if active else Settings()):
-            st.caption(
-                escaped(f"Chosen for the next calibration: {without_ids(choosing.chosen().describe())}.")
-            )
-        choosing.check()
+        if settings_form.chosen() != (active.settings if active else Settings()):
+            st.caption(f"Settings of the next calibration: {escaped(settings_form.chosen().describe())}.")
+        settings_form.check()
         if recalibrate:
-            recalibration.start(choosing.chosen(), choosing.label())
+            recalibration.start(settings_form.chosen(), settings_form.label())
     with status, guard():
         recalibration.watch(progress)
 
@@ -72,10 +62,10 @@ def _show_state(active: Calibration | None, about: DeltaGenerator) -> None:
     made = f"{label} {local_time(record.created_at)} on {Count(record.ships, 'ship')}"
     about.markdown(
         f"**Calibration {record.id} is {'out of date' if active.out_of_date else 'up to date'}.** "
-        + escaped(f"{made} ({without_ids(active.settings.describe())}).")
+        f"{escaped(made)} ({escaped(active.settings.describe())})."
     )
     if active.out_of_date:
-        st.warning("The reference ships have changed since this calibration was made. Press Recalibrate.")
+        st.warning(f"{escaped(OUT_OF_DATE.replace(fix=None))} Press Recalibrate.")
     accuracy.show_headline(active.report)
 
 

@@ -1,4 +1,4 @@
-"""Long tables that the user can sort and scroll."""
+"""Long tables, which the user can scroll or sort."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,8 +6,11 @@ from typing import Any
 import polars as pl
 import streamlit as st
 
-from dashboard.components.inputs import choice_label, field_columns
+from dashboard.components.blocks import show_table
+from dashboard.components.inputs import choice_label, field_columns, number_column
+from lightship.present.blocks import Number, Table, cell_text
 from warehouse.fields import FIELDS
+from warehouse.messages import Surface
 
 MOST_ROWS = 2_000
 _ROW_PX = 30
@@ -15,7 +18,7 @@ _CHOICE_FIELDS = [name for name, field in FIELDS.items() if field.choices]
 
 
 def show_grid(rows: pl.DataFrame, columns: Mapping[str, Any], tallest: int = 12, **options: Any) -> None:
-    """These columns of the first rows. A heading stands for a text column. Cells are never read as markup."""
+    """The first rows. `columns` gives each column its heading or its configuration. Cells are plain text."""
     shown = rows.head(MOST_ROWS).select(*columns)
     st.dataframe(
         shown.with_columns(_in_words(name) for name in _CHOICE_FIELDS if name in columns),
@@ -26,8 +29,36 @@ def show_grid(rows: pl.DataFrame, columns: Mapping[str, Any], tallest: int = 12,
         height=35 + _ROW_PX * max(1, min(shown.height, tallest)),
         **options,
     )
-    if rows.height > MOST_ROWS:
-        st.caption(f"The table shows the first {MOST_ROWS:,} of {rows.height:,} rows.")
+    say_if_cut(rows.height)
+
+
+def say_if_cut(rows: int) -> None:
+    if rows > MOST_ROWS:
+        st.caption(f"The table shows the first {MOST_ROWS:,} of {rows:,} rows.")
+
+
+def show_as_grid(table: Table, tallest: int = 8) -> None:
+    """A table of `lightship.present` that the user can sort. Its numbers must be whole."""
+    cells = (
+        [
+            cell.value if isinstance(cell, Number) else cell_text(cell, Surface.DASHBOARD)
+            for cell in line.cells
+        ]
+        for line in table.lines
+    )
+    headings = [cell_text(heading, Surface.DASHBOARD) for heading in table.headings]
+    schema = {
+        h: pl.Int64 if numeric else pl.String for h, numeric in zip(headings, table.numeric, strict=True)
+    }
+    columns = {h: number_column(h, width=85) if kind is pl.Int64 else h for h, kind in schema.items()}
+    show_grid(pl.DataFrame(list(cells), schema, orient="row"), columns, tallest)
+
+
+def show_scrolled(table: Table, tallest: int) -> None:
+    """A printed table, which scrolls if it has more lines than `tallest`."""
+    height = 35 + _ROW_PX * tallest
+    with st.container(height=height if len(table.lines) > tallest else "content", border=False):
+        show_table(table)
 
 
 def _in_words(name: str) -> pl.Expr:

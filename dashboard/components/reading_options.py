@@ -1,42 +1,31 @@
-"""How one file is read: its columns as they were understood, and the controls that settle the rest."""
+"""How one file is read: what each column was taken to be, and the options that the user can set."""
 
-import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
-import polars as pl
 import streamlit as st
 
-from dashboard.components import blocks
-from dashboard.components.grids import show_grid
+from dashboard.components.blocks import show_table
+from dashboard.components.grids import show_scrolled
 from dashboard.components.inputs import KEPT, choice_label
 from dashboard.components.messages import done, escaped, guard
-from dashboard.phrases import MEANINGS, meaning_label
-from dashboard.state.database import store
+from dashboard.state.database import services
 from lightship.load_preview import FileColumn, Inspection
+from lightship.present.blocks import Line, Table
 from lightship.present.charts.palette import shortened
-from lightship.present.study_text import TextTable
-from warehouse.messages import in_sentence
-from warehouse.reading import ColumnNote, ReadOptions
+from lightship.present.fleet import ENCODINGS, mapping_list
+from warehouse.messages import Message, Text
+from warehouse.reading import ReadOptions
 from warehouse.reading.lcg import ORIGINS
-from warehouse.reading.meanings import COLUMNS
+from warehouse.reading.meanings import COLUMNS, MEANINGS, meaning_term
 from warehouse.ship_types import SHIP_TYPES
 from warehouse.units import TONS, UNITS
 
 _AUTOMATIC = "Automatic"
 _DECIMALS = {".": "Point: 1,234.5", ",": "Comma: 1.234,5"}
-_ENCODINGS = {
-    "utf-8": "UTF-8",
-    "utf-16": "UTF-16",
-    "cp1252": "Western (Windows-1252)",
-    "cp1250": "Central European (Windows-1250)",
-    "cp1251": "Cyrillic (Windows-1251)",
-    "cp850": "DOS (850)",
-    "mac-roman": "Mac Roman",
-}
 _DIMENSIONS = ("lpp_m,beam_m,depth_m", "loa_m,beam_m,depth_m")
-_MOST_DOUBTED, _UNSCROLLED = 12, 18
+_MOST_UNCLEAR = 12
 
 
 def options_of(source: str) -> ReadOptions:
@@ -53,27 +42,21 @@ def _all_options() -> dict[str, ReadOptions]:
 
 def show_columns(inspection: Inspection) -> None:
     headings = ["Column", "First value", "Read as", "Unit", "Remark"][: 5 if inspection.reading else 2]
-    rows = [
-        [shortened(column.header, 80), shortened(column.example, 30), *_understood(column)][: len(headings)]
-        for column in inspection.columns
+    lines = [
+        Line([shortened(one.header, 80), shortened(one.example, 30), *_as_read(one)][: len(headings)])
+        for one in inspection.columns
     ]
-    with st.container(height=460 if len(rows) > _UNSCROLLED else "content", border=False):
-        blocks.show_text_table(TextTable("Columns", headings, rows, left=len(headings)))
+    show_scrolled(Table("Columns", headings, lines), tallest=18)
 
 
-def _understood(column: FileColumn) -> list[str]:
-    parts = (
-        [MEANINGS.get(note.field or "", "Ignored") for note in column.notes],
+def _as_read(column: FileColumn) -> list[Text]:
+    """Its meaning, unit and remark. A column whose cells hold several fields has several of each."""
+    parts: list[list[Text]] = [
+        [meaning_term(note.field) if note.field else "Ignored" for note in column.notes],
         [note.unit for note in column.notes],
-        [_remark(note) for note in column.notes],
-    )
-    return ["; ".join(dict.fromkeys(filter(None, part))) for part in parts]
-
-
-def _remark(note: ColumnNote) -> str:
-    if note.field and COLUMNS[note.field].choices:
-        return re.sub(r'(?<=" as )\w+', lambda found: in_sentence(choice_label(found[0])), note.how)
-    return note.how or ("" if note.field else "its header is not known")
+        [note.how or ("" if note.field else "its header is not known") for note in column.notes],
+    ]
+    return [Message("list", "{texts:semicolons}", texts=list(dict.fromkeys(part))) for part in parts]
 
 
 def show_options(source: str, inspection: Inspection) -> None:
@@ -87,7 +70,7 @@ def show_options(source: str, inspection: Inspection) -> None:
         if inspection.sheets or options.sheet:
             _option(source, "sheet", "Sheet", inspection.sheets, str)
         else:
-            _option(source, "encoding", "Encoding", list(_ENCODINGS), _encoding, accept_new_options=True)
+            _option(source, "encoding", "Encoding", list(ENCODINGS), _encoding, accept_new_options=True)
     with right:
         _option(source, "decimal", "Decimal mark", list(_DECIMALS), _DECIMALS.__getitem__)
         _show_saved(source)
@@ -96,17 +79,16 @@ def show_options(source: str, inspection: Inspection) -> None:
 
 
 def _encoding(name: str) -> str:
-    return _ENCODINGS.get(name, name)
+    return ENCODINGS.get(name, name)
 
 
 def _columns_to_set(source: str, inspection: Inspection) -> list[FileColumn]:
-    """Those that the reader has doubts about, those that are set already, and any that the user picks."""
+    """The columns that a message names, those that are set already, and any that the user picks."""
     options, reading = options_of(source), inspection.reading
-    doubts = [p for p in (reading.warnings if reading else inspection.refusal) if p.row is None]
-    doubted = [
-        c.key for c in inspection.columns if any(str(p.place).endswith(f'"{c.header}"') for p in doubts)
-    ]
-    given = {*doubted[:_MOST_DOUBTED], *options.columns, *options.units}
+    problems = reading.warnings if reading else inspection.refusal
+    headers = {problem.place.header for problem in problems if problem.row is None} - {""}
+    unclear = [column.key for column in inspection.columns if column.header in headers]
+    given = {*unclear[:_MOST_UNCLEAR], *options.columns, *options.units}
     picked = st.multiselect(
         "Set a column's meaning or unit",
         [column.key for column in inspection.columns],
@@ -125,7 +107,9 @@ def _show_column_options(source: str, column: FileColumn) -> None:
     read_as = [note.field for note in column.notes if note.field]
     holds = [options.columns[column.key]] if column.key in options.columns else read_as or column.meanings
     with left:
-        _option(source, "columns", f"{title} holds", meanings, meaning_label, column.key)
+        _option(
+            source, "columns", f"{title} holds", meanings, lambda one: meaning_term(one).label, column.key
+        )
     with right:
         units = _units(holds)
         no_unit = not units and column.key not in options.units
@@ -147,7 +131,7 @@ def _option(
     column: str | None = None,
     **widget: Any,
 ) -> None:
-    """A select box over one option, or over one column's entry in it. Emptying it leaves it to the reader."""
+    """A select box over one option, or over one column's entry in it. Empty means automatic."""
     key, current = f"load_{name}_{source}_{column}", getattr(options_of(source), name)
 
     def keep() -> None:
@@ -170,7 +154,7 @@ def _option(
 
 
 def _show_saved(source: str) -> None:
-    saved, key = store().mappings(), f"load_mapping_{source}"
+    saved, key = services().loading.mappings(), f"load_mapping_{source}"
 
     def use() -> None:
         _all_options()[source] = saved.get(st.session_state[key], ReadOptions())
@@ -199,31 +183,18 @@ def _show_saving(source: str) -> None:
         st.button("Reset options", key=f"load_reset_{source}", on_click=forget_options, args=[source])
     if save:
         with guard():
-            store().save_mapping(name, options_of(source))
+            services().loading.save_mapping(name, options_of(source))
             done(f'Saved the mapping "{name.strip()}".')
 
 
 def show_saved_mappings() -> None:
-    saved = store().mappings()
+    saved = services().loading.mappings()
     if not saved:
         return
     with st.expander(f"Saved mappings ({len(saved)})"):
-        rows = pl.DataFrame({"name": list(saved), "options": [_described(one) for one in saved.values()]})
-        show_grid(rows, {"name": "Mapping", "options": "Options"})
+        show_table(replace(mapping_list(saved), title="Saved mappings"))
         with st.container(horizontal=True, vertical_alignment="bottom"):
             name = st.selectbox("Mapping to delete", list(saved), index=None, width=320)
             if st.button("Delete mapping", disabled=name is None) and name:
-                store().delete_mapping(name)
+                services().loading.delete_mapping(name)
                 done(f'Deleted the mapping "{name}".')
-
-
-def _described(options: ReadOptions) -> str:
-    whole_file: Mapping[str, str | None] = {
-        "Type": options.ship_type and choice_label(options.ship_type),
-        "Decimal mark": options.decimal and _DECIMALS[options.decimal].partition(":")[0].lower(),
-        "Sheet": options.sheet,
-        "Encoding": options.encoding and _encoding(options.encoding),
-    }
-    said = [f'"{header}": {meaning_label(meaning)}' for header, meaning in options.columns.items()]
-    said += [f'"{header}" in {unit}' for header, unit in options.units.items()]
-    return "; ".join(said + [f"{label}: {value}" for label, value in whole_file.items() if value])

@@ -1,4 +1,5 @@
-"""Loading files or pasted text: everything is shown before anything is stored."""
+"""Loading files or pasted text: everything is shown before anything is "
+"stored."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -12,16 +13,15 @@ from dashboard.components.grids import ship_columns, show_grid
 from dashboard.components.inputs import KEPT
 from dashboard.components.messages import done, escaped, guard, show_problems
 from dashboard.fleet.history import RECALIBRATE, show_differences
-from dashboard.phrases import reworded
-from dashboard.state.database import store
+from dashboard.state.database import services
 from dashboard.state.session import clear_form, forget, form_key, remembered
 from lightship import load_preview
 from lightship.load_preview import Inspection, LoadPreview, Upload
 from lightship.present.charts.palette import shortened
+from lightship.services.loading import LoadResult
 from warehouse.fields import FIELDS
-from warehouse.messages import Count, Message
+from warehouse.messages import Count, Message, Surface, render
 from warehouse.reading import Reading
-from warehouse.store import LoadResult
 
 _PASTED = "Pasted text"
 _EXAMPLE = "Name; Type; Lpp (m); Beam (m); Lightship (t)\nExample; tanker; 174; 32.2; 10900"
@@ -39,8 +39,9 @@ def show() -> None:
     if not given:
         forget("load_")
         st.caption(
-            "One ship a row or a column, with English or Spanish headers and any usual units. A ship needs "
-            "a name and a type. You see what would change before anything is stored."
+            "A file can have one ship in each row or in each column, with English or Spanish headers and any "
+            "usual units. A ship needs a name and a type. You see what would change before anything is "
+            "stored."
         )
         reading_options.show_saved_mappings()
         return
@@ -54,14 +55,16 @@ def show() -> None:
         if len(readings) == len(given):
             _show_preview(given, readings)
         else:
-            st.markdown("**Nothing can be loaded until this is settled, or the file is removed.**")
+            st.markdown(
+                "**A file could not be read. Correct it, set its reading options below, or remove it.**"
+            )
             show_problems(st.error, [problem for one in found.values() for problem in one.refusal])
     for name, inspection in found.items():
         _show_file(name, inspection)
 
 
 def _files() -> dict[str, bytes]:
-    """Kept here, as an uploader forgets its files when it is out of sight."""
+    """The uploaded files. They are kept here, because an uploader loses its files when it is not drawn."""
     return st.session_state.setdefault("load_files", {})
 
 
@@ -78,7 +81,7 @@ def _sources() -> list[Upload]:
         accept_multiple_files=True,
         key=key,
         on_change=keep,
-        help="A file takes the place of an earlier one of the same name.",
+        help="A file replaces an earlier file of the same name.",
     )
     text = right.text_area(
         "Or paste cells from a spreadsheet, with their headers, and click outside the box",
@@ -99,11 +102,11 @@ def _remove(name: str) -> None:
 
 
 def _show_preview(given: Sequence[Upload], readings: Sequence[Reading]) -> None:
-    database = store()
+    opened = services()
     with st.spinner("Comparing with the fleet"):
-        inputs = given, database.fleet_digest()
+        inputs = given, opened.fleet.digest()
         preview, token = remembered(
-            "load_preview", inputs, lambda: (load_preview.preview(database, readings), uuid4())
+            "load_preview", inputs, lambda: (opened.loading.preview(readings), uuid4())
         )
     result = preview.result
     counts = {
@@ -120,9 +123,9 @@ def _show_preview(given: Sequence[Upload], readings: Sequence[Reading]) -> None:
         "Skip the rows with errors", key=form_key("load_skip"), **KEPT
     )
     refused = bool(result.rejected) and not skip
-    idle = refused or not result.added + result.updated
-    # The button goes with its preview, so a click never loads what the user has not seen.
-    if action.button("Load ships", type="primary", disabled=idle, key=f"load_{token}"):
+    disabled = refused or not result.added + result.updated
+    # Each preview has its own button, so that a click cannot load what the user has not seen.
+    if action.button("Load ships", type="primary", disabled=disabled, key=f"load_{token}"):
         _load(given, readings, skip)
     action.caption(_state(result, refused))
     show_problems(st.error, result.rejected)
@@ -135,26 +138,32 @@ def _show_preview(given: Sequence[Upload], readings: Sequence[Reading]) -> None:
 def _state(result: LoadResult, refused: bool) -> str:
     if not result.added + result.updated:
         return "There is nothing new to load."
-    return "Correct the errors, or skip their rows." if refused else "Nothing is stored until you load."
+    return (
+        "Correct the errors, or skip their rows."
+        if refused
+        else "Nothing is stored until you press Load ships."
+    )
 
 
 def _load(given: Sequence[Upload], readings: Sequence[Reading], skip: bool) -> None:
     with st.spinner("Loading"):
-        result = store().load(readings, skip_invalid=skip)
+        result = services().loading.load(readings, skip_invalid=skip)
         for one in given:
             _remove(one.name)
         clear_form("load_skip")
-        skipped = f"; {Count(len(result.rejected), 'error')} skipped" * bool(result.rejected)
+        skipped = f"; {Count(len(result.rejected), 'error')} skipped" if result.rejected else ""
         done(
             f"Loaded: {result.added:,} added, {result.updated:,} updated, {result.unchanged:,} unchanged"
-            f"{skipped}. History can undo it. {RECALIBRATE}"
+            f"{skipped}. You can undo this under History. {RECALIBRATE}"
         )
 
 
 def _offer_problems(errors: Sequence[Message], warnings: Sequence[Message]) -> None:
     def text() -> str:
         kinds = {"Error": errors, "Warning": warnings}
-        return "".join(f"{kind}: {reworded(one)}\n" for kind, found in kinds.items() for one in found)
+        return "".join(
+            f"{kind}: {render(one, Surface.DASHBOARD)}\n" for kind, found in kinds.items() for one in found
+        )
 
     st.download_button("Download the errors and warnings", text, "problems.txt", on_click="ignore")
 

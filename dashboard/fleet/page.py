@@ -1,21 +1,21 @@
-"""The Fleet page: what the fleet holds, then its sections."""
+"""The Fleet page: what the fleet holds, then its tabs."""
 
 import polars as pl
 import streamlit as st
 
 from dashboard.components.layout import show_sections
 from dashboard.components.messages import guard, show_notice
-from dashboard.fleet import evidence, forms, history, keeping, listing, loading, plotting, ship
+from dashboard.fleet import backup, gaps, history, loading, plot, ship, ship_form, ship_list
 from dashboard.state.database import fleet
 from warehouse.messages import Count
 
-_OF_SHIPS = {"Ships": listing.show, "Plot and fit": plotting.show, ship.SECTION: ship.show}
+_OF_SHIPS = {"Ships": ship_list.show, "Plot and fit": plot.show, ship.SECTION: ship.show}
 _OTHERS = {
-    "Add a ship": forms.show_new,
+    "Add a ship": ship_form.show_new,
     "Load files": loading.show,
     "History": history.show,
-    "Evidence and sources": evidence.show,
-    "Export and backup": keeping.show,
+    "Gaps and sources": gaps.show,
+    "Export and backup": backup.show,
 }
 
 
@@ -26,8 +26,8 @@ def show() -> None:
     ships = None
     with st.container(), guard():
         ships = fleet()
-    if ships is None:  # the way out of a damaged database
-        keeping.show_restore()
+    if ships is None:  # the database is damaged, so only a restore can help
+        backup.show_restore()
         return
     summary.markdown(_summary(ships))
     show_sections("fleet", (_OF_SHIPS if ships.height else dict.fromkeys(_OF_SHIPS, _show_empty)) | _OTHERS)
@@ -44,6 +44,6 @@ def _summary(ships: pl.DataFrame) -> str:
 
 def _show_empty() -> None:
     st.info(
-        "The fleet has no ships yet. Bring in a spreadsheet under Load files, or type one in under Add a "
+        "The fleet has no ships yet. Load a spreadsheet under Load files, or type a ship under Add a "
         "ship. Until then, estimates use the published formulas."
     )

@@ -1,4 +1,4 @@
-"""Recalibrating. It runs in a thread of its own, so that a click or another page does not cut it short."""
+"""Recalibrating. It runs in its own thread, so that a click or a change of page does not stop it."""
 
 import time
 from concurrent.futures import Future, ThreadPoolExecutor, wait
@@ -7,9 +7,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.components.messages import done
-from dashboard.state.database import store
+from dashboard.state.database import services
 from dashboard.state.session import clear_form
-from lightship.calibration import Calibration, calibrate
+from lightship.calibration import Calibration
 from regressions.settings import Settings
 
 _KEY = "calibration_run"
@@ -20,8 +20,8 @@ class _Run:
     def __init__(self, settings: Settings, label: str) -> None:
         self.share, self.started = 0.0, time.monotonic()
         pool = ThreadPoolExecutor(1)
-        self.outcome: Future[Calibration] = pool.submit(
-            calibrate, store(), settings, label=label, progress=self._advance
+        self.future: Future[Calibration] = pool.submit(
+            services().calibrations.calibrate, settings, label=label, progress=self._advance
         )
         pool.shutdown(wait=False)
 
@@ -39,16 +39,16 @@ def start(settings: Settings, label: str) -> None:
 
 
 def watch(place: DeltaGenerator) -> None:
-    """Show the progress until the run ends. Call it last: it holds up the rest of the page."""
+    """Show the progress until the run ends. Call it last, because it does not return until then."""
     run = st.session_state.get(_KEY)
     if run is None:
         return
-    while not run.outcome.done():
+    while not run.future.done():
         state = f"{100 * run.share:.0f} % done after {time.monotonic() - run.started:.0f} s"
-        place.progress(run.share, f"Validating and refitting: {state}. You can go on working.")
-        wait([run.outcome], _POLL_S)
+        place.progress(run.share, f"Validating and refitting: {state}. You can continue to work.")
+        wait([run.future], _POLL_S)
     place.empty()
     del st.session_state[_KEY]
-    made = run.outcome.result()
+    made = run.future.result()
     clear_form("calibration_label")
     done(f"Stored as calibration {made.id}, which is now the active one.")

@@ -1,6 +1,6 @@
 """Calibrations and fits as tables: scores, rankings, coefficients and the errors of single ships."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -13,8 +13,8 @@ from lightship.present.blocks import Block, Heading, Line, Number, Paragraph, Ta
 from regressions import model_ids
 from regressions.fitted_models import TARGETS
 from regressions.formula_sums import GROUP_WEIGHTS, formula_sums
-from regressions.formulas import CATALOGUE
-from regressions.formulas.declaration import LIGHTSHIP
+from regressions.formulas.declaration import LIGHTSHIP, coefficient_term
+from regressions.model_ids import model_term
 from regressions.scores import ALL, SCOPES, Coefficient, NamedShip, Score, ValidationReport
 from warehouse.fields import FIELDS
 from warehouse.fixes import RECALIBRATE
@@ -57,13 +57,9 @@ OUT_OF_DATE = Message(
 _INTERVAL_NOTE = "Interval is the median half-width of the 90 % intervals."
 
 
-def _model(model: str) -> Term:
-    return Term(model, model_ids.model_label(model))
-
-
 def _typed_model(model: str) -> Message:
     """The terminal shows the id, because `--model` takes it."""
-    return Message("model", "{model:key}", model=_model(model))
+    return Message("model", "{model:key}", model=model_term(model))
 
 
 def validation_note(report: ValidationReport) -> Message:
@@ -112,7 +108,7 @@ def ranking_table(report: ValidationReport, target: str, ship_type: str, marked:
             )
         )
     ranked = [
-        (Message("ranked_model", "{rank}. {model:key}", rank=rank, model=_model(score.model)), score)
+        (Message("ranked_model", "{rank}. {model:key}", rank=rank, model=model_term(score.model)), score)
         for rank, score in enumerate(ranking, 1)
     ]
     table = _scores(_type_and_target(ship_type, target), "Model", ranked, columns)
@@ -128,7 +124,7 @@ def _interval_note(score: Score) -> Message:
         "interval_score",
         "{model}: {inside:.0f} % of the ships were inside their 90 % interval, which is typically "
         "± {half_width:.1f} %.",
-        model=_model(score.model),
+        model=model_term(score.model),
         inside=score.coverage_pct,
         half_width=score.half_width_pct,
     )
@@ -147,19 +143,19 @@ def type_explanation(report: ValidationReport, target: str, ship_type: str) -> T
     """How far the formulas were calibrated and why, and which model is the default."""
     about = report.of_type(target, ship_type)
     if about is None or about.default is None:
-        return about.depth if about else ""
+        return about.explanation if about else ""
     default = Message(
         "default_model",
         "When all particulars are given, the default is: {model:key}.",
-        model=_model(about.default),
+        model=model_term(about.default),
     )
-    return joined(about.depth, default)
+    return joined(about.explanation, default)
 
 
 def default_scores(report: ValidationReport, target: str, scope: str) -> list[tuple[Text, Score]]:
     """The default with all particulars and with fewer, and a plain power law for comparison."""
     models = (model_ids.DEFAULT, *model_ids.WITH_LESS.values(), model_ids.POWER_LAW)
-    return [(_model(model), score) for model in models if (score := report.score(target, scope, model))]
+    return [(model_term(model), score) for model in models if (score := report.score(target, scope, model))]
 
 
 def outlier_sentence(outliers: Sequence[NamedShip]) -> Message:
@@ -172,13 +168,16 @@ def outlier_sentence(outliers: Sequence[NamedShip]) -> Message:
     )
 
 
-def influence_sentence(influential: Sequence[NamedShip]) -> Message:
+def influence_sentence(influential: Sequence[NamedShip], *, all_fits: bool = False) -> Message:
     named = [
         Message("influence", "{name} ({distance:.2f})", name=one.name, distance=one.figure)
         for one in influential
     ]
     return Message(
-        "influential", "Most influential ships, by Cook's distance: {ships}.", ships=_first_named(named)
+        "influential",
+        "Ships with the most influence on {fits}, by Cook's distance: {ships}.",
+        fits="the formulas and power laws" if all_fits else "this fit",
+        ships=_first_named(named),
     )
 
 
@@ -208,11 +207,9 @@ def _significant(value: float | None, digits: int) -> Number:
 
 def _coefficient_label(coefficient: Coefficient) -> Text:
     """The terminal shows the id of a formula's coefficient, because `--fix` and `--free` take it."""
-    formula_id, dot, own = coefficient.name.partition(".")
-    if not dot:
-        return _POWER_LAW.get(coefficient.name, coefficient.name)
-    term = Term(coefficient.name, f"{CATALOGUE[formula_id].title}: {own}")
-    return Message("coefficient", "{coefficient:key}", coefficient=term)
+    if coefficient.name in _POWER_LAW:
+        return _POWER_LAW[coefficient.name]
+    return Message("coefficient", "{coefficient:key}", coefficient=coefficient_term(coefficient.name))
 
 
 def power_law_coefficients(law: "PowerLawFit") -> Table:
@@ -221,6 +218,27 @@ def power_law_coefficients(law: "PowerLawFit") -> Table:
         for one in law.coefficients[1:]
     ]
     return coefficient_table(law.coefficients, ["Factor", *exponents])
+
+
+def model_power_law(details: ModelDetails) -> str | None:
+    """In LaTeX, if the model is a power law in L, B and D."""
+    if details.fit is None or [one.name for one in details.fit.coefficients] != list(_POWER_LAW):
+        return None
+    factor, *exponents = (one.value for one in details.fit.coefficients)
+    dimensions = ("lpp_m", "beam_m", "depth_m")
+    return power_law_latex(details.target, factor, dict(zip(dimensions, exponents, strict=True)))
+
+
+def power_law_latex(target: str, factor: float, exponents: Mapping[str, float]) -> str:
+    mantissa, _, power = f"{factor:.5g}".partition("e")
+    terms = [mantissa + (rf" \cdot 10^{{{int(power)}}}" if power else "")]
+    terms += [f"{_symbol(name)}^{{{exponent:.4f}}}" for name, exponent in exponents.items()]
+    return f"{_symbol(target)} = " + r" \cdot ".join(terms)
+
+
+def _symbol(name: str) -> str:
+    symbol = FIELDS[name].symbol
+    return rf"\mathit{{{symbol}}}".replace("Δ", r"\Delta") if symbol else rf"\text{{{FIELDS[name].label}}}"
 
 
 def error_headings(target: str) -> dict[str, str]:
@@ -243,6 +261,26 @@ def ship_errors(title: Text, target: str, ships: pl.DataFrame) -> Table:
         for name, *values, error_pct in largest_errors_first(ships).select("name", *headings).rows()
     ]
     return Table(title, ["Ship", *headings.values()], lines)
+
+
+def with_remarks(
+    ships: pl.DataFrame, fleet: pl.DataFrame, outliers: Sequence[NamedShip], influential: Sequence[NamedShip]
+) -> pl.DataFrame:
+    """A calibration's predictions, with "remark", and with "usable" for ships still in use in `fleet`."""
+
+    def among(named: Sequence[NamedShip], word: str) -> pl.Expr:
+        return pl.when(pl.col("ship_id").is_in([one.ship_id for one in named])).then(pl.lit(word))
+
+    remark = pl.concat_str(
+        among(outliers, "Outlier"),
+        among(influential, "Influential"),
+        pl.when(pl.col("usable").is_null()).then(pl.lit("Now deleted")),
+        pl.format("Now excluded: {}", "excluded_reason"),
+        separator=". ",
+        ignore_nulls=True,
+    )
+    now = fleet.select("ship_id", "year_built", "excluded_reason", usable=pl.col("excluded_reason").is_null())
+    return largest_errors_first(ships.join(now, on="ship_id", how="left").with_columns(remark=remark))
 
 
 def calibration_overview(calibration: Calibration, ship_types: Sequence[str]) -> Iterator[Block]:
@@ -296,7 +334,7 @@ def _target_and_scope(target: str, scope: str) -> Message:
 
 
 def model_overview(details: ModelDetails) -> Iterator[Block]:
-    target, model = FIELDS[details.target].term, _model(details.model)
+    target, model = FIELDS[details.target].term, model_term(details.model)
     yield Heading(Message("target_and_model", "{target}: {model}", target=target, model=model))
     for published, calibrated in details.equations:
         versions = [Message("published_equation", "Published:  {equation}", equation=published)]

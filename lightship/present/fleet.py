@@ -8,8 +8,8 @@ import polars as pl
 from lightship import formatting
 from lightship.formatting import local_time
 from lightship.present.blocks import Block, Cell, Heading, Line, Number, Paragraph, Table, number
-from warehouse.fields import FIELDS, Value
-from warehouse.messages import Message, Term, Text
+from warehouse.fields import FIELDS, Ship, Value, choice_term
+from warehouse.messages import Message, Text
 from warehouse.ship_types import FEATURES, SHIP_TYPES
 
 if TYPE_CHECKING:
@@ -54,11 +54,6 @@ _COVERAGE = {
     "designs": "Design studies",
     "excluded": "Excluded",
 }
-
-
-def choice_term(choice: str) -> Term:
-    labels = {name: kind.label for name, kind in SHIP_TYPES.items()} | {"design": "Design study"}
-    return Term(choice, labels.get(choice) or choice.replace("_", " ").capitalize())
 
 
 def value_text(name: str, value: Value) -> str:
@@ -174,8 +169,12 @@ def change_kind(change: "ChangeRecord") -> str:
     return "Bundled fleet" if change.kind == "bundled" else change.kind.capitalize()
 
 
-def _change_cells(change: "ChangeRecord") -> list[str]:
-    return [str(change.id), local_time(change.created_at), change_kind(change)]
+def _id(value: int | None) -> Number:
+    return Number(value, str(value or ""))
+
+
+def _change_cells(change: "ChangeRecord") -> list[Cell]:
+    return [_id(change.id), local_time(change.created_at), change_kind(change)]
 
 
 def change_list(changes: Sequence["ChangeRecord"]) -> Table:
@@ -185,7 +184,7 @@ def change_list(changes: Sequence["ChangeRecord"]) -> Table:
                 *_change_cells(change),
                 change.subject,
                 *(number(count, 0) for count in (change.added, change.updated, change.deleted)),
-                str(change.undone_by or ""),
+                _id(change.undone_by),
             ]
         )
         for change in changes
@@ -197,9 +196,21 @@ def change_list(changes: Sequence["ChangeRecord"]) -> Table:
 def change_details(details: pl.DataFrame) -> Table:
     """A line for each value that changes, and for each ship that is added, deleted or restored."""
     lines = [
-        Line([f"#{row['ship_id']}", row["name"], *_values(row)]) for row in details.iter_rows(named=True)
+        Line([Number(row["ship_id"], f"#{row['ship_id']}"), row["name"], *_values(row)])
+        for row in details.iter_rows(named=True)
     ]
     return Table("", ["Number", "Ship", *_DIFFERENCE], lines, wide=(1,))
+
+
+def edit_conflict(opened: Ship, now: Ship, mine: Ship) -> Table:
+    """The values that were changed elsewhere while a form was open. `mine` holds the form's changes."""
+    versions = {"When you opened it": opened, "Now stored": now, "After saving yours": now | mine}
+    lines = [
+        Line([field.heading, *(value_text(name, ship[name]) for ship in versions.values())])
+        for name, field in FIELDS.items()
+        if now[name] != opened[name]
+    ]
+    return Table("Changed elsewhere", ["What", *versions], lines)
 
 
 def _values(row: Mapping[str, Any]) -> list[str]:
@@ -220,8 +231,10 @@ def mapping_list(mappings: Mapping[str, "ReadOptions"]) -> Table:
 
 
 def _options(options: "ReadOptions") -> Iterator[Text]:
+    from warehouse.reading.meanings import meaning_term  # a list of ships does not need the reader
+
     for header, meaning in options.columns.items():
-        yield Message("column_option", '"{header}": {meaning}', header=header, meaning=meaning)
+        yield Message("column_option", '"{header}": {meaning}', header=header, meaning=meaning_term(meaning))
     for header, unit in options.units.items():
         yield Message("unit_option", '"{header}" in {unit}', header=header, unit=unit)
     whole_file = {

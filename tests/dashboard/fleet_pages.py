@@ -40,10 +40,10 @@ def open_section(page, section, **state):
 
 def visit(app, page, section):
     app.session_state[f"{page}_section"] = section
-    return sound(app.run())
+    return checked(app.run())
 
 
-def sound(app):
+def checked(app):
     assert not app.exception
     assert not any("fault in Lightship" in error.value for error in app.error)
     return app
@@ -60,23 +60,23 @@ def control(app, label):
 def fill(app, values):
     for label, value in values.items():
         entered(control(app, label), value)
-    return sound(app.run())
+    return checked(app.run())
 
 
 def press(app, label):
-    return sound(control(app, label).click().run())
+    return checked(control(app, label).click().run())
 
 
 def figures(app):
     return {metric.label: metric.value for metric in app.metric}
 
 
-def table(app, column):
+def grid(app, column):
     """The grid that has this column."""
-    return next(grid.value for grid in app.dataframe if column in grid.value)
+    return next(one.value for one in app.dataframe if column in one.value)
 
 
-def sheet(app, title):
+def printed(app, title):
     """The cells of a printed table, with its headings first."""
     body = next(one.proto.body for one in app.get("html") if f'aria-label="{title}"' in one.proto.body)
     rows = (re.findall(r"<t[hd] [^>]*>([^<]*)<", row) for row in body.split("<tr")[1:])

@@ -8,14 +8,15 @@ from tests.dashboard.fleet_pages import (
     control,
     figures,
     fill,
+    grid,
     is_escaped,
     open_section,
     press,
-    sheet,
+    printed,
     store_of,
-    table,
     visit,
 )
+from warehouse.fixes import LOAD_SHIPS
 
 CHOOSE = "Choose ships and formulas"
 
@@ -25,7 +26,7 @@ def test_without_ships_every_section_and_recalibrate_give_guidance():
     app = open_section("calibration", "Ranking")
     texts = [said(visit(app, "calibration", tab.label)) for tab in app.tabs]
     assert sum("before the first calibration" in text for text in texts) == 5
-    assert "Load some on the Fleet page" in said(press(app, "Recalibrate"))
+    assert LOAD_SHIPS.on_page in said(press(app, "Recalibrate"))
 
 
 def test_the_headline_and_the_ranking_are_the_stored_scores_in_words(calibrated_store):
@@ -33,34 +34,34 @@ def test_the_headline_and_the_ranking_are_the_stored_scores_in_words(calibrated_
     app = open_section("calibration", "Ranking")
     assert "Calibration 1 is up to date" in said(app)
     assert figures(app)["Weight, mean error"] == f"{report.score('lightship_t', 'all').error_pct:.1f} %"
-    rows = sheet(fill(app, {"Ship type": "bulk_carrier"}), "Ranking")[1:]
+    rows = printed(fill(app, {"Ship type": "bulk_carrier"}), "Bulk carrier: lightship weight")[1:]
     assert [row[2] for row in rows] == [
         f"{score.error_pct:.1f}" for score in report.ranking("lightship_t", "bulk_carrier")
     ]
     assert not any("_" in row[0] for row in rows)
-    assert "counting sisters once" in said(app)
+    assert str(report.of_type("lightship_t", "bulk_carrier").explanation) in said(app)
     assert all('"title": "Ship"' in chart.proto.spec for chart in app.get("vega_lite_chart"))
     assert len(app.get("vega_lite_chart")) == 2
 
-    by_type = table(visit(app, "calibration", "Accuracy by type"), "coverage_pct")
-    assert by_type["ships"].sum() == 537
-    assert "Not tested, for want of ships: tuna seiners" in said(app)
+    by_type = printed(visit(app, "calibration", "Accuracy by type"), "Errors by ship type")[1:]
+    assert sum(int(row[1]) for row in by_type) == 537
+    assert re.search("Not tested.*: tuna seiners", said(app))
 
 
 def test_a_type_without_weights_shows_its_formula_as_unvalidated(calibrated_store):
     app = fill(open_section("calibration", "Equations"), {"Ship type": "tuna_seiner"})
-    assert "No model could be tested for this figure on tuna seiners" in said(app)
+    assert "No model could be tested for this quantity on tuna seiners" in said(app)
     assert "3.92" in app.latex[0].value
 
 
 def test_an_outlier_is_excluded_with_a_reason_which_outdates_the_calibration(calibrated_store):
-    app = open_section("calibration", "Outlying ships")
-    worst = table(app, "remark")["name"][0]
-    assert re.search(rf"Outlying.*{re.escape(worst)}", said(app))
+    app = open_section("calibration", "Outliers")
+    worst = grid(app, "remark")["name"][0]
+    assert re.search(rf"Outliers of.*{re.escape(worst)}", said(app))
     press(fill(app, {"Reason for excluding it": "Misprint"}), "Exclude this ship")
     assert calibrated_store.ships().filter(excluded_reason="Misprint")["name"].item() == worst
     assert "Calibration 1 is out of date" in said(app)
-    assert "Excluded since: Misprint" in table(app, "remark")["remark"][0]
+    assert "Now excluded: Misprint" in grid(app, "remark")["remark"][0]
 
 
 def test_choices_reach_the_calibration_and_an_earlier_one_can_be_compared_and_activated(calibrated_store):
@@ -71,8 +72,8 @@ def test_choices_reach_the_calibration_and_an_earlier_one_can_be_compared_and_ac
             "Limit size, year or any figure": ["lpp_m"],
             "Without the features": ["self_unloader"],
             "Formulas to fit": ["steel_watson"],
-            "Coefficients to hold": ["steel_watson.a"],
-            "Pull toward the published values (shrinkage)": 2.0,
+            "Coefficients to fix": ["steel_watson.a"],
+            "Shrinkage toward the published values": 2.0,
             "Label of the next calibration": MARKUP,
         },
     )
@@ -81,7 +82,7 @@ def test_choices_reach_the_calibration_and_an_earlier_one_can_be_compared_and_ac
         {
             "Leave the other types out": True,
             "Length between perpendiculars (m), from": 150.0,
-            "Hold Steel by Watson and Gilfillan: a at": 1.3,
+            'Fix "Steel by Watson and Gilfillan: a" at': 1.3,
         },
     )
     app.switch_page("views/fleet.py").run().switch_page("views/calibration.py").run()
@@ -105,12 +106,11 @@ def test_choices_reach_the_calibration_and_an_earlier_one_can_be_compared_and_ac
     assert "E^{1.36}" in app.latex[0].value
     assert "E^{1.3}" in app.latex[1].value
     assert ["Steel by Watson and Gilfillan: a", "Held", "1.36", "1.3"] in [
-        row[:4] for row in sheet(app, "Coefficients")
+        row[:4] for row in printed(app, "Coefficients")
     ]
 
-    compared = table(visit(app, "calibration", "Versions"), "ships_first").set_index("scope")
-    assert compared["ships_first"]["All ships"] == 537
-    assert compared["ships_second"]["All ships"] == made.report.score("lightship_t", "all").ships
+    compared = printed(visit(app, "calibration", "All calibrations"), "Calibrations compared")
+    assert compared[2][:3] == ["All ships", "537", str(made.report.score("lightship_t", "all").ships)]
     press(fill(app, {"Calibration": 1}), "Activate")
     assert calibrated_store.calibration().id == 1
     assert control(app, "Ship types").value == []
@@ -119,10 +119,10 @@ def test_choices_reach_the_calibration_and_an_earlier_one_can_be_compared_and_ac
 def test_choices_that_cannot_be_met_store_nothing():
     store = store_of()
     app = press(fill(open_section("calibration", CHOOSE), {"Ship types": ["reefer"]}), "Recalibrate")
-    assert "No ship is left to calibrate on" in said(app)
-    both = dict.fromkeys(("Coefficients to hold", "Coefficients to free"), ("steel_watson.a",))
+    assert "reefers" in app.error[0].value
+    both = dict.fromkeys(("Coefficients to fix", "Coefficients to free"), ("steel_watson.a",))
     press(fill(app, both), "Recalibrate")
-    assert "Steel by Watson and Gilfillan: a is both fixed and free" in said(app)
+    assert "Steel by Watson and Gilfillan: a" in app.error[0].value
     assert store.calibrations() == []
 
 
@@ -134,6 +134,6 @@ def test_a_formula_is_evaluated_as_published_and_with_other_coefficients():
     steel_t = 0.0658 * 273.5**1.7 * 45.3**0.102 * 24**0.886
     assert figures(fill(app, hull))["Steel weight"] == f"{steel_t:,.1f} t"
     assert "Validity: unknown" in said(app)
-    assert "Outside its validity" in said(fill(app, {"Deadweight (t)": 40_000.0}))
+    assert "45,000 to 300,000 t" in fill(app, {"Deadweight (t)": 40_000.0}).warning[0].value
     assert figures(fill(app, {"k": 2 * 0.0658}))["Steel weight"] == f"{2 * steel_t:,.1f} t"
-    assert "impossible" in fill(app, {"Beam (m)": -1.0}).error[0].value
+    assert "-1 m" in fill(app, {"Beam (m)": -1.0}).error[0].value

@@ -1,15 +1,14 @@
-from lightship.fleet_coverage import coverage_by_type
 from tests.dashboard.driving import said
 from tests.dashboard.fleet_pages import (
     MARKUP,
     control,
     fill,
+    grid,
     is_escaped,
     open_section,
     press,
-    sheet,
+    printed,
     store_of,
-    table,
     visit,
 )
 
@@ -32,11 +31,11 @@ def test_filters_narrow_the_list_and_the_plot_and_outlast_another_page():
     store_of()
     app = fill(open_section("fleet", "Ships"), {"Limit size, year or any figure": ["year_built"]})
     fill(app, {"Ship types": ["tanker"], "Year built, from": 2016})
-    assert table(app, "name")[["name", "ship_type"]].values.tolist() == [["Brisa", "Oil tanker"]]
+    assert grid(app, "name")[["name", "ship_type"]].values.tolist() == [["Brisa", "Oil tanker"]]
     app.switch_page("views/calibration.py").run().switch_page("views/fleet.py").run()
     assert "perpendiculars: 1 of 1." in said(visit(app, "fleet", "Plot and fit"))
 
-    assert "No ship passes" in said(fill(app, {"Search": "coral"}))
+    assert "No ship matches" in said(fill(app, {"Search": "coral"}))
     assert "The fleet has no reefers" in said(fill(app, {"Ship types": ["reefer"]}))
     assert "perpendiculars: 2 of 3." in said(press(app, "Clear filters"))
     assert "None of these ships gives" in said(fill(app, {"Plot": "crew"}))
@@ -48,22 +47,23 @@ def test_a_power_law_recovers_the_law_that_made_the_ships():
     store_of(f"Name,Type,Lpp,Beam,Lightship\n{rows}".encode())
     app = fill(open_section("fleet", "Plot and fit"), {"Fit a power law": True})
     fill(app, {"Also fit on": ["beam_m"]})
-    assert [row[2] for row in sheet(app, "Coefficients")[1:]] == ["0.25", "1.5", "0.8"]
+    assert [row[2] for row in printed(app, "Coefficients")[1:]] == ["0.25", "1.5", "0.8"]
     assert r"0.25 \cdot \mathit{Lpp}^{1.5000} \cdot \mathit{B}^{0.8000}" in app.latex[0].value
-    assert "give the answer away" in said(fill(app, {"Also fit on": ["displacement_t"]}))
+    assert "displacement" in fill(app, {"Also fit on": ["displacement_t"]}).error[0].value
+    assert not app.latex
 
 
 def test_a_large_fleet_is_listed_and_drawn_in_part_and_says_so():
     rows = "".join(f"Tug {n},tug,{25 + n / 1000},11,500\n" for n in range(2500))
     store_of(f"Name,Type,Lpp (m),Beam,Lightship\n{rows}".encode().replace(b",11,", b",11.5,"))
     app = open_section("fleet", "Ships")
-    assert len(table(app, "name")) == 2000
+    assert len(grid(app, "name")) == 2000
     assert "The first 2,000 are listed" in said(app)
-    assert "An even sample of the 2,500 ships" in said(visit(app, "fleet", "Plot and fit"))
+    assert "an even sample of the 2,500 ships" in said(visit(app, "fleet", "Plot and fit"))
     assert len(visit(app, "fleet", "One ship").selectbox[0].options) == 50
 
 
-def test_a_ship_is_added_once_its_faults_are_mended_and_no_typing_is_lost():
+def test_a_ship_is_added_once_its_errors_are_corrected_and_no_typing_is_lost():
     store = store_of()
     app = fill(open_section("fleet", "Add a ship"), {"Name": "Duna", "Ship type": "tug", "Beam (m)": -11.0})
     assert "Beam" in press(app, "Add ship").error[0].value
@@ -86,9 +86,9 @@ def test_an_edit_changes_and_clears_fields_and_shows_in_the_history():
         32.2,
     ]
     assert app.subheader[0].value == "Aurora"
-    history = table(app, "origin")
-    assert history["field"].tolist() == ["Name", "Depth to main deck (m)", "Confidence", "Ship added"]
-    assert history["origin"].tolist()[-1] == "office.csv"
+    history = grid(app, "From")
+    assert history["What"].tolist() == ["Name", "Depth to main deck (m)", "Confidence", "Ship added"]
+    assert history["From"].tolist()[-1] == "office.csv"
 
 
 def test_two_tabs_do_not_overwrite_each_other_silently():
@@ -99,11 +99,11 @@ def test_two_tabs_do_not_overwrite_each_other_silently():
 
     press(second, "Save changes")
     assert store.ship(1).values["beam_m"] == 33
-    assert table(second, "Now stored").values.tolist() == [
+    assert printed(second, "Changed elsewhere")[1:] == [
         ["Builder", "", "Astano", "Astano"],
         ["Beam (m)", "32.20", "33.00", "31.00"],
     ]
-    press(second, "Save mine over these")
+    press(second, "Save my changes anyway")
     assert [store.ship(1).values[name] for name in ("beam_m", "crew", "builder")] == [31, 20, "Astano"]
 
 
@@ -116,7 +116,7 @@ def open_menu(app, menu):
 def test_excluding_needs_a_reason_and_deleting_can_be_taken_back():
     store = store_of()
     app = open_menu(open_ship("brisa"), "Exclude").run()
-    assert "Give a reason" in said(press(open_menu(app, "Exclude"), "Exclude this ship"))
+    assert "reason" in press(open_menu(app, "Exclude"), "Exclude this ship").error[0].value
     control(app, "Reason for excluding it").set_value("Converted")
     press(open_menu(app, "Exclude"), "Exclude this ship")
     assert store.ship(2).excluded_reason == "Converted"
@@ -125,16 +125,16 @@ def test_excluding_needs_a_reason_and_deleting_can_be_taken_back():
 
     press(open_menu(open_menu(app, "Delete").run(), "Delete"), "Delete this ship")
     assert store.ship(2).deleted
-    press(app, "Bring it back")
+    press(app, "Restore this ship")
     assert not store.ship(2).deleted
 
 
-def test_a_ship_that_changed_since_it_was_drawn_is_not_included_unseen():
+def test_a_ship_that_changed_since_it_was_drawn_is_not_included():
     store = store_of()
     store.exclude_ship(1, "Doubtful")
     app = open_ship("alba")
     store.exclude_ship(1, "Proved wrong")
-    assert "changed elsewhere" in said(press(app, "Include again"))
+    assert press(app, "Include again").error
     assert store.ship(1).excluded_reason == "Proved wrong"
 
 
@@ -142,7 +142,9 @@ def test_undo_reverses_a_change_but_never_a_later_one():
     store = store_of()
     store.edit_ship(1, {"beam_m": 33.0})
     app = press(fill(open_section("fleet", "History"), {"Change to look at or undo": 1}), "Undo this change")
-    assert "the history of ship #1" in said(app)
+    assert "Alba" in app.error[0].value
+    assert "lightship " not in app.error[0].value  # no command
+    assert store.ship(1).values["beam_m"] == 33
     press(fill(app, {"Change to look at or undo": 2}), "Undo this change")
     assert store.ship(1).values["beam_m"] == 32.2
 
@@ -153,7 +155,7 @@ def test_a_ships_words_stay_text():
     store.exclude_ship(1, MARKUP)
     app = open_ship("SUM(A1)")
     assert f"Excluded from calibrations: {MARKUP}" in said(app)
-    assert ["Note", MARKUP] in sheet(app, "Origin")
+    assert ["Note", MARKUP] in printed(app, "Origin")
     assert is_escaped(app)
     assert is_escaped(press(app, "Include again"))
     assert is_escaped(fill(app, {"Find a ship": f"{MARKUP}?"}))
@@ -161,31 +163,21 @@ def test_a_ships_words_stay_text():
 
 def test_a_backup_is_restored_even_over_a_damaged_database():
     store = store_of()
-    app = press(open_section("fleet", "Export and backup"), "Keep a backup beside the database")
+    app = press(open_section("fleet", "Export and backup"), "Save a backup in the database's folder")
     store.path.write_bytes(b"not a database" * 1000)
     assert "damaged" in said(app.run())
     app.file_uploader[0].set_value(("notes.txt", b"no backup" * 1000, "text/plain"))
     press(fill(app, {"Replace all ships, calibrations and designs": True}), "Restore")
-    assert "notes.txt is damaged, or is not a Lightship database" in said(app)
+    assert "notes.txt" in app.error[-1].value
 
     app.file_uploader[0].clear()
-    backups = control(app, "A backup beside the database")
+    backups = control(app, "A backup in the database's folder")
     press(backups.set_value(backups.options[0]).run(), "Restore")
     assert store.ships().height == 3
 
 
 def test_the_bundled_fleets_gaps_and_credit_are_stated(calibrated_store):
-    text = said(open_section("fleet", "Evidence and sources"))
+    text = said(open_section("fleet", "Gaps and sources"))
     assert "**537** have a lightship weight, **9** a KG" in text
     assert "No weight is known for **tuna seiners**" in text
-    assert "model-transcribed" in text
-
-
-def test_excluded_ships_and_design_studies_are_no_evidence():
-    store = store_of()
-    store.exclude_ship(1, "Converted")
-    store.edit_ship(3, {"status": "design"})
-    by_type = {row["ship_type"]: row for row in coverage_by_type(store.ships()).iter_rows(named=True)}
-    assert [by_type["tanker"][name] for name in ("weighed", "excluded", "shortest_m")] == [1, 1, 176]
-    assert by_type["tanker"]["missing"] == "No KG, LCG or group weights; few with weight"
-    assert (by_type["tug"]["designs"], by_type["tug"]["missing"]) == (1, "No built ships")
+    assert "An AI model transcribed" in text

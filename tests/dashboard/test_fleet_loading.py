@@ -4,22 +4,22 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
-from dashboard.phrases import reworded
 from lightship.load_preview import Upload, inspect
 from tests.dashboard.driving import said
 from tests.dashboard.fleet_pages import (
     MARKUP,
     control,
     figures,
+    grid,
     is_escaped,
     open_section,
     press,
-    sheet,
+    printed,
     store_of,
-    table,
     visit,
 )
 from warehouse.export import export_files
+from warehouse.messages import Surface, render
 from warehouse.reading import ReadOptions
 
 HEADER = "Name,Type,Year,Lpp (m),Beam (m),Depth (m),Lightship (t)\n"
@@ -44,8 +44,8 @@ def test_the_preview_tells_each_rows_outcome_and_stores_nothing_until_asked(smal
     rows = "Alba,tanker,2015,174,32.2,19.1,10900\nBrisa,tanker,2016,,,,11500\nDuna,tug,2020,28,11.5,5.2,\n"
     before = small_store.fleet_digest()
     app = paste(HEADER + rows)
-    assert table(app, "outcome")["outcome"].tolist() == ["Update", "Add", "Unchanged"]
-    assert table(app, "old").values.tolist() == [[2, "Brisa", "Lightship weight (t)", "11200", "11500"]]
+    assert grid(app, "outcome")["outcome"].tolist() == ["Update", "Add", "Unchanged"]
+    assert grid(app, "Before").values.tolist() == [[2, "Brisa", "Lightship weight (t)", "11200", "11500"]]
     assert small_store.fleet_digest() == before
 
     press(app, "Load ships")
@@ -55,11 +55,11 @@ def test_the_preview_tells_each_rows_outcome_and_stores_nothing_until_asked(smal
 
 
 def test_row_errors_stop_the_load_until_they_are_skipped(small_store):
-    # The last row is sound by itself, and impossible with the ship's stored beam and depth.
+    # The last row is valid by itself, and impossible with the ship's stored beam and depth.
     rows = "Duna,tug,2020,28,11.5,5.2,\nEva,tug,2020,28,-3,5.2,\nAlba,tanker,2015,,,,250000\n"
     app = paste(HEADER + rows)
     assert 'row 3, "Beam (m)"' in said(app)
-    assert table(app, "outcome")["outcome"].tolist() == ["Add", "Error"]
+    assert grid(app, "outcome")["outcome"].tolist() == ["Add", "Error"]
     assert control(app, "Load ships").disabled
 
     control(app, "Skip the rows with errors").check().run()
@@ -67,13 +67,13 @@ def test_row_errors_stop_the_load_until_they_are_skipped(small_store):
     assert small_store.ships()["name"].to_list() == ["Alba", "Brisa", "Coral", "Duna"]
 
 
-def test_a_refused_file_is_settled_by_the_controls_and_the_mapping_serves_again(small_store):
+def test_a_refused_file_is_settled_by_the_controls_and_the_mapping_is_used_again(small_store):
     app = upload(open_section("fleet", "Load files"), {"yard.csv": AMBIGUOUS.encode()})
-    assert "This may be Lpp" in said(app)
+    assert '"Length"' in app.error[0].value
     control(app, '"Length" holds').set_value("lpp_m").run()
     control(app, 'Unit of "Length"').set_value("ft").run()
     control(app, "Type for rows that give none").set_value("reefer").run()
-    columns = sheet(app, "Columns")
+    columns = printed(app, "Columns")
     assert columns[2][:4] == ["Length", "600", "Length between perpendiculars", "ft"]
     assert columns[4][:3] == ["Colour", "red", "Ignored"]
     assert '4 columns, 1 ignored: "Colour"' in said(app)
@@ -108,7 +108,7 @@ def test_each_file_has_its_own_sheet_decimal_mark_and_encoding(small_store):
         "list.csv": "Name;Type;Deadweight (t)\nЗаря;tanker;12.500\n".encode("cp1251"),
     }
     app = upload(open_section("fleet", "Load files"), files)
-    assert "Several sheets" in said(app)
+    assert all(name in app.error[0].value for name in ("Old", "New"))
     control(app, "Sheet").set_value("New").run()
     control(app, "Encoding").set_value("cp1251").run()
     [box for box in app.selectbox if box.label == "Decimal mark"][1].set_value(",").run()
@@ -143,8 +143,8 @@ def test_an_export_in_two_files_loads_back_unchanged(calibrated_store):
 def test_names_of_files_and_headers_stay_text(small_store):
     content = f"Name,Type,Lpp,Beam,{MARKUP}\nDuna,{MARKUP},28,11.5,1\n".encode()
     app = upload(open_section("fleet", "Load files"), {f"{MARKUP}.csv": content})
-    assert f'"{MARKUP}" is not a known ship type' in said(app)
-    assert sheet(app, "Columns")[-1][0] == MARKUP
+    assert f'"Type": "{MARKUP}"' in said(app)
+    assert printed(app, "Columns")[-1][0] == MARKUP
     control(app, "Set a column's meaning or unit").select(MARKUP).run()
     assert is_escaped(app)
 
@@ -152,7 +152,7 @@ def test_names_of_files_and_headers_stay_text(small_store):
 def test_a_file_that_is_no_table_gets_guidance(small_store):
     app = upload(open_section("fleet", "Load files"), {"photo.png": bytes(range(256)), "empty.csv": b""})
     assert "photo.png" in app.error[0].value
-    assert "The file is empty" in said(app)
+    assert "empty.csv" in app.error[0].value
 
 
 @pytest.mark.parametrize(
@@ -179,7 +179,7 @@ def test_the_readers_advice_names_no_command_line_option(content, options):
     found = inspect(Upload("list.csv", content.encode(), ReadOptions(**options)))
     problems = [*found.reading.errors, *found.reading.warnings] if found.reading else found.refusal
     assert any("--" in str(problem) for problem in problems)
-    assert [text for text in map(reworded, problems) if "--" in text] == []
+    assert [problem.code for problem in problems if "--" in render(problem, Surface.DASHBOARD)] == []
 
 
 def test_columns_can_be_named_where_no_header_is_known_or_one_is_repeated():

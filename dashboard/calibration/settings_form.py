@@ -1,4 +1,4 @@
-"""The ships, formulas and coefficients of the next calibration."""
+"""The settings of the next calibration: its ships, formulas and coefficients."""
 
 from dataclasses import replace
 from functools import cache
@@ -6,10 +6,9 @@ from functools import cache
 import polars as pl
 import streamlit as st
 
-from dashboard.calibration.words import coefficient_name, without_ids
 from dashboard.components.inputs import KEPT, number_input, refusals
 from dashboard.components.messages import escaped
-from dashboard.fleet.filters import (
+from dashboard.components.ship_filters import (
     choose_confidence,
     choose_features,
     choose_limits,
@@ -18,8 +17,9 @@ from dashboard.fleet.filters import (
 )
 from dashboard.state.database import usable_fleet
 from dashboard.state.session import clear_form, form_key
-from lightship.typed_values import NumberKind
+from lightship.typed_values import COEFFICIENT
 from regressions.formulas import CATALOGUE
+from regressions.formulas.declaration import coefficient_term
 from regressions.settings import Settings, fittable_coefficients, fittable_formulas
 from warehouse.errors import InputError
 from warehouse.messages import Count
@@ -30,7 +30,7 @@ _REFUSED = "settings_refused"
 
 
 def follow(active: Settings) -> None:
-    """The choices start as the active calibration's, and follow it until the user changes them."""
+    """The form shows the settings of the active calibration until the user changes it."""
     state = st.session_state
     if _START not in state or state[_CHOSEN] == state[_ACTIVE] != active:
         start_from(active)
@@ -52,13 +52,10 @@ def label() -> str:
 
 
 def check() -> None:
-    """The features come from the fleet's own, so they need no check."""
+    """Raise what is wrong in the form. The features were chosen from the fleet's own, so they are valid."""
     if refused := st.session_state[_REFUSED]:
-        raise InputError(f"Under {SECTION}, {refused[0]}")
-    try:
-        chosen().check([*chosen().with_features, *chosen().without_features])
-    except InputError as error:
-        raise InputError(without_ids(error)) from error
+        raise InputError(refused[0].at(SECTION))
+    chosen().check([*chosen().with_features, *chosen().without_features])
 
 
 def show() -> None:
@@ -78,7 +75,7 @@ def show() -> None:
             width=420,
             **KEPT,
         )
-        st.button("Reset the choices", on_click=start_from, args=[Settings()])
+        st.button("Reset the settings", on_click=start_from, args=[Settings()])
     st.caption("Nothing changes until you press Recalibrate. Published coefficients are never overwritten.")
 
 
@@ -89,7 +86,7 @@ def _choose_ships(fleet: pl.DataFrame, start: Settings, key: str) -> Settings:
         "Leave the other types out",
         start.alone,
         disabled=not types,
-        help="The filters apply to the chosen types. Other types lend their evidence, unless left out.",
+        help="The filters apply to the chosen types. Other types are still used, unless left out.",
         key=f"{key}_alone",
         **KEPT,
     )
@@ -106,7 +103,7 @@ def _choose_ships(fleet: pl.DataFrame, start: Settings, key: str) -> Settings:
         designs = st.checkbox(
             "Fit on design studies too",
             start.include_designs,
-            help="They were made with the formulas under test, so they flatter those formulas.",
+            help="They were calculated with the same formulas, so they make the formulas look better.",
             key=f"{key}_designs",
             **KEPT,
         )
@@ -127,10 +124,9 @@ def _count(ships: pl.DataFrame, settings: Settings) -> str:
     named = ships.filter(pl.col("ship_type").is_in(settings.ship_types)) if settings.ship_types else ships
     if named.is_empty():
         return "No ship is chosen. Widen the choice, or load more on the Fleet page."
-    lent = ships.height - named.height
-    return f"{Count(named.height, 'ship')} chosen, {named['lightship_t'].count():,} with a weight." + (
-        f" {lent:,} of other types lend their evidence." if lent else ""
-    )
+    count = f"{Count(named.height, 'ship')} chosen, {named['lightship_t'].count():,} with a weight."
+    others = ships.height - named.height
+    return f"{count} Also used: {Count(others, 'ship')} of other types." if others else count
 
 
 def _choose_formulas(start: Settings, key: str) -> Settings:
@@ -138,22 +134,22 @@ def _choose_formulas(start: Settings, key: str) -> Settings:
     formulas = choose_several(
         "Formulas to fit",
         fittable_formulas(),
-        without_ids,
+        lambda formula_id: CATALOGUE[formula_id].title,
         f"{key}_formulas",
         start.formulas,
         placeholder="All that apply",
         help="The others are still validated as published.",
     )
     labels = _coefficient_labels()
-    held = choose_several(
-        "Coefficients to hold",
+    names = choose_several(
+        "Coefficients to fix",
         list(labels),
         labels.get,
         f"{key}_fixed",
         list(start.fixed),
         placeholder="None",
     )
-    fixed = {name: _held_at(name, start.fixed.get(name), key) for name in held}
+    fixed = {name: _fixed_at(name, start.fixed.get(name), key) for name in names}
     free = choose_several(
         "Coefficients to free",
         list(labels),
@@ -161,23 +157,24 @@ def _choose_formulas(start: Settings, key: str) -> Settings:
         f"{key}_free",
         start.free,
         placeholder="As many as the ships allow",
-        help="Only these are refitted in their formula; its other coefficients are held.",
+        help="Only these are refitted. The other coefficients of their formula stay as published.",
     )
     shrinkage = number_input(
-        "Pull toward the published values (shrinkage)",
-        NumberKind(),
+        "Shrinkage toward the published values",
+        COEFFICIENT,
         f"{key}_shrinkage",
         start.shrinkage,
         placeholder=f"{Settings().shrinkage:g}",
-        help="1 is the usual pull, and 0 is plain least squares. It matters most where ships are few.",
+        help="How firmly the coefficients are kept near their published values. 1 is usual, and 0 is plain "
+        "least squares. It matters most when there are few ships.",
     )
     shrinkage = Settings().shrinkage if shrinkage is None else shrinkage
     return replace(start, formulas=formulas, fixed=fixed, free=free, shrinkage=shrinkage)
 
 
-def _held_at(name: str, start: float | None, key: str) -> float | None:
-    label = escaped(f"Hold {without_ids(name)} at")
-    return number_input(label, NumberKind(), f"{key}_at_{name}", start, placeholder="As published")
+def _fixed_at(name: str, start: float | None, key: str) -> float | None:
+    label = escaped(f'Fix "{coefficient_term(name)}" at')
+    return number_input(label, COEFFICIENT, f"{key}_at_{name}", start, placeholder="As published")
 
 
 @cache
@@ -187,5 +184,5 @@ def _coefficient_labels() -> dict[str, str]:
         formula_id, _, name = full_name.partition(".")
         formula = CATALOGUE[formula_id]
         published = f"{formula.published[name]:g}" if name in formula.published else "by type"
-        labels[full_name] = f"{formula.title}: {coefficient_name(name)} ({published})"
+        labels[full_name] = f"{coefficient_term(full_name)} ({published})"
     return labels

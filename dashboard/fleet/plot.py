@@ -6,26 +6,23 @@ from typing import TYPE_CHECKING
 import polars as pl
 import streamlit as st
 
+from dashboard.components import fits
+from dashboard.components.blocks import show_table
 from dashboard.components.inputs import KEPT, number_column
 from dashboard.components.messages import guard
-from dashboard.fleet import charts, fits
-from dashboard.fleet.filters import (
-    NUMERIC,
-    choose_confidence,
-    choose_filters,
-    choose_several,
-    filtered,
-    heading,
-)
-from dashboard.state.database import fleet, store
+from dashboard.components.ship_filters import NUMERIC, choose_confidence, choose_several, heading
+from dashboard.fleet.filters import choose_filters, filtered
+from dashboard.state.database import dark, fleet, services
 from dashboard.state.session import remembered
+from lightship.present.calibration import CROSS_VALIDATED, power_law_coefficients, power_law_latex
+from lightship.present.charts.fleet import scatter
 from regressions.settings import Settings
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS
-from warehouse.messages import in_sentence
+from warehouse.messages import Message, in_sentence
 
 if TYPE_CHECKING:
-    from regressions.fitting.custom_power_law import PowerLawFit
+    from lightship.services.calibrations import PowerLawFit
 
 
 def show() -> None:
@@ -44,7 +41,7 @@ def show() -> None:
         law = None
         if fit:
             with guard(), st.spinner("Fitting"):
-                inputs = up, fit, filters, store().fleet_digest()
+                inputs = up, fit, filters, services().fleet.digest()
                 law = remembered("fit", inputs, lambda: _fitted(ships, up, *fit))
         _show_plot(ships, across, up, logarithmic, law)
     if law:
@@ -65,12 +62,14 @@ def _choose_fit(across: str) -> tuple[list[str], Settings]:
 
 
 def _fitted(ships: pl.DataFrame, target: str, predictors: Sequence[str], settings: Settings) -> "PowerLawFit":
-    from regressions.fitting.custom_power_law import fit_power_law
-
     if "year_built" in (target, *predictors):
-        raise InputError("A power law cannot take the year. Choose another field, or turn the fit off.")
-    usable = ships.filter(pl.col("excluded_reason").is_null())
-    return fit_power_law(settings.select(usable), target, predictors)
+        raise InputError(
+            Message(
+                "year_in_power_law",
+                "A power law cannot use the year. Choose another field, or turn the fit off.",
+            )
+        )
+    return services().calibrations.fit_power_law(target, predictors, settings, ships)
 
 
 def _show_plot(
@@ -83,34 +82,32 @@ def _show_plot(
         return
     curve = [one.value for one in law.coefficients] if law and len(law.coefficients) == 2 else []
     st.caption(f"Ships that give {fields}: {both.height:,} of {ships.height:,}. Point at one for its name.")
-    charts.show_scatter(both, across, up, logarithmic=logarithmic, law=curve)
+    fits.show_plot(scatter(both, across, up, logarithmic=logarithmic, law=curve, dark=dark()))
+    fits.say_if_sampled(both.height)
 
 
 def _show_law(law: "PowerLawFit") -> None:
     factor, *exponents = law.coefficients
     equation, *places = st.columns([4, 1, 1, 1, 1], vertical_alignment="center")
     with equation:
-        fits.show_latex(fits.power_law_latex(law.target, factor.value, {e.name: e.value for e in exponents}))
+        fits.show_latex(power_law_latex(law.target, factor.value, {e.name: e.value for e in exponents}))
     figures = {
         "Ships": f"{law.ships.height:,}",
         "Mean error": f"{law.error_pct:.1f} %",
         "Bias": f"{law.bias_pct:+.1f} %",
-        "R², in logarithms": f"{law.r_squared:.3f}",
+        "R² of logarithm": f"{law.r_squared:.3f}",
     }
     for place, (label, text) in zip(places, figures.items(), strict=True):
         place.metric(label, text)
     st.caption(
-        "Error and bias are out of sample, with sisters kept together; R² is in sample. Excluded ships are "
-        f"left out, as are {law.lacking:,} that lack a field. The fit is not stored."
+        f"The mean error and the bias are cross-validated. {CROSS_VALIDATED} R² is measured on the fitted "
+        f"ships. The fit does not use excluded ships, or the {law.lacking:,} that lack a field. "
+        "It is not stored."
     )
-    fits.show_coefficients(
-        law.coefficients, ["Factor", *(f"Exponent of {in_sentence(heading(e.name))}" for e in exponents)]
-    )
-    charts.show_predictions(law.ships, law.target, st.columns(2), 340)
-    standing_out = law.ships.filter(pl.col("outlier") | pl.col("influential"))
-    if standing_out.height:
-        st.markdown("**Outlying and influential ships**, all kept in the fit")
-        marks = {"outlier": "Outlying", "influential": "Influential"}
-        fits.show_errors(
-            standing_out, law.target, {**marks, "influence": number_column("Cook's distance", 2)}
-        )
+    show_table(power_law_coefficients(law))
+    fits.show_predictions(law.ships, law.target, st.columns(2), 340)
+    marked = law.ships.filter(pl.col("outlier") | pl.col("influential"))
+    if marked.height:
+        st.markdown("**Outliers and influential ships.** All are kept in the fit.")
+        marks = {"outlier": "Outlier", "influential": "Influential"}
+        fits.show_errors(marked, law.target, {**marks, "influence": number_column("Cook's distance", 2)})

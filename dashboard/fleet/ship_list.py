@@ -30,9 +30,10 @@ def show() -> None:
     if ships is None:
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        bounded = f". The first {MOST_ROWS:,} are listed: search or filter to find others."
-        count = f"{ships.height:,} of {Count(everything.height, 'ship')}"
-        st.caption(count + bounded * (ships.height > MOST_ROWS), width="content")
+        count = f"{ships.height:,} of {Count(everything.height, 'ship')}."
+        if ships.height > MOST_ROWS:
+            count += f" The first {MOST_ROWS:,} are listed. Search or filter to find others."
+        st.caption(count, width="content")
         every_field = st.toggle("Show every field", key="list_every_field", **KEPT)
     features = pl.col("features").str.split(";").list.eval(pl.element().replace(FEATURES)).list.join("; ")
     ships = ships.head(MOST_ROWS).with_columns(features, remark=_REMARK, open=pl.lit("Open"))

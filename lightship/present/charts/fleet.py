@@ -1,4 +1,4 @@
-"""Ships as points: one field against another, and predictions against what was measured."""
+"""Reference ships as points, and a model's predictions and intervals against their actual values."""
 
 import math
 from collections.abc import Sequence
@@ -7,12 +7,11 @@ from typing import Any
 import altair as alt
 import numpy as np
 import polars as pl
-import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from dashboard.state.database import dark
 from lightship.present.charts import palette
-from lightship.present.charts.palette import colours, finished, ink, thinned, tip
+from lightship.present.charts.palette import Chart, colours, finished, ink, thinned, tip
+from regressions.fitted_models import COVERAGE
+from regressions.scores import Score
 from warehouse.fields import FIELDS
 from warehouse.messages import in_sentence
 from warehouse.ship_types import SHIP_TYPES
@@ -28,40 +27,39 @@ _FAMILIES = {
 }
 _TYPES = {name: kind.label for name, kind in SHIP_TYPES.items()}
 _SHAPES = {"Built": "circle", "Design study": "triangle-up", "Excluded": "cross"}
-_STANDING = pl.when(pl.col("status") == "design").then(pl.lit("Design study")).otherwise(pl.lit("Built"))
+_STATUS = pl.when(pl.col("status") == "design").then(pl.lit("Design study")).otherwise(pl.lit("Built"))
 _LONGEST_NAME = 60
 
 
-def show_chart(layers: Sequence[Any], height_px: int) -> None:
-    st.altair_chart(finished(layers, dark(), height_px), width="stretch", height=height_px, theme=None)
-
-
 @palette.quick
-def show_scatter(
-    ships: pl.DataFrame, across: str, up: str, *, logarithmic: bool, law: Sequence[float] = ()
-) -> None:
-    """`law` is the factor and exponent of a curve to draw through the ships."""
-    standing = pl.when(pl.col("excluded_reason").is_null()).then(_STANDING).otherwise(pl.lit("Excluded"))
-    points = ships.select("name", "ship_type", standing=standing, x=across, y=up)
+def scatter(
+    ships: pl.DataFrame,
+    across: str,
+    up: str,
+    *,
+    logarithmic: bool,
+    law: Sequence[float] = (),
+    dark: bool = False,
+) -> Chart:
+    """One field against another. `law` is the factor and the exponent of a curve to draw with them."""
+    status = pl.when(pl.col("excluded_reason").is_null()).then(_STATUS).otherwise(pl.lit("Excluded"))
+    points = ships.select("name", "ship_type", status=status, x=across, y=up)
     x = alt.X("x:Q", title=FIELDS[across].heading, **_axis(across, points["x"], logarithmic))
     y = alt.Y("y:Q", title=FIELDS[up].heading, **_axis(up, points["y"], logarithmic))
-    tips = [_field_tip("x", across), _field_tip("y", up), tip("standing", "Status")]
+    tips = [_field_tip("x", across), _field_tip("y", up), tip("status", "Status")]
     layers = [_points(points, tips, legend_columns=6).encode(x, y)]
     if law:
         along = np.geomspace(*_span(points["x"].filter(points["x"] > 0)), 50)
-        layers.append(_line(along, law[0] * along ** law[1]).encode(x, y))
-    show_chart(layers, 400)
-    _say_if_thinned(points.height)
+        layers.append(_line(along, law[0] * along ** law[1], dark).encode(x, y))
+    return finished(layers, dark, 400)
 
 
 @palette.quick
-def show_predictions(
-    held_out: pl.DataFrame, target: str, places: Sequence[DeltaGenerator], height_px: int = 300
-) -> None:
-    """Predicted against actual, in the first place, and the errors in the second."""
+def predictions(ships: pl.DataFrame, target: str, height_px: int, *, dark: bool = False) -> list[Chart]:
+    """Two charts against the actual values: the predictions, and their errors."""
     field, words = FIELDS[target], in_sentence(FIELDS[target].heading)
-    standing = _STANDING if "status" in held_out.columns else pl.lit("Built")
-    points = held_out.select("name", "ship_type", "actual", "predicted", "error_pct", standing=standing)
+    status = _STATUS if "status" in ships.columns else pl.lit("Built")
+    points = ships.select("name", "ship_type", "actual", "predicted", "error_pct", status=status)
     tips = [
         tip("actual", f"Actual {words}", field.decimals),
         tip("predicted", "Predicted", field.decimals),
@@ -73,14 +71,33 @@ def show_predictions(
     x = alt.X("actual:Q", title=f"Actual {words}", **axis)
     predicted = alt.Y("predicted:Q", title=f"Predicted {words}", **axis)
     error = alt.Y("error_pct:Q", title="Error of the prediction (%)", axis=alt.Axis(format="~f"))
-    for place, y, exact in zip(places, (predicted, error), (ends, [0.0, 0.0]), strict=True):
-        with place:
-            show_chart([_line(ends, exact).encode(x="x:Q", y="y:Q"), dots.encode(x, y)], height_px)
-    _say_if_thinned(points.height)
+    return [
+        finished([_line(ends, exact, dark).encode(x="x:Q", y="y:Q"), dots.encode(x, y)], dark, height_px)
+        for y, exact in ((predicted, ends), (error, [0.0, 0.0]))
+    ]
+
+
+@palette.quick
+def interval_coverage(scores: Sequence[Score], *, dark: bool = False) -> Chart:
+    """A bar for each ship type: the share of its ships inside their intervals. A line marks the aim."""
+    rows = [
+        {"type": _TYPES[score.scope], "ships": score.ships, "inside_pct": score.coverage_pct}
+        for score in scores
+    ]
+    x = alt.X("inside_pct:Q", title="Ships in their 90 % interval (%)", scale=alt.Scale(domain=[0, 100]))
+    tips = [tip("type", "Type"), tip("ships", "Ships", 0), tip("inside_pct", "In 90 % interval (%)", 0)]
+    bars = (
+        alt.Chart(pl.DataFrame(rows))
+        .mark_bar(color=palette.BUILT, height=alt.RelativeBandSize(0.6))
+        .encode(x, alt.Y("type:N", sort=None, title=None), tooltip=tips)
+    )
+    aim = alt.Chart(pl.DataFrame({"inside_pct": [100 * COVERAGE]}))
+    rule = aim.mark_rule(color=ink(dark).text, strokeDash=[4, 3]).encode(x)
+    return finished([bars, rule], dark, 50 + 29 * len(rows))
 
 
 def _points(points: pl.DataFrame, tips: Sequence[alt.Tooltip], legend_columns: int) -> alt.Chart:
-    """Coloured by type; or by family, where the types are too many to tell apart."""
+    """Coloured by type, or by family if there are more types than colours."""
     present = set(points["ship_type"].unique())
     kinds = {name: label for name, label in _TYPES.items() if name in present}
     if len(kinds) > len(_COLOURS):
@@ -91,7 +108,7 @@ def _points(points: pl.DataFrame, tips: Sequence[alt.Tooltip], legend_columns: i
         type=pl.col("ship_type").replace(_TYPES),
         kind=pl.col("ship_type").replace(kinds),
     )
-    shape = palette.shapes("standing", _SHAPES, shown["standing"])
+    shape = palette.shapes("status", _SHAPES, shown["status"])
     colour = colours("kind", legend, legend)
     return (
         alt.Chart(shown)
@@ -99,16 +116,16 @@ def _points(points: pl.DataFrame, tips: Sequence[alt.Tooltip], legend_columns: i
         .encode(
             color=colour.legend(columns=legend_columns) if len(legend) > 1 else colour.legend(None),
             shape=shape.legend(None)
-            if set(shown["standing"]) == {"Built"}
+            if set(shown["status"]) == {"Built"}
             else shape.legend(symbolFillColor="grey"),
             tooltip=[tip("name", "Ship"), tip("type", "Type"), *tips],
         )
     )
 
 
-def _line(x: Any, y: Any) -> alt.Chart:
+def _line(x: Any, y: Any, dark: bool) -> alt.Chart:
     line = alt.Chart(pl.DataFrame({"x": x, "y": y}))
-    return line.mark_line(color=ink(dark()).faint, strokeWidth=1.5, clip=True)
+    return line.mark_line(color=ink(dark).faint, strokeWidth=1.5, clip=True)
 
 
 def _field_tip(column: str, name: str) -> alt.Tooltip:
@@ -134,8 +151,3 @@ def _axis(name: str, values: pl.Series, logarithmic: bool) -> dict[str, Any]:
         "scale": alt.Scale(type="log", domain=[low / 1.15, high * 1.15], nice=False),
         "axis": alt.Axis(values=ticks, format=",~f", labelOverlap="greedy", labelSeparation=6),
     }
-
-
-def _say_if_thinned(count: int) -> None:
-    if count > palette.MOST_POINTS:
-        st.caption(f"An even sample of the {count:,} ships is drawn; the figures rest on them all.")

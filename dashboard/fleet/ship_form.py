@@ -1,31 +1,30 @@
 """Adding a ship, and editing one without overwriting what was changed elsewhere."""
 
-import polars as pl
 import streamlit as st
 
-from dashboard.components.grids import show_grid
-from dashboard.components.inputs import choice_label, feature_label, field_input, refusals
+from dashboard.components.blocks import show_table
+from dashboard.components.inputs import field_input, refusals
 from dashboard.components.messages import bullets, done, guard
 from dashboard.fleet.history import RECALIBRATE
-from dashboard.state.database import store
+from dashboard.state.database import services
 from dashboard.state.session import clear_form, form_key
-from lightship.formatting import number
+from lightship.present.fleet import edit_conflict
+from lightship.services.fleet import ShipRecord
 from warehouse.fields import FIELDS, Ship, Value
-from warehouse.store import ShipRecord
 
-_FIRST_FIELDS = {  # of each group; the fields run on to the next group's first
+_FIRST_FIELDS = {  # the first field under each heading of the form
     "name": "Identity",
     "loa_m": "Dimensions",
     "deadweight_t": "Weights and centres",
-    "block_coefficient": "Form, machinery and capacity",
+    "block_coefficient": "Hull form, machinery and capacity",
     "features": "Features and confidence",
     "source": "Source and note",
 }
 _ACROSS = 6
-_NOT_SAVED = "Nothing was saved, because a figure above was not taken."
+_NOT_SAVED = "Nothing was saved, because a number above is not valid."
 
 
-def _field_groups() -> dict[str, list[str]]:
+def _fields_by_heading() -> dict[str, list[str]]:
     groups: dict[str, list[str]] = {}
     title = ""
     for name in FIELDS:
@@ -34,21 +33,9 @@ def _field_groups() -> dict[str, list[str]]:
     return groups
 
 
-def value_text(name: str, value: Value) -> str:
-    """A stored value in words, with all the digits that it was given."""
-    if value is None:
-        return ""
-    if not isinstance(value, str):
-        rounded = number(name, value)
-        return rounded if float(rounded.replace(",", "")) == value else f"{value:,.10g}"
-    if name == "features":
-        return "; ".join(map(feature_label, value.split(";")))
-    return choice_label(value) if FIELDS[name].choices else value
-
-
 def _typed(form: str, start: Ship) -> Ship:
     values = {}
-    for title, names in _field_groups().items():
+    for title, names in _fields_by_heading().items():
         st.markdown(f"**{title}**")
         for row in (names[i : i + _ACROSS] for i in range(0, len(names), _ACROSS)):
             across = _ACROSS if FIELDS[row[0]].numeric else len(row)
@@ -69,8 +56,8 @@ def _input(name: str, key: str, start: Value) -> Value:
 
 def show_new() -> None:
     st.caption(
-        "A ship needs a name and a type; give what else is known. Without a lightship weight, displacement "
-        "less deadweight is taken."
+        "A ship needs a name and a type. Give all other values that you know. If you give no lightship "
+        "weight, it is calculated as displacement minus deadweight."
     )
     with refusals() as refused:
         values = _typed("new_ship", {"status": "built"})
@@ -80,7 +67,7 @@ def show_new() -> None:
     if add and refused:
         st.error(bullets([_NOT_SAVED, *refused]))
     elif add:
-        result = store().add_ship(values)
+        result = services().fleet.add(values)
         clear_form("new_ship")
         done(f"Added {values['name']}, as ship #{result.ship_id}. {RECALIBRATE}", result.warnings)
 
@@ -109,30 +96,25 @@ def show_edit(ship: ShipRecord) -> None:
     with refusals() as refused:
         typed = _typed(f"edit_{ship.id}", opened)
     mine = {name: value for name, value in typed.items() if value != opened[name]}
-    theirs = [name for name in FIELDS if ship.values[name] != opened[name]]
-    if theirs:
-        _show_conflict(theirs, opened, ship.values, mine)
+    conflict = edit_conflict(opened, ship.values, mine)
+    if conflict.lines:
+        st.warning(
+            "This ship was changed elsewhere after you opened the form. Your changes are not saved yet. "
+            "Saving keeps the other changes, except in the fields that you changed too."
+        )
+        show_table(conflict)
     with st.container(horizontal=True):
-        # A click on the button of an older version is lost with that button, and the conflict shows instead.
-        label, key = ("Save mine over these", f"over_{ship.version}") if theirs else ("Save changes", "save")
+        # The key includes the version. So a click made before the conflict was shown saves nothing.
+        label, key = (
+            ("Save my changes anyway", f"over_{ship.version}") if conflict.lines else ("Save changes", "save")
+        )
         save = st.button(label, type="primary", key=f"edit_{ship.id}_{key}")
         st.button("Discard changes", on_click=_end_edit, args=[ship.id])
     if save and refused:
         st.error(bullets([_NOT_SAVED, *refused]))
     elif save:
         with guard():
-            result = store().edit_ship(ship.id, mine, expected_version=ship.version)
+            result = services().fleet.edit(ship.id, mine, expected_version=ship.version)
             _end_edit(ship.id)
             saved = f"Saved {mine.get('name', ship.values['name'])}. {RECALIBRATE}"
             done(saved if result.change_id else "Nothing was changed.", result.warnings)
-
-
-def _show_conflict(changed: list[str], opened: Ship, now: Ship, mine: Ship) -> None:
-    st.warning(
-        "This ship was changed elsewhere after you opened the form, so yours is not saved yet. "
-        "Saving keeps those changes, except in the fields that you changed too."
-    )
-    versions = {"When you opened it": opened, "Now stored": now, "After saving yours": now | mine}
-    rows = {"What": [FIELDS[name].heading for name in changed]}
-    rows |= {title: [value_text(name, one[name]) for name in changed] for title, one in versions.items()}
-    show_grid(pl.DataFrame(rows), {title: title for title in rows})

@@ -1,27 +1,31 @@
-"""The calibration, ship type and figure that the ranking, the equations and the outlying ships are of."""
+"""The boxes that choose what a tab shows: the calibration, ship type, quantity and model."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from dashboard.calibration.accuracy import choose_target
-from dashboard.calibration.words import calibration_name
 from dashboard.components.inputs import KEPT, choice_label
 from dashboard.components.messages import escaped
-from dashboard.state.database import store
+from dashboard.state.database import services
 from dashboard.state.session import remembered
-from lightship.calibration import Calibration, ModelDetails, all_calibrations
+from lightship.calibration import Calibration, ModelDetails
+from lightship.formatting import local_time
+from lightship.present.calibration import type_explanation
+from lightship.present.charts.palette import shortened
 from regressions import model_ids
 from regressions.fitted_models import TARGETS
 from regressions.formula_sums import GROUP_WEIGHTS
 from regressions.scores import Score
+from warehouse.fields import FIELDS
+from warehouse.messages import Text
 from warehouse.ship_types import SHIP_TYPES
 
 
 @dataclass(frozen=True)
-class Subject:
+class Selection:
     calibration: Calibration
     ship_type: str
     target: str
@@ -47,48 +51,56 @@ class Subject:
         )
         return next(one for one in found if one.target == self.target)
 
-    def depth(self) -> str:
-        """How far the formulas were calibrated, and why."""
-        about = self.calibration.report.of_type(self.target, self.ship_type)
-        if about is None or about.default is None:
-            return about.depth if about else ""
-        default = model_ids.model_label(about.default)
-        return f"{about.depth} With every particular given, the default is: {default}."
+    @property
+    def explanation(self) -> Text:
+        return type_explanation(self.calibration.report, self.target, self.ship_type)
 
 
-def choose(active: Calibration) -> Subject:
-    """Where no model could be tested, it says so, and the subject's ranking is empty."""
-    of_type, of_target, of_model, of_version = st.columns([2, 2, 4.4, 2.4])
-    with of_version:
-        calibration = _choose_version(active)
+def choose_target(key: str, targets: Sequence[str] = TARGETS, **options: Any) -> str:
+    return st.selectbox(
+        "Quantity", targets, format_func=lambda n: FIELDS[n].label, key=key, **KEPT, **options
+    )
+
+
+def calibration_name(calibration: Calibration) -> str:
+    record = calibration.record
+    name = f"{record.id}. {shortened(record.label, 50) or local_time(record.created_at)}"
+    return f"{name} (active)" if record.active else name
+
+
+def choose(active: Calibration) -> Selection:
+    """If no model could be tested, the page says so, and the ranking is empty."""
+    of_type, of_target, of_model, of_calibration = st.columns([2, 2, 4.4, 2.4])
+    with of_calibration:
+        calibration = _choose_calibration(active)
     with of_type:
         ship_type = _choose_type(calibration)
     with of_target:
         groups = [group for group in GROUP_WEIGHTS if calibration.report.ranking(group, ship_type)]
-        subject = Subject(calibration, ship_type, choose_target("target", [*TARGETS, *groups]), of_model)
-    if not subject.ranking:
+        selection = Selection(calibration, ship_type, choose_target("target", [*TARGETS, *groups]), of_model)
+    if not selection.ranking:
         st.info(
-            f"No model could be tested for this figure on {SHIP_TYPES[ship_type].plural}. Load built ships "
-            f"that give it on the Fleet page, and recalibrate. {escaped(subject.depth())}"
+            f"No model could be tested for this quantity on {SHIP_TYPES[ship_type].plural}. Load built ships "
+            f"that give it on the Fleet page, and recalibrate. {escaped(selection.explanation)}"
         )
-    return subject
+    return selection
 
 
-def _choose_version(active: Calibration) -> Calibration:
-    known = {one.id: one for one in all_calibrations(store())[::-1]}
+def _choose_calibration(active: Calibration) -> Calibration:
+    known = {one.id: one for one in services().calibrations.all()[::-1]}
     number = st.selectbox(
         "Calibration shown",
         list(known),
         list(known).index(active.id),
-        lambda number: calibration_name(known[number]) + " (active)" * (number == active.id),
-        key=f"shown_version_{active.id}",
+        lambda number: calibration_name(known[number]),
+        key=f"shown_calibration_{active.id}",
         **KEPT,
     )
     return active if number == active.id else known[number]
 
 
 def _choose_type(calibration: Calibration) -> str:
-    """It starts at a type that was calibrated."""
+    """The box starts at a type that was calibrated."""
     types, asked = list(SHIP_TYPES), calibration.settings.ship_types
     tested = {score.scope for score in calibration.report.scores}
     start = next((name for name in (*asked, *types) if name in tested), types[0])
