@@ -21,7 +21,7 @@ _COUNTED = {
     "designs": pl.col("status") == "design",
     "excluded": pl.col("excluded_reason").is_not_null(),
 }
-_WANTED = {"weighed": "weight", "with_kg": "KG", "with_lcg": "LCG", "with_groups": "group weights"}
+_WANTED = {"weighed": "lightship weight", "with_kg": "KG", "with_lcg": "LCG", "with_groups": "group weights"}
 
 
 def coverage_by_type(fleet: pl.DataFrame) -> pl.DataFrame:

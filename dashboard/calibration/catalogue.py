@@ -1,12 +1,12 @@
 """The published formulas: browse them, and evaluate one."""
 
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
-from dashboard.components.blocks import show_blocks
+from dashboard.components.blocks import show_blocks, show_table
 from dashboard.components.fits import show_latex
-from dashboard.components.grids import show_as_grid
 from dashboard.components.inputs import KEPT, choice_label, number_input, refusals
 from dashboard.components.messages import bullets, escaped, show_error
 from lightship.present.formulas import formula_description, formula_list
@@ -53,7 +53,7 @@ def show() -> None:
     with right.container(border=True):
         _evaluate(formula, ship_type)
     with st.expander(f"List these {len(listed)} formulas"):
-        show_as_grid(formula_list(listed, detailed=True), tallest=12)
+        show_table(replace(formula_list(listed, detailed=True), title="Formulas"))
 
 
 def _kind(formula: Formula) -> str:

@@ -1,5 +1,7 @@
 """The stored calibrations: list, activate and compare."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from dashboard.calibration import settings_form
@@ -11,7 +13,7 @@ from dashboard.components.layout import open_section
 from dashboard.components.messages import done
 from dashboard.state.database import services
 from lightship.calibration import Calibration
-from lightship.present.calibration import calibration_comparison, calibration_list
+from lightship.present.calibration import OWN_SHIPS, calibration_comparison, calibration_list
 
 
 def show() -> None:
@@ -33,7 +35,8 @@ def show() -> None:
         first, second = _choose("First", known, 1), _choose("Second", known, 0)
     comparison = calibrations.compare(first.id, second.id)
     if comparison.scores:
-        show_table(calibration_comparison(first, second, comparison.scores))
+        st.caption(OWN_SHIPS)  # above the table, which is long
+        show_table(replace(calibration_comparison(first, second, comparison.scores), notes=[]))
     else:
         st.info("Neither calibration has a score, because there were too few ships to test.")
 

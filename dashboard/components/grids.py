@@ -1,13 +1,14 @@
 """Long tables, which the user can scroll or sort."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import polars as pl
 import streamlit as st
 
 from dashboard.components.blocks import show_table
-from dashboard.components.inputs import choice_label, field_columns, number_column
+from dashboard.components.inputs import choice_label, field_columns
 from lightship.present.blocks import Number, Table, cell_text
 from warehouse.fields import FIELDS
 from warehouse.messages import Surface
@@ -50,7 +51,8 @@ def show_as_grid(table: Table, tallest: int = 8) -> None:
     schema = {
         h: pl.Int64 if numeric else pl.String for h, numeric in zip(headings, table.numeric, strict=True)
     }
-    columns = {h: number_column(h, width=85) if kind is pl.Int64 else h for h, kind in schema.items()}
+    whole = partial(st.column_config.NumberColumn, format="%d", width=85)
+    columns = {h: whole(h) if kind is pl.Int64 else h for h, kind in schema.items()}
     show_grid(pl.DataFrame(list(cells), schema, orient="row"), columns, tallest)
 
 

@@ -6,7 +6,7 @@ import polars as pl
 import streamlit as st
 
 from dashboard.components import blocks, layout
-from dashboard.components.grids import show_as_grid, show_scrolled
+from dashboard.components.grids import show_as_grid
 from dashboard.components.inputs import KEPT
 from dashboard.components.layout import open_section
 from dashboard.components.messages import done, escaped, guard
@@ -59,8 +59,7 @@ def show() -> None:
             history.undo(ship.version)
     _show_particulars(ship)
     if details.items.height:
-        st.markdown("##### Itemised weights")
-        show_scrolled(tables.ship_items(details.items), tallest=10)
+        blocks.show_table(tables.ship_items(details.items), titled=True)
     st.markdown("##### History")
     show_as_grid(tables.ship_history(details.history[::-1]))
 

@@ -51,6 +51,9 @@ _POWER_LAW = {"k": "Factor", "a": "Exponent of Lpp", "b": "Exponent of B", "c": 
 _MOST_NAMED = 10
 
 CROSS_VALIDATED = "Each ship is predicted by a model that was fitted without it and without its sister ships."
+OWN_SHIPS = (
+    "Each calibration is scored on its own ships. A lower error may only mean that its ships are easier."
+)
 OUT_OF_DATE = Message(
     "out_of_date", "The reference ships have changed since this calibration was made.", fix=RECALIBRATE
 )
@@ -173,10 +176,15 @@ def influence_sentence(influential: Sequence[NamedShip], *, all_fits: bool = Fal
         Message("influence", "{name} ({distance:.2f})", name=one.name, distance=one.figure)
         for one in influential
     ]
+    if all_fits:
+        return Message(
+            "influential_in_all_fits",
+            "Ships with the most influence on the formulas and power laws, by Cook's distance: {ships}.",
+            ships=_first_named(named),
+        )
     return Message(
         "influential",
-        "Ships with the most influence on {fits}, by Cook's distance: {ships}.",
-        fits="the formulas and power laws" if all_fits else "this fit",
+        "Ships with the most influence on this fit, by Cook's distance: {ships}.",
         ships=_first_named(named),
     )
 
@@ -409,10 +417,7 @@ def calibration_comparison(first: Calibration, second: Calibration, pairs: Seque
         for name in _COMPARED
         for one in (first, second)
     ]
-    notes = [
-        *map(sentences.calibration_used, (first, second)),
-        "Each calibration is scored on its own ships. A lower error may only mean that its ships are easier.",
-    ]
+    notes = [*map(sentences.calibration_used, (first, second)), OWN_SHIPS]
     return Table("Calibrations compared", ["Ships scored", *headings, "Change in error"], lines, notes=notes)
 
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 import polars as pl
 
 from lightship import formatting
+from lightship.fleet_coverage import missing_data
 from lightship.formatting import local_time
 from lightship.present.blocks import Block, Cell, Heading, Line, Number, Paragraph, Table, number
 from warehouse.fields import FIELDS, Ship, Value, choice_term
@@ -196,8 +197,7 @@ def change_list(changes: Sequence["ChangeRecord"]) -> Table:
 def change_details(details: pl.DataFrame) -> Table:
     """A line for each value that changes, and for each ship that is added, deleted or restored."""
     lines = [
-        Line([Number(row["ship_id"], f"#{row['ship_id']}"), row["name"], *_values(row)])
-        for row in details.iter_rows(named=True)
+        Line([f"#{row['ship_id']}", row["name"], *_values(row)]) for row in details.iter_rows(named=True)
     ]
     return Table("", ["Number", "Ship", *_DIFFERENCE], lines, wide=(1,))
 
@@ -250,10 +250,6 @@ def _options(options: "ReadOptions") -> Iterator[Text]:
 
 def coverage_table(coverage: pl.DataFrame) -> Table:
     """Of the counts of `coverage_by_type`."""
-    from lightship.fleet_coverage import (
-        missing_data,  # it loads the formulas, which a ship list does not need
-    )
-
     lines = [
         Line([SHIP_TYPES[row["ship_type"]].term, missing_data(row), *(number(row[n], 0) for n in _COVERAGE)])
         for row in coverage.iter_rows(named=True)

@@ -45,7 +45,7 @@ def test_the_preview_tells_each_rows_outcome_and_stores_nothing_until_asked(smal
     before = small_store.fleet_digest()
     app = paste(HEADER + rows)
     assert grid(app, "outcome")["outcome"].tolist() == ["Update", "Add", "Unchanged"]
-    assert grid(app, "Before").values.tolist() == [[2, "Brisa", "Lightship weight (t)", "11200", "11500"]]
+    assert grid(app, "Before").values.tolist() == [["#2", "Brisa", "Lightship weight (t)", "11200", "11500"]]
     assert small_store.fleet_digest() == before
 
     press(app, "Load ships")

@@ -17,6 +17,6 @@ def test_excluded_ships_and_design_studies_do_not_count_as_built():
     assert [by_type["tanker"][name] for name in ("weighed", "excluded", "shortest_m")] == [1, 1, 176]
     assert {one.code: one.values["data"] for one in missing_data(by_type["tanker"]).values["texts"]} == {
         "none_known": ("KG", "LCG", "group weights"),
-        "few_known": ("weight",),
+        "few_known": ("lightship weight",),
     }
     assert (by_type["tug"]["designs"], missing_data(by_type["tug"]).code) == (1, "no_built_ships")
