@@ -20,6 +20,7 @@ from warehouse.reading import read_ships
 from warehouse.ship_types import SHIP_TYPES
 
 PAGE = Path(__file__).parent.parent / "docs" / "accuracy.md"
+_KEPT_FROM = "## Default breakdowns"  # another benchmark measures this last section
 OTHER_FOLD_SEEDS = (1, 2, 3, 4)
 _STAGES = (model_ids.PUBLISHED, model_ids.SCALED, model_ids.REFITTED)
 _KNOWN = {
@@ -67,11 +68,13 @@ def _by_knowledge(report: ValidationReport) -> str:
 
 def _models(report: ValidationReport, target: str, scope: str) -> str:
     """A row for each formula or model, the best first."""
-    ranking = {score.model.partition(":")[0]: score for score in reversed(report.ranking(target, scope))}
+    ranking = {
+        model_ids.split_stage(score.model)[0]: score for score in reversed(report.ranking(target, scope))
+    }
     rows = []
     for name, best in sorted(ranking.items(), key=lambda item: item[1].error_pct):
         staged = [_error(report, target, scope, model_ids.staged(name, stage)) for stage in _STAGES]
-        fitted = staged[2] if ":" in best.model else fixed(best.error_pct)
+        fitted = staged[2] if model_ids.split_stage(best.model)[1] else fixed(best.error_pct)
         rows.append([f"`{name}`", str(best.ships), *staged[:2], fitted, fixed(best.default_error_pct)])
     return table(["Model", "Ships", "Published", "Scaled", "Fitted", "Default, same ships"], rows)
 
@@ -82,24 +85,24 @@ def measured(report: ValidationReport) -> str:
     sections = [
         "## Lightship weight",
         _defaults(report, {scope: SCOPES[scope] for scope in (MAIN_TYPES, LARGE_FULL, DECKED, ALL)}),
-        "The power law needs five ships of a type in the other fold"
-        "s, so it leaves a few car carriers unscored.",
+        "The power law needs five ships of a type in the other folds, "
+        "so it gives no value for a few car carriers.",
         "### By what is known of the design",
-        "The reference ships mostly have a gross tonnage and a year, and a new design often has not. "
+        "Most reference ships have a gross tonnage and a year. A new design often does not. "
         "Read the row that matches your design.",
         _by_knowledge(report),
         "### By type",
-        "No built tuna seiner has a weight, so that type cannot be scored. With few ships, "
-        "a coverage is itself "
-        "rough: on 20 ships, anything from 75 % to 100 % is consistent with a true 90 %.",
+        "No built tuna seiner has a weight, so that type cannot be scored. With few ships, the share inside "
+        "the interval is itself uncertain: on 20 ships, "
+        "any share from 75 % to 100 % agrees with a true 90 %.",
         _defaults(report, {name: kind.label for name, kind in SHIP_TYPES.items()}),
         "## Centres",
-        "Nine ships are too few for these to be more than an indication. The coverage counts only the ships "
-        "that were given an interval.",
+        "Only nine built ships have centres, so these figures are only an indication. The share inside the "
+        "interval counts only the ships that were given an interval.",
         table(["", *_FIGURES], centres),
         "## Every formula and model",
-        "Mean absolute error (%). A steel formula is completed with machinery and outfit; "
-        "[the method](method.md) describes each model.",
+        "Mean absolute error (%). A steel formula is scored with a machinery and an outfit formula added. "
+        "[The method](method.md) describes each model.",
     ]
     for target, scope, title in (
         (LIGHTSHIP, MAIN_TYPES, SCOPES[MAIN_TYPES]),
@@ -135,19 +138,23 @@ def main() -> None:
     report, *others = (calibrate(ships, Settings(), fold_seed=seed).report for seed in (0, *OTHER_FOLD_SEEDS))
     page = [
         "# Accuracy",
-        "`python -m benchmarks.accuracy` writes this page. Every figure is out of sample: nested ten-fold "
-        "cross-validation on all built ships of the bundled fleet, with sister ships kept "
-        "together and no ship "
-        "dropped. An error is the mean of |predicted − actual| / actual. "
-        "`lightship calibration` prints the same for your own fleet.",
-        "The form of the default model was developed on this same fleet, which cross-validation cannot allow "
-        "for. Expect somewhat larger errors on other ships; see [the method](method.md#limits).",
+        "`python -m benchmarks.accuracy` writes this page, except for its "
+        "[last section](#default-breakdowns). "
+        "The figures are cross-validated: each ship is predicted by a calibration that was made without it "
+        "and its sisters. There are ten folds, with all built ships of the bundled fleet; none is left out. "
+        "The error is the mean of |predicted − actual| / actual, and a positive bias means too high. "
+        "`lightship calibration` prints the same figures for your own fleet.",
+        "**Expect somewhat larger errors on other ships.** The default model was developed on the bundled "
+        "fleet: its terms, length scales and priors were chosen by trying alternatives on these same ships, "
+        "and on the Suezmax example design. Cross-validation cannot allow for that. "
+        "The method has [other limits](method.md#limits) too.",
         measured(report),
         "## Other folds",
-        f"The same validation with the ships dealt into folds in {len(others)} other ways:",
+        f"The same validation with the ships divided into folds in {len(others)} other ways:",
         _other_folds(others),
+        _KEPT_FROM + PAGE.read_text(encoding="utf-8").partition(_KEPT_FROM)[2],
     ]
-    PAGE.write_text("\n\n".join(page) + "\n", encoding="utf-8")
+    PAGE.write_text("\n\n".join(page), encoding="utf-8")
     print(f"Wrote {PAGE.name}.")
 
 

@@ -1,4 +1,4 @@
-"""A calibration: the fitted models, and which of them answers for each type and level of input."""
+"""A calibration: the fitted models, and which of them is used for each type and level of input."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -9,7 +9,7 @@ from regressions import model_ids
 from regressions.formula_sums import FormulaModel, formula_sums
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from regressions.gaussian_process import GaussianProcess
-from regressions.imputation import LEVELS, NO_PARTICULARS, Imputer, ModelInputs
+from regressions.imputation import EMPTY_IMPUTER, LEVELS, Imputer, ModelInputs
 from regressions.ship_arrays import Array, ShipArrays, by_value
 from regressions.simple_models import ByType, CentreRatio, Model
 from warehouse.ship_types import SHIP_TYPES
@@ -24,12 +24,12 @@ Evidence = Literal["own", "related", "unrelated", "published"]
 
 @dataclass(frozen=True)
 class ModelChoice:
-    """A model that may answer, and how its interval is made."""
+    """A model that may give the estimate, and how its interval is calculated."""
 
     model: str
     members: list[str]  # the models whose logarithms are averaged; one, except in a blend
     evidence: Evidence
-    ships: int  # built ships of the type behind it
+    ships: int  # built ships of the type that it is based on
     half_width: float | None = None  # of the log interval, in units of the spread; None gives no interval
     spread: str | None = None  # the model whose standard deviation is the spread; None for a constant one
 
@@ -46,7 +46,7 @@ class PredictionArrays:
 @dataclass(frozen=True)
 class TargetModels:
     models: dict[str, Model]
-    # By level of input and type. The first choice that can work with a ship's particulars answers.
+    # By level of input and type. The first choice that gives a value for a ship is used.
     choices: dict[str, dict[str, list[ModelChoice]]]
 
     def forecast(self, inputs: ModelInputs) -> PredictionArrays:
@@ -57,7 +57,7 @@ class TargetModels:
             for ship_type, within in by_value(inputs.ships.types[of_level]):
                 rows = of_level[within]
                 for choice in self.choices[level].get(ship_type, []):
-                    log_value[rows], half_width[rows] = self._answer(choice, inputs.take(rows))
+                    log_value[rows], half_width[rows] = self._predict(choice, inputs.take(rows))
                     chosen[rows[np.isfinite(log_value[rows])]] = len(used)
                     used.append(choice)
                     rows = rows[chosen[rows] < 0]
@@ -71,7 +71,7 @@ class TargetModels:
         found = by_type.models.get(ship_type) if isinstance(by_type, ByType) else None
         return found if isinstance(found, FormulaModel) else None
 
-    def _answer(self, choice: ModelChoice, inputs: ModelInputs) -> tuple[Array, Array | float]:
+    def _predict(self, choice: ModelChoice, inputs: ModelInputs) -> tuple[Array, Array | float]:
         log_value = np.mean([self.models[member].predict(inputs) for member in choice.members], axis=0)
         spread = self.models.get(choice.spread or "")
         sd = spread.log_sd(inputs) if isinstance(spread, GaussianProcess | CentreRatio) else 1.0
@@ -82,19 +82,24 @@ class TargetModels:
 class FittedModels:
     particulars: Imputer
     targets: dict[str, TargetModels]
-    ranges: dict[str, dict[str, list[float]]]  # by type and quantity: least and most among its weighed ships
+    ranges: dict[
+        str, dict[str, list[float]]
+    ]  # by type and quantity: minimum and maximum of the reference ships
 
     def inputs(self, ships: ShipArrays) -> ModelInputs:
         return ModelInputs(ships, self.particulars)
 
 
 def published_choices(target: str, ship_type: str, ships: int = 0) -> list[ModelChoice]:
-    models = [model_ids.staged(recipe.id, model_ids.PUBLISHED) for recipe in formula_sums(target, ship_type)]
+    models = [
+        model_ids.staged(formula_sum.id, model_ids.PUBLISHED)
+        for formula_sum in formula_sums(target, ship_type)
+    ]
     return [ModelChoice(model, [model], "published", ships) for model in models]
 
 
 class _AsGiven(FormulaModel):
-    """With no fleet to suggest a block coefficient, a formula takes the design's own."""
+    """With no fleet to propose a block coefficient, a formula uses the one that the design gives."""
 
     def predict(self, inputs: ModelInputs) -> Array:
         return np.log(self.value(inputs.at("all").own_values))
@@ -106,16 +111,16 @@ def uncalibrated() -> FittedModels:
     for target in TARGETS:
         models: dict[str, ByType] = {}
         for ship_type in SHIP_TYPES:
-            for recipe in formula_sums(target, ship_type):
-                model = model_ids.staged(recipe.id, model_ids.PUBLISHED)
-                models.setdefault(model, ByType({})).models[ship_type] = _AsGiven(recipe.published.parts)
+            for formula_sum in formula_sums(target, ship_type):
+                model = model_ids.staged(formula_sum.id, model_ids.PUBLISHED)
+                models.setdefault(model, ByType({})).models[ship_type] = _AsGiven(formula_sum.published.parts)
         choices = {ship_type: published_choices(target, ship_type) for ship_type in SHIP_TYPES}
         targets[target] = TargetModels(dict(models), dict.fromkeys(LEVELS, choices))
-    return FittedModels(NO_PARTICULARS, targets, {})
+    return FittedModels(EMPTY_IMPUTER, targets, {})
 
 
 def range_quantities(values: dict[str, Array]) -> dict[str, Array]:
-    """The quantities in which a design is checked against the span of the fleet."""
+    """The quantities in which a design is checked against the range of the fleet."""
     sizes = ("lpp_m", "beam_m", "depth_m", "draught_m", "deadweight_t", "power_kw", "gross_tonnage")
     return {
         **{name: values[name] for name in (*sizes, "cargo_volume_m3", "teu", "bollard_pull_t")},

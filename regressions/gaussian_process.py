@@ -1,8 +1,8 @@
 """The pooled model of lightship weight: a Gaussian process on its logarithm.
 
-The covariance is a sum of terms. Each is a linear regression, or a smooth likeness between ships, that is
-shared by the whole fleet, by a family of types, or by one type. With the linear terms alone it is a ridge
-regression with partial pooling.
+The covariance is a sum of terms. Each is linear or smooth, and is shared by the whole fleet, by a family of
+types, or by one type. With the linear terms alone it is a ridge regression with partial pooling.
+docs/method.md has the equations.
 """
 
 from dataclasses import dataclass, field
@@ -19,11 +19,11 @@ LEVEL, HULL, SHAPE = slice(0, 1), slice(1, 4), slice(4, 7)
 EXTRA = slice(7, 7 + len(EXTRAS) - 1)
 FEATURE = slice(EXTRA.stop, None)
 
-SIMILAR_EXPONENT = 3.0  # weight of geometrically similar ships; the fleet corrects it
-MOST_UNUSUAL = 3.0  # in standard deviations; beyond this an extra is more likely a slip than news
+SIMILAR_EXPONENT = 3.0  # weight grows as length cubed in geometrically similar ships; the fit corrects this
+MOST_UNUSUAL = 3.0  # in standard deviations; an extra that is more unusual is probably a mistake
 _SCALE_STEP = 0.03
 _SCALES = np.arange(-4, 5, _SCALE_STEP)  # logarithms of a hull's scale, about the fleet's centre
-_LEAST_EXPONENT = 0.1
+_LEAST_EXPONENT = 0.1  # weight grows at least as this power of the scale
 
 
 @dataclass(frozen=True)
@@ -34,19 +34,19 @@ class KernelTerm:
 
 
 @dataclass(frozen=True)
-class Axes:
-    """A ship's coordinates: one, its hull about the fleet's centre and about its type's, extras, features."""
+class Coordinates:
+    """Makes a ship's coordinates: 1, hull minus the fleet's mean, hull minus the type's, extras, features."""
 
     centre: Array
     extras_scale: dict[str, Array]  # by type
 
-    def points(self, completed: ImputedShips) -> Array:
+    def points(self, imputed: ImputedShips) -> Array:
         """An extra that is not given counts as usual for the hull."""
-        extras = (completed.latent * completed.given)[:, 3:-1]
-        for ship_type, rows in by_value(completed.ships.types):
+        extras = (imputed.latent * imputed.given)[:, 3:-1]
+        for ship_type, rows in by_value(imputed.ships.types):
             extras[rows] *= self._scale(ship_type)
-        hull, shape = completed.hull - self.centre, completed.latent[:, :3]
-        return np.column_stack([np.ones(len(hull)), hull, shape, extras, completed.features])
+        hull, shape = imputed.hull - self.centre, imputed.latent[:, :3]
+        return np.column_stack([np.ones(len(hull)), hull, shape, extras, imputed.features])
 
     def from_latent(self, ship_type: str, width: int) -> Array:
         """The change of the coordinates for a change of each latent variable."""
@@ -65,8 +65,8 @@ def clipped(points: Array) -> Array:
     return points
 
 
-def likeness(a: Array, b: Array) -> Array:
-    """The squared-exponential kernel between rows that are already divided by their reach."""
+def similarity(a: Array, b: Array) -> Array:
+    """The squared-exponential kernel between rows that are already divided by their length scales."""
     return np.exp(np.minimum(a @ b.T - 0.5 * (a * a).sum(1)[:, None] - 0.5 * (b * b).sum(1), 0))
 
 
@@ -91,13 +91,13 @@ def _lower_inverse(lower: Array) -> Array:
 
 @dataclass(frozen=True)
 class _TypeView:
-    """The process as a ship of one type sees it."""
+    """The parts of the covariance that are the same for every design of one type."""
 
     loadings: Array  # coordinate by reference row: the linear covariance
     related: Array  # reference rows with which it shares a smooth part
     shared: Array  # the variance of that part, for each of them
     prior: Array  # prior variance by coordinate
-    prior_likeness: float
+    prior_smooth: float
     slopes: Array  # the coefficient of each coordinate in the linear part
     from_latent: Array
 
@@ -105,11 +105,11 @@ class _TypeView:
 @dataclass(frozen=True)
 class GaussianProcess:
     level: str
-    axes: Axes
+    axes: Coordinates
     offset: float
     terms: list[KernelTerm]
-    closeness: Array  # one over the reach of each coordinate in the smooth part
-    # The reference rows: single ships, or the means of pools of like ships.
+    closeness: Array  # one over the length scale of each coordinate in the smooth part
+    # The reference rows: single ships, or the means of pools of similar ships.
     points: Array
     types: Array
     families: Array
@@ -117,28 +117,28 @@ class GaussianProcess:
     weights: Array  # the inverse covariance times the rows' log weights
     log_noise: dict[str, float]  # by type: log variance of one ship about the process, at the centre's size
     noise_size_slope: float
-    _known_precision: Array | None = field(default=None, repr=False)  # saves working it out again
+    _known_precision: Array | None = field(default=None, repr=False)  # saves inverting it again
 
     def predict(self, inputs: ModelInputs) -> Array:
         """Log weight.
 
-        It is worked out along the whole line of hulls similar to each design, at fixed scales, and never
-        allowed to fall there. So a hull scaled up cannot come out lighter, whatever the fleet.
+        It is calculated for a series of hulls geometrically similar to each design, and may not fall as they
+        grow. So a hull that is scaled up is never lighter, whatever the fleet.
         """
-        completed = inputs.at(self.level)
-        points = self.axes.points(completed)
+        imputed = inputs.at(self.level)
+        points = self.axes.points(imputed)
         result = np.empty(len(points))
         for ship_type, of_type in by_value(inputs.ships.types):
             view = self._view(ship_type)
-            for case, within in by_value(completed.case[of_type]):
-                read = completed.given[of_type[within[0]]] | (np.arange(len(VARIABLES)) < 3)
-                drift = (completed.drift[case] * read) @ view.from_latent
+            for case, within in by_value(imputed.case[of_type]):
+                read = imputed.given[of_type[within[0]]] | (np.arange(len(VARIABLES)) < 3)
+                drift = (imputed.drift[case] * read) @ view.from_latent
                 for rows in chunks(of_type[within]):
-                    result[rows] = self._rising(view, points[rows], drift)
+                    result[rows] = self._never_falling(view, points[rows], drift)
         return result
 
     def log_sd(self, inputs: ModelInputs) -> Array:
-        """Standard deviation of the log weight: what is unknown of the model, the ship and its gaps."""
+        """Standard deviation of the log weight: from the model, the scatter of ships, and missing inputs."""
         points = self.axes.points(inputs.at(self.level))
         variance = self.variance_beside_model(inputs)
         for ship_type, of_type in by_value(inputs.ships.types):
@@ -149,24 +149,22 @@ class GaussianProcess:
             explained = np.hstack([half @ view.loadings.T, half[:, view.related] * view.shared])
             for rows in chunks(of_type):
                 linear = clipped(points[rows])
-                near = likeness(points[rows] * self.closeness, self.points[view.related] * self.closeness)
+                near = similarity(points[rows] * self.closeness, self.points[view.related] * self.closeness)
                 both = np.hstack([linear, near])
-                prior = linear**2 @ view.prior + view.prior_likeness
+                prior = linear**2 @ view.prior + view.prior_smooth
                 variance[rows] += np.maximum(prior - ((both @ explained) * both).sum(1), 0)
         return np.sqrt(variance)
 
     def variance_beside_model(self, inputs: ModelInputs) -> Array:
         """The scatter of real ships, plus the effect of the inputs that had to be proposed."""
-        completed = inputs.at(self.level)
-        size = np.clip(
-            completed.hull[:, 0] - self.axes.centre[0], *np.percentile(self.points[:, 1], [0, 100])
-        )
+        imputed = inputs.at(self.level)
+        size = np.clip(imputed.hull[:, 0] - self.axes.centre[0], *np.percentile(self.points[:, 1], [0, 100]))
         variance = np.exp(self.noise_size_slope * size)
         for ship_type, rows in by_value(inputs.ships.types):
             view = self._view(ship_type)
             gradient = view.from_latent @ view.slopes
             variance[rows] *= np.exp(self.log_noise.get(ship_type, max(self.log_noise.values())))
-            variance[rows] += (completed.spread @ gradient @ gradient)[completed.case[rows]]
+            variance[rows] += (imputed.spread @ gradient @ gradient)[imputed.case[rows]]
         return variance
 
     def _view(self, ship_type: str) -> _TypeView:
@@ -204,19 +202,20 @@ class GaussianProcess:
         for ship_type, rows in by_value(self.types):
             view = self._view(ship_type)
             covariance[rows] += clipped(self.points[rows]) @ view.loadings
-            covariance[np.ix_(rows, view.related)] += likeness(near[rows], near[view.related]) * view.shared
+            covariance[np.ix_(rows, view.related)] += similarity(near[rows], near[view.related]) * view.shared
         return inverse(covariance)
 
-    def _rising(self, view: _TypeView, points: Array, drift: Array) -> Array:
-        """Log weight of ships that share a drift, read from the running maximum along each one's line.
+    def _never_falling(self, view: _TypeView, points: Array, drift: Array) -> Array:
+        """Log weight, as the running maximum along the line of geometrically similar hulls through each ship.
 
+        `drift` is the change of the coordinates for a unit change of the log scale.
         The kernel splits into a factor across the line and one along it, so one product serves all scales.
         """
         references = self.points[view.related] * self.closeness
         weights = view.shared * self.weights[view.related]
         speed = np.linalg.norm(drift * self.closeness)
         if speed == 0:  # no length is given, so there is no hull to scale
-            return clipped(points) @ view.slopes + likeness(points * self.closeness, references) @ weights
+            return clipped(points) @ view.slopes + similarity(points * self.closeness, references) @ weights
         direction = drift * self.closeness / speed
         scale = (points * self.closeness) @ direction / speed
         place = (scale - _SCALES[0]) / _SCALE_STEP
@@ -225,7 +224,7 @@ class GaussianProcess:
         origins = points - scale[:, None] * drift
 
         reference_place = references @ direction
-        across = likeness(origins * self.closeness, references - np.outer(reference_place, direction))
+        across = similarity(origins * self.closeness, references - np.outer(reference_place, direction))
         along = (across * weights) @ np.exp(-0.5 * (speed * scales - reference_place[:, None]) ** 2)
         along += _linear_along(view.slopes, origins, drift, scales)
         along = np.maximum.accumulate(along - _LEAST_EXPONENT * scales, axis=1) + _LEAST_EXPONENT * scales

@@ -1,8 +1,8 @@
-"""How the particulars of a ship go together, and so what the missing ones probably are.
+"""Imputation: propose the missing particulars of a ship from those that are known.
 
 For each type, the logarithms of all particulars are jointly normal. The hull is described by its size and two
-proportions; every other particular by how far it departs from what is usual for that hull. Conditioning on
-whatever is known gives the rest, with its uncertainty.
+proportions. Every other particular is an "extra", described by how far it departs from what is usual for that
+hull. Conditioning on whatever is known gives the rest, with its uncertainty.
 """
 
 from dataclasses import dataclass, field, replace
@@ -24,14 +24,14 @@ LATE = (
     *("gross_tonnage", "cargo_volume_m3", "teu", "crew", "bollard_pull_t", "engine_rpm"),
     *("year_built", "high_tensile_pct"),
 )
-# The block coefficient is proposed but never read: with the deadweight it would give the weight away.
+# The block coefficient is proposed but never read: together with the deadweight it determines the lightship.
 VARIABLES = (*EARLY, *LATE, "block_coefficient")
 EXTRAS = VARIABLES[len(MAIN_DIMENSIONS) :]
 
 # What a model may read, from least to most. A design is estimated at the first level that holds all it gives.
 LEVELS: dict[str, tuple[str, ...]] = {"dimensions": LENGTHS[:-1], "early": EARLY, "all": (*EARLY, *LATE)}
 
-# These two are not ratios, so they are divided down to the scatter of the others instead of logged.
+# A logarithm does not suit these two. They are divided instead, to have about the scatter of the others.
 _PLAIN_SCALE = {"year_built": 50.0, "high_tensile_pct": 100.0}
 # (size, L/B, B/D) from the logarithms of (L, B, D), and back.
 TO_HULL = np.array([[1 / 3, 1 / 3, 1 / 3], [1, -1, 0], [0, 1, -1]])
@@ -43,7 +43,7 @@ _IS_LENGTH = np.array([name in LENGTHS for name in VARIABLES])
 
 
 def to_logs(ships: ShipArrays) -> Array:
-    """One column a variable."""
+    """One column for each variable."""
     columns = [(name, ships.values[name]) for name in VARIABLES]
     return np.column_stack([v / _PLAIN_SCALE[n] if n in _PLAIN_SCALE else np.log(v) for n, v in columns])
 
@@ -60,7 +60,7 @@ class TypeShape:
     mean: Array
     loadings: Array
     covariance: Array  # of the latent variables
-    known: Array  # variables that enough related ships give for them to mean anything
+    known: Array  # variables that enough ships of the family give
     usual: Array  # variables that most ships of this type give
 
 
@@ -127,7 +127,7 @@ class Imputer:
     def shape(self, ship_type: str) -> TypeShape:
         return self.shapes.get(ship_type) or self.shapes[OTHER]
 
-    def complete(self, ships: ShipArrays, level: str) -> ImputedShips:
+    def impute(self, ships: ShipArrays, level: str) -> ImputedShips:
         return self.condition(ships, to_logs(ships.only(LEVELS[level])))
 
     def condition(self, ships: ShipArrays, logs: Array) -> ImputedShips:
@@ -155,10 +155,10 @@ class Imputer:
         log_sd = np.sqrt(np.maximum(((loadings @ spread) * loadings).sum(2), 0)) * ~given[first]
 
         expected = np.array([shape.mean for shape in shapes])[type_index] + features @ self.feature_effects
-        surprise = np.where(given, logs - expected, 0)
+        departure = np.where(given, logs - expected, 0)
         latent, filled = np.empty_like(logs), np.empty_like(logs)
         for rows in chunks(np.arange(count)):
-            latent[rows] = np.einsum("nij,nj->ni", gain[case[rows]], surprise[rows])
+            latent[rows] = np.einsum("nij,nj->ni", gain[case[rows]], departure[rows])
             filled[rows] = expected[rows] + np.einsum("nij,nj->ni", loadings[case[rows]], latent[rows])
         # An upper deck is proposed only for the types that usually have one.
         known[:, _UPPER] &= np.array([shape.usual[_UPPER] for shape in shapes])[type_index]
@@ -166,15 +166,15 @@ class Imputer:
         return ImputedShips(ships, filled, latent, features, given, case, spread, log_sd, gain @ _IS_LENGTH)
 
 
-NO_PARTICULARS = Imputer({}, list(FEATURE_NAMES), np.zeros(0), np.zeros(0))
+EMPTY_IMPUTER = Imputer({}, list(FEATURE_NAMES), np.zeros(0), np.zeros(0))
 
 
 @dataclass(frozen=True)
 class ModelInputs:
-    """What models are given: ships, completed at whichever level a model reads."""
+    """What models are given: ships, imputed at whichever level a model reads."""
 
     ships: ShipArrays
-    particulars: Imputer
+    imputer: Imputer
     _levels: dict[str, ImputedShips] = field(default_factory=dict)
 
     def __len__(self) -> int:
@@ -182,12 +182,12 @@ class ModelInputs:
 
     def at(self, level: str) -> ImputedShips:
         if level not in self._levels:
-            self._levels[level] = self.particulars.complete(self.ships, level)
+            self._levels[level] = self.imputer.impute(self.ships, level)
         return self._levels[level]
 
     def take(self, rows: Array) -> "ModelInputs":
-        levels = {level: completed.take(rows) for level, completed in self._levels.items()}
-        return ModelInputs(self.ships.take(rows), self.particulars, levels)
+        levels = {level: imputed.take(rows) for level, imputed in self._levels.items()}
+        return ModelInputs(self.ships.take(rows), self.imputer, levels)
 
     def levels(self) -> Array:
         """For each ship, the first level that holds everything it gives."""

@@ -17,7 +17,7 @@ RATIOS = {"upper_depth_m": "ratio_to_upper_depth", "depth_m": "ratio_to_depth", 
 PUBLISHED, SCALED, REFITTED = "published", "scaled", "refitted"
 BORROWED = "borrowed"
 
-# The default model is also validated as if less were known of each ship.
+# The default model is also validated with fewer particulars of each ship.
 WITH_LESS = {"early": "default_early", "dimensions": "default_dimensions", "capacity": "default_capacity"}
 
 _LABELS = {

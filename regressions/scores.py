@@ -1,4 +1,7 @@
-"""What a calibration found: scores, coefficients, and the ships that stand out. Stored as plain JSON."""
+"""What a calibration found: scores, coefficients, and unusual ships.
+
+It is stored as JSON under the names of these fields. Keep them, and give a new field a default.
+"""
 
 import json
 from dataclasses import asdict, dataclass, field
@@ -19,7 +22,7 @@ SCOPES = {
 
 @dataclass(frozen=True)
 class Score:
-    """Out of sample. An error is (predicted − actual) / actual, so a positive bias is an overestimate."""
+    """Cross-validated. An error is (predicted − actual) / actual, so a positive bias is an overestimate."""
 
     target: str
     scope: str  # a ship type, or a key of SCOPES
@@ -42,7 +45,7 @@ class Coefficient:
     standard_error: float | None = None
     low: float | None = None  # 90 % confidence
     high: float | None = None
-    # held: left at its published or given value. undetermined: free, but the ships could not settle it.
+    # held: left at its published or given value. undetermined: free, but the ships do not determine it.
     state: Literal["fitted", "held", "undetermined"] = "fitted"
 
 

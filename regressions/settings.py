@@ -1,4 +1,7 @@
-"""What the user chooses for a calibration: the ships, the formulas, and which coefficients are fitted."""
+"""What the user chooses for a calibration: the ships, the formulas, and which coefficients are fitted.
+
+It is stored as JSON under the names of its fields. Keep them, and give a new field a default.
+"""
 
 import json
 import math
@@ -187,9 +190,12 @@ def _feature_term(word: str) -> Term:
 def fittable_formulas() -> list[str]:
     """The formulas of a whole ship's weight and centres, and of its three main groups."""
     every = (
-        recipe for target in TARGETS for ship_type in SHIP_TYPES for recipe in formula_sums(target, ship_type)
+        formula_sum
+        for target in TARGETS
+        for ship_type in SHIP_TYPES
+        for formula_sum in formula_sums(target, ship_type)
     )
-    used = {part.formula_id for recipe in every for part in recipe.published.parts}
+    used = {part.formula_id for formula_sum in every for part in formula_sum.published.parts}
     return [formula_id for formula_id in CATALOGUE if formula_id in used]
 
 

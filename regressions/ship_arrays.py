@@ -1,4 +1,4 @@
-"""Ships as numpy arrays, the form in which models read them."""
+"""Ships as numpy arrays, which is how models read them."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
@@ -22,7 +22,7 @@ class ShipArrays:
     types: Array
     values: dict[str, Array]  # every numeric field; NaN where it is not known
     features: dict[str, Array]  # 1 where the ship has it
-    doubtful: Array  # its source has low confidence
+    low_confidence: Array
     built: Array  # not a design study
 
     @classmethod
@@ -32,7 +32,7 @@ class ShipArrays:
         flags = frame.select(
             **{name: words.str.contains(f";{name};", literal=True) for name in FEATURES},
             **{TWO_DECKS: (pl.col("upper_depth_m") > pl.col("depth_m").fill_null(0)).fill_null(False)},
-            doubtful=pl.col("confidence").eq_missing("low"),
+            low_confidence=pl.col("confidence").eq_missing("low"),
             built=pl.col("status").ne_missing("design"),
         )
         values = {name: frame[name].cast(pl.Float64).to_numpy() for name in numeric}
@@ -42,7 +42,7 @@ class ShipArrays:
             types=np.array(frame["ship_type"].to_list(), dtype=str),
             values=values,
             features={name: flags[name].to_numpy().astype(float) for name in FEATURE_NAMES},
-            doubtful=flags["doubtful"].to_numpy(),
+            low_confidence=flags["low_confidence"].to_numpy(),
             built=flags["built"].to_numpy(),
         )
 
@@ -55,7 +55,7 @@ class ShipArrays:
             types=self.types[rows],
             values={name: column[rows] for name, column in self.values.items()},
             features={name: column[rows] for name, column in self.features.items()},
-            doubtful=self.doubtful[rows],
+            low_confidence=self.low_confidence[rows],
             built=self.built[rows],
         )
 
@@ -71,7 +71,7 @@ class ShipArrays:
 
 
 def by_value(labels: Array) -> Iterator[tuple[Any, Array]]:
-    """Each distinct label, in order, with the rows that bear it."""
+    """Each distinct label, in order, with the rows that have it."""
     distinct, index = np.unique(labels, return_inverse=True)
     order = np.argsort(index, kind="stable")
     ends = np.cumsum(np.bincount(index, minlength=len(distinct)))
@@ -80,6 +80,6 @@ def by_value(labels: Array) -> Iterator[tuple[Any, Array]]:
 
 
 def chunks(rows: Array, most: int = 2000) -> Iterator[Array]:
-    """The rows in pieces, so that memory stays flat however many ships there are."""
+    """The rows in pieces, so that memory use does not grow with the number of ships."""
     for start in range(0, len(rows), most):
         yield rows[start : start + most]

@@ -5,13 +5,13 @@ from typing import Protocol
 
 import numpy as np
 
-from regressions.gaussian_process import likeness
+from regressions.gaussian_process import similarity
 from regressions.imputation import TO_HULL, ModelInputs
 from regressions.ship_arrays import Array, by_value, chunks
 from warehouse.ship_types import SHIP_TYPES
 
-_HULL_REACH = 0.15  # hulls within about this share of each other's size and proportions are alike
-_UNLIKE_WEIGHT = 0.5  # the power law itself counts as this many like ships
+_HULL_LENGTH_SCALE = 0.15  # hulls within about this share of each other's size and proportions are alike
+_UNLIKE_WEIGHT = 0.5  # the power law itself counts as this many similar ships
 
 
 class Model(Protocol):
@@ -54,7 +54,7 @@ class SimilarShips:
     weights: Array
 
     def correction(self, hulls: Array, usable: Array | bool = True) -> Array:
-        near = likeness(hulls @ TO_HULL.T / _HULL_REACH, self.hulls @ TO_HULL.T / _HULL_REACH)
+        near = similarity(hulls @ TO_HULL.T / _HULL_LENGTH_SCALE, self.hulls @ TO_HULL.T / _HULL_LENGTH_SCALE)
         near *= self.weights * usable
         return near @ self.residuals / (near.sum(1) + _UNLIKE_WEIGHT)
 
@@ -66,18 +66,18 @@ class SimilarShips:
 
 
 def centre_family(ship_type: str) -> str:
-    """Types of one kin share their centre ratios. All cargo ships are one: engine and house aft of a hold."""
+    """The types that share centre ratios. All cargo ships do, as they have their engine and house aft."""
     family = SHIP_TYPES[ship_type].family
     return "cargo" if family == "full" else family
 
 
 @dataclass(frozen=True)
 class CentreRatio:
-    """A centre as a ratio to one dimension. The ratio has a level for each type, and drifts with size."""
+    """A centre as a ratio to one dimension. The ratio has a level for each type, and changes with size."""
 
     dimension: str
     must_be_given: bool
-    ships: int  # built ships of all types behind it
+    ships: int  # built ships of all types that it is based on
     span: list[float]  # their least and greatest dimension
     middle: float  # mean log of the dimension
     slope: float

@@ -1,7 +1,8 @@
 """Fitted models as plain JSON, and back.
 
-The names of these classes and of their fields are a stored format: a stored calibration must open in every
-later release. Give a new field a default, and a changed meaning a new class.
+A stored calibration must open in every later release. A class is stored under its key in `STORED_CLASSES`, so
+it can be renamed or moved, but the key must stay. A field is stored under its own name, unless that starts
+with an underscore, so it cannot be renamed. Give a new field a default, and a changed meaning a new key.
 """
 
 import json
@@ -13,21 +14,21 @@ import pydantic_core
 
 from regressions.fitted_models import FittedModels, ModelChoice, TargetModels
 from regressions.formula_sums import FormulaModel, FormulaTerm
-from regressions.gaussian_process import Axes, GaussianProcess, KernelTerm
+from regressions.gaussian_process import Coordinates, GaussianProcess, KernelTerm
 from regressions.imputation import Imputer, TypeShape
 from regressions.simple_models import ByType, CentreRatio, PowerLaw, SimilarShips
 from warehouse.errors import StoreError
 from warehouse.fixes import RECALIBRATE
 from warehouse.messages import Message
 
-_KINDS = {
+STORED_CLASSES = {
     "Calibrated": FittedModels,
     "Choice": ModelChoice,
     "TargetModels": TargetModels,
     "Particulars": Imputer,
     "TypeShape": TypeShape,
     "Process": GaussianProcess,
-    "Axes": Axes,
+    "Axes": Coordinates,
     "Term": KernelTerm,
     "ByType": ByType,
     "CentreRatio": CentreRatio,
@@ -36,16 +37,16 @@ _KINDS = {
     "FormulaModel": FormulaModel,
     "Part": FormulaTerm,
 }
-_STORED_NAMES = {kind: name for name, kind in _KINDS.items()}
+_STORED_NAMES = {kind: name for name, kind in STORED_CLASSES.items()}
 
 
-def to_json(calibrated: FittedModels) -> str:
-    return json.dumps(calibrated, default=_plain, allow_nan=False, separators=(",", ":"))
+def to_json(models: FittedModels) -> str:
+    return json.dumps(models, default=_to_stored, allow_nan=False, separators=(",", ":"))
 
 
 def from_json(text: str) -> FittedModels:
     try:
-        return _revived(pydantic_core.from_json(text))  # several times quicker than json, on floats
+        return _from_stored(pydantic_core.from_json(text))  # several times quicker than json, on floats
     except (KeyError, TypeError, ValueError) as error:
         raise StoreError(
             Message(
@@ -56,19 +57,19 @@ def from_json(text: str) -> FittedModels:
         ) from error
 
 
-def _plain(value: Any) -> Any:
+def _to_stored(value: Any) -> Any:
     if is_dataclass(value):
         kept = {f.name: getattr(value, f.name) for f in fields(value) if not f.name.startswith("_")}
         return {"kind": _STORED_NAMES[type(value)], **kept}
     return {"array": value.tolist()} if isinstance(value, np.ndarray) else value.item()
 
 
-def _revived(plain: Any) -> Any:
-    if isinstance(plain, list):
-        return [_revived(one) for one in plain]
-    if not isinstance(plain, dict):
-        return plain
-    if "array" in plain:
-        return np.array(plain["array"])
-    values = {name: _revived(value) for name, value in plain.items()}
-    return _KINDS[values.pop("kind")](**values) if "kind" in values else values
+def _from_stored(stored: Any) -> Any:
+    if isinstance(stored, list):
+        return [_from_stored(one) for one in stored]
+    if not isinstance(stored, dict):
+        return stored
+    if "array" in stored:
+        return np.array(stored["array"])
+    values = {name: _from_stored(value) for name, value in stored.items()}
+    return STORED_CLASSES[values.pop("kind")](**values) if "kind" in values else values

@@ -1,4 +1,4 @@
-"""Calibrate: validate on folds, fit on all, and report."""
+"""Calibrate: cross-validate, fit on all ships, and score."""
 
 import os
 from collections import deque
@@ -12,8 +12,8 @@ import polars as pl
 from threadpoolctl import threadpool_limits
 
 from regressions.fitted_models import FittedModels
-from regressions.fitting.folds import held_out_rows, in_fixed_order, sister_groups
-from regressions.fitting.validation import Fitted, fit_all, predictions, validate_fold
+from regressions.fitting.folds import in_fixed_order, rows_of_folds, sister_groups
+from regressions.fitting.validation import FleetFit, fit_all, predictions, validate_fold
 from regressions.fitting.worker import Worker, worker
 from regressions.scores import ValidationReport
 from regressions.settings import Settings
@@ -27,7 +27,7 @@ _FEWEST_TO_SHARE = 200  # ships; fewer are done before a second process has star
 class CalibrationResult:
     calibrated: FittedModels
     report: ValidationReport
-    predictions: pl.DataFrame  # out of sample: ship_id, target, model, actual, predicted, low, high
+    predictions: pl.DataFrame  # cross-validated: ship_id, target, model, actual, predicted, low, high
 
 
 def calibrate(
@@ -39,45 +39,47 @@ def calibrate(
     ships = ShipArrays.from_frame(frame)
     with ExitStack() as stack:
         shared = len(ships) >= _FEWEST_TO_SHARE and (os.cpu_count() or 1) > 1
-        second = stack.enter_context(worker()) if shared else None  # it starts up while the folds are dealt
-        groups = sister_groups(ships)
-        folds = held_out_rows(groups, fold_seed)
+        second = stack.enter_context(worker()) if shared else None  # it starts up while the folds are made
+        sisters = sister_groups(ships)
+        folds = rows_of_folds(sisters, fold_seed)
         stack.enter_context(threadpool_limits(1))
-        fitted, found = _fit_and_validate(ships, groups, folds, settings, second, progress)
-    from regressions.fitting.scoring import build_report  # its libraries would have held up the start
+        fitted, found = _fit_and_validate(ships, sisters, folds, settings, second, progress)
+    from regressions.fitting.scoring import build_report  # imported late, so that fitting starts sooner
 
     found = found or [predictions(fitted.calibrated, ships, np.arange(0))]
-    held_out = pl.concat(found).select(pl.lit(frame["ship_id"]).gather("row"), pl.exclude("row"))
-    return CalibrationResult(fitted.calibrated, build_report(frame, fitted, held_out, len(folds)), held_out)
+    cross_validated = pl.concat(found).select(pl.lit(frame["ship_id"]).gather("row"), pl.exclude("row"))
+    return CalibrationResult(
+        fitted.calibrated, build_report(frame, fitted, cross_validated, len(folds)), cross_validated
+    )
 
 
 def _fit_and_validate(
     ships: ShipArrays,
-    groups: Array,
+    sisters: Array,
     folds: list[Array],
     settings: Settings,
     second: Worker | None,
     progress: Progress,
-) -> tuple[Fitted, list[pl.DataFrame]]:
-    """The fit on all ships, and each fold's predictions. The worker takes folds from the far end."""
+) -> tuple[FleetFit, list[pl.DataFrame]]:
+    """The fit on all ships, and each fold's predictions. The worker starts from the last fold."""
     waiting = deque(range(len(folds)))
     found: dict[int, pl.DataFrame] = {}
 
     def delegate() -> None:
         while second and (fold := _taken(waiting.pop)) is not None:
-            if (result := second.validate_fold(ships, groups, folds[fold], settings)) is None:
+            if (result := second.validate_fold(ships, sisters, folds[fold], settings)) is None:
                 return
             found[fold] = result
 
     def validate(fold: int) -> None:
-        found[fold] = validate_fold(ships, groups, folds[fold], settings)
+        found[fold] = validate_fold(ships, sisters, folds[fold], settings)
         progress(len(found), len(folds) + 1)
 
     helper = Thread(target=delegate, daemon=True)
     helper.start()
     while len(waiting) > bool(second) and (fold := _taken(waiting.popleft)) is not None:
-        validate(fold)  # the last is left to the worker, beside the fit on all
-    fitted = fit_all(ships, groups, settings)
+        validate(fold)  # the worker does the last one while this process fits on all ships
+    fitted = fit_all(ships, sisters, settings)
     helper.join()
     for undone in set(range(len(folds))) - found.keys():
         validate(undone)
@@ -88,5 +90,5 @@ def _fit_and_validate(
 def _taken(take: Callable[[], int]) -> int | None:
     try:
         return take()
-    except IndexError:  # the other side took the last
+    except IndexError:  # the other thread took the last one
         return None

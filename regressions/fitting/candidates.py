@@ -7,9 +7,9 @@ import numpy as np
 from regressions import model_ids
 from regressions.fitting import gaussian_process
 from regressions.fitting.centres import DIMENSIONS, fit_ratio
-from regressions.fitting.formula_refit import fit_recipe
+from regressions.fitting.formula_refit import fit_formula_sum
 from regressions.fitting.power_law import fit_cubic_number, fit_power_laws
-from regressions.fitting.training import Fit, Linearised, Training
+from regressions.fitting.training import Linearised, ModelFit, TrainingSet
 from regressions.formula_sums import GROUP_WEIGHTS, formula_sums
 from regressions.formulas.declaration import LIGHTSHIP
 from regressions.settings import Settings
@@ -20,14 +20,16 @@ from warehouse.ship_types import SHIP_TYPES
 
 @dataclass
 class Candidates:
-    """Arrays here have one entry for each training ship, and NaN where a model says nothing of it."""
+    """Arrays here have one entry for each training ship, and NaN where a model gives no value for it."""
 
-    training: Training
+    training: TrainingSet
     pooled: dict[str, Model] = field(default_factory=dict)
     by_type: dict[str, dict[str, Model]] = field(default_factory=dict)  # by model, then type
     errors: dict[str, Array] = field(default_factory=dict)  # log errors, each ship and its sisters left out
     error_sds: dict[str, Array] = field(default_factory=dict)
-    half_widths: dict[str, float | None] = field(default_factory=dict)  # of the models that know their own
+    half_widths: dict[str, float | None] = field(
+        default_factory=dict
+    )  # of the models that calculate their own
     # By model and type, with the training rows that the fit was given.
     linearised: dict[tuple[str, str], tuple[Linearised, Array]] = field(default_factory=dict)
 
@@ -35,24 +37,24 @@ class Candidates:
     def models(self) -> dict[str, Model]:
         return {**self.pooled, **{model: ByType(by_type) for model, by_type in self.by_type.items()}}
 
-    def add(self, model: str, fit: Fit[Model], rows: Array, ship_type: str | None = None) -> None:
+    def add(self, model: str, fit: ModelFit[Model], rows: Array, ship_type: str | None = None) -> None:
         if ship_type is None:
             self.pooled[model] = fit.model
         else:
             self.by_type.setdefault(model, {})[ship_type] = fit.model
         if model not in self.errors:
             self.errors[model] = np.full(len(self.training), np.nan)
-        self.errors[model][rows] = fit.held_out - np.log(
+        self.errors[model][rows] = fit.cross_validated - np.log(
             self.training.inputs.ships.values[self.training.target][rows]
         )
-        if fit.held_out_sd is not None:
+        if fit.cross_validated_sd is not None:
             self.error_sds[model] = np.full(len(self.training), np.nan)
-            self.error_sds[model][rows] = fit.held_out_sd
+            self.error_sds[model][rows] = fit.cross_validated_sd
         if fit.linearised and ship_type:
             self.linearised[model, ship_type] = fit.linearised, rows
 
 
-def fit_candidates(training: Training, settings: Settings) -> Candidates:
+def fit_candidates(training: TrainingSet, settings: Settings) -> Candidates:
     ships, candidates = training.inputs.ships, Candidates(training)
     measured = ships.knows(training.target)
     if training.target == LIGHTSHIP:
@@ -64,9 +66,9 @@ def fit_candidates(training: Training, settings: Settings) -> Candidates:
     for ship_type in SHIP_TYPES:
         rows = np.flatnonzero(informative & (ships.types == ship_type))
         of_type = training.take(rows)
-        for recipe in formula_sums(training.target, ship_type):
-            for stage, fit in fit_recipe(recipe, of_type, settings).items():
-                candidates.add(model_ids.staged(recipe.id, stage), fit, rows, ship_type)
+        for formula_sum in formula_sums(training.target, ship_type):
+            for stage, fit in fit_formula_sum(formula_sum, of_type, settings).items():
+                candidates.add(model_ids.staged(formula_sum.id, stage), fit, rows, ship_type)
         with_target = of_type.take(measured[rows])
         laws = fit_power_laws(with_target)
         if training.target == LIGHTSHIP and (cubic := fit_cubic_number(with_target)):
@@ -78,7 +80,7 @@ def fit_candidates(training: Training, settings: Settings) -> Candidates:
 
 def _add_processes(candidates: Candidates, rows: Array) -> None:
     training = candidates.training.take(rows)
-    if training.independent < gaussian_process.FEWEST_SHIPS or not training.inputs.particulars.shapes:
+    if training.independent < gaussian_process.FEWEST_SHIPS or not training.inputs.imputer.shapes:
         return
     for level, model in model_ids.PROCESS.items():
         candidates.add(model, gaussian_process.fit_process(training, level), rows)

@@ -10,8 +10,8 @@ from sklearn.linear_model import LinearRegression
 from sklearn.metrics import r2_score
 from sklearn.model_selection import cross_val_predict
 
-from regressions.fitting.folds import held_out_rows, in_fixed_order, sister_groups
-from regressions.fitting.inference import most_influential, statistics
+from regressions.fitting.folds import in_fixed_order, rows_of_folds, sister_groups
+from regressions.fitting.inference import fit_statistics, most_influential
 from regressions.fitting.least_squares import LeastSquares
 from regressions.fitting.power_law import linearised_power_law
 from regressions.formula_sums import GROUP_WEIGHTS
@@ -34,12 +34,12 @@ _OUTLIER_SDS = 2.5
 class PowerLawFit:
     target: str
     coefficients: list[Coefficient]  # k, then each predictor's exponent under its field name
-    r_squared: float  # of the logarithm, in sample
-    error_pct: float  # mean absolute, out of sample
+    r_squared: float  # of the logarithm, on the ships of the fit
+    error_pct: float  # mean absolute, cross-validated
     bias_pct: float
     lacking: int  # chosen ships that lack one of the fields
-    # ship_id, name, ship_type, actual, predicted (out of sample), error_pct, outlier, influence, influential
-    ships: pl.DataFrame
+    # ship_id, name, ship_type, actual, predicted, error_pct, outlier, influence, influential
+    ships: pl.DataFrame  # the predictions are cross-validated
 
     def equation(self) -> str:
         k, *exponents = self.coefficients
@@ -54,8 +54,8 @@ def fit_power_law(frame: pl.DataFrame, target: str, predictors: Sequence[str]) -
     if problems := list(_problems(target, predictors)):
         raise InputError(problems)
     used = in_fixed_order(frame.filter(pl.all_horizontal(pl.col(target, *predictors) > 0)))
-    groups = sister_groups(ShipArrays.from_frame(used))
-    count, needed = len(np.unique(groups)), len(predictors) + 1 + _SPARE_SHIPS
+    sisters = sister_groups(ShipArrays.from_frame(used))
+    count, needed = len(np.unique(sisters)), len(predictors) + 1 + _SPARE_SHIPS
     if count < needed:
         raise InputError(
             Message(
@@ -69,19 +69,19 @@ def fit_power_law(frame: pl.DataFrame, target: str, predictors: Sequence[str]) -
     logs = np.log(used.select(target, *predictors).cast(pl.Float64).to_numpy())
     y, x = logs[:, 0], np.column_stack([np.ones(len(logs)), logs[:, 1:]])
     problem = LeastSquares(x, y, np.ones(len(y)))
-    found = statistics(linearised_power_law(problem, ["k", *predictors]))
+    found = fit_statistics(linearised_power_law(problem, ["k", *predictors]))
 
-    splits = [(np.setdiff1d(np.arange(len(y)), test), test) for test in held_out_rows(groups)]
-    held_out = cross_val_predict(LinearRegression(fit_intercept=False), x, y, cv=splits)
-    errors_pct = 100 * np.expm1(held_out - y)
+    splits = [(np.setdiff1d(np.arange(len(y)), test), test) for test in rows_of_folds(sisters)]
+    cross_validated = cross_val_predict(LinearRegression(fit_intercept=False), x, y, cv=splits)
+    errors_pct = 100 * np.expm1(cross_validated - y)
     ships = used.select(
         "ship_id",
         "name",
         "ship_type",
         actual=pl.col(target).cast(pl.Float64),
-        predicted=np.exp(held_out),
+        predicted=np.exp(cross_validated),
         error_pct=errors_pct,
-        outlier=np.abs(held_out - y) > _OUTLIER_SDS * np.std(held_out - y),
+        outlier=np.abs(cross_validated - y) > _OUTLIER_SDS * np.std(cross_validated - y),
         influence=found.influence,
         influential=np.isin(np.arange(len(y)), most_influential(found.influence)),
     )

@@ -10,7 +10,7 @@ from regressions.ship_arrays import Array, ShipArrays, by_value
 
 SISTER_TOLERANCE = np.log(1.0101)
 FOLDS, FOLDS_OF_LARGE_FLEET, LARGE_FLEET = 10, 5, 5000
-# In a type this crowded, sisters of sisters chain into one group that no fold could hold.
+# With more ships of a type than this, sisters of sisters would join into one group too large for a fold.
 _MOST_CHAINED = 1000
 
 
@@ -20,15 +20,15 @@ def in_fixed_order(frame: pl.DataFrame) -> pl.DataFrame:
 
 
 def sister_groups(ships: ShipArrays) -> Array:
-    """A group number for each ship. Sisters have one type, and length and beam within about 1 %."""
+    """The number of each ship's sister group. Sisters have one type, and length and beam within about 1 %."""
     beam = np.log(ships.values["beam_m"])
     lengths = [np.log(ships.values[name]) for name in ("lpp_m", "loa_m")]
-    groups, used = np.zeros(len(ships), int), 0
+    sisters, used = np.zeros(len(ships), int), 0
     for _, rows in by_value(ships.types):
         find = _chains if len(rows) <= _MOST_CHAINED else _cells
-        groups[rows] = used + find([length[rows] for length in lengths], beam[rows])
-        used = groups[rows].max() + 1
-    return groups
+        sisters[rows] = used + find([length[rows] for length in lengths], beam[rows])
+        used = sisters[rows].max() + 1
+    return sisters
 
 
 def _chains(lengths: list[Array], beam: Array) -> Array:
@@ -49,25 +49,25 @@ def _cells(lengths: list[Array], beam: Array) -> Array:
     return np.unique(cells @ [1000, 1], return_inverse=True)[1]
 
 
-def held_out_rows(groups: Array, seed: int = 0) -> list[Array]:
-    """The rows that each fold holds out; no folds where there are not two groups."""
+def rows_of_folds(sisters: Array, seed: int = 0) -> list[Array]:
+    """The rows that each fold tests. With fewer than two sister groups there are no folds."""
     from sklearn.model_selection import GroupKFold  # slow to import, and the worker process needs none
 
-    count = min(FOLDS if len(groups) <= LARGE_FLEET else FOLDS_OF_LARGE_FLEET, len(np.unique(groups)))
+    count = min(FOLDS if len(sisters) <= LARGE_FLEET else FOLDS_OF_LARGE_FLEET, len(np.unique(sisters)))
     if count < 2:
         return []
     return [
-        test for _, test in GroupKFold(count, shuffle=True, random_state=seed).split(groups, groups=groups)
+        test for _, test in GroupKFold(count, shuffle=True, random_state=seed).split(sisters, groups=sisters)
     ]
 
 
-def fair_sample(types: Array, groups: Array, most: int) -> Array:
-    """At most `most` rows, taken from each type in turn so that rare types stay, and from many groups."""
+def stratified_sample(types: Array, sisters: Array, most: int) -> Array:
+    """At most `most` rows, from each type and sister group in turn, so that rare types are kept."""
     if len(types) <= most:
         return np.arange(len(types))
-    luck = np.random.default_rng(0).random(len(types))
-    turn = _rank_within(types, _rank_within(groups, luck) + luck)
-    return np.sort(np.argsort(turn + luck)[:most])
+    random = np.random.default_rng(0).random(len(types))
+    turn = _rank_within(types, _rank_within(sisters, random) + random)
+    return np.sort(np.argsort(turn + random)[:most])
 
 
 def _rank_within(labels: Array, keys: Array) -> Array:

@@ -1,7 +1,7 @@
-"""Calibrate a published formula for one ship type: as it stands, with a scale factor, and refitted.
+"""Calibrate a published formula for one ship type: as published, with a scale factor, and refitted.
 
 The fit is least squares on logarithms. A ship gives one residual for each group weight that it has, and one
-for its total unless the groups already make that up. Each free coefficient is its published value times a
+for its total unless it has all three group weights. Each free coefficient is its published value times a
 factor that is drawn toward one, so it keeps its sign.
 """
 
@@ -10,36 +10,40 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from regressions import model_ids
-from regressions.fitting.folds import fair_sample
+from regressions.fitting.folds import stratified_sample
 from regressions.fitting.least_squares import LeastSquares
-from regressions.fitting.training import Fit, Linearised, Training
+from regressions.fitting.training import Linearised, ModelFit, TrainingSet
 from regressions.formula_sums import GROUP_WEIGHTS, FormulaModel, FormulaSum, FormulaTerm
 from regressions.settings import Settings
 from regressions.ship_arrays import Array
 
 FEWEST_TO_SCALE, FEWEST_TO_REFIT = 3, 10  # ships, with sisters counted once
-MOST_SHIPS = 1500  # of one type; a sample this large settles a handful of coefficients
+MOST_SHIPS = 1500  # of one type; a sample this large determines a few coefficients well
 _FACTOR_SD = 0.3  # prior standard deviation of the logarithm of each factor
-_MOST_STEPS, _SETTLED, _NUDGE = 40, 1e-3, 1e-6
+_MOST_STEPS, _CONVERGED, _DIFFERENCE = 40, 1e-3, 1e-6
 
 
-def fit_recipe(recipe: FormulaSum, training: Training, settings: Settings) -> dict[str, Fit[FormulaModel]]:
+def fit_formula_sum(
+    formula_sum: FormulaSum, training: TrainingSet, settings: Settings
+) -> dict[str, ModelFit[FormulaModel]]:
     """The stages that the number of ships allows. `training` may hold ships with group weights only."""
     if len(training) <= MOST_SHIPS:
-        return _fit_stages(recipe, training, settings)
-    rows = fair_sample(training.inputs.ships.types, training.groups, MOST_SHIPS)
+        return _fit_stages(formula_sum, training, settings)
+    rows = stratified_sample(training.inputs.ships.types, training.sisters, MOST_SHIPS)
     fits = {}
-    for stage, fit in _fit_stages(recipe, training.take(rows), settings).items():
-        held_out = fit.model.predict(training.inputs)
-        held_out[rows] = fit.held_out
+    for stage, fit in _fit_stages(formula_sum, training.take(rows), settings).items():
+        cross_validated = fit.model.predict(training.inputs)
+        cross_validated[rows] = fit.cross_validated
         linearised = fit.linearised and replace(fit.linearised, rows=rows[fit.linearised.rows])
-        fits[stage] = Fit(fit.model, held_out, linearised=linearised)
+        fits[stage] = ModelFit(fit.model, cross_validated, linearised=linearised)
     return fits
 
 
-def _fit_stages(recipe: FormulaSum, training: Training, settings: Settings) -> dict[str, Fit[FormulaModel]]:
-    published = recipe.published
-    fits = {model_ids.PUBLISHED: Fit(published, published.predict(training.inputs))}
+def _fit_stages(
+    formula_sum: FormulaSum, training: TrainingSet, settings: Settings
+) -> dict[str, ModelFit[FormulaModel]]:
+    published = formula_sum.published
+    fits = {model_ids.PUBLISHED: ModelFit(published, published.predict(training.inputs))}
     if settings.formulas and not {part.formula_id for part in published.parts} & set(settings.formulas):
         return fits
     observed = _Observations.of(published, training)
@@ -51,8 +55,10 @@ def _fit_stages(recipe: FormulaSum, training: Training, settings: Settings) -> d
     )
 
     parts = [_with_fixed(part, settings) for part in published.parts]
-    free = [(k, name) for k, part in enumerate(parts) for name in _free(recipe, k, part, observed, settings)]
-    asked = any(name.partition(".")[0] == recipe.lead for name in [*settings.free, *settings.fixed])
+    free = [
+        (k, name) for k, part in enumerate(parts) for name in _free(formula_sum, k, part, observed, settings)
+    ]
+    asked = any(name.partition(".")[0] == formula_sum.lead for name in [*settings.free, *settings.fixed])
     enough = min(FEWEST_TO_SCALE + len(free), FEWEST_TO_REFIT) if asked else FEWEST_TO_REFIT
     observed = _Observations.of(FormulaModel(parts), training)
     if observed.independent() >= enough:
@@ -69,12 +75,12 @@ def _with_fixed(part: FormulaTerm, settings: Settings) -> FormulaTerm:
 
 
 def _free(
-    recipe: FormulaSum, k: int, part: FormulaTerm, observed: "_Observations", settings: Settings
+    formula_sum: FormulaSum, k: int, part: FormulaTerm, observed: "_Observations", settings: Settings
 ) -> list[str]:
     """The user's choice; else those of the formula under test, and of any part with many group weights."""
     if chosen := [name for name in part.coefficients if f"{part.formula_id}.{name}" in settings.free]:
         return chosen
-    if part.formula_id != recipe.lead and observed.independent(k + 1) < FEWEST_TO_REFIT:
+    if part.formula_id != formula_sum.lead and observed.independent(k + 1) < FEWEST_TO_REFIT:
         return []
     held = {name for name in part.coefficients if f"{part.formula_id}.{name}" in settings.fixed}
     return [name for name in part.coefficients if name not in {*held, *part.formula.fixed}]
@@ -82,13 +88,13 @@ def _free(
 
 @dataclass(frozen=True)
 class _Observations:
-    training: Training
-    usable: Array  # the training rows that the formulas can be worked out for
+    training: TrainingSet
+    usable: Array  # the training rows that the formulas can be calculated for
     arguments: list[dict[str, Array | float]]  # by part, for those rows
     logs: Array  # the total, then each group's weight; NaN where unknown
 
     @classmethod
-    def of(cls, model: FormulaModel, training: Training) -> "_Observations":
+    def of(cls, model: FormulaModel, training: TrainingSet) -> "_Observations":
         usable = np.flatnonzero(np.isfinite(model.predict(training.inputs)))
         values = {name: column[usable] for name, column in training.inputs.at("all").values.items()}
         targets = [training.target, *(GROUP_WEIGHTS if len(model.parts) > 1 else ())]
@@ -97,7 +103,7 @@ class _Observations:
 
     def independent(self, which: int | slice = slice(None)) -> int:
         known = ~np.isnan(np.atleast_2d(self.logs[which])).all(0)
-        return len(np.unique(self.training.groups[self.usable][known]))
+        return len(np.unique(self.training.sisters[self.usable][known]))
 
 
 @dataclass(frozen=True)
@@ -110,17 +116,17 @@ class _Problem:
     free: list[tuple[int, str]]
 
     def identified(self) -> "_Problem":
-        """Without the coefficients that only scale their formula, or that these ships do not feel."""
+        """Without the coefficients that only scale their formula, or that have no effect for these ships."""
         gradients = self._gradients(self.parts, self._logs(self.parts))
         return replace(
             self, free=[one for one, g in zip(self.free, gradients, strict=True) if g.std() > 1e-6]
         )
 
-    def fit(self, shrinkage: float) -> Fit[FormulaModel]:
+    def fit(self, shrinkage: float) -> ModelFit[FormulaModel]:
         observed, training = self.observed, self.observed.training
         which, ship = np.nonzero(~np.isnan(observed.logs))
-        made_up = (which == 0) & (len(observed.logs) > 1) & ~np.isnan(observed.logs[1:, ship]).any(0)
-        weights = training.weights[observed.usable][ship] * ~made_up
+        redundant = (which == 0) & (len(observed.logs) > 1) & ~np.isnan(observed.logs[1:, ship]).any(0)
+        weights = training.weights[observed.usable][ship] * ~redundant
         levels = self._logs(self.parts).mean(1)
         parameters = np.zeros(1 + len(self.own_scale) + len(self.free))
         state = self._at(parameters, levels)
@@ -135,14 +141,16 @@ class _Problem:
             if moved is None:
                 break
             parameters, state = moved
-            if np.abs(step).max() < _SETTLED:
+            if np.abs(step).max() < _CONVERGED:
                 break
 
         rows = observed.usable[ship]
-        shift = problem.held_out(training.groups[rows]) - problem.x @ parameters
-        held_out = np.full(len(training), np.nan)
-        held_out[rows[which == 0]] = (state.predicted[which, ship] + shift)[which == 0]
-        return Fit(FormulaModel(state.parts), held_out, linearised=self._linearised(problem, rows, state))
+        shift = problem.held_out(training.sisters[rows]) - problem.x @ parameters
+        cross_validated = np.full(len(training), np.nan)
+        cross_validated[rows[which == 0]] = (state.predicted[which, ship] + shift)[which == 0]
+        return ModelFit(
+            FormulaModel(state.parts), cross_validated, linearised=self._linearised(problem, rows, state)
+        )
 
     def _advance(
         self, parameters: Array, step: Array, levels: Array, problem: LeastSquares, which: Array, ship: Array
@@ -169,7 +177,7 @@ class _Problem:
         logs = self._logs(parts)
         gradients = self._gradients(parts, logs)
 
-        # A part keeps its mean level as its coefficients move, so that an exponent does not fight the scale.
+        # A part keeps its mean as its coefficients change. Otherwise exponent and scale would be correlated.
         of_part = np.zeros((len(parts), logs.shape[1], len(parameters)))
         contrasts = np.zeros((len(parts), len(parameters)))
         contrasts[:, 0] = 1
@@ -195,9 +203,11 @@ class _Problem:
     def _gradients(self, parts: list[FormulaTerm], logs: Array) -> list[Array]:
         """Of a part's logarithm, by the logarithm of each free coefficient."""
         nudged = [
-            _times(parts[k], name, 1 + _NUDGE).apply(self.observed.arguments[k]) for k, name in self.free
+            _times(parts[k], name, 1 + _DIFFERENCE).apply(self.observed.arguments[k]) for k, name in self.free
         ]
-        return [(np.log(value) - logs[k]) / _NUDGE for value, (k, _) in zip(nudged, self.free, strict=True)]
+        return [
+            (np.log(value) - logs[k]) / _DIFFERENCE for value, (k, _) in zip(nudged, self.free, strict=True)
+        ]
 
     def _linearised(self, problem: LeastSquares, rows: Array, state: "_State") -> Linearised:
         parts = state.parts

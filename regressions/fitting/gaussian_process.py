@@ -1,12 +1,15 @@
-"""Fit the Gaussian process: the variance of each term by marginal likelihood, then the weights."""
+"""Fit the Gaussian process: the variance of each term by marginal likelihood, then the weights.
+
+docs/method.md has the equations.
+"""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.cluster.vq import vq
 
-from regressions.fitting.folds import fair_sample
-from regressions.fitting.training import Fit, Training
+from regressions.fitting.folds import stratified_sample
+from regressions.fitting.training import ModelFit, TrainingSet
 from regressions.gaussian_process import (
     EXTRA,
     FEATURE,
@@ -14,32 +17,33 @@ from regressions.gaussian_process import (
     LEVEL,
     SHAPE,
     SIMILAR_EXPONENT,
-    Axes,
+    Coordinates,
     GaussianProcess,
     KernelTerm,
     clipped,
     inverse,
-    likeness,
+    similarity,
 )
 from regressions.imputation import EXTRAS
 from regressions.ship_arrays import Array, by_value
 from warehouse.ship_types import SHIP_TYPES
 
 FEWEST_SHIPS = 8
-# The cost grows with the cube of the rows. Beyond this many ships, the rest enter as means of like ships.
+# The cost grows with the cube of the rows. Beyond this many ships, the rest enter as means of similar ships.
 MOST_SINGLE, MOST_POOLS = 700, 500
 
-# Two ships are alike within about this much of size, of each proportion, of an extra's scatter, of features.
-_REACH_SIZE, _REACH_PROPORTION, _REACH_EXTRA, _REACH_FEATURE = 0.5, 0.3, 3.0, 3.0
+# Length scales of the smooth term: in log size, in each log proportion, in an extra's scatter, in features.
+_LENGTH_SIZE, _LENGTH_PROPORTION, _LENGTH_EXTRA, _LENGTH_FEATURE = 0.5, 0.3, 3.0, 3.0
 # Every log variance is drawn toward these, with this standard deviation.
 _TERM_PRIOR, _NOISE_PRIOR, _PRIOR_SD = np.log(0.08**2), np.log(0.05**2), 2.0
 _FAMILY_NOISE_SD, _TYPE_NOISE_SD, _NOISE_SLOPE_SD = 0.7, 0.4, 0.7
-# The other extras act in straight lines: curved, they make a hull lighter as it outgrows a stale tonnage.
-_IN_LIKENESS = np.isin(EXTRAS[:-1], ["loa_m", "deadweight_t", "year_built", "high_tensile_pct"])
+# The other extras enter only the linear terms. In the smooth term, they could make a hull lighter when it is
+# enlarged while its gross tonnage is left unchanged.
+_IN_SMOOTH_TERM = np.isin(EXTRAS[:-1], ["loa_m", "deadweight_t", "year_built", "high_tensile_pct"])
 _PROPULSION = np.isin(EXTRAS[:-1], ["power_kw", "speed_kn", "engine_rpm"])
 _FULL_POWER_KW_T = 4.0  # kW to a tonne of lightship, as on the most powerful workboats
 _OUTLIER_Z = 3.0
-_MOST_STEPS, _SETTLED = 25, 0.5  # steps end when the next promises less log probability than this
+_MOST_STEPS, _CONVERGED = 25, 0.5  # the least gain in log probability that is worth another step
 
 _FAMILY = {name: ship_type.family for name, ship_type in SHIP_TYPES.items()}
 _NOISE_BY_TYPE = np.array(
@@ -53,9 +57,9 @@ _NOISE_SDS = [_PRIOR_SD, *[_FAMILY_NOISE_SD] * len(set(_FAMILY.values())), *[_TY
 class _Rows:
     points: Array
     types: Array
-    y: Array  # log weight, less that of geometric similarity
-    noise_design: Array  # log noise variance is linear in: fleet, family, type, doubt, size
-    groups: Array
+    y: Array  # log weight, minus that of geometric similarity
+    noise_design: Array  # log noise variance is linear in: fleet, family, type, low confidence, size
+    sisters: Array
 
     def take(self, rows: Array) -> "_Rows":
         return _Rows(*(column[rows] for column in vars(self).values()))
@@ -65,18 +69,18 @@ class _Rows:
         return np.array([_FAMILY[name] for name in self.types.tolist()])
 
 
-def fit_process(training: Training, level: str, *, smooth: bool = True) -> Fit[GaussianProcess]:
-    """`smooth=False` leaves the linear terms alone: the partially pooled ridge regression."""
-    ships, extras_sd = training.inputs.ships, training.inputs.particulars.extras_sd
-    axes = _axes(training, level)
+def fit_process(training: TrainingSet, level: str, *, smooth: bool = True) -> ModelFit[GaussianProcess]:
+    """`smooth=False` keeps only the linear terms: the partially pooled ridge regression."""
+    ships, extras_sd = training.inputs.ships, training.inputs.imputer.extras_sd
+    axes = _coordinates(training, level)
     points = axes.points(training.inputs.at(level))
     size = points[:, HULL.start]
     y = training.log_target - SIMILAR_EXPONENT * size
     type_rows = (ships.types[:, None] == np.array(list(_FAMILY))).astype(float)
-    noise_design = np.column_stack([type_rows @ _NOISE_BY_TYPE, ships.doubtful, size])
-    rows = _Rows(points, ships.types, y - y.mean(), noise_design, training.groups)
+    noise_design = np.column_stack([type_rows @ _NOISE_BY_TYPE, ships.low_confidence, size])
+    rows = _Rows(points, ships.types, y - y.mean(), noise_design, training.sisters)
 
-    single = fair_sample(ships.types, training.groups, MOST_SINGLE)
+    single = stratified_sample(ships.types, training.sisters, MOST_SINGLE)
     closeness = _closeness(points.shape[1])
     terms = _terms(points.shape[1], extras_sd[:-1], smooth)
     tuned = _tune(rows.take(single), terms, closeness)
@@ -87,10 +91,10 @@ def fit_process(training: Training, level: str, *, smooth: bool = True) -> Fit[G
         covariance = _kernels(used, tuned.terms, closeness).sum(0) + np.diag(row_noise)
         precision = inverse(covariance)
 
-    # A new ship's source is unknown, so it is taken to be as doubtful as its type's have been.
-    doubt = (type_rows.T @ ships.doubtful + ships.doubtful.mean()) / (type_rows.sum(0) + 1)
-    *by_scope, doubt_slope, size_slope = tuned.noise_coefficients
-    log_noise = _NOISE_BY_TYPE @ by_scope + doubt_slope * doubt
+    # A design has no confidence, so it gets the share of its type's ships whose confidence is low.
+    low_share = (type_rows.T @ ships.low_confidence + ships.low_confidence.mean()) / (type_rows.sum(0) + 1)
+    *by_scope, confidence_slope, size_slope = tuned.noise_coefficients
+    log_noise = _NOISE_BY_TYPE @ by_scope + confidence_slope * low_share
     process = GaussianProcess(
         level=level,
         axes=axes,
@@ -106,19 +110,21 @@ def fit_process(training: Training, level: str, *, smooth: bool = True) -> Fit[G
         noise_size_slope=float(size_slope),
         _known_precision=precision,
     )
-    errors, variances = _held_out(precision, process.weights, used.groups)
-    held_out, held_out_sd = np.full((2, len(y)), np.nan)
-    held_out[single] = training.log_target[single] - errors[: len(single)]
+    errors, variances = _leave_sisters_out(precision, process.weights, used.sisters)
+    cross_validated, cross_validated_sd = np.full((2, len(y)), np.nan)
+    cross_validated[single] = training.log_target[single] - errors[: len(single)]
     of_model = np.maximum(variances - row_noise, 0)[: len(single)]
-    held_out_sd[single] = np.sqrt(of_model + process.variance_beside_model(training.inputs.take(single)))
-    return Fit(process, held_out, held_out_sd)
+    cross_validated_sd[single] = np.sqrt(
+        of_model + process.variance_beside_model(training.inputs.take(single))
+    )
+    return ModelFit(process, cross_validated, cross_validated_sd)
 
 
-def _axes(training: Training, level: str) -> Axes:
-    """Extras are measured in their own scatter. Propulsion counts only as far as the type is a powerful one.
+def _coordinates(training: TrainingSet, level: str) -> Coordinates:
+    """Each extra is divided by its scatter. Power and speed also count less in types with little power.
 
-    In the fleet, power goes with much else that is heavy. Unchecked, a larger engine would add several
-    times its own weight to a tanker.
+    In the fleet, ships with more power also have more of other heavy things. Without this, a larger engine
+    would add several times its own weight to a tanker.
     """
     ships = training.inputs.ships
     power_kw_t = ships.values["power_kw"] / ships.values[training.target]
@@ -126,14 +132,14 @@ def _axes(training: Training, level: str) -> Axes:
     for ship_type in _FAMILY:
         own = power_kw_t[(ships.types == ship_type) & ~np.isnan(power_kw_t)]
         share = min(np.median(own) / _FULL_POWER_KW_T, 1) if len(own) else 0.5
-        scale[ship_type] = np.where(_PROPULSION, share, 1) / training.inputs.particulars.extras_sd[:-1]
-    return Axes(training.inputs.at(level).hull.mean(0), scale)
+        scale[ship_type] = np.where(_PROPULSION, share, 1) / training.inputs.imputer.extras_sd[:-1]
+    return Coordinates(training.inputs.at(level).hull.mean(0), scale)
 
 
 def _closeness(width: int) -> Array:
     closeness = np.zeros(width)
-    closeness[HULL] = 1 / np.array([_REACH_SIZE, _REACH_PROPORTION, _REACH_PROPORTION])
-    closeness[EXTRA], closeness[FEATURE] = _IN_LIKENESS / _REACH_EXTRA, 1 / _REACH_FEATURE
+    closeness[HULL] = 1 / np.array([_LENGTH_SIZE, _LENGTH_PROPORTION, _LENGTH_PROPORTION])
+    closeness[EXTRA], closeness[FEATURE] = _IN_SMOOTH_TERM / _LENGTH_EXTRA, 1 / _LENGTH_FEATURE
     return closeness
 
 
@@ -168,7 +174,7 @@ def _kernels(rows: _Rows, terms: list[KernelTerm], closeness: Array) -> Array:
     for kernel, term in zip(kernels, terms, strict=True):
         for _, block in by_value(scopes[term.scope]):
             if term.likeness:
-                kernel[np.ix_(block, block)] = term.likeness * likeness(near[block], near[block])
+                kernel[np.ix_(block, block)] = term.likeness * similarity(near[block], near[block])
             else:
                 kernel[np.ix_(block, block)] = (linear[block] * term.linear) @ linear[block].T
     return kernels
@@ -185,13 +191,13 @@ class _Tuned:
 def _tune(rows: _Rows, terms: list[KernelTerm], closeness: Array) -> _Tuned:
     """The most probable log variances, by Newton steps with the average information matrix.
 
-    A ship that the others predict very badly has its noise raised as it goes, which makes the fit robust.
+    A ship that the others predict very badly gets more noise after each step, which makes the fit robust.
     """
     kernels, count = _kernels(rows, terms, closeness), len(terms) - 1
     free = kernels[1:]
     prior = np.zeros(count + rows.noise_design.shape[1])
     prior[:count], prior[count] = _TERM_PRIOR, _NOISE_PRIOR
-    firmness = np.array([*[_PRIOR_SD] * count, *_NOISE_SDS, _NOISE_SLOPE_SD, _NOISE_SLOPE_SD]) ** -2.0
+    prior_precision = np.array([*[_PRIOR_SD] * count, *_NOISE_SDS, _NOISE_SLOPE_SD, _NOISE_SLOPE_SD]) ** -2.0
     logs, outlier_noise = prior.copy(), np.zeros(len(rows.y))
     for step_number in range(_MOST_STEPS):
         variances, noise = np.exp(logs[:count]), np.exp(rows.noise_design @ logs[count:]) + 1e-6
@@ -202,9 +208,9 @@ def _tune(rows: _Rows, terms: list[KernelTerm], closeness: Array) -> _Tuned:
         pulls = np.vstack([variances[:, None] * (free @ weights), rows.noise_design.T * (noise * weights)])
         of_terms = variances * (free.reshape(count, -1) @ precision.ravel())
         traces = np.concatenate([of_terms, rows.noise_design.T @ (noise * precision.diagonal())])
-        gradient = 0.5 * (pulls @ weights - traces) - firmness * (logs - prior)
-        step = np.linalg.solve(0.5 * pulls @ precision @ pulls.T + np.diag(firmness), gradient)
-        if (step_number and gradient @ step / 2 < _SETTLED) or step_number == _MOST_STEPS - 1:
+        gradient = 0.5 * (pulls @ weights - traces) - prior_precision * (logs - prior)
+        step = np.linalg.solve(0.5 * pulls @ precision @ pulls.T + np.diag(prior_precision), gradient)
+        if (step_number and gradient @ step / 2 < _CONVERGED) or step_number == _MOST_STEPS - 1:
             break
         logs += np.clip(step, -1.5, 1.5)
         errors, usual = weights / precision.diagonal(), 1 / precision.diagonal() - outlier_noise
@@ -219,9 +225,9 @@ def _tune(rows: _Rows, terms: list[KernelTerm], closeness: Array) -> _Tuned:
 def _with_pools(
     rows: _Rows, noise: Array, single: Array, single_noise: Array, closeness: Array
 ) -> tuple[_Rows, Array]:
-    """The single ships, then the means of pools of the others, each gathered round a ship of its type."""
+    """The single ships, then the means of pools of the others, each of similar ships of one type."""
     rest = np.setdiff1d(np.arange(len(noise)), single)
-    seeds = rest[fair_sample(rows.types[rest], rows.groups[rest], MOST_POOLS)]
+    seeds = rest[stratified_sample(rows.types[rest], rows.sisters[rest], MOST_POOLS)]
     near, pool = rows.points * closeness, np.empty(len(rest), int)
     for ship_type, within in by_value(rows.types[rest]):
         own = np.flatnonzero(rows.types[seeds] == ship_type)
@@ -232,14 +238,14 @@ def _with_pools(
     means = np.column_stack([np.bincount(pool, column) for column in both.T]) / counts[:, None]
     used = rows.take(np.concatenate([single, seeds[kept]]))
     used.points[len(single) :], used.y[len(single) :] = means[:, :-2], means[:, -2]
-    # A pool's mean is not quite the ship at its mean, however many it holds.
+    # The noise falls with the root of the count, not the count: a pool's ships are not all at its mean.
     return used, np.concatenate([single_noise, means[:, -1] / np.sqrt(counts) + 1e-6])
 
 
-def _held_out(precision: Array, weights: Array, groups: Array) -> tuple[Array, Array]:
-    """Each row's error and predictive variance with its group left out, from the blocks of the precision."""
+def _leave_sisters_out(precision: Array, weights: Array, sisters: Array) -> tuple[Array, Array]:
+    """Each row's error and predictive variance without its sister group, from blocks of the precision."""
     errors, variances = weights / precision.diagonal(), 1 / precision.diagonal()
-    for _, rows in by_value(groups):
+    for _, rows in by_value(sisters):
         if len(rows) > 1:
             block = np.linalg.inv(precision[np.ix_(rows, rows)])
             errors[rows], variances[rows] = block @ weights[rows], block.diagonal()

@@ -3,9 +3,9 @@
 import numpy as np
 
 from regressions.imputation import (
+    EMPTY_IMPUTER,
     EXTRAS,
     FROM_HULL,
-    NO_PARTICULARS,
     TO_HULL,
     VARIABLES,
     ImputedShips,
@@ -18,7 +18,7 @@ from regressions.ship_arrays import FEATURE_NAMES, TWO_DECKS, Array, ShipArrays
 from warehouse.ship_types import SHIP_TYPES
 
 FEWEST_SHIPS = 3
-_ROUNDS = 3
+_ROUNDS = 3  # always this many; there is no test of convergence
 _TYPES = list(SHIP_TYPES)
 _FAMILIES = sorted({ship_type.family for ship_type in SHIP_TYPES.values()})
 _FAMILY_OF = np.array([[SHIP_TYPES[name].family == family for family in _FAMILIES] for name in _TYPES], float)
@@ -37,12 +37,12 @@ _LEVEL_SD, _FLEET_SLOPE_SD, _SLOPE_SD, _FEATURE_SD = 10.0, 10.0, 3.0, 1.0
 _HULL_PRIOR_SHIPS, _EXTRAS_PRIOR_SHIPS = 3, 20
 
 
-def fit_particulars(ships: ShipArrays) -> Imputer:
+def fit_imputer(ships: ShipArrays) -> Imputer:
     logs = to_logs(ships)
     logs[:, -1] = np.log(_block_coefficient(ships))
     whole = np.flatnonzero(~np.isnan(logs[:, :3]).any(1))
     if len(whole) < FEWEST_SHIPS:
-        return NO_PARTICULARS
+        return EMPTY_IMPUTER
     model = _maximise(ships.take(whole), logs[whole], None)
     for _ in range(_ROUNDS):
         model = _maximise(ships, logs, model.condition(ships, logs))
@@ -64,17 +64,17 @@ def _maximise(ships: ShipArrays, logs: Array, previous: ImputedShips | None) -> 
     member = (ships.types[:, None] == np.array(_TYPES)).astype(float)
     hull = previous.hull if previous else logs[:, :3] @ TO_HULL.T
     width = len(VARIABLES)
-    unseen = previous.spread[previous.case] if previous else np.zeros((len(ships), width, width))
-    hull_means, hull_covariances = _hull_by_type(member, hull, unseen[:, :3, :3])
+    gap_covariance = previous.spread[previous.case] if previous else np.zeros((len(ships), width, width))
+    hull_means, hull_covariances = _hull_by_type(member, hull, gap_covariance[:, :3, :3])
 
     features = np.column_stack([ships.features[name] for name in FEATURE_NAMES])
-    # Having an upper deck is no news about its height: only ships that have one give it.
+    # This feature is derived from the depth to the upper deck, so it must not be used to predict that depth.
     features[:, FEATURE_NAMES.index(TWO_DECKS)] = 0
     levels, slopes, effects, residuals = _regress_extras(member, hull, hull_means, features, logs[:, 3:])
     seen = ~np.isnan(residuals)
     own_variance = (np.nansum(residuals**2, 0) + 0.1**2) / (seen.sum(0) + 1)
     residuals = np.where(seen, residuals, previous.latent[:, 3:] if previous else 0)
-    scatter = residuals[:, :, None] * residuals[:, None, :] + unseen[:, 3:, 3:]
+    scatter = residuals[:, :, None] * residuals[:, None, :] + gap_covariance[:, 3:, 3:]
     extras_covariances = _extras_by_type(member, scatter if previous else None, own_variance)
 
     counts = member.T @ ~np.isnan(logs)
@@ -95,14 +95,14 @@ def _maximise(ships: ShipArrays, logs: Array, previous: ImputedShips | None) -> 
     return Imputer(shapes, list(FEATURE_NAMES), np.pad(effects, ((0, 0), (3, 0))), np.sqrt(own_variance))
 
 
-def _hull_by_type(member: Array, hull: Array, unseen: Array) -> tuple[Array, Array]:
+def _hull_by_type(member: Array, hull: Array, gap_covariance: Array) -> tuple[Array, Array]:
     """Each type's mean and covariance of (size, L/B, B/D). A type without ships takes its family's mean."""
     counts, sums = member.sum(0)[:, None], member.T @ hull
     related, trace = _FAMILY_OF @ _FAMILY_OF.T, 1e-6
     family_means = (related @ sums + trace * hull.mean(0)) / (related @ counts + trace)
     means = (sums + trace * family_means) / (counts + trace)
     deviation = hull - member @ means
-    scatter = np.tensordot(member.T, deviation[:, :, None] * deviation[:, None, :] + unseen, 1)
+    scatter = np.tensordot(member.T, deviation[:, :, None] * deviation[:, None, :] + gap_covariance, 1)
     pooled = (scatter.sum(0) + np.diag([0.3, 0.1, 0.1]) ** 2) / (len(hull) + 1)
     return means, (scatter + _HULL_PRIOR_SHIPS * pooled) / (counts[:, :, None] + _HULL_PRIOR_SHIPS)
 
@@ -135,7 +135,7 @@ def _regress_extras(
             x, offsets[j] = design[rows][:, used], target[rows].mean()
             inverse = np.linalg.inv(x.T @ x + np.eye(used.sum()))
             weights[used, j] = inverse @ (x.T @ (target[rows] - offsets[j]))
-            # In-sample residuals are too small by the share of freedom that the fit used.
+            # In-sample residuals are too small by the share of the degrees of freedom that the fit used.
             freedom = max(rows.sum() - (used.sum() - np.trace(inverse)), 1)
             residuals[rows, j] = (target[rows] - offsets[j] - x @ weights[used, j]) * np.sqrt(
                 rows.sum() / freedom

@@ -17,7 +17,7 @@ _MOST_NAMED = 5
 
 
 @dataclass(frozen=True)
-class Statistics:
+class FitStatistics:
     coefficients: dict[str, Coefficient]
     influence: Array  # Cook's distance of each training ship
 
@@ -27,21 +27,21 @@ def most_influential(influence: Array) -> list[int]:
     return [i for i in np.argsort(-influence)[:_MOST_NAMED].tolist() if influence[i] > 4 / len(influence)]
 
 
-def statistics(linearised: Linearised) -> Statistics:
-    """A pull toward a published value enters as one more observation, so the errors allow for it."""
+def fit_statistics(linearised: Linearised) -> FitStatistics:
+    """Each penalty enters as one more observation, so that the standard errors allow for it."""
     problem = linearised.problem
     used, width = problem.weights > 0, problem.x.shape[1]
     root, pull = np.sqrt(problem.weights[used]), np.sqrt(problem.penalty * np.ones(width))
     x = np.vstack([problem.x[used] * root[:, None], np.diag(pull)[pull > 0]])
     y = np.concatenate([problem.y[used] * root, np.zeros(np.count_nonzero(pull))])
     with warnings.catch_warnings(), np.errstate(all="ignore"):
-        warnings.simplefilter("ignore")  # a fit with no freedom left is reported as such, below
+        warnings.simplefilter("ignore")  # a fit with no degrees of freedom is reported as such, below
         results = OLS(y, x).fit()
         contrasts = linearised.contrasts
         sds = np.sqrt(np.diag(np.atleast_2d(results.cov_params(r_matrix=contrasts))))
         spans = results.t_test(contrasts).conf_int(alpha=1 - COVERAGE)
         distances = np.nan_to_num(OLSInfluence(results).cooks_distance[0][: used.sum()], posinf=0)
-    # A combination that the ships and the pulls leave open has no error to give.
+    # A combination that neither the ships nor the penalties determine has no standard error.
     estimable = np.isclose(contrasts @ np.linalg.pinv(x.T @ x, 1e-12) @ (x.T @ x), contrasts, atol=1e-4).all(
         1
     )
@@ -56,4 +56,4 @@ def statistics(linearised: Linearised) -> Statistics:
             coefficients[name] = Coefficient(name, value, None, float(abs(value) * sds[i]), low, high)
         else:
             coefficients[name] = Coefficient(name, value, None, float(sds[i]), value - half, value + half)
-    return Statistics(coefficients, np.bincount(linearised.rows[used], distances))
+    return FitStatistics(coefficients, np.bincount(linearised.rows[used], distances))

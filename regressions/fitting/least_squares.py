@@ -1,4 +1,4 @@
-"""Penalised least squares, with leave-sisters-out predictions from one fit instead of one refit a group."""
+"""Penalised least squares, with leave-sisters-out predictions that need no refit for each group."""
 
 from dataclasses import dataclass
 
@@ -42,7 +42,7 @@ class LeastSquares:
         return (self.x * (solution - shift[group])).sum(1)
 
     def robust(self) -> "LeastSquares":
-        """The same problem with Huber's weights, so that one wrong ship cannot bend the fit."""
+        """The same problem with Huber's weights, so that one wrong ship has little effect on the fit."""
         problem = self
         for _ in range(30):
             residuals = np.abs(self.y - self.x @ problem.solve()) * np.sqrt(self.weights)

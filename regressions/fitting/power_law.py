@@ -3,9 +3,9 @@
 import numpy as np
 
 from regressions import model_ids
-from regressions.fitting.folds import fair_sample
+from regressions.fitting.folds import stratified_sample
 from regressions.fitting.least_squares import LeastSquares
-from regressions.fitting.training import Fit, Linearised, Training
+from regressions.fitting.training import Linearised, ModelFit, TrainingSet
 from regressions.ship_arrays import chunks
 from regressions.simple_models import Model, PowerLaw, SimilarShips
 
@@ -13,7 +13,7 @@ FEWEST_SHIPS = 5  # four coefficients, and one ship to leave out
 _MOST_PARENTS = 300
 
 
-def fit_power_laws(training: Training) -> dict[str, Fit[Model]]:
+def fit_power_laws(training: TrainingSet) -> dict[str, ModelFit[Model]]:
     x, y = PowerLaw.design(training.inputs), training.log_target
     if training.independent < FEWEST_SHIPS or np.isnan(x).any():
         return {}
@@ -25,7 +25,7 @@ def fit_power_laws(training: Training) -> dict[str, Fit[Model]]:
     }
 
 
-def fit_cubic_number(training: Training) -> Fit[Model] | None:
+def fit_cubic_number(training: TrainingSet) -> ModelFit[Model] | None:
     """Weight in proportion to L·B·D: one factor, which one ship is enough for."""
     log_box = training.inputs.at("all").logs[:, :3].sum(1)
     rows = ~np.isnan(log_box)
@@ -34,10 +34,10 @@ def fit_cubic_number(training: Training) -> Fit[Model] | None:
     problem = LeastSquares(
         np.ones((rows.sum(), 1)), (training.log_target - log_box)[rows], training.weights[rows]
     )
-    held_out = np.full(len(training), np.nan)
-    if len(np.unique(training.groups[rows])) > 1:
-        held_out[rows] = log_box[rows] + problem.held_out(training.groups[rows])
-    return Fit(PowerLaw(np.array([problem.solve()[0], 1, 1, 1])), held_out)
+    cross_validated = np.full(len(training), np.nan)
+    if len(np.unique(training.sisters[rows])) > 1:
+        cross_validated[rows] = log_box[rows] + problem.held_out(training.sisters[rows])
+    return ModelFit(PowerLaw(np.array([problem.solve()[0], 1, 1, 1])), cross_validated)
 
 
 def linearised_power_law(problem: LeastSquares, labels: list[str]) -> Linearised:
@@ -48,17 +48,17 @@ def linearised_power_law(problem: LeastSquares, labels: list[str]) -> Linearised
     return Linearised(problem, np.arange(len(problem.y)), labels, np.eye(len(labels)), values, logged)
 
 
-def _fit(problem: LeastSquares, training: Training) -> Fit[PowerLaw]:
+def _fit(problem: LeastSquares, training: TrainingSet) -> ModelFit[PowerLaw]:
     linearised = linearised_power_law(problem, list("kabc"))
-    return Fit(PowerLaw(problem.solve()), problem.held_out(training.groups), linearised=linearised)
+    return ModelFit(PowerLaw(problem.solve()), problem.held_out(training.sisters), linearised=linearised)
 
 
-def _similar_ships(law: Fit[PowerLaw], training: Training) -> Fit[SimilarShips]:
-    hulls, groups = training.inputs.at("all").logs[:, :3], training.groups
-    parents = fair_sample(training.inputs.ships.types, groups, _MOST_PARENTS)
+def _similar_ships(law: ModelFit[PowerLaw], training: TrainingSet) -> ModelFit[SimilarShips]:
+    hulls, sisters = training.inputs.at("all").logs[:, :3], training.sisters
+    parents = stratified_sample(training.inputs.ships.types, sisters, _MOST_PARENTS)
     residuals = training.log_target - law.model.predict(training.inputs)
     model = SimilarShips(law.model, hulls[parents], residuals[parents], training.weights[parents])
-    held_out = law.held_out.copy()
+    cross_validated = law.cross_validated.copy()
     for rows in chunks(np.arange(len(training))):
-        held_out[rows] += model.correction(hulls[rows], groups[rows, None] != groups[parents])
-    return Fit(model, held_out)
+        cross_validated[rows] += model.correction(hulls[rows], sisters[rows, None] != sisters[parents])
+    return ModelFit(model, cross_validated)

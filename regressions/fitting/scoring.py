@@ -1,4 +1,4 @@
-"""Turn the held-out predictions and the final fits into a report."""
+"""Turn the cross-validated predictions and the final fits into a report."""
 
 from dataclasses import replace
 
@@ -8,8 +8,8 @@ import polars as pl
 from regressions import model_ids
 from regressions.fitting.candidates import Candidates
 from regressions.fitting.formula_refit import FEWEST_TO_REFIT, FEWEST_TO_SCALE
-from regressions.fitting.inference import most_influential, statistics
-from regressions.fitting.validation import Fitted
+from regressions.fitting.inference import fit_statistics, most_influential
+from regressions.fitting.validation import FleetFit
 from regressions.formula_sums import FormulaModel, formula_sums
 from regressions.scores import (
     ALL,
@@ -41,7 +41,7 @@ _ERROR_PCT = 100 * (pl.col("predicted") / pl.col("actual") - 1)
 
 
 def build_report(
-    ships: pl.DataFrame, fitted: Fitted, predictions: pl.DataFrame, folds: int
+    ships: pl.DataFrame, fitted: FleetFit, predictions: pl.DataFrame, folds: int
 ) -> ValidationReport:
     """`ships` is in the order of the fits' rows."""
     fits = [fit for candidates in fitted.candidates.values() for fit in _fits(ships, candidates)]
@@ -92,7 +92,7 @@ def _outliers(ships: pl.DataFrame, predictions: pl.DataFrame) -> list[NamedShip]
     return [NamedShip(**row) for row in table.head(_MOST_OUTLIERS).iter_rows(named=True)]
 
 
-def _types(fitted: Fitted) -> list[TypeReport]:
+def _types(fitted: FleetFit) -> list[TypeReport]:
     reports = []
     for target, candidates in fitted.candidates.items():
         training, models = candidates.training, fitted.calibrated.targets[target]
@@ -100,8 +100,8 @@ def _types(fitted: Fitted) -> list[TypeReport]:
             measured = training.take(rows[training.inputs.ships.knows(target)[rows]])
             inputs = measured.inputs if len(measured) else training.inputs.take(rows)
             forecast = models.forecast(inputs.take(np.arange(min(len(inputs), 20))))
-            answered = forecast.choice[forecast.choice >= 0]
-            default = forecast.choices[np.bincount(answered).argmax()].model if len(answered) else None
+            used = forecast.choice[forecast.choice >= 0]
+            default = forecast.choices[np.bincount(used).argmax()].model if len(used) else None
             code, values = _depth(candidates, ship_type, measured.independent)
             sentence = str(explain_depth(code, **values))
             reports.append(TypeReport(target, ship_type, len(measured), default, sentence, code, values))
@@ -128,13 +128,13 @@ def _depth(candidates: Candidates, ship_type: str, count: int) -> tuple[str, dic
 def _fits(ships: pl.DataFrame, candidates: Candidates) -> list[FitReport]:
     target, reports = candidates.training.target, []
     for (model, ship_type), (linearised, rows) in candidates.linearised.items():
-        found, fitted = statistics(linearised), candidates.by_type[model][ship_type]
+        found, fitted = fit_statistics(linearised), candidates.by_type[model][ship_type]
         coefficients = list(found.coefficients.values())
         if isinstance(fitted, FormulaModel):
-            recipe = next(
+            formula_sum = next(
                 r for r in formula_sums(target, ship_type) if r.id == model_ids.split_stage(model)[0]
             )
-            coefficients = _beside_published(fitted, recipe.published, found.coefficients)
+            coefficients = _beside_published(fitted, formula_sum.published, found.coefficients)
         worst = most_influential(found.influence)
         influential = [
             NamedShip(ships["ship_id"][row], ships["name"][row], target, ship_type, float(found.influence[i]))

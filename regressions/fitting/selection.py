@@ -1,4 +1,4 @@
-"""Choose the model that answers for each type, and size its interval, from held-out errors alone."""
+"""Choose the model for each type, and the width of its interval, from leave-sisters-out errors alone."""
 
 from dataclasses import replace
 
@@ -17,10 +17,10 @@ from regressions.simple_models import Model
 from warehouse.ship_types import SHIP_TYPES
 
 BLENDED = [model_ids.PROCESS["all"], model_ids.POOLED_LINEAR]
-# Among many challengers one will win by luck, so a type leaves the pooled model only for a clear winner.
-_FEWEST_TO_CHALLENGE, _CLEAR_WIN_T = 10, 2.5
+# Of a type's many models, one may beat the pooled model by accident. So it must be clearly better.
+_FEWEST_FOR_OWN_MODEL, _CLEAR_WIN_T = 10, 2.5
 _FEWEST_FOR_QUANTILE = 60
-_FEWEST_FAMILIES_TO_LEND = 3
+_FEWEST_FAMILIES_TO_BORROW = 3
 _FIXED_SCALES = np.exp(np.linspace(-1.2, 1.2, 49))
 
 
@@ -74,14 +74,19 @@ def _weight_choices(
     if pooled is None:
         return _unpooled(candidates, ship_type, own)
     if own.any():
-        incumbent = replace(pooled, ships=int((own & ships.built).sum()))
-        # Formulas read draught and power, so they are no rivals where only the dimensions are known.
-        return [*_challenger(candidates, incumbent, ship_type, formulas=level != "dimensions"), incumbent]
+        pooled_choice = replace(pooled, ships=int((own & ships.built).sum()))
+        # Formulas read draught and power, so they are not compared where only the dimensions are known.
+        return [
+            *_clearly_better(candidates, pooled_choice, ship_type, formulas=level != "dimensions"),
+            pooled_choice,
+        ]
     families = {SHIP_TYPES[name].family for name in np.unique(ships.types[weighed]).tolist()}
     evidence: Evidence = "related" if SHIP_TYPES[ship_type].family in families else "unrelated"
     borrowed = replace(pooled, evidence=evidence)
-    own_formula = any(len(recipe.published.parts) == 1 for recipe in formula_sums(LIGHTSHIP, ship_type))
-    if own_formula or (evidence == "unrelated" and len(families) < _FEWEST_FAMILIES_TO_LEND):
+    own_formula = any(
+        len(formula_sum.published.parts) == 1 for formula_sum in formula_sums(LIGHTSHIP, ship_type)
+    )
+    if own_formula or (evidence == "unrelated" and len(families) < _FEWEST_FAMILIES_TO_BORROW):
         return [*_published(candidates, ship_type, own), borrowed]
     return [borrowed]
 
@@ -95,9 +100,9 @@ def _centre_choices(candidates: Candidates, ship_type: str) -> list[ModelChoice]
         choice = ModelChoice(
             model, [model], "own" if own.any() else "related", int((own & ships.built).sum()), width, model
         )
-        related += [*_challenger(candidates, choice, ship_type, formulas=True), choice]
-        stand_in = model_ids.staged(model, model_ids.BORROWED)
-        borrowed.append(ModelChoice(stand_in, [stand_in], "unrelated", 0))
+        related += [*_clearly_better(candidates, choice, ship_type, formulas=True), choice]
+        mean_of_all = model_ids.staged(model, model_ids.BORROWED)
+        borrowed.append(ModelChoice(mean_of_all, [mean_of_all], "unrelated", 0))
     return [
         *related,
         *_published(candidates, ship_type, of_type & ships.knows(candidates.training.target)),
@@ -111,16 +116,16 @@ def _published(candidates: Candidates, ship_type: str, own: Array) -> list[Model
 
 
 def _unpooled(candidates: Candidates, ship_type: str, own: Array) -> list[ModelChoice]:
-    """With too few ships for a pooled model: those of one scale factor, best first, then the published.
+    """With too few ships for a pooled model: the scaled models, best first, then the published.
 
-    The cubic number of one or two ships comes last, for a design that no published formula can work with.
+    The cubic number of one or two ships comes last, for a design that lacks the inputs of every formula.
     """
     training, tested, untested = candidates.training, [], []
     count = int((own & training.inputs.ships.built).sum())
     for model, by_type in candidates.by_type.items():
         if ship_type in by_type and model.endswith((model_ids.SCALED, model_ids.CUBIC_NUMBER)):
             rows = own & ~np.isnan(candidates.errors[model])
-            if len(np.unique(training.groups[rows])) >= FEWEST_TO_SCALE:
+            if len(np.unique(training.sisters[rows])) >= FEWEST_TO_SCALE:
                 tested.append(
                     ModelChoice(model, [model], "own", count, half_width(candidates.errors[model][rows]))
                 )
@@ -130,14 +135,14 @@ def _unpooled(candidates: Candidates, ship_type: str, own: Array) -> list[ModelC
     return [*tested, *_published(candidates, ship_type, own), *untested]
 
 
-def _challenger(
-    candidates: Candidates, incumbent: ModelChoice, ship_type: str, *, formulas: bool
+def _clearly_better(
+    candidates: Candidates, pooled_choice: ModelChoice, ship_type: str, *, formulas: bool
 ) -> list[ModelChoice]:
-    """The best of the type's own models, if it clearly beats the incumbent on the same ships."""
-    training, against = candidates.training, _errors(candidates, incumbent)
+    """The best of the type's own models, if it is clearly better than the pooled one on the same ships."""
+    training, against = candidates.training, _errors(candidates, pooled_choice)
     rows = np.flatnonzero((training.inputs.ships.types == ship_type) & ~np.isnan(against))
-    _, group = np.unique(training.groups[rows], return_inverse=True)
-    if group.max(initial=0) + 1 < _FEWEST_TO_CHALLENGE:
+    _, group = np.unique(training.sisters[rows], return_inverse=True)
+    if group.max(initial=0) + 1 < _FEWEST_FOR_OWN_MODEL:
         return []
     winners = {}
     for model, by_type in candidates.by_type.items():
@@ -149,17 +154,17 @@ def _challenger(
     for model in sorted(winners, key=winners.__getitem__, reverse=True):
         if _rises(candidates.by_type[model][ship_type], training.inputs.take(rows[:: 1 + len(rows) // 20])):
             narrowing = _rms(candidates.errors[model][rows]) / _rms(against[rows])
-            width = incumbent.half_width and incumbent.half_width * narrowing
-            return [replace(incumbent, model=model, members=[model], half_width=width)]
+            width = pooled_choice.half_width and pooled_choice.half_width * narrowing
+            return [replace(pooled_choice, model=model, members=[model], half_width=width)]
     return []
 
 
 def _rises(model: Model, inputs: ModelInputs) -> bool:
-    """Whether these ships come out larger at every step as their hulls are scaled up."""
+    """Whether the prediction for these ships rises at every step as their hulls are scaled up."""
     ships = inputs.ships.take(np.repeat(np.arange(len(inputs)), len(_FIXED_SCALES)))
     scales = np.tile(_FIXED_SCALES, len(inputs))
     scaled = replace(
         ships, values={**ships.values, **{name: ships.values[name] * scales for name in LENGTHS}}
     )
-    predicted = model.predict(ModelInputs(scaled, inputs.particulars)).reshape(len(inputs), -1)
+    predicted = model.predict(ModelInputs(scaled, inputs.imputer)).reshape(len(inputs), -1)
     return bool((np.diff(predicted) > 0).all())

@@ -9,20 +9,20 @@ from regressions.fitting.least_squares import LeastSquares
 from regressions.imputation import ModelInputs
 from regressions.ship_arrays import Array
 
-# In the classical fits, a ship from a doubtful source counts as half. Pooled models learn a ratio.
-DOUBTFUL_WEIGHT = 0.5
+# In the fits of one type, a ship of low confidence counts as half. The pooled models fit its noise instead.
+LOW_CONFIDENCE_WEIGHT = 0.5
 
-Fitted = TypeVar("Fitted", covariant=True)
+FittedModel = TypeVar("FittedModel", covariant=True)
 
 
 @dataclass(frozen=True)
-class Training:
+class TrainingSet:
     inputs: ModelInputs
-    groups: Array  # sisters share a number
+    sisters: Array  # the number of each ship's sister group
     target: str
 
     def __len__(self) -> int:
-        return len(self.groups)
+        return len(self.sisters)
 
     @property
     def log_target(self) -> Array:
@@ -30,15 +30,15 @@ class Training:
 
     @property
     def weights(self) -> Array:
-        return np.where(self.inputs.ships.doubtful, DOUBTFUL_WEIGHT, 1.0)
+        return np.where(self.inputs.ships.low_confidence, LOW_CONFIDENCE_WEIGHT, 1.0)
 
     @property
     def independent(self) -> int:
         """The number of ships, with sisters counted once."""
-        return len(np.unique(self.groups))
+        return len(np.unique(self.sisters))
 
     def take(self, rows: Array) -> Self:
-        return type(self)(self.inputs.take(rows), self.groups[rows], self.target)
+        return type(self)(self.inputs.take(rows), self.sisters[rows], self.target)
 
 
 @dataclass(frozen=True)
@@ -48,14 +48,14 @@ class Linearised:
     problem: LeastSquares
     rows: Array  # the training ship of each row of the problem
     names: list[str]
-    contrasts: Array  # one row a name: the combination of the parameters that gives it
+    contrasts: Array  # one row for each name: the combination of the parameters that gives it
     values: list[float]
     logged: list[bool]  # the combination is the logarithm of the value
 
 
 @dataclass(frozen=True)
-class Fit(Generic[Fitted]):
-    model: Fitted
-    held_out: Array  # each training ship's log prediction, had it and its sisters been left out; or NaN
-    held_out_sd: Array | None = None
+class ModelFit(Generic[FittedModel]):
+    model: FittedModel
+    cross_validated: Array  # each ship's log prediction with its sister group left out; or NaN
+    cross_validated_sd: Array | None = None
     linearised: Linearised | None = None

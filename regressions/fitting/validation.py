@@ -8,10 +8,10 @@ import polars as pl
 from regressions import model_ids
 from regressions.fitted_models import TARGETS, FittedModels, TargetModels, range_quantities
 from regressions.fitting.candidates import Candidates, fit_candidates
-from regressions.fitting.folds import fair_sample
-from regressions.fitting.imputation import fit_particulars
+from regressions.fitting.folds import stratified_sample
+from regressions.fitting.imputation import fit_imputer
 from regressions.fitting.selection import BLENDED, choose
-from regressions.fitting.training import Training
+from regressions.fitting.training import TrainingSet
 from regressions.formula_sums import GROUP_WEIGHTS, FormulaModel
 from regressions.formulas.declaration import LIGHTSHIP
 from regressions.imputation import LEVELS, ModelInputs
@@ -20,7 +20,7 @@ from regressions.ship_arrays import Array, ShipArrays, by_value
 from regressions.simple_models import ByType
 from warehouse.ship_types import SHIP_TYPES
 
-_MOST_FOR_PARTICULARS = 3000
+_MOST_FOR_IMPUTER = 3000
 _FEWEST_FOR_RANGE = 3
 _MOST_TRIED_WITH_LESS = 500  # of each fold
 
@@ -31,23 +31,25 @@ PREDICTION_SCHEMA = pl.Schema(
 
 
 @dataclass(frozen=True)
-class Fitted:
+class FleetFit:
     calibrated: FittedModels
     candidates: dict[str, Candidates]  # by target
 
 
-def fit_all(ships: ShipArrays, groups: Array, settings: Settings) -> Fitted:
-    """All that is learnt from ships: gap filling, models, their tuning, the choice and the intervals."""
-    particulars = fit_particulars(ships.take(fair_sample(ships.types, groups, _MOST_FOR_PARTICULARS)))
-    inputs = ModelInputs(ships, particulars)
-    inputs.at("all")  # completed once, for every subset that is taken from it
-    candidates = {target: fit_candidates(Training(inputs, groups, target), settings) for target in TARGETS}
+def fit_all(ships: ShipArrays, sisters: Array, settings: Settings) -> FleetFit:
+    """All that is learnt from ships: imputation, models, their tuning, the choice and the intervals."""
+    imputer = fit_imputer(ships.take(stratified_sample(ships.types, sisters, _MOST_FOR_IMPUTER)))
+    inputs = ModelInputs(ships, imputer)
+    inputs.at("all")  # imputed once, for every subset that is taken from it
+    candidates = {
+        target: fit_candidates(TrainingSet(inputs, sisters, target), settings) for target in TARGETS
+    }
     targets = {target: TargetModels(found.models, choose(found)) for target, found in candidates.items()}
-    return Fitted(FittedModels(particulars, targets, _ranges(ships)), candidates)
+    return FleetFit(FittedModels(imputer, targets, _ranges(ships)), candidates)
 
 
 def _ranges(ships: ShipArrays) -> dict[str, dict[str, list[float]]]:
-    """Of each type's weighed ships; of all its ships where none has a weight."""
+    """Of each type's ships that have a weight, or of all its ships if none has."""
     ranges = {}
     for ship_type, rows in by_value(ships.types):
         weighed = rows[ships.knows(LIGHTSHIP)[rows]]
@@ -60,11 +62,11 @@ def _ranges(ships: ShipArrays) -> dict[str, dict[str, list[float]]]:
     return ranges
 
 
-def validate_fold(ships: ShipArrays, groups: Array, held_out: Array, settings: Settings) -> pl.DataFrame:
-    """Every model's predictions for the held-out ships, from a calibration that never saw them."""
-    kept = np.setdiff1d(np.arange(len(ships)), held_out)
-    calibrated = fit_all(ships.take(kept), groups[kept], settings).calibrated
-    return predictions(calibrated, ships, held_out)
+def validate_fold(ships: ShipArrays, sisters: Array, test_rows: Array, settings: Settings) -> pl.DataFrame:
+    """Every model's predictions for the ships of one fold, from a calibration without them."""
+    kept = np.setdiff1d(np.arange(len(ships)), test_rows)
+    calibrated = fit_all(ships.take(kept), sisters[kept], settings).calibrated
+    return predictions(calibrated, ships, test_rows)
 
 
 def predictions(calibrated: FittedModels, ships: ShipArrays, rows: Array) -> pl.DataFrame:
@@ -134,6 +136,6 @@ def _group_weights(models: TargetModels, inputs: ModelInputs) -> dict[tuple[str,
                 for group, part in zip(GROUP_WEIGHTS, fitted.parts, strict=True):
                     key = group, model_ids.staged(part.formula_id, model_ids.split_stage(model)[1])
                     column = found.setdefault(key, np.full(len(inputs), np.nan))
-                    if np.isnan(column[having[within]]).all():  # a formula is scored in its first recipe
+                    if np.isnan(column[having[within]]).all():  # a formula is scored in its first sum
                         column[having[within]] = part.value(values)
     return found

@@ -1,7 +1,7 @@
-"""A second process that validates folds, as threads would only take turns at Python's lock.
+"""A second process that validates folds, because Python's global lock lets only one thread run.
 
 multiprocessing would import the caller's script again, and a pool outlives a parent that is killed. This
-worker ends when its standard input closes. What it leaves undone, the caller does itself.
+worker ends when its standard input closes. The caller validates any fold that it does not finish.
 """
 
 import pickle

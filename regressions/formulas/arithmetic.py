@@ -1,6 +1,6 @@
 """What a formula may be written with, besides + − * / ** and other formulas.
 
-Each works on floats and arrays alike, passes NaN on, and can be typeset.
+Each takes floats and arrays alike, passes NaN on, and can be typeset.
 """
 
 from typing import Any, TypeAlias

@@ -17,43 +17,37 @@ from warehouse.ship_types import AHTS, BULK_CARRIER, GENERAL_CARGO, REEFER, TANK
 
 @formula(STEEL_KG, ship_types=[BULK_CARRIER, TANKER], source=quoted(GARCIA_GARCES, BULK_40K, SUEZMAX))
 def steel_kg_bulk(depth_m: Num, *, k: float = 0.41635, offset: float = 1.7306) -> Num:
-    """Steel KG of a bulk carrier, borrowed for tankers."""
+    """Steel KG of a bulk carrier, also used for tankers."""
     return k * depth_m + offset
 
 
 @formula(STEEL_LCG, ship_types=[BULK_CARRIER, TANKER], source=quoted(GARCIA_GARCES, BULK_40K, SUEZMAX))
 def steel_lcg_bulk(lpp_m: Num, *, k: float = 0.48245, offset: float = 0.117) -> Num:
-    """Steel LCG of a bulk carrier, borrowed for tankers."""
+    """Steel LCG of a bulk carrier, also used for tankers."""
     return k * lpp_m + offset
 
 
 @formula(STEEL_KG, ship_types=[REEFER, TUNA_SEINER], source=quoted(GARCIA_GARCES, TUNA))
 def steel_kg_reefer(upper_depth_m: Num, *, k: float = 0.918, a: float = 0.86) -> Num:
-    """Steel KG of a reefer, borrowed for tuna seiners."""
+    """Steel KG of a reefer, also used for tuna seiners."""
     return k * upper_depth_m**a
 
 
 @formula(STEEL_LCG, ship_types=[REEFER, TUNA_SEINER], source=quoted(GARCIA_GARCES, TUNA))
 def steel_lcg_reefer(lpp_m: Num, *, k: float = 0.943, a: float = 0.83) -> Num:
-    """Steel LCG of a reefer, borrowed for tuna seiners."""
+    """Steel LCG of a reefer, also used for tuna seiners."""
     return k * lpp_m**a
 
 
 @formula(STEEL_KG, ship_types=[GENERAL_CARGO, AHTS], source=quoted(GARCIA_GARCES, AHTS_250T))
 def steel_kg_cargo(depth_m: Num, *, k: float = 0.54747, offset: float = 1.1725) -> Num:
-    """Steel KG of a cargo ship, borrowed for an AHTS.
-
-    The report prints × for +.
-    """
+    """Steel KG of a cargo ship, also used for an AHTS."""
     return k * depth_m + offset
 
 
 @formula(STEEL_LCG, ship_types=[GENERAL_CARGO, AHTS], source=quoted(GARCIA_GARCES, AHTS_250T))
 def steel_lcg_cargo(lpp_m: Num, *, k: float = 0.44653, offset: float = 0.614) -> Num:
-    """Steel LCG of a cargo ship, borrowed for an AHTS.
-
-    The report prints × for +.
-    """
+    """Steel LCG of a cargo ship, also used for an AHTS."""
     return k * lpp_m + offset
 
 

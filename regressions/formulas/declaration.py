@@ -54,7 +54,7 @@ class ForType(NamedTuple):
     """What the source gives for one ship type."""
 
     coefficients: Mapping[str, float]
-    basis: str  # the figure as published, and what was borrowed from another type
+    basis: str  # the figure as published, and the type that it is published for, if that is another
     valid: Ranges = MappingProxyType({})
 
 

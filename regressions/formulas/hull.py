@@ -11,7 +11,7 @@ GRAVITY_M_S2 = 9.81
 def displacement(
     lpp_m: Num, beam_m: Num, draught_m: Num, block_coefficient: Num, *, density: float = 1.025
 ) -> Num:
-    """Displacement by form, in sea water."""
+    """Displacement from the hull form, in sea water."""
     return density * block_coefficient * lpp_m * beam_m * draught_m
 
 
@@ -52,11 +52,11 @@ def equipment_number(displacement_t: Num, beam_m: Num, exposed_height_m: Num, pr
     return displacement_t ** (2 / 3) + 2 * beam_m * exposed_height_m + profile_area_m2 / 10
 
 
-@formula("froude_number", source="Its definition")
+@formula("froude_number", source="By definition")
 def froude_number(lpp_m: Num, speed_kn: Num) -> Num:
     """Froude number.
 
-    The speed is in knots, and u is the same in m/s.
+    The speed is in knots, and u is that speed in m/s.
     """
     u = speed_kn * 1852 / 3600
     return u / sqrt(GRAVITY_M_S2 * lpp_m)

@@ -1,4 +1,4 @@
-"""Machinery: the whole plant, and its items. Power is in kW; a formula in hp converts for itself."""
+"""Machinery: the whole plant, and its items. Power is in kW; a formula in hp converts it."""
 
 from regressions.formulas.arithmetic import KW_PER_HP, Num, when_below
 from regressions.formulas.declaration import MACHINERY, MACHINERY_ITEM, ForType, formula
@@ -17,6 +17,7 @@ from warehouse.ship_types import AHTS, BULK_CARRIER, TANKER, TUNA_SEINER
 
 SLOW_SPEED_BELOW_RPM = 300
 
+_REMAINDER_SOURCE = quoted(ALVARINO, BULK_100K, TUNA, SUEZMAX)
 REMAINDER_KM = {
     BULK_CARRIER: ForType({"km": 0.56}, "Bulk carrier"),
     TANKER: ForType({"km": 0.59}, "Tanker"),
@@ -27,8 +28,8 @@ REMAINDER_KM = {
 @formula(
     MACHINERY_ITEM,
     source=second_hand("Watson"),
-    caution="It gives 2.3 times the catalogue weight of the Suezmax's engine. "
-    "Prefer a catalogue weight, or main_engine_specific.",
+    caution="The result can be far too heavy: for the engine of a Suezmax tanker it is 2.3 times the "
+    "catalogue weight. It is better to use a catalogue weight, or Watson's weight per kW.",
 )
 def main_engine_watson(power_kw: Num, engine_rpm: Num, *, k: float = 12, a: float = 0.84) -> Num:
     """Main engine by its torque, by Watson."""
@@ -41,17 +42,18 @@ def main_engine_specific(
 ) -> Num:
     """Main engine by weight per kW, by Watson.
 
-    One rate is for slow-speed engines and one for medium-speed. The limit between them is ours, not Watson's.
+    One rate is for slow-speed engines and one for medium-speed engines. The limit of 300 rpm between them is
+    Lightship's choice, not Watson's.
     """
     q = when_below(engine_rpm, SLOW_SPEED_BELOW_RPM, slow, medium)
     return q * power_kw
 
 
-@formula(MACHINERY_ITEM, by_type=REMAINDER_KM, source=quoted(ALVARINO, BULK_100K, TUNA, SUEZMAX))
+@formula(MACHINERY_ITEM, by_type=REMAINDER_KM, source=_REMAINDER_SOURCE)
 def machinery_remainder(power_kw: Num, *, km: float, a: float = 0.7) -> Num:
     """Propulsion machinery other than the main engine.
 
-    Km is for power in hp. Two reports put kW with it, and come out 19 % low.
+    Km is for power in hp. Give the power in kW: the formula converts it.
     """
     hp = power_kw / KW_PER_HP
     return km * hp**a
@@ -60,12 +62,15 @@ def machinery_remainder(power_kw: Num, *, km: float, a: float = 0.7) -> Num:
 @formula(
     MACHINERY,
     parts=[main_engine_specific, machinery_remainder],
-    source="The sum of main_engine_specific and machinery_remainder",
+    source=f"Main engine: {second_hand('Watson')}. Remainder: {_REMAINDER_SOURCE}",
 )
 def machinery_diesel(
     power_kw: Num, engine_rpm: Num, *, slow: float, medium: float, km: float, a: float
 ) -> Num:
-    """Whole diesel plant: main engine and remainder."""
+    """Whole diesel plant: main engine and remainder.
+
+    It is the main engine by weight per kW, plus the other propulsion machinery.
+    """
     return (
         main_engine_specific(power_kw, engine_rpm, slow=slow, medium=medium)
         + machinery_remainder(power_kw, km=km, a=a)
@@ -111,7 +116,7 @@ def shafting(
 ) -> Num:
     """Shafting.
 
-    It was quoted for an engine coupled directly. With a gearbox, give the speed of the shaft.
+    It is published for a directly coupled engine. With a gearbox, give the speed of the shaft.
     """
     return k * shaft_length_m * (power_kw / engine_rpm) ** a
 
@@ -140,7 +145,7 @@ def engine_seating(
 ) -> Num:
     """Seating of the main engine.
 
-    The report gives b only for engines below 100 rpm.
+    The coefficient b is published only for engines below 100 rpm.
     """
     M = power_kw / 1000
     a = k_square * M**2 - k * M + offset

@@ -21,7 +21,7 @@ OUTFIT_KE = {
     CONTAINER: ForType({"ke_short": 0.36, "ke_long": 0.36}, "Container ship: middle of 0.34 to 0.38"),
     BULK_CARRIER: ForType(
         {"ke_short": 0.235, "ke_long": 0.175, "short_m": 140, "long_m": 250},
-        "Gearless bulk carrier, borrowed for geared ones: middle of 0.22 to 0.25 at 140 m, "
+        "Gearless bulk carrier, also used for geared ones: middle of 0.22 to 0.25 at 140 m, "
         "and of 0.17 to 0.18 at 250 m",
     ),
     TANKER: ForType({"ke_short": 0.28, "ke_long": 0.17}, "Tanker: 0.28 at 150 m, and 0.17 above 300 m"),
@@ -49,7 +49,7 @@ def outfit_area(
 ) -> Num:
     """All outfit and accommodation, by deck area.
 
-    Ke is interpolated between the two published lengths, and held beyond them.
+    Ke is interpolated between the two published lengths, and is constant outside them.
     """
     Ke = interp(lpp_m, (short_m, long_m), (ke_short, ke_long))
     return Ke * lpp_m * beam_m
@@ -93,13 +93,13 @@ def steering_gear(
     OUTFIT_ITEM,
     valid={"equipment_number": (MOORING_NUMBERS[0], MOORING_NUMBERS[-1])},
     source=quoted("Four readings of Junco's chart", TUNA, AHTS_250T, BULK_40K, SUEZMAX),
-    caution="A rough default: a line through four readings of a chart that is not available. "
+    caution="This is a rough value, interpolated between only four points of a chart. "
     "Give the weight if you know it.",
 )
 def mooring(equipment_number: Num, *, k: float = 1) -> Num:
     """Anchoring and mooring equipment, roughly.
 
-    Beyond the readings, the weight goes in proportion to the equipment number.
+    Outside the four points, the weight is proportional to the equipment number.
     """
     N = clip(equipment_number, MOORING_NUMBERS[0], MOORING_NUMBERS[-1])
     Wc = interp(N, MOORING_NUMBERS, MOORING_WEIGHTS_T)
@@ -253,7 +253,7 @@ def electrical(
 ) -> Num:
     """Electrical installation.
 
-    Lc is the length of cable in km, at a tonne each.
+    Lc is the length of cable, in km.
     """
     Lc = offset + k * lpp_m + k_square * lpp_m**2
     return Lc + power_kw / 1000

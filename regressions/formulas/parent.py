@@ -23,7 +23,7 @@ def steel_munro_smith(
 ) -> Num:  # fmt: skip
     """Steel from a parent, by Munro-Smith.
 
-    The depth factor c is quoted as 0.30 to 0.45.
+    The published range of the depth factor c is 0.30 to 0.45.
     """
     dL = _change(lpp_m, parent_lpp_m)
     dB = _change(beam_m, parent_beam_m)
@@ -59,7 +59,7 @@ def steel_parent_ratio(
 ) -> Num:  # fmt: skip
     """Steel from a parent, by ratios of the dimensions and fullness.
 
-    The report quotes it without an example.
+    Its source has no example to check it against.
     """
     W1 = steel_munro_smith(
         lpp_m, beam_m, depth_m, parent_steel_t, parent_lpp_m, parent_beam_m, parent_depth_m, a=a, b=b, c=c

@@ -1,4 +1,7 @@
-"""Where the formulas were read. The books were not available, so each is cited through a report."""
+"""Where the formulas were read. The books were not available, so each is cited through a design report.
+
+The mistakes of those reports are listed in seeds/designs/FORMULA_ERRATA.md.
+"""
 
 TUNA = "3,700 m³ tuna seiner"
 BULK_40K = "40,000 dwt bulk carrier"
@@ -11,12 +14,14 @@ ALVARINO = "Alvariño, Azpíroz and Meizoso, El proyecto básico del buque merca
 GARCIA_GARCES = "García Garcés"
 
 
-def quoted(author: str, *reports: str) -> str:
-    """A citation of the author, where the reports name one, and of the reports that were read."""
-    names = f"{', '.join(reports[:-1])} and {reports[-1]}" if reports[1:] else reports[0]
-    read = f"the {names} design report{'s' if reports[1:] else ''} (Universidade da Coruña, Cuaderno 2)"
-    return f"{author}, as quoted in {read}" if author else f"As quoted in {read}"
+def quoted(author: str, *ships: str) -> str:
+    """A citation of the author, if one is named, through the design reports of these ships."""
+    *others, last = (f"a {ship}" for ship in ships)
+    reports = f"reports of {', '.join(others)} and {last}" if others else f"report of {last}"
+    read = f"quoted in the student design {reports} (Universidade da Coruña, Cuaderno 2)"
+    return f"{author} (original not consulted), as {read}" if author else f"As {read}"
 
 
 def second_hand(author: str) -> str:
-    return f"{author}; not in the design reports, and not checked against the original"
+    """For a formula that none of the design reports has."""
+    return f"{author}; cited second-hand, and not checked against the original"

@@ -36,8 +36,8 @@ WATSON_K = {
     types.RORO: _watson("Ro-ro", (0.038, 0.038), (4300, 8800)),
     types.TUG: _watson("Tug", (0.044, 0.044), (350, 450)),
     types.PSV: _watson("Offshore supply", *_SUPPLY),
-    types.AHTS: _watson("Borrowed from offshore supply vessels", *_SUPPLY),
-    types.TUNA_SEINER: _watson("Borrowed from reefers", *_REEFER),
+    types.AHTS: _watson("The value for offshore supply vessels", *_SUPPLY),
+    types.TUNA_SEINER: _watson("The value for reefers", *_REEFER),
 }
 
 
@@ -63,8 +63,8 @@ def steel_watson(
 ) -> Num:  # fmt: skip
     """Steel by Watson and Gilfillan.
 
-    For other ships give K yourself: single-hull tanker 0.029 to 0.035; open-hatch bulk carrier 0.033 to 0.040
-    (E from 6,000 to 13,000); coaster 0.027 to 0.032 (E from 1,000 to 2,000).
+    For other ships, give K yourself: single-hull tanker 0.029 to 0.035; open-hatch bulk carrier
+    0.033 to 0.040 (E from 6,000 to 13,000); coaster 0.027 to 0.032 (E from 1,000 to 2,000).
     """
     E = watson_numeral(lpp_m, beam_m, depth_m, draught_m, superstructure_side_m2, deckhouse_side_m2)
     Cb80 = block_coefficient + (1 - block_coefficient) * (0.8 * depth_m - draught_m) / (3 * draught_m)
@@ -108,7 +108,7 @@ def steel_double_hull_tanker(
 ) -> Num:  # fmt: skip
     """Steel of a double-hull tanker, with superstructures.
 
-    It hardly responds to beam.
+    The beam has very little effect on the result.
     """
     return k * lpp_m**a * beam_m**b * depth_m**c
 
@@ -128,7 +128,7 @@ def steel_garcia_garces_reefer(
 ) -> Num:  # fmt: skip
     """Steel of a reefer, by García Garcés.
 
-    Borrowed for tuna seiners, whose hulls are alike.
+    It is also used for tuna seiners, whose hulls are similar.
     """
     return k * lpp_m**a * beam_m**b * upper_depth_m**c
 
@@ -139,7 +139,8 @@ def steel_garcia_garces_cargo(
 ) -> Num:
     """Steel of a cargo ship, by García Garcés.
 
-    The report names no ship type, so general cargo is presumed. It finds the result far too low for an AHTS.
+    Its source names no ship type; Lightship uses it for general cargo ships. For an AHTS, the source finds
+    the result far too low.
     """
     return k * lpp_m**a * beam_m**b * depth_m**c
 
@@ -160,7 +161,7 @@ def steel_osorio(
 ) -> Num:  # fmt: skip
     """Steel by Osorio.
 
-    It runs 25 to 36 % above Watson on cargo ships.
+    For cargo ships it gives 25 to 36 % more than Watson's method.
     """
     return 1000 * (lpp_m / 10) ** a * (beam_m * upper_depth_m / 100) ** b * (k - fullness * block_coefficient)
 

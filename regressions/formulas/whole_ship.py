@@ -36,7 +36,7 @@ def lightship_junco_bulk(
 ) -> Num:  # fmt: skip
     """Lightship of a bulk carrier, by Junco.
 
-    The terms are steel, machinery and outfit. One report puts kW for hp, and the other L·D for L·B.
+    The three terms are steel, machinery and outfit. Give the power in kW: the formula converts it to hp.
     """
     hp = power_kw / KW_PER_HP
     return (

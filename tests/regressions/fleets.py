@@ -4,8 +4,8 @@ import numpy as np
 import polars as pl
 
 from regressions.fitting.folds import sister_groups
-from regressions.fitting.imputation import fit_particulars
-from regressions.fitting.training import Training
+from regressions.fitting.imputation import fit_imputer
+from regressions.fitting.training import TrainingSet
 from regressions.imputation import ModelInputs
 from regressions.ship_arrays import ShipArrays
 from seeds import FLEET_CSV
@@ -59,8 +59,8 @@ def power_law_fleet(count, spread=0.03, ship_type="tanker"):
 
 def training(frame, target="lightship_t"):
     ships = ShipArrays.from_frame(frame)
-    return Training(ModelInputs(ships, fit_particulars(ships)), sister_groups(ships), target)
+    return TrainingSet(ModelInputs(ships, fit_imputer(ships)), sister_groups(ships), target)
 
 
-def inputs(particulars, *ships):
-    return ModelInputs(ShipArrays.from_frame(ship_frame(ships)), particulars)
+def inputs(imputer, *ships):
+    return ModelInputs(ShipArrays.from_frame(ship_frame(ships)), imputer)

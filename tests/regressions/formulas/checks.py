@@ -123,4 +123,5 @@ CHECKS = [
 
 def pairs(ship, more):
     """The ship's values and the further ones, by symbol."""
-    return [*SHIPS[ship].items(), *(tuple(word.split("=")) for word in more.split())]
+    further = (word.split("=") for word in more.split())
+    return [*SHIPS[ship].items(), *((name, x if x[0].isalpha() else float(x)) for name, x in further)]

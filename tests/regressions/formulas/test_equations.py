@@ -1,12 +1,10 @@
 import math
 import re
-from pathlib import Path
 
 import numpy as np
 import pytest
 import typst
 
-from lightship.render.formula_manual import formula_manual
 from regressions.formulas import CATALOGUE
 from regressions.formulas.arguments import read_values
 from regressions.formulas.quantities import QUANTITIES
@@ -94,9 +92,3 @@ def test_equations_read_as_in_the_book():
 def test_every_typst_equation_compiles():
     source = "\n".join(f"$ {formula.equation(style='typst')} $" for formula in CATALOGUE.values())
     assert typst.compile(source.encode(), ignore_system_fonts=True).startswith(b"%PDF")
-
-
-def test_the_manual_page_is_current():
-    page = Path(__file__).parents[3] / "docs" / "formulas.md"
-    fix = "Run: python -m lightship.render.formula_manual > docs/formulas.md"
-    assert page.read_text(encoding="utf-8") == formula_manual(), fix

@@ -7,10 +7,27 @@ from regressions.formulas import CATALOGUE, get_formula
 from regressions.formulas.arguments import read_values
 from regressions.formulas.declaration import FORMULA_TARGETS
 from regressions.formulas.quantities import FALLBACKS, QUANTITIES
+from seeds import DESIGNS_FOLDER
 from tests.regressions.formulas.checks import CHECKS, pairs
 from warehouse.errors import InputError
+from warehouse.messages import Amount, Message, Term
 
 BULK = {"lpp_m": 241, "beam_m": 38, "depth_m": 21, "draught_m": 15.15, "block_coefficient": 0.838}
+
+
+def bare(value):
+    """A message's value as keys and numbers."""
+    if isinstance(value, Message):
+        return {name: bare(one) for name, one in value.values.items()}
+    if isinstance(value, tuple):
+        return [bare(one) for one in value]
+    return value.key if isinstance(value, Term) else value.value if isinstance(value, Amount) else value
+
+
+def refusal(id, values, ship_type=None):
+    with pytest.raises(InputError) as refused:
+        CATALOGUE[id].evaluate(values, ship_type)
+    return refused.value.problems
 
 
 @pytest.mark.parametrize(("id", "ship", "more", "expected"), CHECKS)
@@ -45,7 +62,7 @@ def test_declaration_is_complete_and_its_names_are_distinct(formula):
         assert tuple(formula.coefficients(ship_type)) == formula.coefficient_names
 
 
-def test_the_judged_forms():
+def test_the_corrected_formulas():
     assert {id for id, formula in CATALOGUE.items() if formula.judged} == {
         *("steel_munro_smith_scantlings", "engine_seating", "spares"),
         *("crane_pedestal", "electrical", "wetted_surface"),
@@ -89,58 +106,128 @@ def test_fallbacks_fill_only_the_gaps_of_a_column():
     )
 
 
-def test_a_fallback_formula_gives_the_quantity_that_it_stands_in_for():
+def test_a_fallback_formula_gives_the_quantity_that_it_replaces():
     assert all(CATALOGUE[by].target == name for name, by in FALLBACKS.items() if by in CATALOGUE)
 
 
-def test_what_was_filled_in_is_said_with_its_judged_form():
+def test_what_was_filled_in_names_its_corrected_formula():
     formula = CATALOGUE["cathodic_hull"]
     result = formula.calculate(BULK | {"anode_factor": "aluminium", "name": "Any", "crew": None})
     assert result.value == pytest.approx(0.0004 * 13881 * 3.5 / 12 * 2, rel=1e-3)
     assert list(result.filled_in) == ["wetted_surface_m2", "protection_years"]
-    assert "judged formula wetted_surface" in formula.warnings(result)[0]
+    surface, years = formula.warnings(result)
+    assert (surface.code, surface.values["formula"].key) == ("input_from_corrected_formula", "wetted_surface")
+    assert (years.code, years.values["amount"].value) == ("input_by_default", 2)
+
+
+def test_a_result_warns_of_its_validity_its_correction_and_its_caution():
+    electrical, mooring = CATALOGUE["electrical"], CATALOGUE["mooring"]
+    outside, corrected = electrical.warnings(electrical.calculate({"lpp_m": 40, "power_kw": 900}))
+    assert (outside.code, outside.values["reason"].code) == ("outside_validity", "outside_range")
+    assert (corrected.code, corrected.values["correction"]) == ("corrected_formula", electrical.judged)
+    assert [one.code for one in mooring.warnings(mooring.calculate({"equipment_number": 2000}))] == [
+        "formula_caution"
+    ]
+
+
+@pytest.mark.parametrize("formula", CATALOGUE.values(), ids=CATALOGUE)
+def test_the_texts_that_users_read_have_no_ids(formula):
+    bases = [entry.basis for entry in formula.by_type.values()]
+    texts = [formula.title, formula.judged, formula.caution, formula.notes, formula.source, *bases]
+    assert [text for text in texts if "_" in text] == []
+
+
+def test_the_errata_have_every_corrected_formula():
+    errata = (DESIGNS_FOLDER / "FORMULA_ERRATA.md").read_text(encoding="utf-8")
+    assert [id for id, formula in CATALOGUE.items() if formula.judged and f"`{id}`" not in errata] == []
+
+
+TANKER_STEEL, TANKER_SPAN = "steel_double_hull_tanker", {"low": 45_000, "high": 300_000}
 
 
 @pytest.mark.parametrize(
-    ("id", "values", "ship_type", "state", "words"),
+    ("id", "values", "ship_type", "state", "code", "named"),
     [
-        ("steel_double_hull_tanker", {"deadweight_t": 45_000}, "tanker", "inside", "45,000 to 300,000 t"),
-        ("steel_double_hull_tanker", {"deadweight_t": 8000}, "tanker", "outside", "8,000 t"),
-        ("steel_double_hull_tanker", {"deadweight_t": None}, "tanker", "unknown", "not known"),
-        ("steel_double_hull_tanker", {"deadweight_t": 1e5}, "tug", "outside", "not published for tugs"),
-        ("steel_watson", BULK, "bulk_carrier", "inside", "14,007"),
-        ("steel_watson", BULK | {"lpp_m": 280}, "bulk_carrier", "outside", "3,000 to 15,000"),
-        ("steel_watson", BULK, None, "unknown", "depends on the ship type"),
-        ("steel_osorio", BULK, "tug", "unknown", "No range"),
-        ("electrical", {"lpp_m": 40}, None, "outside", "from 60 m"),
-        ("engine_seating", {"engine_rpm": 600}, None, "outside", "up to 100 rpm"),
+        (TANKER_STEEL, {"deadweight_t": 45_000}, "tanker", "inside", "inside_range", {"span": TANKER_SPAN}),
+        (TANKER_STEEL, {"deadweight_t": 8000}, "tanker", "outside", "outside_range", {"amount": 8000}),
+        (TANKER_STEEL, {"deadweight_t": None}, "tanker", "unknown", "value_unknown", {"span": TANKER_SPAN}),
+        (TANKER_STEEL, {"deadweight_t": 1e5}, "tug", "outside", "not_for_type", {"ships": "tug"}),
+        (
+            "steel_watson",
+            BULK,
+            "bulk_carrier",
+            "inside",
+            "inside_range",
+            {"amount": pytest.approx(14_007.5, abs=0.5)},
+        ),
+        (
+            "steel_watson",
+            BULK | {"lpp_m": 280},
+            "bulk_carrier",
+            "outside",
+            "outside_range",
+            {"span": {"low": 3000, "high": 15_000}},
+        ),
+        ("steel_watson", BULK, None, "unknown", "range_by_type", {}),
+        ("steel_osorio", BULK, "tug", "unknown", "no_range", {}),
+        ("electrical", {"lpp_m": 40}, None, "outside", "outside_range", {"span": {"low": 60}}),
+        ("engine_seating", {"engine_rpm": 600}, None, "outside", "outside_range", {"span": {"high": 100}}),
     ],
 )
-def test_validity(id, values, ship_type, state, words):
+def test_validity(id, values, ship_type, state, code, named):
     validity = CATALOGUE[id].validity(values, ship_type)
-    assert validity.state == state
-    assert words in validity.reason
+    assert (validity.state, validity.reason.code) == (state, code)
+    assert {name: bare(validity.reason)[name] for name in named} == named
 
 
 @pytest.mark.parametrize(
-    ("id", "values", "ship_type", "message"),
+    ("id", "values", "ship_type", "expected"),
     [
-        ("funnel", {}, None, r"(?s)needs lpp_m.*needs beam_m"),
-        ("funnel", {"lpp_m": 100, "beam_m": math.nan}, None, "needs beam_m"),
-        ("funnel", {"lpp_m": 100, "beam_m": -20}, None, "beam_m: -20 m is impossible"),
-        ("steel_kg_reefer", {}, None, "needs upper_depth_m .* or else depth_m"),
-        ("steel_watson", BULK, None, "needs k. Give k, or a ship_type among: tanker"),
-        ("outfit_area", BULK, "tug", r"^outfit_area has no published ke for tugs[^\n]*$"),
-        ("hold_access_hatches", {"holds": 2.5}, None, "not a whole number"),
-        ("outfit_bulk", {"lpp_m": 400, "beam_m": 60}, None, "no possible result"),
-        ("cargo_pumps", {"deadweight_t": 1e5, "a": 500}, None, "no possible result"),
+        ("funnel", {}, None, [("missing_input", "lpp_m"), ("missing_input", "beam_m")]),
+        ("funnel", {"lpp_m": 100, "beam_m": math.nan}, None, [("missing_input", "beam_m")]),
+        ("funnel", {"lpp_m": 100, "beam_m": -20}, None, [("impossible_value", "beam_m")]),
+        ("funnel", {"lpp_m": 100, "beam_m": "wide"}, None, [("not_a_number", "beam_m")]),
+        ("steel_kg_reefer", {}, None, [("missing_input", "upper_depth_m")]),
+        ("steel_watson", BULK, None, [("missing_coefficient", "k")]),
+        ("outfit_area", BULK, "tug", [("no_coefficient_for_type", "ke")]),
+        ("hold_access_hatches", {"holds": 2.5}, None, [("not_whole", "holds")]),
+        ("outfit_bulk", {"lpp_m": 400, "beam_m": 60}, None, [("impossible_result", None)]),
+        ("cargo_pumps", {"deadweight_t": 1e5, "a": 500}, None, [("impossible_result", None)]),
     ],
 )
-def test_refusals(id, values, ship_type, message):
-    with pytest.raises(InputError, match=message):
-        CATALOGUE[id].evaluate(values, ship_type)
+def test_refusals(id, values, ship_type, expected):
+    assert [(one.code, one.field) for one in refusal(id, values, ship_type)] == expected
+
+
+def test_a_refusal_names_the_value_and_what_to_give():
+    (impossible,) = refusal("funnel", {"lpp_m": 100, "beam_m": -20})
+    assert (bare(impossible.place.parts), impossible.values["amount"]) == (["beam_m"], Amount(-20, "m"))
+    (missing,) = refusal("steel_kg_reefer", {})
+    assert (bare(missing)["instead"], missing.fix) == (["depth_m"], None)
+    assert bare(refusal("steel_watson", BULK)[0].fix)["ship_types"][0] == "tanker"
+    assert bare(refusal("outfit_area", BULK, "tug")[0])["ships"] == "tug"
+    (word,) = refusal("cathodic_hull", BULK | {"anode_factor": "zink"})
+    assert (bare(word.fix), bare(word.fix.fix)) == ({"word": "zinc"}, {"words": ["zinc", "aluminium"]})
+
+
+@pytest.mark.parametrize(
+    ("given", "code", "fix"),
+    [
+        ([("p", 9000)], "unknown_argument", "did_you_mean"),
+        ([("bhp", 9000)], "unknown_argument", "power_in_kw"),
+        ([("zzz", 1)], "unknown_argument", "formula_takes"),
+        ([("P", 9000), ("power_kw", 9000)], "given_twice", None),
+    ],
+)
+def test_wrong_names_of_values(given, code, fix):
+    with pytest.raises(InputError) as refused:
+        read_values(CATALOGUE["spares"], given)
+    (problem,) = refused.value.problems
+    assert (problem.code, problem.fix and problem.fix.code) == (code, fix)
 
 
 def test_unknown_formula():
-    with pytest.raises(InputError, match='Did you mean "steel_watson"'):
+    with pytest.raises(InputError) as refused:
         get_formula("steel_wattson")
+    (problem,) = refused.value.problems
+    assert (problem.code, problem.fix.values) == ("unknown_formula", {"word": "steel_watson"})

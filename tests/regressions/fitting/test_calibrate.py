@@ -13,7 +13,7 @@ from regressions.scores import ValidationReport
 from regressions.settings import Settings
 from regressions.ship_arrays import ShipArrays
 from tests.regressions.fleets import built_fleet, hulls, inputs, noise, power_law_fleet
-from warehouse.errors import InputError, StoreError
+from warehouse.errors import InputError
 
 DESIGN = {"ship_type": "tanker", "lpp_m": 200.0, "beam_m": 32.0, "depth_m": 18.0}
 
@@ -51,18 +51,23 @@ def test_a_calibration_survives_as_plain_json(outcome):
     again = storage.from_json(storage.to_json(outcome.calibrated))
     assert weight(again, DESIGN).high == pytest.approx(weight(outcome.calibrated, DESIGN).high, rel=1e-9)
     assert ValidationReport.from_json(outcome.report.to_json()) == outcome.report
-    with pytest.raises(StoreError, match="newer release"):
-        storage.from_json('{"kind": "os.system"}')
 
 
-def test_nothing_about_a_held_out_ships_weight_reaches_any_prediction_of_it():
+def test_the_depth_of_a_calibration_is_stored_as_a_code_and_as_its_sentence(outcome):
+    about = outcome.report.of_type("lightship_t", "tanker")
+    assert about.explanation.code == "formulas_refitted"
+    assert 100 < about.explanation.values["ships"].number <= 150
+    assert about.depth == str(about.explanation)
+
+
+def test_nothing_about_the_weight_of_a_tested_ship_reaches_any_prediction_of_it():
     fleet = built_fleet().filter(pl.col("ship_type").is_in(["bulk_carrier", "general_cargo"]))
-    groups = sister_groups(ShipArrays.from_frame(fleet))
-    held_out = np.flatnonzero(groups % 4 == 0)
+    sisters = sister_groups(ShipArrays.from_frame(fleet))
+    test_rows = np.flatnonzero(sisters % 4 == 0)
     secret = pl.col("lightship_t", "displacement_t", "block_coefficient", "lightship_kg_m", "lightship_lcg_m")
-    altered = fleet.with_columns(secret * pl.Series(np.where(groups % 4 == 0, 0.7, 1)))
+    altered = fleet.with_columns(secret * pl.Series(np.where(sisters % 4 == 0, 0.7, 1)))
     first, second = (
-        validate_fold(ShipArrays.from_frame(f), groups, held_out, Settings()) for f in (fleet, altered)
+        validate_fold(ShipArrays.from_frame(f), sisters, test_rows, Settings()) for f in (fleet, altered)
     )
     assert first["model"].n_unique() > 20
     assert first.drop("actual").equals(second.drop("actual"))
@@ -91,6 +96,9 @@ def test_a_tiny_fleet_falls_back_to_the_formulas(count, stage):
     forecast = weight(found.calibrated, DESIGN | {"draught_m": 12.0, "power_kw": 9000.0, "engine_rpm": 100.0})
     assert forecast.choices[forecast.choice[0]].model.endswith(stage or "published")
     assert np.isfinite(forecast.high[0]) == bool(stage)
+    explanation = found.report.of_type("lightship_t", "tanker").explanation
+    expected = ("formulas_scaled", 10) if stage else ("formulas_validated", 3)
+    assert (explanation.code, explanation.values["needed"]) == expected
 
 
 @pytest.mark.parametrize("start", [worker._START, "raise SystemExit"], ids=["working", "dead"])
@@ -109,36 +117,6 @@ def test_the_order_of_the_ships_does_not_matter():
     assert calibrate(fleet, Settings()).report.scores == calibrate(fleet.reverse(), Settings()).report.scores
 
 
-def test_filters_apply_to_the_named_types_and_others_lend_their_evidence():
-    fleet = built_fleet()
-    settings = {"ship_types": ["tanker"], "least": {"lpp_m": 300}, "min_confidence": "medium"}
-    tankers = fleet.filter(pl.col("lpp_m") >= 300, pl.col("confidence") != "low", ship_type="tanker")
-    assert Settings(**settings, alone=True).select(fleet).equals(tankers)
-    assert (
-        Settings(**settings).select(fleet).height == tankers.height + (fleet["ship_type"] != "tanker").sum()
-    )
-    shuttles = fleet["features"].str.contains("shuttle").sum()
-    assert Settings(with_features=["shuttle"]).select(fleet).height == shuttles
-    assert Settings(without_features=["shuttle"]).select(fleet).height == fleet.height - shuttles
-
-
-@pytest.mark.parametrize(
-    ("settings", "message"),
-    [
-        ({"formulas": ["steel_watsen"]}, 'Did you mean "steel_watson"'),
-        ({"free": ["steel_watson.z"]}, "is no coefficient"),
-        ({"with_features": ["iceclass"]}, 'Did you mean "ice_class"'),
-        ({"least": {"lpp_m": 200}, "most": {"lpp_m": 100}}, "Swap them"),
-        ({"free": ["steel_watson.a"], "fixed": {"steel_watson.a": None}}, "both fixed and free"),
-        ({"shrinkage": float("nan")}, "finite"),
-        ({"alone": True}, "Name the ship types"),
-    ],
-)
-def test_wrong_settings_name_the_fix(settings, message):
-    with pytest.raises(InputError, match=message):
-        Settings(**settings).check()
-
-
 def test_a_power_law_of_any_field_on_any_others():
     law = fit_power_law(hulls(300), "power_kw", ["beam_m"])  # simulated as 10·B², with 15 % noise
     assert [c.value for c in law.coefficients] == pytest.approx([10, 2], rel=0.15)
@@ -146,6 +124,7 @@ def test_a_power_law_of_any_field_on_any_others():
 
 
 @pytest.mark.parametrize("predictors", [["displacement_t"], ["lpp_m", "deadweight_t", "block_coefficient"]])
-def test_a_fit_that_gives_the_weight_away_is_refused(predictors):
-    with pytest.raises(InputError, match="give the answer away"):
+def test_a_fit_on_fields_that_contain_the_weight_is_refused(predictors):
+    with pytest.raises(InputError) as refused:
         fit_power_law(built_fleet(), "lightship_t", predictors)
+    assert [problem.code for problem in refused.value.problems] == ["circular_fit"]

@@ -1,6 +1,6 @@
 import numpy as np
 
-from regressions.fitting.folds import fair_sample, held_out_rows, sister_groups
+from regressions.fitting.folds import rows_of_folds, sister_groups, stratified_sample
 from regressions.ship_arrays import ShipArrays
 from tests.regressions.fleets import built_fleet, hulls
 from warehouse.frames import ship_frame
@@ -17,14 +17,14 @@ def test_sisters_have_one_type_and_length_and_beam_within_one_per_cent():
         ("tanker", 200, None, None),
     ]
     ships = ship_frame(dict(zip(("ship_type", "lpp_m", "loa_m", "beam_m"), row, strict=True)) for row in rows)
-    groups = sister_groups(ShipArrays.from_frame(ships))
-    assert groups[0] == groups[1] == groups[2]
-    assert len(set(groups)) == 5
+    sisters = sister_groups(ShipArrays.from_frame(ships))
+    assert sisters[0] == sisters[1] == sisters[2]
+    assert len(set(sisters)) == 5
 
 
-def test_each_ship_is_held_out_once_and_never_apart_from_a_sister():
+def test_each_ship_is_tested_once_and_never_apart_from_a_sister():
     ships = ShipArrays.from_frame(built_fleet())
-    folds = held_out_rows(sister_groups(ships))
+    folds = rows_of_folds(sister_groups(ships))
     assert sorted(np.concatenate(folds)) == list(range(len(ships)))
     fold = np.empty(len(ships), int)
     for number, rows in enumerate(folds):
@@ -37,12 +37,12 @@ def test_each_ship_is_held_out_once_and_never_apart_from_a_sister():
 
 
 def test_a_crowded_type_still_splits_into_folds():
-    groups = sister_groups(ShipArrays.from_frame(hulls(20_000)))
-    assert np.bincount(groups).max() < 200
+    sisters = sister_groups(ShipArrays.from_frame(hulls(20_000)))
+    assert np.bincount(sisters).max() < 200
 
 
 def test_a_sample_keeps_the_rare_types():
     types = np.array(["tanker"] * 1000 + ["tug"] * 5)
-    rows = fair_sample(types, np.arange(1005), 50)
+    rows = stratified_sample(types, np.arange(1005), 50)
     assert len(rows) == 50
     assert (types[rows] == "tug").sum() == 5

@@ -15,7 +15,7 @@ DESIGN = {"ship_type": "tanker", "lpp_m": 200.0, "beam_m": 32.0, "depth_m": 18.0
 def test_the_interval_of_one_type_at_one_size_is_students_prediction_interval():
     ratios = np.array([0.42, 0.44, 0.45, 0.47, 0.43])
     fleet = training(hulls(5).with_columns(lpp_m=200.0, lightship_lcg_m=200 * ratios), "lightship_lcg_m")
-    fit, design = fit_ratio(fleet, "lpp_m"), inputs(fleet.inputs.particulars, DESIGN)
+    fit, design = fit_ratio(fleet, "lpp_m"), inputs(fleet.inputs.imputer, DESIGN)
     logs = np.log(ratios)
     assert fit.related.model.predict(design)[0] == pytest.approx(np.log(200) + logs.mean())
     expected = stats.t.ppf(0.95, 4) * logs.std(ddof=1) * np.sqrt(1 + 1 / 5)

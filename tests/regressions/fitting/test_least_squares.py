@@ -4,7 +4,7 @@ import statsmodels.api as sm
 from sklearn.linear_model import LinearRegression, Ridge
 from sklearn.model_selection import LeaveOneGroupOut, cross_val_predict
 
-from regressions.fitting.inference import statistics
+from regressions.fitting.inference import fit_statistics
 from regressions.fitting.least_squares import LeastSquares
 from regressions.fitting.power_law import fit_power_laws, linearised_power_law
 from tests.regressions.fleets import power_law_fleet, training
@@ -19,7 +19,7 @@ GROUPS = random.integers(25, size=60)
 @pytest.mark.parametrize(
     ("penalty", "model"), [(0, LinearRegression(fit_intercept=False)), (3.0, Ridge(3.0, fit_intercept=False))]
 )
-def test_held_out_predictions_equal_a_refit_for_each_group(penalty, model):
+def test_cross_validated_predictions_equal_a_refit_for_each_group(penalty, model):
     refitted = cross_val_predict(
         model, X, Y, groups=GROUPS, cv=LeaveOneGroupOut(), params={"sample_weight": WEIGHTS}
     )
@@ -36,7 +36,7 @@ def test_a_power_law_has_statsmodels_coefficients_errors_and_influence():
     fleet = power_law_fleet(40)
     logs = np.log(fleet.select("lpp_m", "beam_m", "depth_m").to_numpy())
     plain = sm.OLS(np.log(fleet["lightship_t"].to_numpy()), sm.add_constant(logs)).fit()
-    found = statistics(fit_power_laws(training(fleet))["power_law"].linearised)
+    found = fit_statistics(fit_power_laws(training(fleet))["power_law"].linearised)
     k, *exponents = found.coefficients.values()
     assert [k.value, k.low, k.high] == pytest.approx(np.exp([plain.params[0], *plain.conf_int(0.1)[0]]))
     assert [c.value for c in exponents] == pytest.approx(plain.params[1:])
@@ -53,7 +53,7 @@ def test_a_power_law_recovers_the_exponents_of_a_simulated_fleet(model):
 
 def test_coefficients_that_the_ships_cannot_tell_apart_are_admitted():
     twins = np.column_stack([X[:, :2], X[:, 1]])
-    found = statistics(
+    found = fit_statistics(
         linearised_power_law(LeastSquares(twins, Y, np.ones(60)), ["k", "a", "b"])
     ).coefficients
     assert [c.state for c in found.values()] == ["fitted", "undetermined", "undetermined"]

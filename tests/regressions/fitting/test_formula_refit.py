@@ -3,8 +3,8 @@ import polars as pl
 import pytest
 from scipy.optimize import least_squares
 
-from regressions.fitting.formula_refit import fit_recipe
-from regressions.fitting.inference import statistics
+from regressions.fitting.formula_refit import fit_formula_sum
+from regressions.fitting.inference import fit_statistics
 from regressions.formula_sums import formula_sums
 from regressions.formulas import CATALOGUE
 from regressions.settings import Settings
@@ -12,7 +12,9 @@ from tests.regressions.fleets import hulls, noise, training
 
 L, B, D, P = (pl.col(name) for name in ("lpp_m", "beam_m", "depth_m", "power_kw"))
 STEEL = "steel_double_hull_tanker"
-RECIPE = next(recipe for recipe in formula_sums("lightship_t", "tanker") if recipe.id == STEEL)
+FORMULA_SUM = next(
+    formula_sum for formula_sum in formula_sums("lightship_t", "tanker") if formula_sum.id == STEEL
+)
 
 
 def tankers(count, steel=0.0658 * L**1.7 * B**0.102 * D**0.886, spread=0.01, groups=False):
@@ -28,7 +30,7 @@ def tankers(count, steel=0.0658 * L**1.7 * B**0.102 * D**0.886, spread=0.01, gro
 
 
 def fitted(frame, **settings):
-    return fit_recipe(RECIPE, training(frame), Settings(**settings))
+    return fit_formula_sum(FORMULA_SUM, training(frame), Settings(**settings))
 
 
 @pytest.mark.parametrize(
@@ -41,7 +43,9 @@ def test_few_ships_free_few_coefficients(count, stages):
 
 def test_the_published_formula_is_scored_as_it_stands():
     fleet = tankers(8, spread=0)
-    assert np.exp(fitted(fleet)["published"].held_out) == pytest.approx(fleet["lightship_t"].to_numpy())
+    assert np.exp(fitted(fleet)["published"].cross_validated) == pytest.approx(
+        fleet["lightship_t"].to_numpy()
+    )
 
 
 def test_the_scale_factor_is_the_geometric_mean_of_actual_over_published():
@@ -50,7 +54,7 @@ def test_the_scale_factor_is_the_geometric_mean_of_actual_over_published():
     fit = fitted(fleet)["scaled"]
     assert [part.scale for part in fit.model.parts] == pytest.approx([factors.prod() ** 0.2] * 3)
     without_first = factors[1:].prod() ** 0.25
-    assert np.exp(fit.held_out[0]) == pytest.approx(fleet["lightship_t"][0] * without_first)
+    assert np.exp(fit.cross_validated[0]) == pytest.approx(fleet["lightship_t"][0] * without_first)
 
 
 def test_a_refit_on_totals_recovers_the_steel_exponents():
@@ -92,7 +96,7 @@ def test_the_user_fixes_and_frees_coefficients():
     assert (held["a"], held["b"]) == (1.7, 0.4)
     assert held["c"] != 0.886
     only_c = fitted(fleet, free=[f"{STEEL}.c"])["refitted"]
-    assert [name for name in statistics(only_c.linearised).coefficients if "scale" not in name] == [
+    assert [name for name in fit_statistics(only_c.linearised).coefficients if "scale" not in name] == [
         f"{STEEL}.c"
     ]
     assert CATALOGUE[STEEL].coefficients() == {"k": 0.0658, "a": 1.7, "b": 0.102, "c": 0.886}
@@ -105,6 +109,8 @@ def test_a_formula_that_was_not_chosen_is_only_validated():
 def test_a_formula_is_never_given_the_ships_own_block_coefficient_or_displacement():
     fleet = training(tankers(20))
     other = training(tankers(20).with_columns(block_coefficient=0.5, displacement_t=1e5)).inputs.ships
-    for recipe in formula_sums("lightship_t", "tanker"):
-        changed = type(fleet.inputs)(other, fleet.inputs.particulars)
-        assert recipe.published.predict(changed) == pytest.approx(recipe.published.predict(fleet.inputs))
+    for formula_sum in formula_sums("lightship_t", "tanker"):
+        changed = type(fleet.inputs)(other, fleet.inputs.imputer)
+        assert formula_sum.published.predict(changed) == pytest.approx(
+            formula_sum.published.predict(fleet.inputs)
+        )

@@ -54,10 +54,10 @@ def test_the_mean_is_scikit_learns_kernel_regression(fleet, fit):
     assert fit.model.predict(fleet.inputs) == pytest.approx(expected, abs=0.02)
 
 
-def test_held_out_predictions_equal_a_refit_without_the_sisters(fleet, fit):
-    sisters = fleet.groups == np.bincount(fleet.groups).argmax()
+def test_cross_validated_predictions_equal_a_refit_without_the_sisters(fleet, fit):
+    sisters = fleet.sisters == np.bincount(fleet.sisters).argmax()
     assert sisters.sum() > 2
-    assert fit.held_out[sisters] == pytest.approx(
+    assert fit.cross_validated[sisters] == pytest.approx(
         kernel_ridge(fleet, fit.model, np.flatnonzero(~sisters))[sisters]
     )
 
@@ -84,7 +84,7 @@ def test_a_hull_scaled_up_is_never_lighter_even_if_the_fleet_says_so():
     perverse = training(power_law_fleet(60).with_columns(lightship_t=1e7 / pl.col("lpp_m") ** 1.5))
     process, ships = fit_process(perverse, "all").model, perverse.inputs.ships
     weights = [
-        process.predict(ModelInputs(scaled(ships, k), perverse.inputs.particulars))
+        process.predict(ModelInputs(scaled(ships, k), perverse.inputs.imputer))
         for k in np.geomspace(0.3, 3, 30)
     ]
     assert (np.diff(weights, axis=0) > 0).all()
@@ -95,15 +95,15 @@ def test_a_simulated_power_law_is_recovered(smooth):
     fleet = training(power_law_fleet(200, spread=0.02))
     design = {"ship_type": "tanker", "lpp_m": 200.0, "beam_m": 32.0, "depth_m": 18.0}
     found = fit_process(fleet, "dimensions", smooth=smooth).model.predict(
-        inputs(fleet.inputs.particulars, design)
+        inputs(fleet.inputs.imputer, design)
     )
     assert np.exp(found[0]) == pytest.approx(0.2 * 200**1.3 * 32**0.8 * 18**0.45, rel=0.015)
 
 
 def test_one_wrong_weight_does_not_bend_the_model():
     clean = power_law_fleet(60)
-    slipped = training(clean.with_columns(pl.col("lightship_t") * pl.when(ship_id=7).then(5).otherwise(1)))
-    errors = fit_process(slipped, "dimensions").model.predict(slipped.inputs) - np.log(
+    wrong = training(clean.with_columns(pl.col("lightship_t") * pl.when(ship_id=7).then(5).otherwise(1)))
+    errors = fit_process(wrong, "dimensions").model.predict(wrong.inputs) - np.log(
         clean["lightship_t"].to_numpy()
     )
     assert abs(errors).max() < 0.1
