@@ -9,11 +9,12 @@ from lightship.calibration import usable_ships
 from lightship.design.schema import Design
 from lightship.estimate.estimator import Estimator
 from lightship.estimate.methods import MethodResult, methods
-from lightship.estimate.references import RatioComparison, SimilarShip, compare_centres, similar_ships
+from lightship.estimate.references import RatioComparison, compare_centres
 from lightship.estimate.results import Estimate
 from lightship.estimate.risk import Risk, calculate_risk
+from lightship.estimate.similar_ships import SimilarShip, similar_ships
 from regressions.formulas.declaration import KG, LCG
-from warehouse.messages import plain_data
+from warehouse.messages import Message, plain_data
 from warehouse.store import Store
 
 if TYPE_CHECKING:
@@ -33,16 +34,17 @@ class Assessment:
     risk: Risk
 
     @property
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[Message]:
         flags = [flag.message for flag in self.study.flags] if self.study else []
-        return [*map(str, self.design.warnings), *self.estimate.warnings, *flags]
+        return [*self.design.warnings, *self.estimate.warnings, *flags]
 
     def to_dict(self) -> dict[str, Any]:
         accuracy = self.estimate.accuracy()
         centres = [plain_data(one) for one in self.centres]
         return self.estimate.to_dict() | {
             "itemised": self.study and self.study.itemised(),
-            "warnings": self.warnings,
+            "warnings": plain_data(self.warnings),
+            "warning_codes": [warning.code for warning in self.warnings],
             "accuracy": accuracy and plain_data(accuracy),
             "risk": plain_data(self.risk),
             "methods": [plain_data(method) for method in self.methods],

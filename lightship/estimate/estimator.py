@@ -19,6 +19,7 @@ from warehouse.checks import check_ship
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS, Ship
 from warehouse.frames import ship_frame
+from warehouse.messages import Message
 from warehouse.ship_types import SHIP_TYPES
 from warehouse.store import Store
 
@@ -27,7 +28,9 @@ if TYPE_CHECKING:
 
 
 _PROPOSED = (*EARLY, "engine_rpm", "block_coefficient")
-_WELLS = "cargo_volume_m3"  # proposed only where it is the type's capacity
+_VOLUME = "cargo_volume_m3"  # proposed only for types whose capacity it is
+
+_ByRow = dict[int, tuple[Message, ...]]
 
 
 def estimate_ship(
@@ -52,8 +55,8 @@ class Estimator:
     def one(self, ship: Ship, assumed: Collection[str] = ()) -> Estimate:
         """A design that is already checked.
 
-        Particulars that are only assumed give the figures, but earn no narrower intervals than if they were
-        missing: adopting the fleet's own proposals teaches nothing.
+        Assumed particulars are used for the figures, but the intervals stay as wide as if they were missing.
+        Otherwise, accepting the fleet's own proposals would look like new information.
         """
         known = {name: value for name, value in ship.items() if name not in assumed or name == "ship_type"}
         if known == ship:
@@ -68,35 +71,37 @@ class Estimator:
         )
 
     def rows(self, table: "Reading") -> Iterator[Estimate]:
-        """Each row of a table, with the reader's doubts about it. One bad row refuses the whole table."""
+        """Each row of a table, with the reader's warnings on it. One bad row refuses the whole table."""
         if table.errors:
             raise InputError(table.errors)
-        doubts = _by_row((warning.row or 0, str(warning)) for warning in table.warnings)
+        of_reader = _by_row((warning.row or 0, warning) for warning in table.warnings)
         for row, estimate in zip(table.ships["row"], self.each(table.ships), strict=True):
-            estimate.warnings.extend(doubts.get(row, ()))
+            estimate.warnings.extend(of_reader.get(row, ()))
             yield estimate
 
     def forecast(self, designs: pl.DataFrame, target: str = LIGHTSHIP) -> PredictionArrays:
-        """The bare figures of one target."""
+        """Only the figures of one target, without warnings."""
         return self.models.targets[target].forecast(self._inputs(designs))
 
     def each(self, designs: pl.DataFrame) -> Iterator[Estimate]:
         """The designs, which are already checked, in their order."""
         inputs = self._inputs(designs)
         completed = inputs.at("all")
-        far = _by_row(warnings.extrapolations(completed, self.models))
-        odd = _by_row(warnings.misfits(completed, self.models))
-        answers = [self._answers(target, inputs, far, odd) for target in TARGETS]
+        extrapolated = _by_row(warnings.extrapolations(completed, self.models))
+        unusual = _by_row(warnings.unusual_particulars(completed, self.models))
+        answers = [self._answers(target, inputs, extrapolated, unusual) for target in TARGETS]
         general = list(warnings.calibration_notes(self.calibration))
 
         given = designs.select(name for name in FIELDS if designs[name].count()).iter_rows(named=True)
         for row, proposed, level, *found in zip(
             given, _proposals(inputs), inputs.levels(), *answers, strict=True
         ):
-            (weight, weight_read), (kg, kg_read), (lcg, lcg_read) = found
-            filled = warnings.proposal_note(proposed, weight_read + kg_read + lcg_read)
-            unread = warnings.features_note(row.get("features"))
-            found_warnings = [*general, *filter(None, (filled, unread)), *weight.notes, *kg.notes, *lcg.notes]
+            (weight, for_weight), (kg, for_kg), (lcg, for_lcg) = found
+            on_inputs = (
+                warnings.proposed_inputs(proposed, for_weight + for_kg + for_lcg),
+                warnings.unknown_features(row.get("features")),
+            )
+            found_warnings = [*general, *filter(None, on_inputs), *weight.notes, *kg.notes, *lcg.notes]
             ship = {name: value for name, value in row.items() if value is not None}
             yield Estimate(
                 ship, weight, kg, lcg, proposed, str(level), found_warnings, self.calibration, self.models
@@ -108,13 +113,9 @@ class Estimator:
         return inputs
 
     def _answers(
-        self,
-        target: str,
-        inputs: ModelInputs,
-        far: dict[int, tuple[str, ...]],
-        odd: dict[int, tuple[str, ...]],
+        self, target: str, inputs: ModelInputs, extrapolated: _ByRow, unusual: _ByRow
     ) -> list[tuple[Prediction, tuple[str, ...]]]:
-        """For each design, its prediction and the particulars that this needed."""
+        """For each design, its prediction and the particulars that its model needs."""
         models = self.models.targets[target]
         forecast = models.forecast(inputs)
         figures = np.column_stack([forecast.value, forecast.low, forecast.high])
@@ -122,31 +123,34 @@ class Estimator:
         for ship_type, of_type in by_value(inputs.ships.types):
             for index, within in by_value(forecast.choice[of_type]):
                 rows, choice = of_type[within], forecast.choices[index] if index >= 0 else None
-                note = warnings.evidence_note(target, ship_type, choice, self.models)
+                note = warnings.evidence_warning(target, ship_type, choice, self.models)
                 said = (note,) if note else ()
-                read = warnings.inputs_read(target, ship_type, choice, self.models)
+                needed = warnings.needed_inputs(target, ship_type, choice, self.models)
                 model, ships, evidence = (
                     (choice.model, choice.ships, choice.evidence) if choice else ("", 0, "none")
                 )
                 ratio = models.models.get((choice and choice.spread) or "")
-                outside, doubts = (far, odd) if target == LIGHTSHIP else ({}, {})
+                outside, doubts = (extrapolated, unusual) if target == LIGHTSHIP else ({}, {})
                 if isinstance(ratio, CentreRatio):
-                    beyond = warnings.beyond_centres(
+                    beyond = warnings.extrapolated_centres(
                         target, ratio, inputs.at("all").values[ratio.dimension][rows]
                     )
-                    outside = {int(rows[i]): (sentence,) for i, sentence in beyond}
+                    outside = {int(rows[i]): (warning,) for i, warning in beyond}
                 within_range = "inside" if evidence in ("own", "related") else "unknown"
                 for row, (value, low, high) in zip(rows.tolist(), _or_none(figures[rows]), strict=True):
-                    validity = "outside" if row in outside or row in far else within_range
+                    validity = "outside" if row in outside or row in extrapolated else within_range
                     notes = (*outside.get(row, ()), *doubts.get(row, ()), *said)
-                    answers[row] = Prediction(value, low, high, model, ships, evidence, validity, notes), read
+                    answers[row] = (
+                        Prediction(value, low, high, model, ships, evidence, validity, notes),
+                        needed,
+                    )
         return [answers[row] for row in range(len(inputs))]
 
 
-def _by_row(notes: warnings.Notes) -> dict[int, tuple[str, ...]]:
-    found: dict[int, tuple[str, ...]] = {}
-    for row, sentence in notes:
-        found[row] = (*found.get(row, ()), sentence)
+def _by_row(row_warnings: warnings.RowWarnings) -> _ByRow:
+    found: _ByRow = {}
+    for row, warning in row_warnings:
+        found[row] = (*found.get(row, ()), warning)
     return found
 
 
@@ -157,8 +161,8 @@ def _or_none(values: Array) -> list[list[float | None]]:
 def _proposals(inputs: ModelInputs) -> Iterator[dict[str, float]]:
     """The main particulars that each design lacks, rounded as they are shown."""
     ships, values = inputs.ships, inputs.at("all").values
-    by_wells = np.isin(ships.types, [name for name, kind in SHIP_TYPES.items() if kind.capacity == _WELLS])
-    lacking = {name: ~ships.knows(name) for name in _PROPOSED} | {_WELLS: ~ships.knows(_WELLS) & by_wells}
+    by_volume = np.isin(ships.types, [name for name, kind in SHIP_TYPES.items() if kind.capacity == _VOLUME])
+    lacking = {name: ~ships.knows(name) for name in _PROPOSED} | {_VOLUME: ~ships.knows(_VOLUME) & by_volume}
     columns = [
         np.where(lacks, values[name].round(FIELDS[name].decimals), np.nan) for name, lacks in lacking.items()
     ]

@@ -1,5 +1,6 @@
 """Every method that applies to a design: published beside calibrated, each with its measured error."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,17 +9,19 @@ from lightship.estimate.results import Estimate
 from regressions import model_ids
 from regressions.fitted_models import TARGETS
 from regressions.formula_sums import FormulaSum, FormulaTerm, formula_sums
+from regressions.formulas import Formula
 from regressions.formulas.declaration import LIGHTSHIP
 from regressions.imputation import ModelInputs
 from regressions.ship_arrays import Array, ShipArrays
 from warehouse.fields import FIELDS
 from warehouse.frames import ship_frame
+from warehouse.messages import Message
 from warehouse.ship_types import SHIP_TYPES
 
 
 @dataclass(frozen=True)
 class MethodResult:
-    """Errors are mean absolute, on held-out ships of the type; None where there were none."""
+    """Errors are mean absolute and cross-validated, on ships of the type; None where there are none."""
 
     target: str
     id: str
@@ -29,7 +32,7 @@ class MethodResult:
     calibrated_error_pct: float | None
     stage: str  # scaled or refitted, for a calibrated formula
     validity: str  # against the formula's published range: inside, outside or unknown
-    notes: list[str]
+    notes: list[Message]
 
 
 def methods(estimate: Estimate) -> list[MethodResult]:
@@ -37,87 +40,100 @@ def methods(estimate: Estimate) -> list[MethodResult]:
     found = []
     for target in TARGETS:
         found += [
-            _formula(estimate, inputs, target, recipe) for recipe in formula_sums(target, estimate.ship_type)
+            _formula(estimate, inputs, target, formula_sum)
+            for formula_sum in formula_sums(target, estimate.ship_type)
         ]
         found += _fitted(estimate, inputs, target)
     return found
 
 
 def published_parts(method: MethodResult, ship_type: str) -> list[FormulaTerm]:
-    """The published formulas that a method adds up. None for a fitted model, or if it gave no figure."""
+    """The published formulas that a method adds up. Empty for a fitted model, or without a figure."""
     found = [one for one in formula_sums(method.target, ship_type) if one.id == method.id]
     return found[0].published.parts if found and (method.published or method.calibrated) else []
 
 
-def _formula(estimate: Estimate, inputs: ModelInputs, target: str, recipe: FormulaSum) -> MethodResult:
+def correction_note(formula: Formula) -> Message:
+    """For a formula that Lightship uses in a corrected version."""
+    return Message(
+        "corrected_formula", "Formula {formula:quoted}: {why}", formula=formula.term, why=formula.judged
+    )
+
+
+def _formula(estimate: Estimate, inputs: ModelInputs, target: str, formula_sum: FormulaSum) -> MethodResult:
     values = inputs.at("all").own_values
     known = {name: float(column[0]) for name, column in values.items() if np.isfinite(column[0])}
-    validities = [part.formula.validity(known, estimate.ship_type) for part in recipe.published.parts]
-    validity = validities[[part.formula_id for part in recipe.published.parts].index(recipe.lead)]
+    validities = [part.formula.validity(known, estimate.ship_type) for part in formula_sum.published.parts]
+    validity = validities[[part.formula_id for part in formula_sum.published.parts].index(formula_sum.lead)]
     notes = [validity.reason] if validity.state == "outside" else []
-    notes += [f"Its form was judged. {p.formula.judged}" for p in recipe.published.parts if p.formula.judged]
-    read = dict.fromkeys(name for part in recipe.published.parts for name in part.formula.takes())
+    notes += [correction_note(part.formula) for part in formula_sum.published.parts if part.formula.judged]
+    needed = dict.fromkeys(name for part in formula_sum.published.parts for name in part.formula.takes())
     lacking = [
-        name for name in read if name in FIELDS and name not in estimate.given and name != "upper_depth_m"
+        FIELDS[name].term
+        for name in needed
+        if name in FIELDS and name not in estimate.given and name != "upper_depth_m"
     ]
-    if lacking:
-        verb = "Filled in" if set(lacking) <= set(known) else "It needs"
-        notes.append(f"{verb}: {', '.join(FIELDS[name].label.lower() for name in lacking)}.")
-    stage = estimate.best_stage(target, recipe.id)
+    if any(field.key not in known for field in lacking):
+        notes.append(Message("method_needs", "It needs: {fields:lower}.", fields=lacking))
+    elif lacking:
+        notes.append(
+            Message("method_uses_proposed", "It uses proposed values of: {fields:lower}.", fields=lacking)
+        )
+    stage = estimate.best_stage(target, formula_sum.id)
     return MethodResult(
         target=target,
-        id=recipe.id,
-        label=model_ids.model_label(recipe.id),
-        published=_first(recipe.published.value(values)),
-        published_error_pct=_error_pct(estimate, target, model_ids.staged(recipe.id, model_ids.PUBLISHED)),
+        id=formula_sum.id,
+        label=model_ids.model_label(formula_sum.id),
+        published=_first(formula_sum.published.value(values)),
+        published_error_pct=_error_pct(
+            estimate, target, model_ids.staged(formula_sum.id, model_ids.PUBLISHED)
+        ),
         calibrated=_first(np.exp(estimate.models.targets[target].models[stage].predict(inputs)))
         if stage
         else None,
         calibrated_error_pct=_error_pct(estimate, target, stage) if stage else None,
-        stage=(stage or "").partition(":")[2],
+        stage=model_ids.split_stage(stage or "")[1],
         validity=validity.state,
-        notes=[*notes, *recipe.borrowed],
+        notes=[*notes, *formula_sum.borrowed],
     )
 
 
-def _fitted(estimate: Estimate, inputs: ModelInputs, target: str) -> list[MethodResult]:
-    """The models with no published form. Of the pooled weight models, the one that reads what is given."""
-    found, process = [], model_ids.PROCESS[estimate.level]
-    others = {
-        *model_ids.PROCESS.values(),
-        *([] if estimate.level == "all" else [model_ids.POOLED_LINEAR]),
-    } - {process}
+def _fitted(estimate: Estimate, inputs: ModelInputs, target: str) -> Iterator[MethodResult]:
+    """The models that are not published formulas, except those made for more or fewer particulars."""
+    for_other_levels = set(model_ids.PROCESS.values()) - {model_ids.PROCESS[estimate.level]}
+    if estimate.level != "all":
+        for_other_levels.add(model_ids.POOLED_LINEAR)
+    from_other_types = target == LIGHTSHIP and not estimate.lightship_t.ships
     for model_id, model in estimate.models.targets[target].models.items():
-        value = None if ":" in model_id or model_id in others else _first(np.exp(model.predict(inputs)))
-        if value is not None:
-            error_pct = _error_pct(estimate, target, model_id)
-            borrowed = target == LIGHTSHIP and not estimate.lightship_t.ships
-            notes = [_cross_check(estimate)] if borrowed else []
-            found.append(
-                MethodResult(
-                    target,
-                    model_id,
-                    model_ids.model_label(model_id),
-                    None,
-                    None,
-                    value,
-                    error_pct,
-                    "",
-                    "unknown",
-                    notes,
-                )
+        if model_ids.split_stage(model_id)[1] or model_id in for_other_levels:
+            continue
+        if (value := _first(np.exp(model.predict(inputs)))) is not None:
+            yield MethodResult(
+                target=target,
+                id=model_id,
+                label=model_ids.model_label(model_id),
+                published=None,
+                published_error_pct=None,
+                calibrated=value,
+                calibrated_error_pct=_error_pct(estimate, target, model_id),
+                stage="",
+                validity="unknown",
+                notes=[_cross_check(estimate)] if from_other_types else [],
             )
-    return found
 
 
-def _cross_check(estimate: Estimate) -> str:
+def _cross_check(estimate: Estimate) -> Message:
     family = SHIP_TYPES[estimate.ship_type].family
-    kin = [
+    related = [
         kind.plural
         for name, kind in SHIP_TYPES.items()
         if kind.family == family and name != estimate.ship_type and name in estimate.models.ranges
     ]
-    return f"A cross-check only: it is borrowed from {', '.join(kin) or 'other types'}."
+    return Message(
+        "cross_check",
+        "Use it only as a cross-check: it is based on {ship_types:and}.",
+        ship_types=related or ["other ship types"],
+    )
 
 
 def _first(values: Array) -> float | None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from lightship.estimate.references import SimilarShip, common_depth, scaled_from
+from lightship.estimate.similar_ships import SimilarShip, common_depth, scaled_from
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from warehouse.fields import FIELDS, Ship
 

@@ -14,6 +14,7 @@ from regressions.imputation import MAIN_DIMENSIONS
 from regressions.scores import Score
 from warehouse.errors import InputError
 from warehouse.fields import Ship
+from warehouse.messages import Message
 
 KEYS = {LIGHTSHIP: "lightship_t", KG: "kg_m", LCG: "lcg_m"}  # of an estimate, by the field that it estimates
 LABELS = {LIGHTSHIP: "Lightship weight", KG: "KG", LCG: "LCG"}
@@ -25,15 +26,29 @@ _SCORED_WITH = {
     model_ids.WITH_LESS["dimensions"]: MAIN_DIMENSIONS,
     model_ids.WITH_LESS["capacity"]: (),
 }
+_TEXTS: dict[int, tuple[Message, str]] = {}  # holding the message keeps its id from being used again
+_MOST_TEXTS = 4096
 
 
-def _logit(chance: float) -> float:
-    return math.log(chance / (1 - chance))
+def _logit(probability: float) -> float:
+    return math.log(probability / (1 - probability))
+
+
+def _text(warning: Message) -> str:
+    """The rows of a table share most of their warnings, so each is worded once.
+
+    They are found by identity, since hashing a message takes almost as long as wording it.
+    """
+    if (known := _TEXTS.get(id(warning))) is None:
+        if len(_TEXTS) >= _MOST_TEXTS:
+            _TEXTS.clear()
+        known = _TEXTS[id(warning)] = warning, str(warning)
+    return known[1]
 
 
 @dataclass(frozen=True, slots=True)
 class Prediction:
-    """A figure without margin. `low` to `high` is its 90 % interval, where the evidence gives one."""
+    """A figure without margin. `low` to `high` is its 90 % interval, where there are enough ships for one."""
 
     value: float | None
     low: float | None
@@ -42,7 +57,7 @@ class Prediction:
     ships: int  # built ships of the type behind the model
     evidence: str  # own, related, unrelated, published or none
     validity: str  # inside, outside or unknown: the design against the ships behind the model
-    notes: tuple[str, ...]  # what must be said beside the figure
+    notes: tuple[Message, ...]  # the warnings on this figure
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -63,7 +78,7 @@ class Prediction:
         return replace(self, low=self.value / factor, high=self.value * factor)
 
     def chance_above(self, limit: float) -> float | None:
-        """Log errors are taken as logistic, as wide as the interval: their tails are heavier than normal."""
+        """The probability of a larger value. Log errors have heavy tails, so they are taken as logistic."""
         if self.value is None or self.high is None:
             return None
         if limit <= 0:
@@ -74,7 +89,12 @@ class Prediction:
         """The margin on the value that the true figure stays under with this confidence."""
         if not 50 <= confidence_pct <= 99:
             raise InputError(
-                f"A confidence of {confidence_pct:g} % is not supported. Give one from 50 to 99."
+                Message(
+                    "confidence_out_of_range",
+                    "A confidence of {confidence_pct:g} % is not supported.",
+                    confidence_pct=confidence_pct,
+                    fix=Message("give_confidence", "Give a value from 50 to 99."),
+                )
             )
         if self.value is None or self.high is None:
             return None
@@ -87,15 +107,15 @@ class Prediction:
 
 @dataclass(frozen=True, slots=True)
 class Estimate:
-    """Weight and centres of a design, with what was assumed and what should be doubted."""
+    """Weight and centres of a design, with the proposed particulars and the warnings."""
 
     given: Ship
     lightship_t: Prediction
     kg_m: Prediction
     lcg_m: Prediction
     proposed: Mapping[str, float]  # particulars that were not given, as the fleet suggests them
-    level: str  # how much of the design the weight model read
-    warnings: list[str]
+    level: str  # which of the particulars the weight model used
+    warnings: list[Message]
     calibration: Calibration | None  # None where the database has no ships
     models: FittedModels
     assumed: tuple[str, ...] = ()  # given particulars that are only guesses
@@ -121,11 +141,8 @@ class Estimate:
         """By the ship field that each estimates."""
         return {target: getattr(self, key) for target, key in KEYS.items()}
 
-    def chance_above(self, weight_t: float) -> float | None:
-        return self.lightship_t.chance_above(weight_t)
-
     def accuracy(self) -> Score | None:
-        """The weight's measured error on held-out ships of this type, of which no more was known."""
+        """The weight's cross-validated error for this type, from no more particulars than the design has."""
         if self.calibration is None:
             return None
         given = self.given.keys() - self.assumed
@@ -133,24 +150,24 @@ class Estimate:
         model = next(model for model, needed in _SCORED_WITH.items() if known >= set(needed))
         return self.calibration.report.score(LIGHTSHIP, self.ship_type, model)
 
-    def best_stage(self, target: str, recipe_id: str) -> str | None:
-        """The better validated of a recipe's scaled and refitted models, if it has either."""
-        fitted = [model_ids.staged(recipe_id, stage) for stage in (model_ids.SCALED, model_ids.REFITTED)]
+    def best_stage(self, target: str, sum_id: str) -> str | None:
+        """Of a formula sum's scaled and refitted models, the one with the lower cross-validated error."""
+        fitted = [model_ids.staged(sum_id, stage) for stage in (model_ids.SCALED, model_ids.REFITTED)]
         fitted = [model for model in fitted if self.models.targets[target].formula(model, self.ship_type)]
         if self.calibration is None or not fitted:
             return None
         report, settings = self.calibration.report, self.calibration.settings
-        if any(name.partition(".")[0] in recipe_id.split("+") for name in [*settings.fixed, *settings.free]):
+        if any(name.partition(".")[0] in sum_id.split("+") for name in [*settings.fixed, *settings.free]):
             return fitted[-1]  # the user has said how it is to be refitted
         scores = {model: report.score(target, self.ship_type, model) for model in fitted}
         return min(scores, key=lambda model: getattr(scores[model], "error_pct", math.inf))
 
     def calibrated(self, formula_id: str) -> Mapping[str, float] | None:
         """A group formula's calibrated coefficients, with "scale" for the factor outside it."""
-        for recipe in sorted(
-            formula_sums(LIGHTSHIP, self.ship_type), key=lambda recipe: recipe.lead != formula_id
+        for candidate in sorted(
+            formula_sums(LIGHTSHIP, self.ship_type), key=lambda candidate: candidate.lead != formula_id
         ):
-            stage = self.best_stage(LIGHTSHIP, recipe.id)
+            stage = self.best_stage(LIGHTSHIP, candidate.id)
             fitted = self.models.targets[LIGHTSHIP].formula(stage or "", self.ship_type)
             for part in fitted.parts if fitted else ():
                 if part.formula_id == formula_id:
@@ -167,5 +184,6 @@ class Estimate:
             "itemised": None,
             "proposed": dict(self.proposed),
             "calibration": self.calibration and self.calibration.id,
-            "warnings": self.warnings,
+            "warnings": [_text(warning) for warning in self.warnings],
+            "warning_codes": [warning.code for warning in self.warnings],
         }

@@ -16,7 +16,7 @@ def response(estimate: Estimate) -> pl.DataFrame:
     """Columns: dimension, change_pct, value_m, lightship_t, weight_change_pct.
 
     One dimension moves and the other two stay. Capacity and power are left to follow the hull: held fixed,
-    they would describe an ever emptier ship instead of a larger one.
+    they would describe a larger hull that carries no more.
     """
     particulars = estimate.particulars
     hull = {name: float(particulars[name] or 0) for name in MAIN_DIMENSIONS if particulars.get(name)}

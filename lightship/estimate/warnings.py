@@ -1,6 +1,7 @@
-"""What must be said beside a figure: thin or borrowed evidence, extrapolation, and proposed inputs."""
+"""The warnings on an estimate: few ships, ships of other types, extrapolation, and proposed inputs."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -8,88 +9,171 @@ import numpy as np
 from lightship.calibration import Calibration
 from lightship.estimate.results import LABELS
 from lightship.formatting import amount, built_ships, number
+from regressions import model_ids
 from regressions.fitted_models import FittedModels, ModelChoice, range_quantities
-from regressions.formulas.declaration import LIGHTSHIP
 from regressions.imputation import EXTRAS, MAIN_DIMENSIONS, ImputedShips
 from regressions.ship_arrays import Array, by_value
 from regressions.simple_models import CentreRatio
-from warehouse.errors import did_you_mean
+from warehouse.errors import spelling_hint
 from warehouse.fields import FIELDS
-from warehouse.messages import in_sentence
+from warehouse.fixes import LOAD_SHIPS, RECALIBRATE
+from warehouse.messages import Amount, Message, Phrase, Surface, Term, Text, in_sentence
 from warehouse.ship_types import FEATURES, SHIP_TYPES
 
 FEW_SHIPS = 10
-_RANGE_ROOM = 1.05  # a design this close to the edge of the fleet is not yet an extrapolation
+_RANGE_TOLERANCE = 1.05  # a design this close to the edge of the fleet is not yet an extrapolation
 _UNUSUAL_SDS = 4.0
 _CHECKED_AGAINST_HULL = ("draught_m", "deadweight_t", "power_kw", "gross_tonnage", "cargo_volume_m3")
+_NO_INTERVAL = Message("too_few_for_interval", "That is too few for an interval.")
 
-Notes = Iterator[tuple[int, str]]  # a row, and a sentence about it
+RowWarnings = Iterator[tuple[int, Message]]
 
 
-def evidence_note(target: str, ship_type: str, choice: ModelChoice | None, models: FittedModels) -> str:
-    """Empty where the type has ships enough."""
-    what, plural = LABELS[target], SHIP_TYPES[ship_type].plural
-    figure = "a weight" if target == LIGHTSHIP else f"a known {what}"
+# A table of designs can need one of these two for every row. They are quicker than nested messages.
+@dataclass(frozen=True, slots=True)
+class FieldValue(Phrase):
+    """Such as "beam 18.00 m"."""
+
+    name: str
+    value: float
+
+    def words(self, surface: Surface, style: str) -> str:
+        return f"{in_sentence(FIELDS[self.name].label)} {amount(self.name, self.value)}"
+
+
+@dataclass(frozen=True, slots=True)
+class ValueOutsideRange(Phrase):
+    """Such as "beam 18.00 m (range 10.00 to 16.60)". The name is a field's, or a ratio such as L/B."""
+
+    name: str
+    value: float
+    least: float
+    most: float
+
+    def words(self, surface: Surface, style: str) -> str:
+        name = self.name
+        if name not in FIELDS:
+            return f"{name} {self.value:.2f} (range {self.least:.2f} to {self.most:.2f})"
+        span = f"{number(name, self.least)} to {number(name, self.most)}"
+        return f"{in_sentence(FIELDS[name].label)} {amount(name, self.value)} (range {span})"
+
+
+def evidence_warning(
+    target: str, ship_type: str, choice: ModelChoice | None, models: FittedModels
+) -> Message | None:
+    """None where the type has enough ships."""
+    quantity, plural = Term(target, LABELS[target]), SHIP_TYPES[ship_type].plural
     if choice is None:
-        return (
-            f"{what} cannot be estimated: too few reference ships have {figure}, and no published formula "
-            "works with these particulars. Load reference ships and calibrate, or give more particulars."
+        return Message(
+            "cannot_estimate",
+            "{quantity} cannot be estimated. It is known for too few reference ships, and no published "
+            "formula applies to these particulars.",
+            quantity=quantity,
+            fix=Message("load_or_describe", "Load reference ships and calibrate, or give more particulars."),
         )
     if choice.evidence == "published":
-        formula = f"{what} is the published formula {choice.model.partition(':')[0]}"
-        if choice.ships:
-            return (
-                f"{formula}, uncalibrated and without an interval: only "
-                f"{built_ships(choice.ships, ship_type)} can test it."
-            )
-        return (
-            f"{formula}, unvalidated and without an interval: the reference fleet has no built "
-            f"{plural} with {figure}."
-        )
+        return _published(quantity, ship_type, choice)
     if choice.evidence == "unrelated":
-        return (
-            f"{what} is only a rough guess, borrowed from unrelated types: no built {plural}, nor ships "
-            f"like them, have {figure}."
+        return Message(
+            "unrelated_types",
+            "{quantity} is only a rough guess from unrelated ship types. It is not known for any built "
+            "{plural}, or for ships like them.",
+            quantity=quantity,
+            plural=plural,
         )
     model = models.targets[target].models.get(choice.model)
-    no_interval = " That is too few for an interval." * (choice.half_width is None)
     if isinstance(model, CentreRatio) and choice.ships < FEW_SHIPS:
-        ratio = f"{what}/{FIELDS[model.dimension].symbol}"
-        known = f"{what} has thin evidence: {ratio} is known for only {built_ships(model.ships)}"
-        if model.ships > choice.ships:
-            partly = "partly " * bool(choice.ships)
-            known += f", {choice.ships or 'none'} of this type, so it is {partly}borrowed from related types"
-        return f"{known}.{no_interval}"
+        return _few_centres(quantity, model, choice)
     if choice.evidence == "related":
-        return (
-            f"{what} is borrowed from related types, and unvalidated for {plural}: none in "
-            f"the fleet has {figure}."
+        return Message(
+            "related_types",
+            "{quantity} is based on related ship types, and is not tested for {plural}. It is not known for "
+            "any of those in the fleet.",
+            quantity=quantity,
+            plural=plural,
         )
-    if choice.ships < FEW_SHIPS:
-        return (
-            f"{what} rests on only {built_ships(choice.ships, ship_type)}, so its error is itself "
-            f"uncertain.{no_interval}"
-        )
-    return ""
+    if choice.ships >= FEW_SHIPS:
+        return None
+    said: list[Text] = ["Its error is therefore uncertain."]
+    return Message(
+        "few_ships",
+        "{quantity} is based on only {ships}. {more:spaces}",
+        quantity=quantity,
+        ships=built_ships(choice.ships, ship_type),
+        more=[_NO_INTERVAL, *said] if choice.half_width is None else said,
+    )
 
 
-def extrapolations(completed: ImputedShips, models: FittedModels) -> Notes:
-    """Given particulars, and the hull even where it was proposed, against the span of the type's ships."""
+def _published(quantity: Term, ship_type: str, choice: ModelChoice) -> Message:
+    formula = model_ids.model_term(model_ids.split_stage(choice.model)[0])
+    if choice.ships:
+        return Message(
+            "uncalibrated_formula",
+            "{quantity} comes from the published formula {formula:quoted}. It is not calibrated and has no "
+            "interval, because it can be tested on only {ships}.",
+            quantity=quantity,
+            formula=formula,
+            ships=built_ships(choice.ships, ship_type),
+        )
+    return Message(
+        "untested_formula",
+        "{quantity} comes from the published formula {formula:quoted}. It is not tested and has no "
+        "interval, because the fleet has no built {plural} with a known {quantity:lower}.",
+        quantity=quantity,
+        formula=formula,
+        plural=SHIP_TYPES[ship_type].plural,
+    )
+
+
+def _few_centres(quantity: Term, model: CentreRatio, choice: ModelChoice) -> Message:
+    ratio = f"{quantity.label}/{FIELDS[model.dimension].symbol}"
+    said = [
+        Message(
+            "ratio_known", "{ratio} is known for only {ships}.", ratio=ratio, ships=built_ships(model.ships)
+        )
+    ]
+    if choice.half_width is None:
+        said.append(_NO_INTERVAL)
+    if model.ships > choice.ships > 0:
+        said.append(
+            Message(
+                "partly_related",
+                "That includes {count} of this type; the others are of related types.",
+                count=choice.ships,
+            )
+        )
+    elif model.ships > choice.ships:
+        said.append(Message("only_related", "None is of this type, so related types are used."))
+    return Message(
+        "few_centres", "{quantity} is based on few ships. {more:spaces}", quantity=quantity, more=said
+    )
+
+
+def extrapolations(completed: ImputedShips, models: FittedModels) -> RowWarnings:
+    """Checks the given particulars, and the main dimensions even if proposed, against the type's ships."""
     ships = completed.ships
     quantities = range_quantities(
         {**ships.values, **{name: completed.values[name] for name in MAIN_DIMENSIONS}}
     )
     for ship_type, rows in by_value(ships.types):
-        ranges, among = models.ranges.get(ship_type), f"the reference {SHIP_TYPES[ship_type].plural}"
+        ranges, plural = models.ranges.get(ship_type), SHIP_TYPES[ship_type].plural
         if not ranges:
-            ranges, among = _whole_fleet(models), "all reference ships"
-        outside: dict[int, list[str]] = {}
+            ranges, plural = _whole_fleet(models), "ships of all types"
+        outside: dict[int, list[ValueOutsideRange]] = {}
         for name, (least, most) in ranges.items():
             values = quantities[name][rows]
-            for i in np.flatnonzero((values < least / _RANGE_ROOM) | (values > most * _RANGE_ROOM)):
-                outside.setdefault(int(rows[i]), []).append(_beside_range(name, values[i], least, most))
+            found = _outside(values, least, most)
+            for row, value in zip(rows[found].tolist(), values[found].tolist(), strict=True):
+                outside.setdefault(row, []).append(ValueOutsideRange(name, value, least, most))
         for row, parts in outside.items():
-            yield row, f"Extrapolation: the design is outside the range of {among} in {', '.join(parts)}."
+            warning = Message(
+                "extrapolated",
+                "The estimate is extrapolated. The design is outside the range of the reference {plural}: "
+                "{values:semicolons}.",
+                plural=plural,
+                values=parts,
+            )
+            yield row, warning
 
 
 def _whole_fleet(models: FittedModels) -> dict[str, list[float]]:
@@ -100,66 +184,88 @@ def _whole_fleet(models: FittedModels) -> dict[str, list[float]]:
     return {name: [min(values), max(values)] for name, values in ends.items()}
 
 
-def _beside_range(name: str, value: float, least: float, most: float) -> str:
-    if name not in FIELDS:
-        return f"{name} ({value:.2f} against {least:.2f} to {most:.2f})"
-    span = f"{number(name, least)} to {number(name, most)}"
-    return f"{in_sentence(FIELDS[name].label)} ({amount(name, value)} against {span})"
+def _outside(values: Array, least: float, most: float) -> Array:
+    return np.flatnonzero((values < least / _RANGE_TOLERANCE) | (values > most * _RANGE_TOLERANCE))
 
 
-def misfits(completed: ImputedShips, models: FittedModels) -> Notes:
-    """Particulars that no ship of the fleet would have on this hull: often a slip, or a stale figure."""
+def unusual_particulars(completed: ImputedShips, models: FittedModels) -> RowWarnings:
+    """Values that no ship of the fleet would have on this hull: often a mistake, or an old figure."""
     if not models.particulars.shapes:
         return
+    check = Message("check_particular", "Check it: the interval does not cover such a difference.")
     for ship_type, rows in by_value(completed.ships.types):
         sds = np.sqrt(models.particulars.shape(ship_type).covariance.diagonal()[3:])
         for name in _CHECKED_AGAINST_HULL:
-            j = EXTRAS.index(name)
+            j, field = EXTRAS.index(name), FIELDS[name]
             departure = (completed.latent[rows, 3 + j]) * completed.given[rows, 3 + j]
             for i in np.flatnonzero(np.abs(departure) > _UNUSUAL_SDS * sds[j]):
-                value = completed.values[name][rows[i]]
-                usual = amount(name, value / np.exp(departure[i]))
-                yield int(rows[i]), (
-                    f"{FIELDS[name].label} of {amount(name, value)} does not fit this hull, for which the "
-                    f"fleet suggests about {usual}. Check it: the interval does not allow for that."
-                )  # fmt: skip
+                value = float(completed.values[name][rows[i]])
+                warning = Message(
+                    "unusual_for_hull",
+                    "{quantity} of {value} is unusual for these main dimensions. The fleet suggests about "
+                    "{usual}.",
+                    quantity=field.term,
+                    value=field.amount(value),
+                    usual=field.amount(value / float(np.exp(departure[i]))),
+                    fix=check,
+                )
+                yield int(rows[i]), warning
 
 
-def beyond_centres(target: str, model: CentreRatio, values: Array) -> Notes:
-    least, most = model.span
-    span = f"{number(model.dimension, least)} to {amount(model.dimension, most)}"
-    span = amount(model.dimension, most) if least == most else span
-    for i in np.flatnonzero((values < least / _RANGE_ROOM) | (values > most * _RANGE_ROOM)):
-        yield int(i), (
-            f"{LABELS[target]} is carried beyond the evidence: the design is "
-            f"{'larger' if values[i] > most else 'smaller'} "
-            f"than any ship behind it ({FIELDS[model.dimension].symbol} {span})."
-        )  # fmt: skip
+def extrapolated_centres(target: str, model: CentreRatio, values: Array) -> RowWarnings:
+    """`values` are the designs' values of the dimension that the centre is a ratio to."""
+    (least, most), field = model.span, FIELDS[model.dimension]
+    span: Text = field.amount(most)
+    if least != most:
+        span = Message("interval", "{low} to {high}", low=Amount(least, "", field.decimals), high=span)
+    smaller, larger = (
+        Message(
+            "centre_extrapolated",
+            "{quantity} is extrapolated. The reference ships used for it have a {dimension:lower} of {span}; "
+            "this design is {size}.",
+            quantity=Term(target, LABELS[target]),
+            dimension=field.term,
+            span=span,
+            size=size,
+        )
+        for size in ("smaller", "larger")
+    )
+    for i in _outside(values, least, most).tolist():
+        yield i, larger if values[i] > most else smaller
 
 
 @lru_cache(maxsize=256)
-def features_note(features: str | None) -> str:
-    unknown = [word for word in (features or "").split(";") if word and word not in FEATURES]
-    return " ".join(
-        f'The models do not know the feature "{word}", so it has no effect.{did_you_mean(word, FEATURES)}'
-        for word in unknown
+def unknown_features(features: str | None) -> Message | None:
+    said = [
+        Message(
+            "unknown_feature",
+            "The models do not know the feature {word:quoted}, so it has no effect.",
+            word=word,
+            fix=spelling_hint(word, FEATURES),
+        )
+        for word in (features or "").split(";")
+        if word and word not in FEATURES
+    ]
+    return Message("unknown_features", "{features:spaces}", features=said) if said else None
+
+
+def proposed_inputs(proposed: dict[str, float], needed: tuple[str, ...]) -> Message | None:
+    """Names the proposed particulars that the models needed."""
+    if not (
+        values := [FieldValue(name, proposed[name]) for name in dict.fromkeys(needed) if name in proposed]
+    ):
+        return None
+    return Message(
+        "proposed_inputs",
+        "These values were not given, so they are proposed from the fleet: {values}.",
+        values=values,
     )
 
 
-def proposal_note(proposed: dict[str, float], read: tuple[str, ...]) -> str:
-    """Names the proposed particulars that the answering models leaned on."""
-    parts = [
-        f"{in_sentence(FIELDS[name].label)} {amount(name, proposed[name])}"
-        for name in dict.fromkeys(read)
-        if name in proposed
-    ]
-    return f"Not given, and filled in from the fleet: {', '.join(parts)}." if parts else ""
-
-
-def inputs_read(
+def needed_inputs(
     target: str, ship_type: str, choice: ModelChoice | None, models: FittedModels
 ) -> tuple[str, ...]:
-    """The particulars that a model cannot do without."""
+    """The particulars without which a model gives nothing."""
     if choice is None:
         return ()
     if formula := models.targets[target].formula(choice.model, ship_type):
@@ -168,14 +274,22 @@ def inputs_read(
     return (model.dimension,) if isinstance(model, CentreRatio) else MAIN_DIMENSIONS
 
 
-def calibration_notes(calibration: Calibration | None) -> Iterator[str]:
+def calibration_notes(calibration: Calibration | None) -> Iterator[Message]:
     if calibration is None:
-        yield "There are no reference ships, so nothing is calibrated. Load ships, then calibrate."
+        yield Message(
+            "not_calibrated", "There are no reference ships, so nothing is calibrated.", fix=LOAD_SHIPS
+        )
         return
     if calibration.out_of_date:
-        yield (
-            f"Calibration {calibration.id} is out of date: the reference ships have changed since. "
-            "Recalibrate to use them."
+        yield Message(
+            "calibration_out_of_date",
+            "Calibration {id} is out of date: the reference ships have changed since it was made.",
+            id=calibration.id,
+            fix=RECALIBRATE,
         )
     if calibration.settings.include_designs:
-        yield f"Calibration {calibration.id} was fitted on design studies too, and they are only estimates."
+        yield Message(
+            "fitted_on_design_studies",
+            "Calibration {id} also uses design studies, whose figures are only estimates.",
+            id=calibration.id,
+        )

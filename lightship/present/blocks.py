@@ -3,23 +3,15 @@
 No text here is markup.
 """
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
 from lightship.formatting import estimated, fixed
-from regressions.formulas import CATALOGUE
-from warehouse.fields import FIELDS
-from warehouse.messages import Surface, Text, in_sentence, render
+from warehouse.messages import Surface, Text, render
 
 if TYPE_CHECKING:
     from lightship.present.charts.palette import Chart
-
-_TITLES = {name: in_sentence(field.label) for name, field in FIELDS.items()} | {
-    formula.id: f"“{formula.title}”" for formula in CATALOGUE.values()
-}
-_ID = re.compile(r"\b[a-z]+(?:_[a-z0-9]+)+\b|(?<=[Ff]ormula )[a-z]+\b")
 
 
 @dataclass(frozen=True)
@@ -150,8 +142,3 @@ def numbers(values: Iterable[float | None], decimals: int = 1) -> list[Number]:
 def estimated_number(name: str, value: float | None) -> Number:
     """A model's value of a ship field."""
     return Number(value, estimated(name, value))
-
-
-def with_titles(text: str) -> str:
-    """A sentence of the library's, with titles for the ids of formulas and labels for the names of fields."""
-    return _ID.sub(lambda found: _TITLES.get(found[0], found[0]), text)

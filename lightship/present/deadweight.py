@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from lightship.present import sentences
 from lightship.present.blocks import Line, Table, number, numbers
-from lightship.present.items import GIVEN_NOTE, is_given
+from lightship.present.items import GIVEN_NOTE
 from warehouse.messages import Amount, Message, Text, joined
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ def balance_table(result: "DeadweightResult", lightship_basis: Text) -> Table:
     change = Message("draught_change", "{m:+.2f} m from the design draught", m=balance.draught_change_m or 0)
     for key, decimals, sign, basis in (
         ("by_weights_t", 1, "", "Lightship plus deadweight"),
-        ("by_form_t", 1, "", balance.form_basis),
+        ("by_form_t", 1, "", balance.form_basis or ""),
         ("surplus_t", 1, "+", surplus),
         ("closing_draught_m", 2, "", change),
         ("available_deadweight_t", 1, "", "Displacement by hull form minus lightship"),
@@ -117,7 +117,7 @@ def load_basis(load: "Load", *, notes: bool = True) -> Text:
 
 
 def _load_line(load: "Load", notes: bool) -> Line:
-    plain = is_given(load.basis) and not (load.alternative or load.assumed or (notes and load.note))
+    plain = load.basis.code == "given" and not (load.alternative or load.assumed or (notes and load.note))
     figures = [number(load.weight_t), *numbers((load.lcg_m, load.kg_m), 2)]
     return Line([load.name, *figures], detail="" if plain else load_basis(load, notes=notes))
 

@@ -1,17 +1,17 @@
 """The items of a weight study, and how their weights were found."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from lightship.design.labels import group_term, key_term
+from lightship.estimate.methods import correction_note
 from lightship.mass import AXES
 from lightship.present import sentences
 from lightship.present.blocks import Line, Number, Table, number
 from lightship.present.estimate import VALIDITY_LABELS
-from lightship.present.totals import BEFORE_MARGINS, GROUP_LABELS, mass_figures, mass_headings
+from lightship.present.totals import BEFORE_MARGINS, mass_figures, mass_headings
 from regressions.formulas import CATALOGUE
-from regressions.formulas.quantities import QUANTITIES
-from warehouse.fields import FIELDS
-from warehouse.messages import Amount, Message, Term, Text, joined
+from warehouse.messages import Amount, Message, Text, joined
 
 if TYPE_CHECKING:
     from lightship.study.results import ItemRow, MethodRow, Study
@@ -27,8 +27,7 @@ def items_table(study: "Study", labels: FormulaLabels = None, *, moments: bool =
         return None
     lines = []
     for group in study.groups:
-        name = Term(group.group, GROUP_LABELS[group.group])
-        lines.append(Line([name], "heading"))
+        lines.append(Line([group_term(group.group)], "heading"))
         for index, item in enumerate(study.items):
             if item.group == group.group:
                 detail = "" if _is_plain(study, index) else how_found(study, index, labels)
@@ -63,13 +62,11 @@ def pieces_table(items: Iterable["ItemRow"]) -> Table | None:
 
 def study_notes(study: "Study") -> list[Message]:
     """All that is assumed or noted: of particulars, corrected formulas, items and loads."""
-    assumed = [_about(_label(name), sentences.assumption(why)) for name, why in study.design.assumed.items()]
-    used = dict.fromkeys(method.formula for item in study.items for method in item.counted_methods)
-    corrected = [
-        Message("corrected_formula", "{formula} is a corrected formula. {why}", formula=f.term, why=f.judged)
-        for f in map(CATALOGUE.__getitem__, used)
-        if f.judged
+    assumed = [
+        _about(key_term(name), sentences.assumption(why)) for name, why in study.design.assumed.items()
     ]
+    used = dict.fromkeys(method.formula for item in study.items for method in item.counted_methods)
+    corrected = [correction_note(CATALOGUE[name]) for name in used if CATALOGUE[name].judged]
     loads = study.deadweight.loads if study.deadweight else []
     return [*assumed, *corrected, *item_notes(study), *(_about(x.name, x.note) for x in loads if x.note)]
 
@@ -110,17 +107,18 @@ def how_found(study: "Study", index: int, labels: FormulaLabels = None) -> Text:
 
 
 def group_total(group: str) -> Message:
-    return Message("group_total", "Total {group:lower}", group=Term(group, GROUP_LABELS[group]))
-
-
-def is_given(basis: Message) -> bool:
-    return getattr(basis, "code", "given" if basis == "Given" else "") == "given"
+    return Message("group_total", "Total {group:lower}", group=group_term(group))
 
 
 def _is_plain(study: "Study", index: int) -> bool:
     """A given weight with nothing more to say. It gets no small print, which keeps a long table short."""
     item = study.items[index]
-    return is_given(item.basis) and item.quantity == 1 and not item.centre_basis and not _marks(study, index)
+    return (
+        item.basis.code == "given"
+        and item.quantity == 1
+        and not item.centre_basis
+        and not _marks(study, index)
+    )
 
 
 def _marks(study: "Study", index: int) -> list[str]:
@@ -133,20 +131,12 @@ def _marks(study: "Study", index: int) -> list[str]:
     return [mark for mark, holds in marks.items() if holds]
 
 
-def _labelled(text: Text, labels: FormulaLabels) -> Text:
-    """The message, with the appendix's label after each formula that it names."""
-    if not labels or not isinstance(text, Message):
-        return text
-    values = {name: _labelled(one, labels) for name, one in text.values.items() if isinstance(one, Message)}
-    if isinstance(formula := text.values.get("formula"), Term) and formula.key in labels:
-        values["formula"] = Term(formula.key, f"{formula.label} ({labels[formula.key]})")
-    return text.replace(**values)
-
-
-def _label(name: str) -> str:
-    return (
-        FIELDS[name].label if name in FIELDS else QUANTITIES[name].label if name in QUANTITIES else "Margins"
-    )
+def _labelled(message: Message, labels: FormulaLabels) -> Message:
+    """With the appendix's label, if the message names a formula."""
+    if not labels or message.code != "formula":
+        return message
+    formula: Any = message.values["formula"]
+    return Message("labelled_formula", "{text} ({label})", text=message, label=labels[formula.key])
 
 
 def _about(subject: Text, note: Text) -> Message:

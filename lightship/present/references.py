@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from lightship import formatting
 from lightship.assessment import Assessment
 from lightship.estimate.parent_scaling import scaled_figures
-from lightship.estimate.references import RATIO_LABELS, RatioComparison, ReferenceRatio, SimilarShip
+from lightship.estimate.references import RATIO_LABELS, RatioComparison, ReferenceRatio
 from lightship.estimate.results import Estimate
+from lightship.estimate.similar_ships import SimilarShip
 from lightship.present.blocks import Cell, Line, Number, Table, estimated_number, number
 from lightship.present.estimate import TARGET_HEADINGS
 from lightship.present.sentences import with_unit

@@ -1,24 +1,25 @@
 """The sections of a report. The PDF and the workbook each arrange them in their own way."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 
 from lightship import __version__, formatting
 from lightship.assessment import Assessment
 from lightship.calibration import Calibration
-from lightship.estimate.results import LABELS, Estimate
-from lightship.mass import Mass
+from lightship.estimate.results import Estimate
 from lightship.present import deadweight, items, references, sentences, totals
-from lightship.present.blocks import Block, Bullets, Heading, Line, Number, Paragraph, Table, number
+from lightship.present.blocks import Block, Bullets, Heading, Line, Number, Paragraph, Table
+from lightship.present.calibration import score_table
 from lightship.present.estimate import confidence_table, headline, methods_table
 from lightship.present.items import FormulaLabels
-from lightship.study.totals import with_margins
+from lightship.study.totals import lightship_before_margins, with_margins
 from regressions.formulas import CATALOGUE
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from regressions.formulas.quantities import QUANTITIES, Quantity
 from regressions.scores import ALL, MAIN_TYPES, SCOPES, Score
 from warehouse.fields import FIELDS, Field
-from warehouse.messages import Count, Message, Term, Text, in_sentence, joined
+from warehouse.messages import Count, Message, Term, Text, joined
 from warehouse.ship_types import FEATURES, SHIP_TYPES
 
 _WORDS = {name: kind.label for name, kind in SHIP_TYPES.items()} | FEATURES
@@ -45,29 +46,14 @@ def subtitle(assessment: Assessment) -> Message:
     )
 
 
-def lightship_before_margins(assessment: Assessment) -> tuple[Mass | None, str]:
-    """The figures that the margins go on, and where they come from."""
-    study, estimate, stated = assessment.study, assessment.estimate, dict(assessment.design.ship)
-    if study and study.total:
-        return study.total, "itemised"
-    figures: dict = {axis: stated.get(f"lightship_{axis}") for axis in ("lcg_m", "kg_m")}
-    if weight_t := stated.get("lightship_t"):
-        return Mass(weight_t=float(weight_t), **figures), "stated"
-    if weight_t := estimate.lightship_t.value:
-        return Mass(weight_t=weight_t, lcg_m=estimate.lcg_m.value, kg_m=estimate.kg_m.value), "estimated"
-    return None, ""
-
-
 def summary(assessment: Assessment) -> Iterator[Block]:
     design, estimate, study = assessment.design, assessment.estimate, assessment.study
     yield Heading("Summary")
     yield headline(estimate)
     without = "These figures are estimated from reference ships, and are without margins."
     yield Paragraph(joined(without, sentences.accuracy(estimate), *sentences.risks(assessment.risk)))
-    total, origin = lightship_before_margins(assessment)
-    if total and (origin != "estimated" or sentences.has_margins(design.margins)):
-        table = totals.margins_table(design, total, with_margins(total, design.margins), origin)
-        yield Table("", table.headings, table.lines)
+    if table := _margins_table(assessment):
+        yield replace(table, title="", notes=())
     if study and (result := study.deadweight):
         assumed = result.balance.by_form_t and design.assumed.keys() & CATALOGUE["displacement"].inputs
         doubt = "The hull form is partly assumed, so this is only a guide." if assumed else ""
@@ -131,10 +117,9 @@ def item_details(assessment: Assessment, labels: FormulaLabels) -> Iterator[Bloc
 
 
 def margins(assessment: Assessment) -> Iterator[Block]:
-    design, (total, origin) = assessment.design, lightship_before_margins(assessment)
     yield Heading("Margins and risk")
-    if total and sentences.has_margins(design.margins):
-        yield totals.margins_table(design, total, with_margins(total, design.margins), origin)
+    if sentences.has_margins(assessment.design.margins) and (table := _margins_table(assessment)):
+        yield table
     else:
         yield Paragraph("The design has no margins.")
     if assessment.study and (table := totals.against_estimate_table(assessment.study)):
@@ -187,28 +172,38 @@ def calibration(estimate: Estimate) -> Iterator[Block]:
     yield Paragraph(_LIMITS)
 
 
+def _margins_table(assessment: Assessment) -> Table | None:
+    """None where it would only repeat the estimate."""
+    design, study = assessment.design, assessment.study
+    if not (found := lightship_before_margins(design, study.total if study else None, assessment.estimate)):
+        return None
+    total, origin = found
+    if origin == "estimated" and not sentences.has_margins(design.margins):
+        return None
+    return totals.margins_table(design, total, with_margins(total, design.margins), origin)
+
+
 def _accuracy(estimate: Estimate, used: Calibration) -> Iterator[Block]:
-    report, ship_type = used.report, estimate.ship_type
-    plural = SHIP_TYPES[ship_type].plural
-    scores = {
-        f"Weight of {plural}, from as much as is known of this design": estimate.accuracy(),
-        f"Weight of {in_sentence(SCOPES[MAIN_TYPES])}": report.score(LIGHTSHIP, MAIN_TYPES),
-        **{f"{LABELS[target]} of ships of all types": report.score(target, ALL) for target in (KG, LCG)},
-    }
-    lines = [_score_line(label, score) for label, score in scores.items() if score]
-    method = (
-        f"Cross-validated in {report.folds} folds, with sister ships in the same fold and the choice of "
-        "model made inside the folds. A positive bias is an overestimate. Covered is the share of ships "
-        "inside their 90 % intervals."
+    report, plural = used.report, SHIP_TYPES[estimate.ship_type].plural
+    own = Message(
+        "own_score", "Weight of {plural}, from no more particulars than this design has", plural=plural
     )
-    if lines:
-        headings = ["", "Ships", "Mean error (%)", "Bias (%)", "Worst (%)", "Covered (%)"]
-        yield Table("Cross-validated accuracy", headings, lines, notes=[method])
-
-
-def _score_line(label: str, score: Score) -> Line:
-    errors = [number(score.error_pct), number(score.bias_pct, sign="+"), number(abs(score.worst_pct), 0)]
-    return Line([label, number(score.ships, 0), *errors, number(score.coverage_pct, 0)])
+    main = Message("main_score", "Weight of {ships:lower}", ships=Term(MAIN_TYPES, SCOPES[MAIN_TYPES]))
+    scores: list[tuple[Text, Score | None]] = [
+        (own, estimate.accuracy()),
+        (main, report.score(LIGHTSHIP, MAIN_TYPES)),
+        ("KG of ships of all types", report.score(KG, ALL)),
+        ("LCG of ships of all types", report.score(LCG, ALL)),
+    ]
+    method = Message(
+        "cross_validation",
+        "The ships were divided into {folds} parts, with sister ships in the same part. Each part was "
+        "predicted by a model that was chosen and fitted without it. A positive bias is an overestimate.",
+        folds=report.folds,
+    )
+    if known := [(label, score) for label, score in scores if score]:
+        table = score_table("Cross-validated accuracy", known)
+        yield replace(table, notes=[method, *table.notes])
 
 
 def _review_points(assessment: Assessment) -> list[Text]:

@@ -49,7 +49,7 @@ def basis(prediction: Prediction, ship_type: str) -> Message:
     """The model, and the ships that it is based on."""
     if prediction.value is None:
         return Message("no_model", "No model applies")
-    model, ships = model_ids.model_label(prediction.model), built_ships(prediction.ships, ship_type)
+    model, ships = model_ids.model_term(prediction.model), built_ships(prediction.ships, ship_type)
     if prediction.evidence == "published" and not prediction.ships:
         return Message("untested_basis", "{model}, not tested; {ships}", model=model, ships=ships)
     return Message("model_basis", "{model}; {ships}", model=model, ships=ships)

@@ -2,7 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from lightship.design.schema import Design
+from lightship.design.labels import group_term
+from lightship.design.schema import GROUPS, Design
 from lightship.formatting import UNKNOWN, estimated_amount
 from lightship.mass import AXES, Mass
 from lightship.present import sentences
@@ -15,12 +16,7 @@ from warehouse.messages import Amount, Message, Text
 if TYPE_CHECKING:
     from lightship.study.results import EstimateComparison, Study
 
-GROUP_LABELS = {
-    "steel": "Steel",
-    "machinery": "Machinery",
-    "outfit": "Outfit",
-    "accommodation": "Accommodation",
-}
+GROUP_LABELS: dict[str, str] = {group: group_term(group).label for group in GROUPS}
 ORIGIN_LABELS = {
     "itemised": "Itemised lightship",
     "stated": "Stated lightship",

@@ -62,7 +62,7 @@ def method_values(assessment: Assessment, *, dark: bool = False) -> Chart:
                 tip("method", "Method"),
                 tip("stage", "Value"),
                 tip("weight_t", "Lightship weight (t)", 0),
-                tip("error", "Mean error on unseen ships"),
+                tip("error", "Cross-validated mean error"),
             ],
         )
     ]
@@ -82,7 +82,7 @@ def response(estimate: Estimate, *, dark: bool = False) -> Chart:
     """The change in weight as each main dimension changes alone."""
     table = weight_response(estimate)
     if table.is_empty():
-        return message("The response needs main dimensions, and a model that reads them.", dark)
+        return message("The response needs main dimensions, and a model that uses them.", dark)
     table = table.with_columns(pl.col("dimension").replace({name: f.label for name, f in FIELDS.items()}))
     signed = alt.Axis(labelExpr="datum.value > 0 ? '+' + datum.label : datum.label", tickCount=6)
     lines = (

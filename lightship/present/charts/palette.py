@@ -1,4 +1,4 @@
-"""The product's few colours, and what all charts share. Each colour reads on light and on dark."""
+"""The product's few colours, and what all charts share. Each colour is clear in both themes."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 import altair as alt
 import polars as pl
 from altair.utils.schemapi import debug_mode
+
+from warehouse.messages import Surface, Text, render
 
 DESIGN = "#e4572e"
 BUILT = "#3b82c4"
@@ -50,9 +52,11 @@ def finished(layers: Iterable[Any], dark: bool, height_px: int = HEIGHT_PX) -> C
     )
 
 
-def message(text: str, dark: bool) -> Chart:
+def message(text: Text, dark: bool) -> Chart:
     """Stands in for a chart that has nothing to show."""
-    note = alt.Chart(pl.DataFrame({"text": [text]})).mark_text(color=ink(dark).faint, fontSize=13)
+    note = alt.Chart(pl.DataFrame({"text": [render(text, Surface.DASHBOARD)]})).mark_text(
+        color=ink(dark).faint, fontSize=13
+    )
     return finished([note.encode(text="text:N")], dark, 60).properties(name=_MESSAGE)
 
 

@@ -11,6 +11,7 @@ from lightship.estimate import references
 from lightship.present.charts import labels, palette
 from lightship.present.charts.palette import Chart, colours, finished, message, shortened, thinned, tip
 from warehouse.frames import ship_frame
+from warehouse.messages import Message
 from warehouse.ship_types import SHIP_TYPES
 
 _DESIGN, _ITEMISED = "This design", "Its itemised total"
@@ -71,7 +72,7 @@ def centre_ratios(
     rows = [_design_row(assessment, _DESIGN, own["LCG/Lpp"], own[ratio])] if known else []
     points = pl.concat([ships, pl.DataFrame(rows, ships.schema)])
     if points.is_empty():
-        return message(f"No ship gives both {ratio} and LCG/Lpp.", dark)
+        return message(Message("no_ratio_pairs", "No ship has both {ratio} and LCG/Lpp.", ratio=ratio), dark)
     across, up = _padded(points["x"]), _padded(points["y"])
     x = alt.X("x:Q", title="LCG/Lpp, from the aft perpendicular", **_ratio_axis(across))
     y = alt.Y("y:Q", title=f"{ratio}: {references.RATIO_LABELS[ratio]}", **_ratio_axis(up))
@@ -96,7 +97,7 @@ def _weighed_ships(fleet: pl.DataFrame, ship_type: str) -> pl.DataFrame:
 
 
 def _near(ships: pl.DataFrame, volume_m3: float | None) -> pl.DataFrame:
-    """Those of about the design's size: beside the whole range of a type, its interval would be a speck."""
+    """Those of about the design's size. On the whole range of a type, its interval is too small to see."""
     if not volume_m3:
         return ships
     gap = (pl.col("x") / volume_m3).log().abs()
@@ -135,7 +136,7 @@ def _names(points: pl.DataFrame, across: list[float], up: list[float]) -> list[a
     def pixels(value: float, span: list[float], length_px: float) -> float:
         return (value - span[0]) / (span[1] - span[0]) * length_px
 
-    # Placed for a chart narrower than usual: on a wider one they only draw apart.
+    # Placed for a chart narrower than usual: on a wider one they only move further apart.
     width_px, height_px = 0.8 * palette.WIDTH_PX, 0.8 * palette.HEIGHT_PX
     rows = [
         {"x": x, "y": y, "label": _DESIGN if kind == _DESIGN else _label(name)}

@@ -11,6 +11,7 @@ from lightship.present.estimate import headline_table
 from lightship.render.workbook import items
 from lightship.render.workbook.deadweight import DeadweightSheet, deadweight_widths
 from lightship.render.workbook.sheet import Sheet
+from lightship.study.totals import lightship_before_margins
 from warehouse.messages import Message, joined
 
 _INPUTS = "Blue figures are inputs: change one, and the totals, margins and balance follow."
@@ -48,9 +49,9 @@ def xlsx_report(assessment: Assessment) -> bytes:
 def _live_sheets(book: Workbook, first: Sheet, assessment: Assessment) -> None:
     """The margins on the first sheet, and the sheets of items and of deadweight where there are any."""
     design, study = assessment.design, assessment.study
-    total, origin = report.lightship_before_margins(assessment)
-    if total is None:
+    if not (found := lightship_before_margins(design, study.total if study else None, assessment.estimate)):
         return
+    total, origin = found
     listed = Sheet(book, "Items", items.item_widths(total)) if study and study.items else None
     before = items.write_items(listed, study, total) if listed and study else None
     after = items.write_margins(first, total, origin, design.margins, before)

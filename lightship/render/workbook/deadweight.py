@@ -7,7 +7,6 @@ from operator import attrgetter
 
 from xlsxwriter.utility import xl_col_to_name
 
-from lightship.deadweight.balance import Balance
 from lightship.deadweight.calculate import DeadweightResult
 from lightship.deadweight.conditions import cases, share
 from lightship.deadweight.loads import Load
@@ -43,7 +42,7 @@ class DeadweightSheet:
         names = [
             Message("on_board", "{condition}: on board (%)", condition=one.name) for one in result.conditions
         ]
-        figures = ["Weight when full (t)", "LCG (m)", "KG (m)", *names]
+        figures: list[Text] = ["Weight when full (t)", "LCG (m)", "KG (m)", *names]
         sheet.header(["Load", "Group", *figures, "Basis"], range(2, 2 + len(figures)), frozen=True)
         if contract_t := result.balance.contract_t:
             self._contract = self._input(BALANCE_LABELS["contract_t"], contract_t)
@@ -127,10 +126,9 @@ class DeadweightSheet:
             return
         by_form = self._input(BALANCE_LABELS["by_form_t"], balance.by_form_t)
         surplus = live(BALANCE_LABELS["surplus_t"], f"{by_weights}-{by_form}", balance.surplus_t)
-        if balance.closing_draught_m is not None:
-            draught_m = float(ship["draught_m"] or 0)
-            draught = self._input("Draught (m)", draught_m)
-            immersion = self._input("Immersion (t/cm)", _tonnes_per_metre(balance, draught_m) / 100)
+        if balance.immersion_t_m:
+            draught = self._input("Draught (m)", float(ship["draught_m"] or 0))
+            immersion = self._input("Immersion (t/cm)", balance.immersion_t_m / 100)
             closing = f"{draught}+{surplus}/{immersion}/100"
             live(BALANCE_LABELS["closing_draught_m"], closing, balance.closing_draught_m)
         available = live(
@@ -149,10 +147,3 @@ class DeadweightSheet:
 
     def _input(self, label: str, value: float) -> str:
         return self._sheet.cell(_WEIGHT, self._sheet.line([label, "", Input(value)]))
-
-
-def _tonnes_per_metre(balance: Balance, draught_m: float) -> float:
-    """The immersion that the balance was calculated with."""
-    if balance.surplus_t and balance.draught_change_m:
-        return balance.surplus_t / balance.draught_change_m
-    return (balance.by_form_t or 0) / draught_m
