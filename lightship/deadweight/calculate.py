@@ -35,7 +35,7 @@ class DeadweightResult:
 
     def summary(self) -> list[tuple[str, str, Any]]:
         """The results as rows to show: a label, a value with its unit, and its basis."""
-        balance, rows = self.balance, []
+        balance, rows = self.balance, list[tuple[str, str, Any]]()
         if endurance := self.endurance:
             value = f"{endurance.days:,.1f} days, {endurance.hours_under_way:,.0f} h under way"
             rows.append(("Endurance", value, endurance.basis))

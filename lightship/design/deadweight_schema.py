@@ -1,79 +1,103 @@
 """The [deadweight] table of a design file. Its keys are the names of these models' fields.
 
-No rate has a default, so that every assumption stands in the file.
+No rate has a default, so that every assumption is written in the file.
 """
 
 from collections import Counter
-from typing import Annotated, Any, ClassVar, Literal, Self
+from collections.abc import Iterable, Iterator
+from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Discriminator, Field, Tag, model_validator
+from pydantic import Field, model_validator
 
-from warehouse.errors import did_you_mean
+from lightship.design.base_types import (
+    AS_NUMBER,
+    AS_RULE,
+    NUMBER_OR_RULE,
+    Dimension,
+    FileTable,
+    InvalidTableError,
+    Name,
+    Switch,
+    above,
+    between,
+)
+from lightship.design.hints import suggest
+from lightship.design.labels import plan_term
+from warehouse.messages import Message
+
+Metres = Annotated[float, between(-1000, 1000)]
+Tonnes = Annotated[float, between(0, 1_000_000)]
+Percentage = Annotated[float, between(0, 100)]
+Days = Annotated[float, above(0, 1000)]
+Kilowatts = Annotated[float, between(0, 300_000)]
+Consumption = Annotated[float, between(50, 1000)]  # a figure in kg/kWh is refused
+Efficiency = Annotated[float, between(0.05, 1)]
 
 
-def _between(low: float, high: float) -> Any:
-    return Field(strict=True, allow_inf_nan=False, ge=low, le=high)
-
-
-def _up_to(high: float) -> Any:
-    return Field(strict=True, allow_inf_nan=False, gt=0, le=high)
-
-
-Name = Annotated[str, Field(pattern=r"\S")]
-Metres = Annotated[float, _between(-1000, 1000)]
-Tonnes = Annotated[float, _between(0, 1_000_000)]
-Percentage = Annotated[float, _between(0, 100)]
-Days = Annotated[float, _up_to(1000)]
-Kilowatts = Annotated[float, _between(0, 300_000)]
-Consumption = Annotated[float, _between(50, 1000)]  # a figure in kg/kWh is refused
-Efficiency = Annotated[float, _between(0.05, 1)]
-
-
-class PlanTable(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
-
+class PlanTable(FileTable):
     def _given(self, *keys: str) -> list[str]:
         """Those of the keys that are not at their defaults."""
         return [key for key in keys if getattr(self, key) != type(self).model_fields[key].default]
 
     def _refuse_both(self, first: str, *others: str) -> None:
         if self._given(first) and (clash := self._given(*others)):
-            raise ValueError(f'"{first}" and "{clash[0]}" do not go together. Keep one.')
+            raise InvalidTableError(
+                Message(
+                    "keys_conflict",
+                    "{keys:key quoted and} cannot be used together. Keep one.",
+                    keys=[plan_term(first), plan_term(clash[0])],
+                )
+            )
+
+
+def _needs(key: str, other: str, fix: Message) -> InvalidTableError:
+    return InvalidTableError(
+        Message(
+            "key_needs_key",
+            "{key:key quoted} needs {other:key quoted}.",
+            key=plan_term(key),
+            other=plan_term(other),
+            fix=fix,
+        )
+    )
 
 
 class CentreShare(PlanTable):
     """A centre as a share of a dimension."""
 
-    share: Annotated[float, _between(-5, 5)] = 1.0
-    of: Literal["lpp_m", "loa_m", "beam_m", "depth_m", "upper_depth_m", "draught_m"]
+    share: Annotated[float, between(-5, 5)] = 1.0
+    of: Dimension
     plus_m: Metres = 0.0
 
 
-Centre = Annotated[
-    Annotated[Metres, Tag("<number>")] | Annotated[CentreShare, Tag("<rule>")],
-    Discriminator(lambda value: "<rule>" if isinstance(value, dict | CentreShare) else "<number>"),
-]
+LoadCentre = Annotated[Annotated[Metres, AS_NUMBER] | Annotated[CentreShare, AS_RULE], NUMBER_OR_RULE]
 
 
 class LoadEntry(PlanTable):
     """Anything that is carried. Its weight is given, or follows from its rate."""
 
     RATE: ClassVar[str]
-    WITH_RATE: ClassVar[tuple[str, ...]] = ()  # keys that mean nothing beside a given weight
+    WITH_RATE: ClassVar[tuple[str, ...]] = ()  # keys that are not allowed together with a given weight
 
     name: Name
     weight_t: Tonnes | None = None
-    lcg_m: Centre | None = None
-    kg_m: Centre | None = None
-    tcg_m: Centre | None = None
-    assumed: str = ""  # why this is a guess, until the user confirms it
+    lcg_m: LoadCentre | None = None
+    kg_m: LoadCentre | None = None
+    tcg_m: LoadCentre | None = None
+    assumed: str = ""  # why this is assumed, until the user confirms it
     note: str = ""
 
     @model_validator(mode="after")
     def _has_one_source(self) -> Self:
         self._refuse_both("weight_t", self.RATE, *self.WITH_RATE)
         if not self._has_weight():
-            raise ValueError(f"it has no weight. Give weight_t, or {self.RATE}.")
+            fix = Message(
+                "give_load_weight",
+                "Give weight_t or {rate:key}.",
+                on_page="Give its weight, or {rate:quoted}.",
+                rate=plan_term(self.RATE),
+            )
+            raise InvalidTableError(Message("no_weight", "It has no weight.", fix=fix))
         return self
 
     def _has_weight(self) -> bool:
@@ -112,7 +136,7 @@ class Fuel(LoadEntry):
     propulsive_efficiency: Efficiency | None = None
     mechanical_efficiency: Efficiency = 1.0
     runs: Literal["under_way", "always"] = "under_way"
-    hours: Annotated[float, _up_to(24_000)] | None = None
+    hours: Annotated[float, above(0, 24_000)] | None = None
     reserve_pct: Percentage = 0.0
     modes: tuple[Mode, ...] = ()
 
@@ -124,11 +148,21 @@ class Fuel(LoadEntry):
         self._refuse_both("effective_power_kw", "power_kw", "load_pct")
         self._refuse_both("hours", "runs")
         if self.effective_power_kw is not None and self.propulsive_efficiency is None:
-            raise ValueError('"effective_power_kw" needs "propulsive_efficiency". Add it, such as 0.5.')
-        if self.effective_power_kw is None and (idle := self._given(*_TO_BRAKE)):
-            raise ValueError(f'"{idle[0]}" needs "effective_power_kw". Add that, or remove this.')
+            raise _needs(
+                "effective_power_kw",
+                "propulsive_efficiency",
+                Message("add_efficiency", "Add it, such as 0.5."),
+            )
+        if self.effective_power_kw is None and (unused := self._given(*_TO_BRAKE)):
+            raise _needs(unused[0], "effective_power_kw", Message("add_or_remove", "Give both or neither."))
         if (time_pct := sum(mode.time_pct for mode in self.modes)) > 100.05:
-            raise ValueError(f"its modes take {time_pct:g} % of the time. Make them add up to 100 or less.")
+            raise InvalidTableError(
+                Message(
+                    "modes_over_100",
+                    "Its modes add up to {pct:g} % of the time. They must add up to 100 % or less.",
+                    pct=time_pct,
+                )
+            )
         return self
 
 
@@ -144,7 +178,7 @@ class FreshWater(LoadEntry):
     WITH_RATE = ("days", "carried_pct")
 
     name: Name = "Fresh water"
-    litres_per_person_day: Annotated[float, _between(0, 2000)] | None = None
+    litres_per_person_day: Annotated[float, between(0, 2000)] | None = None
     days: Days | None = None  # the endurance by default
     carried_pct: Percentage = 100.0  # the rest is made on board
 
@@ -158,7 +192,7 @@ class Provisions(LoadEntry):
     WITH_RATE = ("days", "reserve_pct")
 
     name: Name = "Provisions"
-    kg_per_person_day: Annotated[float, _between(0, 100)] | None = None
+    kg_per_person_day: Annotated[float, between(0, 100)] | None = None
     days: Days | None = None
     reserve_pct: Percentage = 0.0
 
@@ -167,7 +201,7 @@ class Crew(LoadEntry):
     RATE = "kg_per_person"
 
     name: Name = "Crew and effects"
-    kg_per_person: Annotated[float, _between(20, 1000)] | None = None
+    kg_per_person: Annotated[float, between(20, 1000)] | None = None
 
 
 class Goods(LoadEntry):
@@ -176,12 +210,12 @@ class Goods(LoadEntry):
     RATE = "density_t_m3"
     WITH_RATE = ("volume_m3",)
 
-    volume_m3: Annotated[float, _between(0, 1_200_000)] | None = None
-    density_t_m3: Annotated[float, _between(0.01, 12)] | None = None
+    volume_m3: Annotated[float, between(0, 1_200_000)] | None = None
+    density_t_m3: Annotated[float, between(0.01, 12)] | None = None
 
     def _has_weight(self) -> bool:
         if self.weight_t is None and self.volume_m3 is None and self.density_t_m3 is not None:
-            raise ValueError('"density_t_m3" needs "volume_m3". Add it.')
+            raise _needs("density_t_m3", "volume_m3", Message("add_key", "Add it."))
         return super()._has_weight()
 
 
@@ -189,13 +223,18 @@ class Cargo(Goods):
     """Without a volume, a density applies to the ship's cargo volume."""
 
     name: Name = "Cargo"
-    remainder: Annotated[bool, Field(strict=True)] = False
+    remainder: Switch = False
     alternative: Name | None = None  # cargoes of different alternatives are never on board together
 
     def _has_weight(self) -> bool:
         self._refuse_both("remainder", "weight_t", "volume_m3")
         if not self._given("weight_t", "density_t_m3", "remainder"):
-            raise ValueError("it has no weight. Give weight_t, density_t_m3, or remainder = true.")
+            fix = Message(
+                "give_cargo_weight",
+                "Give weight_t, density_t_m3, or remainder = true.",
+                on_page="Give its weight or its density, or make it the remainder.",
+            )
+            raise InvalidTableError(Message("no_weight", "It has no weight.", fix=fix))
         return True
 
 
@@ -213,13 +252,13 @@ MOST_ROWS = 500
 
 
 class DeadweightPlan(PlanTable):
-    contract_t: Annotated[float, _up_to(1_000_000)] | None = None  # the ship's deadweight_t by default
-    range_nm: Annotated[float, _up_to(100_000)] | None = None
-    speed_kn: Annotated[float, _between(1, 70)] | None = None  # the ship's by default
+    contract_t: Annotated[float, above(0, 1_000_000)] | None = None  # the ship's deadweight_t by default
+    range_nm: Annotated[float, above(0, 100_000)] | None = None
+    speed_kn: Annotated[float, between(1, 70)] | None = None  # the ship's by default
     endurance_days: Days | None = None
-    under_way_pct: Annotated[float, _between(1, 100)] = 100.0
+    under_way_pct: Annotated[float, between(1, 100)] = 100.0
     persons: Annotated[int, Field(strict=True, ge=1, le=15_000)] | None = None  # the ship's crew by default
-    waterplane_coefficient: Annotated[float, _between(0.2, 1)] | None = None
+    waterplane_coefficient: Annotated[float, between(0.2, 1)] | None = None
     assumed: str = ""
     note: str = ""
     fuel: tuple[Fuel, ...] = ()
@@ -235,7 +274,7 @@ class DeadweightPlan(PlanTable):
     conditions: tuple[ConditionEntry, ...] = ()
 
     def parts(self) -> list[tuple[str, LoadEntry]]:
-        """Everything that is carried, each with the key that it stands under."""
+        """Everything that is carried, each with its key in the plan."""
         tables = [(key, value if isinstance(value, tuple) else (value,)) for key, value in self]
         return [(key, part) for key, table in tables for part in table if isinstance(part, LoadEntry)]
 
@@ -244,29 +283,53 @@ class DeadweightPlan(PlanTable):
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
-        if len(self._given("range_nm", "endurance_days", "under_way_pct")) == 3:
-            raise ValueError(
-                '"range_nm" and "endurance_days" settle "under_way_pct". Remove one of the three.'
+        if problem := next(self._problems(), None):
+            raise InvalidTableError(problem)
+        return self
+
+    def _problems(self) -> Iterator[Message]:
+        if len(keys := self._given("range_nm", "endurance_days", "under_way_pct")) == 3:
+            yield Message(
+                "voyage_given_twice",
+                "{keys:key quoted and} are all given, but two of them determine the third. Remove one.",
+                keys=[plan_term(key) for key in keys],
             )
         names = [part.name for _, part in self.parts()]
         if max(len(names), len(self.conditions) * max(len(self.alternatives()), 1)) > MOST_ROWS:
-            raise ValueError(f"it has over {MOST_ROWS} loads or conditions. Combine some.")
-        for kind, words in (("loads", names), ("conditions", [one.name for one in self.conditions])):
-            if twice := [word for word, count in Counter(words).items() if count > 1]:
-                raise ValueError(f'two {kind} are called "{twice[0]}". Give each its own name.')
+            yield Message(
+                "too_many_loads", "It has more than {most} loads or conditions. Combine some.", most=MOST_ROWS
+            )
+        for name in _repeated(names):
+            yield Message("load_name_twice", 'Two loads are called "{name}". Rename one.', name=name)
+        for name in _repeated(condition.name for condition in self.conditions):
+            yield Message(
+                "condition_name_twice", 'Two conditions are called "{name}". Rename one.', name=name
+            )
         remainders = [cargo.alternative for cargo in self.cargo if cargo.remainder]
         if remainders[1:] and (None in remainders or len(set(remainders)) < len(remainders)):
-            raise ValueError(
-                "two cargoes on board together are both the remainder. Give one of them a weight."
+            yield Message(
+                "two_remainders",
+                "Two cargoes that are on board together are both the remainder. Give one of them a weight.",
             )
         for condition in self.conditions:
-            _refuse_unknown(condition, "load", list(condition.loads_pct), names)
-            _refuse_unknown(condition, "alternative", [condition.alternative], self.alternatives())
-        return self
+            for name in condition.loads_pct:
+                if name not in names:
+                    yield Message(
+                        "unknown_load",
+                        'The condition "{condition}" names the load "{name}", which does not exist.',
+                        condition=condition.name,
+                        name=name,
+                        fix=suggest(name, names),
+                    )
+            if condition.alternative and condition.alternative not in self.alternatives():
+                yield Message(
+                    "unknown_alternative",
+                    'The condition "{condition}" names the alternative "{name}", which no cargo has.',
+                    condition=condition.name,
+                    name=condition.alternative,
+                    fix=suggest(condition.alternative, self.alternatives()),
+                )
 
 
-def _refuse_unknown(condition: ConditionEntry, kind: str, words: list[Any], known: list[str]) -> None:
-    for word in words:
-        if word is not None and word not in known:
-            fix = did_you_mean(word, known) or f" Choose from: {', '.join(known) or 'none yet'}."
-            raise ValueError(f'the condition "{condition.name}" names an unknown {kind}, "{word}".{fix}')
+def _repeated(names: Iterable[str]) -> list[str]:
+    return [name for name, count in Counter(names).items() if count > 1]

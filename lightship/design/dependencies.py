@@ -1,13 +1,16 @@
-"""Which items depend on which, and an order in which they can be worked."""
+"""Which items depend on which, and an order in which they can be calculated."""
 
 from collections.abc import Sequence
 from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 
-from lightship.design.diagnostics import suggest
 from lightship.design.formula_inputs import needs_steel
+from lightship.design.hints import suggest
+from lightship.design.labels import group_term, key_term
 from lightship.design.schema import GROUPS, CentreRule, Item
-from lightship.mass import AXES, Axis
+from lightship.mass import Axis
 from warehouse.errors import InputError
+from warehouse.messages import Message
 
 
 class CircleError(InputError):
@@ -20,12 +23,29 @@ def named(items: Sequence[Item], name: str) -> list[int]:
     if not found and name in GROUPS:
         if members := in_group(items, name):
             return members
-        raise InputError(f"the {name} group has no items. Add one, or name something else.")
+        raise InputError(
+            Message(
+                "empty_group",
+                "The {group:lower} group has no items. Add one, or name another group or item.",
+                group=group_term(name),
+            )
+        )
     if len(found) > 1:
-        raise InputError(f'{len(found)} items are called "{name}". Rename all but one.')
+        raise InputError(
+            Message(
+                "item_name_twice",
+                '{count} items are called "{name}". Give each its own name.',
+                count=len(found),
+                name=name,
+            )
+        )
     if not found:
         names = [*(item.name for item in items), *GROUPS]
-        raise InputError(f'there is no item or group "{name}".{suggest(name, names)}')
+        raise InputError(
+            Message(
+                "unknown_item", 'There is no item or group "{name}".', name=name, fix=suggest(name, names)
+            )
+        )
     return found
 
 
@@ -43,15 +63,20 @@ def followed(items: Sequence[Item], item: Item, axis: Axis | None = None) -> lis
     return in_group(items, "steel") if any(map(needs_steel, item.all_methods)) else []
 
 
-def working_order(items: Sequence[Item], axis: Axis | None = None) -> list[int]:
+def calculation_order(items: Sequence[Item], axis: Axis | None = None) -> list[int]:
     """Indices, each after those that it follows. A circle is refused."""
     graph = {index: followed(items, item, axis) for index, item in enumerate(items)}
     try:
         return list(TopologicalSorter(graph).static_order())
     except CycleError as error:
-        circle = " follows ".join(f'"{items[index].name}"' for index in reversed(error.args[1]))
-        what = AXES[axis] if axis else "weight"
-        raise CircleError(
-            f"the items depend on each other in a circle: {circle}. Give one of them its own {what}, "
-            "or move it out of the group that it follows."
-        ) from None
+        names = [items[index].name for index in reversed(error.args[1])]
+        message = Message(
+            "circle",
+            "The items depend on each other in a circle: {links}. Give one of them its own {quantity:lower}, "
+            "or move it out of the group that it follows.",
+            links=[
+                Message("follows", '"{name}" follows "{other}"', name=a, other=b) for a, b in pairwise(names)
+            ],
+            quantity=key_term(axis or "weight_t"),
+        )
+        raise CircleError(message) from None

@@ -4,16 +4,18 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from lightship.design.diagnostics import not_a_number, suggest
+from lightship.design.diagnostics import not_a_number, unknown_word
+from lightship.design.hints import AT_THE_TOP
+from lightship.design.labels import key_term, plan_term
 from lightship.design.schema import CentreRule, Design, Item, ItemMethod
 from lightship.mass import Axis
 from regressions.formulas import Formula, get_formula
 from regressions.formulas.arguments import read_values
 from regressions.formulas.quantities import FALLBACKS, QUANTITIES
 from regressions.formulas.rates import MATERIALS_KG_M2, SPACES_KG_M2, UNITS_T
-from warehouse.errors import InputError, Problem, did_you_mean
+from warehouse.errors import InputError, spelling_hint
 from warehouse.fields import FIELDS
-from warehouse.messages import Message
+from warehouse.messages import Message, Text
 
 PARENT = "parent_"  # an input with this prefix is that field of the parent ship
 SHARED_INPUTS = [name for name in QUANTITIES if name not in FIELDS]
@@ -56,33 +58,44 @@ def _plain(name: str, value: object) -> object:
     if isinstance(value, bool):
         return str(value).lower()  # a word that only yes-or-no inputs know
     if not isinstance(value, str | int | float) or (isinstance(value, str) and re.search(r"\d", value)):
-        raise InputError(Problem(not_a_number(value), name, field=name))
+        raise InputError(
+            not_a_number(value).replace(
+                place=QUANTITIES[name].term if name in QUANTITIES else name, field=name
+            )
+        )
     return value
 
 
-def checked_inputs(inputs: Mapping[str, Any], place: str, problems: list[Message]) -> dict[str, Any]:
-    """The shared inputs that are sound; what is wrong with the others is added to `problems`."""
-    sound = {}
+def checked_inputs(inputs: Mapping[str, Any], place: Text, problems: list[Message]) -> dict[str, Any]:
+    """The shared inputs that are valid. The errors of the others are added to `problems`."""
+    valid = {}
     for name, value in inputs.items():
-        if name in FIELDS:
-            fix = "A ship's particulars go at the top of the file, above the first [table]."
-            problems.append(Problem(f'"{name}" is not an input. {fix}', place, field=name))
-        elif name not in QUANTITIES:
-            named = " or ".join(f'"{key}"' for key in SHARED_INPUTS if QUANTITIES[key].symbol == name)
-            fix = f" Did you mean {named}?" if named else did_you_mean(name, SHARED_INPUTS)
-            fix = fix or " `lightship formulas ID` names them. A coefficient goes in its item's own inputs."
-            problems.append(Problem(f'unknown input "{name}".{fix}', place, field=name))
-        else:
-            try:
-                QUANTITIES[name].checked(_plain(name, value))
-                sound[name] = value
-            except InputError as error:
-                problems += placed(error, place)
-    return sound
+        if name not in SHARED_INPUTS:
+            fix = _fix_for_input(name)
+            problems.append(
+                Message(
+                    "unknown_input", '"{name}" is not an input.', name=name, place=place, field=name, fix=fix
+                )
+            )
+            continue
+        try:
+            QUANTITIES[name].checked(_plain(name, value))
+            valid[name] = value
+        except InputError as error:
+            problems += error.at(place)
+    return valid
 
 
-def placed(error: InputError, place: str) -> list[Message]:
-    return error.at(place)
+def _fix_for_input(name: str) -> Message:
+    if name in FIELDS:
+        return AT_THE_TOP
+    if names := [key for key in SHARED_INPUTS if QUANTITIES[key].symbol == name]:
+        return Message("name_for_symbol", "Did you mean {names:quoted or}?", names=names)
+    return spelling_hint(name, SHARED_INPUTS) or Message(
+        "list_inputs",
+        "`lightship formulas ID` lists a formula's inputs. A coefficient goes in its item's own inputs.",
+        on_page="Item details lists a formula's inputs. A coefficient goes in its item's own inputs.",
+    )
 
 
 def weight_problems(item: Item, values: Mapping[str, Any], has_steel: bool) -> Iterator[Message]:
@@ -95,22 +108,38 @@ def weight_problems(item: Item, values: Mapping[str, Any], has_steel: bool) -> I
     for key, (_, rates) in ACCOMMODATION.items():
         for word in getattr(item, key):
             if word not in rates:
-                yield Problem(f'"{word}" is not known.{suggest(word, rates)}', key)
+                yield unknown_word(word, rates).at(plan_term(key))
 
 
 def _try_method(item: Item, method: ItemMethod, values: Mapping[str, Any]) -> None:
-    """Evaluate it, with stand-ins for what only the study will know."""
+    """Evaluate it. The parent ship is not known yet, so the design's own values are used for it."""
     formula = get_formula(method.formula)
     if formula.unit != "t" or formula.target == "displacement_t":
-        raise InputError(f"{formula.id} gives {formula.gives.label}, not a weight. Choose another formula.")
+        raise InputError(_wrong_target(formula, "weight_t"))
     own = own_values(method)
     set_by_hand = [name for name in own if name in (*formula.coefficient_names, *formula.shorthands)]
     if item.wants_calibrated(method) and set_by_hand:
-        raise InputError(f"{formula.id} is calibrated, and also given its own {set_by_hand[0]}. Keep one.")
+        raise InputError(
+            Message(
+                "calibrated_and_set",
+                "The formula {formula:quoted} is calibrated, but its coefficient {coefficient} is also "
+                "given. Use only one of the two.",
+                formula=formula.term,
+                coefficient=set_by_hand[0],
+            )
+        )
     parent = {}
     if method.parent or item.parent:
         if not parent_inputs(formula) and (method.parent or item.formula):
-            raise InputError(f'{formula.id} does not scale from a parent ship. Remove "parent".')
+            fix = Message("remove_parent", 'Remove "parent".', on_page="Remove the parent ship.")
+            raise InputError(
+                Message(
+                    "parent_not_used",
+                    "The formula {formula:quoted} does not use a parent ship.",
+                    formula=formula.term,
+                    fix=fix,
+                )
+            )
         like_itself = {name: values.get(name.removeprefix(PARENT)) for name in parent_inputs(formula)}
         parent = {name: value or QUANTITIES[name].bounds[1] for name, value in like_itself.items()}
     formula.calculate({**values, **parent, **own})
@@ -118,26 +147,60 @@ def _try_method(item: Item, method: ItemMethod, values: Mapping[str, Any]) -> No
 
 def centre_problems(axis: Axis, rule: CentreRule, values: Mapping[str, Any]) -> Iterator[Message]:
     if rule.of and dimension(values, rule.of) is None:
-        yield _with_fix(Problem(f"the rule needs {rule.of}.", axis, field=rule.of))
+        needs = Message(
+            "missing_input", "The rule needs the ship's {quantity:key lower}.", quantity=key_term(rule.of)
+        )
+        yield _with_fix(needs.replace(place=key_term(axis), field=rule.of))
     if rule.formula:
         try:
             formula = get_formula(rule.formula)
             if not formula.target.endswith(f"_{axis}"):
-                raise InputError(f"{formula.id} gives {formula.gives.label}, which is no {axis}.")
+                raise InputError(_wrong_target(formula, axis))
             formula.calculate(values)
         except InputError as error:
-            yield from map(_with_fix, placed(error, axis))
+            yield from map(_with_fix, error.at(key_term(axis)))
+
+
+def _wrong_target(formula: Formula, wanted: str) -> Message:
+    return Message(
+        "wrong_target",
+        "The formula {formula:quoted} gives the {target:lower}, but here the {wanted:lower} of an item is "
+        "needed. Choose another formula.",
+        formula=formula.term,
+        target=formula.target_term,
+        wanted=key_term(wanted),
+    )
 
 
 def _with_fix(problem: Message) -> Message:
-    name = problem.field or ""
-    if name not in QUANTITIES or " needs " not in problem.sentences():
+    """Says where a missing input is given."""
+    if problem.code != "missing_input" or not (name := problem.field):
         return problem
-    fix = f"Give it as inputs = {{ {name} = ... }} in the item, or under [inputs]."
-    if name in FIELDS:
-        fix = f"Add {name} = ... at the top of the file."
-    if name == "steel_t":
-        fix = "Add an item of the steel group, or give inputs = { steel_t = ... }."
     if name.startswith(PARENT):
-        fix = f'Name a reference ship with parent = "...", or give inputs = {{ {name} = ... }}.'
-    return Problem(f"{problem.sentences()} {fix}", problem.place, field=name)
+        fix = Message(
+            "give_parent",
+            'Name a reference ship with parent = "...", or give inputs = {{ {name} = ... }}.',
+            on_page="Choose a reference ship as its parent, or type the value under Item details.",
+            name=name,
+        )
+    elif name == "steel_t":
+        fix = Message(
+            "give_steel",
+            "Add an item of the steel group, or give inputs = {{ steel_t = ... }}.",
+            on_page="Add an item of the steel group, or type the value under Item details.",
+        )
+    elif name in FIELDS:
+        fix = Message(
+            "give_particular",
+            "Add {name} = ... at the top of the file.",
+            on_page="Give it on the Estimate page.",
+            name=name,
+        )
+    else:
+        fix = Message(
+            "give_input",
+            "Give it as inputs = {{ {name} = ... }} in the item, or under [inputs].",
+            on_page="Give it under Item details.",
+            name=name,
+        )
+    return problem.replace(fix=fix)

@@ -2,35 +2,41 @@
 
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag, model_validator
+from pydantic import BaseModel, BeforeValidator, Field, model_validator
 
+from lightship.design.base_types import (
+    AS_NUMBER,
+    AS_RULE,
+    NUMBER_OR_RULE,
+    Dimension,
+    FileTable,
+    InvalidTableError,
+    Name,
+    Switch,
+    above,
+    between,
+)
+from lightship.design.labels import plan_term
 from warehouse.fields import Ship
 from warehouse.messages import Message
 
 if TYPE_CHECKING:
     from lightship.design.deadweight_schema import DeadweightPlan
 else:
-    DeadweightPlan = Any  # validated on its own, so that a design without one does not pay for its import
+    DeadweightPlan = Any  # validated separately, so that a design without a plan starts faster
 
 FORMAT = 1
-PROPOSED = "Proposed from the reference fleet"  # why such a particular is marked as assumed
+PROPOSED = "Proposed from the reference fleet"  # the reason in [assumed] for a proposed particular
 
 WeightGroup = Literal["steel", "machinery", "outfit", "accommodation"]
 GROUPS: tuple[WeightGroup, ...] = get_args(WeightGroup)
-Dimension = Literal["lpp_m", "loa_m", "beam_m", "depth_m", "upper_depth_m", "draught_m"]
 
 LARGEST = 10_000_000  # far beyond any ship, and small enough that no product of such numbers overflows
-Number = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-LARGEST, le=LARGEST)]
-Amount = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=LARGEST)]
-Percentage = Annotated[float, Field(strict=True, allow_inf_nan=False, gt=-100, le=100)]
-Switch = Annotated[bool, Field(strict=True)]
-Name = Annotated[str, Field(pattern=r"\S")]
+Number = Annotated[float, between(-LARGEST, LARGEST)]
+NotNegative = Annotated[float, between(0, LARGEST)]
+MarginPct = Annotated[float, above(-100, 100)]
 Inputs = dict[str, Any]  # numbers, or words such as "zinc"; each formula checks its own
 ShipKey = Annotated[Name, BeforeValidator(lambda key: str(key) if type(key) is int else key)]
-
-
-class FileTable(BaseModel):
-    model_config = ConfigDict(extra="forbid", arbitrary_types_allowed=True, frozen=True, defer_build=True)
 
 
 class CentreRule(FileTable):
@@ -45,22 +51,25 @@ class CentreRule(FileTable):
     @model_validator(mode="after")
     def _follows_one_thing(self) -> Self:
         if sum(key is not None for key in (self.of, self.formula, self.item)) != 1:
-            raise ValueError('a rule needs exactly one of "of", "formula" and "item", such as '
-                             '{ share = 0.5, of = "lpp_m" }.')  # fmt: skip
+            raise InvalidTableError(
+                Message(
+                    "rule_needs_one_base",
+                    'A rule needs exactly one of "of", "formula" and "item", such as {{ share = 0.5, of = '
+                    '"lpp_m" }}.',
+                    on_page="A rule must follow one dimension, one formula or one item.",
+                )
+            )
         return self
 
 
-Centre = Annotated[
-    Annotated[Number, Tag("<number>")] | Annotated[CentreRule, Tag("<rule>")],
-    Discriminator(lambda value: "<rule>" if isinstance(value, dict | CentreRule) else "<number>"),
-]
+ItemCentre = Annotated[Annotated[Number, AS_NUMBER] | Annotated[CentreRule, AS_RULE], NUMBER_OR_RULE]
 
 
 class ItemMethod(FileTable):
     """One formula for an item's weight."""
 
     formula: Name
-    inputs: Inputs = {}
+    inputs: Inputs = Field(default={})
     parent: ShipKey | None = None
     calibrated: Switch | None = None  # None: as the item says
     left_out: Switch = False  # shown beside the others, but not in the mean
@@ -76,25 +85,25 @@ class Item(FileTable):
 
     name: Name
     group: WeightGroup
-    quantity: Amount = 1.0
-    weight_t: Amount | None = None
+    quantity: NotNegative = 1.0
+    weight_t: NotNegative | None = None
     formula: Name | None = None
     methods: tuple[ItemMethod, ...] = ()
     mean: Literal["arithmetic", "geometric"] = "arithmetic"
-    inputs: Inputs = {}
+    inputs: Inputs = Field(default={})
     parent: ShipKey | None = None
     calibrated: Switch = False
     reference_ship: ShipKey | None = None
     reference_items: Name | None = None
-    share: Amount | None = None
+    share: NotNegative | None = None
     of: Name | None = None  # an item or a group
-    spaces_m2: dict[str, Amount] = {}
-    materials_m2: dict[str, Amount] = {}
-    units: dict[str, Amount] = {}
-    lcg_m: Centre | None = None
-    kg_m: Centre | None = None
-    tcg_m: Centre | None = None
-    assumed: str = ""  # why this is a guess, until the user confirms it
+    spaces_m2: dict[str, NotNegative] = Field(default={})
+    materials_m2: dict[str, NotNegative] = Field(default={})
+    units: dict[str, NotNegative] = Field(default={})
+    lcg_m: ItemCentre | None = None
+    kg_m: ItemCentre | None = None
+    tcg_m: ItemCentre | None = None
+    assumed: str = ""  # why this is assumed, until the user confirms it
     note: str = ""
 
     @property
@@ -122,34 +131,65 @@ class Item(FileTable):
 
     @model_validator(mode="after")
     def _has_one_source(self) -> Self:
-        if not self.sources:
-            raise ValueError(
-                "it has no weight. Give weight_t, formula, methods, reference_ship, share or spaces_m2."
-            )
-        if len(self.sources) > 1:
-            raise ValueError(f"its weight is given twice, by {' and by '.join(self.sources)}. Keep one.")
-        for first, second in (("reference_ship", "reference_items"), ("share", "of")):
-            if (getattr(self, first) is None) != (getattr(self, second) is None):
-                raise ValueError(f'"{first}" and "{second}" go together. Give both or neither.')
-        if not (self.formula or self.methods) and (self.inputs or self.parent or self.calibrated):
-            raise ValueError('"inputs", "parent" and "calibrated" need a formula. Add one, or remove them.')
-        if self.methods and self.inputs:
-            raise ValueError('with several methods, give "inputs" in each one, or in the shared [inputs].')
-        if self.methods and all(method.left_out for method in self.methods):
-            raise ValueError("every method is left out. Keep at least one.")
+        if problem := self._source_problem():
+            raise InvalidTableError(problem)
         return self
+
+    def _source_problem(self) -> Message | None:
+        if not self.sources:
+            fix = Message(
+                "give_weight",
+                "Give weight_t, formula, methods, reference_ship, share or spaces_m2.",
+                on_page="Type one, or choose where it comes from under Item details.",
+            )
+            return Message("no_weight", "It has no weight.", fix=fix)
+        if len(self.sources) > 1:
+            return Message(
+                "weight_given_twice",
+                "Its weight is given more than once, by {keys:key quoted and}. Keep one.",
+                keys=[plan_term(key) for key in self.sources],
+            )
+        for pair in (("reference_ship", "reference_items"), ("share", "of")):
+            if sum(getattr(self, key) is None for key in pair) == 1:
+                return Message(
+                    "keys_go_together",
+                    "{keys:key quoted and} go together. Give both or neither.",
+                    keys=[plan_term(key) for key in pair],
+                )
+        if not (self.formula or self.methods) and (self.inputs or self.parent or self.calibrated):
+            return Message(
+                "needs_formula",
+                '"inputs", "parent" and "calibrated" need a formula. Add one, or remove them.',
+                on_page="Inputs, a parent ship and a calibration need a formula. Choose one under Item "
+                "details.",
+            )
+        if self.methods and self.inputs:
+            return Message(
+                "inputs_beside_methods",
+                'With several methods, give "inputs" in each method, or in the shared [inputs].',
+                on_page="With several methods, give the inputs in each method, or as shared inputs.",
+            )
+        if self.methods and all(method.left_out for method in self.methods):
+            return Message("all_left_out", "Every method is left out. Keep at least one.")
+        return None
 
 
 class Margins(FileTable):
-    weight_pct: Percentage = 0.0
+    weight_pct: MarginPct = 0.0
     kg_m: Number | None = None
-    kg_pct: Percentage | None = None
+    kg_pct: MarginPct | None = None
     lcg_m: Number = 0.0
 
     @model_validator(mode="after")
     def _one_kg_margin(self) -> Self:
         if self.kg_m is not None and self.kg_pct is not None:
-            raise ValueError("the KG margin is given twice, as kg_m and as kg_pct. Keep one.")
+            raise InvalidTableError(
+                Message(
+                    "margin_given_twice",
+                    "The KG margin is given twice, as kg_m and as kg_pct. Keep one.",
+                    on_page="The KG margin is given twice, in metres and in per cent. Keep one.",
+                )
+            )
         return self
 
 
@@ -157,8 +197,8 @@ class Design(FileTable):
     """A design file. Build or change one through `design_from_dict`, which checks it as a whole."""
 
     particulars: Ship
-    assumed: dict[str, str] = {}  # particular, shared input or "margins" -> why it is a guess
-    inputs: Inputs = {}  # shared by the formulas of all items
+    assumed: dict[str, str] = Field(default={})  # particular, shared input or "margins" -> why it is assumed
+    inputs: Inputs = Field(default={})  # shared by the formulas of all items
     margins: Margins = Field(default_factory=Margins)
     items: tuple[Item, ...] = ()
     deadweight: DeadweightPlan | None = None
@@ -195,13 +235,3 @@ class Design(FileTable):
 
 def _written(table: BaseModel) -> dict[str, Any]:
     return table.model_dump(mode="json", exclude_defaults=True, exclude_none=True, by_alias=True)
-
-
-def item_place(source: str, index: int, name: object = None) -> str:
-    """'design.toml, item 3 "Paint"', for the item at that zero-based index."""
-    named = f' "{name}"' if isinstance(name, str) and name.strip() else ""
-    return within(source, f"item {index + 1}{named}")
-
-
-def within(*places: str) -> str:
-    return ", ".join(place for place in places if place)

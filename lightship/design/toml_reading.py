@@ -1,14 +1,13 @@
-"""From the bytes of a design file to its TOML values, as people really save and type them."""
+"""From the bytes of a design file to its TOML values, with a fix for each common typing mistake."""
 
 import re
 import tomllib
 from pathlib import Path
 from typing import Any
 
-from lightship.design.schema import within
 from warehouse.encodings import GARBLED, marked_encoding, unmarked_utf16
-from warehouse.errors import InputError, Problem
-from warehouse.messages import Message
+from warehouse.errors import InputError
+from warehouse.messages import Message, Place
 
 MOST_BYTES = 5_000_000
 
@@ -18,20 +17,25 @@ _COUNTED_IN_THOUSANDS = {
     *("engine_rpm", "gross_tonnage", "cargo_volume_m3", "teu", "crew", "range_nm"),
 }
 _COMMA_IN_NUMBER = re.compile(r"^[^#\"']*=\s*([-+]?[\d.]+,\d[\d.,]*)")
-_COMMA_FIX = "has a comma. Write decimals with a point and no thousands mark, such as 273.5 or 148000."
-_SYNTAX_FIXES = (
-    ("[\xa0\u202f]", "It holds a no-break space, as copied text often does. Retype its spaces."),
-    (r"[“”‘’]", 'Replace the curly quotes with straight ones: ".'),
-    (r"=\s*[-+]?[\d.]+\s*[^\d\s.#,}\]]", "Write the bare number: the key's name gives its unit."),
-    (r"=\s*[-+]?\d+[. ]\d+[. ]\d|=\s*\d+ \d", "Write the number without thousands marks, such as 148000."),
-    (r"=\s*[-+]?(\.\d|\d+\.(?!\d))", "A decimal point needs a digit on each side, such as 0.5."),
-    (r"=\s*(True|False|TRUE|FALSE)\b", "Write true and false in lower case."),
-    (r"=\s*[^\W\d]", 'Put text in double quotes, such as ship_type = "tanker".'),
-    (r"=\s*(#|$)", "Give it a value, or remove the line."),
-    (r"^\s*\[items\]", "Start each item with [[items]], in double brackets."),
-    (r'=\s*".*\\', "A backslash in text is written twice."),
-    (r"^[^=\[#]*$", "Write each line as key = value, and start a comment with #."),
+# fmt: off
+_SYNTAX_FIXES = (  # the first pattern that a line matches gives its fix
+    ("[\xa0\u202f]",
+     Message("retype_spaces", "It has a no-break space, as copied text often does. Type its spaces again.")),
+    (r"[“”‘’]", Message("straight_quotes", 'Replace the curly quotes with straight ones: ".')),
+    (r"=\s*[-+]?[\d.]+\s*[^\d\s.#,}\]]",
+     Message("remove_unit", "Write only the number. The key's name gives its unit.")),
+    (r"=\s*[-+]?\d+[. ]\d+[. ]\d|=\s*\d+ \d",
+     Message("remove_separators", "Write the number without thousands separators, such as 148000.")),
+    (r"=\s*[-+]?(\.\d|\d+\.(?!\d))",
+     Message("add_digit", "A decimal point needs a digit on each side, such as 0.5.")),
+    (r"=\s*(True|False|TRUE|FALSE)\b", Message("lower_case", "Write true and false in lower case.")),
+    (r"=\s*[^\W\d]", Message("add_quotes", 'Put text in double quotes, such as ship_type = "tanker".')),
+    (r"=\s*(#|$)", Message("add_value", "Give it a value, or remove the line.")),
+    (r"^\s*\[items\]", Message("double_brackets", "Start each item with [[items]], in double brackets.")),
+    (r'=\s*".*\\', Message("double_backslash", "Write a backslash in text twice.")),
+    (r"^[^=\[#]*$", Message("key_and_value", "Write each line as key = value, and start a comment with #.")),
 )
+# fmt: on
 
 
 def read_text(path: Path) -> str:
@@ -39,13 +43,27 @@ def read_text(path: Path) -> str:
         with path.open("rb") as file:
             return decode(file.read(MOST_BYTES + 1), str(path))
     except OSError as error:
-        raise InputError(Problem(f"cannot be read: {error.strerror}.", str(path))) from None
+        raise InputError(
+            Message(
+                "unreadable",
+                "The file cannot be read: {reason}.",
+                reason=error.strerror,
+                place=Place(str(path)),
+            )
+        ) from None
 
 
 def decode(data: bytes, source: str) -> str:
     """Text in UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark."""
     if len(data) > MOST_BYTES:
-        raise InputError(Problem(f"is over {MOST_BYTES // 10**6} MB, too large for a design file.", source))
+        raise InputError(
+            Message(
+                "file_too_large",
+                "A design file cannot be larger than {most} MB.",
+                most=MOST_BYTES // 10**6,
+                place=Place(source),
+            )
+        )
     stated = marked_encoding(data) or unmarked_utf16(data)
     for encoding in [stated] if stated else ["utf-8", "cp1252"]:
         try:
@@ -55,11 +73,24 @@ def decode(data: bytes, source: str) -> str:
         if "\0" in text:
             continue
         if encoding == "cp1252" and (garbled := GARBLED.search(text)):
-            place = within(source, f"line {len(text[: garbled.end()].splitlines())}")
-            reads = f'the text is not UTF-8, and as Windows-1252 it reads "{garbled[0]}".'
-            raise InputError(Problem(f"{reads} Save the file as UTF-8.", place))
+            line = len(text[: garbled.end()].splitlines())
+            raise InputError(
+                Message(
+                    "wrong_encoding",
+                    'The text is not UTF-8, and as Windows-1252 it reads "{text}". Save the file as UTF-8.',
+                    text=garbled[0],
+                    place=_line_place(source, line),
+                    row=line,
+                )
+            )
         return text
-    raise InputError(Problem("is not a text file. A design file is TOML; save it as UTF-8.", source))
+    raise InputError(
+        Message(
+            "not_text",
+            "This is not a text file. A design file is TOML text; save it as UTF-8.",
+            place=Place(source),
+        )
+    )
 
 
 def load_toml(text: str, source: str) -> dict[str, Any]:
@@ -69,25 +100,46 @@ def load_toml(text: str, source: str) -> dict[str, Any]:
     except tomllib.TOMLDecodeError as error:
         raise InputError(_syntax_problems(text.split("\n"), str(error), source)) from None
     except (RecursionError, ValueError):
-        raise InputError(Problem("is nested too deeply, or holds an endless number.", source)) from None
+        raise InputError(
+            Message(
+                "too_complex",
+                "The file has too many nested brackets, or a number that is too long.",
+                place=Place(source),
+            )
+        ) from None
 
 
 def _syntax_problems(lines: list[str], error: str, source: str) -> list[Message]:
-    """TOML stops at its first error; decimal commas come in dozens, so all of those are listed."""
+    """TOML stops at its first error. A file with one decimal comma has many, so all of them are listed."""
     problems = {
-        number: f"{found[1]} {_COMMA_FIX}"
+        number: Message(
+            "comma_in_number",
+            "{value} has a comma. Write numbers with a decimal point and no thousands separator, such as "
+            "273.5 or 148000.",
+            value=found[1],
+        )
         for number, line in enumerate(lines, 1)
         if (found := _COMMA_IN_NUMBER.search(line))
     }
+    # tomllib gives the line and the kind of its error only as text.
     at = re.search(r"at line (\d+)", error)
     number = int(at[1]) if at else len(lines)
     line = lines[number - 1].strip()
-    fix = next((fix for pattern, fix in _SYNTAX_FIXES if re.search(pattern, line)), "")
+    fix = next((fix for pattern, fix in _SYNTAX_FIXES if re.search(pattern, line)), None)
     if re.search("overwrite|twice", error) and not line.startswith("[items]"):
-        fix = "It is given twice: keep one, or start a new item with [[items]]."
+        fix = Message("given_twice", "It is given twice. Keep one, or start a new item with [[items]].")
     reason = error.split(" (at ")[0].lower()
-    problems.setdefault(number, f"`{line[:80]}` is not valid TOML ({reason}). {fix}".strip())
-    return [Problem(problems[n], within(source, f"line {n}"), row=n) for n in sorted(problems)]
+    problems.setdefault(
+        number,
+        Message(
+            "invalid_toml", "`{line}` is not valid TOML ({reason}).", line=line[:80], reason=reason, fix=fix
+        ),
+    )
+    return [problems[n].replace(place=_line_place(source, n), row=n) for n in sorted(problems)]
+
+
+def _line_place(source: str, number: int) -> Place:
+    return Place(source, (Message("line", "line {number}", number=number),))
 
 
 def thousands_doubts(text: str, source: str) -> tuple[list[Message], list[Message]]:
@@ -100,12 +152,19 @@ def thousands_doubts(text: str, source: str) -> tuple[list[Message], list[Messag
         key, written = found.groups()
         large, padded = key in _COUNTED_IN_THOUSANDS, written.endswith("0")
         if large or (padded and key.endswith(("_t", "_m3", "_kw"))):
-            message = (
-                f"{key} = {written} reads as {float(written):g}. "
-                f"If the point is a thousands mark, write {written.replace('.', '')}; "
-                f"if not, write {float(written) if padded else written + '0'}."
+            problem = Message(
+                "point_or_thousands",
+                "{key} = {written} is read as {value:g}. If the point is a thousands separator, write "
+                "{as_thousands}. If it is not, write {as_decimal}.",
+                key=key,
+                written=written,
+                value=float(written),
+                as_thousands=written.replace(".", ""),
+                as_decimal=str(float(written)) if padded else written + "0",
+                place=_line_place(source, number),
+                row=number,
+                field=key,
             )
-            problem = Problem(message, within(source, f"line {number}"), row=number, field=key)
             (errors if large and padded else warnings).append(problem)
     return errors, warnings
 

@@ -12,15 +12,15 @@ from warehouse.fields import FIELDS
 _COMMENT_COLUMN = 34
 _WIDEST = 100
 _TABLE_COMMENTS = {
-    "assumed": "Values that are guesses, and why. Delete a line once you have confirmed its value.",
-    "inputs": "Shared by the formulas of all items. An item's own `inputs` come first.",
+    "assumed": "Assumed values, and why. Delete a line when you have confirmed its value.",
+    "inputs": "Shared by the formulas of all items. An item's own `inputs` have priority.",
     "margins": "Added to the sum of the items. The KG margin is kg_m or kg_pct.",
 }
 _ITEMS_COMMENT = """\
 # Weights are in tonnes. LCG is forward of the aft perpendicular, KG above the baseline.
-# To replace a formula by a known weight, write weight_t in place of `formula` and `inputs`.
+# To replace a formula by a known weight, write weight_t instead of `formula` and `inputs`.
 # A centre is a number, or a rule: { share = 0.5, of = "lpp_m" }, { formula = "..." } or { item = "..." }.
-# Delete an item's `assumed` line once you have confirmed it."""
+# Delete an item's `assumed` line when you have confirmed it."""
 
 
 def write_design(design: Design) -> str:

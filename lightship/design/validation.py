@@ -1,19 +1,20 @@
 """From the values of a design file to a checked Design, with all its problems reported at once."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from lightship.design import formula_inputs
-from lightship.design.dependencies import CircleError, named, working_order
-from lightship.design.diagnostics import shown, suggest, suggest_key, validated
+from lightship.design.dependencies import CircleError, calculation_order, named
+from lightship.design.diagnostics import shown, unknown_key, validated
+from lightship.design.hints import suggest, suggest_key
+from lightship.design.labels import item_place, key_term, plan_term
 from lightship.design.particulars import read_particulars
-from lightship.design.schema import FORMAT, CentreRule, Design, Item, Margins, item_place, within
+from lightship.design.schema import FORMAT, CentreRule, Design, Item, Margins
 from lightship.design.toml_reading import load_toml, thousands_doubts
 from lightship.mass import AXES
-from warehouse.errors import InputError, Problem
+from warehouse.errors import InputError
 from warehouse.fields import FIELDS
-from warehouse.messages import Message
+from warehouse.messages import Message, Place, Text
 
 _TABLES = ("assumed", "inputs", "margins", "items", "deadweight")
 _HEADINGS = ("ship", "particulars", "dimensions", "design", "vessel", "buque")
@@ -30,28 +31,6 @@ def design_from_dict(data: Mapping[str, Any], source: str = "") -> Design:
     return _design(data, source, [], [])
 
 
-def typed_fields(pairs: Sequence[str]) -> dict[str, Any]:
-    """Ship fields from words such as "lpp_m=273.5". `design_from_dict` checks the values."""
-    fields: dict[str, Any] = {}
-    problems = []
-    for pair in pairs:
-        key, equals, text = (part.strip() for part in pair.partition("="))
-        if not equals:
-            problems.append(Problem(f'"{pair}" should have the form field=value, such as lpp_m=273.5.'))
-        elif key not in FIELDS:
-            problems.append(Problem(f'unknown field "{key}".{suggest_key(key, FIELDS)}'))
-        elif key in fields:
-            problems.append(Problem(f"{key} is given twice. Keep one."))
-        else:
-            errors, doubts = thousands_doubts(f"{key} = {text}", "")
-            problems += [Problem(problem.sentences()) for problem in (*errors, *doubts)]
-            is_number = FIELDS[key].numeric and re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)", text)
-            fields[key] = float(text) if is_number else text
-    if problems:
-        raise InputError(problems)
-    return fields
-
-
 def _design(data: Mapping[str, Any], source: str, problems: list[Message], warnings: list[Message]) -> Design:
     _check_format(data.get("format", FORMAT), source)
     problems += [_unknown_key(key, data[key], source) for key in data if key not in _KEYS]
@@ -60,9 +39,9 @@ def _design(data: Mapping[str, Any], source: str, problems: list[Message], warni
         {key: data[key] for key in data if key not in misread}, source, problems, warnings
     )
     tables = {name: _table(data, name, source, problems) for name in ("assumed", "inputs", "margins")}
-    margins = validated(Margins, tables["margins"], within(source, "[margins]"), problems)
-    shared = formula_inputs.checked_inputs(tables["inputs"], within(source, "[inputs]"), problems)
-    problems += _mark_problems(tables["assumed"], within(source, "[assumed]"))
+    margins = validated(Margins, tables["margins"], _table_place(source, "margins"), problems)
+    shared = formula_inputs.checked_inputs(tables["inputs"], _table_place(source, "inputs"), problems)
+    problems += _mark_problems(tables["assumed"], _table_place(source, "assumed"))
     refused = {problem.field for problem in problems}
     listed = _listed_items(data, source, problems)
     items = {
@@ -80,43 +59,72 @@ def _design(data: Mapping[str, Any], source: str, problems: list[Message], warni
         source=source,
         warnings=tuple(warnings),
     )
-    if "ship_type" in ship:  # what follows from a value that was refused is not said again
+    if "ship_type" in ship:  # an error that only follows from a refused value is left out
         problems += [p for p in _item_problems(design, items, listed) if p.field not in refused - {None}]
     if problems:
         raise InputError(problems)
     return design
 
 
-def _item(table: Mapping[str, Any], place: str, problems: list[Message]) -> Item | None:
+def _item(table: Mapping[str, Any], place: Text, problems: list[Message]) -> Item | None:
     item = validated(Item, table, place, [])
     if item is None:
-        from lightship.design.misplaced_inputs import without_strays  # a sound file is spared its import
+        from lightship.design.misplaced_inputs import with_inputs_moved  # slow to import
 
-        return validated(Item, without_strays(table, place, problems), place, problems)
+        return validated(Item, with_inputs_moved(table, place, problems), place, problems)
     return item
 
 
 def _check_format(version: object, source: str) -> None:
     if type(version) is int and version > FORMAT:
-        message = f"it is of format {version}, and this release reads format {FORMAT}. Upgrade Lightship."
-        raise InputError(Problem(message, source))
+        raise InputError(
+            Message(
+                "newer_format",
+                "The file has format {version}, but this release reads format {known}. Upgrade Lightship.",
+                version=version,
+                known=FORMAT,
+                place=Place(source),
+            )
+        )
     if type(version) is not int or version < 1:
-        raise InputError(Problem(f"{shown(version)} is not a format. Write format = {FORMAT}.", source))
+        raise InputError(
+            Message(
+                "invalid_format",
+                "{value} is not a format. Write format = {known}.",
+                value=shown(version),
+                known=FORMAT,
+                place=Place(source),
+            )
+        )
 
 
 def _unknown_key(key: str, value: object, source: str) -> Message:
     fix = suggest_key(key, _KEYS)
     if isinstance(value, Mapping) and key.lower() in _HEADINGS:
-        fix = f" The particulars go at the top of the file, under no heading. Remove the line [{key}]."
-    homes = (("[inputs]", formula_inputs.SHARED_INPUTS), ("[margins]", Margins.model_fields))
-    fix = next((f" It belongs under {table}." for table, keys in homes if key in keys), fix)
-    return Problem(f'unknown key "{key}".{fix}', source, field=key)
+        fix = Message(
+            "remove_heading",
+            "The particulars go at the top of the file, without a heading. Remove the line [{key}].",
+            key=key,
+        )
+    for table, keys in (("margins", Margins.model_fields), ("inputs", formula_inputs.SHARED_INPUTS)):
+        if key in keys:
+            fix = Message("move_to_table", "It belongs under [{table}].", table=table)
+    return unknown_key(key, fix).replace(place=Place(source), field=key)
+
+
+def _table_place(source: str, name: str) -> Place:
+    return Place(source, (key_term(name),))
 
 
 def _table(data: Mapping[str, Any], name: str, source: str, problems: list[Message]) -> dict[str, Any]:
     if isinstance(table := data.get(name, {}), Mapping):
         return dict(table)
-    problems.append(Problem(f'"{name}" is a table. Write [{name}] on a line, and its keys below.', source))
+    message = Message(
+        "not_a_table",
+        '"{name}" must be a table. Write [{name}] on one line, and its keys below it.',
+        name=name,
+    )
+    problems.append(message.at(Place(source)))
     return {}
 
 
@@ -124,7 +132,10 @@ def _listed_items(data: Mapping[str, Any], source: str, problems: list[Message])
     listed = data.get("items", ())
     if isinstance(listed, list | tuple) and all(isinstance(table, dict) for table in listed):
         return listed
-    problems.append(Problem('"items" is a list. Start each item with [[items]], in double brackets.', source))
+    message = Message(
+        "not_a_list", '"items" must be a list. Start each item with [[items]], in double brackets.'
+    )
+    problems.append(message.at(Place(source)))
     return ()
 
 
@@ -132,22 +143,29 @@ def _deadweight(data: Mapping[str, Any], source: str, problems: list[Message]) -
     if data.get("deadweight") is None:
         return None
     if not isinstance(data["deadweight"], Mapping):
-        fix = 'For the contract deadweight in tonnes, write "deadweight_t".'
-        problems.append(Problem(f'"deadweight" is the table of consumables and cargo. {fix}', source))
+        message = Message(
+            "deadweight_as_number",
+            '"deadweight" is the table of consumables and cargo. For the contract deadweight in tonnes, '
+            'write "deadweight_t".',
+        )
+        problems.append(message.at(Place(source)))
         return None
-    from lightship.design.deadweight_schema import DeadweightPlan
+    from lightship.design.deadweight_schema import DeadweightPlan  # slow to import
 
-    return validated(DeadweightPlan, data["deadweight"], within(source, "[deadweight]"), problems)
+    return validated(DeadweightPlan, data["deadweight"], _table_place(source, "deadweight"), problems)
 
 
-def _mark_problems(marks: Mapping[str, Any], place: str) -> Iterator[Message]:
+def _mark_problems(marks: Mapping[str, Any], place: Text) -> Iterator[Message]:
     known = [*FIELDS, *formula_inputs.SHARED_INPUTS, "margins"]
     for key, reason in marks.items():
         if key not in known:
-            yield Problem(f'unknown key "{key}".{suggest(key, known)}', place)
+            yield unknown_key(key, suggest(key, known)).at(place)
         elif not isinstance(reason, str):
-            yield Problem(
-                f"{key} takes the reason, in double quotes. Its value goes above this table.", place
+            yield Message(
+                "reason_not_text",
+                "Here {key} takes the reason, in double quotes. Write its value above this table.",
+                key=key,
+                place=place,
             )
 
 
@@ -155,7 +173,7 @@ def _item_problems(
     design: Design, items: Mapping[int, Item], listed: Sequence[dict[str, Any]]
 ) -> Iterator[Message]:
     values = formula_inputs.shared_values(design)
-    complete = len(items) == len(listed)  # else an item that others follow may be among those refused
+    complete = len(items) == len(listed)  # if not, a link may point to an item that was refused
     has_steel = not complete or any(item.group == "steel" for item in design.items)
     for index, item in items.items():
         found = list(formula_inputs.weight_problems(item, values, has_steel))
@@ -169,13 +187,12 @@ def _item_problems(
                 try:
                     named(design.items, name)
                 except InputError as error:
-                    found += formula_inputs.placed(error, key)
-        if found:
-            yield from formula_inputs.placed(InputError(found), item_place(design.source, index, item.name))
-    for circled in (None, *AXES):
+                    found += error.at(plan_term(key))
+        yield from (problem.at(item_place(design.source, index, item.name)) for problem in found)
+    for quantity in (None, *AXES):
         try:
-            working_order(design.items, circled)
+            calculation_order(design.items, quantity)
         except CircleError as error:
-            yield Problem(str(error), design.source)
+            yield from error.at(Place(design.source))
         except InputError:
             continue  # a broken link or formula, which was reported above

@@ -11,7 +11,7 @@ from lightship.study.results import Study
 from lightship.study.review.all_checks import review
 from lightship.study.totals import compare, lightship_before_margins, sum_groups, with_margins
 from warehouse.errors import InputError
-from warehouse.messages import Message, Text
+from warehouse.messages import Message, Place, Text
 
 if TYPE_CHECKING:
     from lightship.deadweight.calculate import DeadweightResult
@@ -66,7 +66,7 @@ def _deadweight(
             Message(
                 "no_lightship",
                 "The deadweight calculation needs a lightship weight.",
-                place=design.source,
+                place=Place(design.source),
                 fix=fix,
             )
         )
@@ -83,5 +83,5 @@ def _deadweight(
             assumed=design.assumed,
         )
     except InputError as error:
-        raise InputError(error.at(design.source)) from None
+        raise InputError(error.at(Place(design.source))) from None
     return result, _DEADWEIGHT_BASES[origin]

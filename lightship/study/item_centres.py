@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from lightship.design.dependencies import followed, working_order
+from lightship.design.dependencies import calculation_order, followed
 from lightship.design.formula_inputs import dimension, shared_values
 from lightship.design.schema import CentreRule, Design
 from lightship.mass import AXES, Axis, sum_masses
@@ -17,7 +17,7 @@ from warehouse.messages import Message, Term, Text
 def place_items(design: Design, weighed: Sequence[ItemRow]) -> list[ItemRow]:
     rows, values = list(weighed), shared_values(design)
     for axis in AXES:
-        for index in working_order(design.items, axis):
+        for index in calculation_order(design.items, axis):
             item, row = design.items[index], rows[index]
             centre = getattr(item, axis)
             if isinstance(centre, CentreRule):

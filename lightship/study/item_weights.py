@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 from math import fsum, prod
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from lightship.design.dependencies import followed, in_group, working_order
-from lightship.design.diagnostics import suggest
+from lightship.design.dependencies import calculation_order, followed, in_group
 from lightship.design.formula_inputs import (
     ACCOMMODATION,
     PARENT,
@@ -15,13 +14,14 @@ from lightship.design.formula_inputs import (
     parent_inputs,
     shared_values,
 )
+from lightship.design.hints import suggest
 from lightship.design.labels import item_place, key_term
 from lightship.design.schema import Design, Item, ItemMethod
 from lightship.study.reference_items import Reference, find_reference
 from lightship.study.results import ItemPiece, ItemRow, MethodRow
 from regressions.formulas import Formula, get_formula
 from warehouse.errors import InputError
-from warehouse.messages import Message, Term, Text, joined
+from warehouse.messages import Message, Term, Text
 from warehouse.words import words
 
 if TYPE_CHECKING:
@@ -71,7 +71,7 @@ def weigh_items(design: Design, store: "Store | None", estimate: "Estimate | Non
     """A row for each item, still without its centres."""
     context = ItemContext(design, shared_values(design), store, estimate)
     problems: list[Message] = []
-    for index in working_order(design.items):
+    for index in calculation_order(design.items):
         item = design.items[index]
         if any(other not in context.rows for other in followed(design.items, item)):
             continue  # an item that it depends on has an error
@@ -131,7 +131,8 @@ def _formula_basis(item: Item, counted: list[MethodRow]) -> Message:
 
 def _method(item: Item, method: ItemMethod, context: ItemContext) -> MethodRow:
     formula = get_formula(method.formula)
-    own, values, parent_name = own_values(method), dict(context.values), ""
+    own, values = own_values(method), dict(context.values)
+    parent_name: Text = ""
     if needs_steel(method) and (steel := in_group(context.design.items, "steel")):
         values["steel_t"] = context.weight_of(steel)
     if (key := method.parent or item.parent) and parent_inputs(formula):
@@ -176,7 +177,7 @@ def _method(item: Item, method: ItemMethod, context: ItemContext) -> MethodRow:
     )
 
 
-def _parent(formula: Formula, parent: Reference, given: Mapping[str, Any]) -> tuple[str, dict[str, Any]]:
+def _parent(formula: Formula, parent: Reference, given: Mapping[str, Any]) -> tuple[Text, dict[str, Any]]:
     inputs = {name: parent.ship.get(name.removeprefix(PARENT)) for name in parent_inputs(formula)}
     if lacking := [name for name, value in inputs.items() if value is None and name not in given]:
         fix = Message(
@@ -215,7 +216,7 @@ def _from_reference(item: Item, context: ItemContext) -> Weighed:
                 '"{ship}" has no item "{name}".',
                 ship=ship_name,
                 name=name,
-                fix=joined(fix),
+                fix=fix,
             )
         )
     parts = [ItemPiece(name, quantity, "", quantity * weight_t) for name, quantity, weight_t in found]

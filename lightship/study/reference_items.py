@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from seeds import FLEET_CSV
 from warehouse.errors import InputError
+from warehouse.messages import Message, Text
 from warehouse.words import compact
 
 if TYPE_CHECKING:
@@ -16,7 +17,7 @@ _ITEM_COLUMNS = ("name", "quantity", "weight_t")
 
 
 class Reference(NamedTuple):
-    name: str
+    name: Text
     ship: Mapping[str, Any]
     items: list[tuple[str, float, float]]  # name, quantity, and the weight of one
 
@@ -45,7 +46,7 @@ def _bundled(key: str) -> Reference | None:
     ship, itemised = found[0], _read("reference_items.csv")
     rows = [other["row"] for other in itemised.ships.to_dicts() if other["name"] == ship["name"]]
     items = itemised.items.filter(itemised.items["row"].is_in(rows)).select(_ITEM_COLUMNS).rows()
-    return Reference(f"{ship['name']} (bundled fleet)", ship, items)
+    return Reference(Message("bundled_ship", "{name} (bundled fleet)", name=ship["name"]), ship, items)
 
 
 @cache

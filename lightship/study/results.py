@@ -21,10 +21,10 @@ class MethodRow:
     weight_t: float
     calibrated: bool
     left_out: bool  # not in the mean
-    parent: str  # the reference ship that it is scaled from
+    parent: Text  # the reference ship that it is scaled from
     validity: str  # inside, outside or unknown
-    validity_reason: Text
-    judged: Text  # why Lightship uses a corrected formula
+    validity_reason: Message
+    judged: str  # why Lightship uses a corrected formula
     source: str
     inputs: dict[str, float]
     coefficients: dict[str, float]  # with "scale" where it is calibrated

@@ -1,4 +1,4 @@
-"""The full default breakdown of each type that has a design study. The figures are that study's."""
+"""The full default breakdown of each type that has an example design, with the values of that design."""
 
 from collections.abc import Callable
 
@@ -16,12 +16,13 @@ from lightship.templates.items import (
 )
 from lightship.templates.ships import AHTS, BULK, TANKER, accommodation_scale, template_for
 from warehouse import ship_types as types
+from warehouse.messages import Message
 
 HOUSE = "Accommodation"
-_PUBLISHED = "Published formula; usual position"
+_PUBLISHED = "Published formula, with a typical position"
 _JOCAY, _ALBATUN_DOS = "9710983", "9281308"
 
-# Floor areas in m². The AHTS study's spaces are entered by the rate that it gives them.
+# Floor areas in m². Each space of the AHTS is listed under the name that has its weight per m².
 _SUEZMAX_SPACES = {
     **{"officer_cabins": 180, "crew_cabins": 356, "private_toilets": 83.7, "shared_toilets": 23.3},
     **{"mess_and_lounge": 81.6, "galley": 42.2, "pantry": 5.5, "dry_stores": 39.5, "cold_stores": 10.5},
@@ -56,20 +57,20 @@ def _by_formula(name: str, group: str, formula: str, place: Written, **more: obj
     return item(name, group, place, _PUBLISHED, formula=formula, **more)
 
 
-def _as_in_study(ship: Particulars, how: str = "") -> str:
-    return f"As in {template_for(ship['ship_type']).study}{how}"
+def _typical(ship: Particulars, scaled_by: str = "") -> str:
+    return template_for(ship["ship_type"]).reason(scaled_by)
 
 
 def _diesel_plant(ship: Particulars) -> list[Written]:
-    """The two lumps cover generators, piping, gratings, tanks and spares, which so have no items."""
+    """Generators, piping, gratings, tanks and spares have no items: two general items include them."""
     room = in_engine_room(ship)
-    remainder = "Includes generators, piping, pumps and spares: do not add those as well"
+    remainder = "Includes generators, piping, pumps and spares. Do not add them again"
     engines = [
         item(
             "Main engine",
             "machinery",
             room,
-            "By power: give the catalogue weight",
+            "From the power. Give the maker's weight if you know it",
             formula="main_engine_specific",
         ),
         item(
@@ -90,20 +91,20 @@ def _diesel_plant(ship: Particulars) -> list[Written]:
 
 
 def _other_engine_room(ship: Particulars) -> Written:
-    reason = "Includes gratings, loose tanks and the workshop: do not add those as well"
+    reason = "Includes gratings, loose tanks and the workshop. Do not add them again"
     return item("Engine-room outfit", "machinery", in_engine_room(ship), reason, formula="engine_room_other")
 
 
 def _hull_outfit(ship: Particulars, *, enclosed_boats: bool) -> list[Written]:
-    pattern = template_for(ship["ship_type"])
+    template = template_for(ship["ship_type"])
     hull, house = beside(STEEL), beside(HOUSE)
     under_water = hull | {"kg_m": {"share": 0.5, "of": "draught_m"}}
-    rough = "A rough curve through four readings of a chart: give the weight if you know it"
-    top = {"kg_m": {"of": "depth_m", "plus_m": min(pattern.house_height_m, ship["beam_m"])}}
+    rough = "A rough formula, based on four points of a chart. Give the weight if you know it"
+    top = {"kg_m": {"of": "depth_m", "plus_m": min(template.house_height_m, ship["beam_m"])}}
     return [
         _by_formula("Paint", "outfit", "paint", hull),
         _by_formula("Cathodic protection", "outfit", "cathodic_hull", under_water),
-        item("Anchoring and mooring", "outfit", at(pattern.mooring_along), rough, formula="mooring"),
+        item("Anchoring and mooring", "outfit", at(template.mooring_along), rough, formula="mooring"),
         _by_formula("Hull piping and pumps", "outfit", "hull_piping", hull),
         _by_formula("Electrical installation", "outfit", "electrical", hull),
         _by_formula("Navigation equipment", "outfit", "navigation", house | top),
@@ -128,7 +129,7 @@ def _accommodation(ship: Particulars, tables: Written) -> Written:
     scale, (along, above_m) = accommodation_scale(ship), template_for(ship["ship_type"]).house_at
     scaled = {key: {word: round(scale * x) for word, x in table.items()} for key, table in tables.items()}
     place = at(along, plus_m=min(above_m, ship["beam_m"] / 2))
-    return item(HOUSE, "accommodation", place, _as_in_study(ship, ", scaled by crew and size"), **scaled)
+    return item(HOUSE, "accommodation", place, _typical(ship, "crew and size"), **scaled)
 
 
 def _bulk_carrier(ship: Particulars) -> list[Written]:
@@ -137,8 +138,9 @@ def _bulk_carrier(ship: Particulars) -> list[Written]:
         "hatch_length_m": round(19 * 5 / holds * ship["lpp_m"] / BULK.lpp_m, 1),
         "hatch_breadth_m": round(15.5 * ship["beam_m"] / BULK.beam_m, 1),
     }
-    deck, scaled = at(90 / BULK.lpp_m, plus_m=2), _as_in_study(ship, ", scaled by length and beam")
-    lift, aloft = _as_in_study(ship, ": 30 t at 30 m, with its pedestal"), at(95 / BULK.lpp_m, plus_m=5)
+    deck, scaled = at(90 / BULK.lpp_m, plus_m=2), _typical(ship, "length and beam")
+    lift = Message("crane", "{reason}: a crane for 30 t at 30 m, with its pedestal", reason=_typical(ship))
+    aloft = at(95 / BULK.lpp_m, plus_m=5)
     cranes = item("Deck cranes", "outfit", aloft, lift, weight_t=78.1, quantity=max(holds - 2, 1))
     return [
         steel(ship),
@@ -160,9 +162,9 @@ def _bulk_carrier(ship: Particulars) -> list[Written]:
 
 
 def _tanker(ship: Particulars) -> list[Written]:
-    deck, same = at(150.35 / TANKER.lpp_m), _as_in_study(ship)
+    deck, same = at(150.35 / TANKER.lpp_m), _typical(ship)
     size = ship["lpp_m"] * ship["beam_m"] * ship["depth_m"] / (TANKER.lpp_m * TANKER.beam_m * 24)
-    by_size, by_beam = _as_in_study(ship, ", scaled by L·B·D"), _as_in_study(ship, ", scaled by beam")
+    by_size, by_beam = _typical(ship, "L·B·D"), _typical(ship, "beam")
     deadweight = {} if ship.get("deadweight_t") else {"deadweight_t": round(148_000 * size)}
     return [
         steel(ship),
@@ -183,10 +185,15 @@ def _tanker(ship: Particulars) -> list[Written]:
 def _tuna_seiner(ship: Particulars) -> list[Written]:
     def taken(name: str, group: str, key: str, piece: str, place: Written) -> Written:
         return item(
-            name, group, place, "From a built seiner, not scaled", reference_ship=key, reference_items=piece
+            name,
+            group,
+            place,
+            "From a built tuna seiner, not scaled",
+            reference_ship=key,
+            reference_items=piece,
         )
 
-    unknown = "No source gives its weight, so it is not in the total: enter it"
+    unknown = "No typical weight is known, so it is not in the total. Enter its weight"
     return [
         steel(ship),
         *_diesel_plant(ship),
@@ -208,7 +215,7 @@ def _ahts(ship: Particulars) -> list[Written]:
     def scaled(
         name: str, group: str, weight_t: float, factor: float, measure: str, place: Written
     ) -> Written:
-        reason = _as_in_study(ship, f", scaled by {measure}")
+        reason = _typical(ship, measure)
         return item(name, group, place, reason, weight_t=round(weight_t * factor, 1))
 
     return [
@@ -218,8 +225,8 @@ def _ahts(ship: Particulars) -> list[Written]:
         scaled("Stern thrusters", "machinery", 154, power, "power", at(0, 3.5 / 9.27)),
         scaled("Bow thrusters", "machinery", 51, power, "power", at(72.6 / AHTS.lpp_m, 4.6 / 9.27)),
         *_hull_outfit(ship, enclosed_boats=False),
-        scaled("Towing gear", "outfit", 150, pull, "pull", at(44 / AHTS.lpp_m, plus_m=7.7)),
-        scaled("Deck cranes", "outfit", 47.2, pull, "pull", at(23 / AHTS.lpp_m, plus_m=6.7)),
+        scaled("Towing gear", "outfit", 150, pull, "bollard pull", at(44 / AHTS.lpp_m, plus_m=7.7)),
+        scaled("Deck cranes", "outfit", 47.2, pull, "bollard pull", at(23 / AHTS.lpp_m, plus_m=6.7)),
         _accommodation(ship, {"spaces_m2": _AHTS_SPACES}),
     ]
 

@@ -1,11 +1,13 @@
-"""A first plan for any ship, with the figures of the design reports, each marked as assumed."""
+"""A first plan for any ship, with the values of the example designs, each marked as assumed."""
 
 from typing import Any, NamedTuple
 
 from lightship.deadweight.loads import weigh_loads
 from lightship.deadweight.voyage import Voyage
 from lightship.design.deadweight_schema import DeadweightPlan
+from lightship.design.labels import plan_term
 from warehouse.fields import Ship
+from warehouse.messages import Message
 from warehouse.ship_types import AHTS, BULK_CARRIER, SHIP_TYPES, TANKER, TUNA_SEINER
 
 Written = dict[str, Any]  # a table of the design file
@@ -14,7 +16,7 @@ Written = dict[str, Any]  # a table of the design file
 class PlanTemplate(NamedTuple):
     """The figures for one kind of ship."""
 
-    source: str
+    source: str  # the example designs that its values come from
     voyage: Written  # its first key is the endurance
     engine: Written
     generators: Written
@@ -30,7 +32,7 @@ _ENGINE_G_KWH = 171  # the AHTS's; the larger bulk carrier's 140 is far below ev
 _GENERATOR_G_KWH = 195.6  # the tuna seiner's
 
 _MERCHANT = PlanTemplate(
-    source="the design reports, chiefly of the bulk carriers",
+    source="the example designs, mainly the bulk carriers",
     voyage={"range_nm": 12_000, "speed_kn": 15, "persons": 20},
     engine={"load_pct": 85, "consumption_g_kwh": _ENGINE_G_KWH, "reserve_pct": 5},
     generators={},
@@ -42,7 +44,7 @@ _MERCHANT = PlanTemplate(
     conditions={"Full load departure": (100, 100), "Full load arrival": (10, 100)},
 )
 _WORK = _MERCHANT._replace(
-    source="the design reports, chiefly of the AHTS",
+    source="the example designs, mainly the AHTS",
     voyage={"range_nm": 4500, "speed_kn": 15, "persons": 30},
     engine={"load_pct": round(100 * 10_808 / 14_640), "consumption_g_kwh": _ENGINE_G_KWH},
     generators={"consumption_g_kwh": _GENERATOR_G_KWH, "runs": "always"},
@@ -52,7 +54,7 @@ _WORK = _MERCHANT._replace(
     stores_t=10,
 )
 _FISHING = PlanTemplate(
-    source="the tuna seiner's design report",
+    source="the example design of a tuna seiner",
     voyage={"endurance_days": 60, "under_way_pct": 65, "persons": 30},
     engine={"load_pct": 75, "consumption_g_kwh": 177.9},
     generators=_WORK.generators | {"reserve_pct": 15},
@@ -63,10 +65,10 @@ _FISHING = PlanTemplate(
     stores_t=0,
     conditions={"Leaving port": (100, 0), "Leaving the grounds": (35, 100), "Arriving in port": (10, 100)},
 )
-_PATTERNS = {"work": _WORK, "fishing": _FISHING}
+_BY_FAMILY = {"work": _WORK, "fishing": _FISHING}
 
-# LCG/Lpp and KG/depth of the consumables, the accommodation and the cargo, from each report's own ship.
-# Only the AHTS report places its deadweight. In the others the consumables are put at the machinery's centre,
+# LCG/Lpp and KG/depth of the consumables, the accommodation and the cargo, from each example design.
+# Only the AHTS has centres for its loads. In the others the consumables are put at the machinery's centre,
 # and the cargo at half depth under the hatches, the cargo pumps or the conveyors.
 _PLACES = {
     BULK_CARRIER: ((20 / 170.4, 8.14 / 17.14), (15 / 170.4, 25 / 17.14), (90 / 170.4, 0.5)),
@@ -77,27 +79,38 @@ _PLACES = {
 _TUNA_LOADS_T = {"Brine": 750, "Net, skiff and boats": 159, "Stabiliser tanks": 200}
 _TUNA_WELLS_M3 = 3700
 _FISH_T_M3 = 0.72
-_MOST_CONSUMABLES = 0.38  # of the deadweight: the tuna seiner's share, the largest in the reports
+_MOST_CONSUMABLES = 0.38  # of the deadweight: the tuna seiner's share, the largest of the examples
 
 
 def default_plan(ship: Ship) -> DeadweightPlan:
-    """A plan that can be worked with these particulars: what they cannot support is left out."""
-    pattern = _PATTERNS.get(SHIP_TYPES[str(ship["ship_type"])].family, _MERCHANT)
+    """A plan for these particulars. A load that cannot be calculated from them is left out."""
+    template = _BY_FAMILY.get(SHIP_TYPES[str(ship["ship_type"])].family, _MERCHANT)
     own = {"speed_kn": ship.get("speed_kn"), "persons": ship.get("crew")}
-    voyage = {key: value for key, value in pattern.voyage.items() if not own.get(key)}
-    assumed = f"{', '.join(voyage)} and the conditions: as in {pattern.source}"
+    voyage = {key: value for key, value in template.voyage.items() if not own.get(key)}
+    assumed = Message(
+        "typical_voyage",
+        "Typical values, from {source}: {keys:lower} and loading conditions",
+        source=template.source,
+        keys=[plan_term(key) for key in voyage],
+    )
     conditions = [
         {"name": name, "consumables_pct": consumables, "cargo_pct": cargo}
-        for name, (consumables, cargo) in pattern.conditions.items()
+        for name, (consumables, cargo) in template.conditions.items()
     ]
-    written = {**voyage, "assumed": assumed, **_loads(pattern, ship), "conditions": conditions}
+    written = {**voyage, "assumed": str(assumed), **_loads(template, ship), "conditions": conditions}
     plan = DeadweightPlan.model_validate(written)
     consumables_t = sum(x.weight_t for x in weigh_loads(Voyage(plan, ship)) if x.group == "consumables")
     room = _MOST_CONSUMABLES * _number(ship, "deadweight_t") / consumables_t
     if 0 < room < 1:
         endurance = next(iter(voyage))
         written[endurance] = float(f"{voyage[endurance] * room:.2g}")
-        written["assumed"] += f"; {endurance} is cut to suit the deadweight"
+        reduced = Message(
+            "reduced",
+            "{reason}. The {key:lower} is reduced to suit the deadweight",
+            reason=assumed,
+            key=plan_term(endurance),
+        )
+        written["assumed"] = str(reduced)
     return DeadweightPlan.model_validate(written)
 
 
@@ -105,30 +118,33 @@ def _number(ship: Ship, name: str) -> float:
     return float(ship.get(name) or 0)
 
 
-def _loads(pattern: PlanTemplate, ship: Ship) -> Written:
+def _loads(template: PlanTemplate, ship: Ship) -> Written:
     centres = _centres(ship)
-    assumed = f"As in {pattern.source}{', with rough centres' if centres[0] else ''}"
-    tanks, house, hold = (centre | {"assumed": assumed} for centre in centres)
+    assumed = Message("typical_load", "Typical value, from {source}", source=template.source)
+    if centres[0]:
+        assumed = Message("rough_centres", "{reason}, with an approximate centre", reason=assumed)
+    tanks, house, hold = (centre | {"assumed": str(assumed)} for centre in centres)
     loads: Written = {
-        "fresh_water": pattern.water | tanks,
+        "fresh_water": template.water | tanks,
         "provisions": {"kg_per_person_day": 5} | house,
-        "crew": {"kg_per_person": pattern.kg_per_person} | house,
+        "crew": {"kg_per_person": template.kg_per_person} | house,
     }
     if power_kw := _number(ship, "power_kw"):
-        loads["fuel"] = [{"name": "Main engine fuel"} | pattern.engine | tanks]
-        loads["lubricating_oil"] = {"fuel_pct": pattern.oil_pct} | tanks
-        if pattern.generators:
-            rating = {"name": "Generator fuel", "power_kw": round(pattern.generator_share * power_kw)}
-            loads["fuel"].append(rating | pattern.generators | tanks)
-    if pattern.stores_t:
-        loads["stores"] = [{"name": "Stores", "weight_t": pattern.stores_t} | house]
-    wells_m3 = _number(ship, "cargo_volume_m3") if pattern is _FISHING else 0
+        loads["fuel"] = [{"name": "Main engine fuel"} | template.engine | tanks]
+        loads["lubricating_oil"] = {"fuel_pct": template.oil_pct} | tanks
+        if template.generators:
+            rating = {"name": "Generator fuel", "power_kw": round(template.generator_share * power_kw)}
+            loads["fuel"].append(rating | template.generators | tanks)
+    if template.stores_t:
+        loads["stores"] = [{"name": "Stores", "weight_t": template.stores_t} | house]
+    wells_m3 = _number(ship, "cargo_volume_m3") if template is _FISHING else 0
     if wells_m3:
         loads["cargo"] = [{"name": "Catch", "density_t_m3": _FISH_T_M3} | hold]
     elif ship.get("deadweight_t"):
         loads["cargo"] = [{"remainder": True} | hold]
     if wells_m3 and ship["ship_type"] == TUNA_SEINER:
-        scaled = hold | {"assumed": f"{assumed}; in proportion to the wells"}
+        by_wells = Message("by_wells", "{reason}, scaled by the volume of the fish wells", reason=assumed)
+        scaled = hold | {"assumed": str(by_wells)}
         loads["special_loads"] = [
             {"name": name, "weight_t": round(weight_t * wells_m3 / _TUNA_WELLS_M3)} | scaled
             for name, weight_t in _TUNA_LOADS_T.items()

@@ -12,6 +12,7 @@ from lightship.templates.ships import Assumption, template_for, usual_inputs, us
 from regressions.formulas import get_formula
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS, Ship
+from warehouse.messages import Message
 from warehouse.ship_types import SHIP_TYPES
 
 if TYPE_CHECKING:
@@ -27,28 +28,39 @@ _INHERITED = (
 
 
 def start_design(ship: Ship, estimate: "Estimate | None" = None) -> Design:
-    """The default breakdown. Particulars that the ship lacks come from the estimate, and are marked."""
+    """The default breakdown. Missing particulars come from the estimate, and are marked as assumed."""
     given = design_from_dict(ship).ship
-    guesses = _proposed(given, estimate)
-    full: dict[str, Any] = given | {name: guess.value for name, guess in guesses.items()}
+    assumed = _proposed(given, estimate)
+    full: dict[str, Any] = given | {name: one.value for name, one in assumed.items()}
     if lacking := [name for name in NEEDED if name not in full]:
-        raise InputError(
-            f"A default breakdown needs {', '.join(lacking)}, which the reference fleet cannot propose. "
-            f"Give them, such as {lacking[0]}=..."
+        names = [FIELDS[name].term for name in lacking]
+        fix = Message(
+            "give_particulars",
+            "Give the missing values, such as {name:key}=...",
+            on_page="Give the missing values on the Estimate page.",
+            name=names[0],
         )
-    guesses |= usual_particulars(full)
-    full = {name: guess.value for name, guess in guesses.items()} | given
+        raise InputError(
+            Message(
+                "missing_particulars",
+                "A default breakdown needs {names:key lower and}, which the reference fleet cannot propose.",
+                names=names,
+                fix=fix,
+            )
+        )
+    assumed |= usual_particulars(full)
+    full = {name: one.value for name, one in assumed.items()} | given
     items = BREAKDOWNS.get(full["ship_type"], main_groups)(full)
     taken = _taken(items)
-    inputs = {name: guess for name, guess in usual_inputs(full).items() if name in taken and guess.value}
-    pattern = template_for(full["ship_type"])
-    marks = {name: guess.reason for name, guess in (guesses | inputs).items()}
+    inputs = {name: one for name, one in usual_inputs(full).items() if name in taken and one.value}
+    template = template_for(full["ship_type"])
+    marks = {name: one.reason for name, one in (assumed | inputs).items()}
     return design_from_dict(
         full
         | {
-            "assumed": marks | {"margins": f"As in {pattern.study}"},
-            "inputs": {name: guess.value for name, guess in inputs.items()},
-            "margins": pattern.margins,
+            "assumed": marks | {"margins": template.reason()},
+            "inputs": {name: one.value for name, one in inputs.items()},
+            "margins": template.margins,
             "items": items,
             "deadweight": default_plan(full).model_dump(exclude_defaults=True),
         }
@@ -64,7 +76,7 @@ def particulars_like(store: "Store", key: str) -> Ship:
 
 def _proposed(given: Ship, estimate: "Estimate | None") -> dict[str, Assumption]:
     names = [name for name in estimate.filled_in if name not in given] if estimate else []
-    if SHIP_TYPES[str(given["ship_type"])].family == "fishing":  # its catch is set by its holds
+    if SHIP_TYPES[str(given["ship_type"])].family == "fishing":  # its catch depends on its hold volume
         names = [name for name in names if name != "deadweight_t"]
     return {
         name: Assumption(round(float(value), FIELDS[name].decimals), PROPOSED)

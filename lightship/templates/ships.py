@@ -1,12 +1,13 @@
-"""What is assumed of a ship until it is known: the proportions of the design study most like it.
+"""Typical values for what is not known about a ship, from the example design that is most like it.
 
-Every figure is one of those studies' own. None was fitted to the built ships.
+Every value comes from the source of an example design. None was fitted to the built ships.
 """
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from warehouse import ship_types as types
+from warehouse.messages import Message
 
 
 class Assumption(NamedTuple):
@@ -15,9 +16,9 @@ class Assumption(NamedTuple):
 
 
 class TemplateShip(NamedTuple):
-    """One study's ship."""
+    """The ship of one example design."""
 
-    study: str
+    description: str
     lpp_m: float
     beam_m: float
     draught_m: float
@@ -39,20 +40,27 @@ class TemplateShip(NamedTuple):
     house_at: tuple[float, float]  # but this height is in metres above the top deck
     margins: dict[str, float]
 
+    def reason(self, scaled_by: str = "") -> str:
+        """Why a value from this ship is marked as assumed."""
+        reason = Message("typical", "Typical value, from the example design of {ship}", ship=self.description)
+        if scaled_by:
+            reason = Message("scaled", "{reason}, scaled by {measure}", reason=reason, measure=scaled_by)
+        return str(reason)
 
-# Where a study gives no figure, that of another stands in.
+
+# Where the source of one design gives no value, that of another is used.
 _BULK_ENGINE_ROOM_FILL = 7060 / (20.25 * 30.17 * 17.14)
 # fmt: off
 BULK = TemplateShip(
-    "the 40,000 dwt study", lpp_m=170.4, beam_m=30.17, draught_m=11.56, block_coefficient=0.827, speed_kn=15,
-    crew=20, engine_room_length_m=20.25, engine_room_share=7060 / (170.4 * 30.17 * 17.14),
+    "a 40,000 dwt bulk carrier", lpp_m=170.4, beam_m=30.17, draught_m=11.56, block_coefficient=0.827,
+    speed_kn=15, crew=20, engine_room_length_m=20.25, engine_room_share=7060 / (170.4 * 30.17 * 17.14),
     propeller_diameter_m=6.5, superstructure_side_m2=351.73 * 170.4 / 273.5, deckhouse_side_m2=0,
     house_height_m=17.6, house_profile_m2=229, accommodation_area_m2=1750, accommodation_decks=4,
     engine_room_along=20 / 170.4, mooring_along=100 / 170.4, outfit_at=(57.43 / 170.4, 22.52 / 17.14),
     house_at=(15 / 170.4, 7.9), margins={"weight_pct": 4, "kg_m": 0.5, "lcg_m": 1},
 )
 TANKER = TemplateShip(
-    "the Suezmax study", lpp_m=273.5, beam_m=45.3, draught_m=17.7, block_coefficient=0.89, speed_kn=15.8,
+    "a Suezmax tanker", lpp_m=273.5, beam_m=45.3, draught_m=17.7, block_coefficient=0.89, speed_kn=15.8,
     crew=30, engine_room_length_m=30, engine_room_share=_BULK_ENGINE_ROOM_FILL * 30 / 273.5,
     propeller_diameter_m=8, superstructure_side_m2=351.73, deckhouse_side_m2=0,
     house_height_m=17.3, house_profile_m2=351.73, accommodation_area_m2=1075.9, accommodation_decks=4,
@@ -60,7 +68,7 @@ TANKER = TemplateShip(
     house_at=(28 / 273.5, 9), margins={"weight_pct": 10},
 )
 TUNA = TemplateShip(
-    "the tuna seiner study", lpp_m=96.7, beam_m=18, draught_m=7.5, block_coefficient=0.592,
+    "a tuna seiner", lpp_m=96.7, beam_m=18, draught_m=7.5, block_coefficient=0.592,
     speed_kn=19 / 1.06, crew=30, engine_room_length_m=19.8,
     engine_room_share=_BULK_ENGINE_ROOM_FILL * 19.8 / 96.7,
     propeller_diameter_m=4.8, superstructure_side_m2=270.76, deckhouse_side_m2=382.2,
@@ -69,7 +77,7 @@ TUNA = TemplateShip(
     house_at=(60 / 96.7, 3), margins={"weight_pct": 10, "kg_pct": 5, "lcg_m": 1.5},
 )
 AHTS = TemplateShip(
-    "the AHTS study", lpp_m=77.56, beam_m=20.26, draught_m=7.71, block_coefficient=0.69, speed_kn=15,
+    "an AHTS", lpp_m=77.56, beam_m=20.26, draught_m=7.71, block_coefficient=0.69, speed_kn=15,
     crew=30, engine_room_length_m=3650 / (20.26 * 9.27), engine_room_share=3650 / (77.56 * 20.26 * 9.27),
     propeller_diameter_m=4.8, superstructure_side_m2=252.47, deckhouse_side_m2=0,
     house_height_m=14.5, house_profile_m2=311, accommodation_area_m2=2112, accommodation_decks=3,
@@ -79,7 +87,7 @@ AHTS = TemplateShip(
 # fmt: on
 _BY_FAMILY = {"work": AHTS, "fishing": TUNA}
 _BY_TYPE = {types.TANKER: TANKER, types.CHEMICAL_TANKER: TANKER}
-_SLOW_SPEED_FROM_M = 120  # our guess at where merchant ships take a slow-speed engine
+_SLOW_SPEED_FROM_M = 120  # an assumed length from which merchant ships have a slow-speed engine
 
 
 def template_for(ship_type: str) -> TemplateShip:
@@ -87,49 +95,49 @@ def template_for(ship_type: str) -> TemplateShip:
 
 
 def usual_particulars(ship: Mapping[str, Any]) -> dict[str, Assumption]:
-    """Stand-ins for those lesser particulars that the ship lacks."""
-    pattern, family = template_for(ship["ship_type"]), types.SHIP_TYPES[ship["ship_type"]].family
-    reason = f"As in {pattern.study}"
+    """Typical values for the secondary particulars that the ship does not have."""
+    template, family = template_for(ship["ship_type"]), types.SHIP_TYPES[ship["ship_type"]].family
+    reason = template.reason()
     slow = family in ("full", "cargo") and (ship.get("lpp_m") or 0) >= _SLOW_SPEED_FROM_M
-    # The Suezmax study's block coefficient is only worked back, and fits neither of its displacements.
-    form = {"full": BULK, "fishing": TUNA}.get(family, AHTS)
-    guesses = {
-        "block_coefficient": Assumption(form.block_coefficient, f"As in {form.study}"),
-        "speed_kn": Assumption(round(pattern.speed_kn, 1), reason),
-        "engine_rpm": Assumption(95, "A slow-speed engine")
+    # The Suezmax's block coefficient is not used: it was calculated backwards, and fits neither displacement.
+    hull = {"full": BULK, "fishing": TUNA}.get(family, AHTS)
+    usual = {
+        "block_coefficient": Assumption(hull.block_coefficient, hull.reason()),
+        "speed_kn": Assumption(round(template.speed_kn, 1), reason),
+        "engine_rpm": Assumption(95, "Typical of a slow-speed engine")
         if slow
-        else Assumption(600, "A medium-speed engine"),
-        "crew": Assumption(pattern.crew, reason),
+        else Assumption(600, "Typical of a medium-speed engine"),
+        "crew": Assumption(template.crew, reason),
     }
-    return {name: guess for name, guess in guesses.items() if not ship.get(name)}
+    return {name: assumption for name, assumption in usual.items() if not ship.get(name)}
 
 
 def accommodation_scale(ship: Mapping[str, Any]) -> float:
-    """Its accommodation over its pattern's: by crew, but in a small ship no more than its deck allows."""
-    pattern = template_for(ship["ship_type"])
-    by_deck = ship["lpp_m"] * ship["beam_m"] / min(pattern.lpp_m * pattern.beam_m, TUNA.lpp_m * TUNA.beam_m)
-    return float(min(ship["crew"] / pattern.crew, by_deck))
+    """The ratio of its accommodation to its template's: by crew, but limited by the deck area."""
+    template = template_for(ship["ship_type"])
+    by_deck = ship["lpp_m"] * ship["beam_m"] / min(template.lpp_m * template.beam_m, TUNA.lpp_m * TUNA.beam_m)
+    return float(min(ship["crew"] / template.crew, by_deck))
 
 
 def usual_inputs(ship: Mapping[str, Any]) -> dict[str, Assumption]:
     """Inputs of the item formulas, for a ship with its usual particulars. None without its dimensions."""
     if not all(ship.get(name) for name in ("lpp_m", "beam_m", "depth_m", "draught_m")):
         return {}
-    pattern = template_for(ship["ship_type"])
+    template = template_for(ship["ship_type"])
     lpp_m, beam_m, depth_m, draught_m = (ship[name] for name in ("lpp_m", "beam_m", "depth_m", "draught_m"))
-    along, freeboard_m = lpp_m / pattern.lpp_m, max(depth_m - draught_m, 0)
+    along, freeboard_m = lpp_m / template.lpp_m, max(depth_m - draught_m, 0)
     figures = {
-        "superstructure_side_m2": (pattern.superstructure_side_m2 * along, "length"),
-        "deckhouse_side_m2": (pattern.deckhouse_side_m2 * along, "length"),
-        "engine_room_length_m": (pattern.engine_room_length_m * along, "length"),
-        "engine_room_volume_m3": (pattern.engine_room_share * lpp_m * beam_m * depth_m, "L·B·D"),
-        "propeller_diameter_m": (pattern.propeller_diameter_m * draught_m / pattern.draught_m, "draught"),
-        "exposed_height_m": (freeboard_m + pattern.house_height_m * min(along, 1), "freeboard and length"),
-        "profile_area_m2": (lpp_m * freeboard_m + pattern.house_profile_m2 * along, "freeboard and length"),
-        "accommodation_area_m2": (pattern.accommodation_area_m2 * accommodation_scale(ship), "crew"),
+        "superstructure_side_m2": (template.superstructure_side_m2 * along, "length"),
+        "deckhouse_side_m2": (template.deckhouse_side_m2 * along, "length"),
+        "engine_room_length_m": (template.engine_room_length_m * along, "length"),
+        "engine_room_volume_m3": (template.engine_room_share * lpp_m * beam_m * depth_m, "L·B·D"),
+        "propeller_diameter_m": (template.propeller_diameter_m * draught_m / template.draught_m, "draught"),
+        "exposed_height_m": (freeboard_m + template.house_height_m * min(along, 1), "freeboard and length"),
+        "profile_area_m2": (lpp_m * freeboard_m + template.house_profile_m2 * along, "freeboard and length"),
+        "accommodation_area_m2": (template.accommodation_area_m2 * accommodation_scale(ship), "crew"),
     }
     scaled = {
-        name: Assumption(float(f"{value:.3g}"), f"As in {pattern.study}, scaled by {measure}")
+        name: Assumption(float(f"{value:.3g}"), template.reason(measure))
         for name, (value, measure) in figures.items()
     }
-    return scaled | {"accommodation_decks": Assumption(pattern.accommodation_decks, f"As in {pattern.study}")}
+    return scaled | {"accommodation_decks": Assumption(template.accommodation_decks, template.reason())}

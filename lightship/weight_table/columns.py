@@ -1,20 +1,33 @@
 """What the headers of a weight table mean, in English or Spanish."""
 
 import re
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
-from lightship.design.diagnostics import suggest
+from lightship.design.hints import suggest
 from lightship.mass import AXES
 from lightship.study.item_kinds import folded_words, has_word
 from warehouse.errors import InputError
+from warehouse.messages import Message, Term
 from warehouse.units import find_unit
 from warehouse.words import compact
 
 MOMENTS: dict[str, str] = {axis: axis.replace("_m", "_moment") for axis in AXES}
-WEIGHTS = ("weight", "unit_weight", "total_weight")  # the first: the header does not say which it is
+WEIGHTS = ("weight", "unit_weight", "total_weight")  # "weight" may be of one unit or of all
 ROLES = ("name", "group", "quantity", *WEIGHTS[1:], *AXES, *MOMENTS.values(), "note", "ignore")
 NUMERIC = ("quantity", *WEIGHTS, *AXES, *MOMENTS.values())
+ROLE_LABELS = {
+    "name": "Name",
+    "group": "Group",
+    "quantity": "Quantity",
+    "weight": "Weight",
+    "unit_weight": "Weight of one",
+    "total_weight": "Weight of the whole quantity",
+    **{str(axis): label for axis, label in AXES.items()},
+    **{MOMENTS[axis]: f"{label} moment" for axis, label in AXES.items()},
+    "note": "Note",
+    "ignore": "Ignored",
+}
 
 _WEIGHT = r"(weights?|mass|wt|wgt|pesos?|masa|tonnes|toneladas|^w|^p)\b"
 _AXIS_WORDS = {
@@ -37,22 +50,36 @@ _COUNTS = ("n", "no", "nos", "nr", "num", "number", "numero", "#")
 _FROM_ELSEWHERE = r"midship|amidship|maestra|seccion media|fp\b|ppr\b|for(e|ward) perp|proa|frame|cuaderna"
 
 
-class WeightColumn(NamedTuple):
+@dataclass(frozen=True)
+class WeightColumn:
     position: int
     header: str
     role: str
     unit: str = ""
     factor: float = 1.0
 
-    def __str__(self) -> str:
-        meaning = self.role.removesuffix("_m").replace("_", " ").replace("ignore", "ignored")
-        return f'"{self.header}": {meaning}' + (f", in {self.unit}" if self.unit else "")
+    @property
+    def explanation(self) -> Message:
+        """How it was understood."""
+        role = Term(self.role, ROLE_LABELS[self.role])
+        if self.unit:
+            return Message(
+                "column", '"{header}": {role:lower}, in {unit}', header=self.header, role=role, unit=self.unit
+            )
+        return Message("column", '"{header}": {role:lower}', header=self.header, role=role)
 
 
 def checked_roles(chosen: Mapping[str, str]) -> dict[str, str]:
     for role in chosen.values():
         if role not in ROLES:
-            raise InputError(f'A column cannot be "{role}".{suggest(role, ROLES)}')
+            raise InputError(
+                Message(
+                    "unknown_role",
+                    '"{role}" is not a meaning that a column can have.',
+                    role=role,
+                    fix=suggest(role, ROLES),
+                )
+            )
     return {compact(header): role for header, role in chosen.items()}
 
 
@@ -100,7 +127,7 @@ def _first(patterns: Mapping[str, str], text: str) -> str | None:
 
 
 def _settle_moments(roles: list[str]) -> None:
-    """Moments whose headers do not tell them apart are in the order of the centres."""
+    """Moments whose headers do not name their axes are in the same order as the centres."""
     axes = [role for role in roles if role in AXES]
     indices = [index for index, role in enumerate(roles) if role.endswith("moment")]
     named = {roles[index] for index in indices}
@@ -128,21 +155,25 @@ def _with_unit(column: WeightColumn) -> WeightColumn:
     parts = folded_words(column.header).split()
     endings = [" ".join(parts[start:]) for start in range(1, len(parts))]
     unit = next(filter(None, (find_unit(text, stored) for text in (*bracketed, *endings, *parts[1:]))), None)
-    return column._replace(unit=unit.name, factor=unit.factor) if unit else column
+    return replace(column, unit=unit.name, factor=unit.factor) if unit else column
 
 
-def header_faults(columns: Sequence[WeightColumn]) -> list[str]:
-    faults = []
+def header_problems(columns: Sequence[WeightColumn]) -> Iterator[Message]:
     for role in NUMERIC:
-        if len(headers := [f'"{column.header}"' for column in columns if column.role == role]) > 1:
-            faults.append(
-                f"{' and '.join(headers)} seem to be the same thing. "
-                'Say what each is with --column, such as --column "HEADER=ignore".'
+        if len(headers := [column.header for column in columns if column.role == role]) > 1:
+            fix = Message(
+                "choose_meanings",
+                'Say what each is with --column, such as --column "HEADER=ignore".',
+                on_page="Choose the meaning of each in the reading options.",
+            )
+            yield Message(
+                "same_meaning", "{headers:quoted and} seem to mean the same.", headers=headers, fix=fix
             )
     for column in columns:
         if column.role == "lcg_m" and has_word(_FROM_ELSEWHERE, folded_words(column.header)):
-            faults.append(
-                f'"{column.header}" is not measured from the aft perpendicular. '
-                "Convert the column, so that it runs forward from there."
+            yield Message(
+                "other_lcg_origin",
+                '"{header}" is not measured from the aft perpendicular. Convert the column to metres '
+                "forward of the aft perpendicular.",
+                header=column.header,
             )
-    return faults

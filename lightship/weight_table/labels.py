@@ -1,4 +1,4 @@
-"""What the name of a row says of it: a sum, a margin, or something below the lightship."""
+"""What a row is, by its name: a sum, a margin, or something below the lightship."""
 
 import re
 from collections.abc import Sequence
@@ -43,7 +43,7 @@ def is_labelled_sum(line: WeightLine) -> bool:
 
 
 def is_surely_a_sum(line: WeightLine, above: Sequence[WeightLine]) -> bool:
-    """Of a row named as a sum. "Total outfit" is one; "Paint (total)" or "Lightweight panels" need not be."""
+    """ "Total outfit" is surely a sum. "Paint (total)" and "Lightweight panels" may be items."""
     text = folded_words(line.name)
     headings = (folded_words(other.name) for other in above if other.weight_t is None)
     return (
@@ -71,7 +71,7 @@ def below_the_lightship(lines: Sequence[WeightLine]) -> list[WeightLine]:
 
 
 def _is_deadweight(line: WeightLine) -> bool:
-    """A heading such as "Cargo" may stand above cargo gear, so it does not tell."""
+    """A heading such as "Cargo" may stand above cargo gear, so a heading alone is not enough."""
     return is_load(line.name) and bool(
         line.weight_t or has_word("dead ?weight|muerto", folded_words(line.name))
     )

@@ -1,4 +1,4 @@
-"""The rows of a weight table as numbers, not yet told apart into items and sums."""
+"""The rows of a weight table as numbers, not yet separated into items and sums."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -10,9 +10,16 @@ import polars as pl
 from lightship.design.schema import LARGEST, WeightGroup
 from lightship.mass import AXES, Mass
 from lightship.study.item_kinds import folded_words
-from lightship.weight_table.columns import MOMENTS, NUMERIC, WEIGHTS, WeightColumn, header_faults, read_header
-from warehouse.errors import InputError, Problem
-from warehouse.messages import Message
+from lightship.weight_table.columns import (
+    MOMENTS,
+    NUMERIC,
+    WEIGHTS,
+    WeightColumn,
+    header_problems,
+    read_header,
+)
+from warehouse.errors import InputError
+from warehouse.messages import Message, Place
 from warehouse.reading.grid import Grid, shown
 from warehouse.reading.numbers import CellError, NumberFormat, find_decimal_clues
 from warehouse.units import is_unit
@@ -31,7 +38,7 @@ class RawRow(NamedTuple):
 
 @dataclass(eq=False)
 class WeightLine:
-    place: str
+    place: Place
     name: str
     in_table: bool  # and not a title or a header
     group_cell: str = ""
@@ -42,15 +49,17 @@ class WeightLine:
     centres: dict[str, float] = field(default_factory=dict)  # by axis
     moments: dict[str, float] = field(default_factory=dict)
     group: WeightGroup | None = None
-    is_item: bool = False  # though it is named like a sum
+    is_item: bool = False  # although it has the name of a sum
 
     @property
     def mass(self) -> Mass:
         return Mass(weight_t=self.weight_t or 0.0, **self.centres)
 
     @property
-    def label(self) -> str:
-        return f'"{self.name}"' if self.name else "The unnamed total"
+    def label(self) -> Message:
+        if self.name:
+            return Message("row_name", '"{name}"', name=self.name)
+        return Message("unnamed_total", "the total without a name")
 
 
 def raw_rows(grid: Grid, chosen: Mapping[str, str]) -> Iterator[RawRow]:
@@ -65,8 +74,8 @@ def raw_rows(grid: Grid, chosen: Mapping[str, str]) -> Iterator[RawRow]:
             ]
             columns, header = read_header(cells, chosen), []
         elif not any(map(_is_figure, cells)) and (found := read_header(cells, chosen)):
-            if faults := header_faults(found):
-                raise InputError(Problem(fault, grid.place(number)) for fault in faults)
+            if problems := [problem.at(grid.place(number)) for problem in header_problems(found)]:
+                raise InputError(problems)
             columns, header = found, cells
             if columns[0].position == 0 and columns[0].role in ("name", "ignore"):
                 yield RawRow(grid, number, cells[0], {}, ())
@@ -112,14 +121,24 @@ def settle_numbers(rows: Sequence[RawRow], decimal: str | None) -> NumberFormat:
     if decimal:
         return NumberFormat(decimal)
     figures = [cell for row in rows for role, cell in row.cells.items() if role in NUMERIC]
-    evidence = find_decimal_clues([pl.Series(figures, dtype=pl.String)])
-    if evidence.decimal is None:
-        message = (
-            f'"{evidence.ambiguous}" could hold a decimal mark or a thousands mark, and the other numbers do '
-            "not settle it. Give --decimal point or --decimal comma."
+    clues = find_decimal_clues([pl.Series(figures, dtype=pl.String)])
+    if clues.decimal is None:
+        fix = Message(
+            "choose_decimal",
+            "Give --decimal point or --decimal comma.",
+            on_page="Choose the decimal mark in the reading options.",
         )
-        raise InputError(Problem(message, rows[0].grid.source))
-    return NumberFormat(evidence.decimal)
+        raise InputError(
+            Message(
+                "unclear_decimal_mark",
+                'The mark in "{cell}" could be a decimal mark or a thousands separator. The other numbers '
+                "do not show which.",
+                cell=clues.ambiguous,
+                place=Place(rows[0].grid.source),
+                fix=fix,
+            )
+        )
+    return NumberFormat(clues.decimal)
 
 
 def read_lines(rows: Sequence[RawRow], numbers: NumberFormat, *, weight_is_of_one: bool) -> list[WeightLine]:
@@ -144,13 +163,21 @@ def _figures(row: RawRow, numbers: NumberFormat, problems: list[Message]) -> dic
                 continue
             value = figure.value * (figure.unit.factor if figure.unit else _factor(column, factors))
             if value < 0 and column.role in ("quantity", *WEIGHTS):
-                raise CellError("is negative. Take a deduction off the item that it belongs to.")
+                raise CellError(
+                    Message(
+                        "negative",
+                        '"{cell}" is negative. Subtract it from the item that it belongs to.',
+                        cell=shown(cell),
+                    )
+                )
             if not abs(value) <= (LARGEST**2 if column.role in MOMENTS.values() else LARGEST):
-                raise CellError("is far too large. Check its unit.")
+                raise CellError(
+                    Message("too_large", '"{cell}" is much too large. Check its unit.', cell=shown(cell))
+                )
             figures[column.role] = value
         except CellError as error:
             place = row.grid.place(row.number, column.header)
-            problems.append(Problem(f'"{shown(cell)}" {error}', place, row.number))
+            problems.append(error.message.replace(place=place, row=row.number))
     return figures
 
 

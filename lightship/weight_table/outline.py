@@ -26,6 +26,7 @@ from lightship.weight_table.labels import (
     named_pct,
 )
 from lightship.weight_table.lines import WeightLine
+from warehouse.messages import Message
 
 _MOST_IN_UNLABELLED_SUM = 60
 _MOST_BELOW_A_SUM = 600
@@ -38,11 +39,9 @@ _DIGITS_BEYOND_CHANCE = 4
 class Outline:
     above: dict[WeightLine, list[WeightLine]]  # sums that stand above their rows
     items: list[WeightLine] = field(default_factory=list)
-    sums: list[tuple[WeightLine, list[WeightLine]]] = field(
-        default_factory=list
-    )  # each with the rows that it adds up
+    sums: list[tuple[WeightLine, list[WeightLine]]] = field(default_factory=list)  # each with its rows
     margins: list[WeightLine] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)
+    remarks: list[Message] = field(default_factory=list)
     starts: list[int] = field(default_factory=lambda: [0])  # of runs of items, between headings and sums
 
     @property
@@ -63,12 +62,22 @@ def outline_of(lines: Sequence[WeightLine]) -> Outline:
             line.is_item = True
         outline = _outline(lines)  # as items, they may now complete other sums
     outline.remarks += [
-        f"{line.place}: {line.label} is taken as an item, as no rows add up to it."
+        Message(
+            "sum_read_as_item",
+            "{name} is read as an item, because no rows add up to it.",
+            name=line.label,
+            place=line.place,
+        )
         for line in outline.items
         if line.is_item
     ]
     outline.remarks += [
-        f"{line.place}: {line.label} is below the lightship, with the deadweight, and is left out."
+        Message(
+            "below_lightship",
+            "The row of {name} is left out. It is below the lightship, with the deadweight.",
+            name=line.label,
+            place=line.place,
+        )
         for line in loads
         if line.weight_t
     ]
@@ -82,7 +91,7 @@ def _outline(lines: Sequence[WeightLine]) -> Outline:
     for line in lines:
         if line.weight_t is None:
             outline.end_run()
-            outline.remarks += _unweighed(line)
+            outline.remarks += _without_weight(line)
         elif is_margin(line):
             outline.margins.append(_in_tonnes(line, outline))
         elif line in above:
@@ -96,7 +105,13 @@ def _outline(lines: Sequence[WeightLine]) -> Outline:
             outline.items.append(line)
     unlabelled = [line for line, _ in outline.sums if not is_labelled_sum(line)]
     outline.remarks += [
-        f"{line.place}: {line.label} is taken as a subtotal, not an item." for line in unlabelled
+        Message(
+            "read_as_subtotal",
+            "{name} is read as a subtotal, not as an item.",
+            name=line.label,
+            place=line.place,
+        )
+        for line in unlabelled
     ]
     outline.remarks += _doubtful_items(outline.items)
     return outline
@@ -107,18 +122,31 @@ def _in_tonnes(margin: WeightLine, outline: Outline) -> WeightLine:
     figure = margin.mass.weight_t
     if "%" not in margin.name or named_pct(margin) is not None or figure > _LARGEST_MARGIN_PCT:
         return margin
-    outline.remarks.append(f"{margin.place}: the {figure:g} of {margin.label} is taken as a percentage.")
+    outline.remarks.append(
+        Message(
+            "read_as_percentage",
+            "The {pct:g} of {name} is read as a percentage.",
+            pct=figure,
+            name=margin.label,
+            place=margin.place,
+        )
+    )
     return replace(margin, weight_t=figure / 100 * weight_of(outline.items))
 
 
-def _doubtful_items(items: Sequence[WeightLine]) -> Iterator[str]:
+def _doubtful_items(items: Sequence[WeightLine]) -> Iterator[Message]:
     for line in items:
         if groups_named(line.name) and sum(item.group == line.group for item in items) > 2:
-            yield f"{line.place}: {line.label} is taken as an item. If it is a sum, add Total to its name."
+            yield Message(
+                "group_read_as_item",
+                '{name} is read as an item. If it is a sum, add "Total" to its name.',
+                name=line.label,
+                place=line.place,
+            )
 
 
 def group_in(text: str) -> WeightGroup | None:
-    """The group that a heading speaks of. "Engine-room equipment" is machinery."""
+    """The group that a heading names. "Engine-room equipment" is machinery."""
     found = [
         group for group, pattern in GROUP_WORDS.items() if has_word(rf"(?:{pattern})\b", folded_words(text))
     ]
@@ -128,8 +156,8 @@ def group_in(text: str) -> WeightGroup | None:
 
 
 def likely_group(line: WeightLine) -> WeightGroup | None:
-    by_topic = (topic.group for key, topic in ITEM_KINDS.items() if key in kinds_named(line.name))
-    return line.group or next(by_topic, None) or group_in(line.name)
+    by_kind = (kind.group for key, kind in ITEM_KINDS.items() if key in kinds_named(line.name))
+    return line.group or next(by_kind, None) or group_in(line.name)
 
 
 def _give_groups(lines: Sequence[WeightLine]) -> None:
@@ -147,7 +175,7 @@ def _give_groups(lines: Sequence[WeightLine]) -> None:
                     False,
                 )
             elif line.name and summed and not subheaded:
-                section = None  # its sum closed it, and this heading begins another
+                section = None  # its sum ended the section, and this heading begins another
             elif line.name and line.in_table:
                 subheaded = True
         elif line.weight_t and is_labelled_sum(line):
@@ -158,17 +186,22 @@ def _give_groups(lines: Sequence[WeightLine]) -> None:
             section = None
 
 
-def _unweighed(line: WeightLine) -> Iterator[str]:
-    """Nothing is said of a heading."""
+def _without_weight(line: WeightLine) -> Iterator[Message]:
+    """A remark for a row that has no weight, unless it is a heading."""
     heading = is_labelled_sum(line) or groups_named(line.name) or not line.in_table
     if line.centres or not heading:
-        yield f"{line.place}: {line.label} has no weight, and is left out."
+        yield Message(
+            "row_without_weight",
+            "The row of {name} is left out, because it has no weight.",
+            name=line.label,
+            place=line.place,
+        )
 
 
 def _adds_up(line: WeightLine, parts: Sequence[WeightLine], *, whole_run: bool) -> bool:
     """Whether an ordinary-looking row is the sum of these by more than chance.
 
-    Some few neighbours often add up to a row's weight, so weight alone counts only for a whole run of rows.
+    A few neighbours often add up to a row's weight. So the weight alone is enough only for a whole run.
     """
     if len(parts) < 2 or abs(weight_of(parts) - (line.weight_t or 0)) > 0.001 * (line.weight_t or 0):
         return False
@@ -188,7 +221,7 @@ def _may_head(line: WeightLine) -> bool:
 
 
 def _sums_above_their_items(lines: Sequence[WeightLine]) -> dict[WeightLine, list[WeightLine]]:
-    """Worked from the bottom, so that a group's row passes over the rows of its subgroups."""
+    """Found from the bottom up, so that a group's sum skips the sums of its subgroups."""
     above: dict[WeightLine, list[WeightLine]] = {}
     for index in reversed(range(len(lines))):
         line, parts, weight_t = lines[index], [], 0.0
@@ -224,7 +257,7 @@ def _parts(line: WeightLine, outline: Outline, lines: Sequence[WeightLine]) -> l
         spans = [items] if is_whole_ship(line) else [members, *runs, *earlier[-1:]]
         parts = _nearest(line, [*spans, items + outline.margins]) if items else below if line.name else []
         sure = is_surely_a_sum(line, lines[: lines.index(line)])
-        return parts if sure else _borne_out(line, parts, outline.run, lines)
+        return parts if sure else _confirmed_parts(line, parts, outline.run, lines)
     run = outline.run
     for parts in (run, members, *earlier, *_endings(run)) if line.weight_t else ():
         if _adds_up(line, parts, whole_run=parts is run):
@@ -236,19 +269,19 @@ def _endings(run: list[WeightLine]) -> list[list[WeightLine]]:
     return [run[-count:] for count in range(2, min(len(run), _MOST_IN_UNLABELLED_SUM))]
 
 
-def _borne_out(
+def _confirmed_parts(
     line: WeightLine, parts: list[WeightLine], run: list[WeightLine], lines: Sequence[WeightLine]
 ) -> list[WeightLine]:
-    """The rows of one that only its name makes a sum, if the figures bear that out."""
+    """For a row whose name only suggests a sum: the rows that it adds up, if the numbers confirm it."""
     if right := [span for span in (parts, *_endings(run)) if span and weights_agree(line, span)]:
         return right[0]
-    topics = kinds_named(line.name)
-    akin = not topics or any(topics & kinds_named(part.name) for part in parts)
-    return parts if len(parts) > 1 and akin and _alike(line, parts) and not _counted(line, lines) else []
+    kinds = kinds_named(line.name)
+    related = not kinds or any(kinds & kinds_named(part.name) for part in parts)
+    return parts if len(parts) > 1 and related and _alike(line, parts) and not _counted(line, lines) else []
 
 
 def _alike(line: WeightLine, parts: Sequence[WeightLine]) -> bool:
-    """Near enough to be their sum with a slip in it."""
+    """Near enough to be their sum with a mistake in it."""
     return 0.5 * weight_of(parts) < line.mass.weight_t < 2 * weight_of(parts)
 
 
@@ -283,7 +316,7 @@ def _nearest(line: WeightLine, candidates: Sequence[list[WeightLine]]) -> list[W
 
 
 def _pass_group_down(line: WeightLine, parts: Sequence[WeightLine]) -> None:
-    """A row such as "Total machinery" tells the group of the items above it."""
+    """A row such as "Total machinery" gives the group of the items above it."""
     group = group_in(line.name)
     for part in parts:
         part.group = part.group or group

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from lightship.design.labels import key_term
 from lightship.design.schema import Design
 from lightship.design.validation import design_from_dict
 from lightship.flags import Flag
@@ -13,21 +14,22 @@ from lightship.weight_table.checks import check_margin, check_products, check_su
 from lightship.weight_table.columns import checked_roles
 from lightship.weight_table.lines import MOST_ROWS, RawRow, WeightLine, raw_rows, read_lines, settle_numbers
 from lightship.weight_table.outline import Outline, group_in, likely_group, outline_of
-from warehouse.errors import InputError, Problem
+from warehouse.errors import InputError
+from warehouse.messages import Count, Message, Place
 from warehouse.reading import ReadOptions
 from warehouse.reading.grid import Grid, read_grids
 from warehouse.reading.numbers import NumberFormat
 
-# The design that a table goes into when nothing is said of its ship.
-UNTYPED = {"ship_type": "other", "assumed": {"ship_type": "The table does not tell the type"}}
+# The design that a table goes into when no ship is given.
+UNTYPED = {"ship_type": "other", "assumed": {"ship_type": "The table does not give the ship type"}}
 
 
 @dataclass(frozen=True)
 class WeightTable:
     items: list[dict[str, Any]]  # as in a design file
     margin_pct: float | None  # of the items' weight, where the table has a row for a margin
-    columns: list[str]  # how each was understood
-    remarks: list[str]  # rows that are not items, and groups that were guessed
+    columns: list[Message]  # how each was understood
+    remarks: list[Message]  # rows that are not items, and groups that were guessed
     flags: list[Flag]  # printed moments and sums that do not follow from the rows
 
     def added_to(self, design: Design, *, replace: bool = False) -> Design:
@@ -42,25 +44,41 @@ class WeightTable:
 def read_weight_table(
     source: Path | bytes, options: ReadOptions | None = None, *, name: str | None = None
 ) -> WeightTable:
-    """Of the options, it heeds the sheet, encoding, decimal mark, and columns (by columns.ROLES)."""
+    """Of the options, it uses the sheet, encoding, decimal mark, and columns (by columns.ROLES)."""
     options = options or ReadOptions()
     grids = read_grids(source, name=name, sheet=options.sheet, encoding=options.encoding)
     rows = _rows([grid for grid in grids if not grid.hidden] or grids, checked_roles(options.columns))
     outline, flags = _read(rows, settle_numbers(rows, options.decimal))
     if not outline.items:
-        raise InputError(Problem("No row has both a name and a weight.", grids[0].source))
+        raise InputError(
+            Message("no_items", "No row has both a name and a weight.", place=Place(grids[0].source))
+        )
     if nameless := [line for line in outline.items if not line.name]:
-        message = 'It has a weight, but no name. Name it, or point to the names with --column "HEADER=name".'
-        raise InputError(Problem(message, line.place) for line in nameless)
-    remarks = [*(str(warning) for grid in grids for warning in grid.warnings), *outline.remarks]
+        fix = Message(
+            "name_row",
+            'Name it, or say which column has the names with --column "HEADER=name".',
+            on_page="Name it, or choose the column of names in the reading options.",
+        )
+        message = Message("row_without_name", "It has a weight, but no name.", fix=fix)
+        raise InputError(message.at(line.place) for line in nameless)
+    remarks = [*(warning for grid in grids for warning in grid.warnings), *outline.remarks]
     remarks += _share_centres(outline)
     remarks += [
-        f"{line.place}: {line.label} is a margin, not an item. Only its weight is kept."
+        Message(
+            "read_as_margin",
+            "{name} is a margin, not an item. Only its weight is used.",
+            name=line.label,
+            place=line.place,
+        )
         for line in outline.margins
     ]
     if guessed := sum(line.group is None for line in outline.items):
         remarks.append(
-            f"The group of {guessed} items was guessed from their names, and is marked as assumed."
+            Message(
+                "groups_guessed",
+                "For {items}, the group was guessed from the name, and is marked as assumed.",
+                items=Count(guessed, "item"),
+            )
         )
     items_t = weight_of(outline.items)
     return WeightTable(
@@ -68,37 +86,66 @@ def read_weight_table(
         margin_pct=round(100 * weight_of(outline.margins) / items_t, 3)
         if outline.margins and items_t
         else None,
-        columns=list(dict.fromkeys(str(column) for row in rows for column in row.columns)),
+        columns=list(dict.fromkeys(column.explanation for row in rows for column in row.columns)),
         remarks=remarks,
         flags=flags,
     )
 
 
 def _rows(grids: Sequence[Grid], chosen: Mapping[str, str]) -> list[RawRow]:
-    """Of the one sheet with a weight table; or of a sheet for each group, and then their summary."""
-    source = grids[0].source
+    """The rows of the one sheet with a weight table; or of one sheet for each group, and their summary."""
+    place = Place(grids[0].source)
     if sum(grid.cells.height for grid in grids) > MOST_ROWS:
-        message = f"A weight table may have {MOST_ROWS:,} rows. Choose one --sheet, or combine small items."
-        raise InputError(Problem(message, source))
+        fix = Message(
+            "use_fewer_rows",
+            "Choose one sheet with --sheet, or combine small items.",
+            on_page="Choose one sheet in the reading options, or combine small items.",
+        )
+        raise InputError(
+            Message(
+                "too_many_rows",
+                "A weight table can have at most {most:,} rows.",
+                most=MOST_ROWS,
+                place=place,
+                fix=fix,
+            )
+        )
     tables = _tables(grids, chosen)
     if not tables:
-        message = (
-            'No weight table was found. It needs headers such as "Item, Group, Weight (t), LCG, KG" '
-            'or "Elemento, Peso, XG, KG". Name another header with --column "HEADER=total_weight".'
+        fix = Message(
+            "choose_weights",
+            'If the weights have another header, give --column "HEADER=total_weight".',
+            on_page="If the weights have another header, choose it in the reading options.",
         )
-        raise InputError(Problem(message, source))
+        raise InputError(
+            Message(
+                "no_weight_table",
+                'No weight table was found. It needs headers such as "Item, Group, Weight (t), LCG, KG" or '
+                '"Elemento, Peso, XG, KG".',
+                place=place,
+                fix=fix,
+            )
+        )
     others = [rows for rows in tables if not group_in(rows[0].grid.sheet or "")]
     if len(others) > 1:
-        sheets = ", ".join(f'"{rows[0].grid.sheet}"' for rows in tables)
+        sheets = [rows[0].grid.sheet for rows in tables]
+        fix = Message(
+            "choose_sheet", "Choose one with --sheet.", on_page="Choose one in the reading options."
+        )
         raise InputError(
-            Problem(f"Several sheets hold weight tables: {sheets}. Choose with --sheet.", source)
+            Message(
+                "several_tables",
+                "Several sheets have a weight table: {sheets:quoted}.",
+                sheets=sheets,
+                place=place,
+                fix=fix,
+            )
         )
     found = []
     for rows in [*(rows for rows in tables if group_in(rows[0].grid.sheet or "")), *others]:
         grid = rows[0].grid
-        title = (
-            grid.sheet if grid.sheet and group_in(grid.sheet) else "Lightship"
-        )  # which ends the last group
+        # The heading "Lightship" ends the last group.
+        title = grid.sheet if grid.sheet and group_in(grid.sheet) else "Lightship"
         found += [RawRow(grid, 0, title, {}, ()), *rows]
     return found
 
@@ -117,11 +164,21 @@ def _read(rows: Sequence[RawRow], numbers: NumberFormat) -> tuple[Outline, list[
     each = _checked(read_lines(rows, numbers, weight_is_of_one=True))
     if len(each[1]) == len(whole[1]):
         header = next(column.header for column in doubtful[0].columns if column.role == "weight")
-        message = (
-            f'"{header}" may be the weight of one unit, or of the whole quantity. '
-            f'Give --column "{header}=unit_weight" or --column "{header}=total_weight".'
+        fix = Message(
+            "choose_weight_meaning",
+            'Give --column "{header}=unit_weight" or --column "{header}=total_weight".',
+            on_page="Choose its meaning in the reading options.",
+            header=header,
         )
-        raise InputError(Problem(message, doubtful[0].grid.place()))
+        raise InputError(
+            Message(
+                "unclear_weight",
+                '"{header}" may be the weight of one unit, or of the whole quantity.',
+                header=header,
+                place=doubtful[0].grid.place(),
+                fix=fix,
+            )
+        )
     return min(each, whole, key=lambda reading: len(reading[1]))
 
 
@@ -136,20 +193,27 @@ def _checked(lines: Sequence[WeightLine]) -> tuple[Outline, list[Flag]]:
     return outline, flags
 
 
-def _share_centres(outline: Outline) -> Iterator[str]:
+def _share_centres(outline: Outline) -> Iterator[Message]:
     """Where only a subtotal has a centre, its items take it."""
     for line, parts in outline.sums:
-        for axis, name in AXES.items():
+        for axis in AXES:
             if axis in line.centres and not any(axis in part.centres for part in parts):
                 for part in parts:
                     part.centres[axis] = line.centres[axis]
-                yield f"{line.place}: its {len(parts)} items take their {name} from {line.label}."
+                yield Message(
+                    "centre_from_sum",
+                    "The {axis} of {name} is used for its {items}.",
+                    axis=key_term(axis),
+                    name=line.label,
+                    items=Count(len(parts), "item"),
+                    place=line.place,
+                )
 
 
 def _item(line: WeightLine) -> dict[str, Any]:
     quantity = line.quantity or 1.0
     group = likely_group(line)
-    guess = "Its group was guessed from its name" if group else "The table does not tell its group"
+    guess = "Its group was guessed from its name" if group else "The table does not give its group"
     mistakes = [flag.message.sentences() for flag in check_products(line)]
     return {
         "name": line.name,

@@ -7,6 +7,7 @@ from lightship.editing.draft import with_value
 from lightship.editing.items import as_formula, renamed, with_cell, without_item
 from lightship.editing.loads import load_names, load_renamed, with_new_load, without_load
 from lightship.study.calculate import calculate_study
+from tests.lightship.study.helpers import assert_says
 
 DESIGN = {
     "ship_type": "tanker",
@@ -39,7 +40,7 @@ def test_a_cell_changes_nothing_else(key, value):
     data, said = with_cell(DESIGN, 2, key, value)
     assert before == DESIGN
     before["items"][2][key] = value
-    assert (data, said) == (before, "")
+    assert (data, said) == (before, None)
 
 
 def test_a_figure_typed_over_a_formula_or_rule_says_so():
@@ -48,8 +49,8 @@ def test_a_figure_typed_over_a_formula_or_rule_says_so():
         **{"name": "Paint", "group": "outfit", "quantity": 2.0},
         **{"weight_t": 15.0, "assumed": "Usual", "kg_m": 4.0},
     }
-    assert 'from "formula" to "given weight"' in said
-    assert "no longer follows its rule" in with_cell(DESIGN, 0, "lcg_m", 48.0).said
+    assert_says(said, code="source_changed", was="formula", now="weight_t")
+    assert_says(with_cell(DESIGN, 0, "lcg_m", 48.0).said, code="rule_replaced", axis="lcg_m")
 
 
 @pytest.mark.parametrize(("typed", "name"), [("Shell", "Shell"), ("Paint", "Paint 2"), (" ", "Hull")])
@@ -63,7 +64,7 @@ def test_followers_follow_a_renamed_item(typed, name):
 def test_followers_of_a_deleted_item_keep_their_figures():
     data, said = without_item(DESIGN, 0, calculate_study(design_from_dict(DESIGN)))
     assert data["items"][0] == {"name": "Welds", "group": "steel", "weight_t": 20, "lcg_m": 50}
-    assert '"Welds"' in said
+    assert_says(said, followers=["Welds"])
 
 
 def test_a_mean_becomes_its_first_counted_method():

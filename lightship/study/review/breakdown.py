@@ -16,6 +16,7 @@ from lightship.study.item_kinds import (
 )
 from lightship.study.results import ItemRow, Study
 from regressions.formulas import get_formula
+from regressions.formulas.declaration import plural_term
 from warehouse import ship_types as types
 from warehouse.messages import Message, Term
 
@@ -102,14 +103,9 @@ def missing(study: Study) -> Iterator[Flag]:
             "missing_item",
             "Possibly missing: {kinds}. This is usual in {ships}, but no item with a weight has such a name.",
             kinds=lacking,
-            ships=_ships(study),
+            ships=plural_term(study.design.ship_type),
         )
         yield Flag(message)
-
-
-def _ships(study: Study) -> Term:
-    """Such as "tuna seiners"."""
-    return Term(study.design.ship_type, types.SHIP_TYPES[study.design.ship_type].plural)
 
 
 def _in_detail(group: str, items: list[ItemRow]) -> bool:
@@ -229,9 +225,11 @@ def unusual_shares(study: Study) -> Iterator[Flag]:
                 "{high:g} %.",
                 group=Term(group, "Outfit with accommodation") if group == "outfit" else group_term(group),
                 share_pct=share_pct,
-                ships=Message("large_ships", "{ships} of this size", ships=_ships(study))
+                ships=Message(
+                    "large_ships", "{ships} of this size", ships=plural_term(study.design.ship_type)
+                )
                 if large
-                else _ships(study),
+                else plural_term(study.design.ship_type),
                 low=low,
                 high=high,
             )

@@ -10,6 +10,7 @@ from lightship.flags import Flag
 from lightship.study.item_kinds import ITEM_KINDS, folded_words, has_word
 from lightship.study.results import ItemRow, MethodRow, Study
 from lightship.study.review.breakdown import MAIN_GROUP, kinds_of
+from lightship.templates.ships import usual_inputs, usual_particulars
 from regressions.formulas import CATALOGUE, Formula
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS
@@ -117,15 +118,13 @@ def _estimated_t(estimate: "Estimate | None") -> float:
 
 def _values(study: Study, estimate: "Estimate | None") -> tuple[dict[str, Any], dict[str, Any]]:
     """The design's own values; and the same, completed with proposed and typical values."""
-    from lightship.templates.ships import usual_inputs, usual_particulars
-
     known = shared_values(study.design)
     if steel_t := sum(item.weight_t for item in study.items if item.group == "steel"):
         known["steel_t"] = steel_t
     proposed = {name: value for name, value in estimate.particulars.items() if value} if estimate else {}
     ship = proposed | known
-    ship = {name: guess.value for name, guess in usual_particulars(ship).items()} | ship
-    completed = {name: guess.value for name, guess in usual_inputs(ship).items()} | ship
+    ship = {name: usual.value for name, usual in usual_particulars(ship).items()} | ship
+    completed = {name: usual.value for name, usual in usual_inputs(ship).items()} | ship
     if "steel_t" not in completed and (methods := _steel_by_methods(completed)):
         completed["steel_t"] = sum(methods) / len(methods)
     return known, completed

@@ -1,4 +1,4 @@
-"""The ships of the design reports, and their plans."""
+"""The ships of the example designs, and their plans."""
 
 import tomllib
 from pathlib import Path
@@ -20,12 +20,12 @@ AHTS = _ship("ahts", 77.56, 20.26, 9.27, 7.71, 0.69, 14640)
 BOX = _ship("general_cargo", 100, 20, 8, 5, 0.8, 2000, deadweight_t=6000, crew=10, speed_kn=10)
 
 
-def report_plan(name):
+def example_plan(name):
     text = (Path(__file__).parent / "data" / f"{name}.toml").read_text(encoding="utf-8")
     return DeadweightPlan.model_validate(tomllib.loads(text)["deadweight"])
 
 
-def worked(toml, ship=BOX, lightship_t=2200, **more):
+def calculated(toml, ship=BOX, lightship_t=2200, **more):
     return calculate_deadweight(DeadweightPlan.model_validate(tomllib.loads(toml)), ship, lightship_t, **more)
 
 

@@ -6,7 +6,9 @@ from hypothesis import strategies as st
 
 from lightship.design.sources import design_toml, example_designs, read_design
 from lightship.design.validation import design_from_dict, parse_design
+from tests.lightship.study.helpers import assert_says
 from warehouse.errors import InputError
+from warehouse.messages import Surface, render
 
 SHIP = 'name = "Ría de Ares"\nship_type = "tanker"\nlpp_m = 273.5\nbeam_m = 45.3\ndepth_m = 24.0\n'
 ITEM = '[[items]]\nname = "Part"\ngroup = "outfit"\n'
@@ -28,7 +30,7 @@ kg_m = 14.6
 def refusal(text):
     with pytest.raises(InputError) as error:
         parse_design(text, "a.toml")
-    return [str(problem) for problem in error.value.problems]
+    return error.value.problems
 
 
 def test_reads_particulars_margins_and_items():
@@ -66,86 +68,144 @@ def test_opens_files_as_editors_save_them(tmp_path, data):
     assert read_design(tmp_path / "a.toml") == parse_design(FULL)
 
 
+PART = 'a.toml, item 1 "Part"'
+ONE = SHIP + ITEM  # an item that still needs its weight
+GIVEN = ONE + "weight_t = 3\n"
+
+
 @pytest.mark.parametrize(
-    ("text", "said"),
+    ("text", "code", "facts"),
     [
-        ("lpp_m = 100", ['"ship_type" is missing']),
-        ('ship_type = "tankr"', ['Did you mean "tanker"']),
-        ("ship_type = tanker", ["line 1", "double quotes"]),
-        (SHIP + "draft = 17", ['"draft"', 'Did you mean "draught_m"']),
-        (SHIP + "draught_m = 17,7", ["line 6", "17,7 has a comma"]),
-        (SHIP + "draught_m = 17.7 m", ["line 6", "bare number"]),
-        (SHIP + "draught_m = 60", ["draught_m", "impossible"]),
-        (SHIP + "deadweight_t = 148.000", ["line 6", "write 148000"]),
-        (SHIP + 'deadweight_t = "148,000"', ["deadweight_t", "is text"]),
-        (SHIP + "deadweight = 148000", ['write "deadweight_t"']),
-        (SHIP + "power_kw = true", ["power_kw", "true is not a number"]),
-        (SHIP + "power_kw = nan", ["power_kw", "not a number"]),
-        (SHIP + "crew = 20.5", ["whole number"]),
-        (SHIP + "lpp_m = 200", ["given twice"]),
-        (SHIP + "weight_pct = 4", ["belongs under [margins]"]),
-        ("format = 2\nsomething_new = 1", ["format 2", "Upgrade"]),
-        (SHIP + "[margins]\nweigth_pct = 4", ["[margins]", 'Did you mean "weight_pct"']),
-        (SHIP + "[margins]\nkg_m = 1\nkg_pct = 5", ["given twice"]),
-        (SHIP + "[margins]\ndraught_m = 17", ["top of the file"]),
-        (SHIP + "[inputs]\nhold = 5", ['Did you mean "holds"']),
-        (SHIP + '[assumed]\nbeem_m = "A guess"', ['Did you mean "beam_m"']),
-        (SHIP + "[deadweight]\nrange = 1", ["[deadweight]", 'Did you mean "range_nm"']),
-        (SHIP + "[deadweight.crew]\nkg_per_persn = 125", ['Did you mean "kg_per_person"']),
-        (SHIP + '[items]\nname = "x"', ["double brackets"]),
-        (SHIP + ITEM, ['item 1 "Part"', "no weight"]),
-        (SHIP + ITEM + "wieght_t = 3", ['Did you mean "weight_t"']),
-        (SHIP + ITEM + "weight_t = -3", ["weight_t", "at least 0"]),
-        (SHIP + ITEM + "weight_t = inf", ["weight_t"]),
-        (SHIP + ITEM + "weight_t = true", ["not a number"]),
-        (SHIP + ITEM + "weight_t = 3\nvcg = 3", ['Did you mean "kg_m"']),
-        (SHIP + ITEM.replace("outfit", "outft") + "weight_t = 3", ['Did you mean "outfit"']),
-        (SHIP + ITEM + 'weight_t = 3\nformula = "funnel"', ["given twice"]),
-        (SHIP + ITEM + 'formula = "funel"', ['item 1 "Part"', 'Did you mean "funnel"']),
-        (SHIP + ITEM + 'formula = "spares"', ["needs power_kw", "top of the file"]),
-        (SHIP + ITEM + 'formula = "propeller"', ["needs propeller_diameter_m", "inputs = {"]),
-        (SHIP + ITEM + 'formula = "paint"', ["steel group"]),
-        (SHIP + ITEM + 'formula = "steel_kg_bulk"', ["not a weight"]),
-        (SHIP + ITEM + 'formula = "propeller"\ninputs = { Dp = "7.350" }', ["is text"]),
-        (SHIP + ITEM + 'formula = "propeller"\ninputs = { Dp = true }', ["not a number"]),
-        (SHIP + ITEM + 'formula = "tank_hatches"\ninputs = { tank = 3 }', ['Did you mean "tanks"']),
-        (SHIP + ITEM + 'formula = "funnel"\ncalibrated = true\ninputs = { k = 1 }', ["Keep one"]),
-        (SHIP + ITEM + 'formula = "propeller"\nDp = 8\nk = 0.1', ["Write inputs = { Dp = 8, k = 0.1 }"]),
+        ("lpp_m = 100", "missing_key", {"key": "ship_type"}),
+        ('ship_type = "tankr"', "unknown_word", {"hint": "tanker"}),
+        ("ship_type = tanker", "invalid_toml", {"place": "a.toml, line 1", "fix": "add_quotes"}),
+        (SHIP + "draft = 17", "unknown_key", {"key": "draft", "hint": "draught_m"}),
+        (SHIP + "draught_m = 17,7", "comma_in_number", {"row": 6, "value": "17,7"}),
+        (SHIP + "draught_m = 17.7 m", "invalid_toml", {"row": 6, "fix": "remove_unit"}),
+        (SHIP + "draught_m = 60", "out_of_bounds", {"place": "a.toml, draught_m"}),
+        (SHIP + "deadweight_t = 148.000", "point_or_thousands", {"row": 6, "as_thousands": "148000"}),
+        (SHIP + 'deadweight_t = "148,000"', "number_as_text", {"place": "a.toml, deadweight_t"}),
+        (SHIP + "deadweight = 148000", "deadweight_as_number", {}),
+        (SHIP + "power_kw = true", "not_a_number", {"place": "a.toml, power_kw", "value": "true"}),
+        (SHIP + "power_kw = nan", "not_a_number", {"place": "a.toml, power_kw"}),
+        (SHIP + "crew = 20.5", "wrong_type", {"expected": "whole_number"}),
+        (SHIP + "lpp_m = 200", "invalid_toml", {"fix": "given_twice"}),
+        (SHIP + "weight_pct = 4", "unknown_key", {"fix": "move_to_table", "table": "margins"}),
+        ("format = 2\nsomething_new = 1", "newer_format", {"version": 2}),
         (
-            SHIP + ITEM + 'methods = [{ formula = "funnel", k = 0.003 }]',
-            ["methods 1", "inputs = { k = 0.003 }"],
+            SHIP + "[margins]\nweigth_pct = 4",
+            "unknown_key",
+            {"place": "a.toml, [margins]", "hint": "weight_pct"},
         ),
-        (SHIP + ITEM + 'methods = ["funnel"]\nk = 0.003', ['{ formula = "funnel", inputs = { k = 0.003 } }']),
-        (SHIP + ITEM + 'formula = "funnel"\nsize = 3', ["funnel takes inputs = { lpp_m"]),
-        (SHIP + ITEM + 'formula = ["funnel"]', ['Write "methods"']),
-        (SHIP + ITEM + 'weight_t = 3\nkg_m = "steel_kg_bulk"', ['kg_m = { formula = "steel_kg_bulk" }']),
-        (SHIP + ITEM + "weight_kg = 3000", ['"weight_t"', "in tonnes"]),
-        (SHIP + "power_hp = 9000", ['"power_kw"', "in kW"]),
-        (SHIP + "[margins]\nlcg_pct = 1", ['"lcg_m"', "in metres"]),
-        (SHIP + "[inputs]\nDp = 8", ['"propeller_diameter_m"']),
-        (SHIP + "[ship]\ncrew = 8", ["Remove the line [ship]"]),
-        (SHIP + "[deadweight]\nfresh_water = 150", ["fresh_water = { litres_per_person_day = ... }"]),
-        (SHIP + "[deadweight.fuel]\nweight_t = 150", ["[[deadweight.fuel]]"]),
-        (SHIP + ITEM + "spaces_m2 = 20", ["should be a table, such as { key"]),
-        (SHIP + ITEM + "spaces_m2 = { galey = 20 }", ['Did you mean "galley"']),
-        (SHIP + ITEM + 'weight_t = 3\nkg_m = { of = "draught_m" }', ["needs draught_m"]),
-        (SHIP + ITEM + 'weight_t = 3\nkg_m = { formula = "steel_lcg_bulk" }', ["no kg_m"]),
-        (SHIP + ITEM + 'weight_t = 3\nkg_m = { item = "Prat" }', ['Did you mean "Part"']),
-        (SHIP + ITEM + 'weight_t = 3\nkg_m = { item = "Part" }', ["circle", "own KG"]),
-        (SHIP + ITEM.replace("outfit", "steel") + 'formula = "paint"', ["circle", "own weight"]),
+        (SHIP + "[margins]\nkg_m = 1\nkg_pct = 5", "margin_given_twice", {}),
+        (SHIP + "[margins]\ndraught_m = 17", "unknown_key", {"fix": "move_to_top"}),
+        (SHIP + "[inputs]\nhold = 5", "unknown_input", {"hint": "holds"}),
+        (SHIP + '[assumed]\nbeem_m = "A guess"', "unknown_key", {"hint": "beam_m"}),
+        (
+            SHIP + "[deadweight]\nrange = 1",
+            "unknown_key",
+            {"place": "a.toml, [deadweight]", "hint": "range_nm"},
+        ),
+        (SHIP + "[deadweight.crew]\nkg_per_persn = 125", "unknown_key", {"hint": "kg_per_person"}),
+        (SHIP + '[items]\nname = "x"', "not_a_list", {}),
+        (ONE, "no_weight", {"place": PART}),
+        (ONE + "wieght_t = 3", "unknown_key", {"hint": "weight_t"}),
+        (ONE + "weight_t = -3", "too_small", {"place": f"{PART}, weight_t", "limit": 0}),
+        (ONE + "weight_t = inf", "wrong_type", {"place": f"{PART}, weight_t"}),
+        (ONE + "weight_t = true", "not_a_number", {}),
+        (GIVEN + "vcg = 3", "unknown_key", {"hint": "kg_m"}),
+        (GIVEN.replace("outfit", "outft"), "unknown_word", {"hint": "outfit"}),
+        (GIVEN + 'formula = "funnel"', "weight_given_twice", {"keys": ["weight_t", "formula"]}),
+        (ONE + 'formula = "funel"', "unknown_formula", {"place": PART, "hint": "funnel"}),
+        (ONE + 'formula = "spares"', "missing_input", {"quantity": "power_kw", "fix": "give_particular"}),
+        (
+            ONE + 'formula = "propeller"',
+            "missing_input",
+            {"name": "propeller_diameter_m", "fix": "give_input"},
+        ),
+        (ONE + 'formula = "paint"', "missing_input", {"fix": "give_steel"}),
+        (ONE + 'formula = "steel_kg_bulk"', "wrong_target", {"wanted": "weight_t"}),
+        (ONE + 'formula = "propeller"\ninputs = { Dp = "7.350" }', "number_as_text", {}),
+        (ONE + 'formula = "propeller"\ninputs = { Dp = true }', "not_a_number", {}),
+        (ONE + 'formula = "tank_hatches"\ninputs = { tank = 3 }', "unknown_argument", {"hint": "tanks"}),
+        (ONE + 'formula = "funnel"\ncalibrated = true\ninputs = { k = 1 }', "calibrated_and_set", {}),
+        (
+            ONE + 'formula = "propeller"\nDp = 8\nk = 0.1',
+            "misplaced_inputs",
+            {"example": "inputs = { Dp = 8, k = 0.1 }"},
+        ),
+        (
+            ONE + 'methods = [{ formula = "funnel", k = 0.003 }]',
+            "misplaced_inputs",
+            {"place": f"{PART}, methods 1", "example": "inputs = { k = 0.003 }"},
+        ),
+        (
+            ONE + 'methods = ["funnel"]\nk = 0.003',
+            "input_beside_methods",
+            {"example": 'methods = [{ formula = "funnel", inputs = { k = 0.003 } }]'},
+        ),
+        (
+            ONE + 'formula = "funnel"\nsize = 3',
+            "unknown_key",
+            {"fix": "takes_inputs", "example": "lpp_m = ..., beam_m = ..."},
+        ),
+        (ONE + 'formula = ["funnel"]', "formulas_as_list", {}),
+        (GIVEN + 'kg_m = "steel_kg_bulk"', "formula_as_centre", {"key": "kg_m", "formula": "steel_kg_bulk"}),
+        (ONE + "weight_kg = 3000", "unknown_key", {"hint": "weight_t", "unit": "tonnes"}),
+        (SHIP + "power_hp = 9000", "unknown_key", {"hint": "power_kw", "unit": "kW"}),
+        (SHIP + "[margins]\nlcg_pct = 1", "unknown_key", {"hint": "lcg_m", "unit": "metres"}),
+        (SHIP + "[inputs]\nDp = 8", "unknown_input", {"names": ["propeller_diameter_m"]}),
+        (SHIP + "[ship]\ncrew = 8", "unknown_key", {"key": "ship", "fix": "remove_heading"}),
+        (
+            SHIP + "[deadweight]\nfresh_water = 150",
+            "load_as_value",
+            {"key": "fresh_water", "rate": "litres_per_person_day"},
+        ),
+        (SHIP + "[deadweight.fuel]\nweight_t = 150", "loads_as_table", {"key": "fuel"}),
+        (ONE + "spaces_m2 = 20", "wrong_type", {"expected": "table"}),
+        (ONE + "spaces_m2 = { galey = 20 }", "unknown_word", {"hint": "galley"}),
+        (GIVEN + 'kg_m = { of = "draught_m" }', "missing_input", {"quantity": "draught_m"}),
+        (GIVEN + 'kg_m = { formula = "steel_lcg_bulk" }', "wrong_target", {"wanted": "kg_m"}),
+        (GIVEN + 'kg_m = { item = "Prat" }', "unknown_item", {"hint": "Part"}),
+        (GIVEN + 'kg_m = { item = "Part" }', "circle", {"quantity": "kg_m"}),
+        (ONE.replace("outfit", "steel") + 'formula = "paint"', "circle", {"quantity": "weight_t"}),
     ],
 )
-def test_a_mistake_is_named_once_with_its_fix(text, said):
+def test_a_mistake_is_named_once_with_its_fix(text, code, facts):
     (problem,) = refusal(text)
-    assert problem.startswith("a.toml")
-    assert all(words in problem for words in said), problem
+    assert problem.place.source == "a.toml"
+    assert_says(problem, code=code, **facts)
+    assert str(problem) and render(problem, Surface.DASHBOARD)
+
+
+@pytest.mark.parametrize(
+    ("text", "in_terminal", "on_page"),
+    [
+        ("[margins]\nweight_pct = 400", "[margins], weight_pct", "Margins, Weight margin"),
+        (
+            '[deadweight]\nfuel = [{ name = "F", hours = -1 }]',
+            "[deadweight], fuel 1, hours",
+            "Deadweight plan, Fuel 1, Running time",
+        ),
+        (
+            '[[deadweight.conditions]]\nname = "A"\nconsumables_pct = 9\ncargo_pct = 9\n'
+            "loads_pct = { my_load = -1 }",
+            "[deadweight], conditions 1, loads_pct, my_load",
+            "Deadweight plan, Loading condition 1, Share of a load, my_load",
+        ),
+    ],
+)
+def test_a_place_has_keys_in_the_terminal_and_labels_on_a_page(text, in_terminal, on_page):
+    (problem,) = refusal(SHIP + text)
+    assert render(problem.place) == f"a.toml, {in_terminal}"
+    assert render(problem.place, Surface.DASHBOARD) == f"a.toml, {on_page}"
 
 
 def test_a_circle_of_several_items_is_spelt_out():
     chain = [("A", "B"), ("B", "C"), ("C", "A")]
     items = "".join(f'[[items]]\nname = "{a}"\ngroup = "outfit"\nshare = 1\nof = "{b}"\n' for a, b in chain)
     (problem,) = refusal(SHIP + items)
-    assert all(f'"{a}" follows "{b}"' in problem for a, b in chain)
+    assert sorted((link.values["name"], link.values["other"]) for link in problem.values["links"]) == chain
 
 
 def test_all_problems_come_at_once():
@@ -156,7 +216,7 @@ def test_all_problems_come_at_once():
 
 def test_a_possible_thousands_mark_and_a_doubtful_particular_are_warnings():
     (warning,) = parse_design(SHIP + ITEM + "weight_t = 14.700").warnings
-    assert "14700" in warning.sentences()
+    assert_says(warning, code="point_or_thousands", as_thousands="14700")
     assert [warning.field for warning in parse_design(SHIP + "loa_m = 270").warnings] == ["lpp_m"]
 
 
@@ -166,7 +226,7 @@ def test_an_unknown_name_gets_the_nearest():
 
 
 @pytest.mark.parametrize("name", example_designs())
-def test_worked_designs_survive_writing(name):
+def test_example_designs_survive_writing(name):
     design = read_design(name)
     assert parse_design(design_toml(design)) == design
 
@@ -192,7 +252,7 @@ def test_any_design_survives_writing(text, items):
     design = design_from_dict(data | {"assumed": {"lpp_m": text}})
     again = parse_design(design_toml(design))
     assert (again.ship, again.items, again.assumed) == (design.ship, design.items, {"lpp_m": text})
-    assert not [warning for warning in again.warnings if "thousands" in warning.sentences()]
+    assert not [warning for warning in again.warnings if warning.code == "point_or_thousands"]
 
 
 @settings(derandomize=True, max_examples=40, deadline=None, database=None)
@@ -200,18 +260,20 @@ def test_any_design_survives_writing(text, items):
 def test_arbitrary_bytes_are_refused_plainly(tmp_path_factory, data):
     path = tmp_path_factory.mktemp("bytes") / "a.toml"
     path.write_bytes(data)
-    with pytest.raises(InputError, match=r"a\.toml"):
+    with pytest.raises(InputError) as error:
         read_design(path)
+    assert error.value.problems[0].place.source == str(path)
 
 
 @pytest.mark.parametrize(
-    ("content", "message"),
+    ("content", "facts"),
     [
-        ('ship_type = "tug"\nname = "Нефтегаз"'.encode("cp1251"), "line 2: .*Save the file as UTF-8"),
-        ('ship_type =\xa0"tug"'.encode(), "no-break space"),
+        ('ship_type = "tug"\nname = "Нефтегаз"'.encode("cp1251"), {"code": "wrong_encoding", "row": 2}),
+        ('ship_type =\xa0"tug"'.encode(), {"fix": "retype_spaces", "row": 1}),
     ],
 )
-def test_text_that_would_be_misread_is_refused(tmp_path, content, message):
+def test_text_that_would_be_misread_is_refused(tmp_path, content, facts):
     (tmp_path / "design.toml").write_bytes(content)
-    with pytest.raises(InputError, match=message):
+    with pytest.raises(InputError) as error:
         read_design(tmp_path / "design.toml")
+    assert_says(error.value.problems[0], **facts)

@@ -3,6 +3,7 @@ from types import SimpleNamespace
 
 from lightship.design.validation import design_from_dict
 from lightship.study.calculate import calculate_study
+from warehouse.messages import Amount, Message, Term
 
 DATA = Path(__file__).parent / "data"
 
@@ -26,11 +27,38 @@ def study_of(ship, *items, store=None, estimate=None, **tables):
     return calculate_study(design, store=store, estimate=estimate)
 
 
+def _facts(message):
+    """Its code, place and row, the code of its fix, its spelling hint and all values, as plain data."""
+    found = {
+        "code": message.code,
+        "fix": message.fix and message.fix.code,
+        "place": str(message.place),
+        "row": message.row,
+    }
+    found |= {
+        name: _plain(value) for one in (message.fix, message) if one for name, value in one.values.items()
+    }
+    return found | {"hint": message.fix and _plain(message.fix.values.get("word"))}
+
+
+def assert_says(message, **expected):
+    found = _facts(message)
+    assert {name: found.get(name) for name in expected} == expected, message
+
+
+def _plain(value):
+    if isinstance(value, tuple):
+        return [_plain(one) for one in value]
+    if isinstance(value, Message):
+        return value.values.get("name", value.code)
+    return value.key if isinstance(value, Term) else value.value if isinstance(value, Amount) else value
+
+
 def messages(study, rule):
     return [flag.message for flag in study.flags if flag.rule == rule]
 
 
-def stand_in(weight=(None, None, None), proposed=None, calibrated=None):
+def fake_estimate(weight=(None, None, None), proposed=None, calibrated=None):
     """An estimate with chosen figures: its weight as (value, low, high)."""
     unknown = SimpleNamespace(value=None, low=None, high=None)
     return SimpleNamespace(

@@ -3,7 +3,17 @@ import json
 import pytest
 from pytest import approx
 
-from tests.lightship.study.helpers import AHTS, BULK100, SUEZMAX, TUNA, item, messages, stand_in, study_of
+from tests.lightship.study.helpers import (
+    AHTS,
+    BULK100,
+    SUEZMAX,
+    TUNA,
+    assert_says,
+    fake_estimate,
+    item,
+    messages,
+    study_of,
+)
 from warehouse.errors import InputError
 
 PARENT = "AHTS 280 t bollard pull (project 12-14)"
@@ -41,7 +51,8 @@ def test_without_items_there_is_no_total():
 def test_a_missing_centre_is_unknown_and_not_zero():
     study = study_of(TUNA, item("Hull", "steel", 1800), item("Winch", "outfit", 20, kg_m=None))
     assert (study.total.kg_m, study.with_margin.kg_m, study.total.lcg_m) == (None, None, 40)
-    assert messages(study, "centre_missing") == ['The ship\'s KG cannot be summed. Give kg_m for "Winch".']
+    (message,) = messages(study, "centre_missing")
+    assert_says(message, axis="kg_m", names=["Winch"])
 
 
 def test_items_follow_each_other_in_any_order():
@@ -55,7 +66,12 @@ def test_items_follow_each_other_in_any_order():
     steel_kg_m = 0.8 * 7.2184 + 0.2 * 16.5
     assert [row.weight_t for row in study.items[:2]] == approx([7.35, 14.7])
     assert [row.kg_m for row in study.items] == approx([steel_kg_m + 1, steel_kg_m, 7.2184, 16.5], rel=1e-4)
-    assert study.items[0].centre_basis == {"kg_m": "as Paint + 1 m"}
+    ((axis, basis),) = study.items[0].centre_basis.items()
+    assert_says(basis, code="same_as", base="Paint", offset="plus")
+    assert (axis, basis.values["offset"].values["metres"]) == ("kg_m", 1)
+    assert [row.basis.code for row in study.items] == ["share", "formula", "given", "given"]
+    assert_says(study.items[1].basis, formula="paint")
+    assert_says(study.items[2].centre_basis["kg_m"], code="formula", formula="steel_kg_reefer")
 
 
 def test_inputs_go_by_name_symbol_or_word_and_an_items_own_come_first():
@@ -95,11 +111,11 @@ def test_steel_scales_from_a_parent_in_the_fleet(fleet):
 
 def test_a_calibrated_method_takes_its_scale_and_counts_no_superstructure_again():
     hull = item("Hull", "steel", formula="steel_watson", calibrated=True, inputs={"S": 500})
-    estimate = stand_in(calibrated={"steel_watson": {"k": 0.03, "scale": 0.9}})
+    estimate = fake_estimate(calibrated={"steel_watson": {"k": 0.03, "scale": 0.9}})
     (row,) = study_of(BULK100, hull, estimate=estimate).items
     assert row.weight_t == approx(0.9 * 14_007, rel=1e-4)
     assert row.methods[0].calibrated
-    assert messages(study_of(BULK100, hull, estimate=stand_in()), "not_calibrated")
+    assert messages(study_of(BULK100, hull, estimate=fake_estimate()), "not_calibrated")
 
 
 def test_takes_all_matching_items_of_a_reference_ship(fleet):
@@ -119,10 +135,10 @@ def test_every_fault_of_a_reference_is_reported(fleet):
             item("D", "outfit", formula="paint"),
             store=fleet,
         )
-    said = ['Did you mean "Fishing gear"', 'item 2 "B"', 'steel_t of its parent, which "Jocay" lacks']
-    assert [words in str(problem) for words, problem in zip(said, error.value.problems, strict=True)] == [
-        True
-    ] * 3
+    no_item, no_ship, no_steel = error.value.problems
+    assert_says(no_item, code="no_reference_item", hint="Fishing gear")
+    assert_says(no_ship, place='item 2 "B"')
+    assert_says(no_steel, code="parent_lacks_field", fields=["steel_t"], ship="Jocay")
 
 
 def test_accommodation_by_spaces_materials_and_units():
@@ -131,17 +147,25 @@ def test_accommodation_by_spaces_materials_and_units():
     assert [row.weight_t for row in study_of(TUNA, spaces, materials).items] == approx([33.08, 78.76])
 
 
-def test_the_balance_takes_the_lightship_with_margins_or_else_the_estimate():
+def test_the_balance_takes_the_lightship_with_margins_or_else_the_stated_or_estimated_one():
     plan = {"deadweight": {"cargo": [{"remainder": True}]}, "margins": {"weight_pct": 10}}
     itemised = study_of(SUEZMAX, item("Hull", "steel", 20_000), **plan)
-    estimated = study_of(SUEZMAX, estimate=stand_in((25_000, None, None)), **plan)
+    estimated = study_of(SUEZMAX, estimate=fake_estimate((25_000, None, None)), **plan)
     assert [s.deadweight.balance.by_weights_t for s in (itemised, estimated)] == approx([170_000, 175_500])
-    with pytest.raises(InputError, match="needs a lightship"):
+    stated = study_of(SUEZMAX | {"lightship_t": 24_000}, estimate=fake_estimate((25_000, None, None)), **plan)
+    assert stated.deadweight.balance.by_weights_t == approx(174_400)
+    assert [s.deadweight_basis.code for s in (itemised, stated, estimated)] == [
+        "itemised",
+        "stated",
+        "estimated",
+    ]
+    with pytest.raises(InputError) as error:
         study_of(SUEZMAX, **plan)
+    assert error.value.problems[0].code == "no_lightship"
 
 
 def test_a_proposed_deadweight_is_no_contract():
     plan = {"cargo": [{"weight_t": 2664}]}
-    estimate = stand_in(proposed={"deadweight_t": 9000})
+    estimate = fake_estimate(proposed={"deadweight_t": 9000})
     study = study_of(TUNA, item("Hull", "steel", 1800), deadweight=plan, estimate=estimate)
     assert study.deadweight.balance.contract_t is None

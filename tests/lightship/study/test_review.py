@@ -1,10 +1,20 @@
 import pytest
+from pytest import approx
 
 from lightship.study.item_kinds import kinds_named
-from tests.lightship.study.helpers import BULK100, SUEZMAX, TUNA, item, messages, stand_in, study_of
+from tests.lightship.study.helpers import (
+    BULK100,
+    SUEZMAX,
+    TUNA,
+    assert_says,
+    fake_estimate,
+    item,
+    messages,
+    study_of,
+)
 
 HULL = item("Hull", "steel", 1837.5)
-LUMPS = (HULL, item("Machinery", "machinery", 606), item("Outfit", "outfit", 655))
+GROUPS = (HULL, item("Machinery", "machinery", 606), item("Outfit", "outfit", 655))
 
 
 @pytest.mark.parametrize("name", ["Paint", "Pintura", "PESO DE LA PINTURA", "Hull painting and anodes"])
@@ -12,7 +22,7 @@ def test_catches_the_tuna_seiners_paint_by_its_name(name):
     study = study_of(TUNA, HULL, item(name, "outfit", 147))
     (flag,) = study.flags_of(1)
     assert flag.rule == "far_from_formula"
-    assert name in flag.message and "147.0 t" in flag.message
+    assert_says(flag.message, names=[name], given_t=147)
     assert not study_of(TUNA, HULL, item(name, "outfit", 14.7)).flags_of(1)
 
 
@@ -23,13 +33,14 @@ def test_paint_is_checked_even_without_a_steel_item():
 @pytest.mark.parametrize("name", ["Spares", "Spare parts", "Respeto", "Piezas de respeto"])
 def test_catches_the_bulk_carriers_spares(name):
     (message,) = messages(study_of(BULK100, item(name, "machinery", 1748.13)), "far_from_formula")
-    assert "5.8 times the 299.1 t" in message and "judged" in message
+    assert_says(message, expected_t=approx(299.1, abs=0.05), texts=["corrected", "check_weight"])
+    assert_says(message.values["ratio"], code="times", ratio=approx(5.8, abs=0.05))
 
 
-def test_a_proposed_power_serves_with_a_wider_tolerance():
-    ship, estimate = BULK100 | {"power_kw": None}, stand_in(proposed={"power_kw": 20_000})
+def test_a_proposed_power_is_used_with_a_wider_tolerance():
+    ship, estimate = BULK100 | {"power_kw": None}, fake_estimate(proposed={"power_kw": 20_000})
     far, near = (study_of(ship, item("Spares", "machinery", t), estimate=estimate) for t in (1748, 900))
-    assert "guessed inputs" in messages(far, "far_from_formula")[0]
+    assert_says(messages(far, "far_from_formula")[0], texts=["typical_inputs", "corrected", "check_weight"])
     assert not messages(near, "far_from_formula")
 
 
@@ -53,23 +64,25 @@ def test_a_name_that_only_mentions_an_item_is_not_that_item(name):
 
 
 @pytest.mark.parametrize(("name", "weight_t"), [("Rudder and steering gear", 120), ("Spare parts", 30)])
-def test_an_item_that_its_formula_does_not_bind(name, weight_t):
+def test_an_item_that_its_formula_does_not_limit(name, weight_t):
     study = study_of(BULK100 | {"speed_kn": 15}, item(name, "outfit", weight_t))
     assert not messages(study, "far_from_formula")
 
 
-def test_a_sound_design_in_three_lumps_gets_no_flag():
-    assert study_of(TUNA, *LUMPS).flags == []
+def test_a_valid_design_in_three_groups_gets_no_flag():
+    assert study_of(TUNA, *GROUPS).flags == []
 
 
 def test_steel_far_from_every_method():
     (message,) = messages(study_of(TUNA, item("Hull", "steel", 183.75)), "far_from_formula")
-    assert "to 2,008 t" in message
+    assert_says(message.values["span"], high_t=approx(2008, abs=0.5))
 
 
 @pytest.mark.parametrize(("low", "flagged"), [(3000, False), (3200, True), (None, False)])
 def test_says_when_the_total_is_outside_the_interval(low, flagged):
-    study = study_of(TUNA, *LUMPS, estimate=stand_in((3500, low, low and 4000)), margins={"weight_pct": 10})
+    study = study_of(
+        TUNA, *GROUPS, estimate=fake_estimate((3500, low, low and 4000)), margins={"weight_pct": 10}
+    )
     assert study.comparisons[0].difference_pct == pytest.approx(100 * (3098.5 / 3500 - 1))
     assert bool(messages(study, "outside_interval")) == flagged
 
@@ -90,20 +103,20 @@ def test_names_the_usual_items_that_are_missing():
     names = ("Pintura", "Amarre y fondeo", "Salvamento y contraincendios", "Hull piping", "Steering gear")
     outfit = [item(name, "outfit", 100) for name in (*names, "Cargo pumps")]
     study = study_of(SUEZMAX, *outfit, item("Deck 1", "accommodation", 100))
-    assert messages(study, "missing_item")[0].endswith(": electrical installation.")
-    assert "steel or machinery" in messages(study, "missing_group")[0]
+    assert_says(messages(study, "missing_item")[0], kinds=["electrical"])
+    assert_says(messages(study, "missing_group")[0], groups=["steel", "machinery"])
 
 
 def test_an_unusual_group_share():
     groups = {"steel": 15_751, "machinery": 3321, "outfit": 1308}  # with the 1,748 t of spares
     study = study_of(BULK100, *(item(group, group, weight_t) for group, weight_t in groups.items()))
     (message,) = messages(study, "group_share")
-    assert message.startswith("Machinery is 16.3 %")
+    assert_says(message, group="machinery", share_pct=approx(16.3, abs=0.05))
 
 
 def test_a_stated_group_weight_that_its_items_do_not_give():
     study = study_of(SUEZMAX | {"machinery_t": 2386.45}, item("Plant", "machinery", 1616.85))
-    assert "2,386.4 t" in messages(study, "stated_differs")[0]
+    assert_says(messages(study, "stated_differs")[0], quantity="machinery_t", stated_t=2386.45)
     assert study.total.weight_t == 1616.85
 
 
@@ -126,8 +139,8 @@ def test_a_method_out_of_range_or_far_from_the_mean():
         {"formula": "steel_watson", "inputs": {"K": 0.015}},
     ]
     study = study_of(TUNA, item("Hull", "steel", methods=methods))
-    assert "steel_watson" in messages(study, "out_of_range")[0]
-    assert "steel_watson" in messages(study, "methods_disagree")[-1]
+    assert_says(messages(study, "out_of_range")[0], formula="steel_watson")
+    assert_says(messages(study, "methods_disagree")[-1], formula="steel_watson")
 
 
 def test_a_group_given_beside_its_own_items():
@@ -135,7 +148,7 @@ def test_a_group_given_beside_its_own_items():
     (message,) = messages(
         study_of(SUEZMAX, *parts, item("Maquinaria", "machinery", 2386.45)), "counted_twice"
     )
-    assert "2,386.4 t" in message and "1,616.8 t" in message
+    assert_says(message, weight_t=2386.45, others_t=approx(1616.85))
     assert not messages(study_of(SUEZMAX, *parts, item("Other machinery", "machinery", 900)), "counted_twice")
 
 
@@ -145,8 +158,10 @@ def test_a_lost_moment_shows_in_a_stated_centre_or_in_the_groups():
     stated, carried = (
         study_of(ship, *rest, item("Plant", "machinery", 1060.1, x)) for x in (20, 163 / 1060.1)
     )
-    assert "69.83 m" in messages(stated, "stated_differs")[0] and not messages(stated, "centre_unusual")
-    assert "0.15 m" in messages(carried, "centre_unusual")[0] and not messages(carried, "stated_differs")
+    assert_says(messages(stated, "stated_differs")[0], summed_m=approx(69.83, abs=0.005))
+    assert not messages(stated, "centre_unusual")
+    assert_says(messages(carried, "centre_unusual")[0], lcg_m=approx(0.15, abs=0.005))
+    assert not messages(carried, "stated_differs")
 
 
 @pytest.mark.parametrize(
@@ -156,9 +171,9 @@ def test_a_load_among_the_items(name, flagged):
     assert bool(messages(study_of(TUNA, item(name, "outfit", 90)), "not_lightship")) == flagged
 
 
-@pytest.mark.parametrize(("slip", "count"), [(False, 0), (True, 3)])
-def test_a_misplaced_point_in_a_coefficient_a_share_or_a_margin(slip, count):
-    paint = item("Paint", "outfit", formula="paint", inputs={"f_small": 0.08 if slip else 0.009})
-    welds = item("Welds", "outfit", share=3 if slip else 0.03, of="Hull")
-    study = study_of(TUNA, HULL, paint, welds, margins={"weight_pct": 0.04 if slip else 4})
+@pytest.mark.parametrize(("mistake", "count"), [(False, 0), (True, 3)])
+def test_a_misplaced_point_in_a_coefficient_a_share_or_a_margin(mistake, count):
+    paint = item("Paint", "outfit", formula="paint", inputs={"f_small": 0.08 if mistake else 0.009})
+    welds = item("Welds", "outfit", share=3 if mistake else 0.03, of="Hull")
+    study = study_of(TUNA, HULL, paint, welds, margins={"weight_pct": 0.04 if mistake else 4})
     assert len(messages(study, "unusual_figure")) == count

@@ -8,7 +8,7 @@ from lightship.study.calculate import calculate_study
 from tests.lightship.study.helpers import item, study_of
 from warehouse.store import Store
 
-# Each report's groups as printed (weight, LCG, KG), and what they come to when summed correctly.
+# The groups as each design's source prints them (weight, LCG, KG), and their correct sum.
 PRINTED = {
     "tuna": (
         [(1837.5, 46, 8), (606.23, 20.24, 4.42), (510, 52.16, 10.27), (145.4, 60, 14)],
@@ -22,7 +22,7 @@ PRINTED = {
         [(15750.87, 120.5, 10.5), (3321.43, 11.25, 10.14), (835.72, 72.59, 11.63), (472.71, 34.55, 26.82)],
         (20380.7, 98.74, 10.87),
     ),
-    # It prints no groups but steel and machinery; its items are summed in test_table.py.
+    # It prints no groups but steel and machinery; its items are summed in weight_table/test_reader.py.
     "ahts": ([], (4471.2, 44.85, 7.03)),
     "suezmax": (
         [(25975.5, 132.1, 11.723), (2386.45, 23.28, 10.35), (1094.8, 111.3, 18.4), (189.02, 28, 33)],
@@ -57,7 +57,7 @@ def test_the_printed_groups_sum_to_the_checked_totals(name):
         ("suezmax", "Electrical installation", 144.81),
     ],
 )
-def test_the_items_are_without_their_slips(studies, name, item_name, expected_t):
+def test_the_items_do_not_repeat_their_sources_mistakes(studies, name, item_name, expected_t):
     (row,) = [row for row in studies[name].items if row.name == item_name]
     assert row.weight_t == approx(expected_t, rel=1e-3)
 
@@ -81,17 +81,21 @@ def test_a_database_without_the_bundled_ships_gives_the_same_study(studies, name
     empty.create(bundled=False)
     study = calculate_study(read_design(name), store=empty)
     assert study.total == studies[name].total
-    assert "(bundled fleet)" in str(study.to_dict())
+    ships = [row.basis.values.get("ship") for row in study.items]
+    ships += [method.parent for row in study.items for method in row.methods]
+    assert {ship.code for ship in ships if ship} == {"bundled_ship"}
 
 
-def test_the_page_is_current(studies):
-    page = (Path(__file__).parents[3] / "docs" / "worked-designs.md").read_text(encoding="utf-8")
+def test_the_pages_are_current(studies):
+    root = Path(__file__).parents[3]
+    page = (root / "docs" / "worked-designs.md").read_text(encoding="utf-8")
+    sources = (root / "seeds" / "designs" / "README.md").read_text(encoding="utf-8")
 
     def cell(weight_t, lcg_m, kg_m, *_):
         return f"{weight_t:,.1f} / {lcg_m:.2f} / {kg_m:.2f}"
 
     for name, study in studies.items():
-        cells = [cell(*PRINTED[name][1]), cell(*study.total.figures), cell(*study.with_margin.figures)]
-        assert f"| {' | '.join(cells)} |" in page
-        worked = study.deadweight
-        assert f"| `{name}` | {worked.deadweight_t:,.0f} | {worked.balance.surplus_pct:+.1f} % |" in page
+        assert f"| {cell(*study.total.figures)} | {cell(*study.with_margin.figures)} |" in page
+        assert f"| {cell(*PRINTED[name][1])} | {cell(*study.total.figures)} |" in sources
+        result = study.deadweight
+        assert f"| `{name}` | {result.deadweight_t:,.0f} | {result.balance.surplus_pct:+.1f} % |" in page

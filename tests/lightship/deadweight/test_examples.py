@@ -1,11 +1,11 @@
-"""The design reports' deadweights, against values recomputed by hand."""
+"""The deadweights of the example designs, against independently recalculated values."""
 
 import json
 
 import pytest
 
 from lightship.deadweight.calculate import calculate_deadweight
-from tests.lightship.deadweight.ships import AHTS, BULK40, TUNA, report_plan, weights_t
+from tests.lightship.deadweight.ships import AHTS, BULK40, TUNA, example_plan, weights_t
 
 
 def near(value):
@@ -31,11 +31,11 @@ def near(value):
     ],
 )
 def test_load(name, ship, load, expected_t):
-    assert weights_t(calculate_deadweight(report_plan(name), ship, 3000))[load] == near(expected_t)
+    assert weights_t(calculate_deadweight(example_plan(name), ship, 3000))[load] == near(expected_t)
 
 
 def test_the_tuna_seiner_is_heaviest_leaving_the_grounds_and_two_per_cent_light():
-    study = calculate_deadweight(report_plan("tuna"), TUNA, 3409)
+    study = calculate_deadweight(example_plan("tuna"), TUNA, 3409)
     assert study.governing.name == "Leaving the grounds"
     assert study.deadweight_t == near(4351.25)
     assert study.balance.by_weights_t == near(7760.25)
@@ -45,14 +45,14 @@ def test_the_tuna_seiner_is_heaviest_leaving_the_grounds_and_two_per_cent_light(
 
 
 def test_the_bulk_carrier_meets_its_contract():
-    study = calculate_deadweight(report_plan("bulk40"), BULK40, 10_064)
+    study = calculate_deadweight(example_plan("bulk40"), BULK40, 10_064)
     assert study.endurance.hours_under_way == near(800)
     assert study.balance.by_weights_t == near(50_064)
     assert study.balance.contract_met
 
 
 def test_the_ahts_carries_supplies_or_mud():
-    study = calculate_deadweight(report_plan("ahts"), AHTS, 4918.2, lcg_m=44.85, kg_m=7.03)
+    study = calculate_deadweight(example_plan("ahts"), AHTS, 4918.2, lcg_m=44.85, kg_m=7.03)
     assert study.brake_power_kw == {"Propulsion fuel": near(10_808)}
     supplies, mud = study.conditions
     assert study.governing is supplies
@@ -66,4 +66,4 @@ def test_the_ahts_carries_supplies_or_mud():
     written = json.loads(json.dumps(study.to_dict(), allow_nan=False))
     assert written["governing"] == "Full load (supplies)"
     assert written["conditions"][1]["deadweight"]["weight_t"] == near(2116.87)
-    assert ("Brake power", "10,808 kW", "Propulsion fuel") in study.summary()
+    assert written["brake_power_kw"] == {"Propulsion fuel": near(10_808)}

@@ -8,7 +8,7 @@ from pytest import approx
 from lightship.design.validation import design_from_dict
 from lightship.study.calculate import calculate_study
 from lightship.weight_table.reader import read_weight_table
-from tests.lightship.study.helpers import BULK100, DATA, TUNA, messages
+from tests.lightship.study.helpers import BULK100, DATA, TUNA, assert_says, messages
 from warehouse.errors import InputError
 from warehouse.reading import ReadOptions
 
@@ -46,7 +46,7 @@ def workbook(sheets):
         ("ahts", 18, (4471.2, 44.85, 7.03)),
     ],
 )
-def test_a_reports_table_gives_its_totals_and_no_subtotal_is_an_item(name, count, figures):
+def test_a_real_table_gives_its_totals_and_no_subtotal_is_an_item(name, count, figures):
     table = read_weight_table(DATA / f"{name}.csv")
     assert len(table.items) == count
     assert studied(table).total.figures[:3] == approx(figures, rel=1e-3)
@@ -56,9 +56,8 @@ def test_a_reports_table_gives_its_totals_and_no_subtotal_is_an_item(name, count
 def test_catches_the_tuna_seiners_paint():
     table = read_weight_table(DATA / "tuna.csv")
     study = studied(table, TUNA)
-    assert any(
-        "Pintura" in message and "14.7 t" in message for message in messages(study, "far_from_formula")
-    )
+    (paint,) = [m for m in messages(study, "far_from_formula") if m.values["formulas"][0].key == "paint"]
+    assert_says(paint, names=["Peso de la Pintura"], expected_t=approx(14.7))
     assert [group.weight_t for group in study.groups] == approx([1837.5, 606.23, 510, 145.48])
     assert study.with_margin.weight_t == approx(3409, rel=1e-3)
 
@@ -67,20 +66,23 @@ def test_catches_the_40000_dwt_ships_machinery_moment():
     table = read_weight_table(DATA / "bulk40.csv")
     moment, total = table.flags
     assert moment.rule == "printed_moment"
-    assert all(words in moment.message for words in ("row 3", "Maquinaria", "162.7", "21,202.0"))
-    assert "67.65" in total.message and "69.83" in total.message
+    assert_says(
+        moment.message, name="Maquinaria", printed_tm=approx(162.7, abs=0.05), product_tm=approx(21_202)
+    )
+    assert str(moment.message.place.parts[-1]) == "row 3"
+    assert_says(total.message, printed_m=approx(67.65, abs=0.005), summed_m=approx(69.83, abs=0.005))
     assert "21,202.0" in table.items[1]["note"]
 
 
 def test_catches_the_100000_dwt_ships_spares():
     study = studied(read_weight_table(DATA / "bulk100_machinery.csv"), BULK100)
     (message,) = messages(study, "far_from_formula")
-    assert "Respeto" in message and "299.1 t" in message
+    assert_says(message, names=["Respeto"], expected_t=approx(299.1, abs=0.05))
 
 
 def test_catches_the_suezmaxs_machinery_subtotal():
     table = read_weight_table(DATA / "suezmax.csv")
-    assert all(words in table.flags[0].message for words in ('"Maquinaria"', "2,386.45", "1,616.85"))
+    assert_says(table.flags[0].message, name="Maquinaria", printed_t=2386.45, summed_t=approx(1616.85))
     assert studied(table).groups[1].weight_t == approx(1616.85)
 
 
@@ -101,9 +103,10 @@ def test_sheets_named_for_groups_are_read_together_and_others_need_a_choice():
         workbook({"Summary": summary, "Machinery": [head, ["A", 550], ["B", 50], ["Total", 600]]})
     )
     assert weights(table) == {"A": 550, "B": 50, "Steel": 900}
-    assert "700.00 t" in table.flags[0].message
-    with pytest.raises(InputError, match="--sheet"):
+    assert_says(table.flags[0].message, printed_t=700)
+    with pytest.raises(InputError) as error:
         read_weight_table(workbook({"Rev A": summary, "Rev B": summary}))
+    assert_says(error.value.problems[0], sheets=["Rev A", "Rev B"], fix="choose_sheet")
 
 
 @pytest.mark.parametrize(
@@ -180,21 +183,25 @@ def test_a_guessed_group_is_marked():
 
 
 @pytest.mark.parametrize(
-    ("text", "said"),
+    ("text", "facts"),
     [
-        ("Item,Qty,Weight\nPump,2,3", "Weight=unit_weight"),
-        ("Item;Weight\nHull;12.500", "--decimal"),
-        ("Item,Weight\nHull,heavy", 'row 2, "Weight": "heavy" is not a number'),
-        ("Item,Weight\nHull,-4", "negative"),
-        ("Item,Weight,LCG from midship\nHull,4,-2", "aft perpendicular"),
-        ("Item,Dry weight,Wet weight\nPump,2,3", "--column"),
-        ("Weight,LCG\n900,40\n50,20", "row 2: It has a weight, but no name"),
-        ("Ship,Length\nAlda,100", "No weight table"),
+        ("Item,Qty,Weight\nPump,2,3", {"fix": "choose_weight_meaning", "header": "Weight"}),
+        ("Item;Weight\nHull;12.500", {"fix": "choose_decimal", "cell": "12.500"}),
+        (
+            "Item,Weight\nHull,heavy",
+            {"code": "not_a_number", "place": 't.csv, row 2, "Weight"', "cell": "heavy"},
+        ),
+        ("Item,Weight\nHull,-4", {"code": "negative"}),
+        ("Item,Weight,LCG from midship\nHull,4,-2", {"code": "other_lcg_origin"}),
+        ("Item,Dry weight,Wet weight\nPump,2,3", {"fix": "choose_meanings"}),
+        ("Weight,LCG\n900,40\n50,20", {"code": "row_without_name", "place": "t.csv, row 2"}),
+        ("Ship,Length\nAlda,100", {"code": "no_weight_table"}),
     ],
 )
-def test_what_is_unclear_is_refused_with_the_fix(text, said):
-    with pytest.raises(InputError, match=said):
+def test_what_is_unclear_is_refused_with_the_fix(text, facts):
+    with pytest.raises(InputError) as error:
         read(text)
+    assert_says(error.value.problems[0], **facts)
 
 
 def test_options_settle_it():
@@ -238,7 +245,7 @@ def test_the_deadweight_below_the_lightship_is_left_out():
         GROUPS + "Lightship,2550.5,,\nMargin,255.05,,\nStores,9,,\nCargo,6000,,\nDisplacement,8815,,"
     )
     assert (len(table.items), table.margin_pct, table.flags) == (3, 10, [])
-    assert sum("left out" in remark for remark in table.remarks) == 3
+    assert sum(remark.code == "below_lightship" for remark in table.remarks) == 3
 
 
 @pytest.mark.parametrize(
@@ -263,7 +270,7 @@ def test_a_title_may_stand_in_the_weights_column():
 
 def test_says_when_a_moment_is_that_of_another_centre():
     flags = read("Item,Weight,LCG,KG,LCG moment,KG moment\nPump,10,50,4,40,500").flags
-    assert ["swapped" in flag.message for flag in flags] == [True, True]
+    assert [flag.message.fix.code for flag in flags] == ["columns_swapped"] * 2
 
 
 @pytest.mark.parametrize(

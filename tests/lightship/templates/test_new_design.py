@@ -4,12 +4,13 @@ import pytest
 from pytest import approx
 
 from benchmarks import starters as benchmark
+from lightship.design.schema import PROPOSED
 from lightship.design.sources import design_toml
 from lightship.design.validation import parse_design
 from lightship.study.calculate import calculate_study
 from lightship.templates.breakdowns import BREAKDOWNS
 from lightship.templates.new_design import particulars_like, start_design
-from tests.lightship.study.helpers import AHTS, BULK100, SUEZMAX, TUNA, messages, stand_in
+from tests.lightship.study.helpers import AHTS, BULK100, SUEZMAX, TUNA, assert_says, fake_estimate, messages
 from warehouse.errors import InputError
 from warehouse.ship_types import SHIP_TYPES
 
@@ -33,12 +34,12 @@ def test_a_breakdown_is_complete_marked_and_counts_nothing_twice(ship, fleet):
     assert all(item.assumed for item in design.items)
     assert set(design.assumed) == {*design.inputs, "margins"} | set(design.ship) - set(ship)
     assert not FAULTS & {flag.rule for flag in study.flags}
-    unweighed = [message.rpartition(": ")[2] for message in messages(study, "missing_item")]
-    assert unweighed == ["refrigeration plant."] * (ship is TUNA)
+    missing = [kind.key for message in messages(study, "missing_item") for kind in message.values["kinds"]]
+    assert missing == ["refrigeration"] * (ship is TUNA)
     assert parse_design(design_toml(design)) == design
 
 
-def test_a_studys_own_ship_gets_that_studys_figures(fleet):
+def test_an_example_ship_gets_the_values_of_its_design(fleet):
     weights = {row.name: row.weight_t for row in calculate_study(start_design(TUNA), store=fleet).items}
     assert [weights[name] for name in ("Remaining machinery", "Propeller", "Accommodation")] == approx(
         [366.76, 13.271, 145.5], rel=1e-3
@@ -54,16 +55,14 @@ def test_other_types_get_the_three_main_groups(ship_type):
 
 def test_missing_particulars_are_proposed_and_marked_or_else_named():
     ship = SUEZMAX | {"power_kw": None}
-    design = start_design(ship, stand_in(proposed={"power_kw": 17_000.4}))
-    assert (design.ship["power_kw"], design.assumed["power_kw"]) == (
-        17_000,
-        "Proposed from the reference fleet",
-    )
-    with pytest.raises(InputError, match="needs power_kw"):
+    design = start_design(ship, fake_estimate(proposed={"power_kw": 17_000.4}))
+    assert (design.ship["power_kw"], design.assumed["power_kw"]) == (17_000, PROPOSED)
+    with pytest.raises(InputError) as error:
         start_design(ship)
+    assert_says(error.value.problems[0], code="missing_particulars", names=["power_kw"])
 
 
-def test_a_reference_ship_lends_its_dimensions_but_not_its_weight(fleet):
+def test_a_reference_ship_gives_its_dimensions_but_not_its_weight(fleet):
     ship = particulars_like(fleet, "Eagle San Antonio")
     assert (ship["lpp_m"], ship["deadweight_t"]) == (267, 157_849)
     assert not {"imo", "lightship_t", "displacement_t"} & set(ship)
@@ -71,6 +70,6 @@ def test_a_reference_ship_lends_its_dimensions_but_not_its_weight(fleet):
 
 def test_the_published_errors_are_current():
     """A sample of the table: the whole takes a quarter of a minute."""
-    page = (Path(__file__).parents[3] / "docs" / "weight-study.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[3] / "docs" / "accuracy.md").read_text(encoding="utf-8")
     for ship_type in ("bulk_carrier", "ahts", "tuna_seiner", "roro"):
         assert benchmark.table_row(ship_type) in page

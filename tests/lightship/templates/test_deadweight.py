@@ -9,7 +9,7 @@ from tests.lightship.deadweight.ships import AHTS, BULK40, TUNA, weights_t
 from warehouse.ship_types import SHIP_TYPES
 
 
-def test_the_defaults_come_back_to_the_reports_that_they_are_taken_from():
+def test_the_defaults_reproduce_the_examples_that_they_come_from():
     assert calculate_deadweight(default_plan(TUNA), TUNA, 3409).deadweight_t == pytest.approx(
         4351.25, rel=1e-3
     )
@@ -20,7 +20,7 @@ def test_the_defaults_come_back_to_the_reports_that_they_are_taken_from():
 def test_every_default_is_marked_and_survives_being_written():
     plan = default_plan(BULK40 | {"crew": 24})
     assert plan.persons is None
-    assert plan.assumed.startswith("range_nm, speed_kn and the conditions")
+    assert [word in plan.assumed for word in ("range", "speed", "persons")] == [True, True, False]
     assert all(part.assumed for _, part in plan.parts())
     assert DeadweightPlan.model_validate(plan.model_dump(mode="json", exclude_defaults=True)) == plan
 
@@ -28,12 +28,12 @@ def test_every_default_is_marked_and_survives_being_written():
 def test_a_small_ship_gets_a_shorter_range():
     ship = {"ship_type": "general_cargo", "deadweight_t": 1000, "power_kw": 5000}
     plan = default_plan(ship)
-    assert "cut to suit the deadweight" in plan.assumed
+    assert plan.range_nm < 12_000 and "reduced" in plan.assumed
     assert calculate_deadweight(plan, ship, 800).governing.consumables_t == pytest.approx(380, rel=0.05)
 
 
 @pytest.mark.parametrize("ship_type", SHIP_TYPES)
-def test_a_type_alone_gives_a_plan_that_can_be_worked(ship_type):
+def test_a_type_alone_gives_a_plan_that_can_be_calculated(ship_type):
     ship = {"ship_type": ship_type}
     assert "no_balance" in [flag.rule for flag in calculate_deadweight(default_plan(ship), ship, 1000).flags]
 

@@ -1,0 +1,3 @@
+from tests.lightship.study.conftest import fleet
+
+__all__ = ["fleet"]
