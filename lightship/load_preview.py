@@ -11,7 +11,8 @@ import polars as pl
 from warehouse.errors import InputError
 from warehouse.messages import Message
 from warehouse.reading import ColumnNote, Reading, ReadOptions, read_ships
-from warehouse.reading.grid import Grid, read_grids, shown
+from warehouse.reading.files import read_grids
+from warehouse.reading.grid import Grid, shown
 from warehouse.reading.headers import Header
 from warehouse.reading.meanings import COLUMNS
 from warehouse.reading.tables import SheetTable, find_tables

@@ -66,7 +66,7 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
           aliases=listed("vessel type"),
           second_best=listed("type, tipo, category, kind")),
     Field("status", "Status", "Estado", "choice", choices=("built", "design"),
-          meaning="The weights of a design study are estimates. It is not used for fitting unless you ask"),
+          meaning="A design study has estimated weights. It is left out of fitting unless you ask"),
     Field("year_built", "Year built", "Año de construcción", "integer", bounds=(1850, 2100),
           aliases=listed(
               "built, build year, year of construction, YOB, date of build, date built, construido, "
@@ -180,7 +180,8 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
           aliases=listed(
               "TEU, TEUs, TEU capacity, nominal TEU, no of TEUs, container intake, containers, "
               "contenedores")),
-    Field("crew", "Crew", "Tripulación", "integer", bounds=(1, 5000), meaning="Some sources give the number of berths",
+    Field("crew", "Crew", "Tripulación", "integer", bounds=(1, 5000),
+          meaning="Some sources give the number of berths",
           aliases=listed(
               "complement, crew size, no of crew, number of crew, manning, tripulantes, nº de tripulantes, "
               "número de tripulantes, dotación")),

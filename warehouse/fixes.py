@@ -19,4 +19,6 @@ def term_hint(word: str, terms: Iterable[Term]) -> Message | None:
     """Like `spelling_hint`, but a page shows the label of the nearest term and not its key."""
     by_key = {term.key: term for term in terms}
     hint = spelling_hint(word, by_key)
-    return hint and Message("did_you_mean", 'Did you mean "{word:key}"?', word=by_key[hint.values["word"]])
+    return hint and Message(
+        "did_you_mean", 'Did you mean "{word:key}"?', word=by_key[str(hint.values["word"])]
+    )

@@ -2,6 +2,8 @@
 
 import polars as pl
 
+IDENTITY = ("name", "imo", "ship_type", "year_built")
+
 
 def folded_name() -> pl.Expr:
     """The name without accents, case or extra spaces, so that "Ría  de Ares" equals "RIA DE ARES"."""

@@ -2,7 +2,9 @@
 
 import pytest
 
+from tests.warehouse.found import found
 from warehouse.checks import check_ship
+from warehouse.fields import FIELDS
 from warehouse.frames import ship_frame
 from warehouse.identity import ship_key
 
@@ -37,38 +39,40 @@ def fields(problems):
         },
     ],
 )
-def test_sound_ships(ship):
+def test_valid_ships(ship):
     assert check_ship(ship) == ([], [])
 
 
 @pytest.mark.parametrize(
-    ("field", "value", "said"),
+    ("field", "value", "code", "values"),
     [
-        ("beam_m", -32, "from 1 to 130 m"),
-        ("beam_m", 3.226, "182.9 m long"),
-        ("beam_m", float("nan"), "not a usable number"),
-        ("beam_m", "wide", "not a usable number"),
-        ("beam_m", True, "not a usable number"),
-        ("crew", 10**30, "not a usable number"),
-        ("crew", 2.5, "whole number"),
-        ("draught_m", 22, "far above the deck"),
-        ("upper_depth_m", 15, "below the main deck"),
-        ("lightship_t", 10_850_000, "kilograms"),
-        ("lightship_t", 10.85, "thousands mark"),
-        ("deadweight_t", 568_000, "could float"),
-        ("steel_t", 12_000, "more than the whole lightship"),
-        ("lightship_kg_m", 40, "depth of 18 m"),
-        ("lightship_lcg_m", 190, "outside"),
-        ("lightship_lcg_m", 3.5, "midship"),
-        ("ship_type", "bulk_carier", 'Did you mean "bulk_carrier"'),
-        ("ship_type", None, "type is needed"),
-        ("status", "sunk", "built, design"),
+        ("beam_m", -32, "out_of_bounds", {"low": 1, "high": 130}),
+        ("beam_m", 3.226, "beam_against_length", {"length": 182.9}),
+        ("beam_m", float("nan"), "invalid_number", {}),
+        ("beam_m", "wide", "invalid_number", {}),
+        ("beam_m", True, "invalid_number", {}),
+        ("crew", 10**30, "invalid_number", {}),
+        ("crew", 2.5, "not_whole", {}),
+        ("draught_m", 22, "draught_far_above_deck", {}),
+        ("upper_depth_m", 15, "decks_swapped", {}),
+        ("lightship_t", 10_850_000, "perhaps_kilograms", {}),
+        ("lightship_t", 10.85, "far_too_light", {}),
+        ("deadweight_t", 568_000, "cannot_float", {"weight": 568_000}),
+        ("steel_t", 12_000, "exceeds_lightship", {}),
+        ("lightship_kg_m", 40, "kg_against_depth", {"depth": 18}),
+        ("lightship_lcg_m", 190, "lcg_outside_ship", {}),
+        ("lightship_lcg_m", 3.5, "perhaps_from_midship", {}),
+        ("ship_type", "bulk_carier", "did_you_mean", {"word": "bulk_carrier"}),
+        ("ship_type", None, "no_ship_type", {}),
+        ("status", "sunk", "unknown_choice", {"choices": ["built", "design"]}),
     ],
 )
-def test_impossible_values(field, value, said):
+def test_impossible_values(field, value, code, values):
     errors, warnings = check_ship(BULKER | {field: value}, "design.toml")
     assert warnings == []
-    assert said in {str(error.place): error.sentences() for error in errors}[f"design.toml, {field}"]
+    (error,) = (error for error in errors if error.field == field)
+    assert error.place.parts == ("design.toml", FIELDS[field].term)
+    assert found(error, code, **values)
 
 
 def test_figures_that_contradict_each_other():
@@ -77,23 +81,34 @@ def test_figures_that_contradict_each_other():
 
 
 @pytest.mark.parametrize(
-    ("change", "field", "said"),
+    ("change", "field", "code", "values"),
     [
-        ({"imo": 9595293}, "imo", "check digit"),
-        ({"displacement_t": 70_000}, "lightship_t", "add up to 67,650 t"),
-        ({"steel_t": 6000, "outfit_t": 900, "machinery_t": 600}, "steel_t", "add up to 7,500 t"),
-        ({"lightship_t": 25_000}, "lightship_t", "bulk carriers of this size"),
-        ({"block_coefficient": 0.55, "deadweight_t": None}, "block_coefficient", "bulk carriers have about"),
-        ({"block_coefficient": 0.75}, "block_coefficient", "give 0.881"),  # 67650 / (1.025 · L · B · T)
-        ({"deadweight_t": 25_000}, "draught_m", "block coefficient of 0.47"),
-        ({"power_kw": 9.48}, "power_kw", "unusual"),
-        ({"draught_m": 18.2, "deadweight_t": None}, "draught_m", "above the deck"),
+        ({"imo": 9595293}, "imo", "imo_check_digit", {}),
+        ({"displacement_t": 70_000}, "lightship_t", "weights_unbalanced", {"total": 67_650}),
+        (
+            {"steel_t": 6000, "outfit_t": 900, "machinery_t": 600},
+            "steel_t",
+            "groups_unbalanced",
+            {"total": 7500},
+        ),
+        ({"lightship_t": 25_000}, "lightship_t", "unusual_lightship", {"ships": "bulk_carrier"}),
+        (
+            {"block_coefficient": 0.55, "deadweight_t": None},
+            "block_coefficient",
+            "unusual_block",
+            {"ships": "bulk_carrier"},
+        ),
+        # 67650 / (1.025 · L · B · T)
+        ({"block_coefficient": 0.75}, "block_coefficient", "block_contradicted", {"implied": 0.881}),
+        ({"deadweight_t": 25_000}, "draught_m", "unusual_implied_block", {"implied": 0.47}),
+        ({"power_kw": 9.48}, "power_kw", "unusual_for_size", {"amount": 9.48}),
+        ({"draught_m": 18.2, "deadweight_t": None}, "draught_m", "draught_above_deck", {}),
     ],
 )
-def test_doubtful_values(change, field, said):
+def test_doubtful_values(change, field, code, values):
     errors, warnings = check_ship(BULKER | change)
     assert errors == []
-    assert any(warning.field == field and said in warning.sentences() for warning in warnings)
+    assert fields(found(warnings, code, **values)) == [field]
 
 
 def test_a_ship_is_known_by_its_imo_number_else_by_name_type_and_year():

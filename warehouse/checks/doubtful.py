@@ -6,7 +6,7 @@ from functools import cache
 import polars as pl
 
 from seeds import FLEET_CSV
-from warehouse.checks.rule import (
+from warehouse.checks.check import (
     BEAM,
     DRAUGHT,
     FAMILY,
@@ -14,10 +14,14 @@ from warehouse.checks.rule import (
     SEA_WATER_T_M3,
     TOP_DEPTH,
     Check,
+    RowValue,
+    amount,
+    metres,
     with_measures,
 )
 from warehouse.fields import FIELDS
 from warehouse.frames import SHIP_SCHEMA
+from warehouse.messages import Message, Term
 from warehouse.ship_types import SHIP_TYPES
 
 _FEWEST_SHIPS = 15  # a type with fewer takes the range of its family
@@ -25,7 +29,7 @@ _BOX_M3 = LENGTH * BEAM * TOP_DEPTH
 _LIGHTSHIP, _DEADWEIGHT = pl.col("lightship_t"), pl.col("deadweight_t")
 _DISPLACEMENT = pl.coalesce("displacement_t", _LIGHTSHIP + _DEADWEIGHT)
 _IMPLIED_CB = _DISPLACEMENT / (SEA_WATER_T_M3 * LENGTH * BEAM * DRAUGHT)
-_PLURAL = pl.col("ship_type").replace({name: ship_type.plural for name, ship_type in SHIP_TYPES.items()})
+_SHIPS = RowValue(pl.col("ship_type"), lambda name: Term(name, SHIP_TYPES[name].plural))
 
 
 def doubts() -> Iterator[Check]:
@@ -37,38 +41,67 @@ def doubts() -> Iterator[Check]:
 def _disagreements() -> Iterator[Check]:
     imo = pl.col("imo")
     check_digit = pl.sum_horizontal((imo // 10**n % 10) * (n + 1) for n in range(1, 7)) % 10
-    yield Check("imo", check_digit != imo % 10, "IMO number {imo} has a wrong check digit. Look for a slip.")
+    yield Check(
+        "imo",
+        check_digit != imo % 10,
+        Message(
+            "imo_check_digit",
+            "IMO number {imo} has a wrong check digit. Look for a typing mistake.",
+            imo=RowValue(imo),
+        ),
+    )
     yield Check(
         "lightship_t",
         (_LIGHTSHIP + _DEADWEIGHT - _DISPLACEMENT).abs() > 0.01 * _DISPLACEMENT,
-        "The weights do not balance: lightship and deadweight add up to {total:,.0f} t, but the displacement "
-        "is {displacement_t:,.0f} t. Check that they are at one draught.",
-        {"total": _LIGHTSHIP + _DEADWEIGHT},
+        Message(
+            "weights_unbalanced",
+            "Lightship and deadweight add up to {total}, but the displacement is {displacement}. "
+            "Check that they are for the same draught.",
+            total=amount(_LIGHTSHIP + _DEADWEIGHT, "t", 0),
+            displacement=amount(_DISPLACEMENT, "t", 0),
+        ),
     )
     groups = pl.col("steel_t") + pl.col("outfit_t") + pl.col("machinery_t")
     yield Check(
         "steel_t",
         ~(groups / _LIGHTSHIP).is_between(0.93, 1.02),  # the lightship may include a margin
-        "The weights do not balance: steel, outfit and machinery add up to {total:,.0f} t, but the lightship "
-        "is {lightship_t:,.0f} t.",
-        {"total": groups},
+        Message(
+            "groups_unbalanced",
+            "Steel, outfit and machinery add up to {total}, but the lightship is {lightship}.",
+            total=amount(groups, "t", 0),
+            lightship=amount(_LIGHTSHIP, "t", 0),
+        ),
     )
     yield Check(
         "block_coefficient",
         ~(pl.col("block_coefficient") / _IMPLIED_CB).is_between(0.88, 1.12),
-        "The block coefficient is {block_coefficient:.3f}, but weights and dimensions give {implied:.3f}.",
-        {"implied": _IMPLIED_CB},
+        Message(
+            "block_contradicted",
+            "The block coefficient is {given}, but the weights and dimensions give {implied}.",
+            given=amount("block_coefficient", decimals=3),
+            implied=amount(_IMPLIED_CB, decimals=3),
+        ),
     )
     yield Check(
         "lpp_m",
         pl.col("lpp_m") > pl.col("loa_m"),
-        "Lpp, {lpp_m:g} m, is more than the length overall, {loa_m:g} m. Check whether they are swapped.",
+        Message(
+            "lpp_over_loa",
+            "Lpp, {lpp}, is more than the length overall, {loa}. Check whether they are swapped.",
+            lpp=metres("lpp_m"),
+            loa=metres("loa_m"),
+        ),
     )
     yield Check(
         "draught_m",
         DRAUGHT > TOP_DEPTH,
-        "The draught, {draught_m:g} m, is above the deck, at {top_depth:g} m. If the ship has two decks, "
-        "give the depth to the upper deck too.",
+        Message(
+            "draught_above_deck",
+            "The draught, {draught}, is more than the depth, {depth}. "
+            "If the ship has two decks, also give the depth to the upper deck.",
+            draught=metres(DRAUGHT),
+            depth=metres(TOP_DEPTH),
+        ),
     )
 
 
@@ -77,7 +110,7 @@ def _fleet() -> pl.DataFrame:
     return with_measures(pl.read_csv(FLEET_CSV, schema=SHIP_SCHEMA))
 
 
-def _range_by_type(measure: pl.Expr, room: float) -> tuple[pl.Expr, pl.Expr]:
+def _range_by_type(measure: pl.Expr, tolerance: float) -> tuple[pl.Expr, pl.Expr]:
     """The least and most of a measure among the bundled ships of a row's type, widened by a factor."""
     ships = _fleet().filter(status="built").select("ship_type", "family", value=measure).drop_nulls().rows()
     lows, highs = {}, {}
@@ -86,14 +119,14 @@ def _range_by_type(measure: pl.Expr, room: float) -> tuple[pl.Expr, pl.Expr]:
         if len(values) < _FEWEST_SHIPS:
             values = [value for _, family, value in ships if family == ship_type.family]
         if values:
-            lows[name], highs[name] = min(values) / room, max(values) * room
+            lows[name], highs[name] = min(values) / tolerance, max(values) * tolerance
     low, high = (pl.col("ship_type").replace_strict(ends, default=None) for ends in (lows, highs))
     return low, high
 
 
 @cache
 def _unlike_the_type() -> list[Check]:
-    # Weight grows more slowly than L·B·D; one exponent, fitted within the types, takes size out of it.
+    # Weight grows more slowly than L·B·D; one exponent, fitted within the types, corrects for size.
     logs = _fleet().select("ship_type", box=_BOX_M3.log(), weight=_LIGHTSHIP.log()).drop_nulls()
     within = logs.select(pl.col("box", "weight") - pl.col("box", "weight").mean().over("ship_type"))
     size = _BOX_M3 ** within.select(pl.cov("box", "weight") / pl.col("box").var()).item()
@@ -101,26 +134,43 @@ def _unlike_the_type() -> list[Check]:
     weight = Check(
         "lightship_t",
         ~(_LIGHTSHIP / size).is_between(low, high),
-        "A lightship of {lightship_t:,.0f} t is unusual: {ships} of this size weigh about {low:,.0f} to "
-        "{high:,.0f} t. Check it, its unit, and to which deck the depth is.",
-        {"low": low * size, "high": high * size, "ships": _PLURAL},
+        Message(
+            "unusual_lightship",
+            "A lightship of {weight} is unusual: {ships} of this size weigh about {low} to {high}. "
+            "Check the figure, its unit, and which deck the depth is measured to.",
+            weight=amount(_LIGHTSHIP, "t", 0),
+            ships=_SHIPS,
+            low=amount(low * size, decimals=0),
+            high=amount(high * size, "t", 0),
+        ),
     )
     low, high = _range_by_type(pl.coalesce("block_coefficient", _IMPLIED_CB), 1.1)
-    figures = {"low": low, "high": high.clip(upper_bound=1), "ships": _PLURAL, "implied": _IMPLIED_CB}
-    usual = "unusual: {ships} have about {low:.2f} to {high:.2f}."
+    most = high.clip(upper_bound=1)
     stated = Check(
         "block_coefficient",
         ~pl.col("block_coefficient").is_between(low, high),
-        "A block coefficient of {block_coefficient:.3f} is " + usual,
-        figures,
+        Message(
+            "unusual_block",
+            "A block coefficient of {given} is unusual: {ships} have about {low} to {high}.",
+            given=amount("block_coefficient", decimals=3),
+            ships=_SHIPS,
+            low=amount(low, decimals=2),
+            high=amount(most, decimals=2),
+        ),
     )
     implied = Check(
         "draught_m",
-        ~_IMPLIED_CB.is_between(low / 1.1, figures["high"]),
-        "The weights and dimensions give a block coefficient of {implied:.2f}, which is "
-        + usual
-        + " Check that the weights are at this draught.",
-        figures,
+        ~_IMPLIED_CB.is_between(low / 1.1, most),
+        Message(
+            "unusual_implied_block",
+            "The weights and dimensions give a block coefficient of {implied}. "
+            "This is unusual: {ships} have about {low} to {high}. "
+            "Check that the weights are for this draught.",
+            implied=amount(_IMPLIED_CB, decimals=2),
+            ships=_SHIPS,
+            low=amount(low, decimals=2),
+            high=amount(most, decimals=2),
+        ),
     )
     return [weight, stated, implied]
 
@@ -128,7 +178,7 @@ def _unlike_the_type() -> list[Check]:
 @cache
 def _unlike_any_ship() -> list[Check]:
     """A field against the size of its ship: these find a wrong unit, or a misread thousands mark."""
-    # The field, what it is divided by, and the room beyond the bundled fleet's range of that ratio.
+    # The field, what it is divided by, and the tolerance beyond the bundled fleet's range of that ratio.
     ratios = (
         ("lpp_m", pl.col("loa_m"), 1.08),
         ("beam_m", LENGTH, 1.25),
@@ -140,13 +190,16 @@ def _unlike_any_ship() -> list[Check]:
         ("lightship_kg_m", pl.when(FAMILY != "decked").then(TOP_DEPTH), 1.3),
         ("lightship_lcg_m", LENGTH, 1.15),
     )
-    rules = []
-    for name, size, room in ratios:
+    checks = []
+    for name, size, tolerance in ratios:
         ratio, field = pl.col(name) / size, FIELDS[name]
-        least, most = _fleet().select(least=ratio.min() / room, most=ratio.max() * room).row(0)
-        figure = f"{{{name}:,.6g}} {field.unit}".strip()
-        message = (
-            f"{field.label} of {figure} is unusual for a ship of these dimensions. Check it and its unit."
+        least, most = _fleet().select(least=ratio.min() / tolerance, most=ratio.max() * tolerance).row(0)
+        message = Message(
+            "unusual_for_size",
+            "{quantity} of {amount} is unusual for a ship of these dimensions. "
+            "Check the figure and its unit.",
+            quantity=field.term,
+            amount=amount(pl.col(name).round_sig_figs(6), field.unit),
         )
-        rules.append(Check(name, ~ratio.is_between(least, most), message))
-    return rules
+        checks.append(Check(name, ~ratio.is_between(least, most), message))
+    return checks

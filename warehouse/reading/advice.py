@@ -1,5 +1,7 @@
 """Fixes that name a reading option: its syntax in the terminal, and its control in the dashboard."""
 
+from collections.abc import Sequence
+
 from warehouse.messages import Message
 from warehouse.reading.meanings import meaning_term
 
@@ -31,4 +33,13 @@ def choose_unit(header: str, *units: str) -> Message:
         options=[
             Message("unit_option", '--unit "{header}={unit}"', header=header, unit=unit) for unit in units
         ],
+    )
+
+
+def choose_sheet(sheets: Sequence[str | None]) -> Message:
+    return Message(
+        "choose_sheet",
+        "Choose {sheets:quoted or} with --sheet.",
+        on_page="Choose {sheets:quoted or} in the reading options.",
+        sheets=sheets,
     )

@@ -2,11 +2,11 @@
 
 import polars as pl
 
-from warehouse.errors import Problem
+from warehouse.fields import Value, choice_term
 from warehouse.identity import folded_name, ship_key
-from warehouse.messages import Message
+from warehouse.messages import Amount, Message
 from warehouse.reading.grid import Grid
-from warehouse.reading.meanings import SHIP_COLUMNS
+from warehouse.reading.meanings import COLUMNS, SHIP_COLUMNS
 
 _REMARKS = ("source", "note")  # two rows that differ only in these still agree
 
@@ -22,7 +22,13 @@ def merge_repeats(ships: pl.DataFrame, grid: Grid) -> tuple[pl.DataFrame, list[M
     agreed = repeats.filter(~pl.col("row").is_in([error.row for error in errors]))
     later = agreed.select("row", first=pl.first("row").over("key")).filter(pl.col("row") != pl.col("first"))
     warnings = [
-        Problem(f"The same ship as in {grid.row_name(first)}; the two are read as one.", grid.place(row), row)
+        Message(
+            "repeated_ship",
+            "This is the same ship as in {first}. The two are read as one.",
+            first=grid.row_name(first),
+            place=grid.place(row),
+            row=row,
+        )
         for row, first in later.rows()
     ]
     merged = agreed.group_by("key").agg(pl.all().drop_nulls().first()).select(ships.columns)
@@ -30,7 +36,7 @@ def merge_repeats(ships: pl.DataFrame, grid: Grid) -> tuple[pl.DataFrame, list[M
 
 
 def _conflicts(repeats: pl.DataFrame, grid: Grid) -> list[Message]:
-    found: dict[int, dict[str, str]] = {}
+    found: dict[int, dict[str, Message]] = {}
     for name in (name for name in SHIP_COLUMNS if name not in _REMARKS):
         given = repeats.select(
             "key", "row", value=name, same=folded_name() if name == "name" else pl.col(name)
@@ -38,30 +44,50 @@ def _conflicts(repeats: pl.DataFrame, grid: Grid) -> list[Message]:
         given = given.drop_nulls("value").filter(pl.col("same").n_unique().over("key") > 1)
         if given.is_empty():
             continue
-        # Each row of the ship is told of the first two that differ.
+        # Every row of the ship gets an error, which names the first two rows that differ.
         pairs = given.unique(["key", "same"], keep="first", maintain_order=True).group_by("key").head(2)
-        sides = pairs.group_by("key").agg(rows="row", values="value")
-        for row, rows, values in repeats.join(sides, on="key").select("row", "rows", "values").iter_rows():
-            told = (f"{_shown(value)} in {grid.row_name(at)}" for at, value in zip(rows, values, strict=True))
-            found.setdefault(row, {})[name] = f"{name} is {' but '.join(told)}"
-    fix = "Remove one row, or tell the ships apart by IMO number or year."
+        differences = {
+            key: _difference(name, rows, values, grid)
+            for key, rows, values in pairs.group_by("key").agg("row", "value").iter_rows()
+        }
+        for row, key in repeats.join(pairs, on="key", how="semi").select("row", "key").iter_rows():
+            found.setdefault(row, {})[name] = differences[key]
     return [
-        Problem(
-            f"The same ship is given twice, and {'; '.join(how.values())}. {fix}",
-            grid.place(row),
-            row,
-            next(iter(how)),
+        Message(
+            "conflicting_rows",
+            "The same ship is given twice, with different values: {differences:semicolons}. "
+            "Remove one row, or give the ships different IMO numbers or years.",
+            differences=list(differences.values()),
+            place=grid.place(row),
+            row=row,
+            field=next(iter(differences)),
         )
-        for row, how in sorted(found.items())
+        for row, differences in sorted(found.items())
     ]
 
 
-def _shown(value: object) -> str:
-    return f"{value:.10g}" if isinstance(value, int | float) else f'"{value}"'
+def _difference(name: str, rows: list[int], values: list[Value], grid: Grid) -> Message:
+    first, second = (message_value(name, value) for value in values)
+    return Message(
+        "difference",
+        "{quantity:lower} is {first} in {first_row} but {second} in {second_row}",
+        quantity=COLUMNS[name].term,
+        first=first,
+        first_row=grid.row_name(rows[0]),
+        second=second,
+        second_row=grid.row_name(rows[1]),
+    )
+
+
+def message_value(name: str, value: Value) -> object:
+    """A field's value for a message: with its unit, by its label, or in quotation marks."""
+    if isinstance(value, str):
+        return Message("quoted", '"{text}"', text=choice_term(value) if COLUMNS[name].choices else value)
+    return Amount(value, COLUMNS[name].unit) if isinstance(value, float) else value
 
 
 def probable_duplicates(ships: pl.DataFrame, grid: Grid) -> list[Message]:
-    """Namesakes that neither IMO numbers nor their particulars tell apart."""
+    """Ships with the same name, unless their IMO numbers or particulars show that they are different."""
     bare_name = (
         folded_name().str.replace(r"^(m[./]?[vts]|f[./]?v|b[./]?[pt])\.? ", "").str.replace_all(r"\W", "")
     )
@@ -79,12 +105,15 @@ def probable_duplicates(ships: pl.DataFrame, grid: Grid) -> list[Message]:
     same_kind = ~differ("ship_type") & ~differ("year_built").fill_null(False)
     probable = ~differ("imo").fill_null(False) & (same_hull.fill_null(False) | same_kind)
     pairs = namesakes.with_columns(other=pl.col("row").shift().over("bare")).filter(probable)
-    fix = "If it is, remove one row, or give both the same IMO number."
     return [
-        Problem(
-            f'"{name}" is probably a duplicate of the ship in {grid.row_name(other)}. {fix}',
-            grid.place(row),
-            row,
+        Message(
+            "probable_duplicate",
+            '"{name}" is probably a duplicate of the ship in {other}. '
+            "If it is, remove one row, or give both the same IMO number.",
+            name=name,
+            other=grid.row_name(other),
+            place=grid.place(row),
+            row=row,
         )
         for row, other, name in pairs.select("row", "other", "name").rows()
     ]

@@ -1,4 +1,4 @@
-"""The raw cells of any supported file. Nothing is guessed here about what a cell means."""
+"""The raw cells of a sheet. Nothing is guessed here about what a cell means."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -8,12 +8,11 @@ from pathlib import Path
 
 import polars as pl
 
-from warehouse.errors import InputError
 from warehouse.messages import Message, Phrase, Place, Surface
 from warehouse.reading import limits
 from warehouse.reading.cell_text import TYPED, column_letter
 
-Row = tuple[int, Sequence[str]]  # a row's number, as the user would count it, and its cells
+NumberedRow = tuple[int, Sequence[str]]  # a row's number, as the user would count it, and its cells
 _BATCH_CELLS = 60_000
 
 
@@ -44,7 +43,7 @@ class Grid:
     warnings: list[Message] = field(default_factory=list)
 
     def rows(self) -> Iterator[tuple[int, tuple[str | None, ...]]]:
-        """Each row's number and cells. `Numbers.parse` reads a cell as a number, and `shown` as text."""
+        """Each row's number and cells. `NumberFormat.parse` reads a cell as a number, and `shown` as text."""
         return zip(self.row_numbers, self.cells.iter_rows(), strict=True)
 
     def place(self, row: int | None = None, header: str | None = None) -> Place:
@@ -68,53 +67,15 @@ class Grid:
         return replace(turned, source=self.source, sheet=self.sheet, column_numbers=list(self.row_numbers))
 
 
-def read_grids(
-    source: Path | bytes, *, name: str | None = None, sheet: str | None = None, encoding: str | None = None
-) -> list[Grid]:
-    """The sheets of a file that hold anything, or the named one. The content tells the format."""
-    name = name or (source.name if isinstance(source, Path) else "pasted text")
-    try:
-        grids = [grid for grid in _grids(_content(source), sheet, encoding) if grid.cells.height]
-        if not grids:
-            raise InputError(f'Sheet "{sheet}" is empty.' if sheet else "The file is empty.")
-    except InputError as error:
-        raise InputError(_in_file(name, error.problems)) from None
-    return [replace(grid, source=name, warnings=_in_file(name, grid.warnings)) for grid in grids]
+def read_grids(source: Path | bytes, **options: str | None) -> list[Grid]:
+    """TRANSITIONAL: import it from warehouse.reading.files."""
+    from warehouse.reading import files
+
+    return files.read_grids(source, **options)
 
 
-def _in_file(name: str, problems: Iterable[Message]) -> list[Message]:
-    return [problem.at(Place(name)) for problem in problems]
-
-
-def _content(source: Path | bytes) -> bytes:
-    if isinstance(source, Path):
-        if source.is_dir():
-            raise InputError("This is a folder. Name a file in it.")
-        try:
-            with source.open("rb") as file:
-                source = file.read(limits.MOST_FILE_BYTES + 1)
-        except FileNotFoundError:
-            raise InputError("There is no such file. Check its name and folder.") from None
-        except OSError as error:
-            raise InputError(f"The file cannot be opened: {error.strerror}.") from None
-    limits.within(-(-len(source) // limits.MB), limits.MOST_FILE_BYTES // limits.MB, "MB")
-    return source
-
-
-def _grids(content: bytes, sheet: str | None, encoding: str | None) -> list[Grid]:
-    from warehouse.reading.formats import delimited, records, workbook
-
-    if content.startswith(workbook.SIGNATURES):
-        return workbook.read_workbook(content, sheet)
-    if content.startswith(b"PAR1"):
-        return [records.read_parquet(content)]
-    content, warnings = delimited.as_utf8(content, encoding)
-    grid = records.read_json(content) if records.is_json(content) else delimited.read_delimited(content)
-    return [replace(grid, warnings=warnings)]
-
-
-def grid_of(rows: Iterable[Row]) -> Grid:
-    """A grid from rows of text, within the limits. It is built in batches, to spare memory."""
+def grid_of(rows: Iterable[NumberedRow]) -> Grid:
+    """A grid from rows of text, within the limits. It is built in batches, to save memory."""
     frames, numbers, widths = [], [], []
     width = characters = 0
     for batch in _batches(rows):
@@ -123,13 +84,13 @@ def grid_of(rows: Iterable[Row]) -> Grid:
         frame = _frame([_without_empty_end(cells) for _, cells in batch])
         width, characters = max(width, frame.width), characters + check_text(frame)
         check_size(len(numbers), width)
-        limits.within(characters, limits.MOST_CHARACTERS, "characters")
+        limits.check(characters, limits.MOST_CHARACTERS, "characters")
         frames.append(frame)
     cells = pl.concat(frames, how="diagonal", rechunk=True) if frames else pl.DataFrame()
     return tidy_grid(cells, pl.Series(numbers, dtype=pl.Int64), pl.Series(widths, dtype=pl.Int64))
 
 
-def _batches(rows: Iterable[Row]) -> Iterator[list[Row]]:
+def _batches(rows: Iterable[NumberedRow]) -> Iterator[list[NumberedRow]]:
     batch, cells = [], 0
     for row in rows:
         if any(row[1]):
@@ -163,9 +124,9 @@ def _without_empty_end(cells: Sequence[str]) -> Sequence[str]:
 
 
 def check_size(rows: int, columns: int) -> None:
-    limits.within(rows, limits.MOST_ROWS, "rows")
-    limits.within(columns, limits.MOST_COLUMNS, "columns")
-    limits.within(rows * columns, limits.MOST_CELLS, "cells")
+    limits.check(rows, limits.MOST_ROWS, "rows")
+    limits.check(columns, limits.MOST_COLUMNS, "columns")
+    limits.check(rows * columns, limits.MOST_CELLS, "cells")
 
 
 def check_text(cells: pl.DataFrame) -> int:
@@ -175,7 +136,7 @@ def check_text(cells: pl.DataFrame) -> int:
         return 0
     if max(lengths.max().row(0)) > limits.MOST_CELL_CHARACTERS:
         longest = max(cells.select(pl.all().str.len_chars().max().fill_null(0)).row(0))
-        limits.within(longest, limits.MOST_CELL_CHARACTERS, "characters in a cell")
+        limits.check(longest, limits.MOST_CELL_CHARACTERS, "characters in a cell")
     return sum(lengths.sum().row(0))
 
 

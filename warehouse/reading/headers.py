@@ -1,12 +1,23 @@
-"""A column's header: its lines, and what it means once the user's options are heard."""
+"""A column's header: its lines, and what it means with the user's options applied."""
 
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from warehouse.errors import InputError, did_you_mean
+from warehouse.errors import InputError
+from warehouse.fixes import term_hint
+from warehouse.messages import Message
 from warehouse.reading.lcg import ORIGINS
-from warehouse.reading.meanings import COLUMNS, Meaning, contradicts, fits, understand, without_unit
+from warehouse.reading.meanings import (
+    COLUMNS,
+    MEANINGS,
+    Meaning,
+    contradicts,
+    fits,
+    meaning_term,
+    understand,
+    without_unit,
+)
 from warehouse.reading.numbers import is_placeholder
 from warehouse.reading.options import IGNORE, ReadOptions
 from warehouse.units import is_unit
@@ -40,7 +51,7 @@ def read_header(
 
 
 def _meaning(lines: Sequence[str], unit: str, items: bool) -> Meaning | None:
-    """Of all lines together, or else of the lower ones, if the heading above does not gainsay them."""
+    """That of all lines together, or else of the lower ones, unless the heading above contradicts them."""
     doubtful = None
     for top in range(len(lines)):
         heading, (first, *rest) = " ".join(lines[:top]), lines[top:]
@@ -83,8 +94,8 @@ def option_key(header: Header, option: Mapping[str, str]) -> str | None:
         names.append(bare)
     # A single letter keeps its case: D is the depth, and d the draught.
     keys = {key if len(key) == 1 else compact(key): key for key in option}
-    forms = (name if len(name) == 1 else compact(name) for name in names if name)
-    return next((keys[form] for form in forms if form in keys), None)
+    spellings = (name if len(name) == 1 else compact(name) for name in names if name)
+    return next((keys[one] for one in spellings if one in keys), None)
 
 
 def _chosen(header: Header, choice: str) -> Meaning | None:
@@ -100,8 +111,19 @@ def _chosen_field(header: Header, choice: str) -> Meaning:
     known = understand(choice)
     name = "lightship_lcg_m" if choice in ORIGINS else choice if choice in COLUMNS else known and known.field
     if not name:
-        hint = did_you_mean(choice, [*COLUMNS, *ORIGINS, IGNORE]) or f" The fields are {', '.join(COLUMNS)}."
-        raise InputError(f'--column "{header.label}={choice}": there is no field "{choice}".{hint}')
+        hint = term_hint(choice, map(meaning_term, MEANINGS)) or Message(
+            "fields", "The fields are: {fields:key}.", fields=[field.term for field in COLUMNS.values()]
+        )
+        raise InputError(
+            Message(
+                "unknown_meaning",
+                '--column "{header}={choice}": there is no field "{choice}".',
+                on_page='The column "{header}" is mapped to "{choice}", but there is no such field.',
+                header=header.label,
+                choice=choice,
+                fix=hint,
+            )
+        )
     own = header.meaning if header.meaning and header.meaning.fields == (name,) else Meaning((name,))
     unit = own.unit or _unit_in(header.text, [name])
     return Meaning((name,), unit, rank=-1, origin=choice if choice in ORIGINS else own.origin)

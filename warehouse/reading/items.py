@@ -5,20 +5,20 @@ import polars as pl
 from warehouse.identity import folded_name, ship_key
 from warehouse.messages import Message
 from warehouse.reading.meanings import SHIP_COLUMNS
-from warehouse.reading.result import ITEM_SCHEMA
+from warehouse.reading.result import ITEM_ROW_SCHEMA
 from warehouse.reading.table_reader import TableReading
 
 
 def ships_of_items(reading: TableReading) -> pl.DataFrame:
-    """The ships that a table of items names, where the file lists no ships."""
-    named = reading.sound_rows().drop_nulls(["name", "ship_type"])
+    """The ships named in a table of items."""
+    named = reading.valid_rows().drop_nulls(["name", "ship_type"])
     return named.filter(ship_key().is_first_distinct()).select(*SHIP_COLUMNS, "row")
 
 
 def join_items(reading: TableReading, ships: pl.DataFrame) -> tuple[pl.DataFrame, list[Message]]:
-    """The items, each with the row of its ship, and an error for each that does not match exactly one ship."""
+    """The items, each with the row of its ship, and an error for each that matches no ship, or several."""
     identity = ("row", "imo", folded_name().alias("folded"), "ship_type", "year_built")
-    items, owners = reading.sound_rows(), ships.select(identity)
+    items, owners = reading.valid_rows(), ships.select(identity)
     whose = items.select(identity).group_by(pl.exclude("row")).agg("row")
     by_imo = whose.join(owners, on="imo", suffix="_of_ship")
     by_name = whose.join(by_imo, on="imo", how="anti").join(owners, on="folded", suffix="_of_ship")
@@ -38,5 +38,5 @@ def join_items(reading: TableReading, ships: pl.DataFrame) -> tuple[pl.DataFrame
     place = reading.layout.placer()
     errors = [message.replace(place=place(row, "name"), row=row) for row in orphans]
     items = items.with_columns(pl.col("item_quantity").fill_null(1)).drop_nulls("row_of_ship")
-    own = {name: f"item_{name}" for name in ITEM_SCHEMA} | {"row": "row_of_ship", "name": "item"}
+    own = {name: f"item_{name}" for name in ITEM_ROW_SCHEMA} | {"row": "row_of_ship", "name": "item"}
     return items.select(**own), errors

@@ -1,6 +1,7 @@
 """How large a file may be. All are far above real use, and keep reading within 1 GB of memory."""
 
 from warehouse.errors import InputError
+from warehouse.messages import Message
 
 MB = 1_000_000
 MOST_FILE_BYTES = 100 * MB
@@ -17,13 +18,19 @@ MOST_WORKBOOK_MEMORY_BYTES = 750 * MB
 MOST_WORKBOOK_SECONDS = 120
 
 
-def within(count: int, most: int, what: str) -> None:
+def check(count: int, most: int, what: str) -> None:
+    """`what` is a label, such as "rows"."""
     if count > most:
         raise InputError(
-            f"The file is over the limit of {most:,} {what}. "
-            "Split it, or save only the table of ships in a new file."
+            Message(
+                "over_limit",
+                "The file is over the limit of {most:,} {what}. "
+                "Split it, or save only the table of ships in a new file.",
+                most=most,
+                what=what,
+            )
         )
 
 
-def within_unpacked(size_bytes: int) -> None:
-    within(size_bytes // MB, MOST_UNPACKED_BYTES // MB, "MB when unpacked")
+def check_unpacked(size_bytes: int) -> None:
+    check(size_bytes // MB, MOST_UNPACKED_BYTES // MB, "MB when unpacked")

@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from itertools import product
 
 from warehouse.fields import AT_A_DRAUGHT, DESIGN, FIELDS, ITEM_FIELDS, LOADED, SUMMER, Field
+from warehouse.identity import IDENTITY
 from warehouse.messages import Term
 from warehouse.reading.lcg import (
     ORIGIN_TERMS,
@@ -19,7 +20,6 @@ from warehouse.units import find_unit
 from warehouse.words import compact, fold, listed, words
 
 EXCLUDED_REASON = Field("excluded_reason", "Excluded because", "Motivo de exclusión", "text")
-IDENTITY = ("name", "imo", "ship_type", "year_built")
 SHIP_COLUMNS = FIELDS | {EXCLUDED_REASON.name: EXCLUDED_REASON}
 ITEM_COLUMNS = {name: FIELDS[name] for name in IDENTITY} | ITEM_FIELDS
 COLUMNS = SHIP_COLUMNS | ITEM_COLUMNS

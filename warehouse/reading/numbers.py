@@ -1,4 +1,4 @@
-"""Numbers as people write them. The decimal mark is settled for a file as a whole, never cell by cell."""
+"""Numbers as people write them. The decimal mark is decided for a file as a whole, never cell by cell."""
 
 import re
 import unicodedata

@@ -1,13 +1,19 @@
-"""What a user can say about a file, to settle what the file itself leaves open."""
+"""What a user can say about a file, to decide what the file itself leaves open."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from warehouse.errors import InputError, did_you_mean
+from warehouse.errors import InputError, spelling_hint
+from warehouse.messages import Message
 
 IGNORE = "ignore"
 _DECIMAL_MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
+CHOOSE_DECIMAL_MARK = Message(
+    "choose_decimal_mark",
+    "Give --decimal point or --decimal comma.",
+    on_page="Choose the decimal mark in the reading options.",
+)
 
 
 @dataclass(frozen=True)
@@ -23,7 +29,14 @@ class ReadOptions:
         if self.decimal is None:
             return
         if self.decimal.lower() not in _DECIMAL_MARKS:
-            raise InputError(f'"{self.decimal}" is no decimal mark. Give --decimal point or --decimal comma.')
+            raise InputError(
+                Message(
+                    "unknown_decimal_mark",
+                    '"{text}" is not a decimal mark.',
+                    text=self.decimal,
+                    fix=CHOOSE_DECIMAL_MARK,
+                )
+            )
         object.__setattr__(self, "decimal", _DECIMAL_MARKS[self.decimal.lower()])
 
     def to_dict(self) -> dict[str, Any]:
@@ -35,11 +48,18 @@ class ReadOptions:
     def from_dict(cls, values: Mapping[str, Any]) -> "ReadOptions":
         known = [option.name for option in fields(cls)]
         for key in values.keys() - known:
-            raise InputError(f'"{key}" is not a reading option.{did_you_mean(key, known)}')
+            raise InputError(
+                Message(
+                    "unknown_option",
+                    '"{text}" is not a reading option.',
+                    text=key,
+                    fix=spelling_hint(key, known),
+                )
+            )
         return cls(**values)
 
     def over(self, saved: "ReadOptions") -> "ReadOptions":
-        """These options, with saved ones wherever these are silent."""
+        """These options, with the saved ones for anything that these do not set."""
         merged = saved.to_dict() | self.to_dict()
         merged["columns"] = {**saved.columns, **self.columns}
         merged["units"] = {**saved.units, **self.units}

@@ -7,7 +7,7 @@ import polars as pl
 from warehouse.messages import Message, Phrase, Surface, Text, render
 from warehouse.reading.meanings import COLUMNS
 
-ITEM_SCHEMA = pl.Schema(
+ITEM_ROW_SCHEMA = pl.Schema(
     {"row": pl.Int64(), "name": pl.String(), "group": pl.String()}
     | dict.fromkeys(("quantity", "weight_t", "lcg_m", "kg_m", "tcg_m"), pl.Float64())
 )
@@ -32,7 +32,7 @@ class ColumnNote(Phrase):
 class Reading:
     source: str  # the file's name, for messages
     ships: pl.DataFrame  # the rows without errors, in file order: the fields, "excluded_reason" and "row"
-    items: pl.DataFrame  # ITEM_SCHEMA; "row" is that of the item's ship in `ships`
+    items: pl.DataFrame  # ITEM_ROW_SCHEMA; "row" is that of the item's ship in `ships`
     columns: list[ColumnNote]
     errors: list[Message]
     warnings: list[Message]

@@ -5,8 +5,7 @@ from itertools import islice
 
 import polars as pl
 
-from warehouse.errors import Problem
-from warehouse.messages import Message
+from warehouse.messages import Count, Message
 from warehouse.reading.choices import find_ship_type, nearest_ship_type
 from warehouse.reading.columns import Layout
 from warehouse.reading.grid import Grid, shown
@@ -15,6 +14,8 @@ from warehouse.reading.numbers import FIGURE_START
 _MOST_HEADINGS = 500
 _WORD = r"^\pL{2}"
 _NOTE = r"(?i):$|^(?:not[ae]s?|sources?|fuentes?|rev|number of|n[uú]mero de)\b|^[*(]|^[0-9]\)"
+_QUOTE_CELL = Message("quote_cell", "Put quotation marks around any cell that contains the separator.")
+_MISSING_CELL = Message("missing_cell", "Check whether a cell is missing.")
 AFTER_GAP = (pl.col("row").diff() > 1).fill_null(False)
 
 
@@ -63,17 +64,33 @@ def _typed(layout: Layout, rows: pl.DataFrame) -> pl.Expr:
 
 
 def _left_out(grid: Grid, rows: pl.DataFrame) -> Iterator[Message]:
-    text = pl.coalesce(grid.cells.columns).first()
+    opening = pl.coalesce(grid.cells.columns).first()
     runs = rows.group_by(run=AFTER_GAP.cum_sum(), maintain_order=True)
-    for _, first, last, cell in runs.agg(first=pl.first("row"), last=pl.last("row"), text=text).iter_rows():
-        onward = f", down to {grid.row_name(last)}" if last > first else ""
-        yield Problem(
-            f'Left out as a note or another table{onward}: "{shown(cell)[:60]}".', grid.place(first), first
-        )
+    for _, first, last, cell in runs.agg(
+        first=pl.first("row"), last=pl.last("row"), text=opening
+    ).iter_rows():
+        text, place = shown(cell)[:60], grid.place(first)
+        if last > first:
+            yield Message(
+                "rows_left_out",
+                'Everything from here to {last} is left out as a note or another table: "{text}".',
+                last=grid.row_name(last),
+                text=text,
+                place=place,
+                row=first,
+            )
+        else:
+            yield Message(
+                "row_left_out",
+                'This is left out as a note or another table: "{text}".',
+                text=text,
+                place=place,
+                row=first,
+            )
 
 
 def ragged_rows(layout: Layout, rows: pl.DataFrame) -> tuple[list[Message], list[Message]]:
-    """Errors and warnings for lines of a text file whose cells may have slipped to another column."""
+    """Errors and warnings for lines of a text file whose cells may have moved to another column."""
     grid = layout.table.grid
     if grid.widths is None:
         return [], []
@@ -86,20 +103,21 @@ def ragged_rows(layout: Layout, rows: pl.DataFrame) -> tuple[list[Message], list
     errors: list[Message] = []
     warnings: list[Message] = []
     for row, count, spills in rows.filter(ragged).select("row", "width", beyond.alias("spills")).iter_rows():
-        fix = (
-            "Put quotation marks round a cell that holds the separator."
-            if count > width
-            else "Is one missing?"
-        )
-        problem = Problem(
-            f"The line has {count} cells, but the header has {width}. {fix}", grid.place(row), row
+        problem = Message(
+            "wrong_cell_count",
+            "The line has {cells}, but the header has {width}.",
+            cells=Count(count, "cell"),
+            width=width,
+            fix=_QUOTE_CELL if count > width else _MISSING_CELL,
+            place=grid.place(row),
+            row=row,
         )
         (errors if spills else warnings).append(problem)
     return errors, warnings
 
 
 def types_from_headings(grid: Grid, rows: pl.Series) -> pl.Series | None:
-    """Each row's type, in a sheet that is parted by headings such as "Tankers" and "Bulk carriers"."""
+    """Each row's type, in a sheet that is divided by headings such as "Tankers" and "Bulk carriers"."""
     lone = grid.cells.with_columns(row=grid.row_numbers).filter(
         pl.sum_horizontal(pl.exclude("row").is_not_null()) == 1
     )

@@ -23,7 +23,7 @@ _OWN = re.compile(r"light|rosca|main|principal|propuls|instal|mcr|ship|vessel|bu
 
 
 def under_headings(table: SheetTable, rows: pl.DataFrame) -> tuple[SheetTable, dict[int, str]]:
-    """The table with labels such as "Scantling" completed, and the heading of each row that is foreign."""
+    """The table with labels such as "Scantling" completed, and the heading of each row to ignore."""
     if not table.grid.column_numbers:
         return table, {}
     headers, foreign, heading, open_ended = dict(table.headers), {}, None, False
@@ -40,7 +40,7 @@ def under_headings(table: SheetTable, rows: pl.DataFrame) -> tuple[SheetTable, d
 
 
 def _is_vague(header: Header) -> bool:
-    """Such as "Weight", "Scantling", and "Design", which is here no name."""
+    """Such as "Weight", "Scantling", and "Design", which is not a ship's name here."""
     meaning = header.meaning
     return not meaning or len(meaning.fields) > 1 or (meaning.field == "name" and meaning.rank > 1)
 

@@ -6,18 +6,22 @@ from pathlib import Path
 
 import polars as pl
 
-from warehouse.errors import InputError, Problem, did_you_mean
+from warehouse.errors import InputError, spelling_hint
 from warehouse.messages import Message, Place
+from warehouse.reading.advice import choose_sheet
 from warehouse.reading.columns import unit_key
 from warehouse.reading.duplicates import merge_repeats, probable_duplicates
-from warehouse.reading.grid import Grid, read_grids, shown
+from warehouse.reading.files import read_grids
+from warehouse.reading.grid import Grid, shown
 from warehouse.reading.items import join_items, ships_of_items
 from warehouse.reading.meanings import COLUMNS, SHIP_COLUMNS, understand
 from warehouse.reading.numbers import MARK_NAMES, NumberFormat, find_decimal_clues
-from warehouse.reading.options import ReadOptions
-from warehouse.reading.result import ITEM_SCHEMA, Reading
+from warehouse.reading.options import CHOOSE_DECIMAL_MARK, ReadOptions
+from warehouse.reading.result import ITEM_ROW_SCHEMA, Reading
 from warehouse.reading.table_reader import TableReader, TableReading
 from warehouse.reading.tables import SheetTable, find_tables
+
+_NO_SHIPS = Message("no_ships", "There are no ships under the header.")
 
 
 def read_ships(
@@ -40,7 +44,7 @@ def read_ships(
     reading = _assembled(parts, designs)
     reading.warnings = warnings + doubts + reading.warnings
     if reading.ships.is_empty() and not reading.errors:
-        raise InputError(Problem("There are no ships under the header.", tables[0].grid.place()))
+        raise InputError(_NO_SHIPS.at(tables[0].grid.place()))
     return reading
 
 
@@ -48,27 +52,40 @@ def _chosen_tables(grids: Sequence[Grid], options: ReadOptions, designs: bool) -
     """The tables of the one sheet that lists ships, and then any tables of their items."""
     tables = [table for grid in grids for table in find_tables(grid, options)]
     if not tables:
-        first = ", ".join(f'"{shown(cell)[:30]}"' for cell in grids[0].cells.row(0)[:12] if cell)
-        message = (
-            f"No header was found; the first row has {first}. A table needs headers such as Name, Type and "
-            'Lpp, parted by commas, semicolons or tabs. Name others with --column "HEADER=FIELD".'
+        fix = Message(
+            "map_headers",
+            'For other headers, give --column "HEADER=FIELD".',
+            on_page="For other headers, choose what each column holds in the reading options.",
         )
-        raise InputError(Problem(message, Place(grids[0].source)))
+        raise InputError(
+            Message(
+                "no_header",
+                "No header was found. The first row has {cells:quoted}. "
+                "A table needs headers such as Name, Type and Lpp, separated by commas, semicolons or tabs.",
+                cells=[shown(cell)[:30] for cell in grids[0].cells.row(0)[:12] if cell],
+                fix=fix,
+                place=Place(grids[0].source),
+            )
+        )
     tables = [table for table in tables if table.body]
     items = [table for table in tables if table.items and table.is_list and not designs]
     lists = [table for table in tables if not table.items]
     if not lists and not items:
-        raise InputError(Problem("There are no ships under the header.", Place(grids[0].source)))
+        raise InputError(_NO_SHIPS.at(Place(grids[0].source)))
 
-    def standing(table: SheetTable) -> tuple[bool, ...]:
+    def preference(table: SheetTable) -> tuple[bool, ...]:
         return table.is_list, not table.grid.hidden, table.is_list or "ship_type" in table.fields
 
-    best = [table for table in lists if standing(table) == max(map(standing, lists))]
+    best = [table for table in lists if preference(table) == max(map(preference, lists))]
     sheets = list(dict.fromkeys(table.grid.sheet for table in best))
     if len(sheets) > 1:
-        choices = " or ".join(f'--sheet "{sheet}"' for sheet in sheets)
         raise InputError(
-            Problem(f"Several sheets list ships. Read one at a time, with {choices}.", Place(grids[0].source))
+            Message(
+                "several_sheets",
+                "Several sheets list ships, and only one can be read at a time.",
+                fix=choose_sheet(sheets),
+                place=Place(grids[0].source),
+            )
         )
     return best + items
 
@@ -78,13 +95,23 @@ def _unused_options(readers: Sequence[TableReader], options: ReadOptions) -> Ite
     headers = [header for reader in readers for header in reader.layout.table.headers.values()]
     labels, place = [header.label for header in headers], readers[0].layout.table.grid.place()
     for key in sorted(options.columns.keys() - {header.chosen for header in headers}):
-        yield Problem(
-            f'--column names "{key}", but no column has that header.{did_you_mean(key, labels)}', place
+        yield Message(
+            "unused_column_option",
+            '--column names "{key}", but no column has that header.',
+            on_page='The reading options name "{key}", but no column has that header.',
+            key=key,
+            fix=spelling_hint(key, labels),
+            place=place,
         )
     used = {unit_key(column, options) for reader in readers for column in reader.layout.columns}
     for key in sorted(options.units.keys() - used):
-        problem = Problem(
-            f'--unit names "{key}", but no such column is read.{did_you_mean(key, labels)}', place
+        problem = Message(
+            "unused_unit_option",
+            '--unit names "{key}", but no such column is read.',
+            on_page='The reading options give a unit for "{key}", but no such column is read.',
+            key=key,
+            fix=spelling_hint(key, labels),
+            place=place,
         )
         if key not in COLUMNS and key not in labels and not understand(key):
             raise InputError(problem)
@@ -99,39 +126,57 @@ def _read_with_one_decimal_mark(
 
     if options.decimal:
         return read(NumberFormat(options.decimal, strict=True)), []
-    evidence = find_decimal_clues(cells for reader in readers for _, cells in reader.numeric_cells())
+    clues = find_decimal_clues(cells for reader in readers for _, cells in reader.numeric_cells())
     warnings = []
-    if len(evidence.examples) > 1:
-        point, comma = evidence.examples["."], evidence.examples[","]
-        message = f'The file has both decimal points ("{point}") and decimal commas ("{comma}"). Check them.'
-        warnings.append(Problem(message, readers[0].layout.table.grid.place()))
-    exported = all(reader.exact for reader in readers) and not evidence.examples
-    if evidence.decimal or exported:
-        return read(NumberFormat(evidence.decimal or ".")), warnings
+    if len(clues.examples) > 1:
+        point, comma = clues.examples["."], clues.examples[","]
+        warnings.append(
+            Message(
+                "mixed_decimal_marks",
+                'The file has both decimal points ("{point}") and decimal commas ("{comma}"). Check them.',
+                point=point,
+                comma=comma,
+                place=readers[0].layout.table.grid.place(),
+            )
+        )
+    exported = all(reader.exact for reader in readers) and not clues.examples
+    if clues.decimal or exported:
+        return read(NumberFormat(clues.decimal or ".")), warnings
     tries = {mark: read(NumberFormat(mark)) for mark in MARK_NAMES}
-    parts, doubts = _only_possible(tries, evidence.ambiguous or "", readers)
+    parts, doubts = _only_possible(tries, clues.ambiguous or "", readers)
     return parts, warnings + doubts
 
 
 def _only_possible(
     tries: dict[str, list[TableReading]], example: str, readers: Sequence[TableReader]
 ) -> tuple[list[TableReading], list[Message]]:
-    """The reading with one decimal mark, if the other makes impossible a row that this leaves possible."""
+    """Choose the decimal mark that gives fewer impossible rows, if it adds none of its own. Else refuse."""
     if all(a.values.equals(b.values) for a, b in zip(*tries.values(), strict=True)):
         return tries["."], []
-    faults = {mark: {(i, e.row) for i, part in enumerate(tries[mark]) for e in part.errors} for mark in tries}
+    failed = {mark: {(i, e.row) for i, part in enumerate(tries[mark]) for e in part.errors} for mark in tries}
     place = _place_of(example, readers)
     for mark, other in permutations(tries):
-        if faults[mark] < faults[other]:
-            message = f'"{example}" is read with a decimal {MARK_NAMES[mark]}: the other is impossible.'
-            return tries[mark], [Problem(message, place)]
+        if failed[mark] < failed[other]:
+            message = Message(
+                "decimal_mark_inferred",
+                '"{example}" is read with a decimal {mark}, because the other mark gives an impossible ship.',
+                example=example,
+                mark=MARK_NAMES[mark],
+                place=place,
+            )
+            return tries[mark], [message]
     whole, fraction = example.replace(",", ".").split(".")
-    message = (
-        f'"{example}" may be {whole}{fraction} or {float(f"{whole}.{fraction}"):g}, and the file does not '
-        "settle which. Give its decimal mark with --decimal point or --decimal comma."
+    message = Message(
+        "ambiguous_number",
+        '"{example}" may be {large} or {small:g}, and the file does not show which.',
+        example=example,
+        large=int(whole + fraction),
+        small=float(f"{whole}.{fraction}"),
+        fix=CHOOSE_DECIMAL_MARK,
+        place=place,
     )
     either_way = set(_errors_of(tries[","]))
-    raise InputError([Problem(message, place), *(e for e in _errors_of(tries["."]) if e in either_way)])
+    raise InputError([message, *(e for e in _errors_of(tries["."]) if e in either_way)])
 
 
 def _errors_of(parts: Sequence[TableReading]) -> list[Message]:
@@ -152,14 +197,14 @@ def _assembled(parts: Sequence[TableReading], designs: bool) -> Reading:
     lists = [part for part in parts if not part.layout.table.items]
     errors = _errors_of(lists)
     warnings = [warning for part in parts for warning in part.warnings]
-    frames = [part.sound_rows().select(*SHIP_COLUMNS, "row") for part in lists] or [ships_of_items(parts[0])]
+    frames = [part.valid_rows().select(*SHIP_COLUMNS, "row") for part in lists] or [ships_of_items(parts[0])]
     ships = pl.concat(frames).sort("row")
     if not designs:
         ships, conflicts, repeats = merge_repeats(ships, grid)
         errors += conflicts
         warnings += repeats + probable_duplicates(ships, grid)
     errors.sort(key=lambda problem: problem.row or 0)
-    items = [pl.DataFrame(schema=ITEM_SCHEMA)]
+    items = [pl.DataFrame(schema=ITEM_ROW_SCHEMA)]
     for part in parts[len(lists) :]:
         joined, orphans = join_items(part, ships)
         items.append(joined)

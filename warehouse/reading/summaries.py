@@ -6,7 +6,6 @@ from typing import Any
 
 import polars as pl
 
-from warehouse.errors import Problem
 from warehouse.messages import Message
 from warehouse.reading.choices import find_ship_type
 from warehouse.reading.columns import Layout
@@ -14,10 +13,10 @@ from warehouse.reading.rows import AFTER_GAP
 from warehouse.words import listed, words
 
 # These may equal the figures of one ship.
-_PICKS = "median|mediana|max|maximum|m[aá]xim[oa]s?|min|minimum|m[ií]nim[oa]s?"
+_ORDER_STATISTICS = "median|mediana|max|maximum|m[aá]xim[oa]s?|min|minimum|m[ií]nim[oa]s?"
 _STATISTICS = (
     "total|totals|totales|subtotal|sum|suma|average|averages|avg|mean|media|medias|medio|medios|promedio|"
-    f"promedios|count|std|stdev|deviation|desv|desviaci[oó]n|{_PICKS}"
+    f"promedios|count|std|stdev|deviation|desv|desviaci[oó]n|{_ORDER_STATISTICS}"
 )
 _OF_WHAT = frozenset(
     listed(
@@ -39,14 +38,28 @@ def find_summaries(
     suspect = suspect.fill_null(False) & (pl.col("imo").is_null() | layout.table.items)
     ships, gone, warnings = table.filter(~suspect), set(), []
     for row in table.filter(suspect).tail(_MOST_SUSPECTS).iter_rows(named=True):
-        place, bare = layout.table.grid.place(row["row"]), _says_no_more(row["label"] or "")
+        place, bare = layout.table.grid.place(row["row"]), _only_names_statistic(row["label"] or "")
         if _is_summary(row, bare, ships, layout, designs):
             gone.add(row["row"])
-            message = f'Left out as a summary, not a ship: "{row["label"] or "totals or averages"}".'
-            warnings.append(Problem(message, place, row["row"]))
+            warnings.append(
+                Message(
+                    "summary_left_out",
+                    'This is left out as a summary, not a ship: "{label}".',
+                    label=row["label"] or "totals or averages",
+                    place=place,
+                    row=row["row"],
+                )
+            )
         elif bare and not designs:
-            message = f'"{row["label"]}" is read as a ship. If it is a summary, remove the row.'
-            warnings.append(Problem(message, place, row["row"]))
+            warnings.append(
+                Message(
+                    "summary_or_ship",
+                    '"{label}" is read as a ship. If it is a summary, remove the row.',
+                    label=row["label"],
+                    place=place,
+                    row=row["row"],
+                )
+            )
     return gone, warnings
 
 
@@ -58,7 +71,7 @@ def _label(layout: Layout) -> pl.Expr:
     return pl.coalesce(pl.when(cell.str.contains(rf"(?i)\b(?:{_STATISTICS})\b")).then(cell) for cell in cells)
 
 
-def _says_no_more(label: str) -> bool:
+def _only_names_statistic(label: str) -> bool:
     """Whether a label is only that of a statistic, such as "Average of 12 tankers"."""
     rest = [w for w in words(label) if not (re.fullmatch(_STATISTICS, w) or w in _OF_WHAT or w.isdigit())]
     return bool(label) and (not rest or find_ship_type(" ".join(rest)) is not None)
@@ -79,16 +92,18 @@ def _is_summary(
     if not figures:
         return False
     sister = not ships.filter(**figures).is_empty()
-    if sister and not (bare and any(re.fullmatch(_PICKS, word) for word in words(row["label"]))):
+    if sister and not (bare and any(re.fullmatch(_ORDER_STATISTICS, word) for word in words(row["label"]))):
         return False
     above, run = ships.filter(pl.col("row") < row["row"]), AFTER_GAP.cum_sum()
     groups = (ships, above.filter(run == run.max()), above.filter(ship_type=row["ship_type"] or ""))
     return any(
-        _sums_up(figures.values(), group.select(list(figures))) for group in groups if group.height > 1
+        _is_statistic_of(figures.values(), group.select(list(figures)))
+        for group in groups
+        if group.height > 1
     )
 
 
-def _sums_up(figures: Iterable[float], group: pl.DataFrame) -> bool:
+def _is_statistic_of(figures: Iterable[float], group: pl.DataFrame) -> bool:
     """Whether most of a row's figures are one statistic of a group of ships."""
     for statistic in (group.sum(), group.mean(), group.median(), group.max(), group.min()):
         pairs = zip(figures, statistic.row(0), strict=True)

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from warehouse.checks import Check, apply_rules, bounds_rule, check_ships
+from warehouse.checks import apply_checks, check_ships
+from warehouse.checks.check import Check
+from warehouse.checks.impossible import bounds_check
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS, ITEM_FIELDS
 from warehouse.frames import SHIP_SCHEMA
@@ -35,7 +37,7 @@ class TableReading:
     errors: list[Message] = field(default_factory=list)
     warnings: list[Message] = field(default_factory=list)
 
-    def sound_rows(self) -> pl.DataFrame:
+    def valid_rows(self) -> pl.DataFrame:
         return self.values.filter(~pl.col("row").is_in([error.row for error in self.errors]))
 
 
@@ -183,9 +185,12 @@ class TableReader:
             return
         if column.meaning.origin == lcg.FROM_MIDSHIP:
             reading.warnings += self._doubt_the_sign(column, reading.values[name].drop_nulls())
-        message = "This LCG cannot be measured from the aft perpendicular without the ship's Lpp. Give it."
+        message = Message(
+            "lcg_needs_lpp",
+            "Lpp is needed to convert this LCG to a distance from the aft perpendicular. Give the Lpp.",
+        )
         no_length = Check(name, pl.col(name).is_not_null() & pl.col("lpp_m").is_null(), message)
-        reading.errors += apply_rules(reading.values, [no_length], self.layout.placer())
+        reading.errors += apply_checks(reading.values, [no_length], self.layout.placer())
         moved = lcg.from_aft_perpendicular(pl.col(name), column.meaning.origin)
         reading.values = reading.values.with_columns(moved.alias(name))
 
@@ -214,20 +219,25 @@ class TableReader:
 
     def _check(self, reading: TableReading) -> None:
         items, place = self.layout.table.items, self.layout.placer()
-        needed = {
-            "ship_type": "The ship type is missing. Fill it in, or give --type for the rows without one."
-        }
+        fix = Message(
+            "give_type",
+            "Fill it in, or give --type for the rows that have none.",
+            on_page="Fill it in, or choose a type for such rows in the reading options.",
+        )
+        needed = {"ship_type": Message("no_ship_type", "The ship type is missing.", fix=fix)}
         if items:
-            needed = dict.fromkeys(("item", "item_weight_t"), "This is missing. Fill it in.")
+            needed = dict.fromkeys(
+                ("item", "item_weight_t"), Message("missing_value", "This is missing. Fill it in.")
+            )
         elif not self.designs:
-            needed["name"] = "The ship has no name. Give it one, or remove the row."
+            needed["name"] = Message("no_name", "The ship has no name. Give it one, or remove the row.")
             reading.values = _with_lightship_by_difference(reading.values)
-        rules = [Check(name, pl.col(name).is_null(), message) for name, message in needed.items()]
-        rules += [bounds_rule(kind) for kind in ITEM_FIELDS.values() if items and kind.bounds]
+        checks = [Check(name, pl.col(name).is_null(), message) for name, message in needed.items()]
+        checks += [bounds_check(kind) for kind in ITEM_FIELDS.values() if items and kind.bounds]
         errors, warnings = check_ships(reading.values.select("row", *SHIP_COLUMNS), place)
-        told = {(error.row, error.field) for error in reading.errors}
-        errors = [*apply_rules(reading.values, rules, place), *errors]
-        reading.errors += [error for error in errors if (error.row, error.field) not in told]
+        reported = {(error.row, error.field) for error in reading.errors}
+        errors = [*apply_checks(reading.values, checks, place), *errors]
+        reading.errors += [error for error in errors if (error.row, error.field) not in reported]
         refused = {error.row for error in reading.errors}
         reading.warnings += [warning for warning in warnings if warning.row not in refused and not items]
 

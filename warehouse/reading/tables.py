@@ -31,10 +31,10 @@ _CORNERS = frozenset(
     )
 )
 _MOST_CANDIDATE_ROWS = 5_000
-_MOST_CELLS_TRIED = 10_000  # as headers; each takes a moment
+_MOST_CELLS_TRIED = 10_000  # as headers, which is slow
 _MOST_TABLES = 50
 
-Line = Sequence[str]
+RowTexts = Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class SheetTable:
 
     @property
     def is_list(self) -> bool:
-        """Whether this is plainly a list of ships or of their items, and not just like one."""
+        """Whether this is clearly a list of ships or of their items."""
         return bool(self.fields & {"name", "imo"}) and (self.items or len(self.fields & _HULL) >= 2)
 
     def column_of(self, field: str) -> int | None:
@@ -66,7 +66,7 @@ class SheetTable:
 
 
 def find_tables(grid: Grid, options: ReadOptions) -> list[SheetTable]:
-    """The lists of a sheet, upright or with one ship a column; failing those, what is most like one."""
+    """The lists of a sheet, with one ship a row or one a column. If it has none, what is most like one."""
     upright = _tables(grid, options)
     if any(table.is_list for table in upright) or grid.cells.height > limits.MOST_COLUMNS:
         return upright
@@ -99,7 +99,7 @@ def _tables(grid: Grid, options: ReadOptions) -> list[SheetTable]:
             key = tuple(header.text for header in table.headers.values())
             first = tables.get(key, table)
             tables[key] = replace(first, body=(*first.body, body))
-    limits.within(len(tables), _MOST_TABLES, "tables in a sheet")
+    limits.check(len(tables), _MOST_TABLES, "tables in a sheet")
     return [_with_last_line_of_units(t, options) for t in tables.values()] or heads[:1]
 
 
@@ -112,7 +112,7 @@ def _candidate_rows(grid: Grid) -> list[int]:
     return positions.head(_MOST_CANDIDATE_ROWS).to_list()
 
 
-def _line(grid: Grid, position: int) -> Line:
+def _line(grid: Grid, position: int) -> RowTexts:
     return [shown(cell) for cell in grid.cells.row(position)]
 
 
@@ -120,7 +120,7 @@ def _is_figure(cell: str) -> bool:
     return bool(re.match(FIGURE_START, cell)) and not is_unit(cell)
 
 
-def _is_data(line: Line, table: SheetTable) -> bool:
+def _is_data(line: RowTexts, table: SheetTable) -> bool:
     """Whether a line has a ship type, or a figure, where the table has them."""
     fields = {i: header.meaning.fields for i, header in table.headers.items() if header.meaning}
     return any(
@@ -142,7 +142,9 @@ def _table_at(grid: Grid, position: int, options: ReadOptions) -> SheetTable | N
     return None
 
 
-def _headed(grid: Grid, rows: range, lines: Sequence[Line], options: ReadOptions, items: bool) -> SheetTable:
+def _headed(
+    grid: Grid, rows: range, lines: Sequence[RowTexts], options: ReadOptions, items: bool
+) -> SheetTable:
     units = [line for line in lines if _is_line_of_units(line)] if len(lines) > 1 else []
     names = _spread([line for line in lines if line not in units])
     headers = {
@@ -154,14 +156,14 @@ def _headed(grid: Grid, rows: range, lines: Sequence[Line], options: ReadOptions
     return SheetTable(grid, headers, rows, items)
 
 
-def _is_line_of_units(line: Line) -> bool:
+def _is_line_of_units(line: RowTexts) -> bool:
     cells = [cell for cell in line if not is_placeholder(cell) and compact(cell) not in _LINE_NAMES]
     symbols = ("T", "KG")  # of the draught and the centre, more often than of tonnes and kilograms
     units = [c for c in cells if c not in symbols and (is_unit(c) or re.fullmatch(r"\[.*\]", c))]
     return len(units) * 3 >= len(cells) * 2 and any(line)
 
 
-def _spread(lines: Sequence[Line]) -> list[Line]:
+def _spread(lines: Sequence[RowTexts]) -> list[RowTexts]:
     """A heading over several columns stands only in the first; give it to each."""
     spread = [list(line) for line in lines]
     for upper, lower in pairwise(spread):
@@ -171,7 +173,7 @@ def _spread(lines: Sequence[Line]) -> list[Line]:
     return list(spread)
 
 
-def _with_other_lines(table: SheetTable, line: Line, options: ReadOptions) -> SheetTable:
+def _with_other_lines(table: SheetTable, line: RowTexts, options: ReadOptions) -> SheetTable:
     """A header may have a line of headings above it, and lines of parts, symbols or units below."""
     grid, (start, stop), lines = table.grid, (table.header_rows.start, table.header_rows.stop), [line]
     if start and grid.row_numbers[start] - grid.row_numbers[start - 1] == 1:
@@ -195,7 +197,7 @@ def _with_other_lines(table: SheetTable, line: Line, options: ReadOptions) -> Sh
     return table
 
 
-def _continues(line: Line, below: Line, together: SheetTable) -> bool:
+def _continues(line: RowTexts, below: RowTexts, together: SheetTable) -> bool:
     """Whether a line below a header is part of it. Short words may be units that are not known."""
     added = {i: cell for i, cell in enumerate(below) if cell and cell != line[i]}
     meanings = [together.headers[i].meaning for i in added]

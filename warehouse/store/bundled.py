@@ -1,4 +1,4 @@
-"""Brings a release's bundled fleet into a database, value by value, around the user's own changes."""
+"""Brings a release's bundled fleet into a database, value by value, and keeps the user's own changes."""
 
 import hashlib
 from collections.abc import Mapping
@@ -8,6 +8,7 @@ import polars as pl
 import seeds
 from warehouse.errors import InputError
 from warehouse.identity import name_key
+from warehouse.messages import Place
 from warehouse.store import sql, versions
 from warehouse.store.versions import STATE_SCHEMA, VALUE_SCHEMA, beside, differs
 
@@ -84,7 +85,7 @@ def _identified(target: pl.DataFrame, last: pl.DataFrame, stored: pl.DataFrame, 
         free = ships.join(target, on="ship_id", how="anti").select(key=key, found="ship_id", found_imo="imo")
         target = target.with_columns(key=pl.when(pl.col("ship_id").is_null()).then(key))
         target = target.join(free.unique("key", keep="none"), on="key", how="left", maintain_order="left")
-        # Two numbers are two ships, unless it is the release that corrects its own.
+        # Different IMO numbers mean different ships, unless the release is correcting its own number.
         fits = pl.col("key").is_unique() & (
             (pl.col("imo") == pl.col("found_imo")).fill_null(True) | (ships is last)
         )
@@ -110,7 +111,7 @@ def _as_released(connection: sql.Connection) -> pl.DataFrame:
 
 def _updated(stored: pl.DataFrame, base: pl.DataFrame, target: pl.DataFrame) -> pl.DataFrame:
     """A ship that the user loaded first has no base, so only its gaps are filled."""
-    from warehouse.store.difference import settled
+    from warehouse.store.by_difference import recalculated
     from warehouse.store.merging import new_problems
 
     ships = stored.filter(~pl.col("deleted")).join(target, on="ship_id", how="semi")
@@ -123,14 +124,14 @@ def _updated(stored: pl.DataFrame, base: pl.DataFrame, target: pl.DataFrame) -> 
         pl.when(own).then(f"{name}_old").otherwise(name).alias(name)
         for name in ("lightship_t", "lightship_basis")
     )
-    ships = settled(ships, weight_given=~own, basis_given=pl.lit(True))
+    ships = recalculated(ships, weight_given=~own, basis_given=pl.lit(True))
     ships = ships.filter(differs(VALUE_SCHEMA, "old")).with_columns(row="ship_id")
-    impossible, _ = new_problems(ships, lambda _row, _field: "")
+    impossible, _ = new_problems(ships, lambda _row, _field: Place())
     return ships.filter(~pl.col("ship_id").is_in([problem.row for problem in impossible]))
 
 
 def _withdrawn(dropped: pl.DataFrame, base: pl.DataFrame) -> pl.DataFrame:
-    """Ships that the release dropped go too, unless the user has made them their own."""
+    """Delete the ships that the release dropped, unless the user has edited or excluded them."""
     ships = beside(dropped, base=base)
     untouched = ~differs(VALUE_SCHEMA, "base") & pl.col("excluded_reason").is_null() & ~pl.col("deleted")
     return ships.filter(untouched).with_columns(deleted=True)

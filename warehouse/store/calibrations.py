@@ -7,7 +7,9 @@ from datetime import datetime
 import polars as pl
 
 from warehouse.errors import InputError
+from warehouse.fixes import RECALIBRATE
 from warehouse.frames import SHIP_SCHEMA
+from warehouse.messages import Message
 from warehouse.store import sql
 from warehouse.store.database import DatabaseFile
 
@@ -29,7 +31,7 @@ class CalibrationRecord:
     active: bool
 
 
-class Calibrations(DatabaseFile):
+class CalibrationStore(DatabaseFile):
     def save_calibration(
         self,
         *,
@@ -80,8 +82,14 @@ class Calibrations(DatabaseFile):
         for record in records:
             if record.id == calibration_id:
                 return record
-        known = f"The latest is {records[-1].id}." if records else "Make one with `lightship calibrate`."
-        raise InputError(f"There is no calibration {calibration_id}. {known}")
+        fix = (
+            Message("latest_calibration", "The latest is {id}.", id=records[-1].id)
+            if records
+            else RECALIBRATE
+        )
+        raise InputError(
+            Message("no_such_calibration", "There is no calibration {id}.", id=calibration_id, fix=fix)
+        )
 
     def calibration_document(self, calibration_id: int, name: str) -> str:
         query = "SELECT document FROM stored_calibration_documents WHERE calibration_id = ? AND name = ?"
@@ -89,7 +97,14 @@ class Calibrations(DatabaseFile):
             document = sql.scalar(connection, query, [calibration_id, name])
             if document is None:
                 self.calibration(calibration_id)
-                raise InputError(f'Calibration {calibration_id} has nothing stored as "{name}".')
+                raise InputError(
+                    Message(
+                        "no_document",
+                        'Calibration {id} has nothing stored as "{name}".',
+                        id=calibration_id,
+                        name=name,
+                    )
+                )
         return document
 
     def calibration_ships(self, calibration_id: int) -> pl.DataFrame:

@@ -1,7 +1,7 @@
 """Opening the database: short connections, one at a time, under a file lock.
 
 A DuckDB writer locks out every other process, so Lightship's processes and threads queue on a lock of
-their own. The file is always opened read-only first, which leaves one that is refused untouched.
+their own. The file is always opened read-only first, so that a file that is refused stays unchanged.
 """
 
 import os
@@ -13,17 +13,18 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from warehouse.errors import StoreError
+from warehouse.messages import Message
 from warehouse.store import bundled as bundled_fleet
 from warehouse.store import schema
 from warehouse.store.failures import explained
-from warehouse.store.files import beside, copy_database, draft_of, put_in_place
+from warehouse.store.files import copy_database, dated_name, draft_of, put_in_place
 from warehouse.store.sql import Connection, connect, transaction
 
 LONGEST_WAIT_S = 300.0
 
 
 class _Session:
-    """One thread's turn at a database."""
+    """One thread's use of a database, while it holds the lock."""
 
     def __init__(self, path: Path, no_lock: OSError | None) -> None:
         self.path = path
@@ -70,10 +71,10 @@ class DatabaseFile:
             return self.path.exists() and (self.path.is_dir() or self.path.stat().st_size > 0)
 
     def create(self, *, bundled: bool = True) -> bool:
-        """Create the database, whole or not at all. False if it was there already."""
+        """Create the database, completely or not at all. False if it exists already."""
         if self.exists():
             return False
-        with self._vacancy() as session:
+        with self._replacing() as session:
             if self.exists():
                 return False
             with draft_of(session.path) as draft:
@@ -105,11 +106,11 @@ class DatabaseFile:
                 with transaction(session.connection(write=True)) as connection:
                     yield connection
             except BaseException:
-                session.close()  # DuckDB refuses all further work on a connection whose write failed
+                session.close()  # DuckDB refuses any further use of a connection whose write failed
                 raise
 
     @contextmanager
-    def _vacancy(self) -> Iterator[_Session]:
+    def _replacing(self) -> Iterator[_Session]:
         """The lock with no connection open, for putting a new file in place."""
         with explained(self.path):
             self._refuse_folder()
@@ -123,7 +124,14 @@ class DatabaseFile:
     @contextmanager
     def _opened(self) -> Iterator[_Session]:
         if not self.exists():
-            raise StoreError(f"There is no database at {self.path}. Create it with `lightship init`.")
+            fix = Message(
+                "check_database_path",
+                "Check the path. To create a new database there, run `lightship init`.",
+                on_page="Check that the file was not moved or deleted.",
+            )
+            raise StoreError(
+                Message("no_database", "There is no database at {file}.", file=str(self.path), fix=fix)
+            )
         self._refuse_folder()
         with self._locked() as session:
             if not session.checked:
@@ -133,7 +141,14 @@ class DatabaseFile:
 
     def _refuse_folder(self) -> None:
         if self.path.is_dir():
-            raise StoreError(f"{self.path} is a folder. Name a file, such as {self.path / 'fleet.duckdb'}.")
+            raise StoreError(
+                Message(
+                    "is_a_folder",
+                    "{file} is a folder. Name a file, such as {example}.",
+                    file=str(self.path),
+                    example=str(self.path / "fleet.duckdb"),
+                )
+            )
 
     @contextmanager
     def _locked(self) -> Iterator[_Session]:
@@ -155,8 +170,13 @@ class DatabaseFile:
             stack.enter_context(FileLock(f"{self.path}.lock").acquire(LONGEST_WAIT_S, poll_interval=0.01))
         except Timeout:
             raise StoreError(
-                f"{self.path} has been busy with another Lightship command for {LONGEST_WAIT_S:g} s. "
-                "Let that finish, or stop it, and try again."
+                Message(
+                    "database_busy",
+                    "Another Lightship command has been using {file} for {seconds:g} s. "
+                    "Wait for it to finish, or stop it, and try again.",
+                    file=str(self.path),
+                    seconds=LONGEST_WAIT_S,
+                )
             ) from None
         except OSError as error:
             return error
@@ -167,11 +187,11 @@ class DatabaseFile:
             settings = schema.checked_settings(session.connection(), self.path)
             if (version := int(settings["schema_version"])) < len(schema.MIGRATIONS):
                 session.close()
-                self._copy_to(beside(self.path, f"schema-{version}"))
+                self._copy_to(dated_name(self.path, f"schema-{version}"))
                 with transaction(session.connection(write=True)) as connection:
                     schema.migrate(connection, version)
         if bundled_fleet.is_due(settings):
-            # A database that cannot be written just now can still be read; the new ships wait.
+            # A database that cannot be written just now can still be read. The new ships are added later.
             with (
                 suppress(StoreError),
                 explained(self.path),

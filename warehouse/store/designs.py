@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from warehouse.errors import InputError, did_you_mean
+from warehouse.errors import InputError, spelling_hint
+from warehouse.messages import Message
 from warehouse.store import sql
 from warehouse.store.database import DatabaseFile
 from warehouse.store.failures import ConflictError
@@ -18,12 +19,12 @@ class DesignRecord:
     toml: str
 
 
-class Designs(DatabaseFile):
+class DesignStore(DatabaseFile):
     def save_design(self, name: str, toml: str, *, based_on: int | None, note: str = "") -> int:
         """Store a new revision. `based_on` is the revision that was edited, or None for a new design."""
         name = name.strip()
         if not name:
-            raise InputError("A design needs a name to be saved under.")
+            raise InputError(Message("no_design_name", "Give the design a name before you save it."))
         with self._writing() as connection:
             latest = sql.scalar(connection, "SELECT max(revision) FROM designs WHERE name = ?", [name])
             if latest != based_on:
@@ -44,8 +45,12 @@ class Designs(DatabaseFile):
         with self._reading() as connection:
             rows = sql.records(connection, query, [name.strip()])
             if not rows:
-                hint = did_you_mean(name, (design.name for design in self.designs()))
-                raise InputError(f'There is no saved design called "{name}".{hint}')
+                hint = spelling_hint(name, (design.name for design in self.designs()))
+                raise InputError(
+                    Message(
+                        "no_saved_design", 'There is no saved design called "{name}".', name=name, fix=hint
+                    )
+                )
         return [DesignRecord(**row) for row in rows]
 
     def design(self, name: str, revision: int | None = None) -> DesignRecord:
@@ -54,16 +59,36 @@ class Designs(DatabaseFile):
         if revision is None:
             return revisions[-1]
         if not 1 <= revision <= len(revisions):
-            raise InputError(f'"{name}" has no revision {revision}. Its latest is {len(revisions)}.')
+            raise InputError(
+                Message(
+                    "no_revision",
+                    '"{name}" has no revision {revision}. Its latest is {latest}.',
+                    name=name,
+                    revision=revision,
+                    latest=len(revisions),
+                )
+            )
         return revisions[revision - 1]
 
 
-def _conflict(name: str, latest: int | None, based_on: int | None) -> str:
+def _conflict(name: str, latest: int | None, based_on: int | None) -> Message:
     if latest is None:
-        return f'There is no saved design called "{name}" to revise. Save it as a new design.'
+        return Message(
+            "nothing_to_revise",
+            'There is no saved design called "{name}" to revise. Save it as a new design.',
+            name=name,
+        )
     if based_on is None:
-        return f'A design called "{name}" is saved already. Open it, or save under another name.'
-    return (
-        f'"{name}" was saved elsewhere as revision {latest} while you worked on revision {based_on}. '
-        "Open the latest revision, or save under another name."
+        return Message(
+            "design_exists",
+            'A design called "{name}" is already saved. Open it, or save under another name.',
+            name=name,
+        )
+    return Message(
+        "design_changed",
+        '"{name}" was saved elsewhere as revision {latest} while you were editing revision {based_on}. '
+        "Open the latest revision, or save under another name.",
+        name=name,
+        latest=latest,
+        based_on=based_on,
     )

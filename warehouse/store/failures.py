@@ -7,10 +7,11 @@ from pathlib import Path
 import duckdb
 
 from warehouse.errors import LightshipError, StoreError
+from warehouse.messages import Message
 
 
 class ConflictError(LightshipError):
-    """Someone else changed the same thing meanwhile. Nothing was stored."""
+    """Someone else changed the same thing in the meantime. Nothing was stored."""
 
 
 class HeldError(StoreError):
@@ -21,23 +22,50 @@ class DamagedError(StoreError):
     """The file is damaged, or was never a Lightship database."""
 
 
-_HELD = "is held by another program, such as a SQL client or a notebook. Close it there and try again."
-_FULL = "could not be written: the disk is full. Free some space and try again."
-_DENIED = (
-    "cannot be used: the file or its folder is read-only, or not yours. "
-    "Change its permissions, or choose another place."
+# The file is filled in where each of these is raised.
+_HELD = Message(
+    "held",
+    "{file} is open in another program, such as a SQL client or a notebook. Close it there and try again.",
+    file="",
 )
-_NO_FOLDER = "cannot be used: a part of its path is not a folder. Choose another place."
-_FOLDER = "is a folder. Give the name of a file in it."
-_MEMORY = "could not be used: there is not enough memory. Close other programs and try again."
-NEWER = "was written by a newer release of Lightship, and was left untouched. Upgrade Lightship to open it."
-DAMAGED = (
-    "is damaged, or is not a Lightship database. "
-    "Check the path, or bring back a backup with `lightship restore`."
+_FULL = Message(
+    "disk_full", "{file} could not be written: the disk is full. Free some space and try again.", file=""
+)
+_DENIED = Message(
+    "access_denied",
+    "{file} cannot be used: the file or its folder is read-only, or belongs to another user. "
+    "Change its permissions, or choose another place.",
+    file="",
+)
+_NO_FOLDER = Message(
+    "path_not_a_folder",
+    "{file} cannot be used: a part of its path is not a folder. Choose another place.",
+    file="",
+)
+_FOLDER = Message("is_a_folder", "{file} is a folder. Give the name of a file in it.", file="")
+_MEMORY = Message(
+    "out_of_memory",
+    "{file} could not be used: there is not enough memory. Close other programs and try again.",
+    file="",
+)
+NEWER = Message(
+    "newer_database",
+    "{file} was written by a newer release of Lightship, and was not changed. Upgrade Lightship to open it.",
+    file="",
+)
+DAMAGED = Message(
+    "damaged_database",
+    "{file} is damaged, or is not a Lightship database.",
+    file="",
+    fix=Message(
+        "restore_backup",
+        "Check the path, or restore a backup with `lightship restore`.",
+        on_page="Check the path, or restore a backup on the Fleet page, under Export and backup.",
+    ),
 )
 
 # DuckDB raises one class for most of these, so they are told apart by the words of the cause.
-_CAUSES: tuple[tuple[tuple[str, ...], type[StoreError], str], ...] = (
+_CAUSES: tuple[tuple[tuple[str, ...], type[StoreError], Message], ...] = (
     (("could not set lock", "used by another process", "different configuration", "file handle conflict"),
      HeldError, _HELD),
     (("no space left", "quota exceeded", "file too large", "not enough space"), StoreError, _FULL),
@@ -52,17 +80,25 @@ _CAUSES: tuple[tuple[tuple[str, ...], type[StoreError], str], ...] = (
 )  # fmt: skip
 
 
-def explain(error: Exception, path: Path) -> StoreError:
+def explain(error: Exception, path: Path, name: str | None = None) -> StoreError:
     cause = str(error).replace(str(path), "").lower()
     for words, kind, message in _CAUSES:
         if any(word in cause for word in words):
-            return kind(f"{path} {message}")
-    return StoreError(f"{path} could not be used: {str(error).splitlines()[0]}")
+            return kind(message.replace(file=name or str(path)))
+    return StoreError(
+        Message(
+            "system_error",
+            "{file} could not be used: {cause}",
+            file=name or str(path),
+            cause=str(error).splitlines()[0],
+        )
+    )
 
 
 @contextmanager
-def explained(path: Path) -> Iterator[None]:
+def explained(path: Path, name: str | None = None) -> Iterator[None]:
+    """Raise a StoreError for a failure with this file. Its message calls the file `name`, if given."""
     try:
         yield
     except (duckdb.Error, OSError) as error:
-        raise explain(error, path) from error
+        raise explain(error, path, name) from error

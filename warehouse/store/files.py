@@ -1,4 +1,4 @@
-"""Whole database files: written under another name and then renamed, so that none is ever half there."""
+"""Whole database files: written under another name and then renamed, so that none is ever incomplete."""
 
 import os
 from collections.abc import Iterator
@@ -8,6 +8,7 @@ from itertools import count
 from pathlib import Path
 
 from warehouse.errors import InputError
+from warehouse.messages import Message
 from warehouse.store.sql import connect
 
 
@@ -16,7 +17,7 @@ def log_of(path: Path) -> Path:
     return path.with_name(f"{path.name}.wal")
 
 
-def beside(path: Path, word: str) -> Path:
+def dated_name(path: Path, word: str) -> Path:
     """An unused name such as fleet.backup-20260131-120000.duckdb."""
     stem = f"{path.stem}.{word}-{datetime.now():%Y%m%d-%H%M%S}"
     names = (path.with_name(f"{stem}{f'-{n}' if n > 1 else ''}{path.suffix}") for n in count(1))
@@ -26,11 +27,22 @@ def beside(path: Path, word: str) -> Path:
 def check_target(target: Path, database: Path, *, overwrite: bool) -> None:
     """Refuse a place that a backup or an export must not be written to."""
     if not target.parent.is_dir():
-        raise InputError(f"There is no folder {target.parent}. Create it, or choose another.")
+        raise InputError(
+            Message(
+                "no_folder",
+                "There is no folder {folder}. Create it, or choose another.",
+                folder=str(target.parent),
+            )
+        )
     if target.exists() and database.exists() and target.samefile(database):
-        raise InputError(f"{target} is the database itself. Choose another name.")
+        raise InputError(
+            Message(
+                "target_is_database", "{file} is the database itself. Choose another name.", file=str(target)
+            )
+        )
     if target.exists() and not overwrite:
-        raise InputError(f"{target} exists already. Choose another name, or add --overwrite.")
+        fix = Message("overwrite", "Choose another name, or add --overwrite.", on_page="Choose another name.")
+        raise InputError(Message("file_exists", "{file} already exists.", file=str(target), fix=fix))
 
 
 @contextmanager
@@ -47,12 +59,12 @@ def draft_of(path: Path) -> Iterator[Path]:
 
 def put_in_place(draft: Path, path: Path) -> None:
     if log_of(path).exists():  # it belongs to an earlier file, and must not be replayed into this one
-        log_of(path).replace(log_of(beside(path, "replaced")))
+        log_of(path).replace(log_of(dated_name(path, "replaced")))
     draft.replace(path)
 
 
 def copy_database(source: Path, target: Path) -> None:
-    """Copy through DuckDB: that takes in the log, verifies every block's checksum and keeps the lock."""
+    """Copy through DuckDB: that includes the log, verifies every block's checksum and keeps the lock."""
     with closing(connect()) as connection:
         connection.execute(f"ATTACH {_quoted(source)} AS original (TYPE duckdb, READ_ONLY)")
         connection.execute(f"ATTACH {_quoted(target)} AS duplicate (TYPE duckdb)")

@@ -10,9 +10,10 @@ import polars as pl
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS, Ship
 from warehouse.identity import folded_name
+from warehouse.messages import Message
 from warehouse.store import sql, versions
 from warehouse.store.database import DatabaseFile
-from warehouse.store.matching import described
+from warehouse.store.matching import labels
 
 _MOST_CANDIDATES = 12
 
@@ -20,13 +21,13 @@ _MOST_CANDIDATES = 12
 @dataclass(frozen=True)
 class ShipRecord:
     id: int
-    version: int  # the last change that touched it; give it back with an edit to detect another's
+    version: int  # the last change that touched it; pass it to an edit, to detect a conflict
     values: Ship
     excluded_reason: str | None
     deleted: bool
 
 
-class Fleet(DatabaseFile):
+class FleetStore(DatabaseFile):
     def ships(self, ship_type: str | None = None) -> pl.DataFrame:
         """ship_id, the fields and excluded_reason of every ship that is not deleted."""
         columns = ", ".join(("ship_id", *FIELDS, "excluded_reason"))
@@ -74,7 +75,7 @@ class Fleet(DatabaseFile):
 def latest_of(connection: sql.Connection, ship_id: int) -> pl.DataFrame:
     ship = versions.latest(connection, "ship_id = ?", [ship_id])
     if ship.is_empty():
-        raise InputError(f"There is no ship #{ship_id}.")
+        raise InputError(Message("no_ship_id", "There is no ship #{id}.", id=ship_id))
     return ship
 
 
@@ -82,11 +83,21 @@ def folded(text: str) -> str:
     return pl.DataFrame({"name": [sql.storable(text)]}).select(folded_name()).item()
 
 
-def _not_found(key: str, fitting: pl.DataFrame, live: pl.DataFrame) -> str:
+def _not_found(key: str, fitting: pl.DataFrame, live: pl.DataFrame) -> Message:
     if (several := fitting.filter(~pl.col("deleted"))).height:
-        return f'Several ships are called "{key}". Give its IMO number, or its "#id":{_listed(several)}'
+        return Message(
+            "several_ships",
+            'Several ships are called "{key}". Give the IMO number or the #number of one:\n{ships:lines}',
+            key=key,
+            ships=_listed(several),
+        )
     if fitting.height:
-        return f'"{key}" was deleted. Its history is under its "#id":{_listed(fitting)}'
+        return Message(
+            "deleted_ship",
+            '"{key}" was deleted. Use its #number to see its history:\n{ships:lines}',
+            key=key,
+            ships=_listed(fitting),
+        )
     word = folded(key)
     near = live.filter(pl.col("folded").str.contains(word, literal=True))
     if near.is_empty():
@@ -94,12 +105,19 @@ def _not_found(key: str, fitting: pl.DataFrame, live: pl.DataFrame) -> str:
             pl.col("folded").is_in(get_close_matches(word, live["folded"].drop_nulls(), 3, 0.7))
         )
     if word and near.height:
-        return f'There is no ship "{key}". These come close:{_listed(near)}'
-    return f'There is no ship "{key}". `lightship ships` lists them.'
+        fix = Message("similar_names", "These have a similar name:\n{ships:lines}", ships=_listed(near))
+    else:
+        fix = Message(
+            "list_ships", "`lightship ships` lists the ships.", on_page="The Fleet page lists the ships."
+        )
+    return Message("no_ship", 'There is no ship "{key}".', key=key, fix=fix)
 
 
-def _listed(ships: pl.DataFrame) -> str:
-    shown = ships.head(_MOST_CANDIDATES).select("ship_id", described())
-    lines = [f"\n  #{ship_id}  {words}" for ship_id, words in shown.iter_rows()]
-    more = ships.height - shown.height
-    return "".join(lines) + (f"\n  ... and {more:,} more." if more else "")
+def _listed(ships: pl.DataFrame) -> list[Message]:
+    shown = labels(ships.head(_MOST_CANDIDATES))
+    lines = [
+        Message("candidate", "  #{id}  {ship}", id=ship_id, ship=ship) for ship_id, ship in shown.items()
+    ]
+    if more := ships.height - len(shown):
+        lines.append(Message("more", "  ... and {count:,} more.", count=more))
+    return lines

@@ -44,7 +44,7 @@ class LoadRefused(InputError):
         self.result = result
 
 
-class Loading(DatabaseFile):
+class LoadStore(DatabaseFile):
     def load(
         self, readings: Sequence["Reading"], *, dry_run: bool = False, skip_invalid: bool = False
     ) -> LoadResult:

@@ -3,7 +3,8 @@
 import json
 from typing import TYPE_CHECKING
 
-from warehouse.errors import InputError, did_you_mean
+from warehouse.errors import InputError, spelling_hint
+from warehouse.messages import Message
 from warehouse.store import sql
 from warehouse.store.database import DatabaseFile
 
@@ -13,11 +14,11 @@ if TYPE_CHECKING:
 _DELETE = "DELETE FROM stored_mappings WHERE name = ?"
 
 
-class Mappings(DatabaseFile):
+class MappingStore(DatabaseFile):
     def save_mapping(self, name: str, options: "ReadOptions") -> None:
         """It replaces any mapping of that name."""
         if not name.strip():
-            raise InputError("A mapping needs a name to be saved under.")
+            raise InputError(Message("no_mapping_name", "Give the mapping a name before you save it."))
         with self._writing() as connection:
             sql.scalar(connection, _DELETE, [name.strip()])
             sql.insert_row(
@@ -34,8 +35,14 @@ class Mappings(DatabaseFile):
     def mapping(self, name: str) -> "ReadOptions":
         saved = self.mappings()
         if name.strip() not in saved:
-            hint = did_you_mean(name, saved) or " `lightship mappings` lists them."
-            raise InputError(f'There is no saved mapping called "{name}".{hint}')
+            fix = spelling_hint(name, saved) or Message(
+                "list_mappings",
+                "`lightship mappings` lists them.",
+                on_page="They are listed under Saved mappings.",
+            )
+            raise InputError(
+                Message("no_mapping", 'There is no saved mapping called "{name}".', name=name, fix=fix)
+            )
         return saved[name.strip()]
 
     def delete_mapping(self, name: str) -> None:

@@ -5,10 +5,40 @@ a number may share those three with no other ship.
 """
 
 from collections import Counter, defaultdict
+from dataclasses import dataclass
 
 import polars as pl
 
-from warehouse.identity import folded_name, name_key
+from warehouse.fields import choice_term
+from warehouse.identity import IDENTITY, folded_name, name_key
+from warehouse.messages import Phrase, Surface, render
+
+
+@dataclass(frozen=True)
+class ShipLabel(Phrase):
+    """A ship in a message, such as: Jocay (tuna seiner, 2014, IMO 9710983)."""
+
+    name: str | None
+    imo: int | None
+    ship_type: str | None
+    year_built: int | None
+
+    def words(self, surface: Surface, style: str) -> str:
+        return self._text(render(choice_term(self.ship_type or ""), surface, "lower"))
+
+    def stored(self) -> str:
+        """As the subject of a change. The type is its key, as in the databases of earlier releases."""
+        return self._text(self.ship_type)
+
+    def _text(self, ship_type: str | None) -> str:
+        details = [ship_type or "", self.year_built or "", f"IMO {self.imo}" if self.imo else ""]
+        return f"{self.name or 'Unnamed ship'} ({render(details)})"
+
+
+def labels(ships: pl.DataFrame, suffix: str = "") -> dict[int, ShipLabel]:
+    """By ship_id. With a suffix, they are made from the columns that end with it."""
+    rows = ships.select("ship_id", *(name + suffix for name in IDENTITY)).iter_rows()
+    return {ship_id: ShipLabel(*identity) for ship_id, *identity in rows}
 
 
 def match(stored: pl.DataFrame, rows: pl.DataFrame, first_new_id: int) -> pl.Series:
@@ -62,38 +92,32 @@ class _Index:
         return self.new
 
 
-def clashes(changed: pl.DataFrame, stored: pl.DataFrame) -> dict[int, str]:
-    """For each changed ship that could no longer be told from another, that other ship in words."""
+def clashes(changed: pl.DataFrame, stored: pl.DataFrame) -> dict[int, ShipLabel]:
+    """For each changed ship that would have the same identity as another, that other ship."""
     return _twins(changed, stored, pl.col("imo"), pl.lit(True)) | _twins(
         changed, stored, name_key(), pl.col("imo").is_null() | pl.col("imo_other").is_null()
     )
 
 
-def probable_duplicates(new: pl.DataFrame, stored: pl.DataFrame) -> dict[int, str]:
-    """For each new ship, a stored one of its name and type that only a missing year sets apart."""
+def probable_duplicates(new: pl.DataFrame, stored: pl.DataFrame) -> dict[int, ShipLabel]:
+    """For each new ship, a stored one of its name and type that differs only by a missing year."""
     no_year = pl.col("year_built").is_null() | pl.col("year_built_other").is_null()
     no_number = pl.col("imo").is_null() | pl.col("imo_other").is_null()
     key = pl.concat_str("ship_type", folded_name(), separator="|")
     return _twins(new, stored, key, no_year & no_number)
 
 
-def _twins(ships: pl.DataFrame, stored: pl.DataFrame, key: pl.Expr, condition: pl.Expr) -> dict[int, str]:
-    columns = ("ship_id", "name", "imo", "ship_type", "year_built", key.alias("key"))
+def _twins(
+    ships: pl.DataFrame, stored: pl.DataFrame, key: pl.Expr, condition: pl.Expr
+) -> dict[int, ShipLabel]:
+    columns = ("ship_id", *IDENTITY, key.alias("key"))
     own = ships.filter(~pl.col("deleted")).select(columns)
     rest = stored.filter(~pl.col("deleted")).join(ships.select("ship_id"), on="ship_id", how="anti")
-    # Namesakes that differ only in their numbers are alike here; two of each keep the join small.
+    # Ships of one name that differ only in IMO number or year count alike here. Two keep the join small.
     others = pl.concat([rest.select(columns), own]).filter(
         pl.int_range(pl.len()).over("key", pl.col("imo").is_null(), pl.col("year_built").is_null()) < 2
     )
     pairs = own.join(others, on="key", suffix="_other").filter(
         pl.col("ship_id") != pl.col("ship_id_other"), condition
     )
-    named = pairs.select("ship_id", described("_other"))
-    return dict(named.iter_rows())
-
-
-def described(suffix: str = "") -> pl.Expr:
-    """Such as: Jocay (tuna_seiner, 2014, IMO 9710983)."""
-    name, ship_type, year, imo = (pl.col(f"{n}{suffix}") for n in ("name", "ship_type", "year_built", "imo"))
-    details = pl.concat_str(ship_type, year, pl.format("IMO {}", imo), separator=", ", ignore_nulls=True)
-    return pl.format("{} ({})", name.fill_null("Unnamed ship"), details).alias("described")
+    return labels(pairs, "_other")

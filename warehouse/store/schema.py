@@ -9,13 +9,13 @@ from warehouse.store.sql import Connection, set_setting
 MIGRATIONS: list[Path] = sorted((Path(__file__).parent / "migrations").glob("*.sql"))
 
 
-def checked_settings(connection: Connection, path: Path) -> dict[str, str]:
-    """What the database says of itself. Refuses one that this release must not touch."""
+def checked_settings(connection: Connection, file: Path | str) -> dict[str, str]:
+    """The database's settings. Refuses a database that this release must not change."""
     settings = dict(connection.execute("SELECT key, value FROM lightship_meta").fetchall())
     if not settings.get("schema_version", "").isdecimal():
-        raise DamagedError(f"{path} {DAMAGED}")
+        raise DamagedError(DAMAGED.replace(file=str(file)))
     if int(settings["schema_version"]) > len(MIGRATIONS):
-        raise StoreError(f"{path} {NEWER}")
+        raise StoreError(NEWER.replace(file=str(file)))
     return settings
 
 

@@ -16,7 +16,7 @@ ITEM_SCHEMA = pl.Schema(
     {"name": pl.String(), "group": pl.String()}
     | dict.fromkeys(("quantity", "weight_t", "lcg_m", "kg_m", "tcg_m"), pl.Float64())
 )
-# What a file can say of a ship, and then all that a version holds.
+# The values that a file can give for a ship; and everything that a stored version has.
 VALUE_SCHEMA = pl.Schema({**SHIP_SCHEMA, "items": pl.List(pl.Struct(ITEM_SCHEMA))})
 STATE_SCHEMA = pl.Schema({**VALUE_SCHEMA, "excluded_reason": pl.String(), "deleted": pl.Boolean()})
 STATE_TERMS = {name: field.term for name, field in FIELDS.items()} | {

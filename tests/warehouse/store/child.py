@@ -65,7 +65,7 @@ def fill_the_disk(store):
         try:
             job()
         except StoreError as error:
-            print(error)
+            print(error.problems[0].code)
 
 
 def without_rights(store):
@@ -82,7 +82,7 @@ def without_rights(store):
         try:
             job()
         except StoreError as error:
-            print(error)
+            print(error.problems[0].code)
 
 
 if __name__ == "__main__":

@@ -48,10 +48,6 @@ def names(store):
     return store.ships()["name"].to_list()
 
 
-def words(problems):
-    return "\n".join(map(str, problems))
-
-
 def save_calibration(store, label="first", rows=2):
     predictions = pl.select(
         ship_id=pl.int_range(rows) + 1,

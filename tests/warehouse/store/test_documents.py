@@ -2,8 +2,8 @@
 
 import pytest
 
+from tests.warehouse.found import refused
 from tests.warehouse.store.helpers import ALDA, BREA, load, save_calibration
-from warehouse.errors import InputError
 from warehouse.reading import ReadOptions
 from warehouse.store import ConflictError
 
@@ -27,22 +27,22 @@ def test_a_calibration_keeps_its_ships_after_the_fleet_has_changed(store):
 
 @pytest.mark.parametrize("method", ["calibration", "calibration_ships", "activate_calibration"])
 def test_an_unknown_calibration_is_named(store, method):
-    with pytest.raises(InputError, match="no calibration 7"):
+    with refused("no_such_calibration", id=7):
         getattr(store, method)(7)
 
 
 def test_two_editors_of_a_design_do_not_overwrite_each_other(store):
     first = store.save_design("Hull 7", "a", based_on=None)
     store.save_design("Hull 7", "b", based_on=first, note="longer")
-    for based_on in (first, None):
-        with pytest.raises(ConflictError, match="another name"):
+    for based_on, code in ((first, "design_changed"), (None, "design_exists")):
+        with refused(code, ConflictError):
             store.save_design("Hull 7", "c", based_on=based_on)
     assert [(d.revision, d.note) for d in store.designs()] == [(2, "longer")]
     assert [d.toml for d in store.design_revisions("Hull 7")] == ["a", "b"]
     assert (store.design("Hull 7").toml, store.design("Hull 7", 1).toml) == ("b", "a")
-    with pytest.raises(InputError, match="no revision 3"):
+    with refused("no_revision", revision=3):
         store.design("Hull 7", 3)
-    with pytest.raises(InputError, match='Did you mean "Hull 7"'):
+    with refused("did_you_mean", word="Hull 7"):
         store.design("Hull 8")
 
 
@@ -51,7 +51,7 @@ def test_a_mapping_is_saved_replaced_and_deleted(store):
     store.save_mapping("yard", ReadOptions(sheet="Old"))
     store.save_mapping("yard", options)
     assert store.mappings() == {"yard": options}
-    with pytest.raises(InputError, match='Did you mean "yard"'):
+    with refused("did_you_mean", word="yard"):
         store.delete_mapping("yards")
     store.delete_mapping("yard")
     assert store.mappings() == {}

@@ -1,7 +1,7 @@
 import pytest
 
-from tests.warehouse.store.helpers import ALDA, BREA, IMO, load, names, stored, words
-from warehouse.errors import InputError
+from tests.warehouse.found import found, refused
+from tests.warehouse.store.helpers import ALDA, BREA, IMO, load, names, stored
 from warehouse.store import ConflictError
 
 
@@ -24,27 +24,29 @@ def test_an_edit_sets_and_clears_and_is_in_the_history(store):
 
 
 @pytest.mark.parametrize(
-    ("values", "message"),
+    ("values", "code", "named"),
     [
-        ({"beam_m": -1}, "impossible"),
-        ({"beam_m": float("nan")}, "not a usable number"),
-        ({"draught_m": 30}, "far above the deck"),
-        ({"bean_m": 30}, 'Did you mean "beam_m"'),
-        ({"ship_type": None}, "type is needed"),
-        ({"name": None}, "needs a name"),
-        ({"name": "ALDA"}, "same ship as Alda"),
-        ({"imo": IMO}, "same ship as Alda"),
+        ({"beam_m": -1}, "out_of_bounds", {}),
+        ({"beam_m": float("nan")}, "invalid_number", {}),
+        ({"draught_m": 30}, "draught_far_above_deck", {}),
+        ({"bean_m": 30}, "did_you_mean", {"word": "beam_m"}),
+        ({"ship_type": None}, "no_ship_type", {}),
+        ({"name": None}, "no_name", {}),
+        ({"name": "ALDA"}, "ship_exists", {"other": "Alda"}),
+        ({"imo": IMO}, "ship_exists", {"other": "Alda"}),
     ],
 )
-def test_an_edit_is_checked(store, values, message):
-    with pytest.raises(InputError, match=message):
+def test_an_edit_is_checked(store, values, code, named):
+    with refused(code, **named):
         store.edit_ship(2, values)
     assert len(store.changes()) == 1
 
 
 def test_an_edit_keeps_a_difference_in_step(store):
     store.edit_ship(1, {"lightship_t": None, "deadweight_t": 46_000, "displacement_t": 56_500})
-    assert "to 10,400 t" in words(store.edit_ship(1, {"displacement_t": 56_400}).warnings)
+    assert found(
+        store.edit_ship(1, {"displacement_t": 56_400}).warnings, "lightship_recalculated", new=10_400
+    )
     assert stored(store, "Alda")["lightship_basis"] == "by_difference"
     store.edit_ship(1, {"lightship_t": 10_420})
     assert stored(store, "Alda")["lightship_basis"] == "stated"
@@ -54,22 +56,22 @@ def test_an_edit_of_a_ship_that_has_moved_on_is_refused(store):
     seen = store.ship(1)
     store.edit_ship(2, {"crew": 18})
     store.edit_ship(1, {"crew": 20}, expected_version=seen.version)
-    with pytest.raises(ConflictError, match="changed elsewhere"):
+    with refused("ship_changed", ConflictError):
         store.edit_ship(1, {"crew": 25}, expected_version=seen.version)
     assert store.ship(1).values["crew"] == 20
 
 
 def test_adding_refuses_a_stored_ship_and_warns_of_a_likely_one(store):
-    with pytest.raises(InputError, match="stored already"):
+    with refused("ship_exists"):
         store.add_ship(BREA)
     result = store.add_ship(BREA | {"year_built": None})
-    assert "Probably a duplicate of Brea" in words(result.warnings)
+    assert found(result.warnings, "probable_duplicate", other="Brea")
     assert store.ship(result.ship_id).values["status"] == "built"
 
 
 def test_exclusion_needs_a_reason_and_moves_the_digest(store):
     digest = store.fleet_digest()
-    with pytest.raises(InputError, match="reason"):
+    with refused("no_reason"):
         store.exclude_ship(1, " ")
     store.exclude_ship(1, "Converted")
     assert store.fleet_digest() != digest
@@ -80,24 +82,36 @@ def test_exclusion_needs_a_reason_and_moves_the_digest(store):
 def test_a_deleted_ship_keeps_its_history_but_takes_no_edit(store):
     store.delete_ship(1)
     assert names(store) == ["Brea"]
-    with pytest.raises(InputError, match=r"(?s)was deleted.*#1"):
+    with refused("deleted_ship") as problems:
         store.find_ship("Alda")
-    with pytest.raises(InputError, match="lightship undo 2"):
+    assert found(problems, "candidate", id=1)
+    with refused("undo_deletion", change=2):
         store.edit_ship(store.find_ship("#1"), {"crew": 3})
 
 
 def test_finding_a_ship(store):
     assert {store.find_ship(key) for key in ("alda ", str(IMO), f"IMO {IMO}", "#1")} == {1}
     store.add_ship(BREA | {"year_built": 1999})
-    for key, message in (
-        ("Brea", r"(?s)Several.*#2.*2010.*#3.*1999"),
-        ("Al", r"(?s)come close.*#1"),
-        ("Aldo", r"(?s)come close.*Alda"),
-        ("#99", "no ship"),
-        ("", "no ship"),
+    for key, code, candidates in (
+        ("Brea", "several_ships", [(2, "Brea", 2010), (3, "Brea", 1999)]),
+        ("Al", "similar_names", [(1, "Alda", 2010)]),
+        ("Aldo", "similar_names", [(1, "Alda", 2010)]),
+        ("#99", "no_ship", []),
+        ("", "no_ship", []),
     ):
-        with pytest.raises(InputError, match=message):
+        with refused(code) as problems:
             store.find_ship(key)
+        listed = [one.values for one in found(problems, "candidate")]
+        assert [(one["id"], one["ship"].name, one["ship"].year_built) for one in listed] == candidates
+
+
+def test_a_message_has_the_label_of_a_type_and_the_history_has_its_key(store):
+    ship_id = store.add_ship({"name": "Eo", "ship_type": "tuna_seiner", "year_built": 2014}).ship_id
+    assert store.changes()[-1].subject == "Eo (tuna_seiner, 2014)"
+    assert store.change(store.delete_ship(1).change_id).subject == f"Alda (tanker, 2010, IMO {IMO})"
+    with refused("ship_changed", ConflictError) as problems:
+        store.delete_ship(ship_id, expected_version=1)
+    assert str(problems[0].values["ship"]) == "Eo (tuna seiner, 2014)"
 
 
 def test_undo_walks_back_through_every_kind_of_change(store):
@@ -119,7 +133,7 @@ def test_undo_walks_back_through_every_kind_of_change(store):
         assert store.fleet_digest() == digest
     store.undo()
     assert names(store) == []
-    with pytest.raises(InputError, match="no change of yours"):
+    with refused("nothing_to_undo"):
         store.undo()
 
 
@@ -134,28 +148,29 @@ def test_undo_never_destroys_a_later_edit(store):
     first = store.edit_ship(1, {"crew": 20})
     store.edit_ship(1, {"crew": 22})
     for change_id in (first.change_id, 1):
-        with pytest.raises(InputError, match=r"Alda.*later change set crew"):
+        with refused("later_change", fields=["crew"]) as problems:
             store.undo(change_id)
+        assert problems[1].place.parts[0].name == "Alda"
     assert store.ships()["crew"].to_list() == [22, None]
 
 
 def test_undo_makes_no_impossible_ship(store):
     deeper = store.edit_ship(1, {"depth_m": 25})
     store.edit_ship(1, {"draught_m": 22})
-    with pytest.raises(InputError, match="far above the deck"):
+    with refused("draught_far_above_deck"):
         store.undo(deeper.change_id)
 
 
 def test_undo_makes_no_duplicate(store):
     deletion = store.delete_ship(2)
     load(store, BREA)
-    with pytest.raises(InputError, match="same ship as Brea"):
+    with refused("would_duplicate", other="Brea"):
         store.undo(deletion.change_id)
 
 
 def test_an_undo_can_be_undone(store):
     undo = store.undo(1)
-    with pytest.raises(InputError, match=f"lightship undo {undo.id}"):
+    with refused("redo", undo=undo.id):
         store.undo(1)
     assert store.undo(undo.id).added == 2
     assert store.change(1).undone_by is None

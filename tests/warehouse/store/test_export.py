@@ -5,8 +5,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from tests.warehouse.store.helpers import ALDA, BREA, counts, load, words
-from warehouse.errors import InputError
+from tests.warehouse.found import found, refused
+from tests.warehouse.store.helpers import ALDA, BREA, counts, load
 from warehouse.export import export_fleet, read_with_items
 from warehouse.store import Store
 
@@ -68,7 +68,7 @@ def test_no_text_becomes_a_formula(office, tmp_path):
 def test_an_export_overwrites_nothing_unasked(office, store, tmp_path):
     ships, items = export_fleet(office, tmp_path / "fleet.csv")
     ships.unlink()
-    with pytest.raises(InputError, match=r"fleet\.items\.csv exists already"):
+    with refused("file_exists", file=str(items)):
         export_fleet(store, ships)
     assert export_fleet(store, ships, overwrite=True) == [ships]
     assert not items.exists()
@@ -76,8 +76,12 @@ def test_an_export_overwrites_nothing_unasked(office, store, tmp_path):
 
 def test_places_that_an_export_refuses(store, tmp_path):
     named_like_a_table = Store(shutil.copyfile(store.path, tmp_path / "db.csv"))
-    for name, message in (("a.txt", "must end in"), ("no/a.csv", "no folder"), ("db.csv", "database itself")):
-        with pytest.raises(InputError, match=message):
+    for name, code in (
+        ("a.txt", "unknown_export_format"),
+        ("no/a.csv", "no_folder"),
+        ("db.csv", "target_is_database"),
+    ):
+        with refused(code):
             export_fleet(named_like_a_table, tmp_path / name, overwrite=True)
 
 
@@ -91,4 +95,4 @@ def test_the_items_file_does_not_bring_back_a_ship_that_was_cut_from_the_export(
     Path(path).write_text("\n".join(path.read_text().splitlines()[:2]))
     reading = read_with_items(path)
     assert (reading.ships["name"].to_list(), reading.items.height) == (["Alda"], 0)
-    assert 'items of "Brea" are left out' in words(reading.warnings)
+    assert found(reading.warnings, "items_without_ship", name="Brea")

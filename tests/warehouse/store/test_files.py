@@ -11,8 +11,9 @@ from pathlib import Path
 import duckdb
 import pytest
 
+from tests.warehouse.found import refused
 from tests.warehouse.store.helpers import ALDA, BREA, csv_text, load, names, save_calibration
-from warehouse.errors import InputError, StoreError
+from warehouse.errors import StoreError
 from warehouse.fields import FIELDS
 from warehouse.frames import SHIP_SCHEMA
 from warehouse.store import Store, default_path, schema
@@ -50,9 +51,9 @@ def test_a_damaged_or_foreign_file_is_refused_untouched_and_can_be_restored_over
     spoil(store.path)
     spoilt = store.path.read_bytes()
     for job in (store.ships, store.backup, lambda: store.add_ship(BREA)):
-        with pytest.raises(StoreError, match=r"fleet\.duckdb is damaged, or is not a Lightship database"):
+        with refused("damaged_database", StoreError, file=str(store.path)):
             job()
-    with pytest.raises(InputError, match="Nothing was changed"):
+    with refused("damaged_backup"):
         Store(backup).restore(store.path)
     assert store.restore(backup).read_bytes() == spoilt
     assert names(store) == ["Alda"]
@@ -64,7 +65,7 @@ def test_a_backup_that_is_damaged_deep_inside_is_not_restored(store):
     content = backup.read_bytes()
     assert b"A needle" in content
     backup.write_bytes(content.replace(b"A needle", b"A noodle"))
-    with pytest.raises(InputError, match="damaged"):
+    with refused("damaged_backup", file=str(backup)):
         store.restore(backup)
 
 
@@ -79,12 +80,12 @@ def test_any_file_name_will_do(tmp_path, name):
 
 
 def test_paths_that_cannot_be_a_database(store, tmp_path):
-    for job, message in (
-        (Store(tmp_path).ships, "is a folder"),
-        (Store(tmp_path / "missing.duckdb").ships, "lightship init"),
-        (Store(store.path / "inner.duckdb").create, "not a folder"),
+    for job, code in (
+        (Store(tmp_path).ships, "is_a_folder"),
+        (Store(tmp_path / "missing.duckdb").ships, "no_database"),
+        (Store(store.path / "inner.duckdb").create, "path_not_a_folder"),
     ):
-        with pytest.raises(StoreError, match=message):
+        with refused(code, StoreError):
             job()
 
 
@@ -92,10 +93,20 @@ def test_a_newer_database_is_refused_byte_for_byte_untouched(store, tmp_path):
     execute(store.path, "UPDATE lightship_meta SET value = '999' WHERE key = 'schema_version'")
     before = store.path.read_bytes()
     for job in (store.ships, lambda: load(store, ALDA), lambda: Store(tmp_path / "b.db").restore(store.path)):
-        with pytest.raises(StoreError, match="newer release"):
+        with refused("newer_database", StoreError):
             job()
     assert not store.create()
     assert store.path.read_bytes() == before
+
+
+def test_messages_call_a_backup_by_the_given_name(store, tmp_path):
+    upload = store.backup(tmp_path / "upload")
+    execute(upload, "UPDATE lightship_meta SET value = '999' WHERE key = 'schema_version'")
+    with refused("newer_database", StoreError, file="office.duckdb"):
+        store.restore(upload, name="office.duckdb")
+    upload.write_text("Not a database")
+    with refused("damaged_backup", file="office.duckdb"):
+        store.restore(upload, name="office.duckdb")
 
 
 def test_restore_brings_back_everything_and_keeps_what_it_replaces(store, tmp_path):
@@ -113,10 +124,10 @@ def test_restore_brings_back_everything_and_keeps_what_it_replaces(store, tmp_pa
 def test_a_backup_overwrites_nothing_unasked(store, tmp_path):
     first, second = store.backup(), store.backup(tmp_path)
     assert first != second
-    for target, message in ((first, "exists already"), (tmp_path / "no" / "b.db", "no folder")):
-        with pytest.raises(InputError, match=message):
+    for target, code in ((first, "file_exists"), (tmp_path / "no" / "b.db", "no_folder")):
+        with refused(code):
             store.backup(target)
-    with pytest.raises(InputError, match="database itself"):
+    with refused("target_is_database"):
         store.backup(store.path, overwrite=True)
     assert store.backup(first, overwrite=True) == first
 
@@ -166,8 +177,9 @@ def test_a_migration_takes_a_backup_first(store, next_release):
 def test_a_migration_that_fails_changes_nothing(store, next_release, monkeypatch):
     load(store, ALDA)
     next_release("DELETE FROM stored_ship_versions; SELECT error('halfway');")
-    with pytest.raises(StoreError, match="halfway"):
+    with refused("system_error", StoreError) as problems:
         store.ships()
+    assert "halfway" in problems[0].values["cause"]
     monkeypatch.undo()
     assert names(store) == ["Alda"]
 

@@ -1,5 +1,6 @@
 import pytest
 
+from tests.warehouse.found import found, refused
 from tests.warehouse.store.helpers import (
     ALDA,
     BREA,
@@ -10,8 +11,10 @@ from tests.warehouse.store.helpers import (
     names,
     reading,
     stored,
-    words,
 )
+from warehouse.fields import FIELDS
+from warehouse.messages import Place
+from warehouse.reading.grid import Position
 from warehouse.store import LoadRefused
 
 ALDA_KEY = {"name": "Alda", "ship_type": "tanker", "year_built": 2010}
@@ -48,8 +51,9 @@ def test_a_dry_run_stores_nothing(store):
 
 def test_one_bad_row_refuses_every_file_unless_it_is_skipped(store):
     files = [reading(ALDA, name="good.csv"), reading(BREA | {"beam_m": -3}, name="bad.csv")]
-    with pytest.raises(LoadRefused, match=r"bad\.csv, row 2"):
+    with refused("out_of_bounds", LoadRefused) as problems:
         store.load(files)
+    assert problems[0].place == Place("bad.csv", (Position(2),), "beam_m")
     assert store.changes() == []
     assert store.load(files, skip_invalid=True).added == 1
     assert names(store) == ["Alda"]
@@ -68,7 +72,7 @@ def test_one_bad_row_refuses_every_file_unless_it_is_skipped(store):
 )
 def test_which_rows_are_one_ship(store, first, second, numbers):
     load(store, ALDA | first)
-    assert "duplicate" not in words(load(store, ALDA | second).warnings)
+    assert not found(load(store, ALDA | second).warnings, "probable_duplicate")
     assert store.ships()["imo"].to_list() == numbers
     assert counts(load(store, ALDA | second)) == (0, 0, 1)
 
@@ -81,7 +85,7 @@ def test_a_name_in_capitals_finds_the_ship_and_keeps_its_spelling(store):
 
 def test_a_number_renames_its_ship_with_a_warning(store):
     load(store, ALDA | {"imo": IMO})
-    assert "is stored as Alda" in words(load(store, BREA | {"imo": IMO}).warnings)
+    assert found(load(store, BREA | {"imo": IMO}).warnings, "ship_renamed", old="Alda", new="Brea")
     assert names(store) == ["Brea"]
 
 
@@ -93,7 +97,7 @@ def test_the_old_name_of_a_renamed_ship_is_free_in_the_same_load(store):
 
 def test_a_rename_onto_another_ship_is_refused(store):
     load(store, ALDA | {"imo": IMO}, BREA)
-    with pytest.raises(LoadRefused, match="name, type and year of Brea"):
+    with refused("would_duplicate", LoadRefused, other="Brea"):
         load(store, BREA | {"imo": IMO})
 
 
@@ -105,14 +109,15 @@ def test_the_name_of_a_ship_whose_rename_is_skipped_stays_taken(store):
 
 def test_a_row_that_fits_two_namesakes_is_refused(store):
     load(store, ALDA | {"imo": IMO}, ALDA | {"imo": OTHER_IMO})
-    with pytest.raises(LoadRefused, match=r"row 3, imo: Several ships"):
+    with refused("needs_imo", LoadRefused) as problems:
         load(store, BREA, ALDA)
+    assert problems[0].place == Place("fleet.csv", (Position(3), FIELDS["imo"].term))
     assert counts(load(store, BREA, ALDA, skip_invalid=True)) == (1, 0, 0)
 
 
 def test_two_numbers_for_one_stored_ship_are_refused(store):
     load(store, ALDA)
-    with pytest.raises(LoadRefused, match="Give the stored ship its number"):
+    with refused("several_imo_numbers", LoadRefused):
         load(store, ALDA | {"imo": IMO}, ALDA | {"imo": OTHER_IMO})
 
 
@@ -121,7 +126,7 @@ def test_a_missing_year_is_a_probable_duplicate(store, years):
     load(store, ALDA | {"year_built": years[0]})
     result = load(store, ALDA | {"year_built": years[1]})
     assert result.added == 1
-    assert "Probably a duplicate of Alda" in words(result.warnings)
+    assert found(result.warnings, "probable_duplicate", other="Alda")
 
 
 def test_one_ship_in_two_files_is_merged_and_the_later_wins(store):
@@ -131,9 +136,10 @@ def test_one_ship_in_two_files_is_merged_and_the_later_wins(store):
     ]
     result = store.load(files)
     assert counts(result) == (1, 0, 0)
-    assert "b.csv, row 2, crew: This is the same ship as a.csv, row 2, which gives 20" in words(
-        result.warnings
+    (warning,) = found(
+        result.warnings, "rows_differ", first=20, second=22, other=Place("a.csv", (Position(2),))
     )
+    assert str(warning.place) == "b.csv, row 2, crew"
     assert store.ships().select("imo", "crew", "speed_kn").rows() == [(IMO, 22, 14)]
     assert counts(store.load(files)) == (0, 0, 1)
 
@@ -145,20 +151,21 @@ def test_files_that_spell_one_number_differently_repeat_without_effect(store):
 
 
 def test_one_file_may_not_disagree_with_itself(store):
-    with pytest.raises(LoadRefused, match="same ship"):
+    with refused("rows_differ", LoadRefused):
         load(store, ALDA | {"crew": 20}, ALDA | {"crew": 22, "imo": IMO})
 
 
 def test_a_row_that_makes_the_stored_ship_impossible_is_refused(store):
     load(store, ALDA)
-    with pytest.raises(LoadRefused, match=r"row 2, draught_m: Together with .* far above the deck"):
+    with refused("draught_far_above_deck", LoadRefused) as problems:
         load(store, ALDA_KEY | {"draught_m": 25})
+    assert [(one.code, one.row, one.field) for one in problems] == [("with_known_values", 2, "draught_m")]
     assert stored(store, "Alda")["draught_m"] is None
 
 
 def test_a_row_that_unbalances_the_stored_weights_gets_one_warning(store):
     load(store, BY_DIFFERENCE | {"lightship_t": 10_500})
-    assert words(load(store, ALDA_KEY | {"deadweight_t": 40_000}).warnings).count("do not balance") == 1
+    assert len(found(load(store, ALDA_KEY | {"deadweight_t": 40_000}).warnings, "weights_unbalanced")) == 1
     assert load(store, ALDA_KEY | {"crew": 20}).warnings == []
 
 
@@ -169,7 +176,12 @@ def weight(store):
 def test_a_lightship_by_difference_follows_its_parts(store):
     load(store, BY_DIFFERENCE)
     assert weight(store) == (10_500, "by_difference")
-    assert "from 10,500 t to 10,700 t" in words(load(store, ALDA_KEY | {"deadweight_t": 45_800}).warnings)
+    assert found(
+        load(store, ALDA_KEY | {"deadweight_t": 45_800}).warnings,
+        "lightship_recalculated",
+        old=10_500,
+        new=10_700,
+    )
     assert weight(store) == (10_700, "by_difference")
 
 
@@ -194,7 +206,7 @@ def test_a_difference_that_the_file_leaves_stale_is_reported(store):
         "lightship_basis": "by_difference",
         "deadweight_t": 45_900,
     }
-    assert "is now 10,600 t" in words(load(store, edited).warnings)
+    assert found(load(store, edited).warnings, "difference_outdated", difference=10_600)
     assert counts(load(store, edited)) == (0, 0, 1)
 
 

@@ -10,8 +10,9 @@ from pathlib import Path
 
 import pytest
 
+from tests.warehouse.found import refused
 from tests.warehouse.store.helpers import ALDA, load, names
-from warehouse.errors import InputError, StoreError
+from warehouse.errors import StoreError
 from warehouse.store import Store, database
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX limits and permissions")
@@ -71,7 +72,7 @@ def test_a_killed_calibration_is_all_there_or_not_at_all(store, share):
     assert last.active
     assert store.calibration_predictions(last.id).height == PREDICTIONS
     assert store.calibration_ships(last.id).height == 1
-    with pytest.raises(InputError, match="no calibration"):
+    with refused("no_such_calibration"):
         store.calibration_predictions(last.id + 1)
 
 
@@ -102,7 +103,7 @@ def test_threads_share_a_store(store):
 
 def test_a_wait_that_never_ends_gets_a_message(store, monkeypatch):
     monkeypatch.setattr(database, "LONGEST_WAIT_S", 0.05)
-    with store.session(), ThreadPoolExecutor(1) as pool, pytest.raises(StoreError, match="busy"):
+    with store.session(), ThreadPoolExecutor(1) as pool, refused("database_busy", StoreError):
         pool.submit(store.ships).result()
 
 
@@ -110,12 +111,12 @@ def test_a_wait_that_never_ends_gets_a_message(store, monkeypatch):
 def test_a_database_held_by_another_program(store, read_only):
     backup = store.backup()
     with child("hold", store, read_only):
-        with pytest.raises(StoreError, match="held by another program"):
+        with refused("held", StoreError):
             load(store, ALDA)
         if read_only:
             assert names(store) == []
         else:
-            with pytest.raises(StoreError, match="held by another program"):
+            with refused("held", StoreError):
                 store.restore(backup)
     assert load(store, ALDA).added == 1
 
@@ -123,7 +124,7 @@ def test_a_database_held_by_another_program(store, read_only):
 def test_a_full_disk(store):
     load(store, ALDA)
     with child("fill_the_disk", store) as process:
-        assert process.stdout.read().count("the disk is full") == 3
+        assert process.stdout.read().count("disk_full") == 3
     assert names(store) == ["Alda"]
     assert [file.name for file in store.path.parent.glob("*.duckdb")] == ["fleet.duckdb"]
     assert not list(store.path.parent.glob(".*"))
@@ -136,4 +137,4 @@ def test_a_read_only_folder_can_be_read_but_not_written():
         load(store, ALDA)
         with child("without_rights", store) as process:
             assert process.stdout.readline() == "1\n"
-            assert process.stdout.read().count("read-only") == 3
+            assert process.stdout.read().count("access_denied") == 3

@@ -13,7 +13,7 @@ from tests.warehouse.store.helpers import IMO, OTHER_IMO
 from warehouse.checks import check_ships
 from warehouse.frames import ship_frame
 from warehouse.reading import Reading
-from warehouse.reading.result import ITEM_SCHEMA
+from warehouse.reading.result import ITEM_ROW_SCHEMA
 from warehouse.store import Store
 
 ROWS = st.fixed_dictionaries(
@@ -30,7 +30,7 @@ ROWS = st.fixed_dictionaries(
 
 def as_file(ship):
     rows = ship_frame([ship]).with_columns(excluded_reason=pl.lit(None, pl.String), row=pl.lit(2, pl.Int64))
-    return Reading("fleet.csv", rows, pl.DataFrame(schema=ITEM_SCHEMA), [], [], [])
+    return Reading("fleet.csv", rows, pl.DataFrame(schema=ITEM_ROW_SCHEMA), [], [], [])
 
 
 @settings(max_examples=6, deadline=None, derandomize=True, database=None)

@@ -11,15 +11,25 @@ from itertools import islice
 import polars as pl
 
 from warehouse.encodings import GARBLED, marked_encoding, unmarked_utf16
-from warehouse.errors import InputError, Problem
+from warehouse.errors import InputError
 from warehouse.messages import Message
 from warehouse.reading import limits
-from warehouse.reading.grid import Grid, Row, grid_of
+from warehouse.reading.grid import Grid, NumberedRow, Position, grid_of
 
 _SEPARATORS = "\t;|,"  # a cell often holds a later one of these, and seldom an earlier one
-_NOT_A_TABLE = (
-    "This is not a table that can be read. Save it as CSV, TSV, xlsx, xls, ods, Parquet or JSON; "
-    "if it is text in an unusual encoding, name that with --encoding."
+_NAME_ENCODING = Message(
+    "name_encoding",
+    "Name its encoding with --encoding (such as cp1250, cp1251, cp850 or mac-roman), or save it as UTF-8.",
+    on_page="Choose its encoding in the reading options, or save it as UTF-8.",
+)
+_NOT_A_TABLE = Message(
+    "not_a_table",
+    "This is not a table that can be read. Save it as CSV, TSV, xlsx, xls, ods, Parquet or JSON.",
+    fix=Message(
+        "if_unusual_encoding",
+        "If it is text in an unusual encoding, name the encoding with --encoding.",
+        on_page="If it is text in an unusual encoding, choose the encoding in the reading options.",
+    ),
 )
 _DOUBTFUL = re.compile(r"[a-zA-Z][–—œŽ³][a-z]|[a-z]’[a-ru-z]")
 _MOST_LABELLED_BYTES = 20_000
@@ -27,22 +37,35 @@ _SHEET_ROWS = 1_048_576  # a spreadsheet may save all of its empty rows
 
 
 def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[Message]]:
-    """Text as UTF-8: by its byte-order mark, the user's word, strict UTF-8, and last Windows-1252."""
+    """Text as UTF-8: by its byte-order mark, the user's option, strict UTF-8, and last Windows-1252."""
     if content[8:12] == b"DUCK":
-        raise InputError("This is a database, not a table. Use it with --db, or `lightship restore` it.")
+        fix = Message(
+            "use_database",
+            "Use it with --db, or restore it with `lightship restore`.",
+            on_page="You can restore it on the Fleet page, under Export and backup.",
+        )
+        raise InputError(Message("database_for_table", "This is a database, not a table.", fix=fix))
     stated = marked_encoding(content) or encoding or unmarked_utf16(content)
     warnings: list[Message] = []
     try:
         content = _recoded(content, stated or "utf-8")
     except UnicodeError:
         if stated:
-            raise InputError(f"The text is not valid {stated}. Name its encoding with --encoding.") from None
+            raise InputError(
+                Message(
+                    "wrong_encoding", "The text is not valid {encoding}.", encoding=stated, fix=_NAME_ENCODING
+                )
+            ) from None
         content, warnings = _from_windows_1252(content)
     content = content.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a\0")  # old programs mark the end of a file
     if content.count(b"\0") in range(1, 10) and not warnings and content[:1].isalpha():
         row = content.count(b"\n", 0, content.index(0)) + 1
         raise InputError(
-            Problem("The text holds a NUL character. Remove it, or save the file again.", f"row {row}")
+            Message(
+                "nul_character",
+                "The text has a NUL character. Remove it, or save the file again.",
+                place=Position(row),
+            )
         )
     if b"\0" in content or re.match(rb"\s*(%PDF|<(\?xml|!doctype|html|table))", content, re.IGNORECASE):
         raise InputError(_NOT_A_TABLE)
@@ -53,28 +76,37 @@ def _recoded(content: bytes, encoding: str) -> bytes:
     try:
         text = io.TextIOWrapper(io.BytesIO(content), encoding, newline="")
     except (LookupError, ValueError):
-        raise InputError(f'"{encoding}" is not an encoding. Give --encoding one such as cp1252.') from None
+        raise InputError(
+            Message(
+                "unknown_encoding", '"{encoding}" is not an encoding.', encoding=encoding, fix=_NAME_ENCODING
+            )
+        ) from None
     return b"".join(piece.encode() for piece in iter(lambda: text.read(limits.MB), ""))
 
 
 def _from_windows_1252(content: bytes) -> tuple[bytes, list[Message]]:
     if b"\0" in content:
         raise InputError(_NOT_A_TABLE)
-    fix = "Name the encoding with --encoding (such as cp1250, cp1251, cp850 or mac-roman), or save as UTF-8."
     start = content[: limits.MB].decode("cp1252", errors="replace").replace("\ufffd", "\x81")
     garbled = GARBLED.search(start)
     if found := garbled or _DOUBTFUL.search(start):
         line = len(start[: found.end()].splitlines())
         sample = re.split(r"[\r\n]", start[: found.start()])[-1][-12:] + found[0]
-        problem = Problem(
-            f'The text is not UTF-8, and as Windows-1252 it reads "{sample}". {fix}', f"row {line}"
+        problem = Message(
+            "garbled_text",
+            'The text is not UTF-8, and as Windows-1252 it reads "{sample}".',
+            sample=sample,
+            fix=_NAME_ENCODING,
+            place=Position(line),
         )
         if garbled:
             raise InputError(problem)
     try:
         return _recoded(content, "cp1252"), [problem] if found else []
     except UnicodeError:
-        raise InputError(f"The text is neither UTF-8 nor Windows-1252. {fix}") from None
+        raise InputError(
+            Message("other_encoding", "The text is neither UTF-8 nor Windows-1252.", fix=_NAME_ENCODING)
+        ) from None
 
 
 def read_delimited(content: bytes) -> Grid:
@@ -85,8 +117,8 @@ def read_delimited(content: bytes) -> Grid:
     if declared:
         content = content[declared.end() :]  # its line stays, empty, so that rows keep their numbers
     if max(content.count(b"\n"), content.count(b"\r")) > 2 * _SHEET_ROWS:
-        limits.within(_SHEET_ROWS, limits.MOST_ROWS, "rows")
-    limits.within(content.count(separator.encode()) // 2, limits.MOST_CELLS, "cells")
+        limits.check(_SHEET_ROWS, limits.MOST_ROWS, "rows")
+    limits.check(content.count(separator.encode()) // 2, limits.MOST_CELLS, "cells")
     try:
         grid = grid_of(enumerate(_reader(content, separator, strict=True), 1))
     except csv.Error:
@@ -96,7 +128,7 @@ def read_delimited(content: bytes) -> Grid:
     return replace(grid, cells=pl.DataFrame([_unguarded(column) for column in grid.cells]))
 
 
-def _labelled_lines(content: bytes) -> list[Row]:
+def _labelled_lines(content: bytes) -> list[NumberedRow]:
     """One ship's particulars, written as "Beam: 44 m", under headings that hold no separator."""
     if len(content) > _MOST_LABELLED_BYTES:
         return []
@@ -111,8 +143,14 @@ def _aligned_by_spaces(lines: Grid) -> Grid:
     filled = pl.sum_horizontal(pl.all().is_not_null())
     for number, width in zip(grid.row_numbers, grid.cells.select(filled).to_series(), strict=True):
         if 1 < width < grid.cells.width:
-            message = "Cells are parted only by spaces, and some are missing. Part them with tabs or commas."
-            raise InputError(Problem(message, f"row {number}"))
+            raise InputError(
+                Message(
+                    "missing_spaced_cells",
+                    "The cells are separated only by spaces, and some are missing. "
+                    "Separate them with tabs or commas.",
+                    place=Position(number),
+                )
+            )
     return grid
 
 
@@ -129,19 +167,24 @@ def _short_lines(content: bytes) -> Iterator[str]:
     text = io.TextIOWrapper(io.BytesIO(content), "utf-8", errors="ignore", newline="")
     while line := text.readline(limits.MB + 1):
         if len(line) > limits.MB:
-            limits.within(len(line), limits.MB, "characters in a line")
+            limits.check(len(line), limits.MB, "characters in a line")
         yield line
 
 
-def _loosely_quoted(content: bytes, separator: str) -> Iterator[Row]:
+def _loosely_quoted(content: bytes, separator: str) -> Iterator[NumberedRow]:
     """Rows of a file with stray quotation marks: each line alone, so that none swallows the next."""
     mark = re.escape(separator)
     cell = re.compile(rf' *"((?:[^"]|"")*+)" *(?:{mark}|$)|([^{mark}]*)(?:{mark}|$)')
     for number, line in enumerate(_short_lines(content), 1):
         found = cell.findall(line.rstrip("\r\n") + separator)[:-1]
         if any(plain.lstrip().startswith('"') and plain.count('"') % 2 for _, plain in found):
-            message = "A quotation mark opens a cell and is never closed. Close it, or remove it."
-            raise InputError(Problem(message, f"row {number}"))
+            raise InputError(
+                Message(
+                    "unclosed_quote",
+                    "A quotation mark opens a cell and is never closed. Close it, or remove it.",
+                    place=Position(number),
+                )
+            )
         yield number, [quoted.replace('""', '"') or plain for quoted, plain in found]
 
 

@@ -10,12 +10,19 @@ from typing import Any
 
 import polars as pl
 
-from warehouse.errors import InputError, Problem
+from warehouse.errors import InputError
+from warehouse.messages import Message
 from warehouse.reading import limits
 from warehouse.reading.cell_text import TYPED, cell_text
 from warehouse.reading.grid import Grid, check_size, check_text, grid_of, tidy_grid
 
-_SHAPE = 'Give a list of ships, such as [{"name": "Aurora", "ship_type": "tanker", "lpp_m": 239}].'
+_SHAPE = Message(
+    "give_records",
+    "Give a list of ships, such as {example}.",
+    on_page="Give a list with one record for each ship.",
+    example='[{"name": "Aurora", "ship_type": "tanker", "lpp_m": 239}]',
+)
+_NOT_RECORDS = Message("not_records", "The JSON is not a table.", fix=_SHAPE)
 
 
 def is_json(content: bytes) -> bool:
@@ -25,25 +32,34 @@ def is_json(content: bytes) -> bool:
 def read_json(content: bytes) -> Grid:
     """A list of records, one record a line, an object that holds such a list, or lists by column."""
     # Parsed JSON takes many times its size, so its parts are counted first.
-    limits.within(content.count(b"{") + content.count(b"[") - 1, 2 * limits.MOST_ROWS, "lists and records")
-    limits.within(content.count(b","), limits.MOST_JSON_VALUES, "JSON values")
+    limits.check(content.count(b"{") + content.count(b"[") - 1, 2 * limits.MOST_ROWS, "lists and records")
+    limits.check(content.count(b","), limits.MOST_JSON_VALUES, "JSON values")
     try:
         return replace(grid_of(enumerate(_rows(_documents(content.decode())))), widths=None)
     except json.JSONDecodeError as error:
-        place = f"line {error.lineno}, character {error.colno}"
-        raise InputError(Problem(f"The JSON is broken ({error.msg}). Mend it there.", place)) from None
+        place = Message(
+            "text_position", "line {line}, character {character}", line=error.lineno, character=error.colno
+        )
+        raise InputError(
+            Message(
+                "invalid_json",
+                "The JSON is not valid here ({cause}). Correct it.",
+                cause=error.msg,
+                place=place,
+            )
+        ) from None
     except (RecursionError, ValueError):  # too deep, a number of thousands of digits, or half a character
-        raise InputError(f"The JSON cannot be read. {_SHAPE}") from None
+        raise InputError(Message("unreadable_json", "The JSON cannot be read.", fix=_SHAPE)) from None
 
 
 def _record(all_keys: set[str], pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     record = dict(pairs)
     all_keys.update(record)
-    limits.within(len(all_keys), limits.MOST_COLUMNS, "columns")
+    limits.check(len(all_keys), limits.MOST_COLUMNS, "columns")
     if len(record) < len(pairs):
         keys = [key for key, _ in pairs]
         twice = next(key for i, key in enumerate(keys) if key in keys[:i])
-        raise InputError(f'A record gives "{twice}" twice. Remove one.')
+        raise InputError(Message("repeated_key", 'A record gives "{key}" twice. Remove one.', key=twice))
     return record
 
 
@@ -53,7 +69,7 @@ def _documents(text: str) -> list[Any]:
     while start := next_value.search(text, end):
         document, end = decoder.raw_decode(text, start.start())
         if not isinstance(document, dict | list):
-            raise InputError(_SHAPE)
+            raise InputError(_NOT_RECORDS)
         documents.append(document)
     return documents
 
@@ -67,7 +83,7 @@ def _rows(documents: list[Any]) -> Iterator[list[str]]:
         check_size(len(records), len(keys))
         records = chain([keys], (map(record.get, keys) for record in records))
     elif not all(isinstance(record, list | tuple) for record in records):
-        raise InputError(_SHAPE)
+        raise InputError(_NOT_RECORDS)
     for values in records:
         cells = list(map(cell_text, values))
         "".join(cells).encode()  # raises for half of a surrogate pair, which JSON allows
@@ -77,7 +93,7 @@ def _rows(documents: list[Any]) -> Iterator[list[str]]:
 def _unwrapped(document: dict[str, Any]) -> list[Any]:
     tables = [v for v in document.values() if isinstance(v, list) and v and isinstance(v[0], dict)]
     if len(tables) > 1:
-        raise InputError(f"The JSON holds several lists of records. {_SHAPE}")
+        raise InputError(Message("several_lists", "The JSON has several lists of records.", fix=_SHAPE))
     if tables:
         return tables[0]
     if document and all(isinstance(value, list) for value in document.values()):
@@ -96,19 +112,21 @@ def read_parquet(content: bytes) -> Grid:
         groups = [metadata.row_group(i) for i in range(metadata.num_row_groups)]
         chunks = [group.column(i) for group in groups for i in range(group.num_columns)]
         check_size(sum(group.num_rows for group in groups), metadata.num_columns)
-        limits.within(sum(chunk.num_values for chunk in chunks), limits.MOST_CELLS, "cells")
-        limits.within_unpacked(sum(chunk.total_uncompressed_size for chunk in chunks))
+        limits.check(sum(chunk.num_values for chunk in chunks), limits.MOST_CELLS, "cells")
+        limits.check_unpacked(sum(chunk.total_uncompressed_size for chunk in chunks))
         # Read as dictionaries, a long text that is repeated is held only once.
         paths = [metadata.schema.column(i).path for i in range(metadata.num_columns)]
         table = pq.ParquetFile(pa.BufferReader(content), read_dictionary=paths).read()
         table.validate(full=True)
-        limits.within(sum(map(_characters, table.columns)), limits.MOST_CHARACTERS, "characters")
+        limits.check(sum(map(_characters, table.columns)), limits.MOST_CHARACTERS, "characters")
         columns = zip(table.column_names, table.columns, strict=True)
         cells = pl.DataFrame(
             {str(i): pl.Series([cell_text(n)]).append(_text(c)) for i, (n, c) in enumerate(columns)}
         )
     except (pa.ArrowException, OSError, ValueError, OverflowError):
-        raise InputError("The Parquet file is damaged or incomplete. Export it again.") from None
+        raise InputError(
+            Message("damaged_parquet", "The Parquet file is damaged or incomplete. Export it again.")
+        ) from None
     check_text(cells)
     return tidy_grid(cells, pl.int_range(cells.height, eager=True))
 

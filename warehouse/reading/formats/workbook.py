@@ -17,18 +17,17 @@ from dataclasses import replace
 from pathlib import Path
 from typing import IO, Any
 
-from warehouse.errors import InputError, did_you_mean
+from warehouse.errors import InputError, spelling_hint
+from warehouse.messages import Message
 from warehouse.reading import limits
-from warehouse.reading.grid import Grid, Row, grid_of
+from warehouse.reading.advice import choose_sheet
+from warehouse.reading.grid import Grid, NumberedRow, grid_of
 
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_DAMAGED = (
-    "The workbook cannot be opened: it is damaged, locked with a password, or no workbook at all. "
-    "Open it in a spreadsheet and save it again as xlsx."
-)
-_TOO_LARGE = (
-    "The workbook is damaged, or over the limit of {cells:,} cells, counted from the first used cell of a "
-    "sheet to its last. Delete stray cells far from the table, or copy the table to a new workbook."
+_DAMAGED = Message(
+    "damaged_workbook",
+    "The workbook cannot be opened: it is damaged, has a password, or is not a workbook. "
+    "Open it in a spreadsheet and save it again as xlsx.",
 )
 
 
@@ -42,9 +41,17 @@ def read_workbook(content: bytes, sheet: str | None) -> list[Grid]:
         timer = threading.Timer(limits.MOST_WORKBOOK_SECONDS, process.kill)
         timer.start()
         try:
-            return _converse(process.stdin, process.stdout, content, sheet)
+            return _exchange(process.stdin, process.stdout, content, sheet)
         except (EOFError, OSError):
-            raise InputError(_TOO_LARGE.format(cells=limits.MOST_CELLS)) from None
+            raise InputError(
+                Message(
+                    "workbook_too_large",
+                    "The workbook is damaged, or over the limit of {most:,} cells. "
+                    "They are counted from the first used cell of a sheet to its last. "
+                    "Delete any cells far from the table, or copy the table to a new workbook.",
+                    most=limits.MOST_CELLS,
+                )
+            ) from None
         finally:
             timer.cancel()
             process.kill()
@@ -53,15 +60,15 @@ def read_workbook(content: bytes, sheet: str | None) -> list[Grid]:
 
 
 def _check_archive(content: bytes) -> None:
-    limits.within(content.count(b"PK\x01\x02"), 100 * limits.MOST_SHEETS, "parts in a workbook")
+    limits.check(content.count(b"PK\x01\x02"), 100 * limits.MOST_SHEETS, "parts in a workbook")
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            limits.within_unpacked(sum(part.file_size for part in archive.infolist()))
+            limits.check_unpacked(sum(part.file_size for part in archive.infolist()))
     except (zipfile.BadZipFile, NotImplementedError, ValueError):
         raise InputError(_DAMAGED) from None
 
 
-def _converse(
+def _exchange(
     to_process: IO[bytes], from_process: IO[bytes], content: bytes, sheet: str | None
 ) -> list[Grid]:
     def send(message: Any) -> None:
@@ -75,19 +82,19 @@ def _converse(
             raise InputError(_DAMAGED)
         return message
 
-    def rows() -> Iterator[Row]:
+    def rows() -> Iterator[NumberedRow]:
         while batch := receive():
             yield from batch
 
     send((limits.MOST_WORKBOOK_MEMORY_BYTES, limits.MOST_CELLS, content))
     hidden_by_name: dict[str, bool] = receive()
-    limits.within(len(hidden_by_name), limits.MOST_SHEETS, "sheets")
+    limits.check(len(hidden_by_name), limits.MOST_SHEETS, "sheets")
     grids: list[Grid] = []
     for name in hidden_by_name if sheet is None else [_named(sheet, list(hidden_by_name))]:
         send(name)
         grids.append(replace(grid_of(rows()), sheet=name, hidden=hidden_by_name[name], widths=None))
-        limits.within(sum(grid.cells.height * grid.cells.width for grid in grids), limits.MOST_CELLS, "cells")
-        limits.within_unpacked(sum(int(grid.cells.estimated_size()) for grid in grids))
+        limits.check(sum(grid.cells.height * grid.cells.width for grid in grids), limits.MOST_CELLS, "cells")
+        limits.check_unpacked(sum(int(grid.cells.estimated_size()) for grid in grids))
     return grids
 
 
@@ -96,8 +103,8 @@ def _named(sheet: str, names: list[str]) -> str:
     known = {str(number): name for number, name in enumerate(names, 1)}
     known |= {name.strip().lower(): name for name in names}
     if sheet.strip().lower() not in known:
-        listing = ", ".join(f'"{name}"' for name in names)
-        raise InputError(
-            f'There is no sheet "{sheet}".{did_you_mean(sheet, names)} Give --sheet one of {listing}.'
-        )
+        choose = choose_sheet(names)
+        hint = spelling_hint(sheet, names)
+        fix = hint.replace(fix=choose) if hint else choose
+        raise InputError(Message("no_sheet", 'There is no sheet "{sheet}".', sheet=sheet, fix=fix))
     return known[sheet.strip().lower()]

@@ -1,8 +1,8 @@
-"""The process that opens a workbook. It runs as a script, and stays clear of polars to start quickly.
+"""The process that opens a workbook. It runs as a script, and does not import polars, to start quickly.
 
 It is sent limits on memory and cells with the file's bytes, and answers with the sheets. Then, for each
-sheet name that it is sent, it answers with batches of rows and an empty batch. None says that the file is
-damaged, and silence that it is too large.
+sheet name that it is sent, it answers with batches of rows and an empty batch. An answer of None means
+that the file is damaged. No answer means that it is too large.
 """
 
 import io
@@ -120,6 +120,6 @@ def _sheet_xml(content: bytes, sheet: str) -> bytes:
 if __name__ == "__main__":
     try:
         main()
-    except BaseException as error:  # a Rust panic is no Exception
+    except BaseException as error:  # a Rust panic is not an Exception
         if not isinstance(error, MemoryError) and "limit exceeded" not in str(error):
             _send(None)

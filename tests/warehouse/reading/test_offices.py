@@ -1,8 +1,9 @@
-"""Habits of design offices that could be misread without a sound."""
+"""Habits of design offices that could be misread without a warning."""
 
 import pytest
 
-from tests.warehouse.sheets import read, refusal, ships, told
+from tests.warehouse.found import found
+from tests.warehouse.reading.sheets import read, refusal, ships
 
 
 def values(headers, cells, **options):
@@ -35,35 +36,44 @@ def test_habits_that_are_read(headers, cells, expected):
 
 
 @pytest.mark.parametrize(
-    ("fleet", "option"),
+    ("fleet", "code", "named"),
     [
-        ("name,type,LOA (ft),Beam\nSil,tug,100,28", '--unit "Beam='),
-        ("name,type,LOA,BP\nSil,tug,32,29", '--column "BP=lpp_m"'),
-        ("Weights (LT)\nname,type,LWT\nSil,tug,400", '--unit "LWT='),
-        ("name,type,Power\nSil,tug,4000\n* Power is given in horsepower", '--unit "Power='),
-        ("name,type,Units,Lpp\nSil,tug,ft,100\nEo,tug,m,30", '--unit "Lpp='),
-        ("name,type,Lpp,LCG\nSil,tug,30,16\nLCG is measured aft of FP", "lcg_aft_of_fp"),
+        ("name,type,LOA (ft),Beam\nSil,tug,100,28", "unit_option", {"header": "Beam"}),
+        ("name,type,LOA,BP\nSil,tug,32,29", "column_option", {"header": "BP", "meaning": "lpp_m"}),
+        ("Weights (LT)\nname,type,LWT\nSil,tug,400", "unit_option", {"header": "LWT"}),
+        ("name,type,Power\nSil,tug,4000\n* Power is given in horsepower", "unit_option", {"header": "Power"}),
+        ("name,type,Units,Lpp\nSil,tug,ft,100\nEo,tug,m,30", "unit_option", {"header": "Lpp"}),
+        (
+            "name,type,Lpp,LCG\nSil,tug,30,16\nLCG is measured aft of FP",
+            "column_option",
+            {"meaning": "lcg_aft_of_fp"},
+        ),
     ],
 )
-def test_habits_that_are_refused(fleet, option):
-    assert option in refusal(fleet)
+def test_habits_that_are_refused(fleet, code, named):
+    assert found(refusal(fleet), code, **named)
 
 
 @pytest.mark.parametrize(
-    ("headers", "cells", "warning"),
+    ("headers", "cells", "code", "named"),
     [
-        ("Lpp (ft),LWT", "100,450", "read as t, though others are in ft"),
-        ("No. of engines,Engine power (kW)", "2,2700", "not multiplied"),
-        ("Depth to upper deck", "5", '"Depth to upper deck=depth_m"'),
-        ("DWT,Displacement (design)", "200,650", "different draughts"),
+        ("Lpp (ft),LWT", "100,450", "unit_assumed", {"unit": "t", "other": "ft"}),
+        ("No. of engines,Engine power (kW)", "2,2700", "power_of_all_engines", {}),
+        (
+            "Depth to upper deck",
+            "5",
+            "column_option",
+            {"header": "Depth to upper deck", "meaning": "depth_m"},
+        ),
+        ("DWT,Displacement (design)", "200,650", "different_draughts", {}),
     ],
 )
-def test_habits_that_are_doubted(headers, cells, warning):
-    assert warning in told(read(f"name,type,{headers}\nSil,tug,{cells}").warnings)
+def test_habits_that_are_doubted(headers, cells, code, named):
+    assert found(read(f"name,type,{headers}\nSil,tug,{cells}").warnings, code, **named)
 
 
 def test_an_apostrophe_without_a_unit_is_not_guessed():
-    assert "feet and inches, or 78.5 m" in told(read("name;type;Lpp\nSil;atunero;78'5").errors)
+    assert found(read("name;type;Lpp\nSil;atunero;78'5").errors, "feet_or_metres", metres=78.5)
 
 
 def test_headings_between_the_rows_of_one_ship():
@@ -74,7 +84,7 @@ def test_headings_between_the_rows_of_one_ship():
     assert ships(sheet) == [
         {"name": "Sil", "ship_type": "tanker", "lpp_m": 239, "deadweight_t": 114900, "lightship_t": 19240}
     ]
-    assert 'under "BOW THRUSTER"' in told(read(sheet).warnings)
+    assert found(read(sheet).warnings, "under_heading", heading="BOW THRUSTER")
 
 
 def test_one_ship_as_labelled_lines():
@@ -93,4 +103,4 @@ def test_each_design_has_its_own_kind_of_capacity():
 
 
 def test_a_database_is_no_table():
-    assert "lightship restore" in refusal(bytes(8) + b"DUCK" + bytes(100))
+    assert found(refusal(bytes(8) + b"DUCK" + bytes(100)), "use_database")

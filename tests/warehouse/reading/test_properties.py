@@ -8,7 +8,7 @@ from contextlib import suppress
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from tests.warehouse.sheets import CASES, ods, read, ships, xls, xlsx
+from tests.warehouse.reading.sheets import CASES, ods, read, ships, xls, xlsx
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS
 from warehouse.frames import ship_frame

@@ -4,7 +4,8 @@ from datetime import date
 
 import pytest
 
-from tests.warehouse.sheets import ods, read, refusal, ships, told, xls, xlsx
+from tests.warehouse.found import found
+from tests.warehouse.reading.sheets import ods, read, refusal, ships, xls, xlsx
 
 HEADER = ["Name", "Type", "Lpp", "Beam", "Lightship"]
 SIL, EO = ["Sil", "tanker", 239, 44, 19240], ["Eo", "bulk carrier", 182.88, 32.26, 10850]
@@ -17,6 +18,10 @@ _ = None
 
 def text(rows):
     return "\n".join("\t".join("" if cell is None else str(cell) for cell in row) for row in rows)
+
+
+def rows_of(messages):
+    return [message.row for message in messages]
 
 
 LAYOUTS = {
@@ -139,9 +144,9 @@ def test_the_right_sheet_of_several(write):
 
 def test_two_sheets_of_ships_need_the_option_unless_one_is_hidden():
     sheets = {"Old": [HEADER, SIL], "New": [HEADER, EO]}
-    assert '--sheet "Old" or --sheet "New"' in refusal(xlsx(sheets))
+    assert found(refusal(xlsx(sheets)), "choose_sheet", sheets=["Old", "New"])
     assert ships(xlsx(sheets), sheet="new") == ships(xlsx(sheets, hidden=["Old"])) == BOTH[1:]
-    assert 'one of "Old", "New"' in refusal(xlsx(sheets), sheet="Newer")
+    assert found(refusal(xlsx(sheets), sheet="Newer"), "choose_sheet", sheets=["Old", "New"])
 
 
 def test_merged_cells():
@@ -151,26 +156,26 @@ def test_merged_cells():
         ["Tug", "Sil", 110, 100, "6L26", 2000, 4.1],
         [_, "Eo", 110, 100, "6L26", 2000, 4.1],
     ]
-    found = ships(xlsx({"A": rows}, merge=["A1:A2", "B1:B2", "C1:D1", "E1:F1", "A3:A4"]))
-    assert found[1] == {"name": "Eo", "ship_type": "tug", "loa_m": 33.528, "lpp_m": 30.48, "power_kw": 2000}
+    listed = ships(xlsx({"A": rows}, merge=["A1:A2", "B1:B2", "C1:D1", "E1:F1", "A3:A4"]))
+    assert listed[1] == {"name": "Eo", "ship_type": "tug", "loa_m": 33.528, "lpp_m": 30.48, "power_kw": 2000}
 
 
 def test_dates_and_failed_formulas_in_a_workbook_are_errors():
     rows = [[*HEADER, "Built"], ["Sil", "tug", "#REF!", date(2024, 7, 12), "=A1*2"], [*EO, date(2010, 5, 1)]]
     reading = read(xlsx({"Buques": rows}))
-    said = told(reading.errors)
-    assert 'fleet, sheet "Buques", row 2, "Lpp": "#REF!" is a spreadsheet error' in said
-    assert "probably changed 12.7;" in said
-    assert "without a saved result" in said
+    by_header = {error.place.header: error for error in reading.errors}
+    assert str(by_header["Lpp"].place) == 'fleet, sheet "Buques", row 2, "Lpp"'
+    assert found(by_header["Lpp"], "spreadsheet_error", cell="#REF!")
+    assert found(by_header["Beam"], "date_for_number", number="12.7")
+    assert by_header["Lightship"].code == "uncalculated_formula"
     assert reading.ships["year_built"].to_list() == [2010]
 
 
 def test_whatever_is_left_out_is_said():
-    assert 'row 5: Left out as a note or another table, down to row 6: "Engine"' in told(
-        read(text(LAYOUTS["a table of engines below"])).warnings
-    )
+    warnings = read(text(LAYOUTS["a table of engines below"])).warnings
+    assert rows_of(found(warnings, "rows_left_out", last=6, text="Engine")) == [5]
     beside = read(text([[*HEADER, _, *HEADER], [*SIL, _, *EO]]))
-    assert "table beside the list" in told(beside.warnings)
+    assert found(beside.warnings, "side_table")
 
 
 def test_a_faulty_ship_after_a_gap_is_an_error_and_not_a_note():
@@ -193,7 +198,7 @@ def test_a_sister_is_no_statistic_of_her_sisters():
     names = ["Sil", "Miño", "Min Hai", "Media"]
     reading = read(text([HEADER, *([name, *SIL[1:]] for name in names)]))
     assert reading.ships["name"].to_list() == names
-    assert 'row 5: "Media" is read as a ship' in told(reading.warnings)
+    assert rows_of(found(reading.warnings, "summary_or_ship", label="Media")) == [5]
 
 
 def test_an_average_with_a_type_is_known_by_its_figures():
@@ -203,10 +208,10 @@ def test_an_average_with_a_type_is_known_by_its_figures():
     assert [ship["name"] for ship in ships(text(untyped), ship_type="tanker")] == ["Sil", "Miño"]
 
 
-def test_a_line_whose_cells_have_slipped():
+def test_a_line_whose_cells_have_moved():
     reading = read("name,type,lpp_m,beam_m\nSil,tug,30,11\nEo,tug,30,5,11\nMiño,tug,30\nUlla,tug,31,11")
-    assert "row 3: The line has 5 cells, but the header has 4" in told(reading.errors)
-    assert "row 4: The line has 3 cells" in told(reading.warnings)
+    assert rows_of(found(reading.errors, "wrong_cell_count", cells=5, width=4)) == [3]
+    assert rows_of(found(reading.warnings, "wrong_cell_count", cells=3)) == [4]
 
 
 def test_repeated_rows_that_agree_are_one_ship():
@@ -217,12 +222,14 @@ def test_repeated_rows_that_agree_are_one_ship():
 
 def test_a_probable_duplicate_is_a_warning_and_namesakes_are_not():
     fleet = "name,type,IMO,Built\nSil,tug,9595292,2013\nM/V Sil,tug,,\nEo,tug,,1990\nEo,tug,,2015"
-    assert [(w.row, "row 2" in w.sentences()) for w in read(fleet).warnings] == [(3, True)]
+    assert [(w.code, w.row, w.values["other"].number) for w in read(fleet).warnings] == [
+        ("probable_duplicate", 3, 2)
+    ]
 
 
 def test_designs_keep_every_row_in_order_and_need_only_a_type():
-    found = ships("name,type,DWT\nA,tanker,50000\nA,tanker,60000\n,tug,\nTotal,psv,3000", designs=True)
-    assert [(ship.get("name"), ship.get("deadweight_t")) for ship in found] == [
+    listed = ships("name,type,DWT\nA,tanker,50000\nA,tanker,60000\n,tug,\nTotal,psv,3000", designs=True)
+    assert [(ship.get("name"), ship.get("deadweight_t")) for ship in listed] == [
         ("A", 50000), ("A", 60000), (None, None), ("Total", 3000),
     ]  # fmt: skip
     assert ships("ship_type\ntug", designs=True) == [{"ship_type": "tug"}]

@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.warehouse.sheets import read, refusal, ships, told, xlsx
+from tests.warehouse.found import found
+from tests.warehouse.reading.sheets import read, refusal, ships, xlsx
 from warehouse.reading.numbers import CellError, NumberFormat
 
 
@@ -38,29 +39,31 @@ def test_untidy_cells(cell, stored, value):
 
 
 @pytest.mark.parametrize(
-    ("cell", "said"),
+    ("cell", "code", "values"),
     [
-        ("12-14", "range"),
-        ("12.5 / 13.2", "more than one"),
-        ("12.5 m / 13.2 m", "more than one"),
-        ("12 7", "more than one"),
-        ("2 x 16", "more than one"),
-        ("<12", "not a number"),
-        ("inf", "not a number"),
-        ("1.2.3", "not a number"),
-        ("12 kW", "no unit for it"),
-        ("12' 14\"", "12 inches"),
-        ("#DIV/0!", "spreadsheet error"),
-        ("=B2*2", "formula"),
-        ("12-jul", "changed 12.7;"),
-        ("12/07/2024", "changed 12.7;"),
-        ("2024-07-12", "changed 12.7;"),
-        ("Dec-35", "changed 12.35;"),
+        ("12-14", "several_figures", {}),
+        ("12.5 / 13.2", "several_figures", {}),
+        ("12.5 m / 13.2 m", "several_figures", {}),
+        ("12 7", "several_figures", {}),
+        ("2 x 16", "several_figures", {}),
+        ("<12", "not_a_number", {}),
+        ("inf", "not_a_number", {}),
+        ("1.2.3", "wrong_decimal_mark", {}),
+        ("12 kW", "wrong_unit", {"unit": "kw"}),
+        ("12' 14\"", "too_many_inches", {}),
+        ("#DIV/0!", "spreadsheet_error", {}),
+        ("=B2*2", "uncalculated_formula", {}),
+        ("12-jul", "date_for_number", {"number": "12.7"}),
+        ("12/07/2024", "date_for_number", {"number": "12.7"}),
+        ("2024-07-12", "date_for_number", {"number": "12.7"}),
+        ("Dec-35", "date_for_number", {"number": "12.35"}),
     ],
 )
-def test_cells_that_are_no_one_number(cell, said):
-    with pytest.raises(CellError, match=said):
+def test_cells_that_are_not_one_number(cell, code, values):
+    with pytest.raises(CellError) as error:
         NumberFormat().parse(cell, "m")
+    assert found(error.value.message, code, cell=cell, **values)
+    assert str(error.value) == str(error.value.message)
 
 
 @pytest.mark.parametrize(("beam", "deadweight_t"), [("4,5", 12500), ("4.5", 12.5)])
@@ -70,9 +73,9 @@ def test_another_cell_settles_the_decimal_mark(beam, deadweight_t):
 
 def test_a_mark_that_nothing_settles_is_refused():
     fleet = "name;type;DWT\nSil;other;12.500"
-    message = refusal(fleet)
-    assert 'row 2, "DWT": "12.500" may be 12500 or 12.5' in message
-    assert "--decimal" in message
+    (error,) = refusal(fleet)
+    assert found(error, "ambiguous_number", example="12.500", large=12500, small=12.5)
+    assert (str(error.place), error.fix.code) == ('fleet, row 2, "DWT"', "choose_decimal_mark")
     assert ships(fleet, decimal="comma")[0]["deadweight_t"] == 12500
     assert ships(fleet, decimal="point")[0]["deadweight_t"] == 12.5
 
@@ -83,14 +86,14 @@ def test_what_is_possible_settles_the_mark_when_it_leaves_one_reading():
 
 
 def test_a_thousands_mark_against_the_rest_of_the_file_is_caught():
-    assert "thousands mark" in told(read("name;type;Lpp;Beam;LWT\nSil;tanker;182.88;32.26;10.850").errors)
+    assert found(read("name;type;Lpp;Beam;LWT\nSil;tanker;182.88;32.26;10.850").errors, "far_too_light")
 
 
 def test_mixed_marks_are_read_with_a_warning_but_not_against_the_users_word():
     fleet = "name;type;Lpp;Beam\nSil;tug;30.5;11,2"
     assert ships(fleet)[0]["beam_m"] == 11.2
-    assert "both decimal points" in told(read(fleet).warnings)
-    assert "decimal point" in told(read(fleet, decimal=".").errors)
+    assert found(read(fleet).warnings, "mixed_decimal_marks", point="30.5", comma="11,2")
+    assert found(read(fleet, decimal=".").errors, "wrong_decimal_mark", mark="point")
 
 
 def test_stored_numbers_are_not_touched_by_the_mark_of_text_cells():
@@ -102,9 +105,9 @@ def test_stored_numbers_are_not_touched_by_the_mark_of_text_cells():
 def test_tons_are_metric_with_a_warning_but_refused_beside_feet():
     metric = "name,type,Lpp (m),Lightship (tons)\nSil,tug,30,400"
     assert ships(metric)[0]["lightship_t"] == 400
-    assert "long or short" in told(read(metric).warnings)
+    assert found(read(metric).warnings, "tons_as_tonnes")
     imperial = "name,type,Lpp (ft),Lightship\nSil,tug,100,400 tons"
-    assert '--unit "Lightship=t"' in refusal(imperial)
+    assert found(refusal(imperial), "unit_option", header="Lightship", unit="t")
     assert ships(imperial, units={"Lightship": "LT"})[0]["lightship_t"] == pytest.approx(406.42, abs=0.01)
 
 
@@ -118,7 +121,7 @@ def test_tons_are_metric_with_a_warning_but_refused_beside_feet():
     ],
 )
 def test_a_unit_that_only_a_note_gives_is_refused(fleet):
-    assert '--unit "Beam=m"' in refusal(fleet)
+    assert found(refusal(fleet), "unit_option", header="Beam", unit="m")
     assert ships(fleet, units={"Lpp": "ft", "beam_m": "ft"})[0]["lpp_m"] == 30.48
 
 
@@ -130,13 +133,13 @@ def test_a_column_of_units_beside_a_column_of_figures():
 def test_a_zero_is_unknown_except_in_the_main_figures():
     reading = read("name,type,Beam,TEU,HTS\nSil,tug,11,0,0\nEo,tug,0,0,0")
     assert reading.ships.select("teu", "high_tensile_pct").rows() == [(None, 0)]
-    assert "Zeros are read as unknown (2, from row 2)" in told(reading.warnings)
+    assert found(reading.warnings, "zeros_as_unknown", cells=2, first=2)
     assert [(error.row, error.field) for error in reading.errors] == [(3, "beam_m")]
 
 
 def test_a_share_stored_as_a_fraction_is_not_taken_for_a_percentage():
     rows = [["Name", "Type", "HTS (%)"], ["Sil", "tanker", 0.35], ["Eo", "tanker", 0.6]]
-    assert '--unit "HTS (%)=fraction"' in refusal(xlsx({"A": rows}))
+    assert found(refusal(xlsx({"A": rows})), "unit_option", header="HTS (%)", unit="fraction")
     assert ships(xlsx({"A": rows}), units={"HTS": "fraction"})[0]["high_tensile_pct"] == 35
 
 
@@ -148,8 +151,8 @@ def test_years_and_imo_numbers(year):
 
 def test_all_errors_are_reported_at_once():
     reading = read("name,type,Beam,Crew,Built\nSil,tug,-3,4.5,1998/2005\n,tug,wide,,\nEo,,9,,\nMiño,tug,9,,")
-    found = {(error.row, error.field) for error in reading.errors}
-    assert found == {
+    cells = {(error.row, error.field) for error in reading.errors}
+    assert cells == {
         (2, "beam_m"),
         (2, "crew"),
         (2, "year_built"),

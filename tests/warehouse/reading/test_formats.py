@@ -10,9 +10,11 @@ import pyarrow.parquet as pq
 import pytest
 import xlsxwriter
 
-from tests.warehouse.sheets import read, refusal, ships, told, xlsx
-from warehouse.errors import InputError
+from tests.warehouse.found import found, refused
+from tests.warehouse.reading.sheets import read, refusal, ships, xlsx
+from warehouse.messages import Place
 from warehouse.reading import limits, read_ships
+from warehouse.reading.grid import Position
 
 FLEET = "name,type,lpp_m\nRía de Ares,tug,30.5\n"
 SHIP = {"name": "Ría de Ares", "ship_type": "tug", "lpp_m": 30.5}
@@ -28,9 +30,9 @@ def test_encodings(encoding):
 @pytest.mark.parametrize(("name", "encoding"), [("Витязь", "cp1251"), ("Ría de Ares", "cp850")])
 def test_another_code_page_needs_the_option(name, encoding):
     content = f"name,type\n{name},tug".encode(encoding)
-    assert "--encoding" in refusal(content)
+    assert found(refusal(content), "name_encoding")
     assert ships(content, encoding=encoding)[0]["name"] == name
-    assert "not an encoding" in refusal(content, encoding="hex")
+    assert found(refusal(content, encoding="hex"), "unknown_encoding")
 
 
 @pytest.mark.parametrize(
@@ -56,13 +58,14 @@ def test_dialects(content):
 
 def test_stray_quotation_marks_swallow_nothing():
     assert ships('name\ttype\n"Big" Sil\ttug')[0]["name"] == '"Big" Sil'
-    assert "row 2: A quotation mark" in refusal('name,type\n"Sil,tug\nEo,tug')
+    (error,) = refusal('name,type\n"Sil,tug\nEo,tug')
+    assert (error.code, error.place) == ("unclosed_quote", Place("fleet", (Position(2),)))
 
 
 def test_records_are_counted_from_one():
     reading = read(json.dumps([SHIP | {"features": ["geared", "lng"]}, {"name": "Eo", "ship_type": "x"}]))
     assert reading.ships.select("row", "features").rows() == [(1, "geared;lng")]
-    assert "row 2" in told(reading.errors)
+    assert [error.place.parts for error in reading.errors] == [(Position(2),)]
 
 
 def test_parquet_of_mixed_types():
@@ -80,7 +83,9 @@ def test_parquet_of_mixed_types():
 )
 def test_names_stay_text(name):
     assert ships(f'name;type\n"{name}";tug')[0]["name"] == name
-    assert name in told(read(f'name;type\n"{name}";tug\nEo;"{name}z"').errors)
+    (error,) = read(f'name;type\n"{name}";tug\nEo;"{name}z"').errors
+    assert error.values["text"] == f"{name}z"
+    assert f'"{name}z"' in str(error)
 
 
 def test_the_guard_of_an_export_is_undone_only_in_text_files():
@@ -89,49 +94,54 @@ def test_the_guard_of_an_export_is_undone_only_in_text_files():
 
 
 @pytest.mark.parametrize(
-    ("content", "said"),
+    ("content", "code"),
     [
-        (b"", "empty"),
-        (b" \n,,\n", "empty"),
-        (b"name,type,lpp_m,beam_m\n", "no ships"),
-        (b"Sil,tug,30\nEo,tug,31", "No header"),
-        (b"name  type  lpp_m  beam_m\nSil   tug          11", "only by spaces"),
-        (b"name,type\nSi\0l,tug", "row 2: The text holds a NUL"),
-        (b"%PDF-1.7 ...", "not a table"),
-        (b"\x89PNG\r\n\x1a\n\0\0", "not a table"),
-        (b"PK\x03\x04 broken", "damaged"),
-        (b"\xd0\xcf\x11\xe0 broken", "damaged"),
-        (b"PAR1 broken", "damaged"),
-        (b'[{"name": "Sil",}]', "line 1, character"),
-        (b'[{"name": "Sil", "name": "Eo"}]', '"name" twice'),
-        (b'[{"name": "\\ud800"}]', "cannot be read"),
-        (b"[" * 100_000, "cannot be read"),
+        (b"", "empty_file"),
+        (b" \n,,\n", "empty_file"),
+        (b"name,type,lpp_m,beam_m\n", "no_ships"),
+        (b"Sil,tug,30\nEo,tug,31", "no_header"),
+        (b"name  type  lpp_m  beam_m\nSil   tug          11", "missing_spaced_cells"),
+        (b"name,type\nSi\0l,tug", "nul_character"),
+        (b"%PDF-1.7 ...", "not_a_table"),
+        (b"\x89PNG\r\n\x1a\n\0\0", "not_a_table"),
+        (b"PK\x03\x04 broken", "damaged_workbook"),
+        (b"\xd0\xcf\x11\xe0 broken", "damaged_workbook"),
+        (b"PAR1 broken", "damaged_parquet"),
+        (b'[{"name": "Sil",}]', "invalid_json"),
+        (b'[{"name": "Sil", "name": "Eo"}]', "repeated_key"),
+        (b'[{"name": "\\ud800"}]', "unreadable_json"),
+        (b"[" * 100_000, "unreadable_json"),
     ],
     ids=lambda value: repr(value[:20]),
 )
-def test_files_that_are_no_list_of_ships(content, said):
-    message = refusal(content)
-    assert message.startswith("fleet")
-    assert said in message
+def test_files_that_are_not_a_list_of_ships(content, code):
+    (error,) = refusal(content)
+    assert (error.code, error.place.source) == (code, "fleet")
+
+
+def test_a_broken_file_is_refused_at_the_place():
+    assert refusal(b"name,type\nSi\0l,tug")[0].place.parts == (Position(2),)
+    assert found(refusal(b'[{"name": "Sil",}]')[0].place.parts, "text_position", line=1)
+    assert found(refusal(b'[{"name": "Sil", "name": "Eo"}]'), "repeated_key", key="name")
 
 
 def test_a_missing_file_and_a_folder(tmp_path):
-    for path, said in ((tmp_path / "none.csv", "no such file"), (tmp_path, "folder")):
-        with pytest.raises(InputError, match=said):
+    for path, code in ((tmp_path / "none.csv", "no_file"), (tmp_path, "is_a_folder")):
+        with refused(code):
             read_ships(path)
 
 
 def test_a_file_over_the_size_limit(tmp_path):
     with (tmp_path / "big.csv").open("wb") as file:
         file.truncate(limits.MOST_FILE_BYTES + 1)
-    with pytest.raises(InputError, match="limit of 100 MB"):
+    with refused("over_limit", most=100, what="MB"):
         read_ships(tmp_path / "big.csv")
 
 
 def test_too_many_rows_columns_or_characters():
-    assert "250,000 rows" in refusal("name,type\n" + "a,b\n" * limits.MOST_ROWS)
-    assert "1,000 columns" in refusal("a," * 1001)
-    assert "characters in a cell" in refusal("name,type\n" + "a" * 40_000 + ",tug")
+    assert found(refusal("name,type\n" + "a,b\n" * limits.MOST_ROWS), "over_limit", most=250_000, what="rows")
+    assert found(refusal("a," * 1001), "over_limit", most=1000, what="columns")
+    assert found(refusal("name,type\n" + "a" * 40_000 + ",tug"), "over_limit", most=32_767)
     assert ships(FLEET.replace("\n", "," * 16_000 + "\n")) == [SHIP]
 
 
@@ -141,7 +151,7 @@ def test_a_workbook_that_unpacks_to_too_much():
     with archive, archive.open("xl/sharedStrings.xml", "w") as part:
         for _ in range(limits.MOST_UNPACKED_BYTES // limits.MB + 1):
             part.write(bytes(limits.MB))
-    assert "300 MB when unpacked" in refusal(file.getvalue())
+    assert found(refusal(file.getvalue()), "over_limit", most=300)
 
 
 def test_a_sheet_with_a_stray_cell_in_its_far_corner(capfd):
@@ -150,7 +160,7 @@ def test_a_sheet_with_a_stray_cell_in_its_far_corner(capfd):
         sheet = book.add_worksheet()
         sheet.write_row(0, 0, ["name", "type"])
         sheet.write("XFD1048576", "x")
-    assert "stray cells" in refusal(file.getvalue())
+    assert found(refusal(file.getvalue()), "workbook_too_large")
     assert capfd.readouterr().err == ""
 
 
@@ -158,4 +168,4 @@ def test_parquet_that_repeats_a_long_text():
     file = io.BytesIO()
     names = pa.DictionaryArray.from_arrays(pa.array([0] * 200_000, pa.int32()), ["x" * 30_000])
     pq.write_table(pa.table({"name": names}), file, store_schema=False)
-    assert "characters" in refusal(file.getvalue())
+    assert found(refusal(file.getvalue()), "over_limit", what="characters")

@@ -1,8 +1,9 @@
-"""Keeps a lightship by difference in step with the displacement and deadweight that it comes from."""
+"""Keeps a lightship by difference equal to the displacement minus the deadweight."""
 
 import polars as pl
 
-from warehouse.checks import Check
+from warehouse.checks.check import Check, amount
+from warehouse.messages import Message
 from warehouse.store.versions import differs
 
 _WEIGHT, _BASIS = pl.col("lightship_t"), pl.col("lightship_basis")
@@ -14,13 +15,13 @@ _PARTS_MOVED = differs(["displacement_t", "deadweight_t"], "old")
 
 
 def without_derived(rows: pl.DataFrame) -> pl.DataFrame:
-    """A weight that was only worked out from other cells must not replace one that is stated."""
+    """A weight that was only calculated from other cells must not replace one that is stated."""
     derived = _BY_DIFFERENCE & _IS_THE_DIFFERENCE
     return rows.with_columns(pl.when(~derived).then(pl.col("lightship_t", "lightship_basis")))
 
 
-def settled(ships: pl.DataFrame, *, weight_given: pl.Expr, basis_given: pl.Expr) -> pl.DataFrame:
-    """Work out a missing or outdated difference, for ships that have their old version beside them."""
+def recalculated(ships: pl.DataFrame, *, weight_given: pl.Expr, basis_given: pl.Expr) -> pl.DataFrame:
+    """Calculate a missing or outdated difference. The frame also has each ship's old values."""
     derive = (_WEIGHT.is_null() | (_BY_DIFFERENCE & _PARTS_MOVED & ~weight_given)) & (_DIFFERENCE > 0)
     replaced = _BY_DIFFERENCE & ~basis_given & weight_given & (_WEIGHT != _OLD_WEIGHT)
     return ships.with_columns(
@@ -34,19 +35,27 @@ def settled(ships: pl.DataFrame, *, weight_given: pl.Expr, basis_given: pl.Expr)
     )
 
 
-# What to tell the user about ships that were settled.
+# What to tell the user about ships after `recalculated`.
 NOTICES = (
     Check(
         "lightship_t",
         pl.col("derived") & (_WEIGHT != _OLD_WEIGHT),
-        "The lightship is displacement less deadweight, so it moves from {lightship_t_old:,.10g} t "
-        "to {lightship_t:,.10g} t.",
+        Message(
+            "lightship_recalculated",
+            "The lightship is displacement minus deadweight, so it changes from {old} to {new}.",
+            old=amount(_OLD_WEIGHT, "t"),
+            new=amount(_WEIGHT, "t"),
+        ),
     ),
     Check(
         "lightship_t",
         _PARTS_MOVED & (_WEIGHT == _OLD_WEIGHT) & ((_WEIGHT - _DIFFERENCE).abs() > 0.5) & _BY_DIFFERENCE,
-        "The lightship of {lightship_t:,.10g} t is marked as by difference, but displacement less deadweight "
-        "is now {difference:,.10g} t. Correct it, or leave its cell empty to have it worked out.",
-        {"difference": _DIFFERENCE},
+        Message(
+            "difference_outdated",
+            "The lightship of {weight} is marked as by difference, but displacement minus deadweight is now "
+            "{difference}. Correct it, or leave it empty to have it calculated.",
+            weight=amount(_WEIGHT, "t"),
+            difference=amount(_DIFFERENCE, "t"),
+        ),
     ),
 )

@@ -8,15 +8,18 @@ import pytest
 import xlwt
 from odf import opendocument, table, text
 
+from tests.warehouse.found import assert_fit_for_a_page
 from warehouse.errors import InputError
 from warehouse.reading import ReadOptions, read_ships
 
-CASES = Path(__file__).parent / "data" / "import_cases"
+CASES = Path(__file__).parents[1] / "data" / "import_cases"
 
 
 def read(content, *, designs=False, **options):
     content = content.encode() if isinstance(content, str) else content
-    return read_ships(content, ReadOptions(**options), name="fleet", designs=designs)
+    reading = read_ships(content, ReadOptions(**options), name="fleet", designs=designs)
+    assert_fit_for_a_page([*reading.errors, *reading.warnings, *reading.columns])
+    return reading
 
 
 def ships(content, **options):
@@ -29,11 +32,8 @@ def ships(content, **options):
 def refusal(content, **options):
     with pytest.raises(InputError) as refused:
         read(content, **options)
-    return str(refused.value)
-
-
-def told(problems):
-    return "\n".join(map(str, problems))
+    assert_fit_for_a_page(refused.value.problems)
+    return refused.value.problems
 
 
 def _saved(book):

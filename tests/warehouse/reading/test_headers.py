@@ -2,12 +2,12 @@
 
 import pytest
 
-from tests.warehouse.sheets import read, refusal, ships, told
-from warehouse.errors import InputError
+from tests.warehouse.found import found, refused
+from tests.warehouse.reading.sheets import read, refusal, ships
 from warehouse.fields import FIELDS
 from warehouse.reading import ReadOptions
 from warehouse.reading.choices import find_ship_type
-from warehouse.reading.meanings import understand
+from warehouse.reading.meanings import MEANINGS, meaning_term, understand
 from warehouse.ship_types import SHIP_TYPES
 from warehouse.words import listed
 
@@ -98,12 +98,10 @@ def test_lcg_is_moved_to_the_aft_perpendicular(header, cell, lcg_m):
 
 def test_an_lcg_of_unknown_sign_or_origin_is_not_guessed():
     unsigned = "name,type,Lpp,LCG from midship\nSil,tanker,100,4"
-    assert "lcg_aft_of_midship" in refusal(unsigned)
+    assert found(refusal(unsigned), "column_option", header="LCG from midship", meaning="lcg_aft_of_midship")
     assert ships(unsigned, columns={"LCG from midship": "lcg_aft_of_midship"})[0]["lightship_lcg_m"] == 46
-    assert "from midship" in told(read("name,type,Lpp,LCG\nSil,tanker,100,-4").errors)
-    assert "without the ship's Lpp" in told(
-        read("name,type,LOA,LCG fwd of midship\nSil,tanker,100,-4").errors
-    )
+    assert found(read("name,type,Lpp,LCG\nSil,tanker,100,-4").errors, "perhaps_from_midship")
+    assert found(read("name,type,LOA,LCG fwd of midship\nSil,tanker,100,-4").errors, "lcg_needs_lpp")
 
 
 def test_a_small_d_is_what_the_other_columns_leave():
@@ -114,28 +112,31 @@ def test_a_small_d_is_what_the_other_columns_leave():
         "draught_m": 4,
     }
     assert ships("name,type,d,t\nSil,tug,5,4")[0]["depth_m"] == 5
-    assert '--column "d=draught_m"' in refusal("name,type,d\nSil,tug,4")
+    assert found(refusal("name,type,d\nSil,tug,4"), "column_option", header="d", meaning="draught_m")
 
 
 def test_the_summer_draught_goes_before_the_design_draught():
     reading = read("name,type,Design draught,Summer draught\nSil,tanker,13.6,14.9")
     assert reading.ships["draught_m"].to_list() == [14.9]
-    assert '"Design draught": ignored, "Summer draught" is read instead' in told(reading.columns)
+    (note,) = (note for note in reading.columns if note.header == "Design draught")
+    assert note.field is None
+    assert found(note.how, "better_column", header="Summer draught")
 
 
 def test_two_columns_for_one_field_must_agree():
     both_units = "name,type,Power (CV),Power (kW)\nSil,tug,1360,1000\nEo,tug,2000,"
     assert [ship["power_kw"] for ship in ships(both_units)] == pytest.approx([1000, 1471], abs=0.1)
     twice = "name,type,Beam,Beam\nSil,tug,10,12"
-    assert '--column "column C=ignore" or --column "column D=ignore"' in refusal(twice)
+    options = found(refusal(twice), "column_option", meaning="ignore")
+    assert [option.values["header"] for option in options] == ["column C", "column D"]
     assert ships(twice, columns={"column C": "ignore"})[0]["beam_m"] == 12
 
 
 def test_an_unknown_unit_in_a_header_is_refused():
     fleet = "name,type,Beam (varas)\nSil,tug,36"
-    assert '--unit "Beam (varas)=UNIT"' in refusal(fleet)
+    assert found(refusal(fleet), "explain_remark", header="Beam (varas)")
     assert ships(fleet, units={"Beam (varas)": "ft"})[0]["beam_m"] == 10.9728
-    assert "not understood" in refusal("name,type,Lpp,Beam\n,,m,varas\nSil,tug,30,36")
+    assert found(refusal("name,type,Lpp,Beam\n,,m,varas\nSil,tug,30,36"), "unknown_remark", remark="varas")
 
 
 def test_lines_under_a_header_may_name_parts_units_and_origins():
@@ -143,26 +144,33 @@ def test_lines_under_a_header_may_name_parts_units_and_origins():
     assert (ship["lightship_t"], ship["lightship_kg_m"], ship["lightship_lcg_m"]) == (10850, 11, 82)
     ship = ships("name,type,Lpp,LCG,KG\n,,m,m from midship (+fwd),m above BL\nSil,tanker,182,-4,11")[0]
     assert (ship["lightship_kg_m"], ship["lightship_lcg_m"]) == (11, 87)
-    assert "not understood" in refusal("name,type,Lpp,Beam\n,,varas,varas\nSil,tug,36,12")
+    assert found(
+        refusal("name,type,Lpp,Beam\n,,varas,varas\nSil,tug,36,12"), "unknown_remark", remark="varas"
+    )
 
 
 def test_a_design_draught_beside_a_summer_deadweight_is_doubted():
-    assert "different draughts" in told(read("name,type,Design draft,DWT\nSil,tanker,11,56800").warnings)
+    assert found(read("name,type,Design draft,DWT\nSil,tanker,11,56800").warnings, "different_draughts")
 
 
 def test_a_bare_length_in_a_cell_of_dimensions_is_settled_by_a_list_of_fields():
     fleet = "name,type,L x B x D (m)\nSil,tug,30 x 11 x 5"
-    assert '"L x B x D (m)=lpp_m,beam_m,depth_m"' in refusal(fleet)
+    assert found(refusal(fleet), "column_option", header="L x B x D (m)", meaning="lpp_m,beam_m,depth_m")
     assert ships(fleet, columns={"L x B x D (m)": "loa_m,beam_m,depth_m"})[0]["loa_m"] == 30
 
 
 def test_a_misspelt_header_is_pointed_out():
-    assert '--column "Lightshp=lightship_t"' in told(read("name,type,Lightshp\nSil,tug,400").warnings)
+    assert found(
+        read("name,type,Lightshp\nSil,tug,400").warnings,
+        "column_option",
+        header="Lightshp",
+        meaning="lightship_t",
+    )
 
 
 def test_a_file_of_unknown_headers_is_read_with_a_mapping():
     fleet = "Schiff;Breite (ft);Tiefgang\nSil;36;4"
-    assert "--column" in refusal(fleet)
+    assert found(refusal(fleet), "map_headers")
     mapping = {"schiff": "name", "Breite": "beam_m"}
     assert ships(fleet, columns=mapping, ship_type="Remolcador") == [
         {"name": "Sil", "ship_type": "tug", "beam_m": 10.9728}
@@ -171,12 +179,12 @@ def test_a_file_of_unknown_headers_is_read_with_a_mapping():
 
 def test_mistakes_in_options_are_named():
     fleet = "name,type,Beam\nSil,tug,11"
-    assert 'Did you mean "beam_m"' in refusal(fleet, columns={"Beam": "beem_m"})
-    assert 'names "Bem"' in refusal(fleet, units={"Bem": "ft"})
-    assert "m, cm, mm, ft" in refusal(fleet, units={"Beam": "kW"})
-    assert 'Did you mean "tanker"' in refusal(fleet, ship_type="tankr")
-    assert "--type" in refusal("name,Lpp,Beam\nSil,30,11")
-    with pytest.raises(InputError, match="--decimal point"):
+    assert found(refusal(fleet, columns={"Beam": "beem_m"}), "did_you_mean", word="beam_m")
+    assert found(refusal(fleet, units={"Bem": "ft"}), "unused_unit_option", key="Bem")
+    assert found(refusal(fleet, units={"Beam": "kW"}), "valid_units", units=["m", "cm", "mm", "ft", "inches"])
+    assert found(refusal(fleet, ship_type="tankr"), "did_you_mean", word="tanker")
+    assert found(refusal("name,Lpp,Beam\nSil,30,11"), "give_type")
+    with refused("choose_decimal_mark"):
         ReadOptions(decimal=";")
 
 
@@ -223,8 +231,8 @@ def test_no_declared_type_name_is_claimed_by_another_type():
 
 def test_an_unknown_type_is_a_row_error_with_the_nearest():
     reading = read("name,type,Lpp\nSil,Granelro,100\nEo,dredger,90\nMiño,tug,30")
-    assert 'Did you mean "bulk_carrier"?' in str(reading.errors[0])
-    assert '"other"' in str(reading.errors[1])
+    assert found(reading.errors[0], "did_you_mean", word="bulk_carrier")
+    assert found(reading.errors[1], "use_other_type")
     assert reading.ships["name"].to_list() == ["Miño"]
 
 
@@ -233,3 +241,9 @@ def test_unknown_features_are_kept():
     assert ships(fleet) == [
         {"name": "Sil", "ship_type": "tug", "status": "built", "features": "ice_class;Voith"}
     ]
+
+
+def test_a_meaning_has_a_label():
+    assert meaning_term("lpp_m,beam_m,depth_m").label == "Lpp × B × D"
+    assert meaning_term("beam_m") == FIELDS["beam_m"].term
+    assert all(meaning_term(meaning).label != meaning for meaning in MEANINGS)

@@ -6,10 +6,13 @@ import polars as pl
 import pytest
 
 from seeds import FLEET_CSV, FOLDER
-from tests.warehouse.sheets import CASES, read, refusal, ships, told, xlsx
+from tests.warehouse.found import found
+from tests.warehouse.reading.sheets import CASES, read, refusal, ships, xlsx
 from warehouse.frames import SHIP_SCHEMA
 from warehouse.identity import ship_key
+from warehouse.messages import Place
 from warehouse.reading import read_ships
+from warehouse.reading.grid import Position
 
 UNTIDY = sorted(path.name for path in CASES.iterdir() if not path.name.startswith("refuse_"))
 
@@ -33,28 +36,42 @@ def test_lightship_by_difference_is_marked():
 
 
 def test_every_column_is_accounted_for():
-    notes = {note.header: str(note) for note in read(case("units_in_cells.csv")).columns}
+    notes = {note.header: note for note in read(case("units_in_cells.csv")).columns}
     assert len(notes) == 12
-    assert notes["Flag"] == '"Flag": ignored'
-    assert notes["Length (bp)"] == '"Length (bp)": lpp_m (m), cells in ft, m'
+    assert (notes["Flag"].field, notes["Flag"].how.code) == (None, "unknown_header")
+    length = notes["Length (bp)"]
+    assert (length.field, length.unit) == ("lpp_m", "m")
+    assert found(length.how, "cell_units", units=["ft", "m"])
+    assert str(length) == '"Length (bp)": Length between perpendiculars (m), cells in ft, m'
 
 
 @pytest.mark.parametrize(
-    ("name", "said"),
+    ("name", "header", "code", "values"),
     [
-        ("refuse_number_saved_as_date.csv", ['row 2, "draught_m"', "is a date", "changed 12.7;"]),
-        ("refuse_kilograms.csv", ['row 2, "lightship_t"', "could float", "kilograms"]),
-        ("refuse_same_ship_twice.csv", ["lightship_t is 10850 in row 2 but 12400 in row 3"]),
+        ("refuse_number_saved_as_date.csv", "draught_m", "date_for_number", {"number": "12.7"}),
+        ("refuse_kilograms.csv", "lightship_t", "perhaps_kilograms", {}),
+        (
+            "refuse_same_ship_twice.csv",
+            "",
+            "difference",
+            {"quantity": "lightship_t", "first": 10850, "first_row": 2, "second": 12400, "second_row": 3},
+        ),
     ],
 )
-def test_faulty_rows_are_named_and_left_out(name, said):
+def test_rows_with_errors_are_named_and_left_out(name, header, code, values):
     reading = read(case(name))
     assert reading.ships.is_empty()
-    assert all(words in told(reading.errors) for words in said)
+    assert reading.errors[0].place == Place("fleet", (Position(2),), header)
+    assert found(reading.errors[0], code, **values)
 
 
 def test_the_option_that_a_refusal_names_settles_it():
-    assert '--column "Length=lpp_m" or --column "Length=loa_m"' in refusal(case("refuse_which_length.csv"))
+    (error,) = refusal(case("refuse_which_length.csv"))
+    assert (error.code, error.place) == ("ambiguous_column", Place("fleet", (), "Length"))
+    assert list(map(str, error.fix.values["options"])) == [
+        '--column "Length=lpp_m"',
+        '--column "Length=loa_m"',
+    ]
     assert ships(case("refuse_which_length.csv"), columns={"Length": "lpp_m"})[0]["lpp_m"] == 182.88
     assert ships(case("refuse_kilograms.csv"), units={"lightship_t": "kg"})[0]["lightship_t"] == 10850
 
