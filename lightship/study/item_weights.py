@@ -211,13 +211,7 @@ def _from_reference(item: Item, context: ItemContext) -> Weighed:
         name, no_items = item.reference_items or "", Message("no_items", "It has no itemised weights.")
         fix = suggest(name, known) if known else no_items
         raise InputError(
-            Message(
-                "no_reference_item",
-                '"{ship}" has no item "{name}".',
-                ship=ship_name,
-                name=name,
-                fix=fix,
-            )
+            Message("no_reference_item", '"{ship}" has no item "{name}".', ship=ship_name, name=name, fix=fix)
         )
     parts = [ItemPiece(name, quantity, "", quantity * weight_t) for name, quantity, weight_t in found]
     if len(parts) > 1:
