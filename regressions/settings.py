@@ -19,7 +19,7 @@ from regressions.model_ids import model_term
 from warehouse.errors import InputError, spelling_hint
 from warehouse.fields import FIELDS
 from warehouse.messages import Amount, Message, Term, Text
-from warehouse.ship_types import FEATURES, SHIP_TYPES
+from warehouse.ship_types import FEATURES, SHIP_TYPES, unknown_type
 
 _CONFIDENCES = FIELDS["confidence"].choices  # best first
 _NUMERIC = [name for name, one in FIELDS.items() if one.numeric]
@@ -143,8 +143,7 @@ class Settings:
             yield Message("alone_without_types", "Name the ship types that are to be fitted alone.")
 
     def _unknown_names(self, features: Collection[str]) -> Iterator[Message]:
-        for word, fix in unknown_words(self.ship_types, SHIP_TYPES):
-            yield Message("unknown_ship_type", '"{word}" is not a known ship type.', word=word, fix=fix)
+        yield from (unknown_type(word) for word in self.ship_types if word not in SHIP_TYPES)
         for word, fix in unknown_words([*self.least, *self.most], _NUMERIC):
             yield Message("unknown_field", '"{word}" is not a numeric field.', word=word, fix=fix)
         for word, fix in unknown_words([*self.with_features, *self.without_features], features):

@@ -133,25 +133,3 @@ def _ranges(ranges: Ranges, *, symbols: bool = False) -> Text:
         for name, span in ranges.items()
     ]
     return Message("ranges", "{spans:semicolons}", spans=spans) if spans else ""
-
-
-# TRANSITIONAL: until their callers use the blocks above.
-INPUT_HEADINGS = ("Symbol", "Input", "Unit", "If not given")
-TYPE_HEADINGS = ("Ship type", "Coefficients", "Range", "As published")
-
-
-def facts(formula: Formula, ship_type: str | None = None) -> list[tuple[str, str]]:
-    found = formula_facts(formula, ship_type)
-    return [("Judged" if code == "correction" else str(f.label), str(f.text)) for code, f in found.items()]
-
-
-def input_rows(formula: Formula) -> list[tuple[str, ...]]:
-    return [tuple(map(str, line.cells)) for line in _inputs(formula).lines]
-
-
-def type_rows(formula: Formula) -> list[tuple[str, ...]]:
-    return [tuple(map(str, line.cells)) for line in _by_type(formula).lines]
-
-
-def word_facts(formula: Formula) -> list[tuple[str, str]]:
-    return [(str(label), str(text)) for label, text in _word_facts(formula)]

@@ -69,6 +69,7 @@ def read_possible_values(formula: Formula, pairs: Iterable[tuple[str, Any]]) -> 
 
 
 def read_ship_type(word: str) -> str:
+    """The key of a ship type. The caller resolves other words for it, such as "granelero"."""
     name = word.strip().lower().replace(" ", "_").replace("-", "_")
     if name not in SHIP_TYPES:
         raise InputError(unknown_type(word))

@@ -64,9 +64,9 @@ def word_term(word: str) -> Term:
 
 
 def as_number(of: Term, given: object, words: Collection[str] = ()) -> float:
-    """A finite number. `words` are what may be given instead, for the refusal to name."""
+    """A finite number; text is not parsed here. A refusal names the `words` that may be given instead."""
     try:
-        number = float(given)  # type: ignore[arg-type]
+        number = math.nan if isinstance(given, str) else float(given)  # type: ignore[arg-type]
     except (TypeError, ValueError, OverflowError):
         number = math.nan
     if math.isfinite(number):

@@ -186,7 +186,7 @@ def test_validity(id, values, ship_type, state, code, named):
         ("funnel", {}, None, [("missing_input", "lpp_m"), ("missing_input", "beam_m")]),
         ("funnel", {"lpp_m": 100, "beam_m": math.nan}, None, [("missing_input", "beam_m")]),
         ("funnel", {"lpp_m": 100, "beam_m": -20}, None, [("impossible_value", "beam_m")]),
-        ("funnel", {"lpp_m": 100, "beam_m": "wide"}, None, [("not_a_number", "beam_m")]),
+        ("funnel", {"lpp_m": 100, "beam_m": "20.000"}, None, [("not_a_number", "beam_m")]),
         ("steel_kg_reefer", {}, None, [("missing_input", "upper_depth_m")]),
         ("steel_watson", BULK, None, [("missing_coefficient", "k")]),
         ("outfit_area", BULK, "tug", [("no_coefficient_for_type", "ke")]),
