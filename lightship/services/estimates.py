@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import polars as pl
 
@@ -15,6 +15,7 @@ from warehouse.fields import Ship
 from warehouse.store import Store
 
 if TYPE_CHECKING:
+    from lightship.comparison import DesignComparison
     from lightship.study.results import Study
     from warehouse.reading import Reading, ReadOptions
 
@@ -72,7 +73,7 @@ class EstimateService:
         """In the table's order. One row with an error refuses the whole table."""
         return Estimator.of(self._store, calibration_id).rows(table)
 
-    def compare(self, designs: Mapping[str, Design], calibration_id: int | None = None) -> Any:
+    def compare(self, designs: Mapping[str, Design], calibration_id: int | None = None) -> "DesignComparison":
         """Designs side by side, by the labels that they are shown under."""
         from lightship.comparison import compare_designs
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import pytest
 
+from lightship import LightshipError
 from lightship.cli import main
 from tests.warehouse.store.helpers import ALDA, BREA, IMO, csv_text
 from warehouse.store import Store
@@ -17,10 +18,21 @@ class Outcome:
     code: int
     out: str
     err: str
+    problems: list  # the messages of the error that ended it
+
+    @property
+    def codes(self):
+        return [problem.code for problem in self.problems]
 
     @property
     def json(self):
         return json.loads(self.out)
+
+
+def problems_behind(error):
+    while error and not isinstance(error, LightshipError):
+        error = error.__context__
+    return error.problems if error else []
 
 
 @pytest.fixture
@@ -36,7 +48,7 @@ def run(tmp_path, monkeypatch, capsys):
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
         with pytest.raises(SystemExit) as stop:
             main()
-        outcome = Outcome(stop.value.code, *capsys.readouterr())
+        outcome = Outcome(stop.value.code, *capsys.readouterr(), problems_behind(stop.value))
         assert outcome.code == code, outcome.err
         return outcome
 
