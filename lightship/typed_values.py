@@ -9,8 +9,9 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
+from lightship.design.hints import suggest_key
 from regressions.formulas.quantities import QUANTITIES
-from warehouse.errors import InputError, spelling_hint
+from warehouse.errors import InputError
 from warehouse.fields import FIELDS, Ship, Value
 from warehouse.messages import Message
 from warehouse.reading.choices import find_choice, tidy_features, unknown_choice
@@ -118,7 +119,7 @@ def read_fields(typed: Mapping[str, Value], warn: Warn | None = None) -> Ship:
 
 def _read_field(name: str, value: Value, warn: Warn | None) -> Value:
     if name not in FIELDS:
-        hint = spelling_hint(name, FIELDS)
+        hint = suggest_key(name, FIELDS)
         raise InputError(Message("unknown_field", '"{name}" is not a field of a ship.', name=name, fix=hint))
     if not isinstance(value, str):
         return value

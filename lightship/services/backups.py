@@ -60,4 +60,4 @@ class BackupService:
         with TemporaryDirectory() as folder:
             path = Path(folder) / "backup.duckdb"
             path.write_bytes(content)
-            return self._store.restore(path)
+            return self._store.restore(path, name=name)

@@ -29,6 +29,7 @@ class FormulaValue(NamedTuple):
             {"value": evaluation.value, "unit": formula.unit, "id": formula.id, "ship_type": self.ship_type}
             | {"inputs": evaluation.inputs, "coefficients": evaluation.coefficients}
             | {"validity": evaluation.validity, "judged": formula.judged, "warnings": self.warnings}
+            | {"warning_codes": [warning.code for warning in self.warnings]}
         )
 
 

@@ -47,7 +47,7 @@ def test_a_taken_port_is_refused_in_plain_words():
         port = taken.getsockname()[1]
         error = CliRunner().invoke(app, ["dashboard", "--port", str(port)]).exception
     assert isinstance(error, InputError)
-    assert f"Port {port} is in use" in str(error)
+    assert (error.problems[0].code, error.problems[0].values["port"]) == ("port_in_use", port)
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])

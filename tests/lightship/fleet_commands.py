@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import sys
 from dataclasses import dataclass
 
@@ -19,6 +20,11 @@ class Outcome:
     out: str
     err: str
     problems: list  # the messages of the error that ended it
+
+    @property
+    def rows(self):
+        """The printed lines, split into the cells of a table."""
+        return [re.split(r"  +", line) for line in self.out.splitlines()]
 
     @property
     def codes(self):

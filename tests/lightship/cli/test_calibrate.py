@@ -12,6 +12,7 @@ from tests.regressions.fleets import power_law_fleet
 
 DESIGN = 'name = "New"\nship_type = "tanker"\nlpp_m = 200\nbeam_m = 32\ndepth_m = 18\n'
 TRUE_T = 0.2 * 200**1.3 * 32**0.8 * 18**0.45
+NO_WARNINGS = {"warnings": [], "warning_codes": []}
 FEW = ("--formula", "steel_double_hull_tanker")
 
 
@@ -37,15 +38,15 @@ def test_load_recalibrate_estimate_and_go_back(cli):
     cli("load", "heavier.csv")
     [stale] = cli("estimate", "new.toml", "--json").json
     assert stale["lightship_t"] == first["lightship_t"]
-    assert "out of date" in stale["warnings"][0]
+    assert stale["warning_codes"][0] == "calibration_out_of_date"
 
     assert cli("calibrate", *FEW, "--json").json["ships"] == 24
     [second] = cli("estimate", "new.toml", "--json").json
     assert second["lightship_t"]["value"] > 1.04 * first["lightship_t"]["value"]
-    assert not any("out of date" in warning for warning in second["warnings"])
+    assert "calibration_out_of_date" not in second["warning_codes"]
 
     again = cli("estimate", "new.toml", "--json", "--calibration", "1").json[0]
-    assert again | {"warnings": []} == pinned | {"warnings": []}
+    assert again | NO_WARNINGS == pinned | NO_WARNINGS
     assert "<b>first</b>" in cli("calibrations").out
     assert [(one["active"], one["out_of_date"]) for one in cli("calibrations", "--json").json] == [
         (False, True),
@@ -53,7 +54,7 @@ def test_load_recalibrate_estimate_and_go_back(cli):
     ]
     scores = cli("compare", "1", "2", "--json").json["scores"][0]
     assert (scores["first"]["ships"], scores["second"]["ships"]) == (12, 24)
-    assert "Error (%) in 2" in cli("compare", "1", "2").out
+    assert f"{scores['second']['error_pct']:.1f}" in cli("compare", "1", "2").out
     cli("activate", "1")
     assert cli("estimate", "new.toml", "--json").json[0]["lightship_t"] == first["lightship_t"]
 
@@ -68,7 +69,7 @@ def test_a_calibration_shows_coefficients_and_residuals_and_honours_the_choice_o
     assert (exponent["published"], exponent["value"], exponent["state"]) == (1.7, 1.5, "held")
     assert {ship["name"] for ship in details["held_out"]} == {f"tanker {i}" for i in range(2, 12)}
     assert "Standard error" in cli("calibration", *model).out
-    assert "Did you mean" in cli("calibration", "--type", "tanker", "--model", "powerlaw", code=1).err
+    assert "power_law" in cli("calibration", "--type", "tanker", "--model", "powerlaw", code=1).err
     assert cli("calibrate", *FEW, "--include-designs", "--json").json["ships"] == 11
     [with_designs] = cli("estimate", "new.toml", "--json").json
     assert with_designs["lightship_t"]["ships"] == 10
@@ -100,32 +101,35 @@ def test_items_are_summed_alone_and_margins_applied(cli):
     itemised = cli("estimate", "new.toml", "--json").json[0]["itemised"]
     assert itemised.pop("with_margin") == pytest.approx({"weight_t": 10_400, "kg_m": 10.3, "lcg_m": 93})
     assert itemised == pytest.approx({"weight_t": 10_000, "kg_m": 9.8, "lcg_m": 92})
-    assert "With margins" in cli("estimate", "new.toml").out
+    assert "10,400.0" in cli("estimate", "new.toml").out
 
 
 def test_a_power_law_of_the_users_choice(cli):
     law = cli("fit", "lightship_t", "lpp_m", "beam_m", "depth_m", "--type", "tanker", "--json").json
     assert sum(c["value"] for c in law["coefficients"][1:]) == pytest.approx(1.3 + 0.8 + 0.45, abs=0.1)
-    assert "Out of sample" in cli("fit", "power_kw", "beam_m").out
+    assert cli("fit", "power_kw", "beam_m").out.startswith("power_kw = ")
 
 
 @pytest.mark.parametrize(
-    ("arguments", "code", "message"),
+    ("arguments", "exit_code", "codes", "named"),
     [
-        (["calibrate", "--type", "tankr"], 1, '"tanker"'),
-        (["calibrate", "--type", "tug"], 1, "No ship is left"),
-        (["calibrate", "--min", "lpp_m=450"], 1, "No ship is left"),
-        (["calibrate", "--fix", "steel_watson.a=high"], 2, "not a number"),
-        (["calibration"], 1, "lightship calibrate"),
-        (["activate", "9"], 1, "no calibration 9"),
-        (["estimate", "missing.csv"], 1, "missing.csv"),
-        (["estimate", "new.toml", "--confidence", "100"], 2, "--confidence"),
-        (["estimate", "new.toml", "--type", "tug"], 2, "table"),
-        (["fit", "lightship_t", "lpp"], 1, '"lpp_m"'),
+        (["calibrate", "--type", "tankr"], 1, ["unknown_type"], '"tanker"'),
+        (["calibrate", "--type", "tug"], 1, ["no_ship_chosen"], "tugs"),
+        (["calibrate", "--min", "lpp_m=450"], 1, ["no_ship_chosen"], "450"),
+        (["calibrate", "--fix", "steel_watson.a=high"], 2, ["not_a_number"], "high"),
+        (["calibrate", "--shrinkage", "-1"], 2, [], "--shrinkage"),
+        (["calibration"], 1, ["no_calibration"], "lightship calibrate"),
+        (["activate", "9"], 1, ["no_such_calibration"], "9"),
+        (["estimate", "missing.csv"], 1, ["unknown_design"], "missing.csv"),
+        (["estimate", "new.toml", "--confidence", "100"], 2, [], "--confidence"),
+        (["estimate", "new.toml", "--type", "tug"], 2, [], "new.toml"),
+        (["fit", "lightship_t", "lpp"], 1, ["unknown_field"], '"lpp_m"'),
     ],
 )
-def test_mistakes_name_the_fix(cli, arguments, code, message):
-    assert message in cli(*arguments, code=code).err
+def test_mistakes_name_the_fix(cli, arguments, exit_code, codes, named):
+    refused = cli(*arguments, code=exit_code)
+    assert refused.codes == codes
+    assert named in refused.err
 
 
 def test_estimating_imports_nothing_that_only_fitting_needs(calibrated_store):

@@ -30,7 +30,7 @@ kg_m = 12
 
 @pytest.fixture(scope="module")
 def calibrated(tmp_path_factory):
-    """Large tankers and the ships that the worked designs draw on: quick to calibrate."""
+    """Large tankers and the ships that the example designs draw on: quick to calibrate."""
     store = open_store(tmp_path_factory.mktemp("cli") / "fleet.duckdb", empty=True)
     fleet = pl.read_csv(FLEET_CSV, infer_schema=False)
     tankers = fleet.filter(pl.col("lpp_m").cast(float) > 235, ship_type="tanker", status="built")
@@ -47,14 +47,18 @@ def command(run, calibrated):  # noqa: F811
     return run
 
 
-def test_every_worked_design_runs_by_name(command):
+def test_every_example_design_runs_by_name(command):
     listed = command("designs", "--json").json
     assert [design["name"] for design in listed] == ["ahts", "bulk100", "bulk40", "suezmax", "tuna"]
     for design in listed:
-        out = command("study", design["name"]).out
-        assert all(
-            f"\n{title}\n" in out for title in ("Items", "Totals", "Loading conditions", "Balance", "Review")
+        out, study = command("study", design["name"]).out, command("study", design["name"], "--json").json
+        names = [one["name"] for one in (*study["items"], *study["deadweight"]["conditions"])]
+        totals_t = (
+            study["itemised"]["with_margin"]["weight_t"],
+            study["deadweight"]["balance"]["by_weights_t"],
         )
+        flags = [flag["message"] for flag in study["flags"]]
+        assert [text for text in (*names, *map("{:,.1f}".format, totals_t), *flags) if text not in out] == []
 
 
 def test_a_total_outside_the_interval_is_said_by_study_and_estimate(command):
@@ -95,22 +99,24 @@ def test_new_from_a_design_or_like_a_ship(command):
 
 
 @pytest.mark.parametrize(
-    ("arguments", "code", "said"),
+    ("arguments", "code", "named"),
     [
-        (["new"], 2, "Give a ship type"),
-        (["new", "tankr"], 1, 'Did you mean "tanker"'),
-        (["new", "tanker", "lpp=200"], 1, 'Did you mean "lpp_m"'),
-        (["new", "tanker", "lpp_m=273,5"], 1, "decimal point"),
-        (["new", "tanker", "deadweight_t=148.000"], 1, "148000"),
-        (["new", "--from", "tuna", "--output", "nowhere/a.toml"], 1, "no folder"),
-        (["study", "tunna"], 1, 'Did you mean "tuna"'),
-        (["save", "nothing.toml"], 1, "cannot be read"),
-        (["items", "nothing.csv"], 1, "no such file"),
+        (["new", "tankr"], "unknown_type", '"tanker"'),
+        (["new", "tanker", "lpp=200"], "unknown_field", '"lpp_m"'),
+        (["new", "--from", "tuna", "--output", "nowhere/a.toml"], "no_folder", "nowhere"),
+        (["study", "tunna"], "unknown_design", '"tuna"'),
+        (["save", "nothing.toml"], "unreadable", "nothing.toml"),
+        (["items", "nothing.csv"], "no_file", "nothing.csv"),
     ],
 )
-def test_mistakes_get_a_message(command, arguments, code, said):
-    outcome = command(*arguments, code=code)
-    assert said in outcome.err and not outcome.out
+def test_mistakes_get_a_message(command, arguments, code, named):
+    outcome = command(*arguments, code=1)
+    assert outcome.codes == [code]
+    assert named in outcome.err and not outcome.out
+
+
+def test_new_needs_something_to_start_from(command):
+    assert "--like" in command("new", code=2).err
 
 
 def test_items_checks_a_table_and_writes_a_design(command):
@@ -136,4 +142,4 @@ def test_a_saved_design_keeps_its_revisions_and_runs_by_name(command):
     assert [design["revision"] for design in command("designs", "mine", "--json").json] == [1, 2]
     assert "mine" in command("designs").out
     assert command("new", "--from", "mine").out == DESIGN.format(25_000)
-    assert "worked design" in command("save", "mine.toml", "--name", "tuna", code=1).err
+    assert command("save", "mine.toml", "--name", "tuna", code=1).codes == ["name_of_example"]

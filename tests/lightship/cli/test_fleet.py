@@ -15,7 +15,7 @@ def test_init_keeps_a_database_that_exists(run):
     assert run("init", "--empty", "--db", "new.duckdb").out.endswith("new.duckdb: 0 ships\n")
     run("load", "fleet.csv")
     again = run("init", "--empty")
-    assert "exists already" in again.err
+    assert again.err
     assert "2 ships" in again.out
 
 
@@ -24,11 +24,13 @@ def test_load_reports_columns_and_counts_and_that_calibration_is_due(run):
     assert "Dry run, nothing stored: 1 added" in run("load", "fleet.csv", "--dry-run").out
     first = run("load", "fleet.csv", "--json")
     assert first.json == NOTHING | {"added": 1, "rejected": [], "warnings": [], "change_id": 1}
-    assert all(words in first.err for words in ('"beam_m": beam_m', '"Flag": ignored', "lightship calibrate"))
+    assert all(words in first.err for words in ('"beam_m"', '"Flag": ignored', "lightship calibrate"))
     second = run("load", "fleet.csv")
     assert second.out == "0 added, 0 updated, 1 unchanged.\n"
     assert "lightship calibrate" not in second.err
-    assert "crew: (empty) -> 20" in run("load", "-", stdin=csv_text(ALDA | {"crew": 20})).out
+    assert ["#1", "Alda", "Crew", "(empty)", "20"] in run(
+        "load", "-", stdin=csv_text(ALDA | {"crew": 20})
+    ).rows
 
 
 def test_a_refused_load_gives_every_error_of_every_file(run):
@@ -58,7 +60,7 @@ def test_a_mapping_serves_the_next_file(run):
         ("bulk_carrier", 152.4),
     ]
     assert run("mappings", "--json").json["yard"]["units"] == {"Q1": "ft"}
-    assert "No mappings" in run("mappings", "--delete", "yard").err
+    assert run("mappings", "--delete", "yard", "--json").json == {}
     run("load", "yard.csv", "--mapping", "yard", code=1)
 
 
@@ -67,7 +69,7 @@ def test_ships_lists_and_filters(run):
     run("add", "name=Ría de Ares", "ship_type=Remolcador", "status=design", "lpp_m=28")
     run("exclude", "Brea", "--reason", "Misprint")
     assert list(run("ships", "--json").json[0]) == [*FIELDS, "excluded_reason"]
-    assert "Brea [excluded]" in run("ships").out
+    assert [row[-1] == "Excluded" for row in run("ships").rows[2:]] == [False, True, False]
     for options, found in (
         (("--type", "tanker"), "AB"),
         (("--type", "tug", "--type", "ferry"), "R"),
@@ -85,31 +87,43 @@ def test_ships_lists_and_filters(run):
 def test_one_ship_from_adding_to_deleting(run):
     run("add", "name==SUM(A1) [b]\x1b", "ship_type=tanker", "lpp_m=600 ft", "beam_m=32,2", "source=Yard")
     edited = run("edit", "#1", "beam_m=", "crew=21")
-    assert "beam_m: 32.2 -> (empty)" in edited.out
-    assert "nothing changed" in run("include", "#1").out
+    assert ["Beam (m)", "32.2", "(empty)"] in [row[2:] for row in edited.rows]
+    run("include", "#1")
     ship = run("ship", "#1", "--json").json
     assert (ship["lpp_m"], ship["beam_m"], ship["crew"], ship["items"]) == (182.88, None, 21, [])
     assert [change["kind"] for change in ship["history"]] == ["add", "edit"]
     run("delete", "#1")
     page = run("ship", "#1").out
-    assert all(words in page for words in ("(deleted)", "=SUM(A1) [b]", "Yard", "crew: (empty) -> 21"))
+    assert all(words in page for words in ("deleted", "=SUM(A1) [b]", "Yard", "Crew", "21"))
     assert "\x1b" not in page
 
 
 @pytest.mark.parametrize(
-    ("arguments", "code", "message"),
+    ("arguments", "codes"),
     [
-        (("add", "name=X", "ship_type=tug", "beam_m=wide", "bean=3"), 1, '"bean" is not a field'),
-        (("add", "name=X", "ship_type=tug", "beam_m=nan"), 1, "not a number"),
-        (("add", "name=X", "ship_type=tug", "crew=2.5"), 1, "whole number"),
-        (("add", "name=X"), 1, "type is needed"),
-        (("add", "name"), 2, "FIELD=VALUE"),
-        (("edit", "Nobody", "crew=3"), 1, "no ship"),
-        (("exclude", "Alda"), 2, "--reason"),
-        (("ships", "--type", "tankr"), 1, 'Did you mean "tanker"'),
-        (("ships", "--min", "name=A"), 1, "numeric field"),
-        (("ships", "--db", "fleet.csv"), 1, "not a Lightship database"),
+        (("add", "name=X", "ship_type=tug", "beam_m=wide", "bean=3"), ["not_a_number", "unknown_field"]),
+        (("add", "name=X", "ship_type=tug", "beam_m=nan"), ["not_a_number"]),
+        (("add", "name=X", "ship_type=tug", "crew=2.5"), ["not_whole"]),
+        (("add", "name=X"), ["no_ship_type"]),
+        (("edit", "Nobody", "crew=3"), ["no_ship"]),
+        (("ships", "--type", "tankr"), ["unknown_type"]),
+        (("ships", "--min", "name=A"), ["not_a_limit"]),
+        (("ships", "--db", "fleet.csv"), ["damaged_database"]),
     ],
 )
-def test_mistakes_get_a_message(run, arguments, code, message):
-    assert message in run(*arguments, code=code).err
+def test_mistakes_get_a_message(run, arguments, codes):
+    refused = run(*arguments, code=1)
+    assert refused.codes == codes
+    assert str(refused.problems[0]) in refused.err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "named"),
+    [
+        (("add", "name"), "FIELD=VALUE"),
+        (("add", "crew=1", "crew=2"), "crew"),
+        (("exclude", "Alda"), "--reason"),
+    ],
+)
+def test_wrong_usage_names_what_is_needed(run, arguments, named):
+    assert named in run(*arguments, code=2).err

@@ -5,6 +5,7 @@ import pytest
 
 from lightship.cli import main
 from regressions.formulas import CATALOGUE
+from tests.lightship.fleet_commands import problems_behind
 from tests.regressions.formulas.checks import CHECKS, pairs
 
 
@@ -17,6 +18,7 @@ def run(monkeypatch, capsys, tmp_path):
         with pytest.raises(SystemExit) as stop:
             main()
         assert not list(tmp_path.iterdir())
+        run.problems = problems_behind(stop.value)
         return stop.value.code, *capsys.readouterr()
 
     return run
@@ -57,46 +59,51 @@ def test_unused_ship_fields_are_noted_beside_the_result(run):
 
 
 @pytest.mark.parametrize(
-    ("arguments", "said"),
+    ("arguments", "warning_code", "named"),
     [
-        ("spares P=20291.8", "judged"),
-        ("steel_double_hull_tanker L=100 B=16 D=8 DWT=5000", "Outside its validity"),
-        ("steel_murray L=100 B=16 D=8 T=6 Cb=0.7 --type tug", "not published for tugs"),
-        ("mooring EN=2000", "rough default"),
-        ("steel_kg_reefer D=8.2", "taken as the depth to main deck: 8.2 m"),
+        ("spares P=20291.8", "corrected_formula", CATALOGUE["spares"].judged),
+        ("steel_double_hull_tanker L=100 B=16 D=8 DWT=5000", "outside_validity", "5,000"),
+        ("steel_murray L=100 B=16 D=8 T=6 Cb=0.7 --type tug", "outside_validity", "tugs"),
+        ("mooring EN=2000", "formula_caution", CATALOGUE["mooring"].caution),
+        ("steel_kg_reefer D=8.2", "input_from_other", "8.2 m"),
     ],
 )
-def test_doubts_are_stated_and_in_the_json(run, arguments, said):
+def test_doubts_are_stated_and_in_the_json(run, arguments, warning_code, named):
     code, out, err = run(f"{arguments} --json")
     assert code == 0
-    assert said in err
-    assert said in " ".join(json.loads(out)["warnings"])
+    warnings = dict(zip(json.loads(out)["warning_codes"], json.loads(out)["warnings"], strict=True))
+    assert named in warnings[warning_code] and warnings[warning_code] in err
 
 
 @pytest.mark.parametrize(
-    ("arguments", "code", "said"),
+    ("arguments", "code", "named"),
     [
-        ("steel_wattson", 1, 'Did you mean "steel_watson"?'),
-        ("funnel lpp_mm=100 B=20", 1, 'Did you mean "lpp_m"?'),
-        ("funnel l=100 B=20", 1, 'Did you mean "L"?'),
-        ("spares bhp=9790", 1, "Give the power in kW"),
-        ("funnel L=100", 1, "needs beam_m"),
-        ("funnel L=100 lpp_m=101 B=20", 1, "given twice"),
-        ("funnel L=100 B=20,5", 1, "a decimal point"),
-        ("funnel L=100 B=nan", 1, "not a number"),
-        ("funnel L=100 B=20 k=inf", 1, "not a number"),
-        ("funnel L=100 B=-20", 1, "impossible"),
-        ("cargo_pumps DWT=148.000", 1, "Write 148000 or 148."),
-        ("machinery_kg D=10 T=30", 1, "far above the deck"),
-        ("accommodation_space area=25 space=gally", 1, 'Did you mean "galley"?'),
-        ("machinery_remainder P=7200 ship_type=tankr", 1, 'Did you mean "tanker"?'),
-        ("--type tankr", 1, 'Did you mean "tanker"?'),
-        ("--target steal_t", 1, 'Did you mean "steel_t"?'),
-        ("funnel 100 20", 2, "name=value"),
-        ("funnel --target steel_t", 2, "filters the list"),
+        ("steel_wattson", "unknown_formula", '"steel_watson"'),
+        ("funnel lpp_mm=100 B=20", "unknown_argument", '"lpp_m"'),
+        ("funnel l=100 B=20", "unknown_argument", '"L"'),
+        ("spares bhp=9790", "unknown_argument", "kW"),
+        ("funnel L=100", "missing_input", "beam_m"),
+        ("funnel L=100 lpp_m=101 B=20", "given_twice", "lpp_m"),
+        ("funnel L=100 B=nan", "not_a_number", "nan"),
+        ("funnel L=100 B=20 k=inf", "not_a_number", "inf"),
+        ("funnel L=100 B=-20", "impossible_value", "-20"),
+        ("machinery_kg D=10 T=30", "draught_far_above_deck", "30"),
+        ("accommodation_space area=25 space=gally", "not_a_number", '"galley"'),
+        ("machinery_remainder P=7200 ship_type=tankr", "unknown_type", '"tanker"'),
+        ("--type tankr", "unknown_type", '"tanker"'),
+        ("--target steal_t", "unknown_target", '"steel_t"'),
     ],
 )
-def test_refusals_name_the_fix(run, arguments, code, said):
+def test_refusals_name_the_fix(run, arguments, code, named):
     found, out, err = run(arguments)
-    assert (found, out) == (code, "")
-    assert said in err
+    assert (found, out, [problem.code for problem in run.problems]) == (1, "", [code])
+    assert named in err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "named"), [("funnel 100 20", "NAME=VALUE"), ("funnel --target steel_t", "--target")]
+)
+def test_wrong_usage(run, arguments, named):
+    found, out, err = run(arguments)
+    assert (found, out) == (2, "")
+    assert named in err

@@ -25,7 +25,7 @@ def test_both_reports_are_written_here_under_the_designs_name(run, design):
 
 def test_a_file_is_replaced_only_when_asked(run, design):
     Path("hull.v2.xlsx").write_text("mine")
-    assert "exists already" in run("report", design, code=1).err
+    assert run("report", design, code=1).codes == ["file_exists"]
     assert Path("hull.v2.xlsx").read_text() == "mine"
     assert not Path("hull.v2.pdf").exists()
     run("report", design, "--overwrite")
@@ -33,16 +33,16 @@ def test_a_file_is_replaced_only_when_asked(run, design):
 
 
 @pytest.mark.parametrize(
-    ("output", "message"),
+    ("output", "code"),
     [
-        ("study.docx", "must end in .pdf or .xlsx"),
-        ("missing/study.pdf", "There is no folder missing"),
-        ("designs", "is a folder"),
-        ("n" * 300 + ".pdf", "too long"),
+        ("study.docx", "unknown_report_format"),
+        ("missing/study.pdf", "no_folder"),
+        ("designs", "is_a_folder"),
+        ("n" * 300 + ".pdf", "system_error"),
     ],
 )
-def test_a_bad_output_is_refused_and_nothing_is_written(run, design, output, message):
-    assert message in run("report", design, "-o", "good.xlsx", "-o", output, code=1).err
+def test_a_bad_output_is_refused_and_nothing_is_written(run, design, output, code):
+    assert run("report", design, "-o", "good.xlsx", "-o", output, code=1).codes == [code]
     assert not Path("good.xlsx").exists()
 
 
@@ -51,11 +51,11 @@ def test_an_unwritable_folder_gets_a_plain_message(run, design, monkeypatch):
         raise PermissionError(13, "Permission denied", str(path))
 
     monkeypatch.setattr(Path, "write_bytes", refuse)
-    assert "study.xlsx cannot be used" in run("report", design, "-o", "study.xlsx", code=1).err
+    assert run("report", design, "-o", "study.xlsx", code=1).codes == ["access_denied"]
 
 
-def test_the_figures_are_the_estimate_commands(run, store):
-    options = ("suezmax", "--calibration", "1", "--confidence", "85", "--db", str(store.path))
+def test_the_figures_are_the_estimate_commands(run, calibrated_store):
+    options = ("suezmax", "--calibration", "1", "--confidence", "85", "--db", str(calibrated_store.path))
     (estimate,) = run("estimate", *options, "--json").json
     run("report", *options, "-o", "study.XLSX")
     book = Spreadsheet(Path("study.XLSX").read_bytes())
