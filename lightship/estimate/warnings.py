@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 
 from lightship.calibration import Calibration
 from lightship.estimate.results import LABELS
-from lightship.formatting import amount, built_ships, number
+from lightship.formatting import built_ships, fixed
 from regressions import model_ids
 from regressions.fitted_models import FittedModels, ModelChoice, range_quantities
 from regressions.imputation import EXTRAS, MAIN_DIMENSIONS, ImputedShips
@@ -29,33 +29,31 @@ _NO_INTERVAL = Message("too_few_for_interval", "That is too few for an interval.
 RowWarnings = Iterator[tuple[int, Message]]
 
 
-# A table of designs can need one of these two for every row. They are quicker than nested messages.
 @dataclass(frozen=True, slots=True)
-class FieldValue(Phrase):
-    """Such as "beam 18.00 m"."""
+class ListedValues(Phrase):
+    """Such as "beam 18.00 m, L/B 4.20". Quicker than nested messages, which matters in a long table."""
 
-    name: str
-    value: float
+    values: tuple[tuple[str, float], ...]  # each with the name of its field, or of a ratio such as L/B
+    ranges: tuple[tuple[float, float], ...] = ()  # if given, one for each value
 
     def words(self, surface: Surface, style: str) -> str:
-        return f"{in_sentence(FIELDS[self.name].label)} {amount(self.name, self.value)}"
+        texts = [_value_format(name).format(value) for name, value in self.values]
+        for index, span in enumerate(self.ranges):
+            texts[index] += _range_text(self.values[index][0], *span)
+        return ", ".join(texts)
 
 
-@dataclass(frozen=True, slots=True)
-class ValueOutsideRange(Phrase):
-    """Such as "beam 18.00 m (range 10.00 to 16.60)". The name is a field's, or a ratio such as L/B."""
+@cache
+def _value_format(name: str) -> str:
+    if field := FIELDS.get(name):
+        return f"{in_sentence(field.label)} {{:,.{field.decimals}f}} {field.unit}".rstrip()
+    return f"{name} {{:.2f}}"
 
-    name: str
-    value: float
-    least: float
-    most: float
 
-    def words(self, surface: Surface, style: str) -> str:
-        name = self.name
-        if name not in FIELDS:
-            return f"{name} {self.value:.2f} (range {self.least:.2f} to {self.most:.2f})"
-        span = f"{number(name, self.least)} to {number(name, self.most)}"
-        return f"{in_sentence(FIELDS[name].label)} {amount(name, self.value)} (range {span})"
+@lru_cache(maxsize=1024)
+def _range_text(name: str, least: float, most: float) -> str:
+    decimals = FIELDS[name].decimals if name in FIELDS else 2
+    return f" (range {fixed(least, decimals)} to {fixed(most, decimals)})"
 
 
 def evidence_warning(
@@ -159,19 +157,19 @@ def extrapolations(completed: ImputedShips, models: FittedModels) -> RowWarnings
         ranges, plural = models.ranges.get(ship_type), SHIP_TYPES[ship_type].plural
         if not ranges:
             ranges, plural = _whole_fleet(models), "ships of all types"
-        outside: dict[int, list[ValueOutsideRange]] = {}
+        outside: dict[int, list[tuple[tuple[str, float], tuple[float, float]]]] = {}
         for name, (least, most) in ranges.items():
             values = quantities[name][rows]
             found = _outside(values, least, most)
             for row, value in zip(rows[found].tolist(), values[found].tolist(), strict=True):
-                outside.setdefault(row, []).append(ValueOutsideRange(name, value, least, most))
+                outside.setdefault(row, []).append(((name, value), (least, most)))
         for row, parts in outside.items():
             warning = Message(
                 "extrapolated",
                 "The estimate is extrapolated. The design is outside the range of the reference {plural}: "
-                "{values:semicolons}.",
+                "{values}.",
                 plural=plural,
-                values=parts,
+                values=ListedValues(*zip(*parts, strict=True)),
             )
             yield row, warning
 
@@ -251,14 +249,12 @@ def unknown_features(features: str | None) -> Message | None:
 
 def proposed_inputs(proposed: dict[str, float], needed: tuple[str, ...]) -> Message | None:
     """Names the proposed particulars that the models needed."""
-    if not (
-        values := [FieldValue(name, proposed[name]) for name in dict.fromkeys(needed) if name in proposed]
-    ):
+    if not (values := {name: proposed[name] for name in needed if name in proposed}):
         return None
     return Message(
         "proposed_inputs",
         "These values were not given, so they are proposed from the fleet: {values}.",
-        values=values,
+        values=ListedValues(tuple(values.items())),
     )
 
 

@@ -14,10 +14,12 @@ from lightship.calibration import stored_calibration
 from lightship.design.sources import read_design
 from lightship.design.validation import design_from_dict
 from lightship.estimate.estimator import Estimator, estimate_ship
+from lightship.estimate.parent_scaling import nearest_parent
 from lightship.estimate.sensitivity import response
 from regressions.imputation import EARLY, LENGTHS, MAIN_DIMENSIONS
 from regressions.scores import LARGE_FULL, MAIN_TYPES
 from warehouse.errors import InputError
+from warehouse.frames import ship_frame
 from warehouse.ship_types import SHIP_TYPES
 from warehouse.store import Store
 
@@ -29,6 +31,10 @@ SUEZMAX = HULL_ONLY | {"draught_m": 17.7, "deadweight_t": 148_000, "power_kw": 2
 def store(calibrated_template):
     """For tests that only read."""
     return Store(calibrated_template)
+
+
+def by_code(messages):
+    return {message.code: message for message in messages}
 
 
 def test_the_accuracy_targets_are_met_on_every_ship(store):
@@ -72,19 +78,21 @@ def test_the_suezmax_comes_out_near_built_ships_of_its_size(store):
     assert 23_500 < weight.value < 27_000
     assert weight.low < 25_000 < weight.high < 32_610
     assert (weight.ships, weight.validity) == (108, "inside")
-    assert not any("xtrapolat" in warning for warning in estimate.warnings)
-    assert any("only 9 built ships" in warning for warning in estimate.warnings)
+    assert [warning.code for warning in estimate.warnings] == ["few_centres", "few_centres"]
+    assert estimate.lcg_m.notes[0].values["more"][0].values["ships"].number == 9
 
 
-def test_the_tuna_formula_leads_unvalidated_and_the_project_is_compared_with_jocay(store):
+def test_the_tuna_formula_leads_untested_and_the_project_is_compared_with_jocay(store):
     result = assess(store, read_design("tuna"))
     weight = result.estimate.lightship_t
     assert weight.value == pytest.approx(3305.3, rel=1e-3)
     assert (weight.low, weight.high, weight.ships) == (None, None, 0)
-    assert any("unvalidated" in note for note in weight.notes)
-    assert any(
-        "cross-check" in note and "fishing" in note for method in result.methods for note in method.notes
-    )
+    assert by_code(weight.notes)["untested_formula"].values["formula"].key == "lightship_junco_tuna"
+    notes = by_code(note for method in result.methods for note in method.notes)
+    assert notes["cross_check"].values["ship_types"] == (SHIP_TYPES["fishing"].plural,)
+    verdicts = {one.name: one.verdict for one in result.centres}
+    assert [one.code for one in verdicts.values()] == ["ratio_unchecked", "ratio_agrees", "ratio_differs"]
+    assert verdicts["LCG/Lpp"].values["gap_pct"] == pytest.approx(100 * (1 - 0.440 / 0.456), abs=0.2)
     compared = {one.name: {r.name: r.ratio for r in one.references if r.compared} for one in result.centres}
     assert compared["LCG/Lpp"] == {"Jocay": pytest.approx(0.456, abs=5e-4)}
     assert compared["KG/Du"] == {"Jocay": pytest.approx(0.713, abs=5e-4)}
@@ -128,7 +136,8 @@ def test_a_capacity_alone_proposes_a_hull_and_widens_the_interval(store):
     assert [vague.proposed[name] for name in (*MAIN_DIMENSIONS, "power_kw")] == pytest.approx(
         [264, 48, 23.1, 17_000], rel=0.08
     )
-    assert any("filled in" in warning for warning in vague.warnings)
+    listed = dict(by_code(vague.warnings)["proposed_inputs"].values["values"].values)
+    assert listed == {name: vague.proposed[name] for name in MAIN_DIMENSIONS}
     known = estimate_ship(
         store, vague.given | {name: vague.proposed[name] for name in MAIN_DIMENSIONS}
     ).lightship_t
@@ -147,25 +156,52 @@ def test_a_capacity_alone_proposes_a_hull_and_widens_the_interval(store):
 def test_every_type_gets_figures_from_its_name_alone(store, ship_type):
     estimate = estimate_ship(store, {"ship_type": ship_type})
     assert all(prediction.value > 0 for prediction in estimate.predictions.values())
-    assert any("filled in" in warning for warning in estimate.warnings)
+    assert "proposed_inputs" in by_code(estimate.warnings)
 
 
 def test_doubtful_designs_are_warned_of_and_impossible_ones_refused(store):
     giant = estimate_ship(store, {"ship_type": "tanker", "lpp_m": 450, "beam_m": 75, "depth_m": 36})
     assert giant.lightship_t.validity == "outside"
-    assert giant.warnings[0].startswith("Extrapolation")
-    assert any(
-        "does not fit this hull" in w
-        for w in estimate_ship(store, SUEZMAX | {"deadweight_t": 40_000}).warnings
+    assert giant.warnings[0].code == "extrapolated"
+    assert ("lpp_m", 450) in giant.warnings[0].values["values"].values
+    assert "length between perpendiculars 450.00 m (range " in str(giant.warnings[0])
+    light = by_code(estimate_ship(store, SUEZMAX | {"deadweight_t": 40_000}).warnings)["unusual_for_hull"]
+    assert (light.values["quantity"].key, light.values["value"].value) == ("deadweight_t", 40_000)
+    assert "unrelated_types" in by_code(estimate_ship(store, HULL_ONLY | {"ship_type": "cruise"}).kg_m.notes)
+    (misspelt,) = estimate_ship(store, SUEZMAX | {"features": "shutle"}).warnings[0].values["features"]
+    assert (misspelt.values["word"], misspelt.fix.values["word"]) == ("shutle", "shuttle")
+    for name, value in (("beam_m", -45.3), ("draught_m", 38)):
+        with pytest.raises(InputError) as refused:
+            estimate_ship(store, SUEZMAX | {name: value})
+        assert name in [problem.field for problem in refused.value.problems]
+
+
+def test_an_old_calibration_is_warned_of(store):
+    estimator = Estimator.of(store)
+    old = replace(estimator, calibration=replace(estimator.calibration, out_of_date=True))
+    warning = old.one(SUEZMAX).warnings[0]
+    assert (warning.code, warning.values, warning.fix.code) == (
+        "calibration_out_of_date",
+        {"id": 1},
+        "recalibrate",
     )
-    assert any("unrelated" in w for w in estimate_ship(store, HULL_ONLY | {"ship_type": "cruise"}).kg_m.notes)
-    assert 'Did you mean "shuttle"' in estimate_ship(store, SUEZMAX | {"features": "shutle"}).warnings[0]
-    for wrong, named in (({"beam_m": -45.3}, "beam"), ({"draught_m": 38}, "draught")):
-        with pytest.raises(InputError, match=named):
-            estimate_ship(store, SUEZMAX | wrong)
 
 
-def test_the_chance_of_missing_the_deadweight_follows_from_the_interval(store):
+def test_each_row_of_a_long_table_keeps_its_own_warnings(store, monkeypatch):
+    monkeypatch.setattr("lightship.estimate.results._MOST_TEXTS", 3)
+    ships = ship_frame([{"ship_type": "tanker", "deadweight_t": 5000 * size} for size in range(1, 30)])
+    for estimate in Estimator.of(store).each(ships):
+        assert estimate.to_dict()["warnings"] == [str(warning) for warning in estimate.warnings]
+
+
+def test_the_default_parent_is_the_nearest_built_ship_with_a_weight(store):
+    similar = assess(store, read_design("tuna")).similar
+    assert similar[0].ship["status"] == "design"
+    assert nearest_parent(similar).ship["name"] == "Norvezhskoe More"
+    assert nearest_parent(similar[:3]) is None
+
+
+def test_the_probability_of_missing_the_deadweight_follows_from_the_interval(store):
     weight = estimate_ship(store, SUEZMAX).lightship_t
     for limit_t, chance_pct in ((weight.value, 50), (weight.high, 5), (weight.low, 95)):
         risk = assess(store, design_from_dict(SUEZMAX | {"displacement_t": 148_000 + limit_t}), None, 95).risk
@@ -174,7 +210,7 @@ def test_the_chance_of_missing_the_deadweight_follows_from_the_interval(store):
     assert assess(store, design_from_dict(SUEZMAX)).risk.chance_of_missing_deadweight_pct is None
 
 
-def test_an_assumed_hull_form_gives_no_chance_of_missing_the_deadweight(store):
+def test_an_assumed_hull_form_gives_no_probability_of_missing_the_deadweight(store):
     formed = SUEZMAX | {"block_coefficient": 0.8}
     allowed_t = assess(store, design_from_dict(formed)).risk.allowed_lightship_t
     assert allowed_t == pytest.approx(1.025 * 0.8 * 273.5 * 45.3 * 17.7 - 148_000)
@@ -209,11 +245,12 @@ def test_an_empty_database_gives_published_formulas_and_guidance(tmp_path):
     found = database.estimate(bulker)
     assert found["lightship_t"]["value"] == pytest.approx(18_969, rel=1e-3)
     assert (found["lightship_t"]["low"], found["calibration"]) == (None, None)
-    assert "Load ships" in found["warnings"][0]
+    assert found["warning_codes"][0] == "not_calibrated"
+    assert len(found["warning_codes"]) == len(found["warnings"])
     assert database.estimate({"ship_type": "tug"})["lightship_t"]["value"] is None
 
 
-def test_one_ship_of_ones_own_is_scaled_when_no_formula_can_work(tmp_path):
+def test_one_ship_of_ones_own_is_scaled_when_no_formula_applies(tmp_path):
     (tmp_path / "one.csv").write_text("name,ship_type,lpp_m,beam_m,depth_m,lightship_t\nA,tug,30,10,5,500\n")
     database = lightship.Database(tmp_path / "own.duckdb", empty=True)
     assert database.load(tmp_path / "one.csv")["added"] == 1
@@ -223,7 +260,8 @@ def test_one_ship_of_ones_own_is_scaled_when_no_formula_can_work(tmp_path):
 
 def test_the_python_interface_names_its_mistakes(store):
     assert lightship.formula("kg_junco_bulk", depth_m=17.14) == pytest.approx(10.41, rel=1e-3)
-    with pytest.raises(lightship.LightshipError, match='Did you mean "shrinkage"'):
+    with pytest.raises(lightship.LightshipError) as refused:
         lightship.Database(store.path).calibrate(shrinkge=0)
+    assert refused.value.problems[0].fix.values["word"] == "shrinkage"
     with pytest.raises(lightship.LightshipError, match="depth_m"):
         lightship.formula("kg_junco_bulk", deph_m=17.14)

@@ -1,4 +1,4 @@
-"""Designs for the reports' tests. The barge's figures are round, so that they can be worked by hand."""
+"""Designs for the reports' tests. The barge's figures are round, so that they can be calculated by hand."""
 
 from lightship.assessment import assess
 from lightship.design.validation import design_from_dict

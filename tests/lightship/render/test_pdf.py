@@ -11,20 +11,31 @@ from lightship.calibration import usable_ships
 from lightship.design.sources import read_design
 from lightship.design.validation import design_from_dict
 from lightship.formatting import tonnes
+from lightship.present import sentences
 from lightship.present.blocks import Appendices, Equations, EquationUse
+from lightship.present.deadweight import balance_in_words
 from lightship.present.formula_appendix import steps
-from lightship.render.pdf import pdf_report
+from lightship.render.pdf import pdf_report, typeset
 from regressions.formulas import CATALOGUE
 from tests.lightship.render.designs import AWKWARD, AWKWARD_NAMES, BARGE, HULL, assessed, item
+from warehouse.messages import Surface, render
 
 
 def pages_of(assessment, fleet):
-    reader = PdfReader(io.BytesIO(pdf_report(assessment, fleet)))
+    return pages_in(pdf_report(assessment, fleet))
+
+
+def pages_in(content):
+    reader = PdfReader(io.BytesIO(content))
     texts = [unicodedata.normalize("NFKC", page.extract_text()) for page in reader.pages]
     pages = [" ".join(text.replace("\u200b", "").split()) for text in texts]
     for number, page in enumerate(pages, 1):
         assert f"Page {number} of {len(pages)}" in page
     return pages
+
+
+def printed(message):
+    return render(message, Surface.REPORT)
 
 
 def pages(store, data):
@@ -37,14 +48,18 @@ def barge(store):
 
 
 def test_the_answer_is_on_the_first_page(store, barge):
-    weight = assessed(store, BARGE).estimate.lightship_t
+    assessment = assessed(store, BARGE)
+    weight = assessment.estimate.lightship_t
     assert (
         f"{tonnes(weight.value)} t 90 % interval: {tonnes(weight.low)} to {tonnes(weight.high)} t" in barge[0]
     )
-    assert "Assumed, so the intervals are as wide as without them: draught." in barge[0]
+    assert printed(sentences.assumed_values(assessment.design)) in barge[0]
     assert "Itemised lightship 2,000.0 5.20 45.50" in barge[0]
     assert "2,200.0 5.70 46.50" in barge[0]
-    assert "5,900 t is met, with 100 t to spare. The hull's form is partly assumed" in barge[0]
+    assert (
+        f"{printed(balance_in_words(assessment.study.deadweight))} The hull form is partly assumed"
+        in barge[0]
+    )
 
 
 @pytest.mark.parametrize(
@@ -59,30 +74,31 @@ def test_the_answer_is_on_the_first_page(store, barge):
         "Figure 2: Side view",
         "Table 1. Particulars",
         "Calibration 1",
-        "model-transcribed",
+        "An AI model transcribed",
     ],
 )
 def test_the_study_says(barge, expected):
     assert expected in " ".join(barge)
 
 
-def test_a_worked_study_cites_its_formulas_by_number_and_never_by_id(store):
+def test_an_example_cites_its_formulas_by_title_and_number_and_never_by_id(store):
     text = " ".join(pages_of(assess(store, read_design("tuna")), usable_ships(store)))
-    label = re.search(r"Electrical installation [\d., ]+ Formula (F\d+)[^\[]*\[judged form", text)[1]
-    assert f"{label} Electrical installation, judged form" in text
-    assert "Jocay (tuna seiner) – * 0.713 * 0.456" in text
-    assert "unvalidated" in text
+    label = re.search(
+        r"Electrical installation [\d., ]+ Formula \"Electrical installation\" \((F\d+)\)[^\[]*\[corrected",
+        text,
+    )[1]
+    assert f"{label} Electrical installation, corrected formula" in text
+    assert "Jocay Tuna seiner – * 0.713 * 0.456" in text
+    assert "Uncalibrated" in text
     assert not [name for name in CATALOGUE if "_" in name and name in text]
 
 
-def test_every_formula_of_the_catalogue_is_typeset(store, monkeypatch):
-
+def test_every_formula_of_the_catalogue_is_typeset():
     blocks = [
         Equations("", f"({one.id})", [EquationUse(steps(one.equation(style="typst")))])
         for one in CATALOGUE.values()
     ]
-    monkeypatch.setattr("lightship.render.pdf._blocks", lambda *_: [Appendices(), *blocks])
-    text = " ".join(pages(store, HULL))
+    text = " ".join(pages_in(typeset("Catalogue", "", [Appendices(), *blocks])))
     assert all(f"({name})" in text for name in CATALOGUE)
     assert "frac" not in text
 
@@ -100,7 +116,7 @@ def test_a_long_table_repeats_its_header_and_loses_no_row(empty_store):
     found = pages(empty_store, HULL | {"name": "Long " * 500, "items": items})
     listing = [page for page in found if re.search(r"Part \d+: 1\.0", page)]
     assert len(listing) > 4
-    assert all("Item, and how it was found" in page for page in listing)
+    assert all("Item Weight" in page for page in listing)
     assert len(re.findall(r"Part \d+: 1\.0", " ".join(listing))) == 300
     assert "word last" in " ".join(found)
 
@@ -117,4 +133,5 @@ def test_an_empty_database_gives_guidance_and_no_blank_figure(empty_store):
     text = " ".join(pages(empty_store, {"ship_type": "tug"}))
     assert "no reference ships" in text
     assert "No model applies" in text
+    assert "lightship load" not in text
     assert "Figure" not in text

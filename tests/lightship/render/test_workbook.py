@@ -33,7 +33,7 @@ def check_cached_values(book):
         assert cached == approx(book.value(cell), abs=1e-6), (cell, cell.value)
 
 
-def test_totals_and_margins_are_as_worked_by_hand(barge):
+def test_totals_and_margins_are_as_calculated_by_hand(barge):
     assert figures(barge, "Total machinery") == approx([300, 4000 / 300, 4])
     assert figures(barge, TOTAL) == approx([2000, 45.5, 5.2])
     assert barge.get("Items", TOTAL, "TCG (m)") == approx(0.2)
@@ -41,19 +41,19 @@ def test_totals_and_margins_are_as_worked_by_hand(barge):
     check_cached_values(barge)
 
 
-def test_conditions_and_balance_are_as_worked_by_hand(barge):
+def test_conditions_and_balance_are_as_calculated_by_hand(barge):
     assert barge.get("Deadweight", "Oil", "Weight when full (t)") == approx(5400)
     assert barge.get("Deadweight", "Displacement (t)", "Arrival") == approx(2200 + 40 + 100 + 5400)
     moment_tm = 2200 * 5.7 + 400 * 2 + 100 * 10 + 5400 * 6
     assert barge.get("Deadweight", "KG of the loaded ship (m)", "Departure") == approx(moment_tm / 8100)
-    assert barge.get("Deadweight", "Draught that closes the gap (m)", "Value") == approx(5 * 8100 / 8200)
+    assert barge.get("Deadweight", "Draught at this weight (m)", "Value") == approx(5 * 8100 / 8200)
     assert barge.get("Deadweight", "The contract deadweight is", "Value") == "Met"
 
 
 def test_a_changed_quantity_reaches_the_balance(barge):
     barge.set("Items", "Engines", "Quantity", to=4)
     assert figures(barge, TOTAL) == approx([2200, 93_000 / 2200, 5])
-    assert barge.get("Deadweight", "Available less contract (t)", "Value") == approx(8200 - 2420 - 5900)
+    assert barge.get("Deadweight", "Available minus contract (t)", "Value") == approx(8200 - 2420 - 5900)
     assert barge.get("Deadweight", "The contract deadweight is", "Value") == "Missed"
 
 
@@ -78,7 +78,7 @@ def test_a_missing_centre_is_never_taken_as_zero(store):
 
 
 @pytest.mark.parametrize("name", example_designs())
-def test_a_worked_design_has_true_cached_values_and_reads_back(store, name):
+def test_an_example_design_has_true_cached_values_and_reads_back(store, name):
     assessment = assess(store, read_design(name))
     content = xlsx_report(assessment)
     check_cached_values(Spreadsheet(content))
