@@ -1,4 +1,4 @@
-"""A finished design beside its inclining result, and as a reference ship."""
+"""A built design: its inclining result beside what was predicted, and the design as a reference ship."""
 
 from typing import NamedTuple
 

@@ -1,18 +1,17 @@
 """Designs side by side, as tables."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from lightship.comparison import ComparedDesign, DesignComparison, compare_designs, difference
+from lightship.comparison import ComparedDesign, DesignComparison, difference
 from lightship.estimate.results import KEYS, LABELS
 from lightship.formatting import IDENTIFIERS, UNKNOWN, rounded_estimate
 from lightship.present import sentences
-from lightship.present.blocks import Line, Number, Table, cell_text, number
+from lightship.present.blocks import Line, Number, Table, number
 from lightship.present.estimate import TARGET_HEADINGS
-from lightship.present.study_text import TextTable
 from lightship.present.totals import GROUP_LABELS
 from warehouse.fields import FIELDS
-from warehouse.messages import Message, Surface, Text, render
+from warehouse.messages import Message, Text, render
 from warehouse.ship_types import SHIP_TYPES
 
 _DECIMALS = {"weight_t": 1, "lcg_m": 2, "kg_m": 2}
@@ -52,18 +51,6 @@ def comparison_tables(comparison: DesignComparison, *, differences_only: bool = 
         if lines:
             tables.append(Table(title, [first_heading, *headings], lines))
     return tables
-
-
-def side_by_side(designs: Mapping, *, differences_only: bool = False) -> list[TextTable]:
-    """TRANSITIONAL: use comparison_tables."""
-    return [
-        TextTable(
-            str(t.title),
-            [str(t.title), *map(str, t.headings[1:])],
-            [[cell_text(cell, Surface.DASHBOARD) for cell in line.cells] for line in t.lines],
-        )
-        for t in comparison_tables(compare_designs(designs), differences_only=differences_only)
-    ]
 
 
 def _change(first: _Value | Text, second: _Value | Text) -> Number:

@@ -69,7 +69,7 @@ def balance_table(result: "DeadweightResult", lightship_basis: Text) -> Table:
         ("surplus_t", 1, "+", surplus),
         ("closing_draught_m", 2, "", change),
         ("available_deadweight_t", 1, "", "Displacement by hull form minus lightship"),
-        ("contract_t", 1, "", _contract_verdict(balance, 1)),
+        ("contract_t", 1, "", _contract_verdict(balance)),
     ):
         if (value := getattr(balance, key)) is not None:
             lines.append(Line([BALANCE_LABELS[key], number(value, decimals, sign), basis]))
@@ -93,14 +93,20 @@ def balance_in_words(result: "DeadweightResult") -> Message:
         by_form = Amount(balance.by_form_t, "t", 0)
         said.append(Message("by_hull_form", "The hull form gives {displacement}.", displacement=by_form))
     if balance.contract_t and balance.contract_margin_t is not None:
-        said.append(
-            Message(
-                "contract_result",
-                "Contract deadweight: {contract}. {verdict}.",
-                contract=Amount(balance.contract_t, "t", 0),
-                verdict=_contract_verdict(balance, 0),
-            )
+        contract, margin = Amount(balance.contract_t, "t", 0), Amount(abs(balance.contract_margin_t), "t", 0)
+        met = Message(
+            "contract_met",
+            "The contract deadweight of {contract} is met, with {margin} to spare.",
+            contract=contract,
+            margin=margin,
         )
+        missed = Message(
+            "contract_missed",
+            "The contract deadweight of {contract} is missed by {margin}.",
+            contract=contract,
+            margin=margin,
+        )
+        said.append(met if balance.contract_met else missed)
     return joined(*said)
 
 
@@ -143,10 +149,10 @@ def _voyage_lines(result: "DeadweightResult") -> Iterator[Line]:
         yield Line(["Brake power (kW)", number(power_kw, 0), consumer])
 
 
-def _contract_verdict(balance: "Balance", decimals: int) -> Message:
+def _contract_verdict(balance: "Balance") -> Message:
     if balance.contract_met is None:
         return Message("contract_unchecked", "Not checked")
-    margin = Amount(abs(balance.contract_margin_t or 0), "t", decimals)
+    margin = Amount(abs(balance.contract_margin_t or 0), "t", 1)
     if balance.contract_met:
         return Message("contract_met", "Met, with {margin} to spare", margin=margin)
     return Message("contract_missed", "Missed by {margin}", margin=margin)

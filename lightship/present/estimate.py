@@ -24,7 +24,8 @@ _EVIDENCE_MARKS = {"published": "Uncalibrated", "unrelated": "Rough guess", "rel
 _METHODS_NOTE = (
     "A steel formula is shown with a machinery formula and an outfit formula added. A method without a "
     "published figure is fitted to the reference ships only. Error is the mean cross-validated error on "
-    "built ships of this type. Range says whether the design is inside the formula's published range."
+    "built ships of this type, using their recorded particulars. Range says whether the design is inside "
+    "the formula's published range."
 )
 
 

@@ -9,7 +9,7 @@ from lightship.estimate.risk import Risk
 from lightship.formatting import built_ships, estimated_amount, rounded_estimate
 from regressions import model_ids
 from regressions.formulas.declaration import LIGHTSHIP
-from warehouse.fields import FIELDS
+from warehouse.fields import FIELDS, Field
 from warehouse.messages import Amount, Count, Message, Text, joined
 
 AXES_NOTE = "LCG is measured forward from the aft perpendicular, and KG up from the baseline."
@@ -131,10 +131,7 @@ def assumed_values(design: Design) -> Message | None:
 
 def proposed_values(estimate: Estimate) -> Message | None:
     """The particulars that the fleet proposes, with their values. None if there are none."""
-    values = [
-        Message("symbol_value", "{symbol} {value}", symbol=FIELDS[name].symbol, value=FIELDS[name].amount(x))
-        for name, x in estimate.proposed.items()
-    ]
+    values = [_with_symbol(FIELDS[name], value) for name, value in estimate.proposed.items()]
     return Message("proposed_values", "Proposed from the fleet: {values}.", values=values) if values else None
 
 
@@ -188,6 +185,12 @@ def clauses(parts: Iterable[Text | None]) -> Text:
     """The parts that are not empty, with semicolons between them."""
     found = [part for part in parts if part]
     return Message("clauses", "{parts:semicolons}", parts=found) if found else ""
+
+
+def _with_symbol(field: Field, value: float) -> Text:
+    if field.symbol == field.unit:
+        return field.amount(value)
+    return Message("symbol_value", "{symbol} {value}", symbol=field.symbol, value=field.amount(value))
 
 
 def _probability(probability_pct: float) -> Text:

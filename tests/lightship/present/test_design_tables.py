@@ -83,7 +83,7 @@ def test_the_balance(barge):
         "contract_t": 5900,
     }
     assert {key: found[label][0] for key, label in deadweight.BALANCE_LABELS.items()} == approx(expected)
-    verdict = deadweight.balance_in_words(result).values["texts"][-1].values["verdict"]
+    verdict = deadweight.balance_in_words(result).values["texts"][-1]
     assert (verdict.code, verdict.values["margin"].value) == ("contract_met", approx(100))
     departure, arrival = deadweight.conditions_table(result).lines
     assert (departure.cells[0].code, arrival.cells[0]) == ("governs", "Arrival")
@@ -92,7 +92,7 @@ def test_the_balance(barge):
 def test_only_a_plain_given_weight_has_no_small_print(barge):
     details = {line.cells[0]: line.detail for line in items.items_table(barge.study).lines}
     assert details["Pumps"] == ""
-    assert details["Engines"].values["parts"][0].values["quantity"] == 2
+    assert details["Engines"].values["text"].values["parts"][0].values["quantity"] == 2
 
 
 def test_items_with_the_same_note_share_it(store):
@@ -138,7 +138,9 @@ def test_the_terminal_and_the_frame_show_the_same_estimates(store):
     assert list(table.headings) == frame.columns
     assert values(table) == {row[0]: [*row[2:11], row[12]] for row in frame.rows()}
     assert frame["Design"].to_list() == ["Design 1", "Long"]
-    assert [note.values["note"] for note in table.notes[1:]] == estimates[0].warnings
+    assert [note.values["note"] for note in table.notes[1:]] == [
+        *dict.fromkeys(estimates[0].warnings + estimates[1].warnings)
+    ]
 
 
 def test_a_pair_of_designs_has_differences(store, barge):
