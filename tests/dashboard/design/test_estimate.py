@@ -117,8 +117,8 @@ def test_a_design_file_is_opened_or_refused_by_its_line(calibrated_store):
 
 def test_the_tuna_seiner_is_set_beside_jocay_on_the_same_deck(calibrated_store):
     app = show(open_page(example="tuna"), "estimate", "Centres")
-    kg = calculation(app).assessment.estimate.kg_m
-    assert kg.evidence == "published" and shown(app, *kg.notes)
+    weight = calculation(app).assessment.estimate.lightship_t
+    assert weight.evidence == "published" and shown(app, *weight.notes)
     headings, *rows = tables(app)["Centre ratios"]
     assert headings[2:] == ["KG/Du", "LCG/Lpp"]
     assert ["Jocay", "Tuna seiner", "* 0.713", "* 0.456"] in rows

@@ -135,7 +135,7 @@ def test_the_default_breakdown_keeps_the_designs_own_margins(calibrated_store):
     assert data(app)["margins"] == {"weight_pct": 10}
     assert "margins" not in data(app)["assumed"]
     assert all(item["assumed"] for item in data(app)["items"] if item["name"] == "Hull steel")
-    assert notice(app).code == "XXX" and shown(app, notice(app))
+    assert notice(app).code == "items_replaced" and shown(app, notice(app))
 
 
 def load(app, name):
