@@ -18,7 +18,6 @@ from lightship.present.blocks import (
     Table,
     cell_text,
 )
-from lightship.present.study_text import TextTable
 from warehouse.messages import Surface, render
 
 
@@ -76,20 +75,6 @@ def _row(line: Line, kinds: list[str]) -> str:
 
 def _html(cell: Cell) -> str:
     return escape(cell_text(cell, Surface.DASHBOARD))
-
-
-def show_text_table(table: TextTable, strong: Iterable[int] = ()) -> None:
-    """TRANSITIONAL: use show_table."""
-    from lightship.present.blocks import Number
-
-    lines = [
-        Line(
-            [*row[: table.left], *(Number(None, c) for c in row[table.left :])],
-            "sum" if n in strong else "plain",
-        )
-        for n, row in enumerate(table.rows)
-    ]
-    show_table(Table(table.title, table.headings, lines))
 
 
 def show_chart(chart: Any, height_px: int | None = None) -> None:

@@ -9,7 +9,6 @@ from uuid import uuid4
 
 import streamlit as st
 
-from dashboard.terms import in_page_terms
 from warehouse.errors import LightshipError, first_few
 from warehouse.messages import Message, Surface, Text, render
 
@@ -26,11 +25,6 @@ def escaped(text: object) -> str:
         rf"\g<0>{_JOINER}", "\n".join(line.strip() for line in render(text, Surface.DASHBOARD).splitlines())
     )
     return _MARKUP.sub(r"\\\g<0>", joined).replace("\n", "  \n")
-
-
-def guidance(message: object) -> str:
-    """TRANSITIONAL: use escaped."""
-    return escaped(in_page_terms(render(message, Surface.DASHBOARD)))
 
 
 def bullets(messages: Iterable[object]) -> str:

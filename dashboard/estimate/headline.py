@@ -48,10 +48,11 @@ def notes(result: Calculation) -> None:
 def _accuracy_and_risk(assessment: Assessment) -> None:
     words, choice = st.container(key="accuracy").columns([7, 1])
     risk = assessment.risk
-    texts: list[Text] = [sentences.accuracy(assessment.estimate), *sentences.risks(risk)]
+    texts: list[Text] = [*sentences.risks(risk)]
     if risk.margin_pct is not None and risk.allowed_lightship_t is None:
         texts.append("Give or confirm DWT, Lpp, B, T and Cb to see the risk of missing the deadweight.")
-    words.markdown(escaped(joined(*texts)).replace(" %", "\N{NO-BREAK SPACE}%"))
+    lines = "  \n".join(map(escaped, [sentences.accuracy(assessment.estimate), joined(*texts)]))
+    words.markdown(lines.replace(" %", "\N{NO-BREAK SPACE}%"))
     choice.selectbox(
         "Confidence",
         _CONFIDENCES_PCT,
@@ -73,11 +74,11 @@ def _warnings(assessment: Assessment, result: Calculation) -> None:
         warnings = [warning for warning in warnings if warning != stale]
         _out_of_date(calibration, stale, chosen=result.references.calibration_id is not None)
     if calibration is None:
-        st.page_link("views/fleet.py", label="Load reference ships on the Fleet page")
+        st.page_link("views/fleet.py", label="Open the Fleet page")
     if assumed := sentences.assumed_values(design):
         warnings.append(assumed)
     if result.error:
-        st.error(f"Correct this to calculate the Weights page:\n\n{bullets(result.error.problems[:3])}")
+        st.error(f"The weight study needs a correction:\n\n{bullets(result.error.problems[:3])}")
     if warnings:
         st.warning(bullets(warnings))
     _centre_notes([notes for notes in of_centres if notes])
@@ -96,7 +97,7 @@ def _out_of_date(calibration: Calibration, stale: Message, *, chosen: bool) -> N
         st.info(f"You chose calibration {calibration.id}. The ships shown are those that it was made on.")
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.warning(escaped(stale))
+        st.warning(escaped(stale.replace(fix=None)))  # the button beside it is the fix
         if st.button("Recalibrate", type="primary", disabled=recalibration.is_running()):
             recalibration.start(calibration.settings, "")
             st.rerun()

@@ -9,6 +9,7 @@ from dashboard.editor.controls import ship_labels
 from dashboard.state.database import dark
 from dashboard.state.open_design import open_design
 from lightship.assessment import Assessment
+from lightship.estimate.parent_scaling import nearest_parent
 from lightship.estimate.references import RATIO_LABELS
 from lightship.present import charts, references
 from lightship.present.estimate import methods_table
@@ -53,8 +54,8 @@ def _parent(assessment: Assessment, candidates: pl.DataFrame) -> None:
     if candidates.is_empty():
         return
     st.markdown("##### Scaled from a parent ship")
-    built = [one.ship_id for one in assessment.similar if one.scaled_t and one.ship["status"] == "built"]
-    nearest = candidates.filter(pl.col("ship_id").is_in(built[:1]))
+    default = nearest_parent(assessment.similar)
+    nearest = candidates.filter(pl.col("ship_id").is_in([default.ship_id] if default else []))
     labels = ship_labels(candidates, "parent") | ship_labels(nearest, "nearest")
     st.selectbox(
         "Parent ship",

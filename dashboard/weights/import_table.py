@@ -18,7 +18,7 @@ from lightship.load_preview import Upload
 from lightship.mass import AXES
 from lightship.present.blocks import Line, Number, Table, numbers
 from lightship.present.totals import GROUP_LABELS
-from lightship.weight_table.columns import MOMENTS, ROLES
+from lightship.weight_table.columns import ROLE_LABELS, ROLES
 from lightship.weight_table.reader import WeightTable, read_weight_table
 from warehouse.errors import InputError
 from warehouse.messages import Count, Message, Surface, render
@@ -27,12 +27,6 @@ from warehouse.reading.grid import read_grids, shown
 
 _SLOT = "weight-table"
 _HEADER_ROWS, _MOST_SHOWN = 30, 300
-_ROLE_LABELS = {role: role.replace("_", " ").capitalize() for role in ROLES} | {
-    "unit_weight": "Weight each",
-    "total_weight": "Weight of the whole quantity",
-    **{str(axis): label for axis, label in AXES.items()},
-    **{MOMENTS[axis]: f"{label} moment" for axis, label in AXES.items()},
-}
 _DECIMALS = {".": "Point: 1,234.5", ",": "Comma: 1.234,5"}
 
 
@@ -73,7 +67,7 @@ def _options(upload: Upload) -> ReadOptions:
         header: st.selectbox(
             escaped(f'Meaning of "{header}"'),
             ROLES,
-            format_func=_ROLE_LABELS.__getitem__,
+            format_func=ROLE_LABELS.__getitem__,
             key=f"{key}:{header}",
             **automatic,
         )

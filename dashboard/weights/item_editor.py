@@ -95,7 +95,7 @@ def _result(row: ItemRow, flags: list[Message]) -> None:
 
 
 def _given(path: KeyPath, row: ItemRow | None) -> None:
-    controls.number("Weight each (t)", (*path, "weight_t"))
+    controls.number("Weight of one (t)", (*path, "weight_t"))
 
 
 def _share(path: KeyPath, row: ItemRow | None) -> None:

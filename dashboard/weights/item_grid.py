@@ -18,7 +18,7 @@ from lightship.editing.draft import DesignData, Edit, value_at
 from lightship.editing.items import SOURCES, source_of, with_cell, with_new_item
 from lightship.mass import AXES
 from lightship.present.totals import GROUP_LABELS
-from lightship.study.results import Study
+from lightship.study.results import ItemRow, Study
 from lightship.typed_values import number_kind
 from warehouse.errors import InputError, first_few
 from warehouse.messages import Message, Surface, joined, render
@@ -91,12 +91,19 @@ def _row(item: DesignData, index: int, study: Study | None) -> dict[str, Any]:
     row = study.items[index]
     remarks = {"See review": study.flags_of(index), "Corrected formula": row.judged}
     return typed | {
-        "basis": render(row.basis, Surface.DASHBOARD),
+        "basis": _basis(row),
         "weight_t": row.unit_weight_t,
         "total_t": row.weight_t,
         **{str(axis): getattr(row, axis) for axis in AXES},
         "remark": next((remark for remark, holds in remarks.items() if holds), ""),
     }
+
+
+def _basis(row: ItemRow) -> str:
+    """A formula's title is too long for the column."""
+    if row.basis.code != "formula":
+        return render(row.basis, Surface.DASHBOARD)
+    return "Formula, calibrated" if row.counted_methods[0].calibrated else "Formula"
 
 
 def _columns() -> dict[str, Any]:
@@ -109,7 +116,7 @@ def _columns() -> dict[str, Any]:
             key="item-opened",
             on_click=lambda: _open(st.session_state["item-opened"].row),
         ),
-        "name": kinds.TextColumn("Item", width=205, required=True),
+        "name": kinds.TextColumn("Item", width=195, required=True),
         "group": kinds.SelectboxColumn(
             "Group",
             options=GROUPS,
@@ -117,7 +124,7 @@ def _columns() -> dict[str, Any]:
             width=112,
             required=True,
         ),
-        "basis": kinds.TextColumn("Weight from", width=190),
+        "basis": kinds.TextColumn("Weight from", width=178),
         **{
             column: kinds.TextColumn(heading, width=width_px, alignment="right")
             for column, (heading, width_px, _) in _FIGURES.items()
@@ -126,7 +133,7 @@ def _columns() -> dict[str, Any]:
         "assumed": kinds.CheckboxColumn(
             "Assumed", width=90, help="Clear the box when you have confirmed the item."
         ),
-        "remark": kinds.TextColumn("Remark", width=120),
+        "remark": kinds.TextColumn("Remark", width=118),
     }
 
 

@@ -102,7 +102,7 @@ def test_load_calibrate_estimate_edit_save_and_report(server, page):
     page.get_by_role("tab", name="Item details").click()
     page.get_by_role("combobox", name="Item", exact=True).click()
     page.get_by_role("option", name="2. Main engine").click()
-    expect(page.get_by_label("Weight each (t)")).to_have_value("600.5")
+    expect(page.get_by_label("Weight of one (t)")).to_have_value("600.5")
     type_in(page, "Name", "Diesel")
     expect(page.get_by_role("combobox", name="Item", exact=True)).to_have_value("2. Diesel")
     settle(page)
