@@ -1,7 +1,7 @@
 """The units that a figure may come in, each declared once, under the unit in which it is stored."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from warehouse.words import compact, listed
 
@@ -72,6 +72,7 @@ def _spellings(stored: str) -> dict[str, Unit]:
     return {compact(word): unit for unit in UNITS[stored] for word in (unit.name, *listed(unit.spellings))}
 
 
+@lru_cache(maxsize=1000)
 def find_unit(text: str, stored: str) -> Unit | None:
     """The unit that a text names, among those that convert to the stored unit."""
     return _spellings(stored).get(compact(text))

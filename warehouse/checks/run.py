@@ -87,7 +87,8 @@ def apply_checks(frame: pl.DataFrame, checks: Iterable[Check], place: Placer) ->
 
 def _messages(failing: pl.DataFrame, check: Check, place: Placer) -> Iterator[Message]:
     slots = {name: value for name, value in check.message.values.items() if isinstance(value, RowValue)}
-    columns = failing.select("row", *(value.column.alias(name) for name, value in slots.items()))
-    for row, *cells in columns.iter_rows():
-        values = {name: value.typed(cell) for (name, value), cell in zip(slots.items(), cells, strict=True)}
-        yield check.message.replace(place=place(row, check.field), row=row, field=check.field, **values)
+    table = failing.select("row", *(value.column.alias(name) for name, value in slots.items()))
+    typed = [map(value.typed, table[name].to_list()) for name, value in slots.items()]
+    for row, *values in zip(table["row"].to_list(), *typed, strict=True):
+        own = dict(zip(slots, values, strict=False))
+        yield check.message.replace(place=place(row, check.field), row=row, field=check.field, **own)

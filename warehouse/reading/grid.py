@@ -16,9 +16,9 @@ NumberedRow = tuple[int, Sequence[str]]  # a row's number, as the user would cou
 _BATCH_CELLS = 60_000
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)  # quicker to make than a frozen one, and each of 100,000 rows may need one
 class Position(Phrase):
-    """A row or a column as a spreadsheet names it. A file may need one for each of 100,000 rows."""
+    """A row or a column as a spreadsheet names it."""
 
     number: int  # from 1
     is_column: bool = False

@@ -24,6 +24,7 @@ _PLACEHOLDERS = frozenset(
         "notapplicable, notknown, nodata, desconocido, sindatos, sindato, nodisponible, noaplica"
     )
 )
+_DIGIT = re.compile("[0-9]")
 _MONTHS = (
     "jan|ene",
     "feb",
@@ -242,6 +243,7 @@ def _wrong_unit(cell: str, unit: str, stored: str) -> Message:
     )
 
 
+@cache
 def valid_units(stored: str) -> Message:
     if units := unit_names(stored):
         return Message("valid_units", "Use {units:or}.", units=units)
@@ -250,6 +252,8 @@ def valid_units(stored: str) -> Message:
 
 def is_placeholder(cell: str) -> bool:
     """Whether a cell says only that the value is unknown: "n/a", "-", "?"."""
+    if _DIGIT.search(cell):  # the usual case, and much quicker to tell
+        return False
     key = compact(cell)
     return not key or key in _PLACEHOLDERS
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import polars as pl
 
+from warehouse.bulk import without_garbage_collection
 from warehouse.errors import InputError, spelling_hint
 from warehouse.messages import Message, Place
 from warehouse.reading.advice import choose_sheet
@@ -24,6 +25,7 @@ from warehouse.reading.tables import SheetTable, find_tables
 _NO_SHIPS = Message("no_ships", "There are no ships under the header.")
 
 
+@without_garbage_collection()
 def read_ships(
     source: Path | bytes,
     options: ReadOptions | None = None,

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import polars as pl
 
+from warehouse.bulk import without_garbage_collection
 from warehouse.checks import Placer, apply_checks, check_ships
 from warehouse.checks.check import Check, RowValue
 from warehouse.fields import FIELDS, Value
@@ -91,6 +92,7 @@ class _Findings:
         return [p.replace(row=self._origins[p.row or 0][1] or None) for p in ordered]
 
 
+@without_garbage_collection()
 def merge(stored: pl.DataFrame, readings: Sequence[Reading], first_new_id: int) -> Merge:
     """An empty cell keeps the stored value. A ship with any error here is left as it is."""
     stored = stored.filter(~pl.col("deleted"))
