@@ -269,9 +269,9 @@ def _settle_remarks(layout: Layout) -> Iterator[Message]:
         header, name, unit = column.header, column.field.name, column.field.unit
         fix = Message(
             "explain_remark",
-            'If it is a unit, give --unit "{header}=UNIT". {units} If it is not, give {options:or}.',
-            on_page="In the reading options, choose its unit if it is one. "
-            "If it is not, choose {options:or}.",
+            'If it is a unit, give --unit "{header}=UNIT". {units} If it is not a unit, give {options:or}.',
+            on_page="If it is a unit, choose the unit in the reading options. "
+            "If it is not, choose {options:or} there.",
             header=header.label,
             units=valid_units(unit),
             options=[column_option(header.label, meaning) for meaning in (name, IGNORE)],

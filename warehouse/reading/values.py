@@ -26,7 +26,7 @@ _FAILED_FORMULA = r"^#(REF!|DIV/0!|VALUE!|NAME\?|UNCALCULATED!)$"
 _MOST_HINTS, _MOST_RENAMED = 200, 12
 _IGNORE_COLUMN = Message(
     "ignore_column",
-    "If the column holds something else, map it to ignore with --column.",
+    'If the column holds something else, leave it out with --column "HEADER=ignore".',
     on_page="If the column holds something else, choose to ignore it in the reading options.",
 )
 
