@@ -131,8 +131,7 @@ def _origin_in_notes(layout: Layout, notes: str) -> Iterator[Message]:
         if noted and not column.meaning.origin and column.header.chosen is None:
             yield Message(
                 "lcg_origin_in_note",
-                'A note in the file says "{note}", so the LCG may have another origin than the aft '
-                "perpendicular.",
+                'A note in the file says "{note}". It is not clear where this LCG is measured from.',
                 note=noted[0][:80],
                 place=layout.column_place(column.header),
                 fix=choose_meaning(column.header.label, *lcg.ORIGINS, column.field.name),
