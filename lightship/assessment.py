@@ -88,10 +88,3 @@ def assess(
         centres=compare_centres(estimate, fleet, {KG: total.kg_m, LCG: total.lcg_m} if total else None),
         risk=calculate_risk(estimate, design, confidence_pct),
     )
-
-
-def study_of(assessment: Assessment) -> "Study":
-    """Its weight study. A design with neither items nor a deadweight plan gets an empty one."""
-    from lightship.study.calculate import calculate_study
-
-    return assessment.study or calculate_study(assessment.design, estimate=assessment.estimate)

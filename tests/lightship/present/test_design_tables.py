@@ -5,7 +5,7 @@ import json
 import pytest
 from pytest import approx
 
-from lightship.assessment import assess, study_of
+from lightship.assessment import assess
 from lightship.comparison import compare_designs
 from lightship.design.sources import example_designs, read_design
 from lightship.estimate.estimator import Estimator
@@ -18,6 +18,7 @@ from lightship.present.estimate import headline
 from lightship.present.inclining import inclining_table
 from lightship.present.overview import estimate_overview, study_overview
 from lightship.render.terminal import terminal_text
+from lightship.study.calculate import calculate_study
 from regressions.formulas import CATALOGUE
 from tests.lightship.render.conftest import empty_store, store  # noqa: F401
 from tests.lightship.render.designs import BARGE, HULL, assessed, item
@@ -127,7 +128,7 @@ def test_the_overviews_show_labels_and_no_ids(store, name):
 
 def test_the_overviews_need_no_ships_and_no_items(empty_store):
     assessment = assessed(empty_store, {"ship_type": "tug"})
-    blocks = [*estimate_overview(assessment), *study_overview(study_of(assessment))]
+    blocks = [*estimate_overview(assessment), *study_overview(calculate_study(assessment.design))]
     assert values(blocks[1])["Lightship weight (t)"] == [None] * 3
     assert terminal_text(blocks)
 
