@@ -104,7 +104,7 @@ def validation() -> None:
         return found
 
     def ours() -> np.ndarray:
-        return LeastSquares(x, y, np.ones(len(y))).held_out(groups)
+        return LeastSquares(x, y, np.ones(len(y))).leave_sisters_out(groups)
 
     libraries: dict[str, Callable[[], np.ndarray]] = {
         "statsmodels": by_statsmodels,

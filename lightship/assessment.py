@@ -7,9 +7,9 @@ import polars as pl
 
 from lightship.calibration import usable_ships
 from lightship.design.schema import Design
+from lightship.estimate.centre_ratios import RatioComparison, compare_centres
 from lightship.estimate.estimator import Estimator
 from lightship.estimate.methods import MethodResult, methods
-from lightship.estimate.references import RatioComparison, compare_centres
 from lightship.estimate.results import Estimate
 from lightship.estimate.risk import Risk, calculate_risk
 from lightship.estimate.similar_ships import SimilarShip, similar_ships

@@ -11,7 +11,7 @@ from lightship.version import __version__
 from regressions import model_ids, storage
 from regressions.fitted_models import TARGETS, FittedModels, uncalibrated
 from regressions.formulas.declaration import Style
-from regressions.scores import SCOPES, FitReport, NamedShip, Score, ValidationReport
+from regressions.scores import SCOPES, CoefficientReport, NamedShip, Score, ValidationReport
 from regressions.settings import Settings
 from warehouse.errors import InputError, spelling_hint
 from warehouse.fixes import LOAD_SHIPS, RECALIBRATE
@@ -33,7 +33,7 @@ class ModelDetails:
     target: str
     model: str
     equations: list[tuple[str, str]]  # of each formula in it: as published, and as calibrated
-    fit: FitReport | None  # None for a model without coefficients of its own
+    fit: CoefficientReport | None  # None for a model without coefficients of its own
     score: Score | None
     held_out: pl.DataFrame
 

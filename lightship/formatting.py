@@ -47,11 +47,6 @@ def estimated_amount(name: str, value: float) -> Amount:
     return Amount(rounded, FIELDS[name].unit, decimals)
 
 
-def tonnes(value: float | None) -> str:
-    """An estimated weight, without its unit."""
-    return estimated("lightship_t", value)
-
-
 def local_time(moment: datetime) -> str:
     return f"{moment.astimezone():%Y-%m-%d %H:%M}"
 

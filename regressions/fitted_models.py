@@ -49,7 +49,7 @@ class TargetModels:
     # By level of input and type. The first choice that gives a value for a ship is used.
     choices: dict[str, dict[str, list[ModelChoice]]]
 
-    def forecast(self, inputs: ModelInputs) -> PredictionArrays:
+    def predict(self, inputs: ModelInputs) -> PredictionArrays:
         log_value, half_width = np.full((2, len(inputs)), np.nan)
         chosen = np.full(len(inputs), -1)
         used: list[ModelChoice] = []

@@ -59,7 +59,7 @@ class NamedShip:
 
 
 @dataclass(frozen=True)
-class FitReport:
+class CoefficientReport:
     target: str
     ship_type: str
     model: str
@@ -132,7 +132,7 @@ class ValidationReport:
     folds: int
     types: list[TypeReport]
     scores: list[Score]
-    fits: list[FitReport]
+    fits: list[CoefficientReport]
     outliers: list[NamedShip]
 
     def to_json(self) -> str:
@@ -142,7 +142,7 @@ class ValidationReport:
     def from_json(cls, text: str) -> Self:
         plain = json.loads(text)
         fits = [
-            FitReport(
+            CoefficientReport(
                 **{key: fit[key] for key in ("target", "ship_type", "model")},
                 coefficients=[Coefficient(**one) for one in fit["coefficients"]],
                 influential=[NamedShip(**one) for one in fit["influential"]],
@@ -165,7 +165,7 @@ class ValidationReport:
     def score(self, target: str, scope: str, model: str = model_ids.DEFAULT) -> Score | None:
         return next((s for s in self.scores if (s.target, s.scope, s.model) == (target, scope, model)), None)
 
-    def fit(self, target: str, ship_type: str, model: str) -> FitReport | None:
+    def fit(self, target: str, ship_type: str, model: str) -> CoefficientReport | None:
         return next(
             (f for f in self.fits if (f.target, f.ship_type, f.model) == (target, ship_type, model)), None
         )

@@ -8,17 +8,10 @@ from warehouse.messages import Message, Text, render
 MOST_SHOWN = 200
 
 
-def Problem(message: Text, place: Text = "", row: int | None = None, field: str | None = None) -> Message:
-    """TRANSITIONAL: a finished sentence as a message."""
-    return Message("unconverted", "{text}", text=message, place=place, row=row, field=field)
-
-
 class LightshipError(Exception):
     """Refused input or an unusable database. `problems` holds a message for each thing that is wrong."""
 
     def __init__(self, problems: Message | Iterable[Message]) -> None:
-        if type(problems) is str:  # TRANSITIONAL
-            problems = Problem(problems)
         self.problems = [problems] if isinstance(problems, Message) else list(problems)
         super().__init__(self.problems)
 
@@ -49,8 +42,3 @@ def spelling_hint(word: str, known: Iterable[str]) -> Message | None:
     """A fix that names the nearest known word, if one is near."""
     near = get_close_matches(word.lower(), list(known), n=1, cutoff=0.6)
     return Message("did_you_mean", 'Did you mean "{word}"?', word=near[0]) if near else None
-
-
-def did_you_mean(word: str, known: Iterable[str]) -> str:
-    """TRANSITIONAL: use spelling_hint."""
-    return f" {hint}" if (hint := spelling_hint(word, known)) else ""

@@ -24,7 +24,7 @@ from dataclasses import dataclass, fields, is_dataclass
 from enum import Enum
 from functools import cache
 from string import Formatter
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 
 class Surface(Enum):
@@ -52,11 +52,14 @@ _SEPARATORS = {"spaces": " ", "semicolons": "; ", "lines": "\n"}
 
 def render(value: object, surface: Surface = Surface.TERMINAL, style: str = "") -> str:
     """A text, a number or a list of them, in words."""
-    if isinstance(value, list | tuple):
+    if isinstance(value, str):
+        text = value
+    elif isinstance(value, (list, tuple)):
         return _joined([render(one, surface, style) for one in value], style.split())
-    if isinstance(value, int | float):
-        return format(value, "".join(word for word in style.split() if not _is_style_word(word)))
-    text = value.words(surface, style) if isinstance(value, Phrase) else str(value)
+    elif isinstance(value, (int, float)):
+        return format(value, style and "".join(word for word in style.split() if not _is_style_word(word)))
+    else:
+        text = value.words(surface, style) if hasattr(value, "words") else str(value)
     return f'"{text}"' if "quoted" in style else text
 
 
@@ -126,7 +129,8 @@ class Place(Phrase):
         return bool(self.source or self.parts or self.header)
 
     def words(self, surface: Surface, style: str) -> str:
-        return render([self.source, *self.parts, self.header and f'"{self.header}"'], surface, "key")
+        texts = [render(part, surface, "key") for part in self.parts]
+        return ", ".join(filter(None, (self.source, *texts, self.header and f'"{self.header}"')))
 
 
 def within(*places: Text) -> Place:
@@ -145,31 +149,7 @@ def within(*places: Text) -> Place:
     return Place(source, tuple(parts), header)
 
 
-if TYPE_CHECKING:
-    _Transitional = Phrase
-else:
-
-    class _Transitional(Phrase, str):  # until no caller treats a message as a string
-        def __new__(cls, *arguments, **values):
-            draft = str.__new__(cls)
-            if arguments:
-                draft.__init__(*arguments, **values)
-            return str.__new__(cls, draft.words(Surface.TERMINAL, "") if arguments else "")
-
-        def __getnewargs__(self):
-            return ()
-
-        def __bool__(self):
-            return True
-
-        def __ne__(self, other):
-            return not self == other
-
-        def __format__(self, style):
-            return format(str(self), style)
-
-
-class Message(_Transitional):
+class Message(Phrase):
     """An error, a warning, a note, or a part of one.
 
     `code` names its kind, for programs and tests. `on_page` is its wording in the dashboard and in reports,
@@ -191,14 +171,22 @@ class Message(_Transitional):
         **values: Any,
     ) -> None:
         self.code, self.template, self.on_page = code, template, on_page
-        self.place = place if isinstance(place, Place) else within(place)
+        self.place = _as_place(place)
         self.fix, self.row, self.field = fix, row, field
-        self.values = {name: tuple(one) if isinstance(one, list) else one for name, one in values.items()}
+        self.values = _with_tuples(values)
 
     def replace(self, **changes: Any) -> "Message":
         """A copy with another place, fix, row or field."""
-        kept = {name: getattr(self, name) for name in ("on_page", "place", "fix", "row", "field")}
-        return Message(self.code, self.template, **{**kept, **self.values, **changes})
+        copy, take = object.__new__(Message), changes.pop  # quicker than __init__, for 100,000 rows
+        copy.code, copy.template, copy.on_page = self.code, self.template, take("on_page", self.on_page)
+        copy.place = _as_place(take("place", self.place))
+        copy.fix, copy.row, copy.field = (
+            take("fix", self.fix),
+            take("row", self.row),
+            take("field", self.field),
+        )
+        copy.values = self.values | _with_tuples(changes) if changes else self.values
+        return copy
 
     def at(self, *places: Text) -> "Message":
         """A copy whose place lies inside these."""
@@ -211,10 +199,9 @@ class Message(_Transitional):
     def sentences(self, surface: Surface = Surface.TERMINAL) -> str:
         """What it says, with its fix and without its place."""
         on_page = surface is not Surface.TERMINAL and self.on_page is not None
-        text = "".join(
-            literal + (render(self.values[slot], surface, style or "") if slot else "")
-            for literal, slot, style, _ in _parsed(self.on_page if on_page else self.template)
-        )
+        text = ""
+        for literal, slot, style, _ in _parsed(self.on_page if on_page else self.template):
+            text += literal + render(self.values[slot], surface, style or "") if slot else literal
         # The reader of a report has neither the commands nor the dashboard's buttons.
         if self.fix is None or (surface is Surface.REPORT and self.fix.on_page is not None):
             return text
@@ -243,6 +230,21 @@ class Message(_Transitional):
 
     def __repr__(self) -> str:
         return f"<Message {self.code}: {self}>"
+
+
+_NOWHERE = Place()
+
+
+def _with_tuples(values: dict[str, Any]) -> dict[str, Any]:
+    """Lists become tuples, so that a message can be hashed."""
+    for name, value in values.items():
+        if type(value) is list:
+            values[name] = tuple(value)
+    return values
+
+
+def _as_place(place: Text) -> Place:
+    return place if type(place) is Place else within(place) if place else _NOWHERE
 
 
 @cache

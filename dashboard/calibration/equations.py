@@ -7,7 +7,8 @@ from dashboard.components.blocks import show_table
 from dashboard.components.fits import show_latex
 from dashboard.components.messages import escaped
 from lightship.calibration import Calibration, ModelDetails
-from lightship.present.calibration import coefficient_table, influence_sentence, model_power_law
+from lightship.present.calibration import influence_sentence
+from lightship.present.fits import coefficient_table, model_power_law
 from regressions import model_ids
 from regressions.formula_sums import GROUP_WEIGHTS, FormulaSum, formula_sums
 from regressions.model_ids import split_stage

@@ -10,7 +10,8 @@ from dashboard.components.messages import escaped, guard
 from dashboard.components.ship_picker import choose_ship, show_exclusion
 from dashboard.state.database import fleet
 from lightship.calibration import Calibration
-from lightship.present.calibration import influence_sentence, outlier_sentence, outliers_of, with_remarks
+from lightship.present.calibration import influence_sentence, outlier_sentence, outliers_of
+from lightship.present.fits import with_remarks
 from regressions import model_ids
 from warehouse.filters import filter_ships
 

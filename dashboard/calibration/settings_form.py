@@ -142,12 +142,7 @@ def _choose_formulas(start: Settings, key: str) -> Settings:
     )
     labels = _coefficient_labels()
     names = choose_several(
-        "Coefficients to fix",
-        list(labels),
-        labels.get,
-        f"{key}_fixed",
-        list(start.fixed),
-        placeholder="None",
+        "Coefficients to fix", list(labels), labels.get, f"{key}_fixed", list(start.fixed), placeholder="None"
     )
     fixed = {name: _fixed_at(name, start.fixed.get(name), key) for name in names}
     free = choose_several(

@@ -9,9 +9,9 @@ from streamlit.delta_generator import DeltaGenerator
 from dashboard.components.grids import ship_columns, show_grid
 from dashboard.components.inputs import number_column
 from dashboard.state.database import dark
-from lightship.present.calibration import error_headings, largest_errors_first
 from lightship.present.charts import fleet as charts
 from lightship.present.charts.palette import MOST_POINTS, Chart
+from lightship.present.fits import error_headings, largest_errors_first
 from warehouse.fields import FIELDS
 
 

@@ -12,7 +12,7 @@ from dashboard.state.calculation import ReferenceData
 from dashboard.state.database import services
 from dashboard.state.session import remembered
 from lightship.load_preview import Upload, inspect
-from lightship.present.batch import FIGURES, INTERVAL_NOTE, estimate_table, estimate_workbook
+from lightship.present.batch import FIGURES, INTERVAL_NOTE, estimates_frame, estimates_workbook
 from warehouse.messages import Count
 from warehouse.reading import Reading
 
@@ -42,7 +42,7 @@ def _estimates(upload: Upload, reading: Reading, references: ReferenceData) -> N
         table = remembered(
             f"{_SLOT}-estimates",
             (upload, references.calibration_id, state),
-            lambda: estimate_table(services().estimates.estimate_table(reading, references.calibration_id)),
+            lambda: estimates_frame(services().estimates.estimate_table(reading, references.calibration_id)),
         )
     show_problems(st.warning, [warning for warning in reading.warnings if warning.row is None])
     show_grid(
@@ -52,7 +52,7 @@ def _estimates(upload: Upload, reading: Reading, references: ReferenceData) -> N
     with st.container(horizontal=True, vertical_alignment="center"):
         st.download_button(
             "Download the estimates (xlsx)",
-            lambda: estimate_workbook(table),
+            lambda: estimates_workbook(table),
             "estimates.xlsx",
             XLSX,
             on_click="ignore",

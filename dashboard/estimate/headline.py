@@ -13,7 +13,7 @@ from dashboard.state.open_design import open_design
 from lightship.assessment import Assessment
 from lightship.calibration import Calibration
 from lightship.estimate.results import Estimate
-from lightship.estimate.warnings import calibration_notes
+from lightship.estimate.warnings import calibration_warnings
 from lightship.present import sentences
 from lightship.present.estimate import headline
 from warehouse.messages import Message, Text, joined
@@ -70,7 +70,7 @@ def _warnings(assessment: Assessment, result: Calculation) -> None:
     ]
     warnings = [*design.warnings, *(one for one in estimate.warnings if one not in chain(*of_centres))]
     if calibration and calibration.out_of_date:
-        stale = next(calibration_notes(calibration))
+        stale = next(calibration_warnings(calibration))
         warnings = [warning for warning in warnings if warning != stale]
         _out_of_date(calibration, stale, chosen=result.references.calibration_id is not None)
     if calibration is None:

@@ -9,8 +9,8 @@ from dashboard.editor.controls import ship_labels
 from dashboard.state.database import dark
 from dashboard.state.open_design import open_design
 from lightship.assessment import Assessment
+from lightship.estimate.centre_ratios import RATIO_LABELS
 from lightship.estimate.parent_scaling import nearest_parent
-from lightship.estimate.references import RATIO_LABELS
 from lightship.present import charts, references
 from lightship.present.estimate import methods_table
 from lightship.services.fleet import with_keys

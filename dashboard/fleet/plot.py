@@ -14,8 +14,9 @@ from dashboard.components.ship_filters import NUMERIC, choose_confidence, choose
 from dashboard.fleet.filters import choose_filters, filtered
 from dashboard.state.database import dark, fleet, services
 from dashboard.state.session import remembered
-from lightship.present.calibration import CROSS_VALIDATED, power_law_coefficients, power_law_latex
+from lightship.present.calibration import CROSS_VALIDATED
 from lightship.present.charts.fleet import scatter
+from lightship.present.fits import power_law_coefficients, power_law_latex
 from regressions.settings import Settings
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS

@@ -91,7 +91,9 @@ def _calculate(data: DesignData, references: ReferenceData) -> Calculation:
     try:
         return Calculation(references, references.assess(design_from_dict(data)))
     except InputError as error:
-        if _particulars(data) == data:
+        marks = {name: why for name, why in data.get("assumed", {}).items() if name in FIELDS}
+        bare = _particulars(data) | ({"assumed": marks} if marks else {})
+        if bare == data:
             return Calculation(references, None, error)
-        partial = _calculate(_particulars(data), references)
+        partial = _calculate(bare, references)
         return partial if partial.error else replace(partial, error=error)

@@ -4,18 +4,12 @@ import polars as pl
 import streamlit as st
 
 from lightship.services.fleet import usable
-from lightship.services.opening import Services, open_services, open_store
-from warehouse.store import Store
+from lightship.services.opening import Services, open_services
 
 
 def services() -> Services:
     """They hold no connection, so the command line works while the dashboard is open."""
     return open_services()
-
-
-def store() -> Store:
-    """TRANSITIONAL: use services."""
-    return open_store()
 
 
 def fleet() -> pl.DataFrame:

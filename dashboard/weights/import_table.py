@@ -23,7 +23,8 @@ from lightship.weight_table.reader import WeightTable, read_weight_table
 from warehouse.errors import InputError
 from warehouse.messages import Count, Message, Surface, render
 from warehouse.reading import ReadOptions
-from warehouse.reading.grid import read_grids, shown
+from warehouse.reading.files import read_grids
+from warehouse.reading.grid import shown
 
 _SLOT = "weight-table"
 _HEADER_ROWS, _MOST_SHOWN = 30, 300

@@ -16,12 +16,7 @@ from dashboard.weights.centre_editor import centre_editor, followed_labels
 from dashboard.weights.item_grid import ITEM, add_button
 from lightship.design.formula_inputs import ACCOMMODATION
 from lightship.editing.draft import DesignData, Edit, KeyPath, value_at, with_value
-from lightship.editing.items import (
-    SOURCES,
-    renamed,
-    source_of,
-    without_item,
-)
+from lightship.editing.items import SOURCES, renamed, source_of, without_item
 from lightship.editing.switching import with_weight_source
 from lightship.formatting import fixed
 from lightship.mass import AXES

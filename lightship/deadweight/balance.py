@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from lightship.deadweight.voyage import Voyage, rounded
-from lightship.design.labels import plan_term
+from lightship.design.labels import table_key_term
 from regressions.formulas import CATALOGUE
 from warehouse.messages import Message
 
@@ -88,6 +88,6 @@ def _immersion_t_m(voyage: Voyage, by_form_t: float, draught_m: float) -> float:
     waterplane = voyage.plan.waterplane_coefficient
     if waterplane is None:
         return by_form_t / draught_m
-    place = plan_term("waterplane_coefficient")
+    place = table_key_term("waterplane_coefficient")
     lpp_m, beam_m = (voyage.need(name, place) for name in ("lpp_m", "beam_m"))
     return _BY_FORM.published["density"] * waterplane * lpp_m * beam_m

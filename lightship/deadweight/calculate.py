@@ -33,28 +33,6 @@ class DeadweightResult:
     def deadweight_t(self) -> float:
         return self.governing.deadweight.weight_t
 
-    def summary(self) -> list[tuple[str, str, Any]]:
-        """The results as rows to show: a label, a value with its unit, and its basis."""
-        balance, rows = self.balance, list[tuple[str, str, Any]]()
-        if endurance := self.endurance:
-            value = f"{endurance.days:,.1f} days, {endurance.hours_under_way:,.0f} h under way"
-            rows.append(("Endurance", value, endurance.basis))
-        rows += [("Brake power", f"{power:,.0f} kW", name) for name, power in self.brake_power_kw.items()]
-        verdict = {True: "Met, with {:,.1f} t to spare", False: "Missed by {:,.1f} t", None: "Not checked"}
-        contract = verdict[balance.contract_met].format(abs(balance.contract_margin_t or 0))
-        figures = (
-            ("Lightship", self.lightship.weight_t, "{:,.1f} t", ""),
-            ("Deadweight", self.deadweight_t, "{:,.1f} t", f"Governing condition: {self.governing.name}"),
-            ("Displacement by weights", balance.by_weights_t, "{:,.1f} t", "Lightship + deadweight"),
-            ("Displacement by form", balance.by_form_t, "{:,.1f} t", balance.form_basis or ""),
-            ("Weights less form", balance.surplus_t, "{:+,.1f} t", f"{balance.surplus_pct or 0:+.1f} %"),
-            ("Draught that closes the gap", balance.closing_draught_m, "{:.2f} m",
-             f"{balance.draught_change_m or 0:+.2f} m"),
-            ("Deadweight available", balance.available_deadweight_t, "{:,.1f} t", "By form, less lightship"),
-            ("Contract deadweight", balance.contract_t, "{:,.1f} t", contract),
-        )  # fmt: skip
-        return rows + [(label, form.format(x), basis) for label, x, form, basis in figures if x is not None]
-
     def to_dict(self) -> dict[str, Any]:
         return {
             "deadweight_t": self.deadweight_t,

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from lightship.design.deadweight_schema import DeadweightPlan
-from lightship.design.labels import key_term, plan_term
+from lightship.design.labels import key_term, table_key_term
 from warehouse.errors import InputError
 from warehouse.fields import Ship
 from warehouse.messages import Amount, Message, Text
@@ -16,7 +16,7 @@ def rounded(value: float, unit: str = "") -> Amount:
 
 
 def load_place(kind: str, name: str) -> Message:
-    return Message("load", '{kind:key} "{name}"', kind=plan_term(kind), name=name)
+    return Message("load", '{kind:key} "{name}"', kind=table_key_term(kind), name=name)
 
 
 def plan_error(place: Text, message: Message) -> InputError:
@@ -51,14 +51,14 @@ class Voyage:
                 "give_in_plan",
                 "Add it to the ship's particulars, or give {other:key} in [deadweight].",
                 on_page="Give it on the Estimate page, or give the {other:lower} in the deadweight plan.",
-                other=plan_term(in_plan),
+                other=table_key_term(in_plan),
             )
         elif in_load:
             fix = Message(
                 "give_in_load",
                 "Add it to the ship's particulars, or give this load its own {other:key}.",
                 on_page="Give it on the Estimate page, or give this load its own {other:lower}.",
-                other=plan_term(in_load),
+                other=table_key_term(in_load),
             )
         else:
             fix = Message(
@@ -87,7 +87,7 @@ class Voyage:
             return self._endurance(
                 days, 24 * days * share, Message("days", "{days} days", days=rounded(days))
             )
-        speed_kn = plan.speed_kn or self.need("speed_kn", plan_term("range_nm"), in_plan="speed_kn")
+        speed_kn = plan.speed_kn or self.need("speed_kn", table_key_term("range_nm"), in_plan="speed_kn")
         hours = plan.range_nm / speed_kn
         passage = Message(
             "range", "{range} at {speed}", range=rounded(plan.range_nm, "nm"), speed=rounded(speed_kn, "kn")
@@ -101,7 +101,7 @@ class Voyage:
                 needed=hours / 24,
                 days=days,
             )
-            raise plan_error(plan_term("endurance_days"), too_short)
+            raise plan_error(table_key_term("endurance_days"), too_short)
         return self._endurance(days, hours, passage)
 
     def _endurance(self, days: float, hours: float, basis: Message) -> Endurance:

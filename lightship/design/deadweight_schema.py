@@ -22,7 +22,7 @@ from lightship.design.base_types import (
     between,
 )
 from lightship.design.hints import suggest
-from lightship.design.labels import plan_term
+from lightship.design.labels import table_key_term
 from warehouse.messages import Message
 
 Metres = Annotated[float, between(-1000, 1000)]
@@ -45,7 +45,7 @@ class PlanTable(FileTable):
                 Message(
                     "keys_conflict",
                     "{keys:key quoted and} cannot be used together. Keep one.",
-                    keys=[plan_term(first), plan_term(clash[0])],
+                    keys=[table_key_term(first), table_key_term(clash[0])],
                 )
             )
 
@@ -55,8 +55,8 @@ def _needs(key: str, other: str, fix: Message) -> InvalidTableError:
         Message(
             "key_needs_key",
             "{key:key quoted} needs {other:key quoted}.",
-            key=plan_term(key),
-            other=plan_term(other),
+            key=table_key_term(key),
+            other=table_key_term(other),
             fix=fix,
         )
     )
@@ -95,7 +95,7 @@ class LoadEntry(PlanTable):
                 "give_load_weight",
                 "Give weight_t or {rate:key}.",
                 on_page="Give its weight, or {rate:quoted}.",
-                rate=plan_term(self.RATE),
+                rate=table_key_term(self.RATE),
             )
             raise InvalidTableError(Message("no_weight", "It has no weight.", fix=fix))
         return self
@@ -292,7 +292,7 @@ class DeadweightPlan(PlanTable):
             yield Message(
                 "voyage_given_twice",
                 "{keys:key quoted and} are all given, but two of them determine the third. Remove one.",
-                keys=[plan_term(key) for key in keys],
+                keys=[table_key_term(key) for key in keys],
             )
         names = [part.name for _, part in self.parts()]
         if max(len(names), len(self.conditions) * max(len(self.alternatives()), 1)) > MOST_ROWS:

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ValidationError
 
 from lightship.design.base_types import AS_NUMBER, AS_RULE, InvalidTableError
 from lightship.design.hints import AT_THE_TOP, suggest, suggest_key
-from lightship.design.labels import entry_place, plan_term
+from lightship.design.labels import entry_place, table_key_term
 from lightship.design.schema import Item
 from lightship.mass import AXES
 from regressions.formulas import CATALOGUE
@@ -94,9 +94,11 @@ def _places(model: type[BaseModel], path: Location) -> list[Text]:
     places: list[Text] = []
     for depth, part in enumerate(path):
         if isinstance(part, int):
-            places[-1] = entry_place(plan_term(str(path[depth - 1])), part)
+            places[-1] = entry_place(table_key_term(str(path[depth - 1])), part)
         else:
-            places.append(plan_term(part) if part in _model_at(model, path[:depth]).model_fields else part)
+            places.append(
+                table_key_term(part) if part in _model_at(model, path[:depth]).model_fields else part
+            )
     return places
 
 
@@ -105,7 +107,7 @@ def _missing(key: str, model: type[BaseModel]) -> Message:
     if choices and all(isinstance(choice, str) for choice in choices):
         terms = [FIELDS[choice].term if choice in FIELDS else choice for choice in choices]
         fix = Message("add_choice", "Give one of these: {choices:key}.", choices=terms)
-    return Message("missing_key", "{key:key quoted} is missing.", key=plan_term(key), fix=fix)
+    return Message("missing_key", "{key:key quoted} is missing.", key=table_key_term(key), fix=fix)
 
 
 def _wrong_shape(kind: str, value: object, model: type[BaseModel], path: Location) -> Message | None:

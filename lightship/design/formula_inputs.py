@@ -6,7 +6,7 @@ from typing import Any
 
 from lightship.design.diagnostics import not_a_number, unknown_word
 from lightship.design.hints import AT_THE_TOP
-from lightship.design.labels import key_term, plan_term
+from lightship.design.labels import key_term, table_key_term
 from lightship.design.schema import CentreRule, Design, Item, ItemMethod
 from lightship.mass import Axis
 from regressions.formulas import Formula, get_formula
@@ -108,7 +108,7 @@ def weight_problems(item: Item, values: Mapping[str, Any], has_steel: bool) -> I
     for key, (_, rates) in ACCOMMODATION.items():
         for word in getattr(item, key):
             if word not in rates:
-                yield unknown_word(word, rates).at(plan_term(key))
+                yield unknown_word(word, rates).at(table_key_term(key))
 
 
 def _try_method(item: Item, method: ItemMethod, values: Mapping[str, Any]) -> None:

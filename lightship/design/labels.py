@@ -81,10 +81,10 @@ def key_term(key: str) -> Term:
     if key in _TABLE_LABELS:
         return Term(f"[{key}]", _TABLE_LABELS[key])
     declared = FIELDS.get(key) or QUANTITIES.get(key)
-    return declared.term if declared else plan_term(key)
+    return declared.term if declared else table_key_term(key)
 
 
-def plan_term(key: str) -> Term:
+def table_key_term(key: str) -> Term:
     """A key inside a table, where "crew" and "power_kw" are not the ship's fields of those names."""
     label = KIND_LABELS.get(key) or PLAN_LABELS.get(key) or _OTHER_LABELS.get(key)
     return Term(key, label.partition(" (")[0] if label else key.replace("_", " ").capitalize())

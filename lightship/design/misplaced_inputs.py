@@ -5,7 +5,7 @@ from typing import Any
 
 from lightship.design.diagnostics import unknown_key
 from lightship.design.hints import nearest
-from lightship.design.labels import entry_place, plan_term
+from lightship.design.labels import entry_place, table_key_term
 from lightship.design.schema import Item, ItemMethod
 from lightship.design.toml_writing import written_pair
 from regressions.formulas import CATALOGUE, Formula
@@ -18,7 +18,7 @@ def with_inputs_moved(table: Mapping[str, Any], place: Text, problems: list[Mess
     item = _moved(table, Item, place, problems)
     if isinstance(methods := item.get("methods"), list | tuple):
         item["methods"] = [
-            _moved(one, ItemMethod, within(place, entry_place(plan_term("methods"), n)), problems)
+            _moved(one, ItemMethod, within(place, entry_place(table_key_term("methods"), n)), problems)
             if isinstance(one, dict)
             else one
             for n, one in enumerate(methods)

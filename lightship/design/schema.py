@@ -16,7 +16,7 @@ from lightship.design.base_types import (
     above,
     between,
 )
-from lightship.design.labels import plan_term
+from lightship.design.labels import table_key_term
 from warehouse.fields import Ship
 from warehouse.messages import Message
 
@@ -147,14 +147,14 @@ class Item(FileTable):
             return Message(
                 "weight_given_twice",
                 "Its weight is given more than once, by {keys:key quoted and}. Keep one.",
-                keys=[plan_term(key) for key in self.sources],
+                keys=[table_key_term(key) for key in self.sources],
             )
         for pair in (("reference_ship", "reference_items"), ("share", "of")):
             if sum(getattr(self, key) is None for key in pair) == 1:
                 return Message(
                     "keys_go_together",
                     "{keys:key quoted and} go together. Give both or neither.",
-                    keys=[plan_term(key) for key in pair],
+                    keys=[table_key_term(key) for key in pair],
                 )
         if not (self.formula or self.methods) and (self.inputs or self.parent or self.calibrated):
             return Message(

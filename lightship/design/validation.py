@@ -7,7 +7,7 @@ from lightship.design import formula_inputs
 from lightship.design.dependencies import CircleError, calculation_order, named
 from lightship.design.diagnostics import shown, unknown_key, validated
 from lightship.design.hints import suggest, suggest_key
-from lightship.design.labels import item_place, key_term, plan_term
+from lightship.design.labels import item_place, key_term, table_key_term
 from lightship.design.particulars import read_particulars
 from lightship.design.schema import FORMAT, CentreRule, Design, Item, Margins
 from lightship.design.toml_reading import load_toml, thousands_doubts
@@ -187,7 +187,7 @@ def _item_problems(
                 try:
                     named(design.items, name)
                 except InputError as error:
-                    found += error.at(plan_term(key))
+                    found += error.at(table_key_term(key))
         yield from (problem.at(item_place(design.source, index, item.name)) for problem in found)
     for quantity in (None, *AXES):
         try:

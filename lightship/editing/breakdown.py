@@ -17,9 +17,9 @@ def with_default_breakdown(data: DesignData, estimate: Estimate) -> Edit:
         "inputs": default.get("inputs", {}) | own.get("inputs", {}),
         "assumed": marks | own.get("assumed", {}),
     }
-    said = Message(
+    notice = Message(
         "items_replaced",
         "The default breakdown replaced the design's {items}.",
         items=Count(replaced, "item"),
     )
-    return Edit(default | own | merged, said if replaced else None)
+    return Edit(default | own | merged, notice if replaced else None)

@@ -16,7 +16,7 @@ KeyPath = tuple[str | int, ...]
 
 class Edit(NamedTuple):
     data: DesignData
-    said: Message | None = None  # tells the user what else was changed
+    notice: Message | None = None  # tells the user what else was changed
 
 
 def value_at(data: Any, path: KeyPath, default: Any = None) -> Any:

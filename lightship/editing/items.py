@@ -52,13 +52,13 @@ def renamed(data: DesignData, index: int, name: str | None) -> Edit:
     free = unused_name(name, [*others, *followed]) if (links or name in followed) and name != old else name
     for path in [("items", index, "name"), *links]:
         data = with_value(data, path, free)
-    said = Message(
+    notice = Message(
         "name_taken",
         'The name "{name}" is already used, so the item is called "{free}".',
         name=name,
         free=free,
     )
-    return Edit(data, said if free != name else None)
+    return Edit(data, notice if free != name else None)
 
 
 def without_item(data: DesignData, index: int, study: Study | None) -> Edit:
@@ -72,16 +72,16 @@ def without_item(data: DesignData, index: int, study: Study | None) -> Edit:
             centre = getattr(row, key)
             data = with_value(data, ("items", follower, key), centre and round(centre, 3))
         kept[row.name] = True
-    said = Message("deleted", '"{name}" was deleted.', name=name)
+    notice = Message("deleted", '"{name}" was deleted.', name=name)
     if kept:
-        said = Message(
+        notice = Message(
             "deleted_with_links",
             '"{name}" was deleted. The values that depended on it are now given values, in '
             "{followers:quoted and}.",
             name=name,
             followers=list(kept),
         )
-    return Edit(with_value(data, ("items", index), None), said)
+    return Edit(with_value(data, ("items", index), None), notice)
 
 
 def with_source(data: DesignData, index: int, keys: DesignData) -> Edit:
@@ -89,14 +89,14 @@ def with_source(data: DesignData, index: int, keys: DesignData) -> Edit:
     old = data["items"][index]
     new = {key: value for key, value in old.items() if key not in _WEIGHT_KEYS} | keys
     was, now = (Term(key, SOURCES[key]) for key in (source_of(old), source_of(new)))
-    said = Message(
+    notice = Message(
         "source_changed",
         'The weight of "{name}" changed from {was:lower quoted} to {now:lower quoted}.',
         name=old.get("name"),
         was=was,
         now=now,
     )
-    return Edit(with_value(data, ("items", index), new), said if was != now else None)
+    return Edit(with_value(data, ("items", index), new), notice if was != now else None)
 
 
 def with_cell(data: DesignData, index: int, key: str, value: Any) -> Edit:
@@ -108,15 +108,15 @@ def with_cell(data: DesignData, index: int, key: str, value: Any) -> Edit:
         return renamed(data, index, value)
     if key == "weight_t":
         return with_source(data, index, {} if value is None else {key: value})
-    said = None
+    notice = None
     if key in AXES and isinstance(item.get(key), dict):
-        said = Message(
+        notice = Message(
             "rule_replaced",
             'The {axis} of "{name}" no longer follows its rule.',
             axis=key_term(key),
             name=item.get("name"),
         )
-    return Edit(with_value(data, ("items", index, key), value), said)
+    return Edit(with_value(data, ("items", index, key), value), notice)
 
 
 def as_methods(item: DesignData) -> DesignData:

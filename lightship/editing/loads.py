@@ -46,11 +46,11 @@ def load_renamed(data: DesignData, path: KeyPath, name: str | None) -> Edit:
     names = load_names(data)
     old = names.pop(path)
     free = unused_name((name or "").strip() or old, list(names.values()))
-    said = Message(
+    notice = Message(
         "load_name_taken", 'Each load needs its own name, so this one is called "{free}".', free=free
     )
     changed = with_value(_in_conditions(data, old, free), (*path, "name"), free)
-    return Edit(changed, said if free != (name or "").strip() else None)
+    return Edit(changed, notice if free != (name or "").strip() else None)
 
 
 def without_load(data: DesignData, path: KeyPath) -> Edit:
@@ -64,12 +64,12 @@ def without_load(data: DesignData, path: KeyPath) -> Edit:
 def load_weighed_by(data: DesignData, path: KeyPath, keys: DesignData) -> Edit:
     """The load weighed by these keys, in place of those that it had."""
     load = {key: value for key, value in value_at(data, path).items() if key in COMMON_KEYS} | keys
-    said = Message(
+    notice = Message(
         "values_replaced",
         'The values that gave the weight of "{name}" were replaced.',
         name=load_names(data)[path],
     )
-    return Edit(with_value(data, path, load), said)
+    return Edit(with_value(data, path, load), notice)
 
 
 def _in_conditions(data: DesignData, old: str, new: str | None) -> DesignData:

@@ -79,9 +79,9 @@ class Estimator:
             estimate.warnings.extend(of_reader.get(row, ()))
             yield estimate
 
-    def forecast(self, designs: pl.DataFrame, target: str = LIGHTSHIP) -> PredictionArrays:
+    def predict(self, designs: pl.DataFrame, target: str = LIGHTSHIP) -> PredictionArrays:
         """Only the figures of one target, without warnings."""
-        return self.models.targets[target].forecast(self._inputs(designs))
+        return self.models.targets[target].predict(self._inputs(designs))
 
     def each(self, designs: pl.DataFrame) -> Iterator[Estimate]:
         """The designs, which are already checked, in their order."""
@@ -90,7 +90,7 @@ class Estimator:
         extrapolated = _by_row(warnings.extrapolations(completed, self.models))
         unusual = _by_row(warnings.unusual_particulars(completed, self.models))
         answers = [self._answers(target, inputs, extrapolated, unusual) for target in TARGETS]
-        general = list(warnings.calibration_notes(self.calibration))
+        general = list(warnings.calibration_warnings(self.calibration))
 
         given = designs.select(name for name in FIELDS if designs[name].count()).iter_rows(named=True)
         for row, proposed, level, *found in zip(
@@ -117,7 +117,7 @@ class Estimator:
     ) -> list[tuple[Prediction, tuple[str, ...]]]:
         """For each design, its prediction and the particulars that its model needs."""
         models = self.models.targets[target]
-        forecast = models.forecast(inputs)
+        forecast = models.predict(inputs)
         figures = np.column_stack([forecast.value, forecast.low, forecast.high])
         answers: dict[int, tuple[Prediction, tuple[str, ...]]] = {}
         for ship_type, of_type in by_value(inputs.ships.types):

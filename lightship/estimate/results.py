@@ -133,10 +133,6 @@ class Estimate:
         return {**self.given, **self.proposed}
 
     @property
-    def filled_in(self) -> list[str]:
-        return list(self.proposed)
-
-    @property
     def predictions(self) -> dict[str, Prediction]:
         """By the ship field that each estimates."""
         return {target: getattr(self, key) for target, key in KEYS.items()}

@@ -12,7 +12,7 @@ _FOLLOWS = {"lpp_m": "loa_m", "depth_m": "upper_depth_m"}
 _CHANGES_PCT = (-10, -7.5, -5, -2.5, 0, 2.5, 5, 7.5, 10)
 
 
-def response(estimate: Estimate) -> pl.DataFrame:
+def weight_sensitivity(estimate: Estimate) -> pl.DataFrame:
     """Columns: dimension, change_pct, value_m, lightship_t, weight_change_pct.
 
     One dimension moves and the other two stay. Capacity and power are left to follow the hull: held fixed,
@@ -28,7 +28,7 @@ def response(estimate: Estimate) -> pl.DataFrame:
         for name, change in cases
     ]
     schema = {"dimension": pl.String, "change_pct": pl.Float64}
-    weights = Estimator(estimate.calibration, estimate.models).forecast(ship_frame(designs)).value
+    weights = Estimator(estimate.calibration, estimate.models).predict(ship_frame(designs)).value
     factor = pl.col("weight") / pl.col("weight").filter(pl.col("change_pct") == 0).first()
     return (
         pl.DataFrame(cases, schema, orient="row")

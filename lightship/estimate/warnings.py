@@ -270,7 +270,7 @@ def needed_inputs(
     return (model.dimension,) if isinstance(model, CentreRatio) else MAIN_DIMENSIONS
 
 
-def calibration_notes(calibration: Calibration | None) -> Iterator[Message]:
+def calibration_warnings(calibration: Calibration | None) -> Iterator[Message]:
     if calibration is None:
         yield Message(
             "not_calibrated", "There are no reference ships, so nothing is calibrated.", fix=LOAD_SHIPS

@@ -44,7 +44,7 @@ def estimates_table(estimates: Iterable[Estimate]) -> Table:
     return Table("", list(_SCHEMA), lines, notes=[INTERVAL_NOTE, *notes])
 
 
-def estimate_table(estimates: Iterable[Estimate]) -> pl.DataFrame:
+def estimates_frame(estimates: Iterable[Estimate]) -> pl.DataFrame:
     """The columns of `estimates_table` as a frame, with the warnings in full."""
     in_full = cache(lambda warning: render(warning, Surface.REPORT))
     rows = [
@@ -54,7 +54,7 @@ def estimate_table(estimates: Iterable[Estimate]) -> pl.DataFrame:
     return pl.DataFrame(rows, _SCHEMA, orient="row")
 
 
-def estimate_workbook(table: pl.DataFrame) -> bytes:
+def estimates_workbook(table: pl.DataFrame) -> bytes:
     """The frame as an xlsx file. Names stay text, as in the fleet's export."""
     from warehouse.export import workbook_bytes
 

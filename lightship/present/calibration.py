@@ -1,21 +1,20 @@
 """Calibrations and fits as tables: scores, rankings, coefficients and the errors of single ships."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-import polars as pl
-
 from lightship.calibration import Calibration, ModelDetails, ScorePair, scope_label
-from lightship.formatting import UNKNOWN, estimated, local_time
+from lightship.formatting import local_time
 from lightship.present import sentences
 from lightship.present.blocks import Block, Heading, Line, Number, Paragraph, Table, number
+from lightship.present.fits import coefficient_table, power_law_coefficients, ship_errors
 from regressions import model_ids
 from regressions.fitted_models import TARGETS
 from regressions.formula_sums import GROUP_WEIGHTS, formula_sums
-from regressions.formulas.declaration import LIGHTSHIP, coefficient_term
+from regressions.formulas.declaration import LIGHTSHIP
 from regressions.model_ids import model_term
-from regressions.scores import ALL, SCOPES, Coefficient, NamedShip, Score, ValidationReport
+from regressions.scores import ALL, SCOPES, NamedShip, Score, ValidationReport
 from warehouse.fields import FIELDS
 from warehouse.fixes import RECALIBRATE
 from warehouse.messages import Amount, Count, Message, Term, Text, joined
@@ -38,16 +37,6 @@ _ERRORS = ("ships", "error_pct", "bias_pct", "worst_pct")
 _INTERVALS = ("coverage_pct", "half_width_pct")
 _COMPARED = ("ships", "error_pct", "coverage_pct")
 
-# By the field of Coefficient: its heading, and its significant digits.
-_COEFFICIENT_COLUMNS = {
-    "published": ("Published", 5),
-    "value": ("Calibrated", 5),
-    "standard_error": ("Standard error", 3),
-    "low": ("90 % from", 5),
-    "high": ("90 % to", 5),
-}
-_STATES = {"fitted": "Fitted", "held": "Held", "undetermined": "Not determined by these ships"}
-_POWER_LAW = {"k": "Factor", "a": "Exponent of Lpp", "b": "Exponent of B", "c": "Exponent of D"}
 _MOST_NAMED = 10
 
 CROSS_VALIDATED = "Each ship is predicted by a model that was fitted without it and without its sister ships."
@@ -195,102 +184,6 @@ def _first_named(ships: Sequence[Text]) -> Sequence[Text]:
     return [*ships[:_MOST_NAMED], Message("and_more", "and {count:,} more", count=len(ships) - _MOST_NAMED)]
 
 
-def coefficient_table(coefficients: Sequence[Coefficient], labels: Sequence[Text] = ()) -> Table:
-    """Of a calibrated model; or of any fit, with `labels`. Columns without a figure are left out."""
-    columns = {
-        name: column
-        for name, column in _COEFFICIENT_COLUMNS.items()
-        if any(getattr(one, name) is not None for one in coefficients)
-    }
-    lines = [
-        Line([label, _STATES[one.state], *(_significant(getattr(one, n), c[1]) for n, c in columns.items())])
-        for one, label in zip(coefficients, labels or map(_coefficient_label, coefficients), strict=True)
-    ]
-    return Table("Coefficients", ["Coefficient", "State", *(column[0] for column in columns.values())], lines)
-
-
-def _significant(value: float | None, digits: int) -> Number:
-    return Number(value, UNKNOWN if value is None else f"{value:.{digits}g}")
-
-
-def _coefficient_label(coefficient: Coefficient) -> Text:
-    """The terminal shows the id of a formula's coefficient, because `--fix` and `--free` take it."""
-    if coefficient.name in _POWER_LAW:
-        return _POWER_LAW[coefficient.name]
-    return Message("coefficient", "{coefficient:key}", coefficient=coefficient_term(coefficient.name))
-
-
-def power_law_coefficients(law: "PowerLawFit") -> Table:
-    exponents = [
-        Message("exponent", "Exponent of {predictor:lower}", predictor=FIELDS[one.name].term)
-        for one in law.coefficients[1:]
-    ]
-    return coefficient_table(law.coefficients, ["Factor", *exponents])
-
-
-def model_power_law(details: ModelDetails) -> str | None:
-    """In LaTeX, if the model is a power law in L, B and D."""
-    if details.fit is None or [one.name for one in details.fit.coefficients] != list(_POWER_LAW):
-        return None
-    factor, *exponents = (one.value for one in details.fit.coefficients)
-    dimensions = ("lpp_m", "beam_m", "depth_m")
-    return power_law_latex(details.target, factor, dict(zip(dimensions, exponents, strict=True)))
-
-
-def power_law_latex(target: str, factor: float, exponents: Mapping[str, float]) -> str:
-    mantissa, _, power = f"{factor:.5g}".partition("e")
-    terms = [mantissa + (rf" \cdot 10^{{{int(power)}}}" if power else "")]
-    terms += [f"{_symbol(name)}^{{{exponent:.4f}}}" for name, exponent in exponents.items()]
-    return f"{_symbol(target)} = " + r" \cdot ".join(terms)
-
-
-def _symbol(name: str) -> str:
-    symbol = FIELDS[name].symbol
-    return rf"\mathit{{{symbol}}}".replace("Δ", r"\Delta") if symbol else rf"\text{{{FIELDS[name].label}}}"
-
-
-def error_headings(target: str) -> dict[str, str]:
-    """By the columns of a frame of predictions."""
-    unit = FIELDS[target].unit
-    values = {"actual": "Actual", "predicted": "Predicted"}
-    return {name: f"{word} ({unit})" if unit else word for name, word in values.items()} | {
-        "error_pct": "Error (%)"
-    }
-
-
-def largest_errors_first(ships: pl.DataFrame) -> pl.DataFrame:
-    return ships.sort(pl.col("error_pct").abs(), "ship_id", descending=True)
-
-
-def ship_errors(title: Text, target: str, ships: pl.DataFrame) -> Table:
-    headings = error_headings(target)
-    lines = [
-        Line([name, *(Number(x, estimated(target, x)) for x in values), number(error_pct, sign="+")])
-        for name, *values, error_pct in largest_errors_first(ships).select("name", *headings).rows()
-    ]
-    return Table(title, ["Ship", *headings.values()], lines)
-
-
-def with_remarks(
-    ships: pl.DataFrame, fleet: pl.DataFrame, outliers: Sequence[NamedShip], influential: Sequence[NamedShip]
-) -> pl.DataFrame:
-    """A calibration's predictions, with "remark", and with "usable" for ships still in use in `fleet`."""
-
-    def among(named: Sequence[NamedShip], word: str) -> pl.Expr:
-        return pl.when(pl.col("ship_id").is_in([one.ship_id for one in named])).then(pl.lit(word))
-
-    remark = pl.concat_str(
-        among(outliers, "Outlier"),
-        among(influential, "Influential"),
-        pl.when(pl.col("usable").is_null()).then(pl.lit("Now deleted")),
-        pl.format("Now excluded: {}", "excluded_reason"),
-        separator=". ",
-        ignore_nulls=True,
-    )
-    now = fleet.select("ship_id", "year_built", "excluded_reason", usable=pl.col("excluded_reason").is_null())
-    return largest_errors_first(ships.join(now, on="ship_id", how="left").with_columns(remark=remark))
-
-
 def calibration_overview(calibration: Calibration, ship_types: Sequence[str]) -> Iterator[Block]:
     """The rankings of these types; or of all types, followed by the scores of the whole fleet."""
     report = calibration.report
@@ -417,7 +310,7 @@ def calibration_comparison(first: Calibration, second: Calibration, pairs: Seque
         for name in _COMPARED
         for one in (first, second)
     ]
-    notes = [*map(sentences.calibration_used, (first, second)), OWN_SHIPS]
+    notes: list[Text] = [*map(sentences.calibration_used, (first, second)), OWN_SHIPS]
     return Table("Calibrations compared", ["Ships scored", *headings, "Change in error"], lines, notes=notes)
 
 

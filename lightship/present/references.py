@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from lightship import formatting
 from lightship.assessment import Assessment
+from lightship.estimate.centre_ratios import RATIO_LABELS, RatioComparison, ReferenceRatio
 from lightship.estimate.parent_scaling import scaled_figures
-from lightship.estimate.references import RATIO_LABELS, RatioComparison, ReferenceRatio
 from lightship.estimate.results import Estimate
 from lightship.estimate.similar_ships import SimilarShip
 from lightship.present.blocks import Cell, Line, Number, Table, estimated_number, number

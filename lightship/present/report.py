@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
-from lightship import __version__, formatting
+from lightship import formatting
 from lightship.assessment import Assessment
 from lightship.calibration import Calibration
 from lightship.estimate.results import Estimate
@@ -14,6 +14,7 @@ from lightship.present.calibration import score_table
 from lightship.present.estimate import confidence_table, headline, methods_table
 from lightship.present.items import FormulaLabels
 from lightship.study.totals import lightship_before_margins, with_margins
+from lightship.version import __version__
 from regressions.formulas import CATALOGUE
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from regressions.formulas.quantities import QUANTITIES, Quantity

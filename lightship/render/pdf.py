@@ -12,7 +12,7 @@ from typing import Any
 import polars as pl
 
 from lightship.assessment import Assessment
-from lightship.estimate.references import RATIO_LABELS
+from lightship.estimate.centre_ratios import RATIO_LABELS
 from lightship.present import charts, report, totals
 from lightship.present.blocks import (
     Appendices,

@@ -54,9 +54,9 @@ class EstimateService:
 
     def sensitivity(self, design: Design, calibration_id: int | None = None) -> pl.DataFrame:
         """How the estimated weight changes with each main dimension."""
-        from lightship.estimate.sensitivity import response
+        from lightship.estimate.sensitivity import weight_sensitivity
 
-        return response(self.estimate(design.ship, calibration_id, design.assumed))
+        return weight_sensitivity(self.estimate(design.ship, calibration_id, design.assumed))
 
     def scale_from_parent(self, design: Design, parent_id: int) -> list[Scaled]:
         """Dimensions that the design does not give are proposed from the fleet."""

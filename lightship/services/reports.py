@@ -12,7 +12,7 @@ from lightship.assessment import Assessment
 from lightship.calibration import usable_ships
 from lightship.design.schema import Design
 from lightship.estimate.results import Estimate
-from lightship.present.batch import estimate_table, estimate_workbook
+from lightship.present.batch import estimates_frame, estimates_workbook
 from lightship.render.pdf import pdf_report
 from lightship.render.workbook import xlsx_report
 from lightship.services.estimates import EstimateService
@@ -56,7 +56,7 @@ class ReportService:
 
     def write_estimates(self, estimates: Sequence[Estimate], path: Path, *, overwrite: bool = False) -> None:
         """The estimates of a table of designs, as a workbook."""
-        makers = {path: lambda: estimate_workbook(estimate_table(estimates))}
+        makers = {path: lambda: estimates_workbook(estimates_frame(estimates))}
         write_files(self._store, makers, overwrite=overwrite)
 
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from lightship.deadweight.loads import weigh_loads
 from lightship.deadweight.voyage import Voyage
 from lightship.design.deadweight_schema import DeadweightPlan
-from lightship.design.labels import plan_term
+from lightship.design.labels import table_key_term
 from warehouse.fields import Ship
 from warehouse.messages import Message
 from warehouse.ship_types import AHTS, BULK_CARRIER, SHIP_TYPES, TANKER, TUNA_SEINER
@@ -91,7 +91,7 @@ def default_plan(ship: Ship) -> DeadweightPlan:
         "typical_voyage",
         "Typical values, from {source}: {keys:lower} and loading conditions",
         source=template.source,
-        keys=[plan_term(key) for key in voyage],
+        keys=[table_key_term(key) for key in voyage],
     )
     conditions = [
         {"name": name, "consumables_pct": consumables, "cargo_pct": cargo}
@@ -108,7 +108,7 @@ def default_plan(ship: Ship) -> DeadweightPlan:
             "reduced",
             "{reason}. The {key:lower} is reduced to suit the deadweight",
             reason=assumed,
-            key=plan_term(endurance),
+            key=table_key_term(endurance),
         )
         written["assumed"] = str(reduced)
     return DeadweightPlan.model_validate(written)

@@ -75,7 +75,7 @@ def particulars_like(store: "Store", key: str) -> Ship:
 
 
 def _proposed(given: Ship, estimate: "Estimate | None") -> dict[str, Assumption]:
-    names = [name for name in estimate.filled_in if name not in given] if estimate else []
+    names = [name for name in estimate.proposed if name not in given] if estimate else []
     if SHIP_TYPES[str(given["ship_type"])].family == "fishing":  # its catch depends on its hold volume
         names = [name for name in names if name != "deadweight_t"]
     return {

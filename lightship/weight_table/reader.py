@@ -17,7 +17,8 @@ from lightship.weight_table.outline import Outline, group_in, likely_group, outl
 from warehouse.errors import InputError
 from warehouse.messages import Count, Message, Place
 from warehouse.reading import ReadOptions
-from warehouse.reading.grid import Grid, read_grids
+from warehouse.reading.files import read_grids
+from warehouse.reading.grid import Grid
 from warehouse.reading.numbers import NumberFormat
 
 # The design that a table goes into when no ship is given.

@@ -70,6 +70,6 @@ def fit_ratio(training: TrainingSet, dimension: str) -> RatioFit:
     )
     mean_level = float((y - solution[-1] * offset).mean())
     borrowed = replace(model, must_be_given=False, levels=dict.fromkeys(SHIP_TYPES, mean_level), variances={})
-    cross_validated = training.log_target - y + problem.held_out(training.sisters)
+    cross_validated = training.log_target - y + problem.leave_sisters_out(training.sisters)
     half_width = float(stdtrit(freedom, (1 + COVERAGE) / 2)) if freedom >= 2 else None
     return RatioFit(ModelFit(model, cross_validated), borrowed, half_width)

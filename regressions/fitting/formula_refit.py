@@ -145,7 +145,7 @@ class _Problem:
                 break
 
         rows = observed.usable[ship]
-        shift = problem.held_out(training.sisters[rows]) - problem.x @ parameters
+        shift = problem.leave_sisters_out(training.sisters[rows]) - problem.x @ parameters
         cross_validated = np.full(len(training), np.nan)
         cross_validated[rows[which == 0]] = (state.predicted[which, ship] + shift)[which == 0]
         return ModelFit(

@@ -27,7 +27,7 @@ class LeastSquares:
     def solve(self) -> Array:
         return np.linalg.solve(self.normal_matrix, self.x.T @ (self.weights * self.y))
 
-    def held_out(self, groups: Array) -> Array:
+    def leave_sisters_out(self, groups: Array) -> Array:
         """Each row's prediction by the fit without its group: the hat-matrix identity, for groups."""
         solution = self.solve()
         weighted = self.x * self.weights[:, None]

@@ -36,7 +36,7 @@ def fit_cubic_number(training: TrainingSet) -> ModelFit[Model] | None:
     )
     cross_validated = np.full(len(training), np.nan)
     if len(np.unique(training.sisters[rows])) > 1:
-        cross_validated[rows] = log_box[rows] + problem.held_out(training.sisters[rows])
+        cross_validated[rows] = log_box[rows] + problem.leave_sisters_out(training.sisters[rows])
     return ModelFit(PowerLaw(np.array([problem.solve()[0], 1, 1, 1])), cross_validated)
 
 
@@ -50,7 +50,9 @@ def linearised_power_law(problem: LeastSquares, labels: list[str]) -> Linearised
 
 def _fit(problem: LeastSquares, training: TrainingSet) -> ModelFit[PowerLaw]:
     linearised = linearised_power_law(problem, list("kabc"))
-    return ModelFit(PowerLaw(problem.solve()), problem.held_out(training.sisters), linearised=linearised)
+    return ModelFit(
+        PowerLaw(problem.solve()), problem.leave_sisters_out(training.sisters), linearised=linearised
+    )
 
 
 def _similar_ships(law: ModelFit[PowerLaw], training: TrainingSet) -> ModelFit[SimilarShips]:

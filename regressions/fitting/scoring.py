@@ -17,7 +17,7 @@ from regressions.scores import (
     LARGE_FULL,
     MAIN_TYPES,
     Coefficient,
-    FitReport,
+    CoefficientReport,
     NamedShip,
     Score,
     TypeReport,
@@ -99,7 +99,7 @@ def _types(fitted: FleetFit) -> list[TypeReport]:
         for ship_type, rows in by_value(training.inputs.ships.types):
             measured = training.take(rows[training.inputs.ships.knows(target)[rows]])
             inputs = measured.inputs if len(measured) else training.inputs.take(rows)
-            forecast = models.forecast(inputs.take(np.arange(min(len(inputs), 20))))
+            forecast = models.predict(inputs.take(np.arange(min(len(inputs), 20))))
             used = forecast.choice[forecast.choice >= 0]
             default = forecast.choices[np.bincount(used).argmax()].model if len(used) else None
             code, values = _depth(candidates, ship_type, measured.independent)
@@ -125,7 +125,7 @@ def _depth(candidates: Candidates, ship_type: str, count: int) -> tuple[str, dic
     return "formulas_not_validated", {}
 
 
-def _fits(ships: pl.DataFrame, candidates: Candidates) -> list[FitReport]:
+def _fits(ships: pl.DataFrame, candidates: Candidates) -> list[CoefficientReport]:
     target, reports = candidates.training.target, []
     for (model, ship_type), (linearised, rows) in candidates.linearised.items():
         found, fitted = fit_statistics(linearised), candidates.by_type[model][ship_type]
@@ -140,7 +140,7 @@ def _fits(ships: pl.DataFrame, candidates: Candidates) -> list[FitReport]:
             NamedShip(ships["ship_id"][row], ships["name"][row], target, ship_type, float(found.influence[i]))
             for i, row in zip(worst, rows[worst].tolist(), strict=True)
         ]
-        reports.append(FitReport(target, ship_type, model, coefficients, influential))
+        reports.append(CoefficientReport(target, ship_type, model, coefficients, influential))
     return reports
 
 

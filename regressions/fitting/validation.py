@@ -90,7 +90,7 @@ def predictions(calibrated: FittedModels, ships: ShipArrays, rows: Array) -> pl.
         if not len(measured):
             continue
         tested = inputs.take(measured)
-        forecast = models.forecast(tested)
+        forecast = models.predict(tested)
         record(target, model_ids.DEFAULT, measured, forecast.value, forecast.low, forecast.high)
         logs = {
             model: fitted.predict(tested)
@@ -107,7 +107,7 @@ def predictions(calibrated: FittedModels, ships: ShipArrays, rows: Array) -> pl.
     tried = weighed[:: 1 + len(weighed) // _MOST_TRIED_WITH_LESS]
     for known, model in model_ids.WITH_LESS.items():
         within, less = _with_less(inputs.ships, tried, known)
-        forecast = weights.forecast(calibrated.inputs(less))
+        forecast = weights.predict(calibrated.inputs(less))
         record(LIGHTSHIP, model, within, forecast.value, forecast.low, forecast.high)
     for (group, model), predicted in _group_weights(weights, inputs).items():
         record(group, model, np.arange(len(inputs)), predicted)

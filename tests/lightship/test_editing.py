@@ -50,7 +50,7 @@ def test_a_figure_typed_over_a_formula_or_rule_says_so():
         **{"weight_t": 15.0, "assumed": "Usual", "kg_m": 4.0},
     }
     assert_says(said, code="source_changed", was="formula", now="weight_t")
-    assert_says(with_cell(DESIGN, 0, "lcg_m", 48.0).said, code="rule_replaced", axis="lcg_m")
+    assert_says(with_cell(DESIGN, 0, "lcg_m", 48.0).notice, code="rule_replaced", axis="lcg_m")
 
 
 @pytest.mark.parametrize(("typed", "name"), [("Shell", "Shell"), ("Paint", "Paint 2"), (" ", "Hull")])

@@ -15,7 +15,7 @@ from lightship.design.sources import read_design
 from lightship.design.validation import design_from_dict
 from lightship.estimate.estimator import Estimator, estimate_ship
 from lightship.estimate.parent_scaling import nearest_parent
-from lightship.estimate.sensitivity import response
+from lightship.estimate.sensitivity import weight_sensitivity
 from regressions.imputation import EARLY, LENGTHS, MAIN_DIMENSIONS
 from regressions.scores import LARGE_FULL, MAIN_TYPES
 from warehouse.errors import InputError
@@ -126,7 +126,7 @@ def test_no_hull_of_the_fleet_scaled_up_comes_out_lighter(store, known):
         )
     estimator = Estimator.of(store)
     scales = (0.7, 0.99, 1, 1.01, 1.1, 1.5)
-    weights = [estimator.forecast(ships.with_columns(pl.col(*LENGTHS) * scale)).value for scale in scales]
+    weights = [estimator.predict(ships.with_columns(pl.col(*LENGTHS) * scale)).value for scale in scales]
     assert (np.diff(weights, axis=0) >= 0).all()
 
 
@@ -233,7 +233,7 @@ def test_the_error_quoted_is_not_that_of_better_known_ships(store, design, score
 
 def test_the_response_passes_through_the_design_and_rises_with_length(store):
     estimate = estimate_ship(store, SUEZMAX)
-    length = response(estimate).filter(dimension="lpp_m")
+    length = weight_sensitivity(estimate).filter(dimension="lpp_m")
     assert length.filter(change_pct=0)["lightship_t"][0] == pytest.approx(estimate.lightship_t.value)
     assert length["lightship_t"].is_sorted()
     assert length["value_m"].max() == pytest.approx(273.5 * 1.1)

@@ -39,7 +39,7 @@ RECORDS = {
     scores.TypeReport: "target ship_type ships default depth depth_code depth_values",
     scores.Score: "target scope model ships error_pct bias_pct rms_pct worst_pct coverage_pct half_width_pct "
     "default_error_pct",
-    scores.FitReport: "target ship_type model coefficients influential",
+    scores.CoefficientReport: "target ship_type model coefficients influential",
     scores.Coefficient: "name value published standard_error low high state",
     scores.NamedShip: "ship_id name target ship_type figure",
     Settings: "ship_types alone least most with_features without_features min_confidence include_designs "

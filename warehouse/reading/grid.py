@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain
-from pathlib import Path
 
 import polars as pl
 
@@ -65,13 +64,6 @@ class Grid:
     def transposed(self) -> "Grid":
         turned = grid_of(enumerate(self.cells.fill_null("").to_dict(as_series=False).values(), 1))
         return replace(turned, source=self.source, sheet=self.sheet, column_numbers=list(self.row_numbers))
-
-
-def read_grids(source: Path | bytes, **options: str | None) -> list[Grid]:
-    """TRANSITIONAL: import it from warehouse.reading.files."""
-    from warehouse.reading import files
-
-    return files.read_grids(source, **options)
 
 
 def grid_of(rows: Iterable[NumberedRow]) -> Grid:

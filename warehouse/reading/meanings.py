@@ -10,11 +10,7 @@ from itertools import product
 from warehouse.fields import AT_A_DRAUGHT, DESIGN, FIELDS, ITEM_FIELDS, LOADED, SUMMER, Field
 from warehouse.identity import IDENTITY
 from warehouse.messages import Term
-from warehouse.reading.lcg import (
-    ORIGIN_TERMS,
-    ORIGINS,
-    split_origin,
-)
+from warehouse.reading.lcg import ORIGIN_TERMS, ORIGINS, split_origin
 from warehouse.reading.options import IGNORE
 from warehouse.units import find_unit
 from warehouse.words import compact, fold, listed, words

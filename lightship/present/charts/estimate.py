@@ -7,7 +7,7 @@ import polars as pl
 
 from lightship.assessment import Assessment
 from lightship.estimate.results import Estimate
-from lightship.estimate.sensitivity import response as weight_response
+from lightship.estimate.sensitivity import weight_sensitivity as weight_response
 from lightship.present.charts import palette
 from lightship.present.charts.palette import Chart, colours, finished, message, tip
 from regressions.formulas.declaration import LIGHTSHIP

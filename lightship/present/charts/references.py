@@ -7,7 +7,7 @@ import altair as alt
 import polars as pl
 
 from lightship.assessment import Assessment
-from lightship.estimate import references
+from lightship.estimate.centre_ratios import RATIO_LABELS, ratios_of
 from lightship.present.charts import labels, palette
 from lightship.present.charts.palette import Chart, colours, finished, message, shortened, thinned, tip
 from warehouse.frames import ship_frame
@@ -65,7 +65,7 @@ def centre_ratios(
     assessment: Assessment, fleet: pl.DataFrame, ratio: str = "KG/D", *, dark: bool = False
 ) -> Chart:
     """KG over the depth to one deck, "KG/D" or "KG/Du", against LCG/Lpp, for the ships that give both."""
-    ships = references.centre_ratios(fleet).rename({"LCG/Lpp": "x", ratio: "y"}).drop_nulls(["x", "y"])
+    ships = ratios_of(fleet).rename({"LCG/Lpp": "x", ratio: "y"}).drop_nulls(["x", "y"])
     ships = _described(ships, assessment.estimate.ship_type)
     own = {one.name: one.ratio for one in assessment.centres}
     known = own.get("LCG/Lpp") and own.get(ratio)
@@ -75,7 +75,7 @@ def centre_ratios(
         return message(Message("no_ratio_pairs", "No ship has both {ratio} and LCG/Lpp.", ratio=ratio), dark)
     across, up = _padded(points["x"]), _padded(points["y"])
     x = alt.X("x:Q", title="LCG/Lpp, from the aft perpendicular", **_ratio_axis(across))
-    y = alt.Y("y:Q", title=f"{ratio}: {references.RATIO_LABELS[ratio]}", **_ratio_axis(up))
+    y = alt.Y("y:Q", title=f"{ratio}: {RATIO_LABELS[ratio]}", **_ratio_axis(up))
     tips = [*_SHIP_TIPS, tip("x", "LCG/Lpp", 3), tip("y", ratio, 3)]
     names = _names(points.tail(_MOST_NAMED).reverse(), across, up)
     return finished([_points(points).encode(x, y, tooltip=tips), *(one.encode(x, y) for one in names)], dark)

@@ -7,10 +7,10 @@ from dashboard.estimate.particulars_form import CALIBRATION
 from lightship import Database
 from lightship.calibration import calibrate
 from lightship.estimate.estimator import Estimator
-from lightship.estimate.warnings import calibration_notes
-from lightship.formatting import tonnes
+from lightship.estimate.warnings import calibration_warnings
+from lightship.formatting import estimated
 from lightship.present import sentences
-from lightship.present.batch import estimate_table, estimate_workbook
+from lightship.present.batch import estimates_frame, estimates_workbook
 from lightship.services.opening import open_store
 from regressions.settings import Settings
 from tests.dashboard.design.pages import (
@@ -44,7 +44,10 @@ def start(app, way, **values):
 
 def test_opens_on_an_estimate_that_follows_an_edit(calibrated_store):
     app, database = open_page(), Database(calibrated_store.path)
-    assert figures(app)[0] == f"{tonnes(database.estimate('suezmax')['lightship_t']['value'])} t"
+    assert (
+        figures(app)[0]
+        == f"{estimated('lightship_t', database.estimate('suezmax')['lightship_t']['value'])} t"
+    )
     estimate = calculation(app).assessment.estimate
     weight, kg = estimate.lightship_t, estimate.kg_m
     assert shown(app, sentences.interval("lightship_t", weight), sentences.basis(weight, "tanker"))
@@ -52,7 +55,7 @@ def test_opens_on_an_estimate_that_follows_an_edit(calibrated_store):
 
     type_in(app, "beam_m", 48.0)
     wider = database.estimate(data(app), confidence_pct=99)
-    assert figures(app)[0] == f"{tonnes(wider['lightship_t']['value'])} t"
+    assert figures(app)[0] == f"{estimated('lightship_t', wider['lightship_t']['value'])} t"
     app.selectbox(key="confidence").set_value(99).run()
     assert f" {wider['risk']['margin_pct']:.1f} %" in said(app)
 
@@ -143,7 +146,7 @@ def test_a_table_of_designs_is_estimated_and_its_text_stays_text(calibrated_stor
     assert grid["Lightship (t)"][0] == pytest.approx(expected_t, rel=1e-3)
 
     estimates = Estimator.of(calibrated_store).rows(read_ships(DESIGNS.encode(), designs=True))
-    cell = openpyxl.load_workbook(io.BytesIO(estimate_workbook(estimate_table(estimates)))).active["A2"]
+    cell = openpyxl.load_workbook(io.BytesIO(estimates_workbook(estimates_frame(estimates)))).active["A2"]
     assert (cell.value, cell.data_type) == ("=SUM(A1)", "s")
 
 
@@ -160,7 +163,7 @@ def test_an_earlier_calibration_gives_its_own_estimate_again(calibrated_store):
 def test_an_empty_database_gets_advice_in_every_section(tmp_path):
     open_store(empty=True)
     app = open_page()
-    assert shown(app, *calibration_notes(None))
+    assert shown(app, *calibration_warnings(None))
     for page in ("estimate", "weights", "designs"):
         app.switch_page(f"views/{page}.py").run()
         for section in [tab.label for tab in app.tabs]:

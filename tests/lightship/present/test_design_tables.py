@@ -135,7 +135,7 @@ def test_the_overviews_need_no_ships_and_no_items(empty_store):
 
 def test_the_terminal_and_the_frame_show_the_same_estimates(store):
     estimates = list(Estimator.of(store).each(ship_frame([HULL, HULL | {"lpp_m": 110, "name": "Long"}])))
-    table, frame = batch.estimates_table(estimates), batch.estimate_table(estimates)
+    table, frame = batch.estimates_table(estimates), batch.estimates_frame(estimates)
     assert list(table.headings) == frame.columns
     assert values(table) == {row[0]: [*row[2:11], row[12]] for row in frame.rows()}
     assert frame["Design"].to_list() == ["Design 1", "Long"]

@@ -88,7 +88,7 @@ def test_a_database_without_the_bundled_ships_gives_the_same_study(studies, name
 
 def test_the_pages_are_current(studies):
     root = Path(__file__).parents[3]
-    page = (root / "docs" / "worked-designs.md").read_text(encoding="utf-8")
+    page = (root / "docs" / "example-designs.md").read_text(encoding="utf-8")
     sources = (root / "seeds" / "designs" / "README.md").read_text(encoding="utf-8")
 
     def cell(weight_t, lcg_m, kg_m, *_):

@@ -24,7 +24,7 @@ def outcome():
 
 
 def weight(calibrated, design):
-    return calibrated.targets["lightship_t"].forecast(inputs(calibrated.particulars, design))
+    return calibrated.targets["lightship_t"].predict(inputs(calibrated.particulars, design))
 
 
 def test_the_measured_error_and_coverage_are_those_that_were_simulated(outcome):

@@ -23,7 +23,7 @@ def test_cross_validated_predictions_equal_a_refit_for_each_group(penalty, model
     refitted = cross_val_predict(
         model, X, Y, groups=GROUPS, cv=LeaveOneGroupOut(), params={"sample_weight": WEIGHTS}
     )
-    assert LeastSquares(X, Y, WEIGHTS, penalty).held_out(GROUPS) == pytest.approx(refitted)
+    assert LeastSquares(X, Y, WEIGHTS, penalty).leave_sisters_out(GROUPS) == pytest.approx(refitted)
 
 
 def test_the_robust_fit_is_statsmodels_huber_fit():

@@ -12,13 +12,7 @@ from tests.regressions.formulas.checks import CHECKS, pairs
 
 # Each notation, read back as Python: one statement a line.
 TO_PYTHON = {
-    "text": [
-        (r"; (?=\w+ = )", "\n"),
-        ("−", "-"),
-        ("·", "*"),
-        ("√", "sqrt"),
-        (", else", " else"),
-    ],
+    "text": [(r"; (?=\w+ = )", "\n"), ("−", "-"), ("·", "*"), ("√", "sqrt"), (", else", " else")],
     "latex": [
         (r"\\(begin|end)\{aligned\}|\\left|\\right|&(?==)", ""),
         (r"\\begin\{cases\} (.*?) & \\text\{if \} (.*?) \\\\ (.*?) & .*?\{cases\}", r"\1 if \2 else \3"),

@@ -1,17 +1,7 @@
 import pytest
 
 from tests.warehouse.found import found, refused
-from tests.warehouse.store.helpers import (
-    ALDA,
-    BREA,
-    IMO,
-    OTHER_IMO,
-    counts,
-    load,
-    names,
-    reading,
-    stored,
-)
+from tests.warehouse.store.helpers import ALDA, BREA, IMO, OTHER_IMO, counts, load, names, reading, stored
 from warehouse.fields import FIELDS
 from warehouse.messages import Place
 from warehouse.reading.grid import Position

@@ -43,7 +43,7 @@ class RatioComparison:
     references: list[ReferenceRatio]  # the ones compared with first
 
 
-def centre_ratios(fleet: pl.DataFrame) -> pl.DataFrame:
+def ratios_of(fleet: pl.DataFrame) -> pl.DataFrame:
     """The ships that have a centre, with a column for each ratio."""
     ratios = {name: pl.col(centre) / pl.col(dimension) for name, (centre, dimension) in RATIOS.items()}
     table = fleet.select("ship_id", "name", "ship_type", "status", **ratios)
@@ -54,7 +54,7 @@ def compare_centres(
     estimate: Estimate, fleet: pl.DataFrame, itemised: dict[str, float | None] | None = None
 ) -> list[RatioComparison]:
     """The design's own centres where it has them, by ship field in `itemised`; else the estimated ones."""
-    table, comparisons = centre_ratios(fleet), []
+    table, comparisons = ratios_of(fleet), []
     for name, (target, dimension) in RATIOS.items():
         length = estimate.particulars.get(dimension)
         if dimension == "upper_depth_m" and not length:
