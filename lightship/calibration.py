@@ -230,7 +230,7 @@ def all_calibrations(store: Store) -> list[Calibration]:
 def calibration_to_use(
     store: Store, calibration_id: int | None = None
 ) -> tuple[Calibration | None, FittedModels]:
-    """That calibration or the active one, and its models. Without ships, those are the published formulas"""
+    """That calibration or the active one, and its models. Without ships, the published formulas serve."""
     if store.calibration(calibration_id) is None:
         first_calibration(store)
     with store.session():

@@ -158,7 +158,8 @@ class GaussianProcess:
     def variance_beside_model(self, inputs: ModelInputs) -> Array:
         """The scatter of real ships, plus the effect of the inputs that had to be proposed."""
         imputed = inputs.at(self.level)
-        size = np.clip(imputed.hull[:, 0] - self.axes.centre[0], *np.percentile(self.points[:, 1], [0, 100]))
+        sizes = self.points[:, 1]
+        size = np.clip(imputed.hull[:, 0] - self.axes.centre[0], sizes.min(), sizes.max())
         variance = np.exp(self.noise_size_slope * size)
         for ship_type, rows in by_value(inputs.ships.types):
             view = self._view(ship_type)

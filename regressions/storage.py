@@ -38,6 +38,7 @@ STORED_CLASSES = {
     "Part": FormulaTerm,
 }
 _STORED_NAMES = {kind: name for name, kind in STORED_CLASSES.items()}
+_NESTED = (dict, list)
 
 
 def to_json(models: FittedModels) -> str:
@@ -64,12 +65,11 @@ def _to_stored(value: Any) -> Any:
     return {"array": value.tolist()} if isinstance(value, np.ndarray) else value.item()
 
 
-def _from_stored(stored: Any) -> Any:
+def _from_stored(stored: dict[str, Any] | list[Any]) -> Any:
+    """Numbers and text are taken without a call each, because there are many thousands of them."""
     if isinstance(stored, list):
-        return [_from_stored(one) for one in stored]
-    if not isinstance(stored, dict):
-        return stored
+        return [_from_stored(one) if type(one) in _NESTED else one for one in stored]
     if "array" in stored:
         return np.array(stored["array"])
-    values = {name: _from_stored(value) for name, value in stored.items()}
+    values = {name: _from_stored(one) if type(one) in _NESTED else one for name, one in stored.items()}
     return STORED_CLASSES[values.pop("kind")](**values) if "kind" in values else values

@@ -5,6 +5,7 @@ import gc
 import io
 import os
 import sys
+from copy import copy
 from importlib import import_module
 from typing import Annotated
 
@@ -39,6 +40,16 @@ def _options(
         os.environ["LIGHTSHIP_DB"] = str(db)
 
 
+def _app_for(arguments: list[str]) -> typer.Typer:
+    """The app with only the command that is asked for, because Typer is slow to build them all."""
+    asked = [
+        one for one in app.registered_commands if one.callback and [one.callback.__name__] == arguments[:1]
+    ]
+    reduced = copy(app)
+    reduced.registered_commands = asked or app.registered_commands
+    return reduced
+
+
 def main() -> None:
     # Collecting garbage while the libraries load, and at exit, would slow every short command.
     gc.set_threshold(200_000)
@@ -48,7 +59,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # some consoles cannot print Δ
     try:
-        app(prog_name="lightship")
+        _app_for(sys.argv[1:])(prog_name="lightship")
     except LightshipError as error:
         say(str(error))
         sys.exit(1)

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from lightship.present.blocks import Block, Bullets, Line, Table
 from regressions.formulas import CATALOGUE, Formula
-from regressions.formulas.declaration import Ranges, coefficient_term, range_text
+from regressions.formulas.declaration import Ranges, coefficient_term
 from regressions.formulas.quantities import FALLBACKS, QUANTITIES, word_term
+from regressions.formulas.validity import range_text
 from warehouse.messages import Amount, Message, Term, Text
 from warehouse.ship_types import SHIP_TYPES
 

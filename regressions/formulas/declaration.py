@@ -10,8 +10,9 @@ import numpy as np
 
 from regressions.formulas.arithmetic import Num
 from regressions.formulas.quantities import FALLBACKS, QUANTITIES, as_number
+from regressions.formulas.validity import Validity, validity_of
 from warehouse.errors import InputError
-from warehouse.messages import Amount, Message, Term, joined
+from warehouse.messages import Message, Term, joined
 from warehouse.ship_types import SHIP_TYPES
 
 Style = Literal["text", "latex", "typst"]
@@ -56,11 +57,6 @@ class ForType(NamedTuple):
     coefficients: Mapping[str, float]
     basis: str  # the figure as published, and the type that it is published for, if that is another
     valid: Ranges = MappingProxyType({})
-
-
-class Validity(NamedTuple):
-    state: Literal["inside", "outside", "unknown"]
-    reason: Message
 
 
 class Evaluation(NamedTuple):
@@ -187,7 +183,7 @@ class Formula:
             if not ship_type and self.has_ranges_by_type:
                 return Validity("unknown", Message("range_by_type", "Its range depends on the ship type."))
             return Validity("unknown", Message("no_range", "No range of validity is published."))
-        found = [_within(name, float(_known(name, values, {})), *span) for name, span in ranges.items()]
+        found = [validity_of(name, float(_known(name, values, {})), *span) for name, span in ranges.items()]
         state = next(s for s in ("outside", "unknown", "inside") if any(one.state == s for one in found))
         first, *others = [one for one in found if one.state == state]
         return (
@@ -364,16 +360,6 @@ def plural_term(ship_type: str) -> Term:
     return Term(ship_type, SHIP_TYPES[ship_type].plural)
 
 
-def range_text(name: str, low: float | None, high: float | None) -> Message:
-    """A range of one quantity, such as "45,000 to 300,000 t"."""
-    amount = QUANTITIES[name].amount
-    if low is None:
-        return Message("up_to", "up to {high}", high=amount(high or 0))
-    if high is None:
-        return Message("at_least", "{low} or more", low=amount(low))
-    return Message("from_to", "{low} to {high}", low=Amount(low), high=amount(high))
-
-
 def _fallback_inputs(name: str) -> tuple[str, ...]:
     """The quantities that the fallback of this one is calculated from."""
     fallback = FALLBACKS.get(name)
@@ -429,30 +415,3 @@ def _filled_in(name: str, value: float) -> Message:
         formula=CATALOGUE[fallback].term,
         amount=amount,
     )
-
-
-def _within(name: str, value: float, low: float | None, high: float | None) -> Validity:
-    quantity, span = QUANTITIES[name].term, range_text(name, low, high)
-    if math.isnan(value):
-        reason = Message(
-            "value_unknown", "{quantity} is not known. The range is {span}.", quantity=quantity, span=span
-        )
-        return Validity("unknown", reason)
-    amount = QUANTITIES[name].amount(round(value, 2))
-    if (low is None or value >= low) and (high is None or value <= high):
-        reason = Message(
-            "inside_range",
-            "{quantity} is {amount}, inside the range ({span}).",
-            quantity=quantity,
-            amount=amount,
-            span=span,
-        )
-        return Validity("inside", reason)
-    reason = Message(
-        "outside_range",
-        "{quantity} is {amount}, outside the range ({span}).",
-        quantity=quantity,
-        amount=amount,
-        span=span,
-    )
-    return Validity("outside", reason)

@@ -1,0 +1,49 @@
+"""Whether a value is inside the range for which a formula was published."""
+
+import math
+from typing import Literal, NamedTuple
+
+from regressions.formulas.quantities import QUANTITIES
+from warehouse.messages import Amount, Message
+
+
+class Validity(NamedTuple):
+    state: Literal["inside", "outside", "unknown"]
+    reason: Message
+
+
+def range_text(name: str, low: float | None, high: float | None) -> Message:
+    """A range of one quantity, such as "45,000 to 300,000 t"."""
+    amount = QUANTITIES[name].amount
+    if low is None:
+        return Message("up_to", "up to {high}", high=amount(high or 0))
+    if high is None:
+        return Message("at_least", "{low} or more", low=amount(low))
+    return Message("from_to", "{low} to {high}", low=Amount(low), high=amount(high))
+
+
+def validity_of(name: str, value: float, low: float | None, high: float | None) -> Validity:
+    quantity, span = QUANTITIES[name].term, range_text(name, low, high)
+    if math.isnan(value):
+        reason = Message(
+            "value_unknown", "{quantity} is not known. The range is {span}.", quantity=quantity, span=span
+        )
+        return Validity("unknown", reason)
+    amount = QUANTITIES[name].amount(round(value, 2))
+    if (low is None or value >= low) and (high is None or value <= high):
+        reason = Message(
+            "inside_range",
+            "{quantity} is {amount}, inside the range ({span}).",
+            quantity=quantity,
+            amount=amount,
+            span=span,
+        )
+        return Validity("inside", reason)
+    reason = Message(
+        "outside_range",
+        "{quantity} is {amount}, outside the range ({span}).",
+        quantity=quantity,
+        amount=amount,
+        span=span,
+    )
+    return Validity("outside", reason)
