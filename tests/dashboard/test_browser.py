@@ -11,7 +11,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from lightship.formatting import tonnes
+from lightship.formatting import estimated
 from tests.dashboard.driving import go_to, open_cell, settle
 
 UNTIDY = """\
@@ -124,14 +124,14 @@ def test_load_calibrate_estimate_edit_save_and_report(server, page):
     expect(total).to_have_text(f"{with_margin['weight_t']:,.1f} t")
     expect(figure(page, "itemised-kg_m")).to_have_text(f"{with_margin['kg_m']:.2f} m")
     go_to(page, "Estimate")
-    expect(weight).to_have_text(f"{tonnes(estimate['lightship_t']['value'])} t")
+    expect(weight).to_have_text(f"{estimated('lightship_t', estimate['lightship_t']['value'])} t")
     expect(figure(page, "estimate-lightship_kg_m")).to_have_text(f"{estimate['kg_m']['value']:.2f} m")
     expect(figure(page, "estimate-lightship_lcg_m")).to_have_text(f"{estimate['lcg_m']['value']:.2f} m")
     expect(page.get_by_test_id("stVegaLiteChart").locator("svg, canvas").first).to_be_visible()
 
     press(page, "Download")
     text = "".join(sheet.extract_text() for sheet in PdfReader(download(page, "Weight study (PDF)")).pages)
-    assert tonnes(estimate["lightship_t"]["value"]) in text
+    assert estimated("lightship_t", estimate["lightship_t"]["value"]) in text
     assert f"{with_margin['weight_t']:,.1f}" in text
     with download(page, "Workbook").open("rb") as workbook:
         sheets = openpyxl.load_workbook(workbook, data_only=True)

@@ -20,7 +20,7 @@ def test_history_and_undo(run):
         (2, "edit", 3),
     ]
     assert changes[0]["created_at"].endswith("+00:00")
-    assert run("history").rows[-4][3:] == ["fleet.csv", "2", "0", "0", "4"]
+    assert run("history").rows[-4][-5:] == ["fleet.csv", "2", "0", "0", "4"]
     assert run("history", "1").rows[-1][:2] == ["#2", "Brea"]
     assert run("history", "2", "--json").json["details"][0]["new"] == "20"
     assert run("history", "9", code=1).codes == ["no_change"]

@@ -9,7 +9,7 @@ from lightship.assessment import assess
 from lightship.comparison import compare_designs
 from lightship.design.sources import example_designs, read_design
 from lightship.estimate.estimator import Estimator
-from lightship.formatting import rounded_estimate, tonnes
+from lightship.formatting import estimated, rounded_estimate
 from lightship.inclining import as_reference_ship, measured_results
 from lightship.present import batch, deadweight, items, references, sentences, totals
 from lightship.present.blocks import Number, Table, cell_text
@@ -54,7 +54,7 @@ def texts(table):
     [(38_901.4, 38_900, "38,900"), (3305.3, 3305, "3,305"), (456.78, 456.8, "456.8"), (12.34, 12.3, "12.3")],
 )
 def test_an_estimated_weight_keeps_four_figures(value, rounded, text):
-    assert (rounded_estimate("lightship_t", value)[0], tonnes(value)) == (rounded, text)
+    assert (rounded_estimate("lightship_t", value)[0], estimated("lightship_t", value)) == (rounded, text)
 
 
 def test_totals_and_margins(barge):
@@ -176,7 +176,7 @@ def test_an_inclining_result_is_set_against_both_predictions(barge):
     assert found == approx([2000, estimate_t, (estimate_t - 2000) / 20, 2200, 10])
     ship = as_reference_ship(barge, measured)
     assert type(ship["note"]) is str
-    assert tonnes(estimate_t) in ship["note"]
+    assert estimated("lightship_t", estimate_t) in ship["note"]
     assert "draught_m" not in ship
     with pytest.raises(InputError) as refused:
         as_reference_ship(barge, {"lightship_kg_m": 5})

@@ -10,7 +10,7 @@ from lightship.assessment import assess
 from lightship.calibration import usable_ships
 from lightship.design.sources import read_design
 from lightship.design.validation import design_from_dict
-from lightship.formatting import tonnes
+from lightship.formatting import estimated
 from lightship.present import sentences
 from lightship.present.blocks import Appendices, Equations, EquationUse
 from lightship.present.deadweight import balance_in_words
@@ -51,7 +51,8 @@ def test_the_answer_is_on_the_first_page(store, barge):
     assessment = assessed(store, BARGE)
     weight = assessment.estimate.lightship_t
     assert (
-        f"{tonnes(weight.value)} t 90 % interval: {tonnes(weight.low)} to {tonnes(weight.high)} t" in barge[0]
+        f"{estimated('lightship_t', weight.value)} t 90 % interval: {estimated('lightship_t', weight.low)} to {estimated('lightship_t', weight.high)} t"
+        in barge[0]
     )
     assert printed(sentences.assumed_values(assessment.design)) in barge[0]
     assert "Itemised lightship 2,000.0 5.20 45.50" in barge[0]

@@ -66,7 +66,7 @@ def fake_estimate(weight=(None, None, None), proposed=None, calibrated=None):
         kg_m=unknown,
         lcg_m=unknown,
         particulars=proposed or {},
-        filled_in=list(proposed or {}),
+        proposed=proposed or {},
         warnings=[],
         calibrated=(calibrated or {}).get,
     )
