@@ -158,7 +158,7 @@ class Database:
     # Designs
 
     def designs(self, name: str | None = None) -> list[Json]:
-        return plain_data(self._services.designs.listed(name))
+        return plain_data(self._services.saved.listed(name))
 
     def design(self, design: DesignSource, /, *, revision: int | None = None, **fields: Value) -> Json:
         """The keys of a design's file, with these particulars changed."""
@@ -198,7 +198,7 @@ class Database:
         self, design: Mapping[str, Any] | File, name: str | None = None, *, note: str = ""
     ) -> Json:
         source = design if isinstance(design, Mapping) else Path(design)
-        return plain_data(self._services.designs.save_latest(source, name, note))
+        return plain_data(self._services.saved.save_latest(source, name, note))
 
     # Estimates and reports
 

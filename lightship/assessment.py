@@ -8,7 +8,7 @@ import polars as pl
 from lightship.calibration import usable_ships
 from lightship.design.schema import Design
 from lightship.estimate.centre_ratios import RatioComparison, compare_centres
-from lightship.estimate.estimator import Estimator
+from lightship.estimate.estimator import estimate_design
 from lightship.estimate.methods import MethodResult, methods
 from lightship.estimate.results import Estimate
 from lightship.estimate.risk import Risk, calculate_risk
@@ -68,7 +68,7 @@ def assess(
 
     `fleet` saves reading the usable ships again.
     """
-    estimate = Estimator.of(store, calibration_id).one(design.ship, design.assumed)
+    estimate = estimate_design(store, design, calibration_id)
     if calibration_id is not None:
         fleet = store.calibration_ships(calibration_id)
     elif fleet is None:

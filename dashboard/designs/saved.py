@@ -11,8 +11,8 @@ from lightship.present.blocks import Line, Table, number
 
 
 def saved_designs() -> None:
-    designs = services().designs
-    latest = designs.saved()
+    designs = services().saved
+    latest = designs.latest()
     if not latest:
         st.info("No design is saved yet. Press Save to save the open design. Every revision is kept.")
         return

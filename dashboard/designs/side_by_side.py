@@ -14,7 +14,7 @@ from lightship.comparison import compare_designs
 from lightship.design.schema import Design
 from lightship.design.validation import design_from_dict, parse_design
 from lightship.present.comparison import comparison_tables
-from lightship.services.designs import DesignRecord
+from lightship.services.saved_designs import DesignRecord
 
 _OPEN, _MOST_COMPARED = "The open design", 5
 
@@ -52,9 +52,7 @@ def _sources() -> dict[str, Callable[[], Design]]:
     database = services()
     with database.session():
         records = [
-            one
-            for latest in database.designs.saved()
-            for one in database.designs.revisions(latest.name)[::-1]
+            one for latest in database.saved.latest() for one in database.saved.revisions(latest.name)[::-1]
         ]
 
     def saved(record: DesignRecord) -> Callable[[], Design]:

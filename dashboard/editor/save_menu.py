@@ -9,7 +9,7 @@ from dashboard.state.calculation import Calculation
 from dashboard.state.database import services
 from dashboard.state.open_design import open_design
 from lightship.design.sources import design_toml
-from lightship.services.designs import ConflictError, DesignRecord
+from lightship.services.saved_designs import ConflictError, DesignRecord
 
 
 def draft_text(result: Calculation) -> str:
@@ -68,11 +68,11 @@ def _conflict_text(theirs: DesignRecord, same_design: bool) -> str:
 
 
 def _save(name: str, text: str, based_on: int | None, note: str) -> None:
-    opened, designs = open_design(), services().designs
+    opened, designs = open_design(), services().saved
     try:
         revision = designs.save(name, text, based_on=based_on, note=note)
     except ConflictError:
-        theirs = next((record for record in designs.saved() if record.name == name), None)
+        theirs = next((record for record in designs.latest() if record.name == name), None)
         opened.choices["conflict"] = theirs
         if theirs is None:  # it is gone, for example after a restore, so save it as a new design
             opened.draft.origin.latest = None

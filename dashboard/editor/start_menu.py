@@ -63,7 +63,7 @@ def _ship() -> Draft | None:
 
 
 def _saved() -> Draft | None:
-    if not (names := [record.name for record in services().designs.saved()]):
+    if not (names := [record.name for record in services().saved.latest()]):
         st.info("No design is saved yet. Press Save to save the open design.")
         return None
     name = st.selectbox("Design", names, key="start-saved")

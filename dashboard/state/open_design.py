@@ -147,7 +147,7 @@ def from_example(name: str) -> Draft:
 def from_saved(name: str, revision: int | None = None) -> Draft:
     database = services()
     with database.session():
-        record, latest = database.designs.record(name, revision), database.designs.record(name)
+        record, latest = database.saved.record(name, revision), database.saved.record(name)
     return from_text(
         record.toml, record.name, name=record.name, revision=record.revision, latest=latest.revision
     )

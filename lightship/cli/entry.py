@@ -18,7 +18,17 @@ from lightship.version import __version__
 from warehouse.errors import LightshipError
 
 # Each module adds its commands to the app; this is their order in the help.
-for _module in ("serve", "load", "fleet", "calibrate", "estimate", "designs", "formulas", "backup"):
+for _module in (
+    "serve",
+    "load",
+    "fleet",
+    "calibrate",
+    "estimate",
+    "designs",
+    "saved_designs",
+    "formulas",
+    "backup",
+):
     import_module(f"lightship.cli.{_module}")
 
 

@@ -55,6 +55,9 @@ _TABLE_LABELS = {
     "assumed": "Assumed values",
     "inputs": "Shared inputs",
     "margins": "Margins",
+    "differences": "Differences from the parent",
+    "title_block": "Title block",
+    "item_calibration": "Calibration of the items",
     "deadweight": "Deadweight plan",
 }
 _OTHER_LABELS = {

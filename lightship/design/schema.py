@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 else:
     DeadweightPlan = Any  # validated separately, so that a design without a plan starts faster
 
-FORMAT = 1
+FORMAT = 2
 PROPOSED = "Proposed from the reference fleet"  # the reason in [assumed] for a proposed particular
 
 WeightGroup = Literal["steel", "machinery", "outfit", "accommodation"]
@@ -95,6 +95,7 @@ class Item(FileTable):
     calibrated: Switch = False
     reference_ship: ShipKey | None = None
     reference_items: Name | None = None
+    from_parent: Name | None = None  # a weight group or an item of the design's parent ship
     share: NotNegative | None = None
     of: Name | None = None  # an item or a group
     spaces_m2: dict[str, NotNegative] = Field(default={})
@@ -109,7 +110,7 @@ class Item(FileTable):
     @property
     def sources(self) -> list[str]:
         """The keys that give this item a weight."""
-        keys = ("weight_t", "formula", "reference_ship", "share")
+        keys = ("weight_t", "formula", "reference_ship", "from_parent", "share")
         given = [key for key in keys if getattr(self, key) is not None]
         if self.methods:
             given.append("methods")
@@ -193,10 +194,46 @@ class Margins(FileTable):
         return self
 
 
+class Difference(FileTable):
+    """Something that the design has and its parent ship does not. A negative weight is a removal."""
+
+    name: Name
+    group: WeightGroup
+    weight_t: Number
+    lcg_m: Number | None = None
+    kg_m: Number | None = None
+    note: str = ""
+
+
+class ItemCalibration(FileTable):
+    """What brings the calculated items of a default breakdown to the estimate. Given values never change."""
+
+    name: Name
+    weight_factor: Annotated[float, between(0.05, 20)] = 1.0
+    kg_m: Number = 0.0  # added to their centres
+    lcg_m: Number = 0.0
+
+
+class TitleBlock(FileTable):
+    """The boxes on the first page of a report."""
+
+    client: str = ""
+    project: str = ""
+    revision: str = ""
+    date: str = ""
+    prepared_by: str = ""
+    checked_by: str = ""
+    approved_by: str = ""
+
+
 class Design(FileTable):
     """A design file. Build or change one through `design_from_dict`, which checks it as a whole."""
 
     particulars: Ship
+    parent: ShipKey | None = None  # the reference ship from which the estimate is scaled
+    differences: tuple[Difference, ...] = ()
+    title_block: TitleBlock | None = None
+    item_calibration: ItemCalibration | None = None
     assumed: dict[str, str] = Field(default={})  # particular, shared input or "margins" -> why it is assumed
     inputs: Inputs = Field(default={})  # shared by the formulas of all items
     margins: Margins = Field(default_factory=Margins)
@@ -211,6 +248,11 @@ class Design(FileTable):
         return dict(self.particulars)
 
     @property
+    def known_ship(self) -> Ship:
+        """The particulars that the estimate reads."""
+        return self.ship
+
+    @property
     def name(self) -> str:
         return str(self.particulars.get("name") or "")
 
@@ -221,6 +263,10 @@ class Design(FileTable):
     def to_dict(self) -> dict[str, Any]:
         """The keys and values of its file, without those left at their defaults."""
         tables = {
+            "parent": self.parent,
+            "title_block": self.title_block and _written(self.title_block),
+            "differences": [_written(difference) for difference in self.differences],
+            "item_calibration": self.item_calibration and _written(self.item_calibration),
             "assumed": dict(self.assumed),
             "inputs": dict(self.inputs),
             "margins": _written(self.margins),

@@ -11,7 +11,10 @@ from warehouse.fields import FIELDS
 
 _COMMENT_COLUMN = 34
 _WIDEST = 100
+_SINCE_FORMAT_2 = {"parent", "title_block", "item_calibration"}
 _TABLE_COMMENTS = {
+    "title_block": "For the first page of the report.",
+    "item_calibration": "Brings the calculated items to the estimate. A given value never changes.",
     "assumed": "Assumed values, and why. Delete a line when you have confirmed its value.",
     "inputs": "Shared by the formulas of all items. An item's own `inputs` have priority.",
     "margins": "Added to the sum of the items. The KG margin is kg_m or kg_pct.",
@@ -25,14 +28,20 @@ _ITEMS_COMMENT = """\
 
 def write_design(design: Design) -> str:
     written = design.to_dict()
-    particulars = [_line("format", FORMAT)]
+    # A design that needs no newer key is still opened by the releases of format 1.
+    particulars = [_line("format", FORMAT if written.keys() & _SINCE_FORMAT_2 else 1)]
     particulars += [_line(key, value, _about(key, design)) for key, value in design.ship.items()]
+    if design.parent:
+        particulars.append(
+            _line("parent", design.parent, "The reference ship that the estimate is scaled from")
+        )
     blocks = ["\n".join(particulars)]
     blocks += [
         f"# {comment}\n{_table(f'[{name}]', written[name])}"
         for name, comment in _TABLE_COMMENTS.items()
         if name in written
     ]
+    blocks += [_table("[[differences]]", difference) for difference in written.get("differences", ())]
     if "items" in written:
         blocks += [_ITEMS_COMMENT, *(_table("[[items]]", item) for item in written["items"])]
     if "deadweight" in written:

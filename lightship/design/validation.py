@@ -5,20 +5,38 @@ from typing import Any
 
 from lightship.design import formula_inputs
 from lightship.design.dependencies import CircleError, calculation_order, named
-from lightship.design.diagnostics import shown, unknown_key, validated
+from lightship.design.diagnostics import Model, shown, unknown_key, validated
 from lightship.design.hints import suggest, suggest_key
 from lightship.design.labels import item_place, key_term, table_key_term
 from lightship.design.particulars import read_particulars
-from lightship.design.schema import FORMAT, CentreRule, Design, Item, Margins
+from lightship.design.schema import (
+    FORMAT,
+    CentreRule,
+    Design,
+    Difference,
+    Item,
+    ItemCalibration,
+    Margins,
+    TitleBlock,
+)
 from lightship.design.toml_reading import load_toml, thousands_doubts
 from lightship.mass import AXES
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS
-from warehouse.messages import Message, Place, Text
+from warehouse.messages import Message, Place, Text, within
 
-_TABLES = ("assumed", "inputs", "margins", "items", "deadweight")
+_TABLES = (
+    "assumed",
+    "inputs",
+    "margins",
+    "items",
+    "deadweight",
+    "differences",
+    "title_block",
+    "item_calibration",
+)
 _HEADINGS = ("ship", "particulars", "dimensions", "design", "vessel", "buque")
-_KEYS = ("format", *FIELDS, *_TABLES)
+_KEYS = ("format", "parent", *FIELDS, *_TABLES)
 
 
 def parse_design(text: str, source: str = "") -> Design:
@@ -43,7 +61,7 @@ def _design(data: Mapping[str, Any], source: str, problems: list[Message], warni
     shared = formula_inputs.checked_inputs(tables["inputs"], _table_place(source, "inputs"), problems)
     problems += _mark_problems(tables["assumed"], _table_place(source, "assumed"))
     refused = {problem.field for problem in problems}
-    listed = _listed_items(data, source, problems)
+    listed = _listed(data, "items", source, problems)
     items = {
         index: item
         for index, table in enumerate(listed)
@@ -51,6 +69,10 @@ def _design(data: Mapping[str, Any], source: str, problems: list[Message], warni
     }
     design = Design.model_construct(
         particulars=ship,
+        parent=_parent(data, source, problems),
+        differences=_differences(data, source, problems),
+        title_block=_optional_table(TitleBlock, data, "title_block", source, problems),
+        item_calibration=_optional_table(ItemCalibration, data, "item_calibration", source, problems),
         assumed=tables["assumed"],
         inputs=shared,
         margins=margins,
@@ -128,15 +150,45 @@ def _table(data: Mapping[str, Any], name: str, source: str, problems: list[Messa
     return {}
 
 
-def _listed_items(data: Mapping[str, Any], source: str, problems: list[Message]) -> Sequence[dict[str, Any]]:
-    listed = data.get("items", ())
+def _optional_table(
+    model: type[Model], data: Mapping[str, Any], name: str, source: str, problems: list[Message]
+) -> Model | None:
+    table = _table(data, name, source, problems)
+    return validated(model, table, _table_place(source, name), problems) if table else None
+
+
+def _listed(
+    data: Mapping[str, Any], name: str, source: str, problems: list[Message]
+) -> Sequence[dict[str, Any]]:
+    listed = data.get(name, ())
     if isinstance(listed, list | tuple) and all(isinstance(table, dict) for table in listed):
         return listed
-    message = Message(
-        "not_a_list", '"items" must be a list. Start each item with [[items]], in double brackets.'
-    )
-    problems.append(message.at(Place(source)))
+    template = '"{name}" must be a list. Start each entry with [[{name}]], in double brackets.'
+    problems.append(Message("not_a_list", template, name=name, place=Place(source)))
     return ()
+
+
+def _parent(data: Mapping[str, Any], source: str, problems: list[Message]) -> str | None:
+    key = data.get("parent")
+    if key is None or type(key) in (str, int):
+        return str(key or "").strip() or None
+    template = 'Give the name or the IMO number of a reference ship, such as parent = "Jocay".'
+    problems.append(Message("invalid_parent", template, place=Place(source, (key_term("parent"),))))
+    return None
+
+
+def _differences(data: Mapping[str, Any], source: str, problems: list[Message]) -> tuple[Difference, ...]:
+    listed, place = _listed(data, "differences", source, problems), _table_place(source, "differences")
+    if listed and not data.get("parent"):
+        template = (
+            "Differences are counted from a parent ship, and the design has none. Name one, or remove them."
+        )
+        problems.append(Message("differences_without_parent", template, place=place))
+    found = (
+        validated(Difference, table, within(place, str(number)), problems)
+        for number, table in enumerate(listed, 1)
+    )
+    return tuple(filter(None, found))
 
 
 def _deadweight(data: Mapping[str, Any], source: str, problems: list[Message]) -> Any:

@@ -8,6 +8,7 @@ import numpy as np
 import polars as pl
 
 from lightship.calibration import Calibration, calibration_to_use
+from lightship.design.schema import Design
 from lightship.estimate import warnings
 from lightship.estimate.results import Estimate, Prediction
 from regressions.fitted_models import TARGETS, FittedModels, PredictionArrays
@@ -31,6 +32,10 @@ _PROPOSED = (*EARLY, "engine_rpm", "block_coefficient")
 _VOLUME = "cargo_volume_m3"  # proposed only for types whose capacity it is
 
 _ByRow = dict[int, tuple[Message, ...]]
+
+
+def estimate_design(store: Store, design: Design, calibration_id: int | None = None) -> Estimate:
+    return Estimator.of(store, calibration_id).one(design.known_ship, design.assumed)
 
 
 def estimate_ship(

@@ -8,7 +8,7 @@ import polars as pl
 
 from lightship.assessment import Assessment, assess
 from lightship.design.schema import Design
-from lightship.estimate.estimator import Estimator, estimate_ship
+from lightship.estimate.estimator import Estimator, estimate_design, estimate_ship
 from lightship.estimate.parent_scaling import Scaled, scaled_figures
 from lightship.estimate.results import Estimate
 from warehouse.fields import Ship
@@ -32,6 +32,9 @@ class EstimateService:
         """Only the weight, KG and LCG. It is quicker than `assess`."""
         return estimate_ship(self._store, ship, calibration_id, assumed)
 
+    def estimate_design(self, design: Design, calibration_id: int | None = None) -> Estimate:
+        return estimate_design(self._store, design, calibration_id)
+
     def assess(
         self,
         design: Design,
@@ -49,18 +52,18 @@ class EstimateService:
         from lightship.study.calculate import calculate_study
 
         with self._store.session():
-            estimate = self.estimate(design.ship, calibration_id, design.assumed)
+            estimate = self.estimate_design(design, calibration_id)
             return calculate_study(design, store=self._store, estimate=estimate)
 
     def sensitivity(self, design: Design, calibration_id: int | None = None) -> pl.DataFrame:
         """How the estimated weight changes with each main dimension."""
         from lightship.estimate.sensitivity import weight_sensitivity
 
-        return weight_sensitivity(self.estimate(design.ship, calibration_id, design.assumed))
+        return weight_sensitivity(self.estimate_design(design, calibration_id))
 
     def scale_from_parent(self, design: Design, parent_id: int) -> list[Scaled]:
         """Dimensions that the design does not give are proposed from the fleet."""
-        particulars = self.estimate(design.ship, assumed=design.assumed).particulars
+        particulars = self.estimate_design(design).particulars
         return scaled_figures(particulars, self._store.ship(parent_id).values)
 
     def read_table(self, source: Path | bytes, options: "ReadOptions") -> "Reading":

@@ -14,6 +14,7 @@ from lightship.services.designs import DesignService
 from lightship.services.estimates import EstimateService
 from lightship.services.fleet import FleetService
 from lightship.services.loading import LoadService
+from lightship.services.saved_designs import SavedDesignService
 from warehouse.messages import Message
 from warehouse.store import Store, default_path
 
@@ -31,7 +32,7 @@ class Services:
         self.path = store.path
         self.fleet, self.loading, self.backups = FleetService(store), LoadService(store), BackupService(store)
         self.calibrations, self.estimates = CalibrationService(store), EstimateService(store)
-        self.designs = DesignService(store)
+        self.designs, self.saved = DesignService(store), SavedDesignService(store)
 
     @cached_property
     def inclining(self) -> "IncliningService":

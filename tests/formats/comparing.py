@@ -39,3 +39,16 @@ def assert_prints_the_same(now, then, command):
     """What the user stored, such as a ship's source or a calibration's label, is never reworded."""
     stored = command[0] in ("ships", "ship", "history", "mappings", "calibrations", "designs")
     assert_still_holds(now, then, " ".join(command), set() if stored else SENTENCES)
+
+
+def is_a_new_result(command):
+    """A later release may calibrate better, and write better default breakdowns. The keys must stay."""
+    return command[0] == "calibrate" or (command[0] == "new" and "--from" not in command)
+
+
+def assert_has_the_keys(now, then, place):
+    """Of a list, every key of its first entry is looked for in any entry."""
+    for key, value in then.items():
+        assert key in now, f"{place}.{key} is gone"
+        if isinstance(value, list) and value and isinstance(value[0], dict):
+            assert value[0].keys() <= {name for entry in now[key] for name in entry}, f"{place}.{key}"

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from tests.formats import recording
-from tests.formats.comparing import assert_prints_the_same
+from tests.formats.comparing import assert_has_the_keys, assert_prints_the_same, is_a_new_result
 
 RELEASES = sorted((Path(__file__).parent / "printed").iterdir())
 
@@ -37,4 +37,7 @@ def test_every_command_but_the_dashboard_was_recorded(released):
 def test_the_commands_give_the_same_results(scenario, released, tmp_path):
     now = recording.results(scenario, tmp_path)
     for line, then in released[scenario].items():
-        assert_prints_the_same(now[line], then, line.split())
+        if is_a_new_result(line.split()):
+            assert_has_the_keys(now[line], then, line)
+        else:
+            assert_prints_the_same(now[line], then, line.split())

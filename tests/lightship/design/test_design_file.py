@@ -91,7 +91,7 @@ GIVEN = ONE + "weight_t = 3\n"
         (SHIP + "crew = 20.5", "wrong_type", {"expected": "whole_number"}),
         (SHIP + "lpp_m = 200", "invalid_toml", {"fix": "given_twice"}),
         (SHIP + "weight_pct = 4", "unknown_key", {"fix": "move_to_table", "table": "margins"}),
-        ("format = 2\nsomething_new = 1", "newer_format", {"version": 2}),
+        ("format = 3\nsomething_new = 1", "newer_format", {"version": 3}),
         (
             SHIP + "[margins]\nweigth_pct = 4",
             "unknown_key",

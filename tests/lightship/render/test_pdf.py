@@ -50,10 +50,8 @@ def barge(store):
 def test_the_answer_is_on_the_first_page(store, barge):
     assessment = assessed(store, BARGE)
     weight = assessment.estimate.lightship_t
-    assert (
-        f"{estimated('lightship_t', weight.value)} t 90 % interval: {estimated('lightship_t', weight.low)} to {estimated('lightship_t', weight.high)} t"
-        in barge[0]
-    )
+    value, low, high = (estimated("lightship_t", x) for x in (weight.value, weight.low, weight.high))
+    assert f"{value} t 90 % interval: {low} to {high} t" in barge[0]
     assert printed(sentences.assumed_values(assessment.design)) in barge[0]
     assert "Itemised lightship 2,000.0 5.20 45.50" in barge[0]
     assert "2,200.0 5.70 46.50" in barge[0]

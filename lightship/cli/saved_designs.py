@@ -1,0 +1,55 @@
+"""Commands that store designs in the database, and list them."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from lightship.cli import options as opt
+from lightship.cli.output import show, show_blocks, show_json
+from lightship.cli.typer_app import app, services
+
+
+@app.command()
+def save(
+    file: Annotated[Path, typer.Argument(help="A design file.")],
+    name: Annotated[
+        str | None,
+        opt.option("--name", "NAME", "The name to save it under. Default: the file's, without .toml."),
+    ] = None,
+    note: Annotated[str, opt.option("--note", "TEXT", "What changed in this revision.")] = "",
+    db: opt.DbOption = None,
+) -> None:
+    """Store a design file in the database, as a new design or as its next revision."""
+    saved = services(db).saved.save_latest(file, name, note)
+    if saved.is_new:
+        show(f'Saved "{saved.name}" as revision {saved.revision}.')
+    else:
+        show(f'"{saved.name}" is unchanged, at revision {saved.revision}.')
+
+
+@app.command()
+def designs(
+    name: Annotated[str | None, typer.Argument(help="List the revisions of this saved design.")] = None,
+    as_json: opt.JsonOption = False,
+    db: opt.DbOption = None,
+) -> None:
+    """List the example designs and the saved designs. Other commands take their names."""
+    from lightship.present.blocks import Line, Table
+    from warehouse.ship_types import SHIP_TYPES
+
+    listed = services(db).saved.listed(name)
+    if as_json:
+        show_json([design._asdict() for design in listed])
+        return
+    lines = [
+        Line(
+            [
+                *(one.name, "Saved" if one.revision else "Example", one.title),
+                SHIP_TYPES[one.ship_type].label if one.ship_type else "",
+                *(str(one.revision or ""), one.saved_at or "", one.note),
+            ]
+        )
+        for one in listed
+    ]
+    show_blocks([Table("", ["Name", "Kind", "Ship", "Type", "Revision", "Saved", "Note"], lines)])
