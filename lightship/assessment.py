@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import polars as pl
 
+from lightship.adopted import Adopted, DeadweightVerdict, adopt, judge_deadweight
 from lightship.calibration import usable_ships
 from lightship.design.schema import Design
 from lightship.estimate.centre_ratios import RatioComparison, compare_centres
@@ -31,7 +32,16 @@ class Assessment:
     methods: list[MethodResult]
     similar: list[SimilarShip]
     centres: list[RatioComparison]
-    risk: Risk
+    risk: Risk  # of the estimate, whether or not that is adopted
+
+    @property
+    def adopted(self) -> Adopted:
+        """The figures to hand in. All others are cross-checks."""
+        return adopt(self.estimate, self.design, self.study)
+
+    @property
+    def deadweight_verdict(self) -> DeadweightVerdict:
+        return judge_deadweight(self.adopted, self.estimate, self.design, self.study)
 
     @property
     def warnings(self) -> list[Message]:
@@ -42,6 +52,8 @@ class Assessment:
         accuracy = self.estimate.accuracy()
         centres = [plain_data(one) for one in self.centres]
         return self.estimate.to_dict() | {
+            "adopted": self.adopted.to_dict(),
+            "deadweight_verdict": plain_data(self.deadweight_verdict),
             "itemised": self.study and self.study.itemised(),
             "warnings": plain_data(self.warnings),
             "warning_codes": [warning.code for warning in self.warnings],

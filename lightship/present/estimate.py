@@ -95,10 +95,16 @@ def footnote(index: int, note: Text) -> Message:
     return Message("footnote", "({index}) {note}", index=index, note=note)
 
 
-def _card(target: str, prediction: Prediction, ship_type: str) -> Card:
+def doubts(prediction: Prediction) -> list[str]:
+    """Reasons to doubt an estimated figure, in a word or two."""
     marks = ["Extrapolated"] if prediction.validity == "outside" else []
-    if prediction.value and prediction.ships < FEW_SHIPS:
+    if prediction.value and prediction.evidence != "parent" and prediction.ships < FEW_SHIPS:
         marks.append(_EVIDENCE_MARKS.get(prediction.evidence, "Few ships"))
+    return marks
+
+
+def _card(target: str, prediction: Prediction, ship_type: str) -> Card:
+    marks = doubts(prediction)
     interval: Text = "No interval"
     if prediction.low is not None:
         interval = Message(

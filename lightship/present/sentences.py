@@ -8,7 +8,6 @@ from lightship.estimate.results import Estimate, Prediction
 from lightship.estimate.risk import Risk
 from lightship.formatting import built_ships, estimated_amount, rounded_estimate
 from regressions import model_ids
-from regressions.formulas.declaration import LIGHTSHIP
 from warehouse.fields import FIELDS, Field
 from warehouse.messages import Amount, Count, Message, Text, joined
 
@@ -49,6 +48,8 @@ def basis(prediction: Prediction, ship_type: str) -> Message:
     """The model, and the ships that it is based on."""
     if prediction.value is None:
         return Message("no_model", "No model applies")
+    if prediction.evidence == "parent":
+        return Message("parent_basis", "Scaled from the parent ship")
     model, ships = model_ids.model_term(prediction.model), built_ships(prediction.ships, ship_type)
     if prediction.evidence == "published" and not prediction.ships:
         return Message("untested_basis", "{model}, not tested; {ships}", model=model, ships=ships)
@@ -82,7 +83,7 @@ def accuracy(estimate: Estimate) -> Message:
 
 
 def risks(risk: Risk) -> list[Message]:
-    """The margin that is needed, and the probabilities of a ship that is too heavy."""
+    """The margin that is needed, and the probability of a ship that is too heavy."""
     if risk.margin_pct is None:
         return [Message("margin_unknown", "The weight has no interval, so its margin cannot be calculated.")]
     said = [
@@ -101,17 +102,7 @@ def risks(risk: Risk) -> list[Message]:
                 "With your margin of {margin_pct:g} %, the probability that the ship is heavier is "
                 "{probability}.",
                 margin_pct=risk.own_margin_pct,
-                probability=_probability(risk.chance_over_margin_pct),
-            )
-        )
-    if risk.allowed_lightship_t is not None and risk.chance_of_missing_deadweight_pct is not None:
-        said.append(
-            Message(
-                "risk_to_deadweight",
-                "Displacement minus deadweight leaves {allowed} for the lightship. The probability of "
-                "missing the contract deadweight is {probability}.",
-                allowed=estimated_amount(LIGHTSHIP, risk.allowed_lightship_t),
-                probability=_probability(risk.chance_of_missing_deadweight_pct),
+                probability=probability(risk.chance_over_margin_pct),
             )
         )
     return said
@@ -187,13 +178,18 @@ def clauses(parts: Iterable[Text | None]) -> Text:
     return Message("clauses", "{parts:semicolons}", parts=found) if found else ""
 
 
+def shortened(text: str, most: int) -> str:
+    """A user's text, for a place that has room for only so many letters."""
+    return text if len(text) <= most else text[: most - 1].rstrip() + "…"
+
+
 def _with_symbol(field: Field, value: float) -> Text:
     if field.symbol == field.unit:
         return field.amount(value)
     return Message("symbol_value", "{symbol} {value}", symbol=field.symbol, value=field.amount(value))
 
 
-def _probability(probability_pct: float) -> Text:
+def probability(probability_pct: float) -> Text:
     """The far tails are not known well enough for a figure."""
     if probability_pct < 1:
         return "less than 1 %"
