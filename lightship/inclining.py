@@ -70,7 +70,7 @@ def as_reference_ship(assessment: Assessment, measured: Ship) -> Ship:
     dropped = {*_PREDICTED, *left_out(design)}
     return {
         **{name: value for name, value in design.ship.items() if name not in dropped},
-        **{"status": "built", "lightship_basis": "stated", "source": "Inclining experiment"},
+        **{"status": "built", "lightship_basis": "inclined", "source": "Inclining experiment"},
         "note": str(note) if note else None,
         **{name: value for name, value in measured.items() if value is not None},
     }

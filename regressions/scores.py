@@ -18,6 +18,7 @@ SCOPES = {
     LARGE_FULL: "Tankers and bulk carriers over 150 m",
     DECKED: "Cruise ships, ferries, ro-ros and car carriers",
 }
+FEWEST_TO_QUOTE = 3  # ships
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,11 @@ class Score:
     coverage_pct: float | None  # of the 90 % intervals, where the model gives them
     half_width_pct: float | None  # median
     default_error_pct: float | None  # the default's, on the same ships
+
+    @property
+    def quotable(self) -> bool:
+        """An error that rests on one or two ships is mostly chance, so it is not shown."""
+        return self.ships >= FEWEST_TO_QUOTE
 
 
 @dataclass(frozen=True)

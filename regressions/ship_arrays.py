@@ -23,6 +23,7 @@ class ShipArrays:
     values: dict[str, Array]  # every numeric field; NaN where it is not known
     features: dict[str, Array]  # 1 where the ship has it
     low_confidence: Array
+    inclined: Array  # her lightship was measured
     built: Array  # not a design study
 
     @classmethod
@@ -33,6 +34,7 @@ class ShipArrays:
             **{name: words.str.contains(f";{name};", literal=True) for name in FEATURES},
             **{TWO_DECKS: (pl.col("upper_depth_m") > pl.col("depth_m").fill_null(0)).fill_null(False)},
             low_confidence=pl.col("confidence").eq_missing("low"),
+            inclined=pl.col("lightship_basis").eq_missing("inclined"),
             built=pl.col("status").ne_missing("design"),
         )
         values = {name: frame[name].cast(pl.Float64).to_numpy() for name in numeric}
@@ -43,6 +45,7 @@ class ShipArrays:
             values=values,
             features={name: flags[name].to_numpy().astype(float) for name in FEATURE_NAMES},
             low_confidence=flags["low_confidence"].to_numpy(),
+            inclined=flags["inclined"].to_numpy(),
             built=flags["built"].to_numpy(),
         )
 
@@ -56,6 +59,7 @@ class ShipArrays:
             values={name: column[rows] for name, column in self.values.items()},
             features={name: column[rows] for name, column in self.features.items()},
             low_confidence=self.low_confidence[rows],
+            inclined=self.inclined[rows],
             built=self.built[rows],
         )
 

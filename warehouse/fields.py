@@ -119,8 +119,9 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
               "lightweight tonnage, L/S weight, WLS, lightship as built, inclined lightship, "
               "actual lightship, peso en rosca real")),
     Field("lightship_basis", "Lightship basis", "Origen del peso en rosca", "choice",
-          choices=("stated", "by_difference", "estimated"),
-          meaning="By difference is displacement minus deadweight",
+          choices=("stated", "inclined", "by_difference", "estimated"),
+          meaning="Inclined is measured by an inclining experiment or a lightweight survey. "
+                  "By difference is displacement minus deadweight",
           aliases=listed("basis")),
     Field("lightship_kg_m", "Lightship KG", "KG del peso en rosca", unit="m", symbol="KG", bounds=(0.1, 60),
           decimals=2, meaning="Above the baseline",

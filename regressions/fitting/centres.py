@@ -46,11 +46,13 @@ def fit_ratio(training: TrainingSet, dimension: str) -> RatioFit:
     x = (ships.types[:, None] == np.array(types)) @ rows
     x[:, -1] = offset
     penalty = np.array([*[_FLAT] * len(families), *[1 / _TYPE_VARIANCE] * len(types), 1 / _SLOPE_VARIANCE])
-    problem = LeastSquares(x, y, np.ones(len(y)), penalty)
+    problem = LeastSquares(x, y, training.basis_weights, penalty)
     solution, inverse = problem.solve(), np.linalg.inv(problem.normal_matrix)
 
     freedom = training.independent - len(families)
-    variance = (((y - x @ solution) ** 2).sum() + penalty @ solution**2) / max(len(y) - len(families), 1)
+    variance = (problem.weights @ (y - x @ solution) ** 2 + penalty @ solution**2) / max(
+        len(y) - len(families), 1
+    )
     variances = {
         name: (
             variance * np.array([inverse[-1, -1], 2 * row @ inverse[-1], 1 + row @ inverse @ row])
@@ -68,7 +70,7 @@ def fit_ratio(training: TrainingSet, dimension: str) -> RatioFit:
         levels=levels,
         variances=variances,
     )
-    mean_level = float((y - solution[-1] * offset).mean())
+    mean_level = float(np.average(y - solution[-1] * offset, weights=problem.weights))
     borrowed = replace(model, must_be_given=False, levels=dict.fromkeys(SHIP_TYPES, mean_level), variances={})
     cross_validated = training.log_target - y + problem.leave_sisters_out(training.sisters)
     half_width = float(stdtrit(freedom, (1 + COVERAGE) / 2)) if freedom >= 2 else None

@@ -59,6 +59,7 @@ class _Rows:
     types: Array
     y: Array  # log weight, minus that of geometric similarity
     noise_design: Array  # log noise variance is linear in: fleet, family, type, low confidence, size
+    noise_share: Array  # of that variance; less than 1 for an inclined ship
     sisters: Array
 
     def take(self, rows: Array) -> "_Rows":
@@ -78,13 +79,15 @@ def fit_process(training: TrainingSet, level: str, *, smooth: bool = True) -> Mo
     y = training.log_target - SIMILAR_EXPONENT * size
     type_rows = (ships.types[:, None] == np.array(list(_FAMILY))).astype(float)
     noise_design = np.column_stack([type_rows @ _NOISE_BY_TYPE, ships.low_confidence, size])
-    rows = _Rows(points, ships.types, y - y.mean(), noise_design, training.sisters)
+    rows = _Rows(
+        points, ships.types, y - y.mean(), noise_design, 1 / training.basis_weights, training.sisters
+    )
 
     single = stratified_sample(ships.types, training.sisters, MOST_SINGLE)
     closeness = _closeness(points.shape[1])
     terms = _terms(points.shape[1], extras_sd[:-1], smooth)
     tuned = _tune(rows.take(single), terms, closeness)
-    noise = np.exp(noise_design @ tuned.noise_coefficients)
+    noise = np.exp(noise_design @ tuned.noise_coefficients) * rows.noise_share
     used, row_noise, precision = rows.take(single), noise[single] + tuned.outlier_noise, tuned.precision
     if len(single) < len(y):
         used, row_noise = _with_pools(rows, noise, single, row_noise, closeness)
@@ -92,9 +95,13 @@ def fit_process(training: TrainingSet, level: str, *, smooth: bool = True) -> Mo
         precision = inverse(covariance)
 
     # A design has no confidence, so it gets the share of its type's ships whose confidence is low.
-    low_share = (type_rows.T @ ships.low_confidence + ships.low_confidence.mean()) / (type_rows.sum(0) + 1)
+    # The same goes for its basis.
+    low_share, by_basis = (
+        (type_rows.T @ column + column.mean()) / (type_rows.sum(0) + 1)
+        for column in (ships.low_confidence, np.log(rows.noise_share))
+    )
     *by_scope, confidence_slope, size_slope = tuned.noise_coefficients
-    log_noise = _NOISE_BY_TYPE @ by_scope + confidence_slope * low_share
+    log_noise = _NOISE_BY_TYPE @ by_scope + confidence_slope * low_share + by_basis
     process = GaussianProcess(
         level=level,
         axes=axes,
@@ -200,7 +207,8 @@ def _tune(rows: _Rows, terms: list[KernelTerm], closeness: Array) -> _Tuned:
     prior_precision = np.array([*[_PRIOR_SD] * count, *_NOISE_SDS, _NOISE_SLOPE_SD, _NOISE_SLOPE_SD]) ** -2.0
     logs, outlier_noise = prior.copy(), np.zeros(len(rows.y))
     for step_number in range(_MOST_STEPS):
-        variances, noise = np.exp(logs[:count]), np.exp(rows.noise_design @ logs[count:]) + 1e-6
+        variances, usual_noise = np.exp(logs[:count]), np.exp(rows.noise_design @ logs[count:]) + 1e-6
+        noise = usual_noise * rows.noise_share
         covariance = np.tensordot([1.0, *variances], kernels, 1)
         covariance[np.diag_indices(len(noise))] += noise + outlier_noise
         precision = inverse(covariance)
@@ -214,7 +222,8 @@ def _tune(rows: _Rows, terms: list[KernelTerm], closeness: Array) -> _Tuned:
             break
         logs += np.clip(step, -1.5, 1.5)
         errors, usual = weights / precision.diagonal(), 1 / precision.diagonal() - outlier_noise
-        outlier_noise = np.maximum((errors / _OUTLIER_Z) ** 4 / usual - usual, 0)
+        usual += usual_noise - noise  # or an inclined ship would be taken for an outlier sooner than others
+        outlier_noise = np.maximum((errors / _OUTLIER_Z) ** 4 / usual - usual, 0) * rows.noise_share
     scaled = [
         replace(term, linear=term.linear * variance, likeness=float(term.likeness * variance))
         for term, variance in zip(terms, [1.0, *variances], strict=True)

@@ -19,7 +19,7 @@ def fit_power_laws(training: TrainingSet) -> dict[str, ModelFit[Model]]:
         return {}
     robust = _fit(LeastSquares(x, y, training.weights).robust(), training)
     return {
-        model_ids.POWER_LAW: _fit(LeastSquares(x, y, np.ones(len(y))), training),
+        model_ids.POWER_LAW: _fit(LeastSquares(x, y, training.basis_weights), training),
         model_ids.ROBUST_POWER_LAW: robust,
         model_ids.SIMILAR_SHIPS: _similar_ships(robust, training),
     }

@@ -11,6 +11,9 @@ from regressions.ship_arrays import Array
 
 # In the fits of one type, a ship of low confidence counts as half. The pooled models fit its noise instead.
 LOW_CONFIDENCE_WEIGHT = 0.5
+# Lightship's own assumption, as no bundled ship is inclined. Rows of low confidence have nearly twice the
+# variance of the others, and a measured weight is taken as one more such step. See docs/method.md.
+INCLINED_WEIGHT = 2.0
 
 FittedModel = TypeVar("FittedModel", covariant=True)
 
@@ -30,7 +33,12 @@ class TrainingSet:
 
     @property
     def weights(self) -> Array:
-        return np.where(self.inputs.ships.low_confidence, LOW_CONFIDENCE_WEIGHT, 1.0)
+        return np.where(self.inputs.ships.low_confidence, LOW_CONFIDENCE_WEIGHT, 1.0) * self.basis_weights
+
+    @property
+    def basis_weights(self) -> Array:
+        """The weights without regard to confidence."""
+        return np.where(self.inputs.ships.inclined, INCLINED_WEIGHT, 1.0)
 
     @property
     def independent(self) -> int:

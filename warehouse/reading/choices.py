@@ -30,7 +30,12 @@ _SYNONYMS = {
     "active, activo, laid up, scrapped, broken up, desguazado, sold, in service/commission, trading, "
     "demolished, recycled, total loss",
     "design": "design study, project, concept, study, diseño, proyecto, anteproyecto, estudio",
-    "stated": "declarado, measured, inclining, inclining experiment",
+    "stated": "declarado",
+    "inclined": "inclining, inclining experiment, inclining test, inclination test, incline test, "
+    "stability test, lightweight survey, lightship survey, deadweight survey, lightweight check, measured, "
+    "weighed, experiencia de estabilidad, prueba de estabilidad, prueba de inclinación, "
+    "experiencia de inclinación, experimento de inclinación, prueba de escora, inclinado, medido, pesado, "
+    "comprobación del peso en rosca, reconocimiento del peso en rosca",
     "by_difference": "difference, por diferencia",
     "estimated": "estimate, estimado",
     "high": "alta",

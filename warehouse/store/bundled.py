@@ -111,14 +111,14 @@ def _as_released(connection: sql.Connection) -> pl.DataFrame:
 
 def _updated(stored: pl.DataFrame, base: pl.DataFrame, target: pl.DataFrame) -> pl.DataFrame:
     """A ship that the user loaded first has no base, so only its gaps are filled."""
-    from warehouse.store.by_difference import recalculated
+    from warehouse.store.by_difference import WAS_INCLINED, recalculated
     from warehouse.store.merging import new_problems
 
     ships = stored.filter(~pl.col("deleted")).join(target, on="ship_id", how="semi")
     ships = beside(ships, old=ships, base=base, target=target).with_columns(versions.three_way(VALUE_SCHEMA))
     # The user's weight keeps its basis, and a difference follows the displacement and deadweight as merged.
     mixed = differs(["displacement_t", "deadweight_t"], "target")
-    own = pl.col("lightship_t_old").ne_missing(pl.col("lightship_t_base"))
+    own = pl.col("lightship_t_old").ne_missing(pl.col("lightship_t_base")) | WAS_INCLINED
     own |= mixed & pl.col("lightship_basis").eq_missing("by_difference")
     ships = ships.with_columns(
         pl.when(own).then(f"{name}_old").otherwise(name).alias(name)

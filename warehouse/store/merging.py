@@ -171,7 +171,7 @@ def _disagreement(name: str, first: Value, second: Value, other: Place) -> Messa
 
 def _over_stored(rows: pl.DataFrame, stored: pl.DataFrame) -> pl.DataFrame:
     old = stored.with_columns(folded=folded_name())
-    ships = beside(rows, old=old).with_columns(
+    ships = by_difference.over_inclined(beside(rows, old=old)).with_columns(
         # Keep the stored spelling "Albatún Dos" when a register writes "ALBATUN DOS".
         name=pl.when(~_SAME_NAME).then("name"),
         weight_given=pl.col("lightship_t").is_not_null(),

@@ -221,3 +221,22 @@ def test_a_load_keeps_an_exclusion_and_brings_back_a_deleted_ship(store):
     store.delete_ship(2)
     assert counts(load(store, ALDA, BREA)) == (1, 0, 1)
     assert store.ships().select("name", "excluded_reason").rows() == [("Alda", "Misprint"), ("Brea", None)]
+
+
+INCLINED = ALDA | {"lightship_t": 10_450, "lightship_basis": "inclined"}
+
+
+def test_a_difference_never_replaces_an_inclined_weight(store):
+    load(store, INCLINED)
+    load(store, BY_DIFFERENCE)
+    load(store, ALDA_KEY | {"deadweight_t": 45_900})
+    load(store, ALDA_KEY | {"lightship_t": 10_600, "lightship_basis": "by_difference"})
+    load(store, ALDA_KEY | {"lightship_t": 10_450})
+    assert weight(store) == (10_450, "inclined")
+
+
+def test_another_weight_does_not_pass_for_inclined(store):
+    load(store, INCLINED)
+    warnings = load(store, ALDA_KEY | {"lightship_t": 10_600}).warnings
+    assert found(warnings, "inclined_replaced", old=10_450, new=10_600)
+    assert weight(store) == (10_600, "stated")
