@@ -35,7 +35,7 @@ def open_ship(ship_id: int) -> None:
 def show() -> None:
     if wanted := st.session_state.pop("ship_to_open", None):
         st.session_state["ship_search"] = f"#{wanted}"
-    search, matches, actions = st.columns([3, 4, 3], vertical_alignment="bottom")
+    search, matches, actions = st.columns([2.5, 3.5, 5], vertical_alignment="bottom")
     opened = services()
     text = search.text_input("Find a ship", placeholder="Name or IMO number", key="ship_search", **KEPT)
     with matches, opened.session():
@@ -82,6 +82,7 @@ def _matching(text: str) -> pl.DataFrame:
 
 def _show_actions(ship: ShipRecord, version: int) -> None:
     name = str(ship.values["name"])
+    ship_form.offer_design(ship.id)
     st.button("Edit", on_click=_edit, args=[ship])
     if not ship.excluded_reason:
         layout.menu("Exclude", lambda: show_exclusion(ship.id, name, version))

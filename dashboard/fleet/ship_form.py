@@ -1,47 +1,69 @@
 """Adding a ship, and editing one without overwriting what was changed elsewhere."""
 
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.components.blocks import show_table
 from dashboard.components.inputs import field_input, refusals
-from dashboard.components.messages import bullets, done, guard
+from dashboard.components.messages import bullets, done, escaped, guard, show_error
+from dashboard.fleet import weight_table
 from dashboard.fleet.history import RECALIBRATE
-from dashboard.state.database import services
+from dashboard.state.database import fleet, services
+from dashboard.state.open_design import from_data, open_design
 from dashboard.state.session import clear_form, form_key
 from lightship.present.fleet import edit_conflict
 from lightship.services.fleet import ShipRecord
+from lightship.weight_table.reader import WeightTable
+from warehouse.errors import InputError
 from warehouse.fields import FIELDS, Ship, Value
+from warehouse.messages import Message
 
-_FIRST_FIELDS = {  # the first field under each heading of the form
-    "name": "Identity",
-    "loa_m": "Dimensions",
-    "deadweight_t": "Weights and centres",
-    "block_coefficient": "Hull form, machinery and capacity",
-    "features": "Features and confidence",
-    "source": "Source and note",
-}
-_ACROSS = 6
-_NOT_SAVED = "Nothing was saved, because a number above is not valid."
-
-
-def _fields_by_heading() -> dict[str, list[str]]:
-    groups: dict[str, list[str]] = {}
-    title = ""
-    for name in FIELDS:
-        title = _FIRST_FIELDS.get(name, title)
-        groups.setdefault(title, []).append(name)
-    return groups
+_SHORT_FORM = (
+    ("name", "ship_type", "year_built", "power_kw"),
+    ("lpp_m", "beam_m", "depth_m", "draught_m"),
+    ("lightship_t", "lightship_basis", "lightship_kg_m", "lightship_lcg_m"),
+    ("steel_t", "machinery_t", "outfit_t", "upper_depth_m"),
+)
+_OTHERS = [name for name in FIELDS if not any(name in row for row in _SHORT_FORM)]
+_ACROSS = 4
+_NOT_SAVED = "Nothing was saved, because a number or the weight table is not valid."
 
 
-def _typed(form: str, start: Ship) -> Ship:
+class _Typed(NamedTuple):
+    values: Ship
+    table: WeightTable | None
+    refused: list[Message]
+
+
+def _typed(form: str, start: Ship) -> tuple[_Typed, DeltaGenerator]:
+    """What the form holds, and the place for its buttons."""
+    left, right = st.columns([5, 2], gap="medium")
+    with left, refusals() as refused:
+        with st.container(gap="xsmall"):
+            values = _inputs(form, start, _SHORT_FORM)
+        actions = st.container()
+        with st.expander("All other fields"):
+            values |= _inputs(
+                form, start, (_OTHERS[i : i + _ACROSS] for i in range(0, len(_OTHERS), _ACROSS))
+            )
+    with right:
+        try:
+            table = weight_table.choose(f"{form_key(form)}_table", values)
+        except InputError as error:
+            show_error(error)
+            table, refused = None, [*refused, *error.problems[:1]]
+    return _Typed(values, table, refused), actions
+
+
+def _inputs(form: str, start: Ship, rows: Iterable[Sequence[str]]) -> Ship:
     values = {}
-    for title, names in _fields_by_heading().items():
-        st.markdown(f"**{title}**")
-        for row in (names[i : i + _ACROSS] for i in range(0, len(names), _ACROSS)):
-            across = _ACROSS if FIELDS[row[0]].numeric else len(row)
-            for place, name in zip(st.columns(across, vertical_alignment="bottom"), row, strict=False):
-                with place:
-                    values[name] = _input(name, f"{form_key(form)}_{name}", start.get(name))
+    for row in rows:
+        for place, name in zip(st.columns(_ACROSS, vertical_alignment="bottom"), row, strict=False):
+            with place:
+                values[name] = _input(name, f"{form_key(form)}_{name}", start.get(name))
     return values
 
 
@@ -55,21 +77,40 @@ def _input(name: str, key: str, start: Value) -> Value:
 
 
 def show_new() -> None:
-    st.caption(
-        "A ship needs a name and a type. Give all other values that you know. If you give no lightship "
-        "weight, it is calculated as displacement minus deadweight."
-    )
-    with refusals() as refused:
-        values = _typed("new_ship", {"status": "built"})
-    with st.container(horizontal=True):
-        add = st.button("Add ship", type="primary")
-        st.button("Clear the form", on_click=clear_form, args=["new_ship"])
-    if add and refused:
-        st.error(bullets([_NOT_SAVED, *refused]))
-    elif add:
-        result = services().fleet.add(values)
-        clear_form("new_ship")
-        done(f"Added {values['name']}, as ship #{result.ship_id}. {RECALIBRATE}", result.warnings)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        added = fleet().filter(ship_id=st.session_state.get("ship_added", 0))
+        if added.height:
+            st.markdown(f"Last added: **{escaped(added['name'].item())}**", width="content")
+            offer_design(added["ship_id"].item())
+        else:
+            st.caption(
+                "A ship needs a name and a type. As the parent of a design, she also needs her main "
+                "dimensions and her lightship weight. Give the other values that you know."
+            )
+    typed, actions = _typed("new_ship", {"status": "built"})
+    with actions, guard():
+        with st.container(horizontal=True):
+            add = st.button("Add ship", type="primary")
+            st.button("Clear the form", on_click=_clear, args=["new_ship"])
+        if add and typed.refused:
+            st.error(bullets([_NOT_SAVED, *typed.refused]))
+        elif add:
+            result = services().fleet.add(typed.values, typed.table)
+            _clear("new_ship")
+            st.session_state["ship_added"] = result.ship_id
+            done(f"Added {typed.values['name']}, as ship #{result.ship_id}. {RECALIBRATE}", result.warnings)
+
+
+def offer_design(ship_id: int) -> None:
+    if st.button("Start a design from this ship", key=f"design_from_{ship_id}"):
+        opened = services()
+        open_design().open(from_data(opened.designs.like(opened.fleet.key(ship_id)).to_dict()))
+        st.switch_page("views/estimate.py")
+
+
+def _clear(form: str) -> None:
+    st.session_state.pop(f"{form_key(form)}_table", None)
+    clear_form(form)
 
 
 def _drafts() -> dict[int, ShipRecord]:
@@ -87,15 +128,20 @@ def begin_edit(ship: ShipRecord) -> None:
 
 def _end_edit(ship_id: int) -> None:
     _drafts().pop(ship_id, None)
-    clear_form(f"edit_{ship_id}")
+    _clear(f"edit_{ship_id}")
 
 
 def show_edit(ship: ShipRecord) -> None:
     """Only the fields that the user changed are saved."""
     opened = _drafts()[ship.id].values
-    with refusals() as refused:
-        typed = _typed(f"edit_{ship.id}", opened)
-    mine = {name: value for name, value in typed.items() if value != opened[name]}
+    typed, actions = _typed(f"edit_{ship.id}", opened)
+    mine = {name: value for name, value in typed.values.items() if value != opened[name]}
+    with actions:
+        _show_saving(ship, opened, typed._replace(values=mine))
+
+
+def _show_saving(ship: ShipRecord, opened: Ship, typed: _Typed) -> None:
+    mine, table, refused = typed
     conflict = edit_conflict(opened, ship.values, mine)
     if conflict.lines:
         st.warning(
@@ -114,7 +160,7 @@ def show_edit(ship: ShipRecord) -> None:
         st.error(bullets([_NOT_SAVED, *refused]))
     elif save:
         with guard():
-            result = services().fleet.edit(ship.id, mine, expected_version=ship.version)
+            result = services().fleet.edit(ship.id, mine, table, expected_version=ship.version)
             _end_edit(ship.id)
             saved = f"Saved {mine.get('name', ship.values['name'])}. {RECALIBRATE}"
             done(saved if result.change_id else "Nothing was changed.", result.warnings)

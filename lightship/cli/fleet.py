@@ -1,7 +1,8 @@
 """Commands that list and change the reference ships, and undo a change."""
 
 from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -12,10 +13,17 @@ from warehouse.messages import Count
 
 if TYPE_CHECKING:
     from lightship.services.fleet import EditResult, FleetService
+    from lightship.weight_table.reader import WeightTable
 
 ShipArgument = Annotated[str, typer.Argument(metavar="SHIP", help='Its name, IMO number or "#id".')]
-ValuesArgument = Annotated[
-    list[str], typer.Argument(metavar="FIELD=VALUE...", help='Such as beam_m=32.2 or "name=Cabo Home".')
+_VALUES_HELP = 'Such as beam_m=32.2 or "name=Cabo Home".'
+ValuesArgument = Annotated[list[str], typer.Argument(metavar="FIELD=VALUE...", help=_VALUES_HELP)]
+ItemsOption = Annotated[
+    Path | None,
+    opt.option("--items", "TABLE", "Her weight table. Its sums fill a missing weight, centre or group."),
+]
+RoleOption = Annotated[
+    opt.Words, opt.option("--column", "HEADER=ROLE", 'What a column of it holds, such as "W=unit_weight".')
 ]
 
 
@@ -77,17 +85,52 @@ def ship(key: ShipArgument, as_json: opt.JsonOption = False, db: opt.DbOption = 
 
 
 @app.command()
-def add(values: ValuesArgument, db: opt.DbOption = None) -> None:
+def add(
+    values: ValuesArgument,
+    items: ItemsOption = None,
+    column: RoleOption = None,
+    decimal: opt.DecimalOption = None,
+    sheet: opt.SheetOption = None,
+    encoding: opt.EncodingOption = None,
+    db: opt.DbOption = None,
+) -> None:
     """Add one ship. It needs a name and a ship_type."""
     fields, fleet = opt.fields(values), services(db).fleet
-    _show_edit(fleet, fleet.add(fields))
+    table = _table(fleet, items, column, decimal=decimal, sheet=sheet, encoding=encoding)
+    _show_edit(fleet, fleet.add(fields, table))
 
 
 @app.command()
-def edit(key: ShipArgument, values: ValuesArgument, db: opt.DbOption = None) -> None:
-    """Change values of a ship. FIELD= with no value clears the field."""
+def edit(
+    key: ShipArgument,
+    values: Annotated[opt.Words, typer.Argument(metavar="[FIELD=VALUE]...", help=_VALUES_HELP)] = None,
+    items: ItemsOption = None,
+    column: RoleOption = None,
+    decimal: opt.DecimalOption = None,
+    sheet: opt.SheetOption = None,
+    encoding: opt.EncodingOption = None,
+    db: opt.DbOption = None,
+) -> None:
+    """Change values of a ship, or replace her items. FIELD= with no value clears the field."""
+    if not (values or items):
+        raise typer.BadParameter("Give FIELD=VALUE, or --items.")
     fields, fleet = opt.fields(values), services(db).fleet
-    _show_edit(fleet, fleet.edit(fleet.find(key), fields))
+    table = _table(fleet, items, column, decimal=decimal, sheet=sheet, encoding=encoding)
+    _show_edit(fleet, fleet.edit(fleet.find(key), fields, table))
+
+
+def _table(
+    fleet: "FleetService", file: Path | None, column: list[str] | None, **options: Any
+) -> "WeightTable | None":
+    if file is None:
+        if column or any(options.values()):
+            raise typer.BadParameter("--column, --decimal, --sheet and --encoding need --items.")
+        return None
+    table = fleet.read_table(file, opt.read_options(column, **options))
+    say(f"{file}: {Count(len(table.items), 'item')}.")
+    for line in table.columns:
+        say(f"  {line}")
+    return table
 
 
 @app.command()

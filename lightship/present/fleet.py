@@ -10,10 +10,11 @@ from lightship.fleet_coverage import missing_data
 from lightship.formatting import local_time
 from lightship.present.blocks import Block, Cell, Heading, Line, Number, Paragraph, Table, number
 from warehouse.fields import FIELDS, Ship, Value, choice_term
-from warehouse.messages import Message, Text
+from warehouse.messages import Count, Message, Text
 from warehouse.ship_types import FEATURES, SHIP_TYPES
 
 if TYPE_CHECKING:
+    from lightship.weight_table.of_ship import ShipTable
     from warehouse.reading import ReadOptions
     from warehouse.store import ChangeRecord, ShipRecord
 
@@ -146,6 +147,22 @@ def ship_items(items: pl.DataFrame) -> Table:
         for name, group, *figures in items.select("name", "group", *columns).rows()
     ]
     return Table("Itemised weights", ["Item", "Group", *columns.values()], lines)
+
+
+def table_sums(read: "ShipTable", ship: Ship) -> Table:
+    """The sums of a ship's weight table beside her own figures."""
+    lines = [
+        Line(
+            [
+                FIELDS[name].heading,
+                number(total, FIELDS[name].decimals or 1),
+                "From the table" if name in read.filled else value_text(name, ship.get(name)),
+            ]
+        )
+        for name, total in read.sums.items()
+    ]
+    items = Message("table_sums", "Sum of {items}", items=Count(len(read.items), "item"))
+    return Table("Sums of the table", ["", items, "The ship"], lines)
 
 
 def _item_figure(column: str, value: float | None) -> Number:

@@ -1,16 +1,23 @@
 """The reference ships: finding, changing, and undoing a change."""
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import polars as pl
 
 from lightship.calibration import usable
 from lightship.fleet_coverage import coverage_by_type
-from warehouse.fields import FIELDS, Value
+from warehouse.fields import FIELDS, Ship, Value
 from warehouse.filters import filter_ships
 from warehouse.messages import plain_data
 from warehouse.store import ChangeRecord, EditResult, ShipRecord, Store
+
+if TYPE_CHECKING:
+    from lightship.weight_table.reader import WeightTable
+    from warehouse.reading import ReadOptions
 
 __all__ = [
     "ChangeDetails",
@@ -80,13 +87,33 @@ class FleetService:
         """The itemised weights of all ships."""
         return self._store.ship_items()
 
-    def add(self, values: Mapping[str, Value]) -> EditResult:
-        return self._store.add_ship(values)
+    def key(self, ship_id: int) -> str:
+        """How a design file names this ship."""
+        keys = with_keys(self._store.ships()).filter(ship_id=ship_id)["key"]
+        return keys.item() if keys.len() else f"#{ship_id}"
+
+    def read_table(self, source: Path, options: "ReadOptions") -> "WeightTable":
+        """A ship's weight table, for `add` or `edit`."""
+        from lightship.weight_table.reader import read_weight_table
+
+        return read_weight_table(source, options)
+
+    def add(self, values: Mapping[str, Value], table: "WeightTable | None" = None) -> EditResult:
+        """A weight table is stored as her items, in the same change. Its sums fill what she lacks."""
+        return _with_table(self._store.add_ship, {}, values, table)
 
     def edit(
-        self, ship_id: int, values: Mapping[str, Value], *, expected_version: int | None = None
+        self,
+        ship_id: int,
+        values: Mapping[str, Value],
+        table: "WeightTable | None" = None,
+        *,
+        expected_version: int | None = None,
     ) -> EditResult:
-        return self._store.edit_ship(ship_id, values, expected_version=expected_version)
+        """A weight table replaces her items."""
+        edit = partial(self._store.edit_ship, ship_id, expected_version=expected_version)
+        with self._store.session():
+            return _with_table(edit, self._store.ship(ship_id).values if table else {}, values, table)
 
     def exclude(self, ship_id: int, reason: str, *, expected_version: int | None = None) -> EditResult:
         return self._store.exclude_ship(ship_id, reason, expected_version=expected_version)
@@ -108,6 +135,18 @@ class FleetService:
     def undo(self, change_id: int | None = None) -> ChangeRecord:
         """Reverse a change, by default the user's latest. Returns the change that reversed it."""
         return self._store.undo(change_id)
+
+
+def _with_table(
+    store: Callable[..., EditResult], old: Ship, values: Mapping[str, Value], table: "WeightTable | None"
+) -> EditResult:
+    if table is None:
+        return store(values)
+    from lightship.weight_table.of_ship import ship_table
+
+    read = ship_table(table, {**old, **values})
+    result = store({**values, **read.filled}, read.items)
+    return replace(result, warnings=[*read.warnings, *result.warnings])
 
 
 def with_keys(ships: pl.DataFrame) -> pl.DataFrame:

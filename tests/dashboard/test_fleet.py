@@ -11,6 +11,7 @@ from tests.dashboard.fleet_pages import (
     store_of,
     visit,
 )
+from tests.lightship.weight_table.test_of_ship import TABLE
 
 
 def every_section(app):
@@ -181,3 +182,21 @@ def test_the_bundled_fleets_gaps_and_credit_are_stated(calibrated_store):
     assert "**537** have a lightship weight, **9** a KG" in text
     assert "No weight is known for **tuna seiners**" in text
     assert "An AI model transcribed" in text
+
+
+def test_a_ship_is_added_with_her_weight_table_and_starts_a_design(calibrated_store):
+    typed = {"Name": "Duna", "Ship type": "tuna_seiner", "Length between perpendiculars (m)": 60}
+    typed |= {"Beam (m)": 12.5, "Depth to main deck (m)": 6, "Lightship weight (t)": 1030}
+    app = fill(open_section("fleet", "Add a ship"), typed)
+    app.file_uploader[0].set_value(("notes.csv", b"a,b\n1,2\n", "text/csv"))
+    assert "Nothing was saved" in said(press(app.run(), "Add ship"))
+    press(app, "Choose another file").file_uploader[0].set_value(("weights.csv", TABLE, "text/csv"))
+    assert "the table gives 1,000.0 t" in said(app.run())
+    assert ["Lightship KG (m)", "5.40", "From the table"] in printed(app, "Sums of the table")
+
+    press(app, "Add ship")
+    ship_id = calibrated_store.find_ship("Duna")
+    assert calibrated_store.ship(ship_id).values["lightship_kg_m"] == 5.4
+    assert calibrated_store.ship_items(ship_id).height == 4
+    design = press(app, "Start a design from this ship").session_state["open_design"].data
+    assert (design["parent"], design["lpp_m"]) == ("Duna", 60)

@@ -1,6 +1,6 @@
 """Changes to one ship: add, edit, exclude, include, delete."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import polars as pl
@@ -16,6 +16,8 @@ from warehouse.store.failures import ConflictError
 from warehouse.store.fleet import latest_of
 from warehouse.store.versions import STATE_SCHEMA, beside, differs
 
+Items = Sequence[Mapping[str, Value]]  # each with the keys of ITEM_SCHEMA
+
 
 @dataclass(frozen=True)
 class EditResult:
@@ -27,20 +29,26 @@ class EditResult:
 class EditStore(DatabaseFile):
     """`expected_version` is that of the ShipRecord the user saw; ConflictError if it has changed since."""
 
-    def add_ship(self, values: Mapping[str, Value]) -> EditResult:
+    def add_ship(self, values: Mapping[str, Value], items: Items | None = None) -> EditResult:
         """Add one ship. Unlike a load, this refuses a ship that is stored already."""
         with self._writing() as connection:
             blank = pl.DataFrame([{"deleted": True}], STATE_SCHEMA).with_columns(
                 ship_id=pl.lit(versions.next_ship_id(connection), pl.Int64)
             )
-            return _set_values(connection, "add", blank, values)
+            return _set_values(connection, "add", blank, values, items)
 
     def edit_ship(
-        self, ship_id: int, values: Mapping[str, Value], *, expected_version: int | None = None
+        self,
+        ship_id: int,
+        values: Mapping[str, Value],
+        items: Items | None = None,
+        *,
+        expected_version: int | None = None,
     ) -> EditResult:
-        """Set the given fields and keep the others. None clears a field."""
+        """Set the given fields and keep the others. None clears a field. `items` replace her own."""
         with self._writing() as connection:
-            return _set_values(connection, "edit", _editable(connection, ship_id, expected_version), values)
+            old = _editable(connection, ship_id, expected_version)
+            return _set_values(connection, "edit", old, values, items)
 
     def exclude_ship(self, ship_id: int, reason: str, *, expected_version: int | None = None) -> EditResult:
         """Keep a ship in the fleet, but out of calibrations."""
@@ -88,7 +96,11 @@ def _editable(connection: sql.Connection, ship_id: int, expected_version: int | 
 
 
 def _set_values(
-    connection: sql.Connection, kind: versions.Kind, old: pl.DataFrame, values: Mapping[str, Value]
+    connection: sql.Connection,
+    kind: versions.Kind,
+    old: pl.DataFrame,
+    values: Mapping[str, Value],
+    items: Items | None,
 ) -> EditResult:
     from warehouse.checks import apply_checks
     from warehouse.store import by_difference
@@ -96,6 +108,9 @@ def _set_values(
 
     ship = _checked(old.select(*FIELDS).row(0, named=True), values)
     new = beside(old.with_columns(*ship_frame([ship]), deleted=False, row=0), old=old)
+    if items is not None:
+        listed = [{key: _cleaned(value) for key, value in item.items()} for item in items]
+        new = new.with_columns(pl.Series("items", [listed or None], STATE_SCHEMA["items"]))
     new = by_difference.recalculated(
         new, weight_given=differs(["lightship_t"], "old"), basis_given=differs(["lightship_basis"], "old")
     )
