@@ -20,7 +20,7 @@ from warehouse.checks import check_ship
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS, Ship
 from warehouse.frames import ship_frame
-from warehouse.messages import Message
+from warehouse.messages import Message, Place, Term
 from warehouse.ship_types import SHIP_TYPES
 from warehouse.store import Store
 
@@ -35,7 +35,24 @@ _ByRow = dict[int, tuple[Message, ...]]
 
 
 def estimate_design(store: Store, design: Design, calibration_id: int | None = None) -> Estimate:
-    return Estimator.of(store, calibration_id).one(design.known_ship, design.assumed)
+    """From its parent ship if it names one, and otherwise from the fleet."""
+    estimator = Estimator.of(store, calibration_id)
+    if design.parent is None:
+        estimate = estimator.one(design.known_ship, design.assumed)
+        estimate.warnings.extend([warnings.DIFFERENCES_UNUSED] if design.differences else [])
+        return estimate
+    from lightship.estimate.from_parent import FromParent
+    from lightship.estimate.parent_ship import find_parent
+
+    try:
+        parent = find_parent(store, design.parent)
+    except InputError as error:
+        raise InputError(error.at(Place(design.source), Term("parent", "Parent ship"))) from None
+    try:
+        scaler, ship = FromParent(parent, estimator.models), design.known_ship
+        return scaler.scaled(ship, estimator.one(scaler.completed(ship), design.assumed), design.differences)
+    except InputError as error:
+        raise InputError(error.at(Place(design.source))) from None
 
 
 def estimate_ship(

@@ -103,7 +103,7 @@ def _fitted(estimate: Estimate, inputs: ModelInputs, target: str) -> Iterator[Me
     for_other_levels = set(model_ids.PROCESS.values()) - {model_ids.PROCESS[estimate.level]}
     if estimate.level != "all":
         for_other_levels.add(model_ids.POOLED_LINEAR)
-    from_other_types = target == LIGHTSHIP and not estimate.lightship_t.ships
+    from_other_types = target == LIGHTSHIP and not estimate.fleet[LIGHTSHIP].ships
     for model_id, model in estimate.models.targets[target].models.items():
         if model_ids.split_stage(model_id)[1] or model_id in for_other_levels:
             continue

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from lightship.estimate.similar_ships import SimilarShip, common_depth, scaled_from
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
+from regressions.parent_error import reliability, weight_half_width
 from warehouse.fields import FIELDS, Ship
 
 
@@ -16,8 +17,17 @@ class Scaled(NamedTuple):
 
 
 def nearest_parent(similar: Iterable[SimilarShip]) -> SimilarShip | None:
-    """The default parent: the most similar built ship whose weight can be scaled to the design."""
-    return next((one for one in similar if one.scaled_t and one.ship["status"] == "built"), None)
+    """The built ship of the type, with a weight, that would give the narrowest interval.
+
+    An inclined ship is taken to be the office's own, and any other to be from another builder.
+    """
+
+    def half_width(one: SimilarShip) -> float:
+        trust = reliability(one.ship)
+        return weight_half_width(one.difference_pct / 100, trust == "inclined", trust)
+
+    usable = [one for one in similar if one.of_type and one.ship[LIGHTSHIP] and one.ship["status"] == "built"]
+    return min(usable, key=half_width, default=None)
 
 
 def scaled_figures(design: Ship, parent: Ship) -> list[Scaled]:

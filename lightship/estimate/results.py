@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from lightship.calibration import Calibration
 from regressions import model_ids
@@ -15,6 +15,9 @@ from regressions.scores import Score
 from warehouse.errors import InputError
 from warehouse.fields import Ship
 from warehouse.messages import Message
+
+if TYPE_CHECKING:
+    from lightship.estimate.parent_results import ParentScaling
 
 KEYS = {LIGHTSHIP: "lightship_t", KG: "kg_m", LCG: "lcg_m"}  # of an estimate, by the field that it estimates
 LABELS = {LIGHTSHIP: "Lightship weight", KG: "KG", LCG: "LCG"}
@@ -55,7 +58,7 @@ class Prediction:
     high: float | None
     model: str
     ships: int  # built ships of the type behind the model
-    evidence: str  # own, related, unrelated, published or none
+    evidence: str  # parent, own, related, unrelated, published or none
     validity: str  # inside, outside or unknown: the design against the ships behind the model
     notes: tuple[Message, ...]  # the warnings on this figure
 
@@ -119,6 +122,10 @@ class Estimate:
     calibration: Calibration | None  # None where the database has no ships
     models: FittedModels
     assumed: tuple[str, ...] = ()  # given particulars that are only guesses
+    parent: "ParentScaling | None" = (
+        None  # with one, `given` also has the particulars that are taken from her
+    )
+    of_fleet: Mapping[str, Prediction] | None = None  # read it as `fleet`
 
     @property
     def name(self) -> str:
@@ -137,8 +144,18 @@ class Estimate:
         """By the ship field that each estimates."""
         return {target: getattr(self, key) for target, key in KEYS.items()}
 
+    @property
+    def fleet(self) -> Mapping[str, Prediction]:
+        """What the fleet alone predicts, by target. Beside a parent, it is a cross-check."""
+        return self.of_fleet or self.predictions
+
     def accuracy(self) -> Score | None:
-        """The weight's cross-validated error for this type, from no more particulars than the design has."""
+        """The weight's cross-validated error for this type, from no more particulars than the design has.
+
+        For a weight from a parent, it is the error on pairs of built ships that are about as far apart.
+        """
+        if self.parent and self.lightship_t.evidence == "parent":
+            return self.parent.score
         if self.calibration is None:
             return None
         given = self.given.keys() - self.assumed
@@ -170,6 +187,9 @@ class Estimate:
                     return {**part.coefficients, "scale": part.scale}
         return None
 
+    def _fleet_dict(self) -> dict[str, Any]:
+        return {KEYS[target]: one.to_dict() for target, one in self.fleet.items()}
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "name": self.name,
@@ -178,6 +198,7 @@ class Estimate:
             "kg_m": self.kg_m.to_dict(),
             "lcg_m": self.lcg_m.to_dict(),
             "itemised": None,
+            "parent": self.parent and self.parent.to_dict() | {"fleet": self._fleet_dict()},
             "proposed": dict(self.proposed),
             "calibration": self.calibration and self.calibration.id,
             "warnings": [_text(warning) for warning in self.warnings],

@@ -16,9 +16,9 @@ def weight_sensitivity(estimate: Estimate) -> pl.DataFrame:
     """Columns: dimension, change_pct, value_m, lightship_t, weight_change_pct.
 
     One dimension moves and the other two stay. Capacity and power are left to follow the hull: held fixed,
-    they would describe a larger hull that carries no more.
+    they would describe a larger hull that carries no more. From a parent ship, the power stays as it is.
     """
-    particulars = estimate.particulars
+    particulars, parent = estimate.particulars, estimate.parent
     hull = {name: float(particulars[name] or 0) for name in MAIN_DIMENSIONS if particulars.get(name)}
     base = {name: estimate.given.get(name) for name in ("ship_type", "features", *_FOLLOWS.values())} | hull
     cases = [(name, change) for name in hull for change in _CHANGES_PCT]
@@ -28,7 +28,10 @@ def weight_sensitivity(estimate: Estimate) -> pl.DataFrame:
         for name, change in cases
     ]
     schema = {"dimension": pl.String, "change_pct": pl.Float64}
-    weights = Estimator(estimate.calibration, estimate.models).predict(ship_frame(designs)).value
+    if parent and estimate.lightship_t.evidence == "parent":
+        weights = np.array([parent.weight_with(name, 1 + change / 100) for name, change in cases])
+    else:
+        weights = Estimator(estimate.calibration, estimate.models).predict(ship_frame(designs)).value
     factor = pl.col("weight") / pl.col("weight").filter(pl.col("change_pct") == 0).first()
     return (
         pl.DataFrame(cases, schema, orient="row")

@@ -26,6 +26,7 @@ class SimilarShip:
     ship: Ship
     difference_pct: float  # root mean square, over the dimensions that both give
     scaled_t: float | None  # its lightship, scaled to the design by L·B·D to the same deck
+    of_type: bool = True  # and not only of the design's family
 
 
 def similar_ships(estimate: Estimate, fleet: pl.DataFrame, count: int = 8) -> list[SimilarShip]:
@@ -47,11 +48,24 @@ def similar_ships(estimate: Estimate, fleet: pl.DataFrame, count: int = 8) -> li
     )
     own, weighed = pl.col("ship_type") == estimate.ship_type, pl.col("lightship_t").is_not_null()
     built = pl.col("status") == "built"
-    chosen = ranked.filter(own).head(count)
-    if ranked.filter(own, weighed, built).height < _FEWEST_OF_TYPE:
+    # The nearest ship that can be a parent, and the nearest inclined one, are shown however far they are.
+    parents = ranked.filter(own, weighed, built)
+    kept = [
+        ranked.filter(own).head(count),
+        parents.head(1),
+        parents.filter(lightship_basis="inclined").head(1),
+    ]
+    chosen = pl.concat(kept).unique("ship_id", keep="first", maintain_order=True)
+    if parents.height < _FEWEST_OF_TYPE:
         chosen = pl.concat([chosen, ranked.filter(~own, weighed, built).head(_FEWEST_OF_TYPE)])
     return [
-        SimilarShip(row.pop("ship_id"), row, 100 * row.pop("difference"), scaled_from(design, row))
+        SimilarShip(
+            row.pop("ship_id"),
+            row,
+            100 * row.pop("difference"),
+            scaled_from(design, row),
+            row["ship_type"] == estimate.ship_type,
+        )
         for row in chosen.drop("excluded_reason", strict=False).iter_rows(named=True)
     ]
 

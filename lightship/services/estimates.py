@@ -2,14 +2,13 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import polars as pl
 
 from lightship.assessment import Assessment, assess
 from lightship.design.schema import Design
 from lightship.estimate.estimator import Estimator, estimate_design, estimate_ship
-from lightship.estimate.parent_scaling import Scaled, scaled_figures
 from lightship.estimate.results import Estimate
 from warehouse.fields import Ship
 from warehouse.store import Store
@@ -61,10 +60,18 @@ class EstimateService:
 
         return weight_sensitivity(self.estimate_design(design, calibration_id))
 
-    def scale_from_parent(self, design: Design, parent_id: int) -> list[Scaled]:
-        """Dimensions that the design does not give are proposed from the fleet."""
-        particulars = self.estimate_design(design).particulars
-        return scaled_figures(particulars, self._store.ship(parent_id).values)
+    def scale_from_parent(self, design: Design, parent_id: int) -> list[dict[str, Any]]:
+        """Her weight, KG and LCG, and the design's if she were its parent. None where she lacks one."""
+        estimate = self.estimate_design(design.model_copy(update={"parent": f"#{parent_id}"}))
+        hers = self._store.ship(parent_id).values
+        return [
+            {
+                "target": target,
+                "parent": hers[target],
+                "scaled": one.value if one.evidence == "parent" else None,
+            }
+            for target, one in estimate.predictions.items()
+        ]
 
     def read_table(self, source: Path | bytes, options: "ReadOptions") -> "Reading":
         """A table with one design in each row."""

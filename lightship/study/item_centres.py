@@ -1,4 +1,4 @@
-"""The centres of each item: given, or by its rule."""
+"""The centres of each item: given, by its rule, or as on the parent ship."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -13,6 +13,8 @@ from regressions.formulas import get_formula
 from warehouse.fields import FIELDS
 from warehouse.messages import Message, Term, Text
 
+_FROM_PARENT = Message("from_parent", "from the parent")
+
 
 def place_items(design: Design, weighed: Sequence[ItemRow]) -> list[ItemRow]:
     rows, values = list(weighed), shared_values(design)
@@ -24,7 +26,9 @@ def place_items(design: Design, weighed: Sequence[ItemRow]) -> list[ItemRow]:
                 row = replace(row, centre_basis={**row.centre_basis, axis: _basis(centre)})
                 leaders = [rows[other] for other in followed(design.items, item, axis)]
                 centre = _by_rule(centre, axis, values, leaders)
-            rows[index] = row if centre is None else replace(row, **{axis: centre})
+            elif centre is None and getattr(row, axis) is not None:
+                row = replace(row, centre_basis={**row.centre_basis, axis: _FROM_PARENT})
+            rows[index] = row if getattr(item, axis) is None else replace(row, **{axis: centre})
     return rows
 
 

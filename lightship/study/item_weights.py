@@ -16,7 +16,7 @@ from lightship.design.formula_inputs import (
 )
 from lightship.design.hints import suggest
 from lightship.design.labels import item_place, key_term
-from lightship.design.schema import Design, Item, ItemMethod
+from lightship.design.schema import GROUPS, Design, Item, ItemMethod
 from lightship.study.reference_items import Reference, find_reference
 from lightship.study.results import ItemPiece, ItemRow, MethodRow
 from regressions.formulas import Formula, get_formula
@@ -37,6 +37,9 @@ class Weighed(NamedTuple):
     source: Text = ""
     methods: tuple[MethodRow, ...] = ()
     parts: tuple[ItemPiece, ...] = ()
+    lcg_m: float | None = None  # centres come only with a weight from the parent ship
+    kg_m: float | None = None
+    tcg_m: float | None = None
 
 
 @dataclass
@@ -68,7 +71,7 @@ class ItemContext:
 
 
 def weigh_items(design: Design, store: "Store | None", estimate: "Estimate | None") -> list[ItemRow]:
-    """A row for each item, still without its centres."""
+    """A row for each item, still without the centres that it gives."""
     context = ItemContext(design, shared_values(design), store, estimate)
     problems: list[Message] = []
     for index in calculation_order(design.items):
@@ -222,6 +225,34 @@ def _from_reference(item: Item, context: ItemContext) -> Weighed:
     return Weighed(fsum(part.weight_t for part in parts), basis, source, parts=tuple(parts))
 
 
+def _from_parent(item: Item, context: ItemContext) -> Weighed:
+    parent, key = context.estimate and context.estimate.parent, item.from_parent or ""
+    if not parent:
+        fix = Message("name_parent", "Name a parent, or give the item its own weight.")
+        raise InputError(
+            Message("no_parent", "Its weight comes from the parent ship, but the design has none.", fix=fix)
+        )
+    taken = [other.from_parent for other in context.design.items if other.from_parent]
+    if taken.count(key) > 1:
+        template = 'Several items take "{name}" from the parent ship. Keep one, and give it a quantity.'
+        raise InputError(Message("parent_item_twice", template, name=key))
+    mass, known = parent.line(key, taken), [one.hers.name for one in parent.parts]
+    if mass is None or (key in GROUPS and not (parent.has_breakdown or key in known)):
+        other = Message("other_weight", "Enter it for her, or give the item another weight.")
+        raise InputError(
+            Message(
+                "no_parent_item",
+                'The parent ship "{ship}" has no weight for "{name}".',
+                ship=parent.name,
+                name=key,
+                fix=other if key in GROUPS or len(known) < 2 else suggest(key, known),
+            )
+        )
+    basis = Message("from_parent", "Scaled from {ship}", ship=parent.name)
+    source = Message("parent_source", "Parent ship {ship}", ship=parent.name)
+    return Weighed(mass.weight_t, basis, source, lcg_m=mass.lcg_m, kg_m=mass.kg_m, tcg_m=mass.tcg_m)
+
+
 def _accommodation(item: Item, context: ItemContext) -> Weighed:
     parts, kinds, sources = [], [], []
     for key, (formula_id, rates) in ACCOMMODATION.items():
@@ -247,5 +278,6 @@ _SOURCES: dict[str, Callable[[Item, ItemContext], Weighed]] = {
     "formula": _by_formulas,
     "methods": _by_formulas,
     "reference_ship": _from_reference,
+    "from_parent": _from_parent,
     "spaces_m2": _accommodation,
 }
