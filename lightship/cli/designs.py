@@ -30,8 +30,11 @@ def new(
         str | None, opt.option("--from", "DESIGN", "Copy a design file, a saved design or an example design.")
     ] = None,
     like: Annotated[
-        str | None, opt.option("--like", "SHIP", "Take the particulars of a reference ship.")
+        str | None, opt.option("--like", "SHIP", "Start from this parent ship, with her particulars.")
     ] = None,
+    match: Annotated[
+        bool, opt.option("--match", None, "With --from: match the calculated items to the estimate again.")
+    ] = False,
     revision: opt.RevisionOption = None,
     output: OutputOption = None,
     overwrite: opt.OverwriteOption = False,
@@ -42,7 +45,16 @@ def new(
 
     type_words = list(takewhile(lambda word: "=" not in word, words or ()))
     pairs = (words or [])[len(type_words) :]
+    parents = [pair for pair in pairs if pair.partition("=")[0].strip().lower() == "parent"]
+    pairs = [pair for pair in pairs if pair not in parents]
     fields = opt.fields([f"ship_type={' '.join(type_words)}", *pairs] if type_words else pairs)
+    if len(parents) + bool(like) > 1:
+        raise typer.BadParameter("Give one parent ship, with --like or with parent=NAME.")
+    if parents:
+        fields["parent"] = parent = parents[0].partition("=")[2].strip()
+        like = None if from_design or "ship_type" in fields else parent
+    if match and not from_design:
+        raise typer.BadParameter("It needs --from. A new design is matched already.", param_hint="--match")
     if from_design and like:
         raise typer.BadParameter("Give --from or --like, not both.")
     if not (from_design or like or "ship_type" in fields):
@@ -51,7 +63,7 @@ def new(
         raise typer.BadParameter("It needs --from.", param_hint="--revision")
     designs = services(db).designs
     if from_design:
-        text = designs.copy_text(from_design, fields, revision)
+        text = designs.copy_text(from_design, fields, revision, match=match)
     else:
         text = design_toml(designs.new(fields, like=like))
     _write(designs, text, output, overwrite)

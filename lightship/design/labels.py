@@ -58,6 +58,7 @@ _TABLE_LABELS = {
     "differences": "Differences from the parent",
     "title_block": "Title block",
     "item_calibration": "Calibration of the items",
+    "made_for": "Record of the assumed values",
     "deadweight": "Deadweight plan",
 }
 _OTHER_LABELS = {
@@ -70,6 +71,7 @@ _OTHER_LABELS = {
     "of": "Item or group",
     "reference_items": "Item of the reference ship",
     "parent": "Parent ship",
+    "from_parent": "Group or item of the parent ship",
     "spaces_m2": "Areas of spaces",
     "materials_m2": "Areas of materials",
     "loads_pct": "Share of a load",

@@ -34,6 +34,7 @@ GROUPS: tuple[WeightGroup, ...] = get_args(WeightGroup)
 LARGEST = 10_000_000  # far beyond any ship, and small enough that no product of such numbers overflows
 Number = Annotated[float, between(-LARGEST, LARGEST)]
 NotNegative = Annotated[float, between(0, LARGEST)]
+Positive = Annotated[float, above(0, 1e9)]
 MarginPct = Annotated[float, above(-100, 100)]
 Inputs = dict[str, Any]  # numbers, or words such as "zinc"; each formula checks its own
 ShipKey = Annotated[Name, BeforeValidator(lambda key: str(key) if type(key) is int else key)]
@@ -214,6 +215,14 @@ class ItemCalibration(FileTable):
     lcg_m: Number = 0.0
 
 
+class MadeFor(FileTable):
+    """What the assumed values and the default items were made for. Lightship keeps it up to date."""
+
+    ship_type: Name
+    given: dict[str, Positive] = Field(default={})  # the user's particulars at that time
+    assumed: dict[str, Positive] = Field(default={})  # the values that are still Lightship's
+
+
 class TitleBlock(FileTable):
     """The boxes on the first page of a report."""
 
@@ -234,6 +243,7 @@ class Design(FileTable):
     differences: tuple[Difference, ...] = ()
     title_block: TitleBlock | None = None
     item_calibration: ItemCalibration | None = None
+    made_for: MadeFor | None = None
     assumed: dict[str, str] = Field(default={})  # particular, shared input or "margins" -> why it is assumed
     inputs: Inputs = Field(default={})  # shared by the formulas of all items
     margins: Margins = Field(default_factory=Margins)
@@ -249,8 +259,9 @@ class Design(FileTable):
 
     @property
     def known_ship(self) -> Ship:
-        """The particulars that the estimate reads."""
-        return self.ship
+        """The particulars that the estimate reads: all but those that Lightship itself assumed."""
+        own = self.made_for.assumed if self.made_for else {}
+        return {name: value for name, value in self.particulars.items() if name not in own}
 
     @property
     def name(self) -> str:
@@ -270,6 +281,7 @@ class Design(FileTable):
             "assumed": dict(self.assumed),
             "inputs": dict(self.inputs),
             "margins": _written(self.margins),
+            "made_for": self.made_for and _written(self.made_for),
             "items": [_written(item) for item in self.items],
         }
         written = {**self.particulars, **{key: table for key, table in tables.items() if table}}

@@ -11,7 +11,7 @@ from warehouse.fields import FIELDS
 
 _COMMENT_COLUMN = 34
 _WIDEST = 100
-_SINCE_FORMAT_2 = {"parent", "title_block", "item_calibration"}
+_SINCE_FORMAT_2 = {"parent", "title_block", "item_calibration", "made_for"}
 _TABLE_COMMENTS = {
     "title_block": "For the first page of the report.",
     "item_calibration": "Brings the calculated items to the estimate. A given value never changes.",
@@ -19,6 +19,9 @@ _TABLE_COMMENTS = {
     "inputs": "Shared by the formulas of all items. An item's own `inputs` have priority.",
     "margins": "Added to the sum of the items. The KG margin is kg_m or kg_pct.",
 }
+_RECORD_COMMENT = (
+    "Do not edit this record. With it, the assumed values follow the particulars that you change."
+)
 _ITEMS_COMMENT = """\
 # Weights are in tonnes. LCG is forward of the aft perpendicular, KG above the baseline.
 # To replace a formula by a known weight, write weight_t instead of `formula` and `inputs`.
@@ -46,6 +49,8 @@ def write_design(design: Design) -> str:
         blocks += [_ITEMS_COMMENT, *(_table("[[items]]", item) for item in written["items"])]
     if "deadweight" in written:
         blocks += _deadweight(written["deadweight"])
+    if "made_for" in written:
+        blocks.append(f"# {_RECORD_COMMENT}\n{_table('[made_for]', written['made_for'])}")
     return "\n\n".join(blocks) + "\n"
 
 

@@ -11,18 +11,20 @@ from lightship.design.labels import item_place, key_term, table_key_term
 from lightship.design.particulars import read_particulars
 from lightship.design.schema import (
     FORMAT,
+    PROPOSED,
     CentreRule,
     Design,
     Difference,
     Item,
     ItemCalibration,
+    MadeFor,
     Margins,
     TitleBlock,
 )
 from lightship.design.toml_reading import load_toml, thousands_doubts
 from lightship.mass import AXES
 from warehouse.errors import InputError
-from warehouse.fields import FIELDS
+from warehouse.fields import FIELDS, Ship
 from warehouse.messages import Message, Place, Text, within
 
 _TABLES = (
@@ -34,6 +36,7 @@ _TABLES = (
     "differences",
     "title_block",
     "item_calibration",
+    "made_for",
 )
 _HEADINGS = ("ship", "particulars", "dimensions", "design", "vessel", "buque")
 _KEYS = ("format", "parent", *FIELDS, *_TABLES)
@@ -52,10 +55,7 @@ def design_from_dict(data: Mapping[str, Any], source: str = "") -> Design:
 def _design(data: Mapping[str, Any], source: str, problems: list[Message], warnings: list[Message]) -> Design:
     _check_format(data.get("format", FORMAT), source)
     problems += [_unknown_key(key, data[key], source) for key in data if key not in _KEYS]
-    misread = {problem.field for problem in problems}
-    ship = read_particulars(
-        {key: data[key] for key in data if key not in misread}, source, problems, warnings
-    )
+    data, ship = _particulars(data, source, problems, warnings)
     tables = {name: _table(data, name, source, problems) for name in ("assumed", "inputs", "margins")}
     margins = validated(Margins, tables["margins"], _table_place(source, "margins"), problems)
     shared = formula_inputs.checked_inputs(tables["inputs"], _table_place(source, "inputs"), problems)
@@ -73,6 +73,7 @@ def _design(data: Mapping[str, Any], source: str, problems: list[Message], warni
         differences=_differences(data, source, problems),
         title_block=_optional_table(TitleBlock, data, "title_block", source, problems),
         item_calibration=_optional_table(ItemCalibration, data, "item_calibration", source, problems),
+        made_for=_optional_table(MadeFor, data, "made_for", source, []),
         assumed=tables["assumed"],
         inputs=shared,
         margins=margins,
@@ -86,6 +87,39 @@ def _design(data: Mapping[str, Any], source: str, problems: list[Message], warni
     if problems:
         raise InputError(problems)
     return design
+
+
+def _particulars(
+    data: Mapping[str, Any], source: str, problems: list[Message], warnings: list[Message]
+) -> tuple[Mapping[str, Any], Ship]:
+    """The data, after its assumed values have followed the user's or given way to them; and its ship."""
+    misread = {problem.field for problem in problems}
+    own: list[str] = []
+    if _optional_table(MadeFor, data, "made_for", source, problems):
+        from lightship.design.following import followed
+
+        data = followed(data)
+        own += data["made_for"].get("assumed", ())
+
+    def read(*left_out: str) -> tuple[Ship, list[Message], list[Message]]:
+        errors: list[Message] = []
+        doubts: list[Message] = []
+        given = {key: data[key] for key in data if key not in misread and key not in left_out}
+        return read_particulars(given, source, errors, doubts), errors, doubts
+
+    ship, errors, doubts = read()
+    own += [key for key, reason in _table(data, "assumed", source, []).items() if reason == PROPOSED]
+    if errors and (own := [key for key in own if key in ship and FIELDS[key].numeric]):
+        from lightship.design.giving_way import given_way
+
+        errors = read(*own)[1]
+        if not errors and not problems:
+            data, gave_way = given_way(data, ship, own, source)
+            ship, errors, doubts = read()
+            warnings += gave_way
+    problems += errors
+    warnings += doubts
+    return data, ship
 
 
 def _item(table: Mapping[str, Any], place: Text, problems: list[Message]) -> Item | None:

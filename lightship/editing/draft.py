@@ -7,6 +7,7 @@ kept; `design_from_dict` checks the whole.
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from lightship.design.following import followed, with_assumptions
 from lightship.design.schema import PROPOSED
 from warehouse.messages import Message
 
@@ -58,5 +59,11 @@ def confirmed(data: DesignData, *keys: str) -> DesignData:
 
 
 def with_proposals(data: DesignData, proposed: Mapping[str, float]) -> DesignData:
-    """The fleet's proposals as the design's own particulars, each marked as assumed."""
-    return {**data, **proposed, "assumed": data.get("assumed", {}) | dict.fromkeys(proposed, PROPOSED)}
+    """With the fleet's proposals for the particulars that it lacks. They do not move the estimate."""
+    lacking = {name: value for name, value in proposed.items() if name not in data}
+    return with_assumptions(data, lacking, dict.fromkeys(lacking, PROPOSED)) if lacking else data
+
+
+def refreshed(data: DesignData) -> DesignData:
+    """To be called after any edit: the values that Lightship assumed follow the edited particulars."""
+    return followed(data)

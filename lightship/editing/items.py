@@ -14,6 +14,7 @@ SOURCES = {  # the sources of an item's weight, each by its key
     "formula": "Formula",
     "methods": "Mean of methods",
     "reference_ship": "As on a reference ship",
+    "from_parent": "Scaled from the parent ship",
     "share": "Share of an item or group",
     "spaces_m2": "Accommodation areas",
 }

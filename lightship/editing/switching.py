@@ -23,6 +23,7 @@ def with_weight_source(
         "formula": formula,
         "methods": as_methods(formula | item),
         "reference_ship": {"reference_ship": reference[0], "reference_items": reference[1]},
+        "from_parent": {"from_parent": "outfit" if item["group"] == "accommodation" else item["group"]},
         "share": {"share": 0.0, "of": "outfit" if item["group"] == "steel" else "steel"},
         "spaces_m2": {"spaces_m2": {"crew_cabins": 0.0}},
     }

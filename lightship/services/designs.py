@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from lightship.design.schema import Design
 from lightship.design.sources import design_text, design_toml, read_design
 from lightship.design.validation import design_from_dict, parse_design
-from lightship.estimate.estimator import estimate_ship
+from lightship.estimate.estimator import estimate_design
 from lightship.services.estimates import EstimateService
 from lightship.services.files import write_files
+from warehouse.errors import InputError
 from warehouse.fields import Ship
-from warehouse.messages import plain_data
+from warehouse.messages import Message, Place, plain_data
 from warehouse.store import Store
 
 if TYPE_CHECKING:
@@ -57,29 +58,55 @@ class DesignService:
         return read_design(source, self._store, revision)
 
     def new(self, fields: Ship, *, like: str | None = None) -> Design:
-        """A design with the default breakdown. `like` names a reference ship whose particulars it takes."""
-        from lightship.templates.new_design import start_design
+        """A design with the default breakdown. `like` names its parent, whose particulars it takes."""
+        with self._store.session():
+            design = with_fields(self.like(like), fields) if like else design_from_dict(fields)
+            return self.with_default_breakdown(design)
 
-        given = design_from_dict((self.particulars_like(like) if like else {}) | fields).ship
-        return start_design(given, estimate_ship(self._store, given))
+    def like(self, key: str) -> Design:
+        """A design with the particulars of a reference ship and with her as its parent, without items."""
+        from lightship.templates.new_design import design_like
+
+        return design_like(self._store, key)
 
     def with_default_breakdown(self, design: Design) -> Design:
-        """The design with the default items in place of its own."""
-        from lightship.editing.breakdown import with_default_breakdown
+        """The design with the default items in place of its own, calibrated to its estimate."""
+        from lightship.editing.breakdown import calibrated, with_default_breakdown
 
-        estimate = estimate_ship(self._store, design.ship, assumed=design.assumed)
-        return design_from_dict(with_default_breakdown(design.to_dict(), estimate).data, design.source)
+        with self._store.session():
+            estimate = estimate_design(self._store, design)
+            data = with_default_breakdown(design.to_dict(), estimate).data
+            return calibrated(design_from_dict(data, design.source), estimate, self._store)
+
+    def matched_to_estimate(self, design: Design) -> Design:
+        """The design with its proposed particulars and its item calibration calculated again."""
+        from lightship.editing.breakdown import calibrated, with_fresh_proposals
+
+        with self._store.session():
+            estimate = estimate_design(self._store, design)
+            matched = calibrated(with_fresh_proposals(design, estimate), estimate, self._store)
+        if matched.item_calibration is None:
+            message = Message(
+                "cannot_match",
+                "The items cannot be matched to the estimate. That needs an estimate, calculated items, "
+                "and given weights that leave room for them. A given weight is never changed.",
+            )
+            raise InputError(message.at(Place(design.source)))
+        return matched
 
     def particulars_like(self, key: str) -> Ship:
         """The particulars of a reference ship, without her weights."""
-        from lightship.templates.new_design import particulars_like
+        return self.like(key).ship
 
-        return particulars_like(self._store, key)
-
-    def copy_text(self, source: Path | str, fields: Ship, revision: int | None = None) -> str:
-        """A design's file with other particulars. If none is changed, its comments are kept."""
+    def copy_text(
+        self, source: Path | str, fields: Ship, revision: int | None = None, *, match: bool = False
+    ) -> str:
+        """A design's file with other particulars. If nothing is changed, its comments are kept."""
         text = design_text(source, self._store, revision)
-        return design_toml(with_fields(parse_design(text, str(source)), fields)) if fields else text
+        if not (fields or match):
+            return text
+        design = with_fields(parse_design(text, str(source)), fields)
+        return design_toml(self.matched_to_estimate(design) if match else design)
 
     def import_items(
         self,

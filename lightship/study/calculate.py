@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING
 
 from lightship.design.schema import Design
 from lightship.mass import Mass, sum_masses
+from lightship.study.item_calibration import calibrate_items
 from lightship.study.item_centres import place_items
 from lightship.study.item_weights import weigh_items
-from lightship.study.results import Study
+from lightship.study.results import ItemRow, Study
 from lightship.study.review.all_checks import review
 from lightship.study.totals import compare, lightship_before_margins, sum_groups, with_margins
 from warehouse.errors import InputError
@@ -29,7 +30,7 @@ def calculate_study(
     design: Design, *, store: "Store | None" = None, estimate: "Estimate | None" = None
 ) -> Study:
     """Items from reference ships need the store; calibrated methods and the comparison need the estimate."""
-    items = place_items(design, weigh_items(design, store, estimate))
+    items = calibrate_items(design, published_items(design, store, estimate), design.item_calibration)
     total = sum_masses(items) if items else None
     deadweight, basis = _deadweight(design, total, estimate)
     study = Study(
@@ -45,6 +46,11 @@ def calculate_study(
         flags=[],
     )
     return replace(study, flags=review(study, estimate))
+
+
+def published_items(design: Design, store: "Store | None", estimate: "Estimate | None") -> list[ItemRow]:
+    """The items before the design's item calibration."""
+    return place_items(design, weigh_items(design, store, estimate))
 
 
 def _deadweight(

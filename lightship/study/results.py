@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from lightship.design.schema import Design, WeightGroup
+from lightship.design.schema import Design, ItemCalibration, WeightGroup
 from lightship.flags import Flag
-from lightship.mass import Mass
+from lightship.mass import Mass, sum_masses
 from warehouse.messages import Message, Text, joined, plain_data
 
 if TYPE_CHECKING:
@@ -53,6 +53,14 @@ class ItemRow(Mass):
     parts: tuple[ItemPiece, ...] = ()  # of one unit
     assumed: str = ""  # why it is assumed
     note: str = ""
+    uncalibrated: Mass | None = None  # the published figures, where the item calibration applies
+
+    @property
+    def published_unit_t(self) -> float:
+        """The weight of one unit before the item calibration: what its methods or pieces give."""
+        if self.uncalibrated is None or not self.quantity:
+            return self.unit_weight_t
+        return self.uncalibrated.weight_t / self.quantity
 
     @property
     def counted_methods(self) -> list[MethodRow]:
@@ -106,6 +114,16 @@ class Study:
     deadweight_basis: Text  # which lightship the deadweight calculation uses
     flags: list[Flag]
 
+    @property
+    def item_calibration(self) -> ItemCalibration | None:
+        """The design's, if it applies to any item."""
+        return self.design.item_calibration if any(item.uncalibrated for item in self.items) else None
+
+    @property
+    def uncalibrated(self) -> Mass:
+        """The total before the item calibration."""
+        return sum_masses(item.uncalibrated or item for item in self.items)
+
     def flags_of(self, index: int) -> list[Flag]:
         return [flag for flag in self.flags if index in flag.items]
 
@@ -124,6 +142,8 @@ class Study:
             "groups": [group.to_dict() for group in self.groups],
             "margins": self.design.margins.model_dump(),
             "itemised": self.itemised(),
+            "item_calibration": self.item_calibration
+            and self.item_calibration.model_dump() | {"uncalibrated": _figures(self.uncalibrated)},
             "comparisons": plain_data(self.comparisons),
             "warnings": plain_data([*self.design.warnings, *self.estimate_warnings]),
             "deadweight": self.deadweight

@@ -11,6 +11,7 @@ from lightship.templates.items import (
     has,
     in_engine_room,
     item,
+    main_groups,
     steel,
     whole_plant,
 )
@@ -237,3 +238,7 @@ BREAKDOWNS: dict[str, Callable[[Particulars], list[Written]]] = {
     types.TUNA_SEINER: _tuna_seiner,
     types.AHTS: _ahts,
 }
+
+
+def default_items(ship: Particulars) -> list[Written]:
+    return BREAKDOWNS.get(ship["ship_type"], main_groups)(ship)

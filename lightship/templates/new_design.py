@@ -1,14 +1,23 @@
 """A first design for a ship: every item and assumption written out, to be edited."""
 
+from collections.abc import Mapping
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
+from lightship.design.following import followed, with_assumptions, without_assumptions
 from lightship.design.formula_inputs import SHARED_INPUTS
 from lightship.design.schema import PROPOSED, Design
 from lightship.design.validation import design_from_dict
-from lightship.templates.breakdowns import BREAKDOWNS
+from lightship.templates.breakdowns import default_items
 from lightship.templates.deadweight import default_plan
-from lightship.templates.items import main_groups
-from lightship.templates.ships import Assumption, template_for, usual_inputs, usual_particulars
+from lightship.templates.items import Written
+from lightship.templates.ships import (
+    Assumption,
+    template_for,
+    usual_dimensions,
+    usual_inputs,
+    usual_particulars,
+)
 from regressions.formulas import get_formula
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS, Ship
@@ -20,20 +29,77 @@ if TYPE_CHECKING:
     from warehouse.store import Store
 
 NEEDED = ("lpp_m", "beam_m", "depth_m", "draught_m", "power_kw")
-# What a new design may take from a reference ship: nothing of its identity, and none of its weights.
+# What a new design takes from its parent: nothing of her identity, and none of her weights.
 _INHERITED = (
-    *("ship_type", "loa_m", *NEEDED, "upper_depth_m", "deadweight_t", "block_coefficient", "speed_kn"),
-    *("engine_rpm", "cargo_volume_m3", "teu", "crew", "bollard_pull_t", "features"),
+    *("ship_type", *NEEDED, "upper_depth_m", "block_coefficient", "speed_kn", "engine_rpm", "crew"),
+    *("bollard_pull_t", "features"),
 )
+_FOLLOWING = ("loa_m", "deadweight_t", "cargo_volume_m3", "teu", "gross_tonnage")
+_AS_PARENT = "The parent ship's, in proportion to the dimensions"
 
 
 def start_design(ship: Ship, estimate: "Estimate | None" = None) -> Design:
-    """The default breakdown. Missing particulars come from the estimate, and are marked as assumed."""
-    given = design_from_dict(ship).ship
+    """The default breakdown, not yet calibrated. Missing particulars come from the estimate."""
+    return design_from_dict(with_default_items(design_from_dict(ship).to_dict(), estimate))
+
+
+def with_default_items(data: Mapping[str, Any], estimate: "Estimate | None") -> Written:
+    """A design's data with new items. All that Lightship assumed before is assumed anew."""
+    data = followed({key: value for key, value in data.items() if value != {} and key != "item_calibration"})
+    own = data.get("made_for", {}).get("assumed", {})
+    data = without_assumptions(data, *(key for key in own if data["assumed"][key] != _AS_PARENT))
+    given = {name: value for name, value in data.items() if name in FIELDS}
     assumed = _proposed(given, estimate)
-    full: dict[str, Any] = given | {name: one.value for name, one in assumed.items()}
-    if lacking := [name for name in NEEDED if name not in full]:
-        names = [FIELDS[name].term for name in lacking]
+    if data.get("parent"):
+        assumed |= usual_dimensions(given | _values(assumed))
+    _check_complete(given | _values(assumed))
+    assumed |= usual_particulars(given | _values(assumed))
+    full = given | _values(assumed)
+    inputs = usual_inputs(full)
+    items = _items_from_parent(estimate) or default_items(full | _values(inputs))
+    taken = _taken(items) - data.get("inputs", {}).keys()
+    assumed |= {name: one for name, one in inputs.items() if name in taken and one.value}
+    data = with_assumptions(data, _values(assumed), {name: one.reason for name, one in assumed.items()})
+    if "margins" not in data:
+        template = template_for(full["ship_type"])
+        marks = data.get("assumed", {}) | {"margins": template.reason()}
+        data |= {"margins": dict(template.margins), "assumed": marks}
+    if "deadweight" not in data:
+        data["deadweight"] = default_plan(full).model_dump(mode="json", exclude_defaults=True)
+    return data | {"items": items, "made_for": data["made_for"] | {"ship_type": full["ship_type"]}}
+
+
+def design_like(store: "Store", key: str) -> Design:
+    """A repeat of a reference ship, with her as its parent and without items."""
+    ship_id = store.find_ship(key)
+    ship: Written = {name: x for name, x in store.ship(ship_id).values.items() if x is not None}
+    data = {name: ship[name] for name in _INHERITED if name in ship}
+    following = {name: ship[name] for name in _FOLLOWING if name in ship}
+    if "lpp_m" not in ship:  # these then give her size, so the estimate must read them
+        data, following = data | following, {}
+    data |= {"name": f"Like {ship['name']}", "parent": _key_of(store, ship_id, ship)}
+    return design_from_dict(with_assumptions(data, following, dict.fromkeys(following, _AS_PARENT)))
+
+
+def _key_of(store: "Store", ship_id: int, ship: Ship) -> str:
+    """Her name if it finds only her; else her IMO number; else her id, which holds only in this database."""
+    for key in (str(ship[name]) for name in ("name", "imo") if name in ship):
+        with suppress(InputError):
+            if store.find_ship(key) == ship_id:
+                return key
+    return f"#{ship_id}"
+
+
+def _items_from_parent(estimate: "Estimate | None") -> list[Written] | None:
+    return None
+
+
+def _values(assumed: Mapping[str, Assumption]) -> Written:
+    return {name: one.value for name, one in assumed.items()}
+
+
+def _check_complete(ship: Ship) -> None:
+    if names := [FIELDS[name].term for name in NEEDED if name not in ship]:
         fix = Message(
             "give_particulars",
             "Give the missing values, such as {name:key}=...",
@@ -48,40 +114,14 @@ def start_design(ship: Ship, estimate: "Estimate | None" = None) -> Design:
                 fix=fix,
             )
         )
-    assumed |= usual_particulars(full)
-    full = {name: one.value for name, one in assumed.items()} | given
-    items = BREAKDOWNS.get(full["ship_type"], main_groups)(full)
-    taken = _taken(items)
-    inputs = {name: one for name, one in usual_inputs(full).items() if name in taken and one.value}
-    template = template_for(full["ship_type"])
-    marks = {name: one.reason for name, one in (assumed | inputs).items()}
-    return design_from_dict(
-        full
-        | {
-            "assumed": marks | {"margins": template.reason()},
-            "inputs": {name: one.value for name, one in inputs.items()},
-            "margins": template.margins,
-            "items": items,
-            "deadweight": default_plan(full).model_dump(exclude_defaults=True),
-        }
-    )
-
-
-def particulars_like(store: "Store", key: str) -> Ship:
-    """The particulars of a reference ship, to start a design from."""
-    ship = store.ship(store.find_ship(key)).values
-    inherited = {name: ship[name] for name in _INHERITED if ship.get(name) is not None}
-    return {"name": f"Like {ship['name']}", **inherited}
 
 
 def _proposed(given: Ship, estimate: "Estimate | None") -> dict[str, Assumption]:
-    names = [name for name in estimate.proposed if name not in given] if estimate else []
+    proposed = {name: x for name, x in (estimate.proposed if estimate else {}).items() if name not in given}
     if SHIP_TYPES[str(given["ship_type"])].family == "fishing":  # its catch depends on its hold volume
-        names = [name for name in names if name != "deadweight_t"]
+        proposed.pop("deadweight_t", None)
     return {
-        name: Assumption(round(float(value), FIELDS[name].decimals), PROPOSED)
-        for name in names
-        if estimate and (value := estimate.particulars.get(name))
+        name: Assumption(round(float(x), FIELDS[name].decimals), PROPOSED) for name, x in proposed.items()
     }
 
 

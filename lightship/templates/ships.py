@@ -39,6 +39,9 @@ class TemplateShip(NamedTuple):
     outfit_at: tuple[float, float]  # with the accommodation
     house_at: tuple[float, float]  # but this height is in metres above the top deck
     margins: dict[str, float]
+    depth_m: float
+    power_kw: float
+    upper_depth_m: float | None = None
 
     def reason(self, scaled_by: str = "") -> str:
         """Why a value from this ship is marked as assumed."""
@@ -58,6 +61,7 @@ BULK = TemplateShip(
     house_height_m=17.6, house_profile_m2=229, accommodation_area_m2=1750, accommodation_decks=4,
     engine_room_along=20 / 170.4, mooring_along=100 / 170.4, outfit_at=(57.43 / 170.4, 22.52 / 17.14),
     house_at=(15 / 170.4, 7.9), margins={"weight_pct": 4, "kg_m": 0.5, "lcg_m": 1},
+    depth_m=17.14, power_kw=11750,
 )
 TANKER = TemplateShip(
     "a Suezmax tanker", lpp_m=273.5, beam_m=45.3, draught_m=17.7, block_coefficient=0.89, speed_kn=15.8,
@@ -65,7 +69,7 @@ TANKER = TemplateShip(
     propeller_diameter_m=8, superstructure_side_m2=351.73, deckhouse_side_m2=0,
     house_height_m=17.3, house_profile_m2=351.73, accommodation_area_m2=1075.9, accommodation_decks=4,
     engine_room_along=24.5 / 273.5, mooring_along=183 / 273.5, outfit_at=(99 / 273.5, 20.55 / 24),
-    house_at=(28 / 273.5, 9), margins={"weight_pct": 10},
+    house_at=(28 / 273.5, 9), margins={"weight_pct": 10}, depth_m=24, power_kw=25_040,
 )
 TUNA = TemplateShip(
     "a tuna seiner", lpp_m=96.7, beam_m=18, draught_m=7.5, block_coefficient=0.592,
@@ -75,6 +79,7 @@ TUNA = TemplateShip(
     house_height_m=13.2, house_profile_m2=653, accommodation_area_m2=1845, accommodation_decks=4,
     engine_room_along=19 / 96.7, mooring_along=92 / 96.7, outfit_at=(53.9 / 96.7, 11.1 / 11),
     house_at=(60 / 96.7, 3), margins={"weight_pct": 10, "kg_pct": 5, "lcg_m": 1.5},
+    depth_m=8.2, upper_depth_m=11, power_kw=7200,
 )
 AHTS = TemplateShip(
     "an AHTS", lpp_m=77.56, beam_m=20.26, draught_m=7.71, block_coefficient=0.69, speed_kn=15,
@@ -82,7 +87,7 @@ AHTS = TemplateShip(
     propeller_diameter_m=4.8, superstructure_side_m2=252.47, deckhouse_side_m2=0,
     house_height_m=14.5, house_profile_m2=311, accommodation_area_m2=2112, accommodation_decks=3,
     engine_room_along=58.5 / 77.56, mooring_along=76.5 / 77.56, outfit_at=(46 / 77.56, 12.54 / 9.27),
-    house_at=(62 / 77.56, 9.4), margins={"weight_pct": 10},
+    house_at=(62 / 77.56, 9.4), margins={"weight_pct": 10}, depth_m=9.27, power_kw=14_640,
 )
 # fmt: on
 _BY_FAMILY = {"work": AHTS, "fishing": TUNA}
@@ -92,6 +97,28 @@ _SLOW_SPEED_FROM_M = 120  # an assumed length from which merchant ships have a s
 
 def template_for(ship_type: str) -> TemplateShip:
     return _BY_TYPE.get(ship_type) or _BY_FAMILY.get(types.SHIP_TYPES[ship_type].family, BULK)
+
+
+def usual_dimensions(ship: Mapping[str, Any]) -> dict[str, Assumption]:
+    """What a default breakdown needs and a small fleet cannot propose, in the template's proportions."""
+    template = template_for(ship["ship_type"])
+    if not (lpp_m := ship.get("lpp_m") or 0.93 * ship.get("loa_m", 0)):  # an assumed ratio
+        return {}
+    beam_m = ship.get("beam_m") or template.beam_m * lpp_m / template.lpp_m
+    if upper_m := ship.get("upper_depth_m"):
+        depth_m = upper_m * template.depth_m / (template.upper_depth_m or template.depth_m)
+    elif ship.get("draught_m"):
+        depth_m = ship["draught_m"] * template.depth_m / template.draught_m
+    else:
+        depth_m = beam_m * template.depth_m / template.beam_m
+    depth_m = ship.get("depth_m") or depth_m
+    usual = {
+        **{"lpp_m": lpp_m, "beam_m": beam_m, "depth_m": depth_m},
+        "draught_m": depth_m * template.draught_m / template.depth_m,
+        "power_kw": template.power_kw * lpp_m * beam_m / (template.lpp_m * template.beam_m),
+    }
+    reason = template.reason("size")
+    return {name: Assumption(float(f"{x:.3g}"), reason) for name, x in usual.items() if not ship.get(name)}
 
 
 def usual_particulars(ship: Mapping[str, Any]) -> dict[str, Assumption]:

@@ -266,7 +266,7 @@ def _method_doubts(row: ItemRow, method: MethodRow, wants_calibrated: bool) -> I
             name=row.name,
             formula=formula,
         )
-    if row.unit_weight_t and abs(off := method.weight_t / row.unit_weight_t - 1) > METHOD_SPREAD:
+    if row.published_unit_t and abs(off := method.weight_t / row.published_unit_t - 1) > METHOD_SPREAD:
         yield Message(
             "methods_disagree",
             '"{name}": the formula {formula:quoted} differs from the mean by {difference_pct:+.0f} %. Check '

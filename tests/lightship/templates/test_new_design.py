@@ -9,7 +9,7 @@ from lightship.design.sources import design_toml
 from lightship.design.validation import parse_design
 from lightship.study.calculate import calculate_study
 from lightship.templates.breakdowns import BREAKDOWNS
-from lightship.templates.new_design import particulars_like, start_design
+from lightship.templates.new_design import design_like, start_design
 from tests.lightship.study.helpers import AHTS, BULK100, SUEZMAX, TUNA, assert_says, fake_estimate, messages
 from warehouse.errors import InputError
 from warehouse.ship_types import SHIP_TYPES
@@ -63,7 +63,7 @@ def test_missing_particulars_are_proposed_and_marked_or_else_named():
 
 
 def test_a_reference_ship_gives_its_dimensions_but_not_its_weight(fleet):
-    ship = particulars_like(fleet, "Eagle San Antonio")
+    ship = design_like(fleet, "Eagle San Antonio").ship
     assert (ship["lpp_m"], ship["deadweight_t"]) == (267, 157_849)
     assert not {"imo", "lightship_t", "displacement_t"} & set(ship)
 
