@@ -4,7 +4,9 @@ from pathlib import Path
 
 import streamlit as st
 
-from dashboard.components.messages import guard
+from dashboard.components.messages import escaped, guard
+from dashboard.designs.drafts import offer_drafts
+from dashboard.state import drafts
 from dashboard.state.open_design import keep_in_url, open_design
 from lightship.services.serving import EVERY_INTERFACE, NO_LOGIN
 
@@ -27,6 +29,13 @@ st.set_page_config(page_title=f"{page.title} · Lightship")
 if st.get_option("server.address") == EVERY_INTERFACE:
     st.warning(NO_LOGIN)
 with guard():
-    open_design().apply_inputs()
-    keep_in_url()
+    with st.container():  # also when it is empty, so that the page keeps its position
+        drafts.restore()
+        open_design().apply_inputs()
+        if problem := drafts.keep():
+            st.warning(escaped(problem))
+        keep_in_url()
+        offer_drafts()
     page.run()
+    drafts.keep()  # a page may edit the design too
+    keep_in_url()

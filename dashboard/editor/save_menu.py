@@ -42,15 +42,22 @@ def save_menu(result: Calculation) -> None:
         )
     if not st.button(label, type="primary", key=key):
         return
+    calibration_id = result.references.calibration_id
     if (
         based_on
         and based_on == origin.revision
         and name == origin.name
         and not (open_design().draft.changed or note)
+        and _is_current(name, based_on, calibration_id)
     ):
         st.info(f"Nothing has changed since revision {based_on}.")
     else:
-        _save(name, draft_text(result), based_on, note)
+        _save(name, draft_text(result), based_on, note, calibration_id)
+
+
+def _is_current(name: str, revision: int, calibration_id: int | None) -> bool:
+    designs = services().saved
+    return designs.is_current(designs.record(name, revision), calibration_id)
 
 
 def _conflict_text(theirs: DesignRecord, same_design: bool) -> str:
@@ -67,10 +74,10 @@ def _conflict_text(theirs: DesignRecord, same_design: bool) -> str:
     )
 
 
-def _save(name: str, text: str, based_on: int | None, note: str) -> None:
+def _save(name: str, text: str, based_on: int | None, note: str, calibration_id: int | None) -> None:
     opened, designs = open_design(), services().saved
     try:
-        revision = designs.save(name, text, based_on=based_on, note=note)
+        revision = designs.save(name, text, based_on=based_on, note=note, calibration_id=calibration_id)
     except ConflictError:
         theirs = next((record for record in designs.latest() if record.name == name), None)
         opened.choices["conflict"] = theirs

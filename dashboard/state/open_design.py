@@ -31,6 +31,7 @@ class Origin:
     name: str = ""  # in the database
     revision: int | None = None
     latest: int | None = None  # the last known revision; a newer one in the database is a conflict
+    kept_as: str = ""  # the id of this tab's file of unsaved work on it
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,11 @@ class Draft:
     @property
     def changed(self) -> bool:
         return self.data != self.origin.data or self.text not in ("", self.origin.text)
+
+    @property
+    def unsaved(self) -> bool:
+        """Whether it would be lost with the tab. A new design would be, even before its first edit."""
+        return self.changed or not (self.origin.name or self.origin.example)
 
 
 @dataclass
@@ -70,7 +76,9 @@ class OpenDesign:
 
     def open(self, draft: Draft) -> None:
         notice = (
-            "The previous design had unsaved changes. Undo returns to it." if self.draft.changed else None
+            "The previous design is not saved. Undo returns to it, and the Designs page lists it as a draft."
+            if self.draft.changed
+            else None
         )
         self.refused.clear()
         self._step(replace(draft, notice=notice))
@@ -174,6 +182,7 @@ def keep_in_url() -> None:
     wanted = {
         "design": origin.name,
         "revision": str(origin.revision) if origin.revision != origin.latest else "",
+        "draft": origin.kept_as,
         "example": origin.example if origin.example != FIRST_EXAMPLE else "",
     }
     for key, value in wanted.items():

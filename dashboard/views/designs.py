@@ -1,6 +1,7 @@
-"""The Designs page: saved designs and their revisions, comparisons, and inclining results."""
+"""The Designs page: saved designs and their revisions, drafts, comparisons, and inclining results."""
 
 from dashboard.components.layout import show_sections
+from dashboard.designs.drafts import list_drafts
 from dashboard.designs.inclining import inclining_result
 from dashboard.designs.saved import saved_designs
 from dashboard.designs.side_by_side import side_by_side
@@ -12,7 +13,8 @@ toolbar(result)
 show_sections(
     "designs",
     {
-        "Saved designs": saved_designs,
+        "Saved designs": lambda: saved_designs(result),
+        "Drafts": list_drafts,
         "Side by side": lambda: side_by_side(result),
         "Inclining result": lambda: inclining_result(result),
     },

@@ -8,6 +8,7 @@ import typer
 from lightship.cli import options as opt
 from lightship.cli.output import show, show_blocks, show_json
 from lightship.cli.typer_app import app, services
+from warehouse.messages import plain_data
 
 
 @app.command()
@@ -20,7 +21,7 @@ def save(
     note: Annotated[str, opt.option("--note", "TEXT", "What changed in this revision.")] = "",
     db: opt.DbOption = None,
 ) -> None:
-    """Store a design file in the database, as a new design or as its next revision."""
+    """Store a design file and its results in the database, as a new design or as its next revision."""
     saved = services(db).saved.save_latest(file, name, note)
     if saved.is_new:
         show(f'Saved "{saved.name}" as revision {saved.revision}.')
@@ -30,17 +31,20 @@ def save(
 
 @app.command()
 def designs(
-    name: Annotated[str | None, typer.Argument(help="List the revisions of this saved design.")] = None,
+    name: Annotated[
+        str | None, typer.Argument(help="List its revisions, and compare their results with today's.")
+    ] = None,
     as_json: opt.JsonOption = False,
     db: opt.DbOption = None,
 ) -> None:
     """List the example designs and the saved designs. Other commands take their names."""
     from lightship.present.blocks import Line, Table
+    from lightship.present.revisions import revision_blocks
     from warehouse.ship_types import SHIP_TYPES
 
     listed = services(db).saved.listed(name)
     if as_json:
-        show_json([design._asdict() for design in listed])
+        show_json(plain_data(listed))
         return
     lines = [
         Line(
@@ -52,4 +56,5 @@ def designs(
         )
         for one in listed
     ]
-    show_blocks([Table("", ["Name", "Kind", "Ship", "Type", "Revision", "Saved", "Note"], lines)])
+    table = Table("", ["Name", "Kind", "Ship", "Type", "Revision", "Saved", "Note"], lines)
+    show_blocks([table, *(block for one in listed for block in revision_blocks(one.results, always=True))])

@@ -4,11 +4,14 @@ A DuckDB writer locks out every other process, so Lightship's processes and thre
 their own. The file is always opened read-only first, so that a file that is refused stays unchanged.
 """
 
+import atexit
 import os
 import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
+from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from filelock import FileLock, Timeout
 
@@ -17,7 +20,7 @@ from warehouse.messages import Message
 from warehouse.store import bundled as bundled_fleet
 from warehouse.store import schema
 from warehouse.store.failures import explained
-from warehouse.store.files import copy_database, dated_name, draft_of, put_in_place
+from warehouse.store.files import copy_database, dated_name, draft_of, log_of, put_in_place
 from warehouse.store.sql import Connection, connect, transaction
 
 LONGEST_WAIT_S = 300.0
@@ -30,15 +33,19 @@ class _Session:
         self.path = path
         self.no_lock = no_lock  # why the lock could not be taken; reading is still safe without it
         self.checked = False
+        # For an old database that cannot be written: the migrated copy that is read, and the reason.
+        self.stand_in: tuple[Path, StoreError] | None = None
         self._connection: Connection | None = None
         self._writable = False
 
     def connection(self, *, write: bool = False) -> Connection:
         if write and not self._writable:
             self.require_lock()
+            if self.stand_in:
+                raise self.stand_in[1]
             self.close()
         if self._connection is None:
-            self._connection = connect(self.path, read_only=not write)
+            self._connection = connect(self.stand_in[0] if self.stand_in else self.path, read_only=not write)
             self._writable = write
         return self._connection
 
@@ -58,6 +65,17 @@ class _Sessions(threading.local):
 
 
 _sessions = _Sessions()
+
+
+@cache
+def _migrated_copy(path: Path, version: int, _state: object) -> "TemporaryDirectory[str]":
+    """A folder with the copy, made once for each state of the file. It is removed when the process ends."""
+    folder = TemporaryDirectory(prefix="lightship-")
+    atexit.register(folder.cleanup)
+    copy_database(path, Path(folder.name, path.name))
+    with closing(connect(Path(folder.name, path.name))) as connection, transaction(connection):
+        schema.migrate(connection, version)
+    return folder
 
 
 class DatabaseFile:
@@ -118,7 +136,7 @@ class DatabaseFile:
             with self._locked() as session:
                 session.require_lock()
                 session.close()
-                session.checked = False
+                session.checked, session.stand_in = False, None
                 yield session
 
     @contextmanager
@@ -186,10 +204,7 @@ class DatabaseFile:
         with explained(self.path):
             settings = schema.checked_settings(session.connection(), self.path)
             if (version := int(settings["schema_version"])) < len(schema.MIGRATIONS):
-                session.close()
-                self._copy_to(dated_name(self.path, f"schema-{version}"))
-                with transaction(session.connection(write=True)) as connection:
-                    schema.migrate(connection, version)
+                self._migrate(session, version)
         if bundled_fleet.is_due(settings):
             # A database that cannot be written just now can still be read. The new ships are added later.
             with (
@@ -199,6 +214,23 @@ class DatabaseFile:
                 transaction(session.connection(write=True)) as connection,
             ):
                 bundled_fleet.sync(connection)
+
+    def _migrate(self, session: _Session, version: int) -> None:
+        """Back the file up and migrate it. If it cannot be written, a migrated copy is read in its place."""
+        try:
+            with explained(self.path), closing(session):
+                session.connection(write=True)  # tried first, so that failures do not leave a backup each
+                session.close()
+                self._copy_to(dated_name(self.path, f"schema-{version}"))
+        except StoreError as error:
+            if error.problems[0].code not in ("access_denied", "held", "disk_full"):
+                raise
+            stats = [file.stat() for file in (self.path, log_of(self.path)) if file.exists()]
+            state = tuple((one.st_ino, one.st_size, one.st_mtime_ns) for one in stats)
+            session.stand_in = Path(_migrated_copy(self.path, version, state).name, self.path.name), error
+            return
+        with transaction(session.connection(write=True)) as connection:
+            schema.migrate(connection, version)
 
     def _copy_to(self, target: Path) -> None:
         with draft_of(target) as draft:

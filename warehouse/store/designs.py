@@ -1,7 +1,9 @@
-"""Saved designs: the text of a design file, with every revision."""
+"""Saved designs: the text of a design file, with every revision and its results."""
 
+import json
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any
 
 from warehouse.errors import InputError, spelling_hint
 from warehouse.messages import Message
@@ -17,10 +19,23 @@ class DesignRecord:
     created_at: datetime
     note: str
     toml: str
+    results: dict[str, Any] | None = None  # as calculated when it was saved; format 1 kept none
+
+
+def _record(row: dict[str, Any]) -> DesignRecord:
+    return DesignRecord(**row | {"results": json.loads(row["results"] or "null")})
 
 
 class DesignStore(DatabaseFile):
-    def save_design(self, name: str, toml: str, *, based_on: int | None, note: str = "") -> int:
+    def save_design(
+        self,
+        name: str,
+        toml: str,
+        *,
+        based_on: int | None,
+        note: str = "",
+        results: dict[str, Any] | None = None,
+    ) -> int:
         """Store a new revision. `based_on` is the revision that was edited, or None for a new design."""
         name = name.strip()
         if not name:
@@ -30,18 +45,26 @@ class DesignStore(DatabaseFile):
             if latest != based_on:
                 raise ConflictError(_conflict(name, latest, based_on))
             revision = (latest or 0) + 1
-            sql.insert_row(connection, "stored_designs", name=name, revision=revision, note=note, toml=toml)
+            sql.insert_row(
+                connection,
+                "stored_designs",
+                name=name,
+                revision=revision,
+                note=note,
+                toml=toml,
+                results=results and json.dumps(results),
+            )
         return revision
 
     def designs(self) -> list[DesignRecord]:
         """The latest revision of each, by name."""
-        query = "SELECT DISTINCT ON (name) * FROM designs ORDER BY name, revision DESC"
+        query = "SELECT DISTINCT ON (name) * FROM stored_designs ORDER BY name, revision DESC"
         with self._reading() as connection:
-            return [DesignRecord(**row) for row in sql.records(connection, query)]
+            return [_record(row) for row in sql.records(connection, query)]
 
     def design_revisions(self, name: str) -> list[DesignRecord]:
         """Oldest first."""
-        query = "SELECT * FROM designs WHERE name = ? ORDER BY revision"
+        query = "SELECT * FROM stored_designs WHERE name = ? ORDER BY revision"
         with self._reading() as connection:
             rows = sql.records(connection, query, [name.strip()])
             if not rows:
@@ -51,7 +74,7 @@ class DesignStore(DatabaseFile):
                         "no_saved_design", 'There is no saved design called "{name}".', name=name, fix=hint
                     )
                 )
-        return [DesignRecord(**row) for row in rows]
+        return [_record(row) for row in rows]
 
     def design(self, name: str, revision: int | None = None) -> DesignRecord:
         """The latest revision by default."""

@@ -2,14 +2,16 @@
 
 import os
 import resource
+import shutil
 import signal
 import sys
+import tempfile
 
 import duckdb
 
 from tests.warehouse.store.helpers import ALDA, load, reading, save_calibration
 from warehouse.errors import StoreError
-from warehouse.store import Store
+from warehouse.store import DraftFolder, Store
 
 BATCH = 400
 PREDICTIONS = 30_000
@@ -79,6 +81,27 @@ def without_rights(store):
     ready()
     print(store.ships().height)
     for job in (lambda: store.load([ships]), store.backup, Store(store.path.with_name("new.duckdb")).create):
+        try:
+            job()
+        except StoreError as error:
+            print(error.problems[0].code)
+
+
+def old_without_rights(store):
+    """The database is of an earlier format. All is first done once elsewhere, for its imports."""
+    with tempfile.TemporaryDirectory() as folder:
+        Store(shutil.copy(store.path, folder)).designs()
+    store.path.parent.chmod(0o555)
+    store.path.chmod(0o444)
+    if os.geteuid() == 0:
+        os.seteuid(65534)
+    ready()
+    print(store.design("coaster").results)
+    drafts = DraftFolder(store.path)
+    for job in (
+        lambda: store.save_design("New", "", based_on=None),
+        lambda: drafts.write(drafts.new_id(), {}),
+    ):
         try:
             job()
         except StoreError as error:
