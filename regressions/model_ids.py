@@ -14,6 +14,7 @@ POOLED_LINEAR, BLEND = "pooled_linear", "blend"
 POWER_LAW, ROBUST_POWER_LAW, SIMILAR_SHIPS = "power_law", "robust_power_law", "similar_ships"
 CUBIC_NUMBER = "cubic_number"
 RATIOS = {"upper_depth_m": "ratio_to_upper_depth", "depth_m": "ratio_to_depth", "lpp_m": "ratio_to_length"}
+BUILT_UP = "built_up"
 PUBLISHED, SCALED, REFITTED = "published", "scaled", "refitted"
 BORROWED = "borrowed"
 
@@ -34,6 +35,7 @@ _LABELS = {
     ROBUST_POWER_LAW: "Robust power law in L, B and D",
     CUBIC_NUMBER: "In proportion to L·B·D",
     SIMILAR_SHIPS: "Scaling from similar ships",
+    BUILT_UP: "Sum of hull, deckhouse, machinery and outfit",
     RATIOS["upper_depth_m"]: "Ratio to upper-deck depth",
     RATIOS["depth_m"]: "Ratio to main-deck depth",
     RATIOS["lpp_m"]: "Ratio to Lpp",

@@ -8,7 +8,7 @@ import numpy as np
 from regressions.gaussian_process import similarity
 from regressions.imputation import TO_HULL, ModelInputs
 from regressions.ship_arrays import Array, by_value, chunks
-from warehouse.ship_types import SHIP_TYPES
+from warehouse.ship_types import SHIP_TYPES, TUG
 
 _HULL_LENGTH_SCALE = 0.15  # hulls within about this share of each other's size and proportions are alike
 _UNLIKE_WEIGHT = 0.5  # the power law itself counts as this many similar ships
@@ -66,7 +66,12 @@ class SimilarShips:
 
 
 def centre_family(ship_type: str) -> str:
-    """The types that share centre ratios. All cargo ships do, as they have their engine and house aft."""
+    """The types that share centre ratios. All cargo ships do, as they have their engine and house aft.
+
+    A tug shares none with supply vessels, whose high forecastle and house raise their KG.
+    """
+    if ship_type == TUG:
+        return TUG
     family = SHIP_TYPES[ship_type].family
     return "cargo" if family == "full" else family
 

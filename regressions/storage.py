@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 import pydantic_core
 
+from regressions.built_up_centres import BuiltUpCentre
 from regressions.fitted_models import FittedModels, ModelChoice, TargetModels
 from regressions.formula_sums import FormulaModel, FormulaTerm
 from regressions.gaussian_process import Coordinates, GaussianProcess, KernelTerm
@@ -32,6 +33,7 @@ STORED_CLASSES = {
     "Term": KernelTerm,
     "ByType": ByType,
     "CentreRatio": CentreRatio,
+    "BuiltUpCentre": BuiltUpCentre,
     "PowerLaw": PowerLaw,
     "SimilarShips": SimilarShips,
     "FormulaModel": FormulaModel,

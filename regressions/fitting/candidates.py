@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from regressions import model_ids
+from regressions.built_up_centres import summed_centre
 from regressions.fitting import gaussian_process
-from regressions.fitting.centres import DIMENSIONS, fit_ratio
+from regressions.fitting.centres import DIMENSIONS, fit_built_up, fit_ratio
 from regressions.fitting.formula_refit import fit_formula_sum
 from regressions.fitting.power_law import fit_cubic_number, fit_power_laws
 from regressions.fitting.training import Linearised, ModelFit, TrainingSet
@@ -61,6 +62,7 @@ def fit_candidates(training: TrainingSet, settings: Settings) -> Candidates:
         _add_processes(candidates, np.flatnonzero(measured))
         informative = np.any([measured, *(ships.knows(group) for group in GROUP_WEIGHTS)], axis=0)
     else:
+        _add_built_up(candidates, measured)
         _add_ratios(candidates, measured)
         informative = measured
     for ship_type in SHIP_TYPES:
@@ -85,6 +87,16 @@ def _add_processes(candidates: Candidates, rows: Array) -> None:
     for level, model in model_ids.PROCESS.items():
         candidates.add(model, gaussian_process.fit_process(training, level), rows)
     candidates.add(model_ids.POOLED_LINEAR, gaussian_process.fit_process(training, "all", smooth=False), rows)
+
+
+def _add_built_up(candidates: Candidates, measured: Array) -> None:
+    training = candidates.training
+    sized = np.any([training.inputs.ships.knows(name) for name in DIMENSIONS[training.target]], axis=0)
+    rows = np.flatnonzero(measured & sized)
+    rows = rows[np.isfinite(summed_centre(training.target, training.inputs.take(rows))[0])]
+    if len(rows):
+        fit, candidates.half_widths[model_ids.BUILT_UP] = fit_built_up(training.take(rows))
+        candidates.add(model_ids.BUILT_UP, fit, rows)
 
 
 def _add_ratios(candidates: Candidates, measured: Array) -> None:

@@ -13,12 +13,13 @@ from regressions.formula_sums import formula_sums
 from regressions.formulas.declaration import LIGHTSHIP
 from regressions.imputation import LENGTHS, LEVELS, ModelInputs
 from regressions.ship_arrays import Array
-from regressions.simple_models import Model
+from regressions.simple_models import Model, centre_family
 from warehouse.ship_types import SHIP_TYPES
 
 BLENDED = [model_ids.PROCESS["all"], model_ids.POOLED_LINEAR]
 # Of a type's many models, one may beat the pooled model by accident. So it must be clearly better.
 _FEWEST_FOR_OWN_MODEL, _CLEAR_WIN_T = 10, 2.5
+_FEWEST_FOR_RATIO = 5  # sister groups of a centre family
 _FEWEST_FOR_QUANTILE = 60
 _FEWEST_FAMILIES_TO_BORROW = 3
 _FIXED_SCALES = np.exp(np.linspace(-1.2, 1.2, 49))
@@ -92,22 +93,42 @@ def _weight_choices(
 
 
 def _centre_choices(candidates: Candidates, ship_type: str) -> list[ModelChoice]:
+    """The sum follows the ship's own build, so a ratio comes before it only if it is clearly better."""
     ships = candidates.training.inputs.ships
     of_type = ships.types == ship_type
+    in_family = np.isin(ships.types, [t for t in SHIP_TYPES if centre_family(t) == centre_family(ship_type)])
     related, borrowed = [], []
-    for model, width in candidates.half_widths.items():
-        own = of_type & ~np.isnan(candidates.errors[model])
-        choice = ModelChoice(
-            model, [model], "own" if own.any() else "related", int((own & ships.built).sum()), width, model
-        )
-        related += [*_clearly_better(candidates, choice, ship_type, formulas=True), choice]
-        mean_of_all = model_ids.staged(model, model_ids.BORROWED)
-        borrowed.append(ModelChoice(mean_of_all, [mean_of_all], "unrelated", 0))
+    for model, width in sorted(
+        candidates.half_widths.items(), key=lambda one: not _beats_the_sum(candidates, one[0], in_family)
+    ):
+        fitted = ~np.isnan(candidates.errors[model])
+        if (own := of_type & fitted).any() or (in_family & fitted).any():
+            evidence: Evidence = "own" if own.any() else "related"
+            choice = ModelChoice(model, [model], evidence, int((own & ships.built).sum()), width, model)
+            related += [*_clearly_better(candidates, choice, ship_type, formulas=True), choice]
+        for_any_type = model if model == model_ids.BUILT_UP else model_ids.staged(model, model_ids.BORROWED)
+        borrowed.append(ModelChoice(for_any_type, [for_any_type], "unrelated", 0))
     return [
         *related,
         *_published(candidates, ship_type, of_type & ships.knows(candidates.training.target)),
         *borrowed,
     ]
+
+
+def _beats_the_sum(candidates: Candidates, model: str, among: Array) -> bool:
+    if model_ids.BUILT_UP not in candidates.errors:
+        return False
+    gains = np.abs(candidates.errors[model_ids.BUILT_UP]) - np.abs(candidates.errors[model])
+    rows = among & ~np.isnan(gains)
+    _, group = np.unique(candidates.training.sisters[rows], return_inverse=True)
+    return group.max(initial=0) + 1 >= _FEWEST_FOR_RATIO and _clear_gain(gains[rows], group) > 0
+
+
+def _clear_gain(gains: Array, group: Array) -> float:
+    """The mean gain of the sister groups; zero if it may be chance."""
+    gains = np.bincount(group, gains) / np.bincount(group)
+    clear = gains.mean() > _CLEAR_WIN_T * gains.std(ddof=1) / np.sqrt(len(gains))
+    return float(gains.mean()) if clear else 0.0
 
 
 def _published(candidates: Candidates, ship_type: str, own: Array) -> list[ModelChoice]:
@@ -148,9 +169,8 @@ def _clearly_better(
     for model, by_type in candidates.by_type.items():
         if ship_type in by_type and (formulas or not model_ids.split_stage(model)[1]):
             gains = np.abs(against[rows]) - np.abs(candidates.errors[model][rows])
-            gains = np.bincount(group, gains) / np.bincount(group)
-            if gains.mean() > _CLEAR_WIN_T * gains.std(ddof=1) / np.sqrt(len(gains)):
-                winners[model] = gains.mean()
+            if gain := _clear_gain(gains, group):
+                winners[model] = gain
     for model in sorted(winners, key=winners.__getitem__, reverse=True):
         if _rises(candidates.by_type[model][ship_type], training.inputs.take(rows[:: 1 + len(rows) // 20])):
             narrowing = _rms(candidates.errors[model][rows]) / _rms(against[rows])

@@ -179,7 +179,7 @@ def test_a_backup_is_restored_even_over_a_damaged_database():
 
 def test_the_bundled_fleets_gaps_and_credit_are_stated(calibrated_store):
     text = said(open_section("fleet", "Gaps and sources"))
-    assert "**537** have a lightship weight, **9** a KG" in text
+    assert "**542** have a lightship weight, **14** a KG" in text
     assert "No weight is known for **tuna seiners**" in text
     assert "An AI model transcribed" in text
 

@@ -135,7 +135,7 @@ def test_an_export_in_two_files_loads_back_unchanged(calibrated_store):
     assert (shown["To add"], shown["To update"], shown["Unchanged"], shown["Errors"]) == (
         "0",
         "0",
-        "580",
+        "585",
         "0",
     )
 

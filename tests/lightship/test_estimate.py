@@ -79,7 +79,7 @@ def test_the_suezmax_comes_out_near_built_ships_of_its_size(store):
     assert weight.low < 25_000 < weight.high < 32_610
     assert (weight.ships, weight.validity) == (108, "inside")
     assert by_code(estimate.warnings).keys() == {"centre_extrapolated", "few_centres"}
-    assert by_code(estimate.lcg_m.notes)["few_centres"].values["more"][0].values["ships"].number == 9
+    assert by_code(estimate.lcg_m.notes)["few_centres"].values["more"][0].values["ships"].number == 14
 
 
 def test_the_tuna_formula_leads_untested_and_the_project_is_compared_with_jocay(store):

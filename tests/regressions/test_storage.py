@@ -29,6 +29,7 @@ MODELS = {
     "Term": "scope linear likeness",
     "ByType": "models",
     "CentreRatio": "dimension must_be_given ships span middle slope levels variances",
+    "BuiltUpCentre": "dimension must_be_given ships span middle slope levels variances target house_effect",
     "PowerLaw": "coefficients",
     "SimilarShips": "law hulls residuals weights",
     "FormulaModel": "parts",

@@ -39,7 +39,9 @@ def test_ratios_to_different_decks_are_never_mixed():
             how="vertical_relaxed",
         )
         calibrated = fit_all(ShipArrays.from_frame(fleet), np.arange(8), Settings()).calibrated
-        return calibrated.targets["lightship_kg_m"].predict(inputs(calibrated.particulars, design)).value[0]
+        ratio = "ratio_to_upper_depth" if "upper_depth_m" in design else "ratio_to_depth"
+        model = calibrated.targets["lightship_kg_m"].models[ratio]
+        return np.exp(model.predict(inputs(calibrated.particulars, design))[0])
 
     assert kg_m(0.5, DESIGN) == pytest.approx(kg_m(0.9, DESIGN))
     with_upper = DESIGN | {"upper_depth_m": 25.0}

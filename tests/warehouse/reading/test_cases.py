@@ -80,7 +80,7 @@ def test_the_bundled_fleet_passes_unchanged_with_few_warnings():
     reading = read_ships(FLEET_CSV)
     assert reading.errors == []
     assert reading.ships.select(SHIP_SCHEMA.names()).equals(pl.read_csv(FLEET_CSV, schema=SHIP_SCHEMA))
-    assert reading.ships.select(ship_key()).n_unique() == 580
+    assert reading.ships.select(ship_key()).n_unique() == 585
     assert len(reading.warnings) <= 5
 
 
