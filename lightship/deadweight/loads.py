@@ -14,6 +14,7 @@ from lightship.design.deadweight_schema import (
     Goods,
     LoadEntry,
     Oil,
+    Passengers,
     Provisions,
 )
 from warehouse.errors import InputError
@@ -94,6 +95,8 @@ def _daily(rate: float | None, unit: str, days: float | None, voyage: Voyage, pl
     """A litre counts as a kilogram."""
     assert rate is not None
     persons, days = voyage.persons(place), days or voyage.need_endurance(place).days
+    if voyage.plan.passengers:
+        persons += voyage.plan.passengers.number or 0
     basis = Message(
         "daily_rate",
         "{rate} × {persons:g} persons × {days} days",
@@ -116,12 +119,17 @@ def _provisions(food: Provisions, voyage: Voyage, place: Text) -> Weighed:
 
 
 def _crew(crew: Crew, voyage: Voyage, place: Text) -> Weighed:
-    assert crew.kg_per_person is not None
-    persons = voyage.persons(place)
-    basis = Message(
-        "per_person", "{rate:g} kg × {persons:g} persons", rate=crew.kg_per_person, persons=persons
-    )
-    return crew.kg_per_person * persons / 1000, basis
+    return _per_person(crew.kg_per_person, voyage.persons(place))
+
+
+def _passengers(passengers: Passengers, voyage: Voyage, place: Text) -> Weighed:
+    return _per_person(passengers.kg_per_person, passengers.number or 0)
+
+
+def _per_person(rate_kg: float | None, persons: float) -> Weighed:
+    assert rate_kg is not None
+    basis = Message("per_person", "{rate:g} kg × {persons:g} persons", rate=rate_kg, persons=persons)
+    return rate_kg * persons / 1000, basis
 
 
 def _by_volume(goods: Goods, voyage: Voyage, place: Text) -> Weighed:
@@ -153,6 +161,7 @@ _KINDS: dict[str, tuple[LoadGroup, Callable[[Any, Voyage, Text], Weighed]]] = {
     "provisions": ("consumables", _provisions),
     "consumables": ("consumables", _by_volume),
     "crew": ("fixed", _crew),
+    "passengers": ("fixed", _passengers),
     "stores": ("fixed", _by_volume),
     "special_loads": ("fixed", _by_volume),
     "cargo": ("cargo", _cargo),

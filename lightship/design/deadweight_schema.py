@@ -204,6 +204,21 @@ class Crew(LoadEntry):
     kg_per_person: Annotated[float, between(20, 1000)] | None = None
 
 
+class Passengers(LoadEntry):
+    """They also use the fresh water and the provisions."""
+
+    RATE = "kg_per_person"
+
+    name: Name = "Passengers and luggage"
+    number: Annotated[float, between(0, 15_000)] | None = None
+    kg_per_person: Annotated[float, between(20, 1000)] | None = None
+
+    def _has_weight(self) -> bool:
+        if self.kg_per_person is not None and self.number is None:
+            raise _needs("kg_per_person", "number", Message("add_key", "Add it."))
+        return super()._has_weight()
+
+
 class Goods(LoadEntry):
     """A weight, or a volume and its density."""
 
@@ -268,6 +283,7 @@ class DeadweightPlan(PlanTable):
     provisions: Provisions | None = None
     consumables: tuple[Goods, ...] = ()
     crew: Crew | None = None
+    passengers: Passengers | None = None
     stores: tuple[Goods, ...] = ()
     special_loads: tuple[Goods, ...] = ()
     cargo: tuple[Cargo, ...] = ()

@@ -12,6 +12,7 @@ KIND_LABELS = {
     "provisions": "Provisions",
     "consumables": "Other consumable",
     "crew": "Crew and effects",
+    "passengers": "Passengers",
     "stores": "Stores",
     "special_loads": "Special load",
     "cargo": "Cargo",
@@ -22,7 +23,7 @@ VOYAGE_LABELS = {
     "speed_kn": "Speed (kn)",
     "endurance_days": "Endurance (days)",
     "under_way_pct": "Time under way (%)",
-    "persons": "Persons on board",
+    "persons": "Persons on board, without passengers",
     "waterplane_coefficient": "Waterplane coefficient",
 }
 PLAN_LABELS = VOYAGE_LABELS | {
@@ -43,6 +44,7 @@ PLAN_LABELS = VOYAGE_LABELS | {
     "days": "Days",
     "carried_pct": "Share carried (%)",
     "kg_per_person_day": "Kilograms per person per day",
+    "number": "Number of passengers",
     "kg_per_person": "Kilograms per person",
     "volume_m3": "Volume (m³)",
     "density_t_m3": "Density (t/m³)",

@@ -32,7 +32,8 @@ _ITEMS_COMMENT = """\
 def write_design(design: Design) -> str:
     written = design.to_dict()
     # A design that needs no newer key is still opened by the releases of format 1.
-    particulars = [_line("format", FORMAT if written.keys() & _SINCE_FORMAT_2 else 1)]
+    newer = written.keys() & _SINCE_FORMAT_2 or "passengers" in written.get("deadweight", ())
+    particulars = [_line("format", FORMAT if newer else 1)]
     particulars += [_line(key, value, _about(key, design)) for key, value in design.ship.items()]
     if design.parent:
         particulars.append(

@@ -67,13 +67,21 @@ def _design(data: Mapping[str, Any], source: str, problems: list[Message], warni
         for index, table in enumerate(listed)
         if (item := _item(table, item_place(source, index, table.get("name")), problems))
     }
+    made_for = _optional_table(MadeFor, data, "made_for", source, [])
+    if made_for and (now := str(ship.get("ship_type", made_for.ship_type))) != made_for.ship_type:
+        from lightship.design.type_change import with_old_coefficients
+
+        items = {
+            index: with_old_coefficients(item, made_for.ship_type, now) if item.assumed else item
+            for index, item in items.items()
+        }
     design = Design.model_construct(
         particulars=ship,
         parent=_parent(data, source, problems),
         differences=_differences(data, source, problems),
         title_block=_optional_table(TitleBlock, data, "title_block", source, problems),
         item_calibration=_optional_table(ItemCalibration, data, "item_calibration", source, problems),
-        made_for=_optional_table(MadeFor, data, "made_for", source, []),
+        made_for=made_for,
         assumed=tables["assumed"],
         inputs=shared,
         margins=margins,

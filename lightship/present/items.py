@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from lightship.design.labels import group_term, key_term
 from lightship.estimate.methods import correction_note
-from lightship.mass import AXES
+from lightship.mass import AXES, Mass
 from lightship.present import sentences
 from lightship.present.blocks import Line, Number, Table, number
 from lightship.present.estimate import VALIDITY_LABELS
@@ -34,7 +34,33 @@ def items_table(study: "Study", labels: FormulaLabels = None, *, moments: bool =
                 lines.append(Line([item.name, *mass_figures(item, total, moments=moments)], detail=detail))
         lines.append(Line([group_total(group.group), *mass_figures(group, total, moments=moments)], "sum"))
     lines.append(Line([BEFORE_MARGINS, *mass_figures(total, total, moments=moments)], "sum"))
-    return Table("Items", ["Item", *mass_headings(total, moments=moments)], lines, notes=[GIVEN_NOTE])
+    notes: list[Text] = [GIVEN_NOTE, *filter(None, [calibration_note(study)])]
+    return Table("Items", ["Item", *mass_headings(total, moments=moments)], lines, notes=notes)
+
+
+def calibration_note(study: "Study") -> Message | None:
+    """What the item calibration does, and the total without it."""
+    if (calibration := study.item_calibration) is None:
+        return None
+    return Message(
+        "item_calibration",
+        "Calibration “{name}”: calculated weights × {factor:g}, with {kg_m:+.2f} m on their KG and "
+        "{lcg_m:+.2f} m on their LCG. Given values are not changed. Without it the total is {total}.",
+        name=calibration.name,
+        factor=calibration.weight_factor,
+        kg_m=calibration.kg_m,
+        lcg_m=calibration.lcg_m,
+        total=_figures(study.uncalibrated),
+    )
+
+
+def _figures(mass: Mass) -> list[Text]:
+    centres = [
+        Message("centre_at", "{axis} {metres}", axis=AXES[axis], metres=Amount(metres, "m", 2))
+        for axis in ("lcg_m", "kg_m")
+        if (metres := getattr(mass, axis)) is not None
+    ]
+    return [Amount(mass.weight_t, "t", 1), *centres]
 
 
 def item_methods_tables(study: "Study", labels: FormulaLabels = None) -> Iterator[Table]:
@@ -42,7 +68,7 @@ def item_methods_tables(study: "Study", labels: FormulaLabels = None) -> Iterato
     for item in study.items:
         if len(item.methods) > 1:
             lines = [_method_line(method, labels) for method in item.methods]
-            lines.append(Line([item.basis, "", "", number(item.unit_weight_t)], "sum"))
+            lines.append(Line([item.basis, "", "", number(item.published_unit_t)], "sum"))
             title = Message("item_methods", "Methods for “{item}”", item=item.name)
             yield Table(title, ["Method", "Coefficients", "Range", "Weight (t)"], lines)
 
@@ -100,6 +126,10 @@ def how_found(study: "Study", index: int, labels: FormulaLabels = None) -> Text:
     for rule in dict.fromkeys(item.centre_basis.values()):
         axes = [name for axis, name in AXES.items() if item.centre_basis.get(axis) == rule]
         parts.append(Message("centre_rule", "{axes:and} {rule}", axes=axes, rule=_labelled(rule, labels)))
+    if item.uncalibrated:
+        parts.append(
+            Message("uncalibrated", "before calibration {figures}", figures=_figures(item.uncalibrated))
+        )
     found = sentences.clauses(parts)
     if marks := _marks(study, index):
         return Message("with_marks", "{text} [{marks}]", text=found, marks=marks)

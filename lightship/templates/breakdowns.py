@@ -2,7 +2,10 @@
 
 from collections.abc import Callable
 
+from lightship.templates.arrangements import house_height_m
+from lightship.templates.by_arrangement import items_by_arrangement
 from lightship.templates.items import (
+    HOUSE,
     STEEL,
     Particulars,
     Written,
@@ -10,16 +13,18 @@ from lightship.templates.items import (
     beside,
     has,
     in_engine_room,
+    in_house,
     item,
-    main_groups,
-    steel,
+    propulsion,
     whole_plant,
 )
-from lightship.templates.ships import AHTS, BULK, TANKER, accommodation_scale, template_for
+from lightship.templates.ships import AHTS, BULK, TANKER, Assumption, accommodation_scale, template_for
+from lightship.templates.structure import between_decks, steel_items
+from regressions.formulas import get_formula
 from warehouse import ship_types as types
 from warehouse.messages import Message
 
-HOUSE = "Accommodation"
+_SHORTEST_M = 40  # the formulas of the single items do not suit a shorter ship
 _PUBLISHED = "Published formula, with a typical position"
 _JOCAY, _ALBATUN_DOS = "9710983", "9281308"
 
@@ -63,29 +68,10 @@ def _typical(ship: Particulars, scaled_by: str = "") -> str:
 
 
 def _diesel_plant(ship: Particulars) -> list[Written]:
-    """Generators, piping, gratings, tanks and spares have no items: two general items include them."""
-    room = in_engine_room(ship)
-    remainder = "Includes generators, piping, pumps and spares. Do not add them again"
-    engines = [
-        item(
-            "Main engine",
-            "machinery",
-            room,
-            "From the power. Give the maker's weight if you know it",
-            formula="main_engine_specific",
-        ),
-        item(
-            "Remaining machinery",
-            "machinery",
-            beside("Main engine"),
-            remainder,
-            formula="machinery_remainder",
-        ),
-    ]
     shaft = at(0.025) | {"kg_m": {"share": 0.3, "of": "draught_m"}}
     pitch = {"controllable_pitch": ship["ship_type"] == types.TUNA_SEINER}
     return [
-        *([whole_plant(ship)] if has(ship, "diesel_electric") else engines),
+        *propulsion(ship),
         _other_engine_room(ship),
         _by_formula("Propeller", "machinery", "propeller", shaft, inputs=pitch),
     ]
@@ -101,7 +87,7 @@ def _hull_outfit(ship: Particulars, *, enclosed_boats: bool) -> list[Written]:
     hull, house = beside(STEEL), beside(HOUSE)
     under_water = hull | {"kg_m": {"share": 0.5, "of": "draught_m"}}
     rough = "A rough formula, based on four points of a chart. Give the weight if you know it"
-    top = {"kg_m": {"of": "depth_m", "plus_m": min(template.house_height_m, ship["beam_m"])}}
+    top = {"kg_m": {"of": "upper_depth_m", "plus_m": round(house_height_m(ship), 1)}}
     return [
         _by_formula("Paint", "outfit", "paint", hull),
         _by_formula("Cathodic protection", "outfit", "cathodic_hull", under_water),
@@ -127,28 +113,45 @@ def _steering_gear() -> Written:
 
 
 def _accommodation(ship: Particulars, tables: Written) -> Written:
-    scale, (along, above_m) = accommodation_scale(ship), template_for(ship["ship_type"]).house_at
+    scale = accommodation_scale(ship)
     scaled = {key: {word: round(scale * x) for word, x in table.items()} for key, table in tables.items()}
-    place = at(along, plus_m=min(above_m, ship["beam_m"] / 2))
-    return item(HOUSE, "accommodation", place, _typical(ship, "crew and size"), **scaled)
+    return item(HOUSE, "accommodation", in_house(ship), _typical(ship, "crew and size"), **scaled)
+
+
+def _holds(ship: Particulars) -> int:
+    return int(max(round(5 * ship["lpp_m"] / BULK.lpp_m), 1))
+
+
+def item_inputs(ship: Particulars) -> dict[str, Assumption]:
+    """The shared inputs that these items may take, beyond the usual ones."""
+    size = ship["lpp_m"] * ship["beam_m"] * ship["depth_m"] / (TANKER.lpp_m * TANKER.beam_m * TANKER.depth_m)
+    hatch_m = 19 * 5 / _holds(ship) * ship["lpp_m"] / BULK.lpp_m
+    return {
+        "hatch_length_m": Assumption(round(hatch_m, 1), BULK.reason("length")),
+        "hatch_breadth_m": Assumption(round(15.5 * ship["beam_m"] / BULK.beam_m, 1), BULK.reason("beam")),
+        "ballast_volume_m3": Assumption(round(50_943 * size), TANKER.reason("L·B·D")),
+        "superstructure_side_m2": between_decks(ship),
+        "deckhouse_side_m2": Assumption(0, ""),  # the house is an item of its own
+    }
+
+
+def _share_of(name: str, formula: str, ship: Particulars, weight_t: float) -> Written:
+    """A scaled weight as a share of a calculated item. So it follows the ship, and is not given."""
+    return {"share": float(f"{weight_t / get_formula(formula).evaluate(ship):.3g}"), "of": name}
 
 
 def _bulk_carrier(ship: Particulars) -> list[Written]:
-    holds = max(round(5 * ship["lpp_m"] / BULK.lpp_m), 1)
-    hatch = {
-        "hatch_length_m": round(19 * 5 / holds * ship["lpp_m"] / BULK.lpp_m, 1),
-        "hatch_breadth_m": round(15.5 * ship["beam_m"] / BULK.beam_m, 1),
-    }
+    holds = _holds(ship)
     deck, scaled = at(90 / BULK.lpp_m, plus_m=2), _typical(ship, "length and beam")
     lift = Message("crane", "{reason}: a crane for 30 t at 30 m, with its pedestal", reason=_typical(ship))
     aloft = at(95 / BULK.lpp_m, plus_m=5)
     cranes = item("Deck cranes", "outfit", aloft, lift, weight_t=78.1, quantity=max(holds - 2, 1))
     return [
-        steel(ship),
+        *steel_items(ship),
         *_diesel_plant(ship),
         *_hull_outfit(ship, enclosed_boats=True),
         _steering_gear(),
-        item("Hatch covers", "outfit", deck, scaled, formula="hatch_cover", quantity=holds, inputs=hatch),
+        item("Hatch covers", "outfit", deck, scaled, formula="hatch_cover", quantity=holds),
         item(
             "Hold access hatches",
             "outfit",
@@ -168,17 +171,16 @@ def _tanker(ship: Particulars) -> list[Written]:
     by_size, by_beam = _typical(ship, "L·B·D"), _typical(ship, "beam")
     deadweight = {} if ship.get("deadweight_t") else {"deadweight_t": round(148_000 * size)}
     return [
-        steel(ship),
+        *steel_items(ship),
         *_diesel_plant(ship),
         *_hull_outfit(ship, enclosed_boats=True),
         _steering_gear(),
         _by_formula("Cargo pumps", "outfit", "cargo_pumps", deck, inputs=deadweight),
         _by_formula("Deck foam system", "outfit", "deck_foam", deck),
         item("Tank hatches", "outfit", deck, same, formula="tank_hatches", inputs={"tanks": 44}),
-        item("Ballast tank anodes", "outfit", beside(STEEL), by_size, formula="cathodic_ballast_tanks",
-             inputs={"ballast_volume_m3": round(50_943 * size)}),
+        item("Ballast tank anodes", "outfit", beside(STEEL), by_size, formula="cathodic_ballast_tanks"),
         item("Hose cranes", "outfit", at(128.1 / TANKER.lpp_m, plus_m=2), by_beam,
-             weight_t=round(36.2 * ship["beam_m"] / TANKER.beam_m, 1), quantity=2),
+             **_share_of(STEEL, "steel_watson", ship, 36.2 * ship["beam_m"] / TANKER.beam_m), quantity=2),
         _accommodation(ship, {"spaces_m2": _SUEZMAX_SPACES}),
     ]  # fmt: skip
 
@@ -196,10 +198,18 @@ def _tuna_seiner(ship: Particulars) -> list[Written]:
 
     unknown = "No typical weight is known, so it is not in the total. Enter its weight"
     return [
-        steel(ship),
+        *steel_items(ship),
         *_diesel_plant(ship),
-        taken("Bow thrusters", "machinery", _JOCAY, "Bow thruster", at(90 / 96.7, 2.8 / 11)),
-        taken("Stern thruster", "machinery", _JOCAY, "Stern thruster", at(8.4 / 96.7, 3.5 / 11)),
+        taken(
+            "Bow thrusters", "machinery", _JOCAY, "Bow thruster", at(90 / 96.7, 2.8 / 7.5, depth="draught_m")
+        ),
+        taken(
+            "Stern thruster",
+            "machinery",
+            _JOCAY,
+            "Stern thruster",
+            at(8.4 / 96.7, 3.5 / 7.5, depth="draught_m"),
+        ),
         item("Refrigeration plant", "machinery", in_engine_room(ship), unknown, weight_t=0),
         *_hull_outfit(ship, enclosed_boats=False),
         _steering_gear(),
@@ -210,24 +220,54 @@ def _tuna_seiner(ship: Particulars) -> list[Written]:
 
 
 def _ahts(ship: Particulars) -> list[Written]:
-    power = ship["power_kw"] / 14_640
+    plant = whole_plant(ship)
+    ship = {**ship, **plant.get("inputs", {})}
+    power = ship["power_kw"] / AHTS.power_kw
     pull = ship["bollard_pull_t"] / 250 if ship.get("bollard_pull_t") else power
 
     def scaled(
         name: str, group: str, weight_t: float, factor: float, measure: str, place: Written
     ) -> Written:
-        reason = _typical(ship, measure)
-        return item(name, group, place, reason, weight_t=round(weight_t * factor, 1))
+        weight = _share_of(plant["name"], plant["formula"], ship, weight_t * factor)
+        return item(name, group, place, _typical(ship, measure), **weight)
 
     return [
-        steel(ship),
-        whole_plant(ship),
+        *steel_items(ship),
+        plant,
         _other_engine_room(ship),
-        scaled("Stern thrusters", "machinery", 154, power, "power", at(0, 3.5 / 9.27)),
-        scaled("Bow thrusters", "machinery", 51, power, "power", at(72.6 / AHTS.lpp_m, 4.6 / 9.27)),
+        scaled(
+            "Stern thrusters",
+            "machinery",
+            154,
+            power,
+            "power",
+            at(0, 3.5 / AHTS.draught_m, depth="draught_m"),
+        ),
+        scaled(
+            "Bow thrusters",
+            "machinery",
+            51,
+            power,
+            "power",
+            at(72.6 / AHTS.lpp_m, 4.6 / AHTS.draught_m, depth="draught_m"),
+        ),
         *_hull_outfit(ship, enclosed_boats=False),
-        scaled("Towing gear", "outfit", 150, pull, "bollard pull", at(44 / AHTS.lpp_m, plus_m=7.7)),
-        scaled("Deck cranes", "outfit", 47.2, pull, "bollard pull", at(23 / AHTS.lpp_m, plus_m=6.7)),
+        scaled(
+            "Towing gear",
+            "outfit",
+            150,
+            pull,
+            "bollard pull",
+            at(44 / AHTS.lpp_m, plus_m=round(7.7 * ship["beam_m"] / AHTS.beam_m, 1)),
+        ),
+        scaled(
+            "Deck cranes",
+            "outfit",
+            47.2,
+            pull,
+            "bollard pull",
+            at(23 / AHTS.lpp_m, plus_m=round(6.7 * ship["beam_m"] / AHTS.beam_m, 1)),
+        ),
         _accommodation(ship, {"spaces_m2": _AHTS_SPACES}),
     ]
 
@@ -241,4 +281,5 @@ BREAKDOWNS: dict[str, Callable[[Particulars], list[Written]]] = {
 
 
 def default_items(ship: Particulars) -> list[Written]:
-    return BREAKDOWNS.get(ship["ship_type"], main_groups)(ship)
+    detailed = ship["ship_type"] in BREAKDOWNS and ship["lpp_m"] >= _SHORTEST_M
+    return BREAKDOWNS[ship["ship_type"]](ship) if detailed else items_by_arrangement(ship)

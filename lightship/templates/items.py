@@ -1,11 +1,10 @@
-"""Items that every type starts with, and the three main groups for types without a breakdown of their own."""
+"""Items that every type starts with."""
 
 from collections.abc import Mapping
 from typing import Any
 
-from lightship.design.formula_inputs import parent_inputs
-from lightship.templates.ships import template_for
-from regressions.formulas import CATALOGUE, get_formula
+from lightship.templates.arrangements import arrangement_of, living_height_m, top_deck_m
+from regressions.formulas import get_formula
 from regressions.formulas.declaration import plural_term
 from warehouse import ship_types as types
 from warehouse.messages import Message, Text
@@ -14,8 +13,7 @@ Written = dict[str, Any]  # an item, or a part of one, as in a design file
 Particulars = Mapping[str, Any]
 
 STEEL = "Hull steel"
-_ANY_TYPE = "steel_osorio"  # gives much more than the others for cargo ships
-_TOO_LOW = {types.AHTS: "steel_garcia_garces_cargo"}  # according to the source of the AHTS example design
+ENGINE, HOUSE = "Main engine", "Accommodation"
 
 
 def item(name: str, group: str, place: Written, assumed: Text, **weight: Any) -> Written:
@@ -38,40 +36,19 @@ def beside(name: str) -> Written:
     return {"lcg_m": {"item": name}, "kg_m": {"item": name}}
 
 
+def at_height(ship: Particulars, along: float, height_m: float) -> Written:
+    """So high above the baseline, as a rule that follows the top deck."""
+    if (above_m := height_m - top_deck_m(ship)) > 0:
+        return at(along, plus_m=round(above_m, 1))
+    return at(along, height_m / top_deck_m(ship))
+
+
+def in_house(ship: Particulars) -> Written:
+    return at_height(ship, arrangement_of(ship).house.along, living_height_m(ship))
+
+
 def in_engine_room(ship: Particulars) -> Written:
-    return at(template_for(ship["ship_type"]).engine_room_along) | {"kg_m": {"formula": "machinery_kg"}}
-
-
-def steel(ship: Particulars) -> Written:
-    """The mean of the methods published for the type, except those that are not valid for its size."""
-    ship_type = ship["ship_type"]
-    formulas = [
-        formula
-        for formula in CATALOGUE.values()
-        if formula.target == "steel_t" and formula.applies_to(ship_type) and not parent_inputs(formula)
-        if formula.id not in (_ANY_TYPE, _TOO_LOW.get(ship_type))
-        if not formula.valid or formula.validity(ship).state != "outside"
-    ]
-    ids = [formula.id for formula in formulas]
-    if not ids or ship_type == types.TUNA_SEINER:
-        ids.append(_ANY_TYPE)
-    centres = {axis: {"formula": _for_type(f"steel_{axis}", ship_type)} for axis in ("lcg_m", "kg_m")}
-    return item(
-        STEEL,
-        "steel",
-        centres,
-        "Published methods, which include the superstructure, bulwarks, coamings and seatings",
-        methods=[{"formula": formula_id} for formula_id in ids],
-        mean="geometric" if ship_type == types.TUNA_SEINER else "arithmetic",
-    )
-
-
-def _for_type(target: str, ship_type: str) -> str:
-    """The formula published for the type; else that of the most similar example; else a cargo ship's."""
-    formulas = [formula for formula in CATALOGUE.values() if formula.target == target]
-    similar_types = {"full": types.BULK_CARRIER, "fishing": types.TUNA_SEINER}
-    similar = similar_types.get(types.SHIP_TYPES[ship_type].family, types.GENERAL_CARGO)
-    return next(f.id for kind in (ship_type, similar) for f in formulas if f.applies_to(kind))
+    return at(arrangement_of(ship).engine_along) | {"kg_m": {"formula": "machinery_kg"}}
 
 
 def _by_formula_of_type(
@@ -84,7 +61,7 @@ def _by_formula_of_type(
     if others:
         reason = Message(
             "other_type",
-            "{reason}, with the coefficients of {ships}",
+            "{reason}. The coefficients are those of {ships}",
             reason=reason,
             ships=plural_term(other_type),
         )
@@ -112,12 +89,12 @@ def whole_plant(ship: Particulars) -> Written:
     return item("Machinery", "machinery", place, reason, **weight)
 
 
-def main_groups(ship: Particulars) -> list[Written]:
-    ship_type = ship["ship_type"]
-    similar = types.TANKER if ship_type == types.CHEMICAL_TANKER else types.GENERAL_CARGO
-    by_area = Message("by_deck_area", "Estimated from the deck area")
-    weight, reason = _by_formula_of_type("outfit_area", ship_type, similar, by_area)
-    outfit = item(
-        "Outfit and accommodation", "outfit", at(*template_for(ship_type).outfit_at), reason, **weight
-    )
-    return [steel(ship), whole_plant(ship), outfit]
+def propulsion(ship: Particulars) -> list[Written]:
+    """Generators, piping and spares have no items: a general item includes them."""
+    if has(ship, "diesel_electric"):
+        return [whole_plant(ship)]
+    by_power = "From the power. Give the maker's weight if you know it"
+    engine = item(ENGINE, "machinery", in_engine_room(ship), by_power, formula="main_engine_specific")
+    includes = Message("remainder", "Includes generators, piping, pumps and spares. Do not add them again")
+    weight, includes = _by_formula_of_type("machinery_remainder", ship["ship_type"], types.TANKER, includes)
+    return [engine, item("Remaining machinery", "machinery", beside(ENGINE), includes, **weight)]

@@ -8,9 +8,11 @@ from lightship.design.following import followed, with_assumptions, without_assum
 from lightship.design.formula_inputs import SHARED_INPUTS
 from lightship.design.schema import PROPOSED, Design
 from lightship.design.validation import design_from_dict
-from lightship.templates.breakdowns import default_items
+from lightship.templates.arrangements import usual_crew
+from lightship.templates.breakdowns import default_items, item_inputs
 from lightship.templates.deadweight import default_plan
 from lightship.templates.items import Written
+from lightship.templates.parent_items import items_from_parent
 from lightship.templates.ships import (
     Assumption,
     template_for,
@@ -53,10 +55,13 @@ def with_default_items(data: Mapping[str, Any], estimate: "Estimate | None") -> 
     if data.get("parent"):
         assumed |= usual_dimensions(given | _values(assumed))
     _check_complete(given | _values(assumed))
+    if "crew" not in given:
+        crew = usual_crew(given | _values(assumed))
+        assumed["crew"] = Assumption(crew, "Typical of the bundled ships of this type and size")
     assumed |= usual_particulars(given | _values(assumed))
     full = given | _values(assumed)
-    inputs = usual_inputs(full)
-    items = _items_from_parent(estimate) or default_items(full | _values(inputs))
+    inputs = usual_inputs(full) | item_inputs(full)
+    items = (estimate and items_from_parent(estimate)) or default_items(full | _values(inputs))
     taken = _taken(items) - data.get("inputs", {}).keys()
     assumed |= {name: one for name, one in inputs.items() if name in taken and one.value}
     data = with_assumptions(data, _values(assumed), {name: one.reason for name, one in assumed.items()})
@@ -88,10 +93,6 @@ def _key_of(store: "Store", ship_id: int, ship: Ship) -> str:
             if store.find_ship(key) == ship_id:
                 return key
     return f"#{ship_id}"
-
-
-def _items_from_parent(estimate: "Estimate | None") -> list[Written] | None:
-    return None
 
 
 def _values(assumed: Mapping[str, Assumption]) -> Written:

@@ -34,10 +34,8 @@ class TemplateShip(NamedTuple):
     house_profile_m2: float  # above the freeboard deck
     accommodation_area_m2: float
     accommodation_decks: int
-    engine_room_along: float  # positions are shares of the length, then of the depth
+    engine_room_along: float  # positions are shares of the length
     mooring_along: float
-    outfit_at: tuple[float, float]  # with the accommodation
-    house_at: tuple[float, float]  # but this height is in metres above the top deck
     margins: dict[str, float]
     depth_m: float
     power_kw: float
@@ -59,8 +57,8 @@ BULK = TemplateShip(
     speed_kn=15, crew=20, engine_room_length_m=20.25, engine_room_share=7060 / (170.4 * 30.17 * 17.14),
     propeller_diameter_m=6.5, superstructure_side_m2=351.73 * 170.4 / 273.5, deckhouse_side_m2=0,
     house_height_m=17.6, house_profile_m2=229, accommodation_area_m2=1750, accommodation_decks=4,
-    engine_room_along=20 / 170.4, mooring_along=100 / 170.4, outfit_at=(57.43 / 170.4, 22.52 / 17.14),
-    house_at=(15 / 170.4, 7.9), margins={"weight_pct": 4, "kg_m": 0.5, "lcg_m": 1},
+    engine_room_along=20 / 170.4, mooring_along=100 / 170.4,
+    margins={"weight_pct": 4, "kg_m": 0.5, "lcg_m": 1},
     depth_m=17.14, power_kw=11750,
 )
 TANKER = TemplateShip(
@@ -68,8 +66,8 @@ TANKER = TemplateShip(
     crew=30, engine_room_length_m=30, engine_room_share=_BULK_ENGINE_ROOM_FILL * 30 / 273.5,
     propeller_diameter_m=8, superstructure_side_m2=351.73, deckhouse_side_m2=0,
     house_height_m=17.3, house_profile_m2=351.73, accommodation_area_m2=1075.9, accommodation_decks=4,
-    engine_room_along=24.5 / 273.5, mooring_along=183 / 273.5, outfit_at=(99 / 273.5, 20.55 / 24),
-    house_at=(28 / 273.5, 9), margins={"weight_pct": 10}, depth_m=24, power_kw=25_040,
+    engine_room_along=24.5 / 273.5, mooring_along=183 / 273.5,
+    margins={"weight_pct": 10}, depth_m=24, power_kw=25_040,
 )
 TUNA = TemplateShip(
     "a tuna seiner", lpp_m=96.7, beam_m=18, draught_m=7.5, block_coefficient=0.592,
@@ -77,8 +75,8 @@ TUNA = TemplateShip(
     engine_room_share=_BULK_ENGINE_ROOM_FILL * 19.8 / 96.7,
     propeller_diameter_m=4.8, superstructure_side_m2=270.76, deckhouse_side_m2=382.2,
     house_height_m=13.2, house_profile_m2=653, accommodation_area_m2=1845, accommodation_decks=4,
-    engine_room_along=19 / 96.7, mooring_along=92 / 96.7, outfit_at=(53.9 / 96.7, 11.1 / 11),
-    house_at=(60 / 96.7, 3), margins={"weight_pct": 10, "kg_pct": 5, "lcg_m": 1.5},
+    engine_room_along=19 / 96.7, mooring_along=92 / 96.7,
+    margins={"weight_pct": 10, "kg_pct": 5, "lcg_m": 1.5},
     depth_m=8.2, upper_depth_m=11, power_kw=7200,
 )
 AHTS = TemplateShip(
@@ -86,8 +84,8 @@ AHTS = TemplateShip(
     crew=30, engine_room_length_m=3650 / (20.26 * 9.27), engine_room_share=3650 / (77.56 * 20.26 * 9.27),
     propeller_diameter_m=4.8, superstructure_side_m2=252.47, deckhouse_side_m2=0,
     house_height_m=14.5, house_profile_m2=311, accommodation_area_m2=2112, accommodation_decks=3,
-    engine_room_along=58.5 / 77.56, mooring_along=76.5 / 77.56, outfit_at=(46 / 77.56, 12.54 / 9.27),
-    house_at=(62 / 77.56, 9.4), margins={"weight_pct": 10}, depth_m=9.27, power_kw=14_640,
+    engine_room_along=58.5 / 77.56, mooring_along=76.5 / 77.56,
+    margins={"weight_pct": 10}, depth_m=9.27, power_kw=14_640,
 )
 # fmt: on
 _BY_FAMILY = {"work": AHTS, "fishing": TUNA}

@@ -16,6 +16,7 @@ from lightship.present.charts import palette
 from lightship.present.charts.palette import Chart, colours, finished, ink, message, thinned, tip
 from lightship.present.charts.study import GROUP_COLOURS
 from lightship.study.results import Study
+from lightship.templates.arrangements import ARRANGEMENTS, DECKHOUSE, SUPERSTRUCTURE
 from warehouse.fields import Ship
 
 _TOTAL = "Lightship"
@@ -91,11 +92,16 @@ def _profile(lpp_m: float, loa_m: float, deck_m: float, draught_m: float) -> lis
 
 
 def _deckhouse(study: Study, lpp_m: float, deck_m: float) -> list[_Point]:
-    """A block on deck around the accommodation's centre, if that is above the deck."""
-    row = next((row for row in study.groups if row.group == "accommodation"), None)
+    """A block on deck around the centre of the house's steel, or else of the accommodation."""
+    house = next((row for row in study.items if row.name in (DECKHOUSE, SUPERSTRUCTURE)), None)
+    row = house or next((row for row in study.groups if row.group == "accommodation"), None)
     if row is None or row.lcg_m is None or row.kg_m is None or row.kg_m <= deck_m:
         return []
     half_m, top_m = max(0.05 * lpp_m, row.kg_m - deck_m), 2 * row.kg_m - deck_m
+    if house:
+        half_m = ARRANGEMENTS[study.design.ship_type].house.length * lpp_m / 2
+        # The calibration moves the centres, and not the roof.
+        top_m = max(2 * ((house.uncalibrated or house).kg_m or 0) - deck_m, 1.05 * row.kg_m)
     aft_m, fore_m = (min(max(row.lcg_m + side * half_m, 0), lpp_m) for side in (-1, 1))
     return [(aft_m, deck_m), (aft_m, top_m), (fore_m, top_m), (fore_m, deck_m)]
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from lightship.design.labels import key_term
 from lightship.flags import Flag
 from lightship.study.results import Study
-from lightship.study.review import breakdown, centres, weights
+from lightship.study.review import breakdown, centres, template, weights
 from warehouse.messages import Amount, Count, Message, Term
 
 if TYPE_CHECKING:
@@ -17,7 +17,10 @@ def review(study: Study, estimate: "Estimate | None") -> list[Flag]:
     flags: list[Flag] = []
     if study.items:
         flags += [
+            *template.other_type(study),
             *_outside_interval(study),
+            *template.drifted(study),
+            *template.large_calibration(study),
             *weights.far_from_formula(study, estimate),
             *weights.steel_far_from_methods(study, estimate),
             *weights.unlike_stated(study),

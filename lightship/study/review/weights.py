@@ -94,7 +94,7 @@ def item_names(items: list[ItemRow], most: int) -> list[Message]:
 
 
 def _is_given(item: ItemRow) -> bool:
-    return not item.methods and item.weight_t > 0
+    return not item.methods and not item.uncalibrated and item.weight_t > 0
 
 
 def _by_kind(items: list[ItemRow]) -> list[tuple[set[str], list[int]]]:

@@ -143,3 +143,13 @@ def test_a_saved_design_keeps_its_revisions_and_runs_by_name(command):
     assert "mine" in command("designs").out
     assert command("new", "--from", "mine").out == DESIGN.format(25_000)
     assert command("save", "mine.toml", "--name", "tuna", code=1).codes == ["name_of_example"]
+
+
+def test_new_takes_a_parent_and_matches_a_changed_design(command):
+    command("new", "tanker", "lpp_m=260", "parent=Eagle San Antonio", "-o", "a.toml")
+    design = read_design("a.toml")
+    assert (design.parent, design.known_ship) == ("Eagle San Antonio", {"ship_type": "tanker", "lpp_m": 260})
+    command("new", "--from", "a.toml", "lpp_m=280", "--match", "-o", "b.toml")
+    study = command("study", "b.toml", "--json").json
+    assert study["itemised"]["weight_t"] == approx(study["comparisons"][0]["estimate"], rel=1e-3)
+    assert "--from" in command("new", "tanker", "--match", code=2).err

@@ -68,5 +68,6 @@ def fake_estimate(weight=(None, None, None), proposed=None, calibrated=None):
         particulars=proposed or {},
         proposed=proposed or {},
         warnings=[],
+        parent=None,
         calibrated=(calibrated or {}).get,
     )
