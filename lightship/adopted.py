@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
 from lightship.design.schema import Design, Margins
-from lightship.estimate.results import Estimate
+from lightship.estimate.results import Estimate, Prediction
 from lightship.mass import Mass
 from regressions.formulas import CATALOGUE
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
@@ -15,22 +15,20 @@ if TYPE_CHECKING:
 Basis = Literal["items", "stated", "parent", "fleet"]
 MASS_KEYS = {LIGHTSHIP: "weight_t", KG: "kg_m", LCG: "lcg_m"}  # of a Mass, by ship field
 _NO_MARGINS = Margins()
+_STILL_THE_ESTIMATE = 0.005  # Lightship's own limit: a tenth of a usual interval, and more than rounding
 
 
 @dataclass(frozen=True, slots=True)
 class AdoptedFigure:
-    """Only an estimate has an interval, which is before margins. Items and stated values carry none."""
+    """The interval is the estimate's, before margins. Other items and stated values have none."""
 
     value: float | None  # before margins
     with_margin: float | None
     basis: Basis
+    estimated: bool = False  # it is the estimate, or the sum of items that only divide the estimate
     low: float | None = None
     high: float | None = None
     lacking: tuple[str, ...] = ()  # the items without this centre
-
-    @property
-    def estimated(self) -> bool:
-        return self.basis in ("parent", "fleet")
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +74,8 @@ class Adopted:
 class DeadweightVerdict:
     """The hull's displacement minus the adopted weight with margins, against the contract deadweight."""
 
+    lightship_t: float | None  # with margins
+    basis: Basis
     displacement_t: float | None
     available_t: float | None
     contract_t: float | None
@@ -100,38 +100,50 @@ def adopt(estimate: Estimate, design: Design | None = None, study: "Study | None
     for target, one in estimate.predictions.items():
         key = MASS_KEYS[target]
         if study and total:
-            value = getattr(total, key)
-            lacking = tuple(item.name for item in study.items if item.weight_t and getattr(item, key) is None)
-            figures[target] = AdoptedFigure(
-                value, _with_margin(key, value, margins), "items", lacking=lacking
-            )
+            figures[target] = _from_items(key, one, study)
         elif value := stated.get(target):
             figures[target] = AdoptedFigure(value, _with_margin(key, value, margins), "stated")
         else:
             basis: Basis = "parent" if one.evidence == "parent" else "fleet"
             after = _with_margin(key, one.value, margins)
-            figures[target] = AdoptedFigure(one.value, after, basis, one.low, one.high)
+            figures[target] = AdoptedFigure(one.value, after, basis, True, one.low, one.high)
     return Adopted(figures, margins, total.tcg_m if total else None)
+
+
+def items_follow_estimate(study: "Study") -> bool:
+    """Some are calibrated to it or scaled from the parent ship, so it is no independent check of them."""
+    return bool(study.item_calibration) or any(item.from_parent for item in study.design.items)
+
+
+def row_dict(estimate: Estimate) -> dict[str, Any]:
+    """The JSON of one row of a table of designs."""
+    return estimate.to_dict() | {"adopted": adopt(estimate).to_dict()}
 
 
 def judge_deadweight(
     adopted: Adopted, estimate: Estimate, design: Design, study: "Study | None" = None
 ) -> DeadweightVerdict:
-    """With a deadweight plan, these are the figures of its balance."""
-    ship: dict[str, Any] = design.ship
-    hull = CATALOGUE["displacement"]
+    """With a deadweight plan, these are the figures of its balance.
+
+    Without one, a hull dimension that is taken from the parent ship serves too, as an assumed value.
+    """
+    hull, result = CATALOGUE["displacement"], study.deadweight if study else None
+    hers = estimate.parent.inherited if estimate.parent and not result else {}
+    borrowed = {name: hers[name] for name in hull.inputs if name in hers and name not in design.ship}
+    ship: dict[str, Any] = design.ship | borrowed
+    doubtful = {*design.assumed, *borrowed}
     displacement_t: float | None
-    guessed = [name for name in hull.inputs if name in design.assumed]
+    guessed = [name for name in hull.inputs if name in doubtful]
     if all(name in ship for name in hull.inputs) and not (guessed and ship.get("displacement_t")):
         displacement_t = float(hull.function(**hull.arguments(ship)))
     else:
         displacement_t, guessed = ship.get("displacement_t"), ["displacement_t"]
-    contract_t, result = ship.get("deadweight_t"), study.deadweight if study else None
+    contract_t = ship.get("deadweight_t")
     if result:
         displacement_t, contract_t = result.balance.by_form_t, result.balance.contract_t
     if not (design.deadweight and design.deadweight.contract_t):
         guessed.append("deadweight_t")
-    assumed = tuple(name for name in guessed if name in design.assumed)
+    assumed = tuple(name for name in guessed if name in doubtful)
 
     weight_t = adopted.weight.with_margin
     available_t = displacement_t - weight_t if displacement_t and weight_t is not None else None
@@ -140,6 +152,8 @@ def judge_deadweight(
     if displacement_t and contract_t and adopted.weight.estimated and not assumed:
         chance = estimate.lightship_t.chance_above(displacement_t - contract_t)
     return DeadweightVerdict(
+        lightship_t=weight_t,
+        basis=adopted.basis,
         displacement_t=displacement_t,
         available_t=available_t,
         contract_t=contract_t,
@@ -149,6 +163,15 @@ def judge_deadweight(
         assumed=assumed,
         chance_of_missing_pct=None if chance is None else 100 * chance,
     )
+
+
+def _from_items(key: str, prediction: Prediction, study: "Study") -> AdoptedFigure:
+    value, after = getattr(study.total, key), getattr(study.with_margin, key)
+    near = value and prediction.value and abs(value / prediction.value - 1) <= _STILL_THE_ESTIMATE
+    if near and items_follow_estimate(study):
+        return AdoptedFigure(value, after, "items", True, prediction.low, prediction.high)
+    lacking = tuple(item.name for item in study.items if item.weight_t and getattr(item, key) is None)
+    return AdoptedFigure(value, after, "items", lacking=lacking)
 
 
 def _with_margin(key: str, value: float | None, margins: Margins) -> float | None:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import polars as pl
 
-from lightship.adopted import Adopted, DeadweightVerdict, adopt, judge_deadweight
+from lightship.adopted import Adopted, DeadweightVerdict, adopt, items_follow_estimate, judge_deadweight
 from lightship.calibration import usable_ships
 from lightship.design.schema import Design
 from lightship.estimate.centre_ratios import RatioComparison, compare_centres
@@ -15,6 +15,7 @@ from lightship.estimate.results import Estimate
 from lightship.estimate.risk import Risk, calculate_risk
 from lightship.estimate.similar_ships import SimilarShip, similar_ships
 from regressions.formulas.declaration import KG, LCG
+from warehouse.fields import Ship
 from warehouse.messages import Message, plain_data
 from warehouse.store import Store
 
@@ -44,16 +45,32 @@ class Assessment:
         return judge_deadweight(self.adopted, self.estimate, self.design, self.study)
 
     @property
+    def particulars(self) -> Ship:
+        """The design's own, and for the others those that the estimate used."""
+        return {**self.estimate.particulars, **self.design.ship}
+
+    @property
     def warnings(self) -> list[Message]:
         flags = [flag.message for flag in self.study.flags] if self.study else []
         return [*self.design.warnings, *self.estimate.warnings, *flags]
+
+    def weight_study(self) -> "Study":
+        """The study; of a design with neither items nor a plan, that is only its review."""
+        from lightship.study.calculate import calculate_study
+
+        return self.study or calculate_study(self.design, estimate=self.estimate)
+
+    def study_dict(self) -> dict[str, Any]:
+        return self.weight_study().to_dict() | self._answer()
+
+    def _answer(self) -> dict[str, Any]:
+        return {"adopted": self.adopted.to_dict(), "deadweight_verdict": plain_data(self.deadweight_verdict)}
 
     def to_dict(self) -> dict[str, Any]:
         accuracy = self.estimate.accuracy()
         centres = [plain_data(one) for one in self.centres]
         return self.estimate.to_dict() | {
-            "adopted": self.adopted.to_dict(),
-            "deadweight_verdict": plain_data(self.deadweight_verdict),
+            **self._answer(),
             "itemised": self.study and self.study.itemised(),
             "warnings": plain_data(self.warnings),
             "warning_codes": [warning.code for warning in self.warnings],
@@ -90,13 +107,14 @@ def assess(
         from lightship.study.calculate import calculate_study
 
         study = calculate_study(design, store=store, estimate=estimate)
-    total = study.total if study else None
+    itemised = {KG: study.total.kg_m, LCG: study.total.lcg_m} if study and study.total else None
+    matched = bool(study and items_follow_estimate(study))
     return Assessment(
         design=design,
         estimate=estimate,
         study=study,
         methods=methods(estimate),
         similar=similar_ships(estimate, fleet),
-        centres=compare_centres(estimate, fleet, {KG: total.kg_m, LCG: total.lcg_m} if total else None),
+        centres=compare_centres(estimate, fleet, itemised, matched=matched),
         risk=calculate_risk(estimate, design, confidence_pct),
     )

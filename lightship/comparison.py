@@ -1,10 +1,11 @@
-"""Designs side by side: their estimates, weight studies, particulars and items."""
+"""Designs side by side: their adopted figures, estimates, weight studies, particulars and items."""
 
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from lightship.adopted import Adopted
 from lightship.assessment import Assessment
 from lightship.design.schema import Margins
 from lightship.estimate.results import KEYS
@@ -21,6 +22,8 @@ _MASS_KEYS = ("weight_t", "lcg_m", "kg_m")
 class DesignFigures:
     """The numbers that are compared. Those of a weight study are empty for a design without one."""
 
+    adopted: Figures  # weight_t, lcg_m, kg_m, before margins
+    adopted_with_margin: Figures
     estimate: Figures  # lightship_t, kg_m, lcg_m
     groups_t: Figures  # by weight group
     itemised: Figures  # weight_t, lcg_m, kg_m, before margins
@@ -38,6 +41,7 @@ class ComparedDesign:
     intervals: dict[str, tuple[float | None, float | None]]  # with the keys of the estimate
     margins: Margins | None  # None without a weight study
     figures: DesignFigures
+    adopted: Adopted
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -45,6 +49,7 @@ class ComparedDesign:
             "name": self.name,
             "ship_type": self.ship_type,
             **plain_data(self.figures),
+            "adopted_basis": self.adopted.basis,
             "intervals": {key: {"low": low, "high": high} for key, (low, high) in self.intervals.items()},
             "margins": self.margins and self.margins.model_dump(),
         }
@@ -74,10 +79,12 @@ def difference(first: float | None, second: float | None) -> float | None:
 
 
 def _compared(label: str, assessment: Assessment) -> ComparedDesign:
-    design, study = assessment.design, assessment.study
+    design, study, adopted = assessment.design, assessment.study, assessment.adopted
     predictions = {KEYS[target]: one for target, one in assessment.estimate.predictions.items()}
     given: dict[str, Any] = design.ship
     figures = DesignFigures(
+        adopted=_figures(adopted.before_margins),
+        adopted_with_margin=_figures(adopted.with_margins),
         estimate={key: one.value for key, one in predictions.items()},
         groups_t={group.group: group.weight_t for group in study.groups} if study else {},
         itemised=_figures(study.total if study else None),
@@ -88,7 +95,7 @@ def _compared(label: str, assessment: Assessment) -> ComparedDesign:
     )
     intervals = {key: (one.low, one.high) for key, one in predictions.items()}
     margins = design.margins if study else None
-    return ComparedDesign(label, design.name, design.ship_type, intervals, margins, figures)
+    return ComparedDesign(label, design.name, design.ship_type, intervals, margins, figures, adopted)
 
 
 def _figures(mass: Mass | None) -> Figures:
@@ -111,6 +118,8 @@ def _differences(first: DesignFigures, second: DesignFigures) -> DesignFigures:
         return {key: difference(old[key], new[key]) for key in old if key in new and key not in IDENTIFIERS}
 
     return DesignFigures(
+        adopted=of(first.adopted, second.adopted),
+        adopted_with_margin=of(first.adopted_with_margin, second.adopted_with_margin),
         estimate=of(first.estimate, second.estimate),
         groups_t=of(first.groups_t, second.groups_t),
         itemised=of(first.itemised, second.itemised),

@@ -45,7 +45,9 @@ def estimate(
         say(note)
     estimates = opened.estimates.estimate_table(table, calibration)
     if as_json:
-        show_json_list(one.to_dict() for one in estimates)
+        from lightship.adopted import row_dict
+
+        show_json_list(map(row_dict, estimates))
     else:
         from lightship.present.batch import estimates_table
 
@@ -78,11 +80,11 @@ def study(
     from lightship.present.overview import study_overview
 
     opened = services(db)
-    result = opened.estimates.study(opened.designs.read(design, revision), calibration)
-    if not result.items:
+    result = opened.estimates.assess(opened.designs.read(design, revision), calibration)
+    if not result.design.items:
         say("The design has no items. `lightship new` writes a breakdown; `lightship estimate` needs none.")
     if as_json:
-        show_json(result.to_dict())
+        show_json(result.study_dict())
     else:
         show_blocks(study_overview(result))
 
@@ -100,7 +102,7 @@ def compare_designs(
     as_json: opt.JsonOption = False,
     db: opt.DbOption = None,
 ) -> None:
-    """Show designs or revisions side by side: estimates, totals, particulars and items."""
+    """Show designs or revisions side by side: adopted figures, estimates, groups, particulars and items."""
     from lightship.present.comparison import comparison_tables
 
     if len(set(designs)) < 2:
@@ -130,6 +132,9 @@ def report(
     revision: opt.RevisionOption = None,
     calibration: opt.CalibrationOption = None,
     confidence: opt.ConfidenceOption = 90,
+    short: Annotated[
+        bool, opt.option("--short", None, "Write the short form of the PDF, of about four pages.")
+    ] = False,
     overwrite: opt.OverwriteOption = False,
     db: opt.DbOption = None,
 ) -> None:
@@ -137,8 +142,11 @@ def report(
     from lightship.services.reports import default_paths
 
     opened, paths = services(db), output or default_paths(design)
-    read = opened.designs.read(design, revision)
-    for path in opened.reports.write(read, paths, calibration, confidence, overwrite=overwrite):
+    read, saved = opened.designs.read(design, revision), opened.reports.saved_revision(design, revision)
+    written = opened.reports.write(
+        read, paths, calibration, confidence, overwrite=overwrite, short=short, revision=saved
+    )
+    for path in written:
         show(str(path))
 
 

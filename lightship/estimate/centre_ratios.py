@@ -21,7 +21,7 @@ RATIO_LABELS = {
     "LCG/Lpp": "LCG over Lpp",
 }
 _NOT_INDEPENDENT = Message(
-    "not_independent", "The estimate is based on these same ships, so this is not an independent check."
+    "not_independent", "The estimate is based on the same data, so this is not an independent check."
 )
 
 
@@ -41,6 +41,7 @@ class RatioComparison:
     origin: str  # itemised, given or estimated
     verdict: Message
     references: list[ReferenceRatio]  # the ones compared with first
+    adopted: bool = True  # else it is a cross-check, shown because some item lacks this centre
 
 
 def ratios_of(fleet: pl.DataFrame) -> pl.DataFrame:
@@ -51,9 +52,16 @@ def ratios_of(fleet: pl.DataFrame) -> pl.DataFrame:
 
 
 def compare_centres(
-    estimate: Estimate, fleet: pl.DataFrame, itemised: dict[str, float | None] | None = None
+    estimate: Estimate,
+    fleet: pl.DataFrame,
+    itemised: dict[str, float | None] | None = None,
+    *,
+    matched: bool = False,
 ) -> list[RatioComparison]:
-    """The design's own centres where it has them, by ship field in `itemised`; else the estimated ones."""
+    """The adopted centres, before margins: those in `itemised`, by ship field; else given, else estimated.
+
+    `matched` says that the items follow the estimate.
+    """
     table, comparisons = ratios_of(fleet), []
     for name, (target, dimension) in RATIOS.items():
         length = estimate.particulars.get(dimension)
@@ -68,10 +76,14 @@ def compare_centres(
         ratio = float(centre) / float(length) if (centre := centres[origin]) and length else None
         references, among = _references(table.drop_nulls(name), name, estimate.ship_type)
         verdict = _verdict(name, ratio, [ship for ship in references if ship.compared], among)
-        fitted = origin == "estimated" and estimate.predictions[target].evidence != "published"
-        if ratio and fitted and any(ship.compared for ship in references):
+        compared = {ship.name for ship in references if ship.compared}
+        if estimate.parent and estimate.predictions[target].evidence == "parent":
+            compared &= {estimate.parent.name}
+        estimated = origin == "estimated" or (origin == "itemised" and matched)
+        if ratio and estimated and compared and estimate.predictions[target].evidence != "published":
             verdict = joined(verdict, _NOT_INDEPENDENT)
-        comparisons.append(RatioComparison(name, ratio, origin, verdict, references))
+        adopted = itemised is None or origin == "itemised"
+        comparisons.append(RatioComparison(name, ratio, origin, verdict, references, adopted))
     return comparisons
 
 

@@ -1,16 +1,22 @@
 """The adopted weight, KG and LCG: what every page and report leads with, and what it rests on."""
 
-from lightship.adopted import Adopted, AdoptedFigure, DeadweightVerdict, adopt
+from typing import TYPE_CHECKING
+
+from lightship.adopted import Adopted, AdoptedFigure, adopt
 from lightship.assessment import Assessment
 from lightship.design.schema import Design
 from lightship.estimate.results import LABELS, Estimate
 from lightship.formatting import UNKNOWN, estimated_amount, rounded_estimate
 from lightship.present import sentences
-from lightship.present.blocks import Card, Headline, Line, Number, Table, number
+from lightship.present.blocks import Block, Card, Headline, Line, Number, Paragraph, Table, number
 from lightship.present.estimate import TARGET_HEADINGS, doubts
+from lightship.present.verdict import verdict_sentences
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from warehouse.fields import FIELDS
 from warehouse.messages import Amount, Count, Message, Text, joined
+
+if TYPE_CHECKING:
+    from lightship.study.results import Study
 
 BASIS_LABELS = {
     "items": "Sum of the items",
@@ -44,92 +50,69 @@ def adopted_table(adopted: Adopted, estimate: Estimate) -> Table:
 
 def adopted_notes(assessment: Assessment) -> list[Text]:
     """What follows the headline: what it rests on, how far to trust it, and the verdict on the deadweight."""
-    return [rests_on(assessment), deadweight_verdict(assessment.deadweight_verdict)]
+    return [rests_on(assessment), joined(*verdict_sentences(assessment.deadweight_verdict))]
+
+
+def parent_steps(assessment: Assessment) -> list[Block]:
+    """From her to the design. Nothing without a parent."""
+    if assessment.estimate.parent is None:
+        return []
+    from lightship.present.parent import parent_blocks  # a design without a parent starts faster
+
+    blocks = parent_blocks(assessment.estimate)
+    if assessment.adopted.weight.estimated:
+        return blocks
+    return [
+        Paragraph("These steps give the estimate, which is a cross-check of the adopted weight."),
+        *blocks,
+    ]
 
 
 def rests_on(assessment: Assessment) -> Message:
-    """What the adopted weight is based on. Accuracy and risk are told only of an estimate."""
+    """What the adopted weight is based on. Accuracy and risk are told only where they describe it."""
     adopted, estimate, study = assessment.adopted, assessment.estimate, assessment.study
     if adopted.weight.value is None:
         return Message("nothing_adopted", "No weight is adopted. Give the main dimensions, or add items.")
+    said: list[Text | None] = []
     if adopted.basis == "items" and study:
-        return Message(
-            "adopted_items",
-            "The adopted figures are the sum of {items}. A sum of items has no interval of its own, and "
-            "the estimate is only a cross-check.",
-            items=Count(len(study.items), "item"),
-        )
-    if adopted.basis == "stated":
-        return Message(
-            "adopted_stated",
-            "The adopted weight is the one that the design states. It has no interval, and the estimate of "
-            "the weight is only a cross-check.",
-        )
-    origin = Message("adopted_fleet", "The adopted weight is estimated from the reference fleet.")
-    return joined(origin, sentences.accuracy(estimate), *sentences.risks(assessment.risk))
+        count = Count(len(study.items), "item")
+        said += [
+            Message("adopted_items", "The adopted figures are the sum of {items}.", items=count),
+            _items_of_parent(study, estimate),
+            _assumed_items(study),
+            sentences.item_calibration(study),
+        ]
+    elif adopted.basis == "stated":
+        said.append(Message("adopted_stated", "The adopted weight is the one that the design states."))
+    elif adopted.basis == "parent" and estimate.parent:
+        template = "The adopted weight is scaled from the parent ship “{ship}”."
+        said.append(Message("adopted_parent", template, ship=estimate.parent.name))
+    else:
+        said.append(Message("adopted_fleet", "The adopted weight is estimated from the reference fleet."))
+    if adopted.weight.estimated:
+        return joined(*said, sentences.accuracy(estimate), *sentences.risks(assessment.risk))
+    check = Message("only_cross_check", "This weight has no interval. The estimate is only a cross-check.")
+    return joined(*said, check)
 
 
-def deadweight_verdict(verdict: DeadweightVerdict) -> Message:
-    """The verdict first, then its figures and what qualifies it."""
-    if verdict.displacement_t is None or verdict.available_t is None:
-        lacking = "the weight is not known"
-        if verdict.displacement_t is None:
-            lacking = "it needs Lpp, beam, draught and block coefficient, or the displacement"
-        return joined(Message("deadweight_unchecked", "The deadweight is not checked: {why}.", why=lacking))
-    said: list[Text] = [
-        _contract(verdict),
-        Message(
-            "deadweight_available",
-            "The displacement of {displacement} minus the lightship with margins leaves {available}.",
-            displacement=_tonnes(verdict.displacement_t),
-            available=_tonnes(verdict.available_t),
-        ),
-    ]
-    if verdict.met and verdict.chance_of_missing_pct is not None:
-        said.append(
-            Message(
-                "risk_to_deadweight",
-                "The probability that the built ship is too heavy for it is {probability}.",
-                probability=sentences.probability(verdict.chance_of_missing_pct),
-            )
-        )
-    if verdict.loads_t is None:
-        said.append(Message("no_plan", "There is no deadweight plan, so the loads are not checked."))
-    elif verdict.contract_t is None or round(verdict.loads_t - verdict.contract_t, 1):
-        said.append(
-            Message(
-                "loads_against_available",
-                "The loads of the heaviest condition weigh {loads}, which is {gap} {side} than is available.",
-                loads=_tonnes(verdict.loads_t),
-                gap=_tonnes(abs(verdict.loads_t - verdict.available_t)),
-                side="more" if verdict.loads_t > verdict.available_t else "less",
-            )
-        )
-    if verdict.assumed:
-        said.append(
-            Message(
-                "verdict_assumed",
-                "This is only a guide, because these values are assumed: {fields:lower}.",
-                fields=[FIELDS[name].term for name in verdict.assumed],
-            )
-        )
-    return joined(*said)
+def _items_of_parent(study: "Study", estimate: Estimate) -> Message | None:
+    if estimate.parent is None:
+        return None
+    name, count = estimate.parent.name, sum(bool(item.from_parent) for item in study.design.items)
+    if not count:
+        return Message("parent_named", "The parent ship is “{ship}”.", ship=name)
+    template = "The parent ship “{ship}” is scaled to give {count} of them."
+    return Message(
+        "items_of_parent", template, ship=name, count="all" if count == len(study.items) else count
+    )
 
 
-def _contract(verdict: DeadweightVerdict) -> Message:
-    if verdict.contract_t is None or verdict.spare_t is None:
-        return Message("no_contract", "No contract deadweight is given.")
-    start = "On assumed values, the" if verdict.assumed else "The"
-    contract, margin = Amount(round(verdict.contract_t, 1), "t"), _tonnes(abs(verdict.spare_t))
-    if verdict.met:
-        template = "{start} contract deadweight of {contract} is met, with {margin} to spare."
-        return Message("contract_met", template, start=start, contract=contract, margin=margin)
-    template = "{start} contract deadweight of {contract} is missed by {margin}."
-    return Message("contract_missed", template, start=start, contract=contract, margin=margin)
-
-
-def _tonnes(weight_t: float) -> Amount:
-    return Amount(weight_t, "t", 1)
+def _assumed_items(study: "Study") -> Message | None:
+    assumed_t = sum(item.weight_t for item in study.items if item.assumed)
+    if not (assumed_t and study.total):
+        return None
+    template = "Items that are only assumed make up {share_pct:.0f} % of the weight."
+    return Message("items_assumed", template, share_pct=100 * assumed_t / study.total.weight_t)
 
 
 def rounded_adopted(target: str, figure: AdoptedFigure, *, with_margin: bool = False) -> Amount | None:
@@ -145,11 +128,7 @@ def rounded_adopted(target: str, figure: AdoptedFigure, *, with_margin: bool = F
 
 def adopted_number(target: str, figure: AdoptedFigure, *, with_margin: bool = False) -> Number:
     amount = rounded_adopted(target, figure, with_margin=with_margin)
-    if amount is None:
-        return number(None)
-    return Number(
-        figure.with_margin if with_margin else figure.value, number(amount.value, amount.decimals or 0).text
-    )
+    return number(amount.value, amount.decimals or 0) if amount else number(None)
 
 
 def _headline(adopted: Adopted, estimate: Estimate) -> Headline:
@@ -164,7 +143,7 @@ def _card(target: str, adopted: Adopted, estimate: Estimate) -> Card:
     elif figure.with_margin != figure.value:
         beneath = Message(
             "with_margin",
-            "{value} with a margin of {margin}",
+            "{value} with margin ({margin})",
             value=rounded_adopted(target, figure, with_margin=True),
             margin=_margin(target, adopted).text,
         )
@@ -191,16 +170,20 @@ def _rests_on(target: str, figure: AdoptedFigure, estimate: Estimate) -> Text:
     """Where the figure comes from, and its interval or else its cross-check."""
     prediction = estimate.predictions[target]
     if figure.estimated:
-        basis = Message("figure_basis", "{basis}.", basis=sentences.basis(prediction, estimate.ship_type))
+        source = sentences.basis(prediction, estimate.ship_type)
+        if figure.basis == "items":
+            origin = "parent ship" if prediction.evidence == "parent" else "fleet's estimate"
+            source = Message("items_follow", "Sum of the items, which follow the {origin}", origin=origin)
+        basis = Message("figure_basis", "{basis}.", basis=source)
         if figure.value is None:
             return basis
         if figure.low is None:
-            return joined(basis, "No interval.")
+            return joined("No interval.", basis)
         span = sentences.interval(target, prediction)
-        return joined(basis, Message("interval_90", "90 % interval: {span}.", span=span))
-    origin = Message("figure_basis", "{basis}.", basis=BASIS_LABELS[figure.basis])
+        return joined(Message("interval_90", "90 % interval: {span}.", span=span), basis)
+    own = Message("figure_basis", "{basis}.", basis=BASIS_LABELS[figure.basis])
     if figure.lacking:
-        origin = Message(
+        own = Message(
             "centre_lacking",
             "It is missing for {items}: {names:quoted}{more}.",
             items=Count(len(figure.lacking), "item"),
@@ -208,11 +191,11 @@ def _rests_on(target: str, figure: AdoptedFigure, estimate: Estimate) -> Text:
             more=" and others" if len(figure.lacking) > _MOST_NAMED else "",
         )
     if prediction.value is None:
-        return origin
+        return own
     check = Message(
         "cross_check",
         "Cross-check: the estimate is {value} ({span}).",
         value=estimated_amount(target, prediction.value),
         span=sentences.interval(target, prediction),
     )
-    return joined(origin, check)
+    return joined(own, check)

@@ -63,6 +63,7 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: Text
+    strong: bool = False  # a verdict
 
 
 @dataclass(frozen=True)
@@ -93,6 +94,14 @@ class Card:
 @dataclass(frozen=True)
 class Headline:
     cards: Sequence[Card]
+
+
+@dataclass(frozen=True)
+class Boxes:
+    """A row of a title block: each box's label, and what is written in it."""
+
+    entries: Sequence[tuple[Text, Text]]
+    signed: bool = False  # each box has room for a signature and a date
 
 
 @dataclass(frozen=True)
@@ -127,7 +136,17 @@ class Appendices:
 
 
 Block = (
-    Table | Heading | Paragraph | Bullets | Figure | Headline | Equations | Sources | Contents | Appendices
+    Table
+    | Boxes
+    | Heading
+    | Paragraph
+    | Bullets
+    | Figure
+    | Headline
+    | Equations
+    | Sources
+    | Contents
+    | Appendices
 )
 
 

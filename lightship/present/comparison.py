@@ -5,25 +5,22 @@ from typing import NamedTuple
 
 from lightship.comparison import ComparedDesign, DesignComparison, difference
 from lightship.estimate.results import KEYS, LABELS
-from lightship.formatting import IDENTIFIERS, UNKNOWN, rounded_estimate
+from lightship.formatting import IDENTIFIERS, UNKNOWN, estimated_amount
 from lightship.present import sentences
+from lightship.present.adopted import BASIS_LABELS, rounded_adopted
 from lightship.present.blocks import Line, Number, Table, number
 from lightship.present.estimate import TARGET_HEADINGS
 from lightship.present.totals import GROUP_LABELS
+from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from warehouse.fields import FIELDS
 from warehouse.messages import Message, Text, render
 from warehouse.ship_types import SHIP_TYPES
 
 _DECIMALS = {"weight_t": 1, "lcg_m": 2, "kg_m": 2}
-_BEFORE_MARGINS = {
-    "weight_t": "Lightship before margins (t)",
-    "kg_m": "KG before margins (m)",
-    "lcg_m": "LCG before margins (m)",
-}
 _WITH_MARGINS = {
-    "weight_t": "Lightship with margins (t)",
-    "kg_m": "KG with margins (m)",
-    "lcg_m": "LCG with margins (m)",
+    LIGHTSHIP: "Lightship with margins (t)",
+    KG: "KG with margins (m)",
+    LCG: "LCG with margins (m)",
 }
 
 
@@ -60,11 +57,24 @@ def _change(first: _Value | Text, second: _Value | Text) -> Number:
     return Number(None, "") if change is None else number(change, max(first.decimals, second.decimals), "+")
 
 
-def _estimate(design: ComparedDesign) -> _Column:
+def _adopted(design: ComparedDesign) -> _Column:
     """Rounded first, so that the difference is that of the figures shown."""
+    adopted = design.adopted
+    for labels, with_margin in ((TARGET_HEADINGS, False), (_WITH_MARGINS, True)):
+        for target, figure in adopted.figures.items():
+            amount = rounded_adopted(target, figure, with_margin=with_margin)
+            yield labels[target], _Value(amount.value, amount.decimals or 0) if amount else UNKNOWN
+    yield "Margins", sentences.margins_in_words(adopted.margins)
+    yield "Based on", BASIS_LABELS[adopted.basis]
+
+
+def _estimate(design: ComparedDesign) -> _Column:
     for target, key in KEYS.items():
-        value = design.figures.estimate[key]
-        yield TARGET_HEADINGS[target], UNKNOWN if value is None else _Value(*rounded_estimate(target, value))
+        value, figure = design.figures.estimate[key], design.adopted.figures[target]
+        shown = None if value is None else estimated_amount(target, value)
+        if figure.basis == "parent":
+            shown = rounded_adopted(target, figure)
+        yield TARGET_HEADINGS[target], _Value(shown.value, shown.decimals or 0) if shown else UNKNOWN
         label = Message("interval_heading", "{quantity}, 90 % interval", quantity=LABELS[target])
         yield label, sentences.span(target, *design.intervals[key])
 
@@ -73,10 +83,7 @@ def _weight_study(design: ComparedDesign) -> _Column:
     figures = design.figures
     for group, weight_t in figures.groups_t.items():
         yield sentences.with_unit(GROUP_LABELS[group], "t"), _Value(weight_t, 1)
-    for labels, total in ((_BEFORE_MARGINS, figures.itemised), (_WITH_MARGINS, figures.with_margin)):
-        yield from ((label, _Value(total[key], _DECIMALS[key])) for key, label in labels.items() if total)
     if design.margins:
-        yield "Margins", sentences.margins_in_words(design.margins)
         yield "Deadweight, from the loads (t)", _Value(figures.deadweight_t, 1)
 
 
@@ -101,7 +108,8 @@ def _items(design: ComparedDesign) -> _Column:
 
 
 _SECTIONS = {
-    "Estimate": ("Quantity", _estimate),
+    "Adopted": ("Quantity", _adopted),
+    "Cross-check: the estimate": ("Quantity", _estimate),
     "Weight study": ("Quantity", _weight_study),
     "Particulars": ("Particular", _particulars),
     "Items": ("Item", _items),

@@ -1,6 +1,7 @@
 """The calibrated estimate: its figures, its methods, and the margin that it needs."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from lightship.assessment import Assessment
 from lightship.estimate.methods import MethodResult, published_parts
@@ -9,6 +10,7 @@ from lightship.estimate.warnings import FEW_SHIPS
 from lightship.formatting import UNKNOWN, built_ships, estimated_amount
 from lightship.present import sentences
 from lightship.present.blocks import Card, Headline, Line, Table, estimated_number, number, numbers
+from regressions import model_ids
 from regressions.formulas.declaration import LIGHTSHIP
 from warehouse.fields import FIELDS
 from warehouse.messages import Amount, Message, Text
@@ -24,30 +26,14 @@ _EVIDENCE_MARKS = {"published": "Uncalibrated", "unrelated": "Rough guess", "rel
 _METHODS_NOTE = (
     "A steel formula is shown with a machinery formula and an outfit formula added. A method without a "
     "published figure is fitted to the reference ships only. Error is the mean cross-validated error on "
-    "built ships of this type, using their recorded particulars. Range says whether the design is inside "
-    "the formula's published range."
+    "built ships of this type, using their recorded particulars; it is not given for fewer than three. "
+    "Range says whether the design is inside the formula's published range."
 )
 
 
 def headline(estimate: Estimate) -> Headline:
     """A card each for the weight, KG and LCG, without margins. A card's key is its target."""
     return Headline([_card(target, one, estimate.ship_type) for target, one in estimate.predictions.items()])
-
-
-def headline_table(estimate: Estimate) -> Table:
-    """The figures of `headline` as a table, for the terminal and the workbook."""
-    lines = [
-        Line(
-            [
-                TARGET_HEADINGS[target],
-                *(estimated_number(target, value) for value in (one.value, one.low, one.high)),
-                sentences.basis(one, estimate.ship_type),
-            ]
-        )
-        for target, one in estimate.predictions.items()
-    ]
-    headings = ["Without margins", "Estimate", "90 % interval from", "to", "Model and reference ships"]
-    return Table("", headings, lines, wide=(4,))
 
 
 def methods_table(assessment: Assessment, formula_labels: Mapping[str, str] | None = None) -> Table:
@@ -57,12 +43,14 @@ def methods_table(assessment: Assessment, formula_labels: Mapping[str, str] | No
     for target in dict.fromkeys(one.target for one in methods):
         lines.append(Line([_target_heading(estimate, target)], "heading"))
         lines += [
-            _method_line(one, notes, labels_of_method(one, estimate.ship_type, formula_labels))
+            _method_line(
+                quotable(one, estimate), notes, labels_of_method(one, estimate.ship_type, formula_labels)
+            )
             for one in methods
             if one.target == target
         ]
     return Table(
-        "Every method, as published and as calibrated",
+        "Cross-checks: every method, as published and as calibrated",
         ["Method", "Range", "Published", "Error (%)", "Calibrated", "Error (%)"],
         lines,
         notes=[_METHODS_NOTE, *(footnote(index, note) for index, note in enumerate(notes, 1))],
@@ -81,6 +69,23 @@ def confidence_table(assessment: Assessment) -> Table | None:
         "The margin on the estimate for each confidence",
         ["Confidence that the ship is not heavier", *(Amount(one, "%") for one in confidences)],
         [Line(["Margin (%)", *numbers(needed_pct)]), Line(["Estimate with that margin (t)", *weights])],
+    )
+
+
+def quotable(method: MethodResult, estimate: Estimate) -> MethodResult:
+    """The method without the errors that rest on one or two ships."""
+
+    def error_pct(model: str) -> float | None:
+        used = estimate.calibration
+        score = used.report.score(method.target, estimate.ship_type, model) if used else None
+        return score.error_pct if score and score.quotable else None
+
+    fitted = model_ids.staged(method.id, method.stage) if method.stage else method.id
+    return replace(
+        method,
+        published_error_pct=method.published_error_pct
+        and error_pct(model_ids.staged(method.id, model_ids.PUBLISHED)),
+        calibrated_error_pct=method.calibrated_error_pct and error_pct(fitted),
     )
 
 
@@ -121,7 +126,7 @@ def _target_heading(estimate: Estimate, target: str) -> Message:
     if score is None:
         return Message("methods_untested", "{quantity}, not tested for this type", quantity=quantity)
     ships = built_ships(score.ships, estimate.ship_type)
-    if score.ships == 1:
+    if not score.quotable:
         return Message(
             "methods_one_test", "{quantity}, tested on only {ships}", quantity=quantity, ships=ships
         )

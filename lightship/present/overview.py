@@ -1,18 +1,16 @@
 """What `lightship estimate` and `lightship study` print for one design."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from lightship.assessment import Assessment
 from lightship.design.schema import Design
 from lightship.present import deadweight, items, references, sentences, totals
+from lightship.present.adopted import adopted_notes, adopted_table, parent_steps
 from lightship.present.blocks import Block, Bullets, Heading, Paragraph
-from lightship.present.estimate import headline_table, methods_table
+from lightship.present.cross_checks import cross_checks_table
+from lightship.present.estimate import methods_table
 from warehouse.messages import Message, Text
 from warehouse.ship_types import SHIP_TYPES
-
-if TYPE_CHECKING:
-    from lightship.study.results import Study
 
 _SEE_THE_STUDY = Message(
     "see_study", "`lightship study` shows the items, the deadweight and the balance.", on_page=""
@@ -20,20 +18,16 @@ _SEE_THE_STUDY = Message(
 
 
 def estimate_overview(assessment: Assessment) -> Iterator[Block]:
-    """The estimate first, then its warnings, its methods and the reference ships."""
-    design, estimate, study = assessment.design, assessment.estimate, assessment.study
-    yield _title(design)
-    yield headline_table(estimate)
+    """The adopted figures first, then the warnings, the cross-checks and the reference ships."""
+    design, estimate = assessment.design, assessment.estimate
+    yield from _answer(assessment)
     yield from _lines(
-        sentences.accuracy(estimate),
-        *sentences.risks(assessment.risk),
         sentences.proposed_values(estimate),
         sentences.assumed_values(design),
+        _SEE_THE_STUDY if assessment.study else None,
     )
-    if study and study.total and study.with_margin:
-        yield totals.margins_table(design, study.total, study.with_margin, "itemised")
-        yield Paragraph(_SEE_THE_STUDY)
     yield from _listed("Warnings", assessment.warnings, alert=True)
+    yield from filter(None, [cross_checks_table(assessment)])
     yield methods_table(assessment)
     yield from filter(None, [references.similar_ships_table(assessment)])
     yield from _lines(*map(references.centre_verdict, assessment.centres))
@@ -41,14 +35,15 @@ def estimate_overview(assessment: Assessment) -> Iterator[Block]:
     yield Paragraph(sentences.calibration_used(estimate.calibration))
 
 
-def study_overview(study: "Study") -> Iterator[Block]:
-    """The items and their totals, the deadweight, and the review."""
-    yield _title(study.design)
+def study_overview(assessment: Assessment) -> Iterator[Block]:
+    """The adopted figures, the items and their totals, the deadweight, and the review."""
+    study = assessment.weight_study()
+    yield from _answer(assessment)
     tables = [
         items.items_table(study, moments=False),
         *items.item_methods_tables(study),
         totals.totals_table(study),
-        totals.against_estimate_table(study),
+        cross_checks_table(assessment),
     ]
     if result := study.deadweight:
         tables += [
@@ -62,6 +57,13 @@ def study_overview(study: "Study") -> Iterator[Block]:
     yield Bullets(
         "Review", [flag.message for flag in study.flags] or ["Nothing to check."], bool(study.flags)
     )
+
+
+def _answer(assessment: Assessment) -> Iterator[Block]:
+    yield _title(assessment.design)
+    yield adopted_table(assessment.adopted, assessment.estimate)
+    yield from _lines(*adopted_notes(assessment))
+    yield from parent_steps(assessment)
 
 
 def _title(design: Design) -> Heading:

@@ -9,6 +9,7 @@ from lightship.estimate.centre_ratios import RATIO_LABELS, RatioComparison, Refe
 from lightship.estimate.parent_scaling import scaled_figures
 from lightship.estimate.results import Estimate
 from lightship.estimate.similar_ships import SimilarShip
+from lightship.present.adopted import adopted_number
 from lightship.present.blocks import Cell, Line, Number, Table, estimated_number, number
 from lightship.present.estimate import TARGET_HEADINGS
 from lightship.present.sentences import with_unit
@@ -23,7 +24,7 @@ NO_SIMILAR_SHIPS = Message(
 
 _COMPARED = ("lpp_m", "loa_m", "beam_m", "depth_m", "upper_depth_m", "deadweight_t", "lightship_t")
 _MOST_NAMED = 30
-_ORIGINS = {"itemised": "from the items", "given": "as given", "estimated": "as estimated"}
+_ORIGINS = {"itemised": "from the items", "given": "as stated", "estimated": "as estimated"}
 _SIMILAR_NOTE = (
     "The most similar ship is first. W is the lightship weight. It is scaled to the design in proportion to "
     "L × B × D, with both depths to the same deck."
@@ -35,13 +36,13 @@ _RATIO_NOTE = "* The design was compared with this ratio. Depths to different de
 
 def similar_ships_table(assessment: Assessment, *, sources: bool = False) -> Table | None:
     """The design above the most similar ships; None if there are none. `sources` adds year and source."""
-    similar, estimate = assessment.similar, assessment.estimate
+    similar = assessment.similar
     if not similar:
         return None
     shown = [name for name in _COMPARED if any(one.ship[name] for one in similar)]
     # With sources, the type moves into the small print, to leave room on a printed page.
     type_heading, no_type = ([], []) if sources else (["Type"], [""])
-    own = Line(["This design", *no_type, *(_own_figure(estimate, name) for name in shown), ""], "lead")
+    own = Line(["This design", *no_type, *(_own_figure(assessment, name) for name in shown), ""], "lead")
     headings = [with_unit(FIELDS[name].symbol, FIELDS[name].unit) for name in shown]
     notes = [_SIMILAR_NOTE, _PROPOSED_NOTE]
     if any(one.ship["status"] == "design" for one in similar):
@@ -77,7 +78,8 @@ def centre_verdict(comparison: RatioComparison) -> Message:
     """Which ratio it is, where the design's comes from, and how it compares."""
     return Message(
         "centre_verdict",
-        "{ratio}, {origin}: {verdict}",
+        "{ratio}, {role} {origin}: {verdict}",
+        role="adopted" if comparison.adopted else "only a cross-check,",
         ratio=RATIO_LABELS[comparison.name],
         origin=_ORIGINS[comparison.origin],
         verdict=comparison.verdict,
@@ -97,7 +99,12 @@ def centre_ratios_table(comparisons: Sequence[RatioComparison]) -> Table | None:
         return None
     # First the ships that were compared with, then other built ships, then design studies.
     ranked = sorted(ships, key=lambda key: min((not s.compared, s.status) for s in ships[key].values()))
-    lines = [Line(["This design", "", *(number(one.ratio, 3) for one in comparisons)], "lead")]
+    own = (
+        "This design, before margins"
+        if all(one.adopted for one in comparisons)
+        else "This design (cross-check)"
+    )
+    lines = [Line([own, "", *(number(one.ratio, 3) for one in comparisons)], "lead")]
     for found in ranked[:_MOST_NAMED]:
         name, ship_type, status, _ = found
         ratios = [_ratio(ships[found].get(one.name)) for one in comparisons]
@@ -115,13 +122,14 @@ def _figure(ship: Ship, name: str) -> Number:
     return Number(value, formatting.number(name, value))
 
 
-def _own_figure(estimate: Estimate, name: str) -> Number:
+def _own_figure(assessment: Assessment, name: str) -> Number:
     if name == LIGHTSHIP:
-        figure = estimated_number(name, estimate.lightship_t.value)
+        weight = assessment.adopted.weight
+        figure, approximate = adopted_number(name, weight), weight.estimated
     else:
-        figure = _figure(estimate.particulars, name)
-    approximate = figure.value and (name == LIGHTSHIP or name in estimate.proposed)
-    return figure.marked("≈") if approximate else figure
+        figure = _figure(assessment.particulars, name)
+        approximate = name not in assessment.design.ship
+    return figure.marked("≈") if figure.value and approximate else figure
 
 
 def _similar_line(one: SimilarShip, shown: list[str], sources: bool) -> Line:

@@ -2,20 +2,23 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import date
+from itertools import zip_longest
 
 from lightship import formatting
+from lightship.adopted import items_follow_estimate
 from lightship.assessment import Assessment
 from lightship.calibration import Calibration
 from lightship.estimate.results import Estimate
-from lightship.present import deadweight, items, references, sentences, totals
-from lightship.present.blocks import Block, Bullets, Heading, Line, Number, Paragraph, Table
+from lightship.present import deadweight, items, references, sentences
+from lightship.present.adopted import adopted_headline, adopted_table, parent_steps, rests_on
+from lightship.present.blocks import Block, Bullets, Cell, Heading, Line, Number, Paragraph, Table
 from lightship.present.calibration import score_table
-from lightship.present.estimate import confidence_table, headline, methods_table
+from lightship.present.cross_checks import cross_checks_table
+from lightship.present.estimate import confidence_table, methods_table
 from lightship.present.items import FormulaLabels
-from lightship.study.totals import lightship_before_margins, with_margins
+from lightship.present.title_block import signature_boxes, title_boxes
+from lightship.present.verdict import verdict_sentences
 from lightship.version import __version__
-from regressions.formulas import CATALOGUE
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from regressions.formulas.quantities import QUANTITIES, Quantity
 from regressions.scores import ALL, MAIN_TYPES, SCOPES, Score
@@ -30,6 +33,15 @@ _LIMITS = (
     "ships. They do not cover features that those ships lack. The estimate does not replace a detailed "
     "weight calculation or an inclining experiment."
 )
+_SHORT_CREDIT = (
+    "An AI model transcribed the reference ships that come with Lightship from public sources, and the "
+    "shipyards have not confirmed them. The full report gives those sources, the items and the formulas."
+)
+_LARGE_FIGURES = "The large figures and the intervals are before margins."
+_RISK_OF_ESTIMATE = (
+    "The adopted weight has no interval. These figures are for the estimate, as a cross-check."
+)
+_MOST_CAUTIONS = 6  # warnings on the first page
 
 
 def title(assessment: Assessment) -> str:
@@ -37,72 +49,113 @@ def title(assessment: Assessment) -> str:
 
 
 def subtitle(assessment: Assessment) -> Message:
-    today = date.today()
+    """It stands at the foot of each page too, so that a loose sheet can be traced to its issue."""
+    boxes = dict(title_boxes(assessment.design).entries)
+    revision = sentences.shortened(str(boxes["Revision"]), 15)
     return Message(
         "report_subtitle",
-        "{ship_type} · {day} · Lightship {version}",
+        "{ship_type} · {revision}{day} · Lightship {version}",
         ship_type=SHIP_TYPES[assessment.design.ship_type].term,
-        day=f"{today.day} {today:%B %Y}",
+        revision=revision and Message("revision", "Revision {revision} · ", revision=revision),
+        day=sentences.shortened(str(boxes["Date"]), 25),
         version=__version__,
     )
 
 
-def summary(assessment: Assessment) -> Iterator[Block]:
-    design, estimate, study = assessment.design, assessment.estimate, assessment.study
-    yield Heading("Summary")
-    yield headline(estimate)
-    without = "These figures are estimated from reference ships, and are without margins."
-    yield Paragraph(joined(without, sentences.accuracy(estimate), *sentences.risks(assessment.risk)))
-    if table := _margins_table(assessment):
-        yield replace(table, title="", notes=())
-    if study and (result := study.deadweight):
-        assumed = result.balance.by_form_t and design.assumed.keys() & CATALOGUE["displacement"].inputs
-        doubt = "The hull form is partly assumed, so this is only a guide." if assumed else ""
-        yield Paragraph(joined(deadweight.balance_in_words(result), doubt))
-    yield from cautions(assessment)
+def first_page(assessment: Assessment) -> Iterator[Block]:
+    """All that the signatures answer for."""
+    yield title_boxes(assessment.design)
+    yield Heading("Adopted lightship")
+    yield adopted_headline(assessment)
+    yield Paragraph(joined(_LARGE_FIGURES, sentences.AXES_NOTE, _assumed_margins(assessment)))
+    yield Paragraph(rests_on(assessment))
+    yield Heading("Deadweight")
+    verdict, *reasons = verdict_sentences(assessment.deadweight_verdict)
+    yield Paragraph(verdict, strong=True)
+    yield Paragraph(joined(*reasons))
+    yield from cautions(assessment, _MOST_CAUTIONS)
+    yield signature_boxes(assessment.design)
 
 
-def cautions(assessment: Assessment) -> Iterator[Block]:
-    said = [*assessment.estimate.warnings, *filter(None, [sentences.assumed_values(assessment.design)])]
-    if count := len(_review_points(assessment)):
-        points = Count(count, "point")
-        said.append(
-            Message(
-                "see_review", "The review found {points} to check: see “Warnings and review”.", points=points
-            )
-        )
+def cautions(assessment: Assessment, most: int | None = None) -> Iterator[Block]:
+    """The warnings on an estimate that is only a cross-check are counted here, and listed later."""
+    warnings, study = assessment.estimate.warnings, assessment.study
+    adopted = any(one.estimated for one in assessment.adopted.figures.values())
+    said: list[Text] = list(warnings[:most]) if adopted or (study and items_follow_estimate(study)) else []
+    counts = [
+        Count(len(_review_points(assessment)), "point to check", "points to check"),
+        Count(len(warnings) - len(said), "other warning", "other warnings")
+        if said
+        else Count(len(warnings), "warning on the estimate", "warnings on the estimate"),
+    ]
+    said += filter(None, [sentences.assumed_values(assessment.design)])
+    if later := [count for count in counts if count.number]:
+        said.append(Message("see_review", "“Warnings and review” lists {what:and}.", what=later))
     if said:
         yield Bullets("Read these figures with care", said, alert=True)
 
 
-def particulars(assessment: Assessment) -> Iterator[Block]:
+def parent(assessment: Assessment) -> Iterator[Block]:
+    if steps := parent_steps(assessment):
+        yield Heading("From the parent ship")
+        yield from steps
+
+
+def particulars(assessment: Assessment, *, short: bool = False) -> Iterator[Block]:
+    """The short form has two particulars on a line, and leaves out the inputs of the formulas."""
     design, estimate = assessment.design, assessment.estimate
 
     def line(name: str, quantity: Field | Quantity, value: Number) -> Line:
         origin = "Assumed" if name in design.assumed else "Given"
-        origin = "Proposed from the fleet" if name in estimate.proposed else origin
+        if name not in design.ship and name not in design.inputs:
+            origin = "Proposed from the fleet" if name in estimate.proposed else "From the parent ship"
         detail = design.assumed.get(name, "")
         return Line([quantity.label, quantity.symbol, value, quantity.unit, origin], detail=detail)
 
     lines = [
         line(name, field, Number(float(value), formatting.number(name, float(value))))
         for name, field in FIELDS.items()
-        if field.numeric and (value := estimate.particulars.get(name)) is not None
+        if field.numeric and (value := assessment.particulars.get(name)) is not None
     ]
-    lines += [line(n, QUANTITIES[n], _input(value)) for n, value in design.inputs.items() if n in QUANTITIES]
+    inputs = [line(n, QUANTITIES[n], _input(value)) for n, value in design.inputs.items() if n in QUANTITIES]
     described = [
         _described(field, str(value), assumed=name in design.assumed)
         for name, field in FIELDS.items()
         if name != "name" and (value := design.ship.get(name)) and not field.numeric
     ]
     yield Heading("Particulars")
-    yield Paragraph(joined(*described, sentences.AXES_NOTE))
-    if lines:
-        yield Table("Particulars", ["Particular", "Symbol", "Value", "Unit", "Origin"], lines)
+    yield Paragraph(joined(*described))
+    if short and lines:
+        yield _in_two_columns(lines)
+    elif not short and (lines or inputs):
+        yield Table("Particulars", ["Particular", "Symbol", "Value", "Unit", "Origin"], [*lines, *inputs])
+
+
+def _in_two_columns(lines: list[Line]) -> Table:
+    halves: list[list[Cell]] = []
+    marks: dict[Cell, str] = {}
+    for label, _, value, unit, origin in (line.cells for line in lines):
+        if origin != "Given" and isinstance(value, Number):
+            value = value.marked(marks.setdefault(origin, "*†‡"[len(marks) % 3]))
+        halves.append([label, value, unit])
+    middle = (len(halves) + 1) // 2
+    pairs = zip_longest(halves[:middle], halves[middle:], fillvalue=[""] * 3)
+    keys = [
+        Message("mark_means", "{mark} {origin}.", mark=mark, origin=origin) for origin, mark in marks.items()
+    ]
+    rows = [Line([*left, *right]) for left, right in pairs]
+    return Table(
+        "Particulars", ["Particular", "Value", "Unit"] * 2, rows, (0, 3), [joined(*keys)] if keys else []
+    )
+
+
+def cross_checks(assessment: Assessment) -> Iterator[Block]:
+    yield Heading("Cross-checks")
+    yield Paragraph("This section compares the adopted figures with other methods and with other ships.")
+    yield from filter(None, [cross_checks_table(assessment)])
 
 
 def methods(assessment: Assessment, labels: FormulaLabels = None) -> Iterator[Block]:
-    yield Heading("Methods")
     if any(one.published or one.calibrated for one in assessment.methods):
         yield methods_table(assessment, labels)
     else:
@@ -119,24 +172,23 @@ def item_details(assessment: Assessment, labels: FormulaLabels) -> Iterator[Bloc
 
 def margins(assessment: Assessment) -> Iterator[Block]:
     yield Heading("Margins and risk")
-    if sentences.has_margins(assessment.design.margins) and (table := _margins_table(assessment)):
-        yield table
+    if sentences.has_margins(assessment.design.margins):
+        yield replace(adopted_table(assessment.adopted, assessment.estimate), title="Margins")
     else:
         yield Paragraph("The design has no margins.")
-    if assessment.study and (table := totals.against_estimate_table(assessment.study)):
-        yield table
     yield from risk(assessment)
 
 
 def risk(assessment: Assessment) -> Iterator[Block]:
-    yield Paragraph(joined(*sentences.risks(assessment.risk)))
+    other = "" if assessment.adopted.weight.estimated else _RISK_OF_ESTIMATE
+    yield Paragraph(joined(other, *sentences.risks(assessment.risk)))
     yield from filter(None, [confidence_table(assessment)])
 
 
-def deadweight_and_balance(assessment: Assessment) -> Iterator[Block]:
+def deadweight_and_balance(assessment: Assessment, *, short: bool = False) -> Iterator[Block]:
     if (study := assessment.study) and (result := study.deadweight):
         yield Heading("Deadweight and balance")
-        yield from filter(None, [deadweight.loads_table(result)])
+        yield from filter(None, [None if short else deadweight.loads_table(result)])
         yield deadweight.conditions_table(result)
         yield deadweight.balance_table(result, study.deadweight_basis)
 
@@ -164,6 +216,13 @@ def review(assessment: Assessment) -> Iterator[Block]:
         yield Bullets("Warnings on the estimate", warnings, alert=True)
 
 
+def limits(estimate: Estimate) -> Iterator[Block]:
+    """The short form of `calibration`."""
+    yield Heading("Data and limits")
+    credit = _SHORT_CREDIT if estimate.calibration else ""
+    yield Paragraph(joined(_LIMITS, sentences.calibration_used(estimate.calibration), credit))
+
+
 def calibration(estimate: Estimate) -> Iterator[Block]:
     yield Heading("Calibration, data and limits")
     yield Paragraph(joined(sentences.calibration_used(estimate.calibration), sentences.accuracy(estimate)))
@@ -173,15 +232,13 @@ def calibration(estimate: Estimate) -> Iterator[Block]:
     yield Paragraph(_LIMITS)
 
 
-def _margins_table(assessment: Assessment) -> Table | None:
-    """None where it would only repeat the estimate."""
-    design, study = assessment.design, assessment.study
-    if not (found := lightship_before_margins(design, study.total if study else None, assessment.estimate)):
-        return None
-    total, origin = found
-    if origin == "estimated" and not sentences.has_margins(design.margins):
-        return None
-    return totals.margins_table(design, total, with_margins(total, design.margins), origin)
+def _assumed_margins(assessment: Assessment) -> Message | None:
+    reason = assessment.design.assumed.get("margins")
+    return (
+        Message("margins_assumed", "The margins are assumed: {why}.", why=reason.rstrip("."))
+        if reason
+        else None
+    )
 
 
 def _accuracy(estimate: Estimate, used: Calibration) -> Iterator[Block]:
@@ -191,7 +248,7 @@ def _accuracy(estimate: Estimate, used: Calibration) -> Iterator[Block]:
     )
     main = Message("main_score", "Weight of {ships:lower}", ships=Term(MAIN_TYPES, SCOPES[MAIN_TYPES]))
     scores: list[tuple[Text, Score | None]] = [
-        (own, estimate.accuracy()),
+        (own, None if estimate.lightship_t.evidence == "parent" else estimate.accuracy()),
         (main, report.score(LIGHTSHIP, MAIN_TYPES)),
         ("KG of ships of all types", report.score(KG, ALL)),
         ("LCG of ships of all types", report.score(LCG, ALL)),
@@ -202,8 +259,8 @@ def _accuracy(estimate: Estimate, used: Calibration) -> Iterator[Block]:
         "predicted by a model that was chosen and fitted without it. A positive bias is an overestimate.",
         folds=report.folds,
     )
-    if known := [(label, score) for label, score in scores if score]:
-        table = score_table("Cross-validated accuracy", known)
+    if known := [(label, score) for label, score in scores if score and score.quotable]:
+        table = score_table("Cross-validated accuracy of the estimate from the fleet", known)
         yield replace(table, notes=[method, *table.notes])
 
 

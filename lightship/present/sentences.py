@@ -1,6 +1,7 @@
 """The sentences about a design that the terminal, the dashboard and the reports share."""
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from lightship.calibration import Calibration
 from lightship.design.schema import Design, Margins
@@ -8,8 +9,12 @@ from lightship.estimate.results import Estimate, Prediction
 from lightship.estimate.risk import Risk
 from lightship.formatting import built_ships, estimated_amount, rounded_estimate
 from regressions import model_ids
+from regressions.scores import Score
 from warehouse.fields import FIELDS, Field
 from warehouse.messages import Amount, Count, Message, Text, joined
+
+if TYPE_CHECKING:
+    from lightship.study.results import Study
 
 AXES_NOTE = "LCG is measured forward from the aft perpendicular, and KG up from the baseline."
 DATA_CREDIT = (
@@ -57,12 +62,20 @@ def basis(prediction: Prediction, ship_type: str) -> Message:
 
 
 def accuracy(estimate: Estimate) -> Message:
-    """The weight's cross-validated error, for this type and this much input."""
+    """The weight's measured error: from such a parent, or else for this type and this much input."""
     score = estimate.accuracy()
+    if estimate.lightship_t.evidence == "parent":
+        return _accuracy_from_parent(score)
     if score is None:
         return Message(
             "accuracy_unknown",
             "The error of the weight is not known: there was no built ship of this type to test it on.",
+        )
+    if not score.quotable:
+        return Message(
+            "accuracy_too_few",
+            "The error of the weight is not known: it could be tested on only {ships}.",
+            ships=built_ships(score.ships, estimate.ship_type),
         )
     error = Message(
         "accuracy",
@@ -82,6 +95,18 @@ def accuracy(estimate: Estimate) -> Message:
     return joined(error, coverage)
 
 
+def _accuracy_from_parent(score: Score | None) -> Message:
+    if score is None:
+        return Message("parent_accuracy_unknown", "The error of a weight from such a parent is not measured.")
+    return Message(
+        "parent_accuracy",
+        "The mean error of a weight from such a parent is {error_pct:.1f} %. It was measured on {pairs:,} "
+        "pairs of built ships, of all types, that are about as far apart.",
+        error_pct=score.error_pct,
+        pairs=score.ships,
+    )
+
+
 def risks(risk: Risk) -> list[Message]:
     """The margin that is needed, and the probability of a ship that is too heavy."""
     if risk.margin_pct is None:
@@ -99,13 +124,29 @@ def risks(risk: Risk) -> list[Message]:
         said.append(
             Message(
                 "risk_with_margin",
-                "With your margin of {margin_pct:g} %, the probability that the ship is heavier is "
+                "With a margin of {margin_pct:g} % on it, the probability that the ship is heavier is "
                 "{probability}.",
                 margin_pct=risk.own_margin_pct,
                 probability=probability(risk.chance_over_margin_pct),
             )
         )
     return said
+
+
+def item_calibration(study: "Study") -> Message | None:
+    """Its name and size, and the total without it. None if no item is calibrated."""
+    if (calibration := study.item_calibration) is None:
+        return None
+    return Message(
+        "item_calibration",
+        "The calculated items carry the calibration “{name}”: weight × {factor:g}, KG {kg_m:+.2f} m, LCG "
+        "{lcg_m:+.2f} m. Without it, the items weigh {published}.",
+        name=calibration.name,
+        factor=calibration.weight_factor,
+        kg_m=calibration.kg_m,
+        lcg_m=calibration.lcg_m,
+        published=Amount(study.uncalibrated.weight_t, "t", 1),
+    )
 
 
 def assumed_values(design: Design) -> Message | None:

@@ -3,11 +3,11 @@
 from typing import TYPE_CHECKING
 
 from lightship.design.labels import group_term
-from lightship.design.schema import GROUPS, Design
+from lightship.design.schema import GROUPS
 from lightship.formatting import UNKNOWN, estimated_amount
 from lightship.mass import AXES, Mass
 from lightship.present import sentences
-from lightship.present.blocks import Card, Headline, Line, Number, Table, estimated_number, number, numbers
+from lightship.present.blocks import Card, Headline, Line, Number, Table, estimated_number, number
 from lightship.present.estimate import INSIDE_LABELS, TARGET_HEADINGS
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from warehouse.fields import FIELDS
@@ -17,11 +17,6 @@ if TYPE_CHECKING:
     from lightship.study.results import EstimateComparison, Study
 
 GROUP_LABELS: dict[str, str] = {group: group_term(group).label for group in GROUPS}
-ORIGIN_LABELS = {
-    "itemised": "Itemised lightship",
-    "stated": "Stated lightship",
-    "estimated": "Estimated lightship",
-}
 BEFORE_MARGINS = "Lightship, before margins"
 
 _TARGETS = {"weight_t": LIGHTSHIP, "kg_m": KG, "lcg_m": LCG}
@@ -62,28 +57,8 @@ def totals_table(study: "Study") -> Table | None:
     lines.append(Line([BEFORE_MARGINS, *mass_figures(total, total), number(100)], "sum"))
     label = Message("with_margins", "With margins ({margins})", margins=sentences.margins_in_words(margins))
     lines.append(Line([label, *mass_figures(with_margin, total), ""], "sum"))
-    return Table("Weights and moments by group", ["Group", *mass_headings(total), "Share (%)"], lines)
-
-
-def margins_table(design: Design, total: Mass, with_margin: Mass, origin: str) -> Table:
-    """The lightship, its margins, and their sum. `origin` is a key of ORIGIN_LABELS."""
-    before, after = (
-        [number(one.weight_t), *numbers((one.kg_m, one.lcg_m), 2)] for one in (total, with_margin)
-    )
-    added = [
-        number(None if old.value is None or new.value is None else new.value - old.value, decimals, "+")
-        for old, new, decimals in zip(before, after, (1, 2, 2), strict=True)
-    ]
-    label = Message("margins_line", "Margins ({margins})", margins=sentences.margins_in_words(design.margins))
-    lines = [
-        Line([ORIGIN_LABELS[origin], *before]),
-        Line([label, *added]),
-        Line(["Lightship with margins", *after], "sum"),
-    ]
-    notes = []
-    if reason := design.assumed.get("margins"):
-        notes.append(Message("margins_assumed", "The margins are assumed: {why}.", why=reason.rstrip(".")))
-    return Table("Margins", ["", "Weight (t)", "KG (m)", "LCG (m)"], lines, notes=notes)
+    headings, notes = ["Group", *mass_headings(total), "Share (%)"], [sentences.item_calibration(study)]
+    return Table("Weights and moments by group", headings, lines, notes=[note for note in notes if note])
 
 
 def against_estimate_table(study: "Study") -> Table | None:
@@ -91,7 +66,9 @@ def against_estimate_table(study: "Study") -> Table | None:
     if not study.comparisons:
         return None
     headings = ["Before margins", "Itemised", "Estimate", "90 % interval", "Difference (%)", "Itemised is"]
-    return Table("The itemised total beside the estimate", headings, [*map(_compared, study.comparisons)])
+    return Table(
+        "Cross-check: the itemised total beside the estimate", headings, [*map(_compared, study.comparisons)]
+    )
 
 
 def against_estimate(study: "Study") -> list[Message]:

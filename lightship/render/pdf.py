@@ -6,6 +6,7 @@ All text reaches the template as JSON, so nothing that a user wrote is ever read
 import json
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from importlib.resources import files
 from typing import Any
 
@@ -13,10 +14,11 @@ import polars as pl
 
 from lightship.assessment import Assessment
 from lightship.estimate.centre_ratios import RATIO_LABELS
-from lightship.present import charts, report, totals
+from lightship.present import charts, references, report, totals
 from lightship.present.blocks import (
     Appendices,
     Block,
+    Boxes,
     Bullets,
     Card,
     Contents,
@@ -36,9 +38,11 @@ from lightship.present.formula_appendix import FormulaList
 from warehouse.messages import Message, Phrase, Surface, Text, joined, render
 
 _SCATTER_HEIGHT_PX = 210
+_SHIPS_IN_SHORT = 5
 _METHODS_WIDTH_PX = 400  # beside their names
 _KINDS: dict[type, str] = {  # the names that study.typ knows the blocks by
     Appendices: "appendices",
+    Boxes: "boxes",
     Bullets: "bullets",
     Contents: "contents",
     Equations: "equations",
@@ -51,13 +55,14 @@ _KINDS: dict[type, str] = {  # the names that study.typ knows the blocks by
 }
 
 
-def pdf_report(assessment: Assessment, fleet: pl.DataFrame) -> bytes:
-    """`fleet` holds the reference ships that the charts show."""
-    return typeset(report.title(assessment), report.subtitle(assessment), _blocks(assessment, fleet))
+def pdf_report(assessment: Assessment, fleet: pl.DataFrame, *, short: bool = False) -> bytes:
+    """`fleet` holds the reference ships that the charts show. Both forms have the same first page."""
+    blocks = [*report.first_page(assessment), *(_short if short else _full)(assessment, fleet)]
+    return typeset(report.title(assessment), report.subtitle(assessment), blocks)
 
 
 def typeset(title: Text, subtitle: Text, blocks: Iterable[Block]) -> bytes:
-    """The blocks must include `Appendices`. A chart with nothing to plot is left out."""
+    """Signature boxes end the first page. A chart with nothing to plot is left out."""
     import typst
 
     shown = [block for block in blocks if not (isinstance(block, Figure) and is_message(block.chart))]
@@ -71,16 +76,35 @@ def typeset(title: Text, subtitle: Text, blocks: Iterable[Block]) -> bytes:
     return typst.compile(template, sys_inputs=inputs, ignore_system_fonts=True)
 
 
-def _blocks(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
+def _short(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
+    yield from report.parent(assessment)
+    yield from report.particulars(assessment, short=True)
+    yield from _groups(assessment)
+    yield from report.cross_checks(assessment)
+    weighed = [one for one in assessment.similar if one.scaled_t] or assessment.similar
+    nearest = replace(assessment, similar=weighed[:_SHIPS_IN_SHORT])
+    yield references.similar_ships_table(nearest) or Paragraph(references.NO_SIMILAR_SHIPS)
+    if known := [references.centre_verdict(one) for one in assessment.centres if one.ratio is not None]:
+        yield Bullets("Centres of gravity, before margins", known)
+    if not assessment.design.items:  # the side view leaves no room for another figure
+        yield from _among_ships(assessment, fleet)
+    yield from report.deadweight_and_balance(assessment, short=True)
+    yield from report.review(assessment)
+    yield from report.limits(assessment.estimate)
+
+
+def _full(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
     formulas = FormulaList(assessment)
-    yield from report.summary(assessment)
     yield Contents()
+    yield from report.parent(assessment)
     yield from report.particulars(assessment)
-    yield from report.methods(assessment, formulas.labels)
-    yield _methods_figure(assessment)
-    yield from _itemised(assessment, formulas)
+    yield from _groups(assessment)
+    yield from report.item_details(assessment, formulas.labels)
     yield from report.margins(assessment)
     yield from report.deadweight_and_balance(assessment)
+    yield from report.cross_checks(assessment)
+    yield from report.methods(assessment, formulas.labels)
+    yield _methods_figure(assessment)
     yield from _reference_ships(assessment, fleet)
     yield from report.review(assessment)
     yield from report.calibration(assessment.estimate)
@@ -95,7 +119,7 @@ def _methods_figure(assessment: Assessment) -> Figure:
     return Figure(joined("The lightship weight by each method.", band), compact)
 
 
-def _itemised(assessment: Assessment, formulas: FormulaList) -> Iterator[Block]:
+def _groups(assessment: Assessment) -> Iterator[Block]:
     study = assessment.study
     if not study or not (groups := totals.totals_table(study)):
         return
@@ -104,21 +128,30 @@ def _itemised(assessment: Assessment, formulas: FormulaList) -> Iterator[Block]:
     yield Figure(
         "Side view, to scale: the centres of the items, of the groups and of the lightship before margins. "
         "The profile is only a sketch. The dashed line is the waterline.",
-        charts.side_view(study, assessment.estimate.particulars),
+        charts.side_view(study, assessment.particulars),
     )
-    yield from report.item_details(assessment, formulas.labels)
+
+
+def _among_ships(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
+    if assessment.similar:
+        bar = (
+            "" if assessment.estimate.lightship_t.low is None else "The bar is the estimate's 90 % interval."
+        )
+        caption = joined(
+            "The adopted weight among the ships nearest in size.", bar, "Both scales are logarithmic."
+        )
+        yield Figure(caption, _lower(charts.among_ships(assessment, fleet)))
 
 
 def _reference_ships(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
     yield from report.similar_ships(assessment)
-    if assessment.similar:
-        bar = "" if assessment.estimate.lightship_t.low is None else "The bar is its 90 % interval."
-        caption = joined("The design among the ships nearest in size.", bar, "Both scales are logarithmic.")
-        yield Figure(caption, _lower(charts.among_ships(assessment, fleet)))
+    yield from _among_ships(assessment, fleet)
     yield from report.centre_ratios(assessment)
     for one in assessment.centres:
         if one.name != "LCG/Lpp" and one.ratio and one.references:
-            caption = Message("ratio_chart", "{ratio}, against LCG over Lpp.", ratio=RATIO_LABELS[one.name])
+            caption = Message(
+                "ratio_chart", "{ratio}, against LCG over Lpp, before margins.", ratio=RATIO_LABELS[one.name]
+            )
             yield Figure(caption, _lower(charts.centre_ratios(assessment, fleet, one.name)))
 
 

@@ -100,11 +100,28 @@
     set par(spacing: 0.65em, leading: 0.42em)
     par(text(size: 9.5pt, card.label))
     par(text(size: 21pt, weight: "bold", fill: accent, card.value))
-    par(text(size: 9.5pt, card.beneath))
-    par(small(card.basis))
+    par(text(size: 9.5pt, weight: "bold", card.beneath))
+    par(text(size: 8.8pt, fill: faint, card.basis))
     if card.marks != () { par(text(size: 8.3pt, fill: amber.darken(30%), strong(card.marks.join(" · ")))) }
   }),
 )
+
+// A signed row has lines for a signature and a date. In the other, the first two boxes hold long names.
+#let show-boxes(it) = block(above: 1em, breakable: false, grid(
+  columns: if it.signed { it.entries.map(_ => 1fr) } else { (3fr, 3fr, 1.2fr, 2fr) },
+  stroke: 0.6pt + accent,
+  inset: 6pt,
+  ..it.entries.map(((label, words)) => {
+    set par(spacing: 0.55em, leading: 0.42em)
+    par(small(label))
+    par(text(size: if words.len() > 60 { 9pt } else { 10.5pt }, shortened(words, 300) + sym.space.nobreak))
+  }),
+  ..if it.signed {
+    for (label, height) in (("Signature", 1.25cm), ("Date", 0.5cm)) {
+      it.entries.map(_ => grid.cell(stroke: (top: hairline), block(height: height, small(label))))
+    }
+  },
+))
 
 #let show-bullets(it) = {
   set text(size: 9.6pt)
@@ -157,9 +174,10 @@
 
 #let shown = (
   heading: it => heading(level: it.level, it.text),
-  paragraph: it => par(it.text),
+  paragraph: it => if it.strong { block(below: 0.7em, text(size: 11.5pt, strong(it.text))) } else { par(it.text) },
   table: show-table,
   headline: show-headline,
+  boxes: show-boxes,
   bullets: show-bullets,
   figure: show-figure,
   sources: it => text(size: 9.3pt, enum(numbering: "[1]", spacing: 0.6em, ..it.texts)),
@@ -167,13 +185,14 @@
   contents: show-contents,
 )
 
-#block(below: 0.5em, text(size: 12pt, fill: faint, tracking: 0.08em, upper[Weight study]))
-#block(above: 0.9em, {
-  set par(leading: 0.35em)
-  text(size: if study.title.len() > 80 { 15pt } else { 24pt }, weight: "bold", shortened(study.title, 300))
-})
-#block(above: 0.9em, text(fill: faint, study.subtitle))
-#line(length: 100%, stroke: 1pt + accent)
+#let masthead = {
+  block(below: 0.5em, text(size: 12pt, fill: faint, tracking: 0.08em, upper[Weight study]))
+  block(above: 0.9em, {
+    set par(leading: 0.35em)
+    text(size: if study.title.len() > 60 { 15pt } else { 24pt }, weight: "bold", shortened(study.title, 300))
+  })
+  block(above: 0.9em, text(fill: faint, study.subtitle))
+}
 
 // A paragraph stays with the table or the equations that it introduces.
 #let show-all(blocks) = for (it, next) in blocks.zip(blocks.slice(calc.min(1, blocks.len())) + (none,)) {
@@ -181,8 +200,30 @@
   if introduces { block(sticky: true, shown.at(it.kind)(it)) } else { shown.at(it.kind)(it) }
 }
 
-#let lettered = study.blocks.position(it => it.kind == "appendices")
-#show-all(study.blocks.slice(0, lettered))
-#counter(heading).update(0)
-#set heading(numbering: "A.1")
-#show-all(study.blocks.slice(lettered + 1))
+// What is signed stands on one page with the signatures, in smaller print if it must.
+#let first-page(blocks, signatures) = page(layout(room => {
+  set heading(numbering: none, outlined: false)
+  show heading: set text(size: 13pt)
+  let body = masthead + show-all(blocks)
+  let foot = show-boxes(signatures)
+  let free = room.height - measure(foot, width: room.width).height - 0.5cm
+  let fits(factor) = factor < 0.2 or factor * measure(body, width: room.width / factor).height <= free
+  let factor = range(100, 9, step: -3).map(pct => pct / 100).find(fits)
+  block(height: room.height, width: 100%, {
+    let sized = block(width: room.width / factor, height: free / factor, body)
+    place(top + left, scale(factor * 100%, origin: top + left, sized))
+    place(bottom, foot)
+  })
+}))
+
+#let signed = study.blocks.position(it => it.kind == "boxes" and it.signed)
+#if signed == none { masthead } else { first-page(study.blocks.slice(0, signed), study.blocks.at(signed)) }
+
+#let rest = study.blocks.slice(if signed == none { 0 } else { signed + 1 })
+#let lettered = rest.position(it => it.kind == "appendices")
+#if lettered == none { show-all(rest) } else {
+  show-all(rest.slice(0, lettered))
+  counter(heading).update(0)
+  set heading(numbering: "A.1")
+  show-all(rest.slice(lettered + 1))
+}

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -10,7 +11,7 @@ import polars as pl
 
 from lightship.assessment import Assessment
 from lightship.calibration import usable_ships
-from lightship.design.schema import Design
+from lightship.design.schema import Design, TitleBlock
 from lightship.estimate.results import Estimate
 from lightship.present.batch import estimates_frame, estimates_workbook
 from lightship.render.pdf import pdf_report
@@ -38,6 +39,8 @@ class ReportService:
         confidence_pct: float = 90,
         *,
         overwrite: bool = False,
+        short: bool = False,
+        revision: int | None = None,
     ) -> list[Path]:
         """Each path's suffix chooses its format. Returns the files that were written."""
         for path in paths:
@@ -46,13 +49,39 @@ class ReportService:
         with store.session():
             fleet = usable_ships(store) if calibration_id is None else store.calibration_ships(calibration_id)
             assessment = EstimateService(store).assess(design, calibration_id, confidence_pct, fleet=fleet)
-        makers = {path: partial(self.content, assessment, fleet, path.suffix.lower()) for path in paths}
+        content = partial(self.content, assessment, fleet, short=short, revision=revision)
+        makers = {path: partial(content, path.suffix.lower()) for path in paths}
         write_files(store, makers, overwrite=overwrite)
         return list(makers)
 
-    def content(self, assessment: Assessment, fleet: pl.DataFrame, suffix: str) -> bytes:
-        """The report for a download. `fleet` holds the ships that the design was assessed with."""
-        return pdf_report(assessment, fleet) if suffix == ".pdf" else xlsx_report(assessment)
+    def content(
+        self,
+        assessment: Assessment,
+        fleet: pl.DataFrame,
+        suffix: str,
+        *,
+        short: bool = False,
+        revision: int | None = None,
+    ) -> bytes:
+        """The report for a download. `fleet` holds the ships that the design was assessed with.
+
+        Only the PDF has a short form. `revision` is that of a saved design, for a title block without one.
+        """
+        boxes = assessment.design.title_block or TitleBlock()
+        if revision is not None and not boxes.revision:
+            boxes = boxes.model_copy(update={"revision": str(revision)})
+            assessment = replace(
+                assessment, design=assessment.design.model_copy(update={"title_block": boxes})
+            )
+        return pdf_report(assessment, fleet, short=short) if suffix == ".pdf" else xlsx_report(assessment)
+
+    def saved_revision(self, name: str, revision: int | None = None) -> int | None:
+        """The revision that `DesignService.read` reads under this name. None for a file or an example."""
+        if revision is not None or os.path.isfile(name):
+            return revision
+        latest = {record.name: record.revision for record in self._store.designs()}
+        stem, _, number = name.rpartition("@")
+        return latest.get(name, int(number) if stem in latest and number.isdecimal() else None)
 
     def write_estimates(self, estimates: Sequence[Estimate], path: Path, *, overwrite: bool = False) -> None:
         """The estimates of a table of designs, as a workbook."""

@@ -14,16 +14,16 @@ from warehouse.frames import ship_frame
 from warehouse.messages import Message
 from warehouse.ship_types import SHIP_TYPES
 
-_DESIGN, _ITEMISED = "This design", "Its itemised total"
+_DESIGN, _ESTIMATE = "This design", "Its estimate (cross-check)"
 _BUILT, _STUDY, _OTHER = "Built, this type", "Design study", "Built, other types"
 _COLOURS = {
     _DESIGN: palette.DESIGN,
-    _ITEMISED: palette.GROUPS["machinery"],
+    _ESTIMATE: palette.GROUPS["machinery"],
     _BUILT: palette.BUILT,
     _OTHER: palette.RELATED,
     _STUDY: palette.STUDY,
 }
-_SHAPES = {_DESIGN: "diamond", _ITEMISED: "cross", _BUILT: "circle", _OTHER: "circle", _STUDY: "triangle-up"}
+_SHAPES = {_DESIGN: "diamond", _ESTIMATE: "cross", _BUILT: "circle", _OTHER: "circle", _STUDY: "triangle-up"}
 _FEWEST_OF_TYPE = 5  # with fewer, the family's ships are shown too
 _NEAR_FACTOR, _FEWEST_NEAR = 2, 20
 _MOST_NAMED, _LONGEST_NAME = 30, 26
@@ -34,10 +34,10 @@ _SHIP_TIPS = [tip("name", "Ship"), tip("type", "Type"), tip("kind", "Shown as")]
 
 @palette.quick
 def among_ships(assessment: Assessment, fleet: pl.DataFrame, *, dark: bool = False) -> Chart:
-    """Lightship against size for the ships nearest the design, with the design and its 90 % interval."""
-    estimate, study = assessment.estimate, assessment.study
-    weight, volume_m3 = estimate.lightship_t, ship_frame([estimate.particulars]).select(_VOLUME).item()
-    weights = {_DESIGN: weight.value, _ITEMISED: study and study.total and study.total.weight_t}
+    """Lightship against size for the nearest ships, with the adopted weight and the estimate's interval."""
+    estimate, adopted = assessment.estimate, assessment.adopted.weight
+    weight, volume_m3 = estimate.lightship_t, ship_frame([assessment.particulars]).select(_VOLUME).item()
+    weights = {_ESTIMATE: None if adopted.estimated else weight.value, _DESIGN: adopted.value}
     own = [
         _design_row(assessment, kind, volume_m3, weight_t)
         for kind, weight_t in weights.items()
@@ -69,7 +69,9 @@ def centre_ratios(
     ships = _described(ships, assessment.estimate.ship_type)
     own = {one.name: one.ratio for one in assessment.centres}
     known = own.get("LCG/Lpp") and own.get(ratio)
-    rows = [_design_row(assessment, _DESIGN, own["LCG/Lpp"], own[ratio])] if known else []
+    adopted = all(one.adopted for one in assessment.centres if one.name in ("LCG/Lpp", ratio))
+    kind = _DESIGN if adopted else _ESTIMATE
+    rows = [_design_row(assessment, kind, own["LCG/Lpp"], own[ratio])] if known else []
     points = pl.concat([ships, pl.DataFrame(rows, ships.schema)])
     if points.is_empty():
         return message(Message("no_ratio_pairs", "No ship has both {ratio} and LCG/Lpp.", ratio=ratio), dark)
@@ -119,7 +121,7 @@ def _described(ships: pl.DataFrame, ship_type: str) -> pl.DataFrame:
 
 def _points(points: pl.DataFrame) -> alt.Chart:
     kinds = set(points["kind"])
-    is_own = alt.FieldOneOfPredicate(field="kind", oneOf=[_DESIGN, _ITEMISED])
+    is_own = alt.FieldOneOfPredicate(field="kind", oneOf=[_DESIGN, _ESTIMATE])
     return (
         alt.Chart(points)
         .mark_point(filled=True)

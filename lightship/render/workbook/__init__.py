@@ -6,12 +6,12 @@ from xlsxwriter import Workbook
 
 from lightship.assessment import Assessment
 from lightship.present import report, sentences
-from lightship.present.blocks import Block, Heading, Table
-from lightship.present.estimate import headline_table
+from lightship.present.adopted import adopted_notes, adopted_table
+from lightship.present.blocks import Block, Heading, Paragraph, Table
+from lightship.present.title_block import signature_boxes, title_boxes
 from lightship.render.workbook import items
 from lightship.render.workbook.deadweight import DeadweightSheet, deadweight_widths
 from lightship.render.workbook.sheet import Sheet
-from lightship.study.totals import lightship_before_margins
 from warehouse.messages import Message, joined
 
 _INPUTS = "Blue figures are inputs: change one, and the totals, margins and balance follow."
@@ -19,24 +19,30 @@ _ITEMS = (
     "An item's weight or centre that came from a formula or a rule is a fixed value. To add an item, "
     "insert a row under its group's heading, and copy another item's row into it."
 )
-_FIXED = "The estimate, the methods and the warnings are fixed values, and do not change."
+_FIXED = "The adopted figures and the sentences above are as issued. They and the cross-checks do not change."
 
 
 def xlsx_report(assessment: Assessment) -> bytes:
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"title": "Weight study"})
-        first = Sheet(book, "Summary", [34, 14, 14, 14, 56])
+        first = Sheet(book, "Summary", [34, 15, 14, 14, 56])
         first.line([report.title(assessment)], "title")
         first.line(
             [Message("workbook_subtitle", "Weight study · {rest}", rest=report.subtitle(assessment))],
             "section",
         )
-        first.blocks([headline_table(assessment.estimate)])
+        first.blocks([title_boxes(assessment.design), adopted_table(assessment.adopted, assessment.estimate)])
+        first.blocks(map(Paragraph, adopted_notes(assessment)))
+        first.skip()
         _live_sheets(book, first, assessment)
         first.blocks(report.cautions(assessment))
+        first.blocks([signature_boxes(assessment.design)])
+        if assessment.estimate.parent:
+            Sheet(book, "From the parent ship", [44, 50, 12, 12, 14]).blocks(report.parent(assessment))
         Sheet(book, "Particulars", [44, 10, 14, 8, 26, 50]).blocks(report.particulars(assessment))
-        Sheet(book, "Methods", [60, *[12] * 5, 16]).blocks(report.methods(assessment))
+        checks = [*report.cross_checks(assessment), *report.methods(assessment)]
+        Sheet(book, "Methods", [60, *[12] * 4, 40, 16]).blocks(checks)
         Sheet(book, "Risk and accuracy", [60, *[12] * 6]).blocks(
             [Heading("Risk"), *report.risk(assessment), *report.calibration(assessment.estimate)]
         )
@@ -49,12 +55,11 @@ def xlsx_report(assessment: Assessment) -> bytes:
 def _live_sheets(book: Workbook, first: Sheet, assessment: Assessment) -> None:
     """The margins on the first sheet, and the sheets of items and of deadweight where there are any."""
     design, study = assessment.design, assessment.study
-    if not (found := lightship_before_margins(design, study.total if study else None, assessment.estimate)):
+    if (total := assessment.adopted.before_margins) is None:
         return
-    total, origin = found
-    listed = Sheet(book, "Items", items.item_widths(total)) if study and study.items else None
+    listed = Sheet(book, "Items", items.item_widths(study, total)) if study and study.items else None
     before = items.write_items(listed, study, total) if listed and study else None
-    after = items.write_margins(first, total, origin, design.margins, before)
+    after = items.write_margins(first, total, design.margins, before)
     if listed and before:
         items.write_with_margins(listed, before, after)
     if study and study.deadweight and design.deadweight:

@@ -6,14 +6,17 @@ from typing import NamedTuple
 
 from lightship.design.schema import Margins
 from lightship.mass import Mass
+from lightship.present.blocks import number
 from lightship.present.items import group_total, how_found, item_note
-from lightship.present.totals import GROUP_LABELS, ORIGIN_LABELS, axes_of, mass_headings
+from lightship.present.totals import GROUP_LABELS, axes_of, mass_headings
 from lightship.render.workbook.sheet import BLANK, Input, Live, Sheet, SheetCell
 from lightship.study.results import ItemRow, Study
 from lightship.study.totals import with_margins
 from warehouse.messages import Message
 
 _QUANTITY, _UNIT, _WEIGHT, _FIRST_CENTRE = 2, 3, 4, 5
+# With "LCG" or "KG" in these headings, the sheet could not be read back as a weight table.
+_PUBLISHED = ("As published (t)", "As published, from AP (m)", "As published, above base (m)")
 
 
 class MassCells(NamedTuple):
@@ -24,22 +27,24 @@ class MassCells(NamedTuple):
     row: Mass
 
 
-def item_widths(total: Mass) -> list[float]:
-    count = len(axes_of(total))
-    return [36, 17, 10, 15, 15, *[10] * count, *[14] * count, 62]
+def item_widths(study: Study, total: Mass) -> list[float]:
+    count, published = len(axes_of(total)), [16] * 3 if study.item_calibration else []
+    return [36, 17, 10, 15, 15, *[10] * count, *[14] * count, 62, *published]
 
 
 def write_items(sheet: Sheet, study: Study, total: Mass) -> MassCells:
     axes, subtotals = axes_of(total), []
     figures = ["Quantity", "Unit weight (t)", "Total weight (t)", *mass_headings(total)[1:]]
-    sheet.header(["Item", "Group", *figures, "Notes"], range(2, 2 + len(figures)), frozen=True)
+    published = _PUBLISHED if study.item_calibration else ()
+    right = [*range(2, 2 + len(figures)), *range(3 + len(figures), 6 + len(figures))]
+    sheet.header(["Item", "Group", *figures, "Notes", *published], right, frozen=True)
     for group in study.groups:
         first = sheet.line([GROUP_LABELS[group.group], *[""] * (len(figures) + 2)], "heading")
         for index, item in enumerate(study.items):
             if item.group == group.group:
                 basis, note = how_found(study, index), item_note(item)
                 notes = Message("item_notes", "{basis}. {note}", basis=basis, note=note) if note else basis
-                sheet.line([*_item_cells(sheet, item, axes), notes])
+                sheet.line([*_item_cells(sheet, item, axes), notes, *_published(item)])
         rows = range(first, sheet.row)  # from the heading, so that a row inserted under it is counted
         cells = _sum_cells(sheet, group, axes, partial(sheet.span, rows=rows))
         subtotals.append(sheet.line([group_total(group.group), *cells], "sum"))
@@ -48,19 +53,16 @@ def write_items(sheet: Sheet, study: Study, total: Mass) -> MassCells:
     return _place(sheet, row, _WEIGHT, axes, total)
 
 
-def write_margins(
-    sheet: Sheet, total: Mass, origin: str, margins: Margins, itemised: MassCells | None
-) -> MassCells:
+def write_margins(sheet: Sheet, total: Mass, margins: Margins, itemised: MassCells | None) -> MassCells:
     """The lightship before and with margins. Without items, the first is an input."""
     axes, after = axes_of(total), with_margins(total, margins)
-    sheet.header(["Lightship", *mass_headings(total, moments=False)], range(1, 2 + len(axes)))
+    sheet.header(["Live calculation", *mass_headings(total, moments=False)], range(1, 2 + len(axes)))
     figures = [total.weight_t, *(getattr(total, axis) for axis in axes)]
     cells: list[SheetCell] = [Input(value) for value in figures]
     if itemised:
         links = [itemised.weight, *itemised.centres.values()]
         cells = [Live(f"={link}", value) for link, value in zip(links, figures, strict=True)]
-    label = Message("origin_before_margins", "{origin}, before margins", origin=ORIGIN_LABELS[origin])
-    before = sheet.line([label, *cells])
+    before = sheet.line(["Before margins", *cells])
     shares = sheet.line(["Margin (%)", Input(margins.weight_pct), "", Input(margins.kg_pct or 0)])
     shifts = sheet.line(["Margin (m)", "", Input(margins.lcg_m), Input(margins.kg_m or 0)])
     weight, lcg, kg, tcg = (sheet.cell(column, before) for column in range(1, 5))
@@ -114,6 +116,13 @@ def _item_cells(sheet: Sheet, item: ItemRow, axes: Sequence[str]) -> list[SheetC
         *(Input(getattr(item, axis)) for axis in axes),
         *(_moment(sheet, item, axis, column) for column, axis in enumerate(axes, _FIRST_CENTRE)),
     ]
+
+
+def _published(item: ItemRow) -> list[SheetCell]:
+    """Beside a calibrated item. No formula reads them."""
+    if (mass := item.uncalibrated) is None:
+        return []
+    return [number(value, 2) for value in (mass.weight_t, mass.lcg_m, mass.kg_m)]
 
 
 def _sum_cells(sheet: Sheet, row: Mass, axes: Sequence[str], parts: Callable[[int], str]) -> list[SheetCell]:

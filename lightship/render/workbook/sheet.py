@@ -8,7 +8,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from lightship.formatting import UNKNOWN
-from lightship.present.blocks import Block, Bullets, Heading, Line, Number, Paragraph, Table
+from lightship.present.blocks import Block, Boxes, Bullets, Heading, Line, Number, Paragraph, Table
 from warehouse.messages import Phrase, Surface, Text, render
 
 BLANK = f'"{UNKNOWN}"'  # what a formula gives for a figure that is not known
@@ -108,8 +108,18 @@ class Sheet:
                     for text in texts:
                         self.words(text)
                     self.skip()
+                case Boxes(entries):
+                    for label, text in entries:
+                        self._labelled(label, text)
                 case Table():
                     self._table(block)
+
+    def _labelled(self, label: Text, words: Text) -> None:
+        text = render(words, Surface.REPORT)
+        self._sheet.merge_range(self.row, 1, self.row, len(self._widths) - 1, "", self._format("plain"))
+        self._write(0, render(label, Surface.REPORT), "lead", right=False)
+        self._write(1, text, "plain", right=False)
+        self._end_row(_height_pt(text, sum(self._widths[1:])))
 
     def _end_row(self, height_pt: float) -> int:
         """Heights are set here, since not every spreadsheet program fits a row to its wrapped text."""

@@ -1,11 +1,13 @@
 from pathlib import Path
 
 import pytest
+from pypdf import PdfReader
 from pytest import approx
 
 from lightship.services.reports import default_paths
 from tests.lightship.fleet_commands import run  # noqa: F401
 from tests.lightship.render.spreadsheet import Spreadsheet
+from warehouse.store import Store
 
 # ruff: noqa: F811
 
@@ -59,11 +61,39 @@ def test_the_figures_are_the_estimate_commands(run, calibrated_store):
     (estimate,) = run("estimate", *options, "--json").json
     run("report", *options, "-o", "study.XLSX")
     book = Spreadsheet(Path("study.XLSX").read_bytes())
-    assert book.get("Summary", "Lightship weight (t)", "Estimate") == approx(estimate["lightship_t"]["value"])
+    adopted = estimate["adopted"]
+    assert book.get("Summary", "Lightship weight (t)", "Before margins") == round(adopted["weight_t"], 1)
+    assert book.get("Methods", "Estimate from the fleet", "KG (m)") == approx(estimate["kg_m"]["value"])
+    assert run("study", "suezmax", *options[-2:], "--json").json["adopted"] == adopted
     assert book.get("Summary", "With margins", "KG (m)") == approx(
         estimate["itemised"]["with_margin"]["kg_m"]
     )
     assert book.get("Risk and accuracy", "Margin (%)", "85 %") == approx(estimate["risk"]["margin_pct"])
+
+
+def test_the_revision_is_that_of_the_saved_design_unless_the_title_block_has_one(run, design, tmp_path):
+    store = Store(tmp_path / "saved.duckdb")
+    store.create(bundled=False)
+    for revision, more in enumerate(("", "lpp_m = 30", '[title_block]\nrevision = "C"')):
+        store.save_design("Hull", f'ship_type = "tug"\n{more}', based_on=revision or None)
+    store.save_design("Other", 'ship_type = "tug"', based_on=None)
+
+    def revision_of(*name):
+        run("report", *name, "-o", "study.xlsx", "--overwrite", "--db", str(store.path))
+        return Spreadsheet(Path("study.xlsx").read_bytes()).book["Summary"]["B5"].value
+
+    names = [["Hull@1"], ["Hull", "--revision", "2"], ["Hull"], ["Other"], [design]]
+    assert [revision_of(*name) for name in names] == ["1", "2", "C", "1", None]
+
+
+def test_the_full_form_is_the_default(run, design):
+    run("report", design, "-o", "full.pdf")
+    run("report", design, "-o", "short.pdf", "--short")
+    full, short = (
+        "".join(page.extract_text() for page in PdfReader(name).pages) for name in ("full.pdf", "short.pdf")
+    )
+    assert "Contents" in full
+    assert "Contents" not in short
 
 
 def test_an_unknown_design_or_calibration_is_refused(run, design):

@@ -12,13 +12,12 @@ from lightship.estimate.estimator import Estimator
 from lightship.formatting import estimated, rounded_estimate
 from lightship.inclining import as_reference_ship, measured_results
 from lightship.present import batch, deadweight, items, references, sentences, totals
+from lightship.present.adopted import adopted_headline, adopted_table
 from lightship.present.blocks import Number, Table, cell_text
 from lightship.present.comparison import comparison_tables
-from lightship.present.estimate import headline
 from lightship.present.inclining import inclining_table
 from lightship.present.overview import estimate_overview, study_overview
 from lightship.render.terminal import terminal_text
-from lightship.study.calculate import calculate_study
 from regressions.formulas import CATALOGUE
 from tests.lightship.render.conftest import empty_store, store  # noqa: F401
 from tests.lightship.render.designs import BARGE, HULL, assessed, item
@@ -63,13 +62,9 @@ def test_totals_and_margins(barge):
     assert [group[-1] for group in groups] == [80, 15, 5]
     assert before == approx([2000, 45.5, 5.2, 0.2, 91_000, 10_400, 400, 100])
     assert after[:3] == approx([2200, 46.5, 5.7])
-    _, added, _ = values(
-        totals.margins_table(barge.design, study.total, study.with_margin, "itemised")
-    ).values()
-    assert added == approx([200, 0.5, 1])
-    assert [
-        card.value.value for card in totals.totals_headline(study.total, study.with_margin).cards
-    ] == approx([2200, 5.7, 46.5])
+    table = adopted_table(barge.adopted, barge.estimate)
+    assert list(values(table).values()) == [[2000, None, 2200], [5.2, None, 5.7], [45.5, None, 46.5]]
+    assert [cells[1] for cells in texts(table).values()] == ["+10 %", "+0.5 m", "+1 m"]
 
 
 def test_the_balance(barge):
@@ -84,8 +79,6 @@ def test_the_balance(barge):
         "contract_t": 5900,
     }
     assert {key: found[label][0] for key, label in deadweight.BALANCE_LABELS.items()} == approx(expected)
-    verdict = deadweight.balance_in_words(result).values["texts"][-1]
-    assert (verdict.code, verdict.values["margin"].value) == ("contract_met", approx(100))
     departure, arrival = deadweight.conditions_table(result).lines
     assert (departure.cells[0].code, arrival.cells[0]) == ("governs", "Arrival")
 
@@ -103,8 +96,9 @@ def test_items_with_the_same_note_share_it(store):
 
 
 def test_the_headline_marks_what_is_doubtful(store, barge):
-    weight, kg, _ = headline(assess(store, read_design("tuna")).estimate).cards
-    assert (weight.marks, kg.marks) == (["Extrapolated", "Uncalibrated"], ["Extrapolated", "Few ships"])
+    bare = assessed(store, read_design("tuna").ship)
+    assert adopted_headline(bare).cards[0].marks == ["Extrapolated", "Uncalibrated"]
+    assert adopted_headline(barge).cards[0].marks == ["Outside the estimate's interval"]
     assert [term.key for term in sentences.assumed_values(barge.design).values["fields"]] == ["draught_m"]
 
 
@@ -117,8 +111,8 @@ def test_a_parent_is_scaled_by_each_dimension(barge):
 @pytest.mark.parametrize("name", example_designs())
 def test_the_overviews_show_labels_and_no_ids(store, name):
     assessment = assess(store, read_design(name))
-    blocks = [*estimate_overview(assessment), *study_overview(assessment.study)]
-    assert values(blocks[1])["Lightship weight (t)"][0] == assessment.estimate.lightship_t.value
+    blocks = [*estimate_overview(assessment), *study_overview(assessment)]
+    assert values(blocks[1])["Lightship weight (t)"][0] == round(assessment.study.total.weight_t, 1)
     for table in (block for block in blocks if isinstance(block, Table)):
         assert all(len(line.cells) == len(table.headings) for line in table.lines if line.style != "heading")
     text = terminal_text(blocks)
@@ -128,8 +122,8 @@ def test_the_overviews_show_labels_and_no_ids(store, name):
 
 def test_the_overviews_need_no_ships_and_no_items(empty_store):
     assessment = assessed(empty_store, {"ship_type": "tug"})
-    blocks = [*estimate_overview(assessment), *study_overview(calculate_study(assessment.design))]
-    assert values(blocks[1])["Lightship weight (t)"] == [None] * 3
+    blocks = [*estimate_overview(assessment), *study_overview(assessment)]
+    assert values(blocks[1])["Lightship weight (t)"] == [None]
     assert terminal_text(blocks)
 
 
@@ -154,7 +148,9 @@ def test_a_pair_of_designs_has_differences(store, barge):
     assert found["differences"]["groups_t"] == {"steel": 100, "machinery": 20, "outfit": 0}
     assert found["differences"]["with_margin"]["weight_t"] == approx(132)
     assert found["differences"]["particulars"]["lpp_m"] == 4
-    *_, particulars, listed = comparison_tables(comparison, differences_only=True)
+    adopted, *_, particulars, listed = comparison_tables(comparison, differences_only=True)
+    assert texts(adopted)["Lightship weight (t)"] == ["2,000.0", "2,120.0", "+120.0"]
+    assert found["differences"]["adopted_with_margin"]["weight_t"] == approx(132)
     assert texts(particulars) == {
         FIELDS["year_built"].heading: ["–", "2024", ""],
         FIELDS["lpp_m"].heading: ["100.00", "104.00", "+4.00"],

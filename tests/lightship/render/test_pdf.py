@@ -10,10 +10,8 @@ from lightship.assessment import assess
 from lightship.calibration import usable_ships
 from lightship.design.sources import read_design
 from lightship.design.validation import design_from_dict
-from lightship.formatting import estimated
 from lightship.present import sentences
 from lightship.present.blocks import Appendices, Equations, EquationUse
-from lightship.present.deadweight import balance_in_words
 from lightship.present.formula_appendix import steps
 from lightship.render.pdf import pdf_report, typeset
 from regressions.formulas import CATALOGUE
@@ -48,17 +46,39 @@ def barge(store):
 
 
 def test_the_answer_is_on_the_first_page(store, barge):
-    assessment = assessed(store, BARGE)
-    weight = assessment.estimate.lightship_t
-    value, low, high = (estimated("lightship_t", x) for x in (weight.value, weight.low, weight.high))
-    assert f"{value} t 90 % interval: {low} to {high} t" in barge[0]
-    assert printed(sentences.assumed_values(assessment.design)) in barge[0]
-    assert "Itemised lightship 2,000.0 5.20 45.50" in barge[0]
-    assert "2,200.0 5.70 46.50" in barge[0]
-    assert (
-        f"{printed(balance_in_words(assessment.study.deadweight))} The hull form is partly assumed"
-        in barge[0]
+    for expected in (
+        "Client Project Revision Date",
+        "2,000.0 t 2,200.0 t with margin (+10 %)",
+        "5.20 m 5.70 m with margin (+0.5 m)",
+        "45.50 m 46.50 m with margin (+1 m)",
+        "On assumed values, the contract deadweight of 5,900 t is met, with 100.0 t to spare.",
+        printed(sentences.assumed_values(design_from_dict(BARGE))),
+        "Prepared by Checked by Approved by Signature",
+    ):
+        assert expected in barge[0]
+    assert "missed" not in " ".join(barge).lower()
+
+
+def test_the_short_form_has_the_same_first_page_and_no_items(store, barge):
+    short = pages_in(pdf_report(assessed(store, BARGE), usable_ships(store), short=True))
+    assert len(short) <= 4
+    assert short[0].partition("Page 1 of")[0] == barge[0].partition("Page 1 of")[0]
+    text = " ".join(short)
+    assert all(part in text for part in ("Machinery 300.0", "Side view", "Cross-checks", "Arrival", "limits"))
+    assert "Cranes" not in text
+
+
+def test_long_names_leave_the_signatures_on_the_first_page(empty_store):
+    keys = ("client", "project", "revision", "date", "prepared_by", "checked_by", "approved_by")
+    boxes = {key: f"{'Astilleros Reunidos ' * 9}{key}!" for key in keys}
+    data = BARGE | {"name": "Long name " * 30, "title_block": boxes}
+    first, second, *_ = pages_in(
+        pdf_report(assessed(empty_store, data), usable_ships(empty_store), short=True)
     )
+    assert all(f"{key}!" in first for key in keys)
+    assert "is met" in first
+    assert "Signature" in first
+    assert "1 Particulars" in second
 
 
 @pytest.mark.parametrize(
@@ -70,7 +90,7 @@ def test_the_answer_is_on_the_first_page(store, barge):
         "Engines 200.0 10.00 3.00 – 2,000 600 – 2 × 100.00 t",
         "Lightship, before margins 2,000.0 45.50 5.20 0.20 91,000 10,400 400",
         "Arrival 40.0 100.0 5,400.0 5,540.0 7,740.0",
-        "Figure 2: Side view",
+        "Figure 1: Side view",
         "Table 1. Particulars",
         "Calibration 1",
         "An AI model transcribed",
@@ -88,7 +108,6 @@ def test_an_example_cites_its_formulas_by_title_and_number_and_never_by_id(store
     )[1]
     assert f"{label} Electrical installation, corrected formula" in text
     assert "Jocay Tuna seiner – * 0.713 * 0.456" in text
-    assert "Uncalibrated" in text
     assert not [name for name in CATALOGUE if "_" in name and name in text]
 
 

@@ -107,9 +107,24 @@ def test_without_items_the_margins_go_on_the_stated_lightship(store):
     check_cached_values(book)
 
 
+def test_calibrated_items_sum_to_the_adopted_figures_beside_their_published_values(store):
+    paint = {"name": "Paint", "group": "outfit", "share": 0.1, "of": "Hull", "lcg_m": 50, "kg_m": 5}
+    calibration = {"name": "Yard's", "weight_factor": 1.5}
+    data = HULL | {"items": [item("Hull", "steel", 1000), paint], "item_calibration": calibration}
+    content = xlsx_report(assessed(store, data | {"title_block": {"client": "=Owner"}}))
+    book = Spreadsheet(content)
+    check_cached_values(book)
+    assert book.get("Items", "Paint", "Total weight (t)") == approx(150)
+    assert book.get("Items", "Paint", "As published (t)") == approx(100)
+    assert figures(book, TOTAL)[0] == book.get("Summary", "Lightship weight (t)", "No margins") == 1150
+    assert (book.book["Summary"]["B3"].value, book.book["Summary"]["B3"].data_type) == ("=Owner", "s")
+    table = read_weight_table(content, ReadOptions(sheet="Items"), name="study.xlsx")
+    assert [(one["weight_t"], one["kg_m"]) for one in table.items] == [(1000, 5), (approx(150), 5)]
+
+
 def test_an_empty_database_gives_guidance(empty_store):
     book = Spreadsheet(xlsx_report(assessed(empty_store, {"ship_type": "tug"})))
-    assert book.get("Summary", "Lightship weight (t)", "Estimate") == "–"
+    assert book.get("Summary", "Lightship weight (t)", "No margins") == "–"
     assert any("no reference ships" in str(cell.value) for cell in book.cells())
 
 
