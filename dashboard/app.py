@@ -22,6 +22,7 @@ PAGES = {  # by file in views/, whose name is also the page's URL
 st.set_page_config(page_icon=HERE / "icon.svg", layout="wide")
 st.logo(str(HERE / "logo.svg"))
 st.html(HERE / "style.css")
+st.html("<style>div:has(> .st-key-drafts-bar):not(:has(.stAlert)) {display: none}</style>")
 page = st.navigation(
     [st.Page(HERE / "views" / f"{name}.py", title=title) for name, title in PAGES.items()], position="top"
 )
@@ -29,13 +30,14 @@ st.set_page_config(page_title=f"{page.title} · Lightship")
 if st.get_option("server.address") == EVERY_INTERFACE:
     st.warning(NO_LOGIN)
 with guard():
-    with st.container():  # also when it is empty, so that the page keeps its position
+    with st.container(key="drafts-bar"):  # also when it is empty, so that the page keeps its position
         drafts.restore()
         open_design().apply_inputs()
         if problem := drafts.keep():
             st.warning(escaped(problem))
         keep_in_url()
         offer_drafts()
+        drafts.wake_after_restart()
     page.run()
     drafts.keep()  # a page may edit the design too
     keep_in_url()

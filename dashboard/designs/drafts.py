@@ -21,7 +21,7 @@ def offer_drafts() -> None:
     if not waiting:
         del st.session_state[drafts.OFFER]
         return
-    more = f" The Designs page lists all {Count(len(waiting), 'draft')}." if waiting[1:] else ""
+    more = f" The Designs page lists {Count(len(waiting), 'draft')}." if waiting[1:] else ""
     with st.container(horizontal=True, vertical_alignment="center"):
         st.info(f"You have unsaved work: {_described(waiting[0])}.{more}")
         _offer_opening("Continue with it", waiting[0], "primary")
@@ -62,7 +62,13 @@ def _offer_opening(
 
 
 def _described(record: DraftRecord) -> str:
-    name = shortened(str(record.content["data"].get("name") or "Unnamed design"), 80)
-    origin = record.content.get("origin", {})
-    source = f', from revision {origin["revision"]} of "{origin["name"]}"' if origin.get("name") else ""
-    return f"**{escaped(name)}**{escaped(source)}, edited {escaped(local_time(record.edited_at))}"
+    """With the main dimensions, because the drafts of one design share its name."""
+    data, origin = record.content["data"], record.content.get("origin", {})
+    sizes = [data.get(key) for key in ("lpp_m", "beam_m", "depth_m")]
+    facts = [f"edited {local_time(record.edited_at)}"]
+    if origin.get("name"):
+        facts.insert(0, f'from revision {origin["revision"]} of "{origin["name"]}"')
+    if all(isinstance(size, int | float) for size in sizes):
+        facts.insert(0, " × ".join(f"{size:g}" for size in sizes) + " m")
+    name = shortened(str(data.get("name") or "Unnamed design"), 80)
+    return f"**{escaped(name)}**, {escaped(', '.join(facts))}"

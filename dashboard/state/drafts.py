@@ -45,6 +45,14 @@ def restore() -> None:
     st.session_state[OFFER] = open_design().draft
 
 
+@st.fragment(run_every="1h")
+def wake_after_restart() -> None:
+    """A browser that reconnects draws its page again only if the page has a timed fragment.
+
+    Without that, the first edit after a restart would come before the draft is open, and be dropped.
+    """
+
+
 def open_draft(draft_id: str) -> None:
     record = folder().read(draft_id)
     open_design().open(_draft(record))

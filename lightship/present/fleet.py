@@ -156,7 +156,7 @@ def table_sums(read: "ShipTable", ship: Ship) -> Table:
             [
                 FIELDS[name].heading,
                 number(total, FIELDS[name].decimals or 1),
-                "From the table" if name in read.filled else value_text(name, ship.get(name)),
+                Number(None, "Filled" if name in read.filled else value_text(name, ship.get(name))),
             ]
         )
         for name, total in read.sums.items()

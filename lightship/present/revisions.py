@@ -14,8 +14,8 @@ _KINDS = {
     "with_margin": "Adopted, with margins",
     "itemised": "Sum of the items",
     "estimate": "Estimate",
-    "low": "90 % interval, from",
-    "high": "90 % interval, to",
+    "low": "Estimate's 90 % interval, from",
+    "high": "Estimate's 90 % interval, to",
 }
 
 
@@ -65,12 +65,14 @@ def _table(check: RevisionCheck, found: list[Figure]) -> Table:
     lines = []
     for kind, label in _KINDS.items():
         row = {one.target: one for one in found if one.kind == kind}
-        if not row or (kind in ("with_margin", "itemised") and _same_as_adopted(row, found)):
+        if not row or (kind in ("with_margin", "itemised", "estimate") and _same_as_adopted(row, found)):
             continue
         cells = [row.get(target, Figure(kind, target, None, None)) for target in LABELS]
         lines.append(Line([label, "As saved", *(number(one.saved, one.decimals) for one in cells)]))
         if any(one.differs for one in cells):
-            lines.append(Line(["", "Today", *map(_today, cells)], "lead"))
+            lines.append(Line(["", "Today", *(number(one.today, one.decimals) for one in cells)]))
+            if kind == "adopted":
+                lines.append(Line(["", "Change", *map(_change, cells)], "sum"))
     headings = ["", "", *(f"{label} ({FIELDS[target].unit})" for target, label in LABELS.items())]
     notes = []
     if check.saved and check.saved["calibration"] and not check.differs:
@@ -85,8 +87,8 @@ def _same_as_adopted(row: dict[str, Figure], found: list[Figure]) -> bool:
     return adopted == {target: (one.saved, one.today) for target, one in row.items()}
 
 
-def _today(figure: Figure) -> Number:
-    text = fixed(figure.today, figure.decimals)
-    if figure.differs and figure.saved is not None and figure.today is not None:
-        text = f"({fixed(figure.today - figure.saved, figure.decimals, '+')}) {text}"
-    return Number(figure.today, text)
+def _change(figure: Figure) -> Number:
+    if figure.saved is None or figure.today is None:
+        return number(None, figure.decimals)
+    change = figure.today - figure.saved if figure.differs else 0.0
+    return Number(change, fixed(change, figure.decimals, "+" if change else ""))

@@ -32,6 +32,11 @@ def ship_table(table: WeightTable, ship: Ship) -> ShipTable:
     if partial := _why_partial(sums, known):
         return ShipTable(items, sums, {}, [partial, *warnings])
     filled: Ship = {name: value for name, value in sums.items() if name not in known}
+    calculated = [FIELDS[name].term for name in filled if name not in _GROUPS]
+    if calculated and ship.get("lightship_basis") == "inclined":
+        template = "The basis is inclined, but the table fills her {figures:lower and}."
+        fix = Message("give_measured", "If the experiment gave other figures, give those.")
+        warnings.insert(0, Message("filled_not_measured", template, figures=calculated, fix=fix))
     return ShipTable(items, sums, filled, [*_disagreements(sums, known), *warnings])
 
 

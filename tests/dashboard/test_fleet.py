@@ -192,7 +192,7 @@ def test_a_ship_is_added_with_her_weight_table_and_starts_a_design(calibrated_st
     assert "Nothing was saved" in said(press(app.run(), "Add ship"))
     press(app, "Choose another file").file_uploader[0].set_value(("weights.csv", TABLE, "text/csv"))
     assert "the table gives 1,000.0 t" in said(app.run())
-    assert ["Lightship KG (m)", "5.40", "From the table"] in printed(app, "Sums of the table")
+    assert ["Lightship KG (m)", "5.40", "Filled"] in printed(app, "Sums of the table")
 
     press(app, "Add ship")
     ship_id = calibrated_store.find_ship("Duna")

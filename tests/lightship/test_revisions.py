@@ -34,7 +34,7 @@ def test_a_changed_parent_shows_both_results_and_can_be_saved_again(opened, run)
     assert codes(check) == ["parent_changed"]
     assert [term.key for term in check.causes[0].values["changed"]] == ["lightship_t"]
     table = list(revision_blocks(check))[-1]
-    assert [line.cells[2].value for line in table.lines[:4]] == pytest.approx([1000, 1050, 1040, 1092])
+    assert [line.cells[2].value for line in table.lines[:5]] == pytest.approx([1000, 1050, 50, 1040, 1092])
 
     assert opened.saved.save_latest(REPEAT) == ("Repeat", 2, True)
     first, second = (
@@ -43,7 +43,7 @@ def test_a_changed_parent_shows_both_results_and_can_be_saved_again(opened, run)
     assert (first["differs"], second["differs"]) == (True, False)
     assert first["saved"]["parent"]["ship"]["lightship_t"] == 1000
     assert first["saved"]["calibration"] == 1
-    assert "(+50.0) 1,050.0" in run("designs", "Repeat", "--db", str(opened.path)).out
+    assert "+50.0" in run("designs", "Repeat", "--db", str(opened.path)).out
 
 
 def test_a_design_that_cannot_be_calculated_is_saved_and_says_why(opened):

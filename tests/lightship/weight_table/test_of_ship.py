@@ -1,7 +1,10 @@
+from pathlib import Path
+
 import pytest
 
 from lightship.services.opening import open_services
 from lightship.weight_table.reader import read_weight_table
+from tests.lightship.fleet_commands import run  # noqa: F401
 from warehouse.errors import InputError
 
 # 1,000 t. KG = (600 * 5 + 200 * 3 + 150 * 8 + 50 * 12) / 1000 = 5.4 m, and LCG = 27.5 m in the same way.
@@ -42,6 +45,23 @@ def test_given_figures_are_kept_and_a_disagreement_is_told(fleet):
     result = fleet.add(SHIP | {"lightship_t": 1030.0, "lightship_kg_m": 5.42}, table())
     assert stored(fleet) == [1030, 5.42, 27.5, 600, 200, 200]
     assert [one.field for one in result.warnings if one.code == "table_disagrees"] == ["lightship_t"]
+
+
+def test_a_sum_does_not_pass_silently_as_an_inclining_result(fleet):
+    given = {"lightship_t": 1000.0, "lightship_basis": "inclined", "lightship_lcg_m": 27.5}
+    warning = fleet.add(SHIP | given, table()).warnings[0]
+    assert [term.key for term in warning.values["figures"]] == ["lightship_kg_m"]
+
+
+def test_the_commands_take_a_table(run):  # noqa: F811
+    Path("weights.csv").write_bytes(TABLE.replace(b"Weight (t)", b"Zz"))
+    options = ("--items", "weights.csv", "--column", "Zz=total_weight")
+    run("add", "name=Alba", "ship_type=tuna_seiner", *options)
+    assert run("ship", "Alba", "--json").json["lightship_kg_m"] == 5.4
+    run("edit", "Alba", "steel_t=")
+    run("edit", "Alba", *options)
+    assert run("ship", "Alba", "--json").json["steel_t"] == 600
+    run("edit", "Alba", code=2)
 
 
 @pytest.mark.parametrize(
