@@ -44,14 +44,14 @@ def _figures(score: Score) -> list[str]:
 
 def _error(report: ValidationReport, target: str, scope: str, model: str) -> str:
     score = report.score(target, scope, model)
-    return fixed(score.error_pct if score else None)
+    return fixed(score.error_pct if score and score.quotable else None)
 
 
 def _defaults(report: ValidationReport, scopes: dict[str, str]) -> str:
     rows = [
         [label, *_figures(score), _error(report, LIGHTSHIP, scope, model_ids.POWER_LAW)]
         for scope, label in scopes.items()
-        if (score := report.score(LIGHTSHIP, scope))
+        if (score := report.score(LIGHTSHIP, scope)) and score.quotable
     ]
     return table(["", *_FIGURES, "Power law per type: error (%)"], rows)
 
@@ -61,16 +61,15 @@ def _by_knowledge(report: ValidationReport) -> str:
         [SCOPES[scope], known, *_figures(score)]
         for scope in (MAIN_TYPES, LARGE_FULL, DECKED)
         for model, known in _KNOWN.items()
-        if (score := report.score(LIGHTSHIP, scope, model))
+        if (score := report.score(LIGHTSHIP, scope, model)) and score.quotable
     ]
     return table(["", "Known besides type and features", *_FIGURES], rows, left=2)
 
 
 def _models(report: ValidationReport, target: str, scope: str) -> str:
     """A row for each formula or model, the best first."""
-    ranking = {
-        model_ids.split_stage(score.model)[0]: score for score in reversed(report.ranking(target, scope))
-    }
+    quotable = [score for score in report.ranking(target, scope) if score.quotable]
+    ranking = {model_ids.split_stage(score.model)[0]: score for score in reversed(quotable)}
     rows = []
     for name, best in sorted(ranking.items(), key=lambda item: item[1].error_pct):
         staged = [_error(report, target, scope, model_ids.staged(name, stage)) for stage in _STAGES]
@@ -97,12 +96,13 @@ def measured(report: ValidationReport) -> str:
         "any share from 75 % to 100 % agrees with a true 90 %.",
         _defaults(report, {name: kind.label for name, kind in SHIP_TYPES.items()}),
         "## Centres",
-        "Only nine built ships have centres, so these figures are only an indication. The share inside the "
-        "interval counts only the ships that were given an interval.",
+        f"Only {centres[0][1]} built ships have centres, so these figures are only an indication. The share "
+        "inside the interval counts only the ships that were given an interval.",
         table(["", *_FIGURES], centres),
         "## Every formula and model",
         "Mean absolute error (%). A steel formula is scored with a machinery and an outfit formula added. "
-        "[The method](method.md) describes each model.",
+        "[The method](method.md) describes each model. A model that could be tested on only one or two "
+        "ships is left out.",
     ]
     for target, scope, title in (
         (LIGHTSHIP, MAIN_TYPES, SCOPES[MAIN_TYPES]),
@@ -113,6 +113,29 @@ def measured(report: ValidationReport) -> str:
         if report.ranking(target, scope):
             sections += [f"### {title}", _models(report, target, scope)]
     return "\n\n".join(sections)
+
+
+def _centres_by_dimension(ships: pl.DataFrame, predictions: pl.DataFrame) -> str:
+    """The default on all ships that give the dimension; the sum and the ratio on those that have both."""
+    rows = []
+    for target, label, dimension, ratio in (
+        (KG, "KG, % of the depth", pl.coalesce("upper_depth_m", "depth_m"), model_ids.RATIOS["depth_m"]),
+        (LCG, "LCG, % of Lpp", pl.col("lpp_m"), model_ids.RATIOS["lpp_m"]),
+    ):
+        errors = (
+            predictions.filter(target=target)
+            .join(ships, on="ship_id")
+            .with_columns(error=100 * (pl.col("predicted") - pl.col("actual")).abs() / dimension)
+            .drop_nulls("error")
+            .pivot("model", index="ship_id", values="error")
+        )
+        both = errors.drop_nulls([model_ids.BUILT_UP, ratio])
+        means = [
+            frame.select(pl.mean(model)).item()
+            for frame, model in ((errors, model_ids.DEFAULT), (both, model_ids.BUILT_UP), (both, ratio))
+        ]
+        rows.append([label, str(errors.height), fixed(means[0]), str(both.height), *map(fixed, means[1:])])
+    return table(["Mean error", "Ships", "Default", "Ships tested with both", "Sum", "Plain ratio"], rows)
 
 
 def _other_folds(reports: list[ValidationReport]) -> str:
@@ -135,7 +158,8 @@ def _other_folds(reports: list[ValidationReport]) -> str:
 def main() -> None:
     fleet = read_ships(FLEET_CSV).ships.with_columns(ship_id=pl.col("row"))
     ships = Settings().select(fleet)
-    report, *others = (calibrate(ships, Settings(), fold_seed=seed).report for seed in (0, *OTHER_FOLD_SEEDS))
+    result = calibrate(ships, Settings())
+    others = [calibrate(ships, Settings(), fold_seed=seed).report for seed in OTHER_FOLD_SEEDS]
     page = [
         "# Accuracy",
         "`python -m benchmarks.accuracy` writes this page, except for its "
@@ -148,7 +172,12 @@ def main() -> None:
         "fleet: its terms, length scales and priors were chosen by trying alternatives on these same ships, "
         "and on the Suezmax example design. Cross-validation cannot allow for that. "
         "The method has [other limits](method.md#limits) too.",
-        measured(report),
+        measured(result.report),
+        "## Centres as a share of depth and length",
+        "The errors above are in per cent of the centre itself. These are in per cent of the depth to the "
+        "highest deck, and of Lpp. So few ships cannot tell the [sum and the ratios](method.md#centres) "
+        "apart. The sum is the default because it follows the ship's own build.",
+        _centres_by_dimension(ships, result.predictions),
         "## Other folds",
         f"The same validation with the ships divided into folds in {len(others)} other ways:",
         _other_folds(others),

@@ -168,6 +168,12 @@ class ValidationReport:
             (s for s in own if s.model not in model_ids.WITH_LESS.values()), key=lambda s: s.error_pct
         )
 
+    def quotable_first(self, target: str, scope: str) -> list[Score]:
+        """The ranking to show. Models that were tested on too few ships follow it, in no order of merit."""
+        ranking = self.ranking(target, scope)
+        unranked = sorted((s for s in ranking if not s.quotable), key=lambda s: s.model)
+        return [*(s for s in ranking if s.quotable), *unranked]
+
     def score(self, target: str, scope: str, model: str = model_ids.DEFAULT) -> Score | None:
         return next((s for s in self.scores if (s.target, s.scope, s.model) == (target, scope, model)), None)
 

@@ -30,7 +30,7 @@ def show_headline(report: ValidationReport) -> None:
         "LCG, mean error": (lcg, "error_pct", "{:.1f} %"),
     }
     for place, (label, (score, name, style)) in zip(st.columns(len(figures)), figures.items(), strict=True):
-        value = getattr(score, name, None)
+        value = getattr(score, name) if score and score.quotable else None
         place.metric(
             label,
             UNKNOWN if value is None else style.format(value),
@@ -50,7 +50,7 @@ def show(calibration: Calibration) -> None:
     with left:
         scores = [(SHIP_TYPES[name].term, score) for name, score in by_type.items()]
         show_table(score_table("Errors by ship type", scores, "Ship type"))
-    if with_intervals := [score for score in by_type.values() if score.coverage_pct is not None]:
+    if with_intervals := [one for one in by_type.values() if one.quotable and one.coverage_pct is not None]:
         with right:
             show_plot(interval_coverage(with_intervals, dark=dark()))
     if untested := [kind.plural for name, kind in SHIP_TYPES.items() if name not in by_type]:

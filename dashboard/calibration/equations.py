@@ -7,7 +7,7 @@ from dashboard.components.blocks import show_table
 from dashboard.components.fits import show_latex
 from dashboard.components.messages import escaped
 from lightship.calibration import Calibration, ModelDetails
-from lightship.present.calibration import influence_sentence
+from lightship.present.calibration import TOO_FEW, influence_sentence
 from lightship.present.fits import coefficient_table, model_power_law
 from regressions import model_ids
 from regressions.formula_sums import GROUP_WEIGHTS, FormulaSum, formula_sums
@@ -47,7 +47,7 @@ def show(active: Calibration) -> None:
 
 
 def _say_scores(shown: selection.Selection, model: str) -> None:
-    errors = {score.model: score.error_pct for score in shown.ranking}
+    errors = {score.model: score.error_pct for score in shown.ranking if score.quotable}
     name, stage = split_stage(model)
     stages = {
         model_ids.staged(name, model_ids.PUBLISHED): "as published",
@@ -55,7 +55,7 @@ def _say_scores(shown: selection.Selection, model: str) -> None:
         model_ids.DEFAULT: "for Lightship's default",
     }
     texts = [f"**{errors[one]:.1f} %** {words}" for one, words in stages.items() if one in errors]
-    st.markdown(f"Cross-validated mean error: {', '.join(texts)}.")
+    st.markdown(f"Cross-validated mean error: {', '.join(texts)}." if texts else escaped(TOO_FEW))
 
 
 def _show_equations(details: ModelDetails, formulas: FormulaSum) -> None:

@@ -33,7 +33,7 @@ class Selection:
 
     @property
     def ranking(self) -> list[Score]:
-        return self.calibration.report.ranking(self.target, self.ship_type)
+        return self.calibration.report.quotable_first(self.target, self.ship_type)
 
     def choose_model(self, label: str, models: Sequence[str], start: str) -> ModelDetails:
         model = self.model_place.selectbox(

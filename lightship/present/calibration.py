@@ -1,6 +1,6 @@
 """Calibrations and fits as tables: scores, rankings, coefficients and the errors of single ships."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -47,6 +47,12 @@ OUT_OF_DATE = Message(
     "out_of_date", "The reference ships have changed since this calibration was made.", fix=RECALIBRATE
 )
 _INTERVAL_NOTE = "Interval is the median half-width of the 90 % intervals."
+TOO_FEW = Message("too_few_to_quote", "No error is given where it would rest on only one or two ships.")
+_CHOSEN_BY_BUILD = Message(
+    "chosen_by_build",
+    "It is chosen because it follows the ship's own build. The ships do not show that another model is "
+    "clearly better.",
+)
 
 
 def _typed_model(model: str) -> Message:
@@ -68,22 +74,30 @@ def score_table(title: Text, scores: Sequence[tuple[Text, Score]], heading: str 
     """A line for each labelled score. `heading` stands over the labels."""
     if all(score.coverage_pct is None for _, score in scores):
         return _scores(title, heading, scores, _ERRORS)
-    return replace(_scores(title, heading, scores, (*_ERRORS, *_INTERVALS)), notes=[_INTERVAL_NOTE])
+    table = _scores(title, heading, scores, (*_ERRORS, *_INTERVALS))
+    return replace(table, notes=[_INTERVAL_NOTE, *table.notes])
 
 
 def _scores(title: Text, heading: str, scores: Sequence[tuple[Text, Score]], columns: Sequence[str]) -> Table:
     lines = [Line([label, *(_score_cell(score, name) for name in columns)]) for label, score in scores]
-    return Table(title, [heading, *(_SCORE_COLUMNS[name][0] for name in columns)], lines)
+    headings = [heading, *(_SCORE_COLUMNS[name][0] for name in columns)]
+    return Table(title, headings, lines, notes=_too_few(score for _, score in scores))
+
+
+def _too_few(scores: Iterable[Score | None]) -> list[Text]:
+    return [TOO_FEW] if any(score and not score.quotable for score in scores) else []
 
 
 def _score_cell(score: Score | None, column: str) -> Number:
-    return number(getattr(score, column, None), *_SCORE_COLUMNS[column][1:])
+    shown = score and (score.quotable or column == "ships")
+    return number(getattr(score, column) if shown else None, *_SCORE_COLUMNS[column][1:])
 
 
 def ranking_table(report: ValidationReport, target: str, ship_type: str, marked: str = "") -> Table:
     """The models of one quantity and type, best first. The line of the `marked` model stands out."""
-    ranking = report.ranking(target, ship_type)
-    columns, notes = list(_ERRORS), [_interval_note(one) for one in ranking if one.coverage_pct is not None]
+    ranking = report.quotable_first(target, ship_type)
+    columns = list(_ERRORS)
+    notes: list[Text] = [_interval_note(s) for s in ranking if s.quotable and s.coverage_pct is not None]
     if len({score.ships for score in ranking}) > 1 and any(score.default_error_pct for score in ranking):
         columns.append("default_error_pct")
         notes.append(
@@ -101,6 +115,8 @@ def ranking_table(report: ValidationReport, target: str, ship_type: str, marked:
         )
     ranked = [
         (Message("ranked_model", "{rank}. {model:key}", rank=rank, model=model_term(score.model)), score)
+        if score.quotable
+        else (_typed_model(score.model), score)
         for rank, score in enumerate(ranking, 1)
     ]
     table = _scores(_type_and_target(ship_type, target), "Model", ranked, columns)
@@ -108,7 +124,7 @@ def ranking_table(report: ValidationReport, target: str, ship_type: str, marked:
         replace(line, style="lead") if score.model == marked else line
         for line, score in zip(table.lines, ranking, strict=True)
     ]
-    return replace(table, lines=lines, notes=notes)
+    return replace(table, lines=lines, notes=[*notes, *table.notes])
 
 
 def _interval_note(score: Score) -> Message:
@@ -141,7 +157,9 @@ def type_explanation(report: ValidationReport, target: str, ship_type: str) -> T
         "When all particulars are given, the default is: {model:key}.",
         model=model_term(about.default),
     )
-    return joined(about.explanation, default)
+    return joined(
+        about.explanation, default, _CHOSEN_BY_BUILD if about.default == model_ids.BUILT_UP else None
+    )
 
 
 def default_scores(report: ValidationReport, target: str, scope: str) -> list[tuple[Text, Score]]:
@@ -200,12 +218,16 @@ def calibration_overview(calibration: Calibration, ship_types: Sequence[str]) ->
 
 def _type_overview(report: ValidationReport, target: str, ship_type: str, *, asked: bool) -> Iterator[Block]:
     explanation = type_explanation(report, target, ship_type)
-    if report.ranking(target, ship_type):
+    ranking, title = report.ranking(target, ship_type), _type_and_target(ship_type, target)
+    if ranking and not any(score.quotable for score in ranking):
+        yield Paragraph(
+            Message("untested_type", "{title}. {why}", title=title, why=joined(TOO_FEW, explanation))
+        )
+    elif ranking:
         table, outliers = ranking_table(report, target, ship_type), outliers_of(report, target, ship_type)
         notes = [explanation, *table.notes, outlier_sentence(outliers) if outliers else ""]
         yield replace(table, notes=[note for note in notes if note])
     elif explanation and (asked or target == LIGHTSHIP):
-        title = _type_and_target(ship_type, target)
         yield Paragraph(Message("untested_type", "{title}. {why}", title=title, why=explanation))
 
 
@@ -215,14 +237,16 @@ def outliers_of(report: ValidationReport, target: str, ship_type: str) -> list[N
 
 def _whole_fleet(report: ValidationReport) -> Iterator[Table]:
     lines: list[Line] = []
+    shown: list[tuple[Text, Score]] = []
     for target in TARGETS:
         for scope in SCOPES if target == LIGHTSHIP else [ALL]:
             if scores := default_scores(report, target, scope):
                 lines.append(Line([_target_and_scope(target, scope)], "heading"))
                 lines += _scores("", "", scores, (*_ERRORS, *_INTERVALS)).lines
+                shown += scores
     if lines:
-        table = _scores("The whole fleet", "Model", [], (*_ERRORS, *_INTERVALS))
-        yield replace(table, lines=lines, notes=[_INTERVAL_NOTE])
+        table = _scores("The whole fleet", "Model", shown, (*_ERRORS, *_INTERVALS))
+        yield replace(table, lines=lines, notes=[_INTERVAL_NOTE, *table.notes])
 
 
 def _target_and_scope(target: str, scope: str) -> Message:
@@ -311,10 +335,12 @@ def calibration_comparison(first: Calibration, second: Calibration, pairs: Seque
         for one in (first, second)
     ]
     notes: list[Text] = [*map(sentences.calibration_used, (first, second)), OWN_SHIPS]
+    notes += _too_few(score for pair in pairs for score in (pair.first, pair.second))
     return Table("Calibrations compared", ["Ships scored", *headings, "Change in error"], lines, notes=notes)
 
 
 def _compared(pair: ScorePair) -> Line:
     cells = [_score_cell(score, name) for name in _COMPARED for score in (pair.first, pair.second)]
-    change = pair.second.error_pct - pair.first.error_pct if pair.first and pair.second else None
+    first, second = (score if score and score.quotable else None for score in (pair.first, pair.second))
+    change = second.error_pct - first.error_pct if first and second else None
     return Line([scope_label(pair.scope), *cells, number(change, sign="+")])
