@@ -1,18 +1,14 @@
 """The top of each design page: the open design's name, and Start from, Undo, Download and Save."""
 
-import re
-
 import streamlit as st
 
 from dashboard.components.layout import menu
 from dashboard.components.messages import escaped
-from dashboard.editor.save_menu import draft_text, save_menu
+from dashboard.editor.download_menu import download_menu
+from dashboard.editor.save_menu import save_menu
 from dashboard.editor.start_menu import start_menu
 from dashboard.state.calculation import Calculation
-from dashboard.state.database import services
 from dashboard.state.open_design import Draft, open_design
-
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def toolbar(result: Calculation) -> None:
@@ -29,7 +25,7 @@ def toolbar(result: Calculation) -> None:
         ):
             open_design().undo()
             st.rerun()
-        menu("Download", lambda: _download_menu(result))
+        menu("Download", lambda: download_menu(result))
         menu("Save", lambda: save_menu(result), type="primary")
 
 
@@ -52,29 +48,3 @@ def _status(draft: Draft) -> str:
     else:
         return "New design, not saved."
     return f"{status} Your changes are not saved." if draft.changed else status
-
-
-def _download_menu(result: Calculation) -> None:
-    """A report is only made when its button is pressed."""
-    draft, valid, fleet = open_design().draft, result.valid, result.references.fleet
-    stem = re.sub(r"\W+", "-", draft.origin.name or draft.data.get("name") or "").strip("-")[:80] or "design"
-    files = [("Design file (TOML)", draft_text(result), "toml", "application/toml")]
-    database = services()
-    reports = valid and [
-        (
-            "Weight study (PDF)",
-            lambda: database.reports.content(valid, fleet, ".pdf"),
-            "pdf",
-            "application/pdf",
-        ),
-        (
-            "Workbook with live formulas (xlsx)",
-            lambda: database.reports.content(valid, fleet, ".xlsx"),
-            "xlsx",
-            XLSX,
-        ),
-    ]
-    for label, content, suffix, mime in [*(reports or ()), *files]:
-        st.download_button(label, content, f"{stem}.{suffix}", mime, on_click="ignore", width="stretch")
-    if not valid:
-        st.caption("Correct the design's errors to download the reports.")

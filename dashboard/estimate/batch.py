@@ -7,7 +7,7 @@ from dashboard.components.grids import show_grid
 from dashboard.components.inputs import number_column
 from dashboard.components.messages import show_problems
 from dashboard.components.upload import kept_upload
-from dashboard.editor.toolbar import XLSX
+from dashboard.editor.download_menu import XLSX
 from dashboard.state.calculation import ReferenceData
 from dashboard.state.database import services
 from dashboard.state.session import remembered

@@ -6,6 +6,7 @@ import streamlit as st
 
 from dashboard.components.inputs import field_input
 from dashboard.editor.controls import action, assumed_mark, bind_number, bound, confirming, key_of
+from dashboard.estimate.parent_choice import parent_choice
 from dashboard.state.calculation import CALIBRATION, Calculation
 from dashboard.state.open_design import open_design
 from lightship.editing.draft import DesignData, confirmed, with_proposals, with_value
@@ -33,7 +34,9 @@ def particulars_form(result: Calculation) -> None:
     main = list(dict.fromkeys([*_MAIN, "block_coefficient", "loa_m" if capacity in _MAIN else capacity]))
     # A design file may give any other field. Show it too, because it affects the estimate.
     others = [name for name in FIELDS if name in data and FIELDS[name].numeric]
-    _pairs(["name", "ship_type", *main], proposed)
+    _pairs(["name", "ship_type"], proposed)
+    parent_choice(result)
+    _pairs(main, proposed)
     _input("features", proposed)
     with st.expander("More particulars"):
         _pairs([name for name in dict.fromkeys([*_MORE, *others]) if name not in main], proposed)

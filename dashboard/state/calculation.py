@@ -39,7 +39,7 @@ class ReferenceData:
 @dataclass(frozen=True)
 class Calculation:
     references: ReferenceData
-    # If the items or loads have an error, this assesses the particulars alone. None if those have an error.
+    # If the items or loads have an error, this assesses the design without them. None for other errors.
     assessment: Assessment | None
     error: InputError | None = None
 
@@ -76,23 +76,27 @@ def _cached(calibrations: list[Calibration], show_early: Callable[[Estimate], No
         return result
     if show_early:
         with suppress(InputError):  # the full calculation below reports it
-            show_early(database.estimates.estimate(_particulars(data), chosen, data.get("assumed", ())))
+            show_early(database.estimates.estimate_design(design_from_dict(_estimated(data)), chosen))
     fleet = database.calibrations.ships(chosen) if chosen else usable_fleet()
     result = _calculate(data, ReferenceData(calibrations, chosen, fleet))
     st.session_state["calculation"] = asked, result
     return result
 
 
-def _particulars(data: DesignData) -> DesignData:
-    return {name: value for name, value in data.items() if name in FIELDS}
+def _estimated(data: DesignData) -> DesignData:
+    """The part of a design that its estimate reads."""
+    marks = {name: why for name, why in data.get("assumed", {}).items() if name in FIELDS}
+    kept = {
+        name: value for name, value in data.items() if name in FIELDS or name in ("parent", "differences")
+    }
+    return kept | ({"assumed": marks} if marks else {})
 
 
 def _calculate(data: DesignData, references: ReferenceData) -> Calculation:
     try:
         return Calculation(references, references.assess(design_from_dict(data)))
     except InputError as error:
-        marks = {name: why for name, why in data.get("assumed", {}).items() if name in FIELDS}
-        bare = _particulars(data) | ({"assumed": marks} if marks else {})
+        bare = _estimated(data)
         if bare == data:
             return Calculation(references, None, error)
         partial = _calculate(bare, references)

@@ -32,7 +32,7 @@ if result.assessment:
                 "Among the ships": lambda: sections.among_ships(found, fleet),
                 "Centres": lambda: sections.centres(found, fleet),
                 "Methods": lambda: sections.methods(found),
-                "Similar ships": lambda: sections.similar_ships(found, fleet),
+                "Similar ships": lambda: sections.similar_ships(found),
                 "Response to L, B and D": lambda: sections.response(found),
                 "Table of designs": lambda: table_of_designs(result.references),
             },

@@ -1,0 +1,39 @@
+"""The reports and the design file, with the title block of the report."""
+
+import re
+from functools import partial
+
+import streamlit as st
+
+from dashboard.editor import controls
+from dashboard.editor.save_menu import draft_text
+from dashboard.state.calculation import Calculation
+from dashboard.state.database import services
+from dashboard.state.open_design import open_design
+from lightship.design.labels import table_key_term
+from lightship.design.schema import TitleBlock
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_PDF = "application/pdf"
+
+
+def download_menu(result: Calculation) -> None:
+    """A report is only made when its button is pressed."""
+    draft = open_design().draft
+    stem = re.sub(r"\W+", "-", draft.origin.name or draft.data.get("name") or "").strip("-")[:80] or "design"
+    button = partial(st.download_button, on_click="ignore", width="stretch")
+    with st.grid(2, min_column_width=150, gap=("xsmall", "small")):
+        if result.valid:
+            report = partial(services().reports.content, result.valid, result.references.fleet)
+            button(
+                "Short report (PDF)", partial(report, ".pdf", short=True), f"{stem}.pdf", _PDF, type="primary"
+            )
+            button("Full report (PDF)", partial(report, ".pdf", short=False), f"{stem}-full.pdf", _PDF)
+            button("Workbook (xlsx)", partial(report, ".xlsx"), f"{stem}.xlsx", XLSX)
+        button("Design file (TOML)", draft_text(result), f"{stem}.toml", "application/toml")
+    if not result.valid:
+        st.caption("Correct the design's errors to download the reports.")
+    st.caption("The title block is printed on the first page of the report, and is saved with the design.")
+    with st.grid(2, min_column_width=150, gap=("xsmall", "small")):
+        for key in TitleBlock.model_fields:
+            controls.text(table_key_term(key).label, ("title_block", key))
