@@ -10,8 +10,10 @@ import streamlit as st
 from dashboard.components.inputs import KEPT, choice_label, number_input
 from dashboard.components.messages import escaped
 from dashboard.state.open_design import open_design
-from lightship.editing.draft import DesignData, Edit, KeyPath, confirmed, value_at, with_value
+from lightship.editing.draft import DesignData, Edit, KeyPath, confirmed, refreshed, value_at, with_value
 from lightship.typed_values import NumberKind, number_kind
+from warehouse.errors import InputError
+from warehouse.messages import joined
 
 Change = Callable[[DesignData, Any], DesignData | Edit]  # takes the design and the widget's new value
 _MOST_LISTED = 2000
@@ -32,7 +34,13 @@ def bind_number(path: KeyPath, kind: NumberKind, value: Any, change: Change | No
 
 def _editing(path: KeyPath, change: Change | None) -> Callable[[Any], None]:
     opened, apply = open_design(), change or (lambda data, typed: with_value(data, path, typed))
-    return lambda typed: opened.edit(apply(opened.data, typed))
+
+    def edit(typed: Any) -> None:
+        changed = apply(opened.data, typed)
+        data, notice = changed if isinstance(changed, Edit) else Edit(changed)
+        opened.edit(Edit(refreshed(data), notice))
+
+    return edit
 
 
 def confirming(path: KeyPath, mark: str) -> Change:
@@ -90,7 +98,10 @@ def pick(label: str, key: str, labels: Mapping[Any, str]) -> Any:
 
 def action(label: str, change: Callable[[DesignData], DesignData | Edit], **options: Any) -> None:
     if st.button(label, **options):
-        open_design().edit(change(open_design().data))
+        try:
+            open_design().edit(change(open_design().data))
+        except InputError as error:
+            open_design().notify(joined(*error.problems))
         st.rerun()
 
 

@@ -58,8 +58,8 @@ def _ship() -> Draft | None:
         return None
     labels = ship_labels(with_keys(ships), "start-ship")
     key = st.selectbox("Ship", labels, None, labels.__getitem__, "start-ship", placeholder="Type a name")
-    st.caption("The new design copies the ship's particulars, but not its weights.")
-    return from_data(services().designs.particulars_like(key)) if _pressed(key) and key else None
+    st.caption("She becomes the parent: the design starts as a repeat of her, and is scaled from her.")
+    return from_data(services().designs.like(key).to_dict()) if _pressed(key) and key else None
 
 
 def _saved() -> Draft | None:

@@ -1,58 +1,42 @@
-"""The top of the Estimate page: weight, KG and LCG, with their accuracy, risks and warnings."""
+"""Under the adopted figures on the Estimate page: their basis, risks and warnings."""
 
 from itertools import chain
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from dashboard.components.blocks import show_headline
-from dashboard.components.messages import bullets, escaped, show_error, show_notice
+from dashboard.components.messages import bullets, escaped, show_notice
 from dashboard.state import recalibration
 from dashboard.state.calculation import CONFIDENCE, DEFAULT_CONFIDENCE_PCT, Calculation
 from dashboard.state.open_design import open_design
 from lightship.assessment import Assessment
 from lightship.calibration import Calibration
-from lightship.estimate.results import Estimate
 from lightship.estimate.warnings import calibration_warnings
 from lightship.present import sentences
-from lightship.present.estimate import headline
-from warehouse.messages import Message, Text, joined
+from lightship.present.adopted import adopted_notes
+from warehouse.messages import Message, joined
 
 _CONFIDENCES_PCT = (50, 60, 70, 75, 80, 85, 90, 95, 98, 99)
-_MEANINGS = {
-    "lightship_t": "Without margin.",
-    "lightship_kg_m": "Above the baseline, without margin.",
-    "lightship_lcg_m": "Forward of the aft perpendicular, without margin.",
-}
-
-
-def figures(estimate: Estimate, place: DeltaGenerator) -> None:
-    with place:
-        show_headline(headline(estimate), "estimate", _MEANINGS)
 
 
 def notes(result: Calculation) -> None:
-    assessment = result.assessment
-    if assessment is None:
-        assert result.error
-        show_error(result.error)
-        st.caption("Correct the values, or press Undo, to see the estimate again.")
+    if (assessment := result.assessment) is None:
         return
-    _accuracy_and_risk(assessment)
+    with st.container():
+        if result.valid:
+            _basis_and_risk(assessment)
     with st.container(gap="xsmall"):
         _warnings(assessment, result)
         if "notice" in st.session_state:
             show_notice()
 
 
-def _accuracy_and_risk(assessment: Assessment) -> None:
+def _basis_and_risk(assessment: Assessment) -> None:
     words, choice = st.container(key="accuracy").columns([7, 1])
-    risk = assessment.risk
-    texts: list[Text] = [*sentences.risks(risk)]
-    if risk.margin_pct is not None and risk.allowed_lightship_t is None:
-        texts.append("Give or confirm DWT, Lpp, B, T and Cb to see the risk of missing the deadweight.")
-    lines = "  \n".join(map(escaped, [sentences.accuracy(assessment.estimate), joined(*texts)]))
-    words.markdown(lines.replace(" %", "\N{NO-BREAK SPACE}%"))
+    risk, texts = assessment.risk, adopted_notes(assessment)
+    if not assessment.adopted.weight.estimated:
+        said = joined(sentences.accuracy(assessment.estimate), *sentences.risks(risk))
+        texts.append(Message("of_cross_check", "Cross-check by the estimate: {said}", said=said))
+    words.markdown("  \n".join(map(escaped, texts)).replace(" %", "\N{NO-BREAK SPACE}%"))
     choice.selectbox(
         "Confidence",
         _CONFIDENCES_PCT,
@@ -77,8 +61,6 @@ def _warnings(assessment: Assessment, result: Calculation) -> None:
         st.page_link("views/fleet.py", label="Open the Fleet page")
     if assumed := sentences.assumed_values(design):
         warnings.append(assumed)
-    if result.error:
-        st.error(f"The weight study needs a correction:\n\n{bullets(result.error.problems[:3])}")
     if warnings:
         st.warning(bullets(warnings))
     _centre_notes([notes for notes in of_centres if notes])

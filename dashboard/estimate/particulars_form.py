@@ -9,7 +9,7 @@ from dashboard.editor.controls import action, assumed_mark, bind_number, bound, 
 from dashboard.estimate.parent_choice import parent_choice
 from dashboard.state.calculation import CALIBRATION, Calculation
 from dashboard.state.open_design import open_design
-from lightship.editing.draft import DesignData, confirmed, with_proposals, with_value
+from lightship.editing.draft import DesignData, confirmed, refreshed, with_proposals, with_value
 from lightship.formatting import number
 from lightship.typed_values import number_kind
 from warehouse.fields import FIELDS
@@ -28,32 +28,43 @@ _SHORT = {
 
 
 def particulars_form(result: Calculation) -> None:
-    data = open_design().data
+    data = _as_calculated(open_design().data, result)
     proposed = dict(result.assessment.estimate.proposed) if result.assessment else {}
+    proposed = {name: value for name, value in proposed.items() if name not in data}
     capacity = SHIP_TYPES[data["ship_type"]].capacity
     main = list(dict.fromkeys([*_MAIN, "block_coefficient", "loa_m" if capacity in _MAIN else capacity]))
     # A design file may give any other field. Show it too, because it affects the estimate.
     others = [name for name in FIELDS if name in data and FIELDS[name].numeric]
-    _pairs(["name", "ship_type"], proposed)
+    _pairs(["name", "ship_type"], data, proposed)
     parent_choice(result)
-    _pairs(main, proposed)
-    _input("features", proposed)
+    _pairs(main, data, proposed)
+    _input("features", data, proposed)
     with st.expander("More particulars"):
-        _pairs([name for name in dict.fromkeys([*_MORE, *others]) if name not in main], proposed)
+        _pairs([name for name in dict.fromkeys([*_MORE, *others]) if name not in main], data, proposed)
     with st.container():
         _proposals(proposed)
         _assumptions(data)
     _calibration(result)
 
 
-def _pairs(names: list[str], proposed: dict[str, float]) -> None:
+def _as_calculated(data: DesignData, result: Calculation) -> DesignData:
+    """An assumed value that does not fit the typed ones gives way in the calculation. Show that value."""
+    if result.assessment is None:
+        return data
+    ship = result.assessment.design.ship
+    for name in data.get("assumed", {}).keys() & FIELDS.keys():
+        data = with_value(data, (name,), ship.get(name))
+    return data
+
+
+def _pairs(names: list[str], data: DesignData, proposed: dict[str, float]) -> None:
     with st.grid(2, min_column_width=120, gap=("xsmall", "small")):
         for name in names:
-            _input(name, proposed)
+            _input(name, data, proposed)
 
 
-def _input(name: str, proposed: dict[str, float]) -> None:
-    data, field = open_design().data, FIELDS[name]
+def _input(name: str, data: DesignData, proposed: dict[str, float]) -> None:
+    field = FIELDS[name]
     mark, hint = assumed_mark(name)
     value, change = data.get(name, "" if field.kind == "text" else None), confirming((name,), name)
     if name == "features":
@@ -87,7 +98,7 @@ def _assumptions(data: DesignData) -> None:
     if assumed := [name for name in data.get("assumed", {}) if name in FIELDS]:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption("∗ Assumed. Type a value, or confirm it.")
-            action("Confirm all", lambda data: confirmed(data, *assumed), type="tertiary")
+            action("Confirm all", lambda _: refreshed(confirmed(data, *assumed)), type="tertiary")
 
 
 def _calibration(result: Calculation) -> None:

@@ -14,13 +14,15 @@ from lightship.calibration import Calibration
 from lightship.design.schema import Design
 from lightship.design.validation import design_from_dict
 from lightship.editing.draft import DesignData
-from lightship.estimate.results import Estimate
+from lightship.present.adopted import early_headline
+from lightship.present.blocks import Headline
 from lightship.study.results import Study
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS
 
 CALIBRATION, CONFIDENCE = "calibration-used", "confidence"  # keys of the view choices
 DEFAULT_CONFIDENCE_PCT = 90
+_ESTIMATED = {*FIELDS, "parent", "differences", "made_for"}  # the keys that the estimate reads
 
 
 @dataclass(frozen=True)
@@ -53,8 +55,8 @@ class Calculation:
         return self.valid.study if self.valid else None
 
 
-def current_calculation(show_early: Callable[[Estimate], None] | None = None) -> Calculation:
-    """`show_early` receives the estimate, if there is one, before the slower parts are calculated."""
+def current_calculation(show_early: Callable[[Headline], None] | None = None) -> Calculation:
+    """`show_early` receives the adopted figures, if they are known before the slower parts are calculated."""
     database = services()
     with database.session():
         if (calibrations := database.calibrations.all()) or usable_fleet().is_empty():
@@ -64,40 +66,36 @@ def current_calculation(show_early: Callable[[Estimate], None] | None = None) ->
     return _cached(database.calibrations.all(), show_early)
 
 
-def _cached(calibrations: list[Calibration], show_early: Callable[[Estimate], None] | None) -> Calculation:
+def _cached(calibrations: list[Calibration], show_early: Callable[[Headline], None] | None) -> Calculation:
     database, data, choices = services(), open_design().data, open_design().choices
     chosen = next((one.id for one in calibrations if one.id == choices.get(CALIBRATION)), None)
     state = database.fleet.digest(), [one.record for one in calibrations]
     asked = data, state, chosen, choices.get(CONFIDENCE, DEFAULT_CONFIDENCE_PCT)
     last_asked, result = st.session_state.get("calculation", (None, None))
     if asked == last_asked:
-        if show_early and result.assessment:
-            show_early(result.assessment.estimate)
         return result
-    if show_early:
+    if show_early and not data.get("items"):
         with suppress(InputError):  # the full calculation below reports it
-            show_early(database.estimates.estimate_design(design_from_dict(_estimated(data)), chosen))
+            design = design_from_dict(data)
+            if headline := early_headline(database.estimates.estimate_design(design, chosen), design):
+                show_early(headline)
     fleet = database.calibrations.ships(chosen) if chosen else usable_fleet()
     result = _calculate(data, ReferenceData(calibrations, chosen, fleet))
     st.session_state["calculation"] = asked, result
     return result
 
 
-def _estimated(data: DesignData) -> DesignData:
-    """The part of a design that its estimate reads."""
-    marks = {name: why for name, why in data.get("assumed", {}).items() if name in FIELDS}
-    kept = {
-        name: value for name, value in data.items() if name in FIELDS or name in ("parent", "differences")
-    }
-    return kept | ({"assumed": marks} if marks else {})
-
-
 def _calculate(data: DesignData, references: ReferenceData) -> Calculation:
     try:
         return Calculation(references, references.assess(design_from_dict(data)))
     except InputError as error:
-        bare = _estimated(data)
-        if bare == data:
-            return Calculation(references, None, error)
-        partial = _calculate(bare, references)
-        return partial if partial.error else replace(partial, error=error)
+        failed = Calculation(references, None, error)
+    for kept in ({*_ESTIMATED, "margins"}, _ESTIMATED):
+        marks = {key: why for key, why in data.get("assumed", {}).items() if key in kept}
+        bare = {key: value for key, value in data.items() if key in kept} | {"assumed": marks}
+        try:
+            return replace(failed, assessment=references.assess(design_from_dict(bare)))
+        except InputError as error:
+            if "margins" not in kept:  # the items may only repeat this error, once each
+                failed = replace(failed, error=error)
+    return failed

@@ -1,31 +1,47 @@
-"""The Estimate page: the particulars on the left, and the estimate beside them."""
+"""The Estimate page: the particulars on the left, and the adopted figures beside them."""
 
 import streamlit as st
 
 from dashboard.components.layout import show_sections
 from dashboard.components.messages import escaped, guard
+from dashboard.editor.answer import show_answer, show_cards
 from dashboard.editor.toolbar import toolbar
 from dashboard.estimate import headline, sections
 from dashboard.estimate.batch import table_of_designs
+from dashboard.estimate.from_parent import from_parent
 from dashboard.estimate.particulars_form import particulars_form
 from dashboard.state import recalibration
 from dashboard.state.calculation import current_calculation
 from lightship.present import sentences
+from lightship.present.blocks import Headline
 
 head = st.container()
 inputs, outputs = st.columns([3, 7], gap="medium")
 top = outputs.container()
-progress = top.empty()
-result = current_calculation(show_early=lambda estimate: headline.figures(estimate, top))
+progress, cards, early = top.empty(), top.container(), []
+
+
+def show_early(figures: Headline) -> None:
+    early.append(figures)
+    with cards:
+        show_cards(figures)
+
+
+result = current_calculation(show_early)
+with cards, guard():
+    show_answer(result, cards=not early)
 with top, guard():
     headline.notes(result)
 with head:
     toolbar(result)
 with inputs.container(gap="xsmall"):
     particulars_form(result)
+with outputs.container(gap="xsmall"), guard():
+    from_parent(result)
 if result.assessment:
     found, fleet = result.assessment, result.references.fleet
-    with outputs:
+    with outputs.container(gap="xxsmall"):
+        st.markdown("##### Cross-checks")
         show_sections(
             "estimate",
             {

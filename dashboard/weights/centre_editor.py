@@ -48,7 +48,8 @@ def centre_editor(owner: KeyPath, axis: Axis, present_m: float | None) -> None:
             controls.number("Factor", (*path, "share"), placeholder="1")
             controls.number("Plus (m)", (*path, "plus_m"), placeholder="0")
         else:
-            controls.number(f"{label} (m), {_ORIGINS[axis]}", path)
+            hint = None if present_m is None else f"{fixed(present_m, 2)}, from the parent"
+            controls.number(f"{label} (m), {_ORIGINS[axis]}", path, placeholder=hint)
 
 
 def _bases(owner: KeyPath, axis: Axis) -> dict[str, str]:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import polars as pl
 import streamlit as st
+from lightship.estimate.parent_steps import part_label
 
 from dashboard.components.blocks import show_table
 from dashboard.components.messages import bullets, escaped
@@ -44,7 +45,10 @@ def item_editor(result: Calculation) -> None:
     weight, place = st.columns([6, 5], gap="medium")
     with weight:
         _identity(index, row)
-        _EDITORS[source_of(items[index])](("items", index), row)
+        if (source := source_of(items[index])) == "from_parent":
+            _from_parent(("items", index), result)
+        else:
+            _EDITORS[source](("items", index), row)
     with place:
         with st.container():
             if study and row:
@@ -73,7 +77,10 @@ def _identity(index: int, row: ItemRow | None) -> None:
         reference = _first_reference() if source == "reference_ship" else ("", "")
         return with_weight_source(data, index, source, row.unit_weight_t if row else 0.0, reference)
 
-    controls.select("Weight from", (*path, "source"), SOURCES, change, value=source_of(item))
+    source, sources = source_of(item), dict(SOURCES)
+    if "parent" not in open_design().data and source != "from_parent":
+        del sources["from_parent"]
+    controls.select("Weight from", (*path, "source"), sources, change, value=source)
 
 
 def _first_reference() -> tuple[str, str]:
@@ -85,6 +92,11 @@ def _first_reference() -> tuple[str, str]:
 def _result(row: ItemRow, flags: list[Message]) -> None:
     each = f"{row.quantity:g} × {fixed(row.unit_weight_t, 2)} t. " if row.quantity != 1 else ""
     st.markdown(f"**{fixed(row.weight_t, 2)} t**. {each}{escaped(row.basis)}")
+    if published := row.uncalibrated:
+        centres = [f"{AXES[axis]} {fixed(getattr(published, axis), 2)} m" for axis in ("lcg_m", "kg_m")]
+        st.markdown(
+            f"Published, before the item calibration: {fixed(published.weight_t, 2)} t, {', '.join(centres)}."
+        )
     if flags:
         st.warning(bullets(flags))
 
@@ -121,6 +133,16 @@ def _reference(path: KeyPath, row: ItemRow | None) -> None:
     controls.select("Item of that ship", (*path, "reference_items"), sets | {name: name for name in names})
     if row and (pieces := pieces_table([row])):
         show_table(pieces)
+
+
+def _from_parent(path: KeyPath, result: Calculation) -> None:
+    parent = result.assessment.estimate.parent if result.assessment else None
+    hers = {one.hers.name: str(part_label(one.hers)) for one in (parent.parts if parent else ())}
+    controls.select("Group or item of the parent ship", (*path, "from_parent"), GROUP_LABELS | hers)
+    st.caption(
+        "The weight and the centres follow the parent and the dimensions. A group includes its known "
+        "differences, and leaves out the items that have a line of their own."
+    )
 
 
 def _accommodation(path: KeyPath, row: ItemRow | None) -> None:

@@ -11,9 +11,11 @@ from dashboard.components.layout import open_section
 from dashboard.components.messages import escaped
 from dashboard.editor.controls import action
 from dashboard.state.calculation import Calculation
+from dashboard.state.database import services
 from dashboard.state.open_design import open_design
+from dashboard.weights.item_calibration import item_calibration
 from lightship.design.schema import GROUPS
-from lightship.editing.breakdown import with_default_breakdown
+from lightship.design.validation import design_from_dict
 from lightship.editing.draft import DesignData, Edit, value_at
 from lightship.editing.items import SOURCES, source_of, with_cell, with_new_item
 from lightship.mass import AXES
@@ -21,7 +23,7 @@ from lightship.present.totals import GROUP_LABELS
 from lightship.study.results import ItemRow, Study
 from lightship.typed_values import number_kind
 from warehouse.errors import InputError, first_few
-from warehouse.messages import Message, Surface, joined, render
+from warehouse.messages import Count, Message, Surface, joined, render
 
 PAGE, DETAILS = "weights", "Item details"
 ITEM = "item"  # among the view choices
@@ -32,7 +34,8 @@ _FIGURES = {  # heading, width and format
     "quantity": ("Qty", 58, ""),
     "weight_t": ("Each (t)", 84, ",.2f"),
     "total_t": ("Weight (t)", 96, ",.1f"),
-    **{str(axis): (f"{label} (m)", 82, ".2f") for axis, label in AXES.items()},
+    "published_t": ("Published (t)", 100, ",.1f"),
+    **{str(axis): (f"{label} (m)", 74, ".2f") for axis, label in AXES.items()},
 }
 _SCHEMA = {
     **dict.fromkeys(("open", "name", "group", "basis", *_FIGURES), pl.String),
@@ -43,22 +46,33 @@ _Change = tuple[int, str, Any]  # row, column and value
 
 
 def item_grid(result: Calculation) -> None:
+    with st.container():
+        item_calibration(result)
     if items := open_design().data.get("items"):
         _grid([_row(item, index, result.study) for index, item in enumerate(items)])
     else:
         st.info("No items yet. Use the default breakdown, add items, or import a weight table.")
     with st.container(horizontal=True, vertical_alignment="center"):
         add_button()
-        if found := result.assessment:
+        if result.assessment:
             action(
                 "Use the default breakdown",
-                lambda data: with_default_breakdown(data, found.estimate),
+                _with_default_breakdown,
                 help="Replaces the items with the usual ones for this ship type. Every assumption is marked.",
                 type="secondary" if items else "primary",
             )
         if items:
             hint = "Type in a cell to change it. Open an item to edit its rules, or to delete it."
             st.caption(f"Scroll to see all {len(items)} items. {hint}" if len(items) > _MOST_ROWS else hint)
+
+
+def _with_default_breakdown(data: DesignData) -> Edit:
+    design = design_from_dict(data | {"items": []})  # the old items may have errors
+    count = len(data.get("items", []))
+    notice = Message(
+        "items_replaced", "The default breakdown replaced the design's {items}.", items=Count(count, "item")
+    )
+    return Edit(services().designs.with_default_breakdown(design).to_dict(), notice if count else None)
 
 
 def add_button() -> None:
@@ -94,6 +108,7 @@ def _row(item: DesignData, index: int, study: Study | None) -> dict[str, Any]:
         "basis": _basis(row),
         "weight_t": row.unit_weight_t,
         "total_t": row.weight_t,
+        "published_t": row.uncalibrated and row.uncalibrated.weight_t,
         **{str(axis): getattr(row, axis) for axis in AXES},
         "remark": next((remark for remark, holds in remarks.items() if holds), ""),
     }
@@ -106,7 +121,7 @@ def _basis(row: ItemRow) -> str:
     return "Formula, calibrated" if row.counted_methods[0].calibrated else "Formula"
 
 
-def _columns() -> dict[str, Any]:
+def _columns(calibrated: bool) -> dict[str, Any]:
     kinds = st.column_config
     return {
         "open": kinds.ButtonColumn(
@@ -129,6 +144,7 @@ def _columns() -> dict[str, Any]:
             column: kinds.TextColumn(heading, width=width_px, alignment="right")
             for column, (heading, width_px, _) in _FIGURES.items()
         },
+        **({} if calibrated else {"published_t": None}),
         "rules": kinds.TextColumn("By rule", width=70, help="The centres that follow a rule."),
         "assumed": kinds.CheckboxColumn(
             "Assumed", width=90, help="Clear the box when you have confirmed the item."
@@ -149,8 +165,8 @@ def _grid(rows: _Rows) -> None:
     st.data_editor(
         _frame(rows),
         key=key,
-        column_config=_columns(),
-        disabled=("basis", "rules", "remark"),
+        column_config=_columns(any(row.get("published_t") is not None for row in rows)),
+        disabled=("basis", "published_t", "rules", "remark"),
         row_height=_ROW_PX,
         height=min(len(rows), _MOST_ROWS) * _ROW_PX + 38,
         placeholder="",

@@ -4,24 +4,18 @@ from collections.abc import Iterator
 
 import streamlit as st
 
-from dashboard.components.blocks import show_blocks, show_chart, show_headline, show_table
-from dashboard.components.messages import bullets, escaped, show_error
+from dashboard.components.blocks import show_blocks, show_chart, show_table
+from dashboard.components.messages import bullets, escaped
 from dashboard.editor import controls
+from dashboard.editor.answer import show_answer
 from dashboard.state.calculation import Calculation
 from dashboard.state.database import dark
 from lightship.assessment import Assessment
 from lightship.editing import switching
-from lightship.present import charts, sentences
+from lightship.present import charts
 from lightship.present.blocks import Bullets
 from lightship.present.items import study_notes
-from lightship.present.totals import (
-    against_estimate,
-    against_estimate_table,
-    shares_table,
-    totals_headline,
-    totals_table,
-)
-from lightship.study.results import Study
+from lightship.present.totals import against_estimate, against_estimate_table, shares_table, totals_table
 from warehouse.messages import Count, Text, joined
 
 _MARGINS = {"weight_pct": "weight (%)", "lcg_m": "LCG, forward (m)", "kg_m": "KG (m)", "kg_pct": "KG (%)"}
@@ -29,24 +23,22 @@ _NO_FLAGS = "The review found nothing to check."
 
 
 def headline(result: Calculation) -> None:
-    if result.error:
-        show_error(result.error)
-        st.caption("What you typed is kept. Correct it, or press Undo, to see the totals again.")
-    elif result.valid and result.study and result.study.total and result.study.with_margin:
-        figures, groups = st.columns([7, 3], gap="medium")
-        with figures:
-            show_headline(totals_headline(result.study.total, result.study.with_margin), "itemised")
-            st.caption(escaped(joined(*_summary(result.valid, result.study))))
+    figures, groups = st.columns([7, 3], gap="medium")
+    with figures:
+        show_answer(result)
+        if result.valid:
+            st.caption(escaped(joined(*_summary(result.valid))))
+    if result.study and result.study.total:
         with groups:
             show_table(shares_table(result.study))
 
 
-def _summary(assessment: Assessment, study: Study) -> Iterator[Text]:
-    yield f"Margins: {sentences.margins_in_words(study.design.margins)}."
-    yield from against_estimate(study)
+def _summary(assessment: Assessment) -> Iterator[Text]:
     if (calibration := assessment.estimate.calibration) and calibration.out_of_date:
         yield "The estimate's calibration is out of date."
-    yield f"The review has {Count(len(study.flags), 'point')} to check." if study.flags else _NO_FLAGS
+    if study := assessment.study:
+        yield from against_estimate(study)
+        yield f"The review has {Count(len(study.flags), 'point')} to check." if study.flags else _NO_FLAGS
 
 
 def totals(result: Calculation) -> None:

@@ -1,17 +1,31 @@
-"""What the design has and its parent ship does not, as a few rows of inputs."""
+"""The way from the parent ship to the design: the known differences, and the steps."""
 
 import streamlit as st
+from lightship.present.parent import parent_blocks
 
+from dashboard.components.blocks import show_blocks, show_table
 from dashboard.editor import controls
+from dashboard.state.calculation import Calculation
 from dashboard.state.open_design import open_design
 from lightship.editing.draft import DesignData, appended, unused_name, with_value
+from lightship.present.blocks import Table
 from lightship.present.totals import GROUP_LABELS
 
 _KEY = "differences"
 _FIGURES = {"weight_t": "Added (t)", "lcg_m": "LCG (m)", "kg_m": "KG (m)"}
 
 
-def differences_editor() -> None:
+def from_parent(result: Calculation) -> None:
+    """The differences stay in sight while they have an error, and after the parent is removed."""
+    if not open_design().data.keys() & {"parent", _KEY}:
+        return
+    st.markdown("##### From the parent ship to the design")
+    _differences()
+    for block in parent_blocks(result.assessment.estimate) if result.assessment else ():
+        show_table(block) if isinstance(block, Table) else show_blocks([block])
+
+
+def _differences() -> None:
     rows = open_design().data.get(_KEY, [])
     with st.container(gap="xxsmall"):
         for index in range(len(rows)):
