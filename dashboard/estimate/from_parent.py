@@ -1,7 +1,6 @@
 """The way from the parent ship to the design: the known differences, and the steps."""
 
 import streamlit as st
-from lightship.present.parent import parent_blocks
 
 from dashboard.components.blocks import show_blocks, show_table
 from dashboard.editor import controls
@@ -9,6 +8,7 @@ from dashboard.state.calculation import Calculation
 from dashboard.state.open_design import open_design
 from lightship.editing.draft import DesignData, appended, unused_name, with_value
 from lightship.present.blocks import Table
+from lightship.present.parent import parent_blocks
 from lightship.present.totals import GROUP_LABELS
 
 _KEY = "differences"
@@ -20,6 +20,12 @@ def from_parent(result: Calculation) -> None:
     if not open_design().data.keys() & {"parent", _KEY}:
         return
     st.markdown("##### From the parent ship to the design")
+    with st.container():
+        if (items := open_design().data.get("items")) and not any("from_parent" in item for item in items):
+            st.info(
+                "These steps give the estimate, which is a cross-check here. The items do not follow them. "
+                "To make them agree, match the items or use the default breakdown, on the Weights page."
+            )
     _differences()
     for block in parent_blocks(result.assessment.estimate) if result.assessment else ():
         show_table(block) if isinstance(block, Table) else show_blocks([block])

@@ -1,7 +1,5 @@
 """Under the adopted figures on the Estimate page: their basis, risks and warnings."""
 
-from itertools import chain
-
 import streamlit as st
 
 from dashboard.components.messages import bullets, escaped, show_notice
@@ -10,33 +8,53 @@ from dashboard.state.calculation import CONFIDENCE, DEFAULT_CONFIDENCE_PCT, Calc
 from dashboard.state.open_design import open_design
 from lightship.assessment import Assessment
 from lightship.calibration import Calibration
+from lightship.estimate.results import Estimate
+from lightship.estimate.risk import Risk
 from lightship.estimate.warnings import calibration_warnings
 from lightship.present import sentences
 from lightship.present.adopted import adopted_notes
+from regressions.formulas.declaration import KG, LCG
 from warehouse.messages import Message, joined
 
 _CONFIDENCES_PCT = (50, 60, 70, 75, 80, 85, 90, 95, 98, 99)
 
 
-def notes(result: Calculation) -> None:
-    if (assessment := result.assessment) is None:
+def alerts(result: Calculation) -> None:
+    if result.assessment:
+        with st.container(gap="xsmall"):
+            _warnings(result.assessment, result)
+            if "notice" in st.session_state:
+                show_notice()
+
+
+def basis(result: Calculation) -> None:
+    """What the adopted figures are based on, and the verdict on the deadweight."""
+    if (assessment := result.valid) is None:
         return
-    with st.container():
-        if result.valid:
-            _basis_and_risk(assessment)
-    with st.container(gap="xsmall"):
-        _warnings(assessment, result)
-        if "notice" in st.session_state:
-            show_notice()
+    if assessment.adopted.weight.estimated:
+        _with_confidence(adopted_notes(assessment), assessment.risk)
+    else:
+        with st.container(key="notes-adopted"):
+            st.markdown(_lines(adopted_notes(assessment)))
+    _centre_notes(assessment, adopted=True)
 
 
-def _basis_and_risk(assessment: Assessment) -> None:
-    words, choice = st.container(key="accuracy").columns([7, 1])
-    risk, texts = assessment.risk, adopted_notes(assessment)
+def estimate_as_cross_check(assessment: Assessment) -> None:
+    """The accuracy of the estimate, where other figures are adopted."""
     if not assessment.adopted.weight.estimated:
-        said = joined(sentences.accuracy(assessment.estimate), *sentences.risks(risk))
-        texts.append(Message("of_cross_check", "Cross-check by the estimate: {said}", said=said))
-    words.markdown("  \n".join(map(escaped, texts)).replace(" %", "\N{NO-BREAK SPACE}%"))
+        said = joined(sentences.accuracy(assessment.estimate), *sentences.risks(assessment.risk))
+        about = Message("of_estimate", "About the estimate: {said}", said=said)
+        _with_confidence([about], assessment.risk)
+    _centre_notes(assessment, adopted=False)
+
+
+def _lines(texts: list[Text]) -> str:
+    return "  \n".join(map(escaped, texts)).replace(" %", "\N{NO-BREAK SPACE}%")
+
+
+def _with_confidence(texts: list[Text], risk: Risk) -> None:
+    words, choice = st.container(key="notes-risk").columns([7, 1])
+    words.markdown(_lines(texts))
     choice.selectbox(
         "Confidence",
         _CONFIDENCES_PCT,
@@ -48,11 +66,8 @@ def _basis_and_risk(assessment: Assessment) -> None:
 
 def _warnings(assessment: Assessment, result: Calculation) -> None:
     design, estimate, calibration = assessment.design, assessment.estimate, assessment.estimate.calibration
-    of_centres = [
-        [note for note in centre.notes if note not in estimate.lightship_t.notes]
-        for centre in (estimate.kg_m, estimate.lcg_m)
-    ]
-    warnings = [*design.warnings, *(one for one in estimate.warnings if one not in chain(*of_centres))]
+    in_small_print = [*_notes_of(estimate, KG), *_notes_of(estimate, LCG)]
+    warnings = [*design.warnings, *(one for one in estimate.warnings if one not in in_small_print)]
     if calibration and calibration.out_of_date:
         stale = next(calibration_warnings(calibration))
         warnings = [warning for warning in warnings if warning != stale]
@@ -63,13 +78,18 @@ def _warnings(assessment: Assessment, result: Calculation) -> None:
         warnings.append(assumed)
     if warnings:
         st.warning(bullets(warnings))
-    _centre_notes([notes for notes in of_centres if notes])
 
 
-def _centre_notes(of_centres: list[list[Message]]) -> None:
+def _notes_of(estimate: Estimate, centre: str) -> list[Message]:
+    return [note for note in estimate.predictions[centre].notes if note not in estimate.lightship_t.notes]
+
+
+def _centre_notes(assessment: Assessment, *, adopted: bool) -> None:
     """Nearly every design has these notes. They are in small print, so that the other warnings stand out."""
-    if of_centres:
-        with st.container(horizontal=True, wrap=False, key="centre-notes"):
+    figures = assessment.adopted.figures
+    centres = [centre for centre in (KG, LCG) if figures[centre].estimated == adopted]
+    if of_centres := [notes for centre in centres if (notes := _notes_of(assessment.estimate, centre))]:
+        with st.container(horizontal=True, wrap=False, key=f"centre-notes-{adopted}"):
             for notes in of_centres:
                 st.caption(escaped(joined(*notes)), width="stretch")
 

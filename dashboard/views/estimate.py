@@ -31,17 +31,21 @@ result = current_calculation(show_early)
 with cards, guard():
     show_answer(result, cards=not early)
 with top, guard():
-    headline.notes(result)
+    headline.alerts(result)
 with head:
     toolbar(result)
 with inputs.container(gap="xsmall"):
     particulars_form(result)
 with outputs.container(gap="xsmall"), guard():
     from_parent(result)
+with outputs.container(gap="xsmall"), guard():
+    headline.basis(result)
 if result.assessment:
     found, fleet = result.assessment, result.references.fleet
     with outputs.container(gap="xxsmall"):
         st.markdown("##### Cross-checks")
+        with st.container(gap="xsmall"):
+            headline.estimate_as_cross_check(found)
         show_sections(
             "estimate",
             {

@@ -1,7 +1,6 @@
 """The calibration that brings the calculated items to the estimate: what it is, and matching it again."""
 
 import streamlit as st
-from lightship.study.item_calibration import is_calculated
 
 from dashboard.components.messages import escaped
 from dashboard.editor.controls import action
@@ -9,6 +8,7 @@ from dashboard.state.calculation import Calculation
 from dashboard.state.database import services
 from dashboard.state.open_design import open_design
 from lightship.editing.draft import with_value
+from lightship.study.item_calibration import is_calculated
 from warehouse.messages import Message
 
 _KEY = "item_calibration"
@@ -31,7 +31,7 @@ def item_calibration(result: Calculation) -> None:
             lcg=calibration.lcg_m,
             total=study.uncalibrated.weight_t,
         )
-    with st.container(horizontal=True, vertical_alignment="center", key="item-calibration"):
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="item-calibration"):
         st.markdown(escaped(words), width="stretch")
         action(
             "Match again" if calibration else "Match to the estimate",

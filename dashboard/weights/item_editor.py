@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 import polars as pl
 import streamlit as st
-from lightship.estimate.parent_steps import part_label
 
 from dashboard.components.blocks import show_table
 from dashboard.components.messages import bullets, escaped
@@ -19,6 +18,7 @@ from lightship.design.formula_inputs import ACCOMMODATION
 from lightship.editing.draft import DesignData, Edit, KeyPath, value_at, with_value
 from lightship.editing.items import SOURCES, renamed, source_of, without_item
 from lightship.editing.switching import with_weight_source
+from lightship.estimate.parent_steps import part_label
 from lightship.formatting import fixed
 from lightship.mass import AXES
 from lightship.present.items import pieces_table

@@ -34,8 +34,8 @@ _FIGURES = {  # heading, width and format
     "quantity": ("Qty", 58, ""),
     "weight_t": ("Each (t)", 84, ",.2f"),
     "total_t": ("Weight (t)", 96, ",.1f"),
-    "published_t": ("Published (t)", 100, ",.1f"),
-    **{str(axis): (f"{label} (m)", 74, ".2f") for axis, label in AXES.items()},
+    "published_t": ("Published (t)", 90, ",.1f"),
+    **{str(axis): (f"{label} (m)", 82, ".2f") for axis, label in AXES.items()},
 }
 _SCHEMA = {
     **dict.fromkeys(("open", "name", "group", "basis", *_FIGURES), pl.String),
@@ -121,8 +121,10 @@ def _basis(row: ItemRow) -> str:
     return "Formula, calibrated" if row.counted_methods[0].calibrated else "Formula"
 
 
-def _columns(calibrated: bool) -> dict[str, Any]:
-    kinds = st.column_config
+def _columns(rows: _Rows) -> dict[str, Any]:
+    kinds, hidden = st.column_config, ["published_t"]
+    if any(row.get("published_t") is not None for row in rows):  # an empty TCG column makes room for it
+        hidden = [] if any(row.get("tcg_m") is not None for row in rows) else ["tcg_m"]
     return {
         "open": kinds.ButtonColumn(
             " ",
@@ -144,7 +146,7 @@ def _columns(calibrated: bool) -> dict[str, Any]:
             column: kinds.TextColumn(heading, width=width_px, alignment="right")
             for column, (heading, width_px, _) in _FIGURES.items()
         },
-        **({} if calibrated else {"published_t": None}),
+        **dict.fromkeys(hidden),
         "rules": kinds.TextColumn("By rule", width=70, help="The centres that follow a rule."),
         "assumed": kinds.CheckboxColumn(
             "Assumed", width=90, help="Clear the box when you have confirmed the item."
@@ -165,7 +167,7 @@ def _grid(rows: _Rows) -> None:
     st.data_editor(
         _frame(rows),
         key=key,
-        column_config=_columns(any(row.get("published_t") is not None for row in rows)),
+        column_config=_columns(rows),
         disabled=("basis", "published_t", "rules", "remark"),
         row_height=_ROW_PX,
         height=min(len(rows), _MOST_ROWS) * _ROW_PX + 38,
