@@ -14,7 +14,7 @@ from lightship.estimate.warnings import calibration_warnings
 from lightship.present import sentences
 from lightship.present.adopted import adopted_notes
 from regressions.formulas.declaration import KG, LCG
-from warehouse.messages import Message, joined
+from warehouse.messages import Message, Text, joined
 
 _CONFIDENCES_PCT = (50, 60, 70, 75, 80, 85, 90, 95, 98, 99)
 

@@ -18,7 +18,7 @@ from warehouse.ship_types import SHIP_TYPES
 _MAIN = ("lpp_m", "beam_m", "depth_m", "upper_depth_m", "draught_m", "deadweight_t", "power_kw", "speed_kn")
 _MORE = (
     *("block_coefficient", "loa_m", "engine_rpm", "crew", "displacement_t", "gross_tonnage"),
-    *("cargo_volume_m3", "teu", "bollard_pull_t", "high_tensile_pct", "year_built"),
+    *("cargo_volume_m3", "teu", "bollard_pull_t", "high_tensile_pct", "year_built", "builder"),
 )
 _SHORT = {
     "lpp_m": "Length, Lpp (m)",

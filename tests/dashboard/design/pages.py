@@ -3,9 +3,25 @@
 import html
 import re
 
+import tomlkit
+
 from dashboard.components.layout import MENUS
 from tests.dashboard.driving import entered, said
 from warehouse.messages import Surface, render
+
+
+SEINER = {  # invented figures, chosen to be easy to calculate with
+    **{"name": "Invented seiner", "ship_type": "tuna_seiner", "lightship_basis": "inclined"},
+    **{"lpp_m": 70, "loa_m": 80, "beam_m": 14, "depth_m": 7, "draught_m": 6.2, "power_kw": 4500},
+    **{"lightship_t": 1800, "lightship_kg_m": 6.5, "lightship_lcg_m": 32},
+    **{"steel_t": 1000, "machinery_t": 300, "outfit_t": 500},
+}
+
+
+def saved(store, **keys):
+    """The name of a new saved design of a tuna seiner."""
+    store.save_design("Design", tomlkit.dumps({"ship_type": "tuna_seiner", **keys}), based_on=None)
+    return "Design"
 
 
 def one(elements, label):

@@ -5,6 +5,7 @@ import pytest
 
 from dashboard.estimate.particulars_form import CALIBRATION
 from lightship import Database
+from lightship.design.schema import PROPOSED
 from lightship.calibration import calibrate
 from lightship.estimate.estimator import Estimator
 from lightship.estimate.warnings import calibration_warnings
@@ -14,11 +15,14 @@ from lightship.present.batch import estimates_frame, estimates_workbook
 from lightship.services.opening import open_store
 from regressions.settings import Settings
 from tests.dashboard.design.pages import (
+    SEINER,
+    saved,
     calculation,
     data,
     errors,
     figures,
     in_menu,
+    notice,
     one,
     press,
     problems,
@@ -30,6 +34,7 @@ from tests.dashboard.design.pages import (
 from tests.dashboard.driving import open_page, said
 from warehouse.reading import read_ships
 
+STEPS = "From the parent ship to the design"
 DESIGNS = "Buque;Tipo;Eslora pp (m);Manga;Puntal\n=SUM(A1);petrolero;174;32,2;19,1\n;granelero;180;30;15,5\n"
 
 
@@ -42,22 +47,25 @@ def start(app, way, **values):
     return in_menu(app, "Start from")
 
 
-def test_opens_on_an_estimate_that_follows_an_edit(calibrated_store):
-    app, database = open_page(), Database(calibrated_store.path)
-    assert (
-        figures(app)[0]
-        == f"{estimated('lightship_t', database.estimate('suezmax')['lightship_t']['value'])} t"
-    )
-    estimate = calculation(app).assessment.estimate
-    weight, kg = estimate.lightship_t, estimate.kg_m
-    assert shown(app, sentences.interval("lightship_t", weight), sentences.basis(weight, "tanker"))
-    assert shown(app, sentences.accuracy(estimate), kg.notes[0])
-
-    type_in(app, "beam_m", 48.0)
+def test_both_pages_lead_with_the_same_figures_which_follow_an_edit(calibrated_store):
+    app, database = type_in(open_page(), "beam_m", 48.0), Database(calibrated_store.path)
     wider = database.estimate(data(app), confidence_pct=99)
-    assert figures(app)[0] == f"{estimated('lightship_t', wider['lightship_t']['value'])} t"
+    items = wider["itemised"]
+    adopted = [f"{items['weight_t']:,.1f} t", f"{items['kg_m']:.2f} m", f"{items['lcg_m']:.2f} m"]
+    assert figures(app) == adopted
+    estimate = calculation(app).assessment.estimate
+    assert shown(app, sentences.interval("lightship_t", estimate.lightship_t), sentences.accuracy(estimate))
     app.selectbox(key="confidence").set_value(99).run()
     assert f" {wider['risk']['margin_pct']:.1f} %" in said(app)
+    assert figures(app.switch_page("views/weights.py").run()) == adopted
+
+
+def test_without_items_both_pages_lead_with_the_estimate(calibrated_store):
+    app = start(open_page(), "A type and a capacity", type="tanker", deadweight_t="50000")
+    weight_t = Database(calibrated_store.path).estimate(data(app))["lightship_t"]["value"]
+    first = figures(app)
+    assert len(first) == 3 and first[0] == f"{estimated('lightship_t', weight_t)} t"
+    assert figures(app.switch_page("views/weights.py").run()) == first
 
 
 def test_an_impossible_figure_is_kept_and_explained_across_pages(calibrated_store):
@@ -80,7 +88,7 @@ def test_an_impossible_figure_is_kept_and_explained_across_pages(calibrated_stor
 
 def test_the_estimate_stays_when_only_the_items_lack_something(calibrated_store):
     app = type_in(open_page(), "power_kw", None)
-    assert len(figures(app)) == 3
+    assert ["not the items" in metric.label for metric in app.metric] == [True] * 3
     assert {problem.field for problem in problems(app)} == {"power_kw"}
     assert "Estimate page" in errors(app)[0]
     assert "_" not in errors(app)[0]
@@ -101,8 +109,9 @@ def test_proposals_from_a_capacity_are_adopted_as_assumptions(calibrated_store):
 
 def test_starting_from_a_ship_can_be_undone(calibrated_store):
     app = start(type_in(open_page(), "lpp_m", 270.0), "A reference ship", ship="9710983")
-    assert data(app)["name"] == "Like Jocay"
-    assert "unsaved changes" in said(app)
+    assert (data(app)["name"], data(app)["parent"]) == ("Like Jocay", "Jocay")
+    assert app.selectbox(key="design-parent").value == "9710983"
+    assert shown(app, notice(app))
     assert data(press(app, "Undo"))["lpp_m"] == 270
 
 
@@ -127,13 +136,53 @@ def test_the_tuna_seiner_is_set_beside_jocay_on_the_same_deck(calibrated_store):
     assert ["Jocay", "Tuna seiner", "* 0.713", "* 0.456"] in rows
 
 
-def test_a_chosen_parent_is_scaled_by_its_dimensions(calibrated_store):
-    app = show(open_page(), "estimate", "Similar ships")
-    imo = calibrated_store.ship(calibrated_store.find_ship("Eagle San Antonio")).values["imo"]
-    app.selectbox(key="parent").set_value(str(imo)).run()
-    headings, weight, *_ = tables(app)["Scaled from a parent ship"]
-    # 23,832 × (273.5 × 45.3 × 24) / (267 × 49 × 23.3) = 23,247
-    assert (headings[2], weight[2:4]) == ("Eagle San Antonio", ["23,832", "23,250"])
+def test_the_nearest_parent_is_suggested_and_taken_only_by_a_click(seiner):
+    app = open_page(design=saved(seiner, lpp_m=70, beam_m=14, depth_m=7))
+    assert "parent" not in data(app) and STEPS not in tables(app)
+    press(app, f"Use the nearest ship: {SEINER['name']}")
+    assert data(app)["parent"] == SEINER["name"]
+    assert figures(app) == ["1,800.0 t", "6.50 m", "32.00 m"]
+    assert tables(app)[STEPS][2][::4] == [SEINER["name"], "1,800.0"]
+    assert "parent" not in data(type_in(app, "parent", None))
+
+
+def test_known_differences_are_added_corrected_and_deleted(seiner):
+    app = press(start(open_page(), "A reference ship", ship=SEINER["name"]), "Add a known difference")
+    for key, value in {"name": "Crane *1*", "weight_t": "200", "lcg_m": "12", "kg_m": "16,5"}.items():
+        type_in(app, f"differences-0-{key}", value)
+    # KG = (1800 × 6.5 + 200 × 16.5) / 2000, LCG = (1800 × 32 + 200 × 12) / 2000
+    assert figures(app) == ["2,000.0 t", "7.50 m", "30.00 m"]
+    assert "Crane *1*" in [row[0] for row in tables(app)[STEPS]]
+
+    type_in(app, "differences-0-weight_t", "-2000")
+    assert [problem.code for problem in problems(app)] == ["removal_too_large"] and not figures(app)
+    assert figures(press(app, "Delete"))[0] == "1,800.0 t"
+    assert "differences" not in data(app)
+
+
+def test_the_parent_and_the_differences_still_count_when_an_item_has_an_error(seiner):
+    crane = {"name": "Crane", "group": "outfit", "weight_t": 25}
+    item = {"name": "Mast", "group": "outfit", "from_parent": "Mast"}
+    app = open_page(design=saved(seiner, parent=SEINER["name"], differences=[crane], items=[item]))
+    assert [problem.code for problem in problems(app)] == ["no_parent_item"]
+    assert figures(app)[0] == "1,825.0 t"
+
+
+def test_an_assumed_value_follows_an_edit_and_never_blocks_it(seiner):
+    app = type_in(start(open_page(), "A reference ship", ship=SEINER["name"]), "lpp_m", 84)
+    assert not errors(app)
+    assert app.text_input(key="design-loa_m").value == "96"  # 80 × 84 / 70
+    assert "loa_m" in data(app)["assumed"]
+    type_in(type_in(app, "loa_m", 90), "lpp_m", 80)
+    assert data(app)["loa_m"] == 90 and "loa_m" not in data(app).get("assumed", {})
+
+
+def test_a_proposal_that_gave_way_is_not_shown_or_confirmed(calibrated_store):
+    marks = {"loa_m": PROPOSED, "beam_m": PROPOSED}
+    name = saved(calibrated_store, lpp_m=70, loa_m=80, beam_m=14, assumed=marks)
+    app = type_in(open_page(design=name), "lpp_m", 84)
+    assert not errors(app) and app.text_input(key="design-loa_m").value == ""
+    assert not errors(press(app, "Confirm all")) and "loa_m" not in data(app)
 
 
 def test_a_table_of_designs_is_estimated_and_its_text_stays_text(calibrated_store):
@@ -152,7 +201,7 @@ def test_a_table_of_designs_is_estimated_and_its_text_stays_text(calibrated_stor
 
 def test_an_earlier_calibration_gives_its_own_estimate_again(calibrated_store):
     app = open_page()
-    first = figures(app)
+    first = figures(start(app, "A type and a capacity", type="tanker", deadweight_t="50000"))
     calibrate(calibrated_store, Settings(ship_types=("tug",), alone=True))
     assert figures(app.run()) != first
     one(app.selectbox, "Calibration").set_value(1).run()

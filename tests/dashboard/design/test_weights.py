@@ -4,6 +4,9 @@ import pytest
 
 from lightship.design.sources import read_design
 from tests.dashboard.design.pages import (
+    SEINER,
+    saved,
+    calculation,
     data,
     errors,
     figures,
@@ -70,7 +73,8 @@ def test_totals_follow_items_rules_and_margins(small):
     show(small, "weights", "Totals, margins and side view")
     for key, value in {"weight_pct": 10.0, "kg_m": 1.0, "kg_pct": 20.0}.items():
         type_in(small, f"margins-{key}", value)
-    assert figures(small) == ["2,200.0 t", "4.50 m", "35.00 m"]
+    assert figures(small) == ["2,000.0 t", "3.75 m", "35.00 m"]
+    assert "2,200.0 t" in said(small) and "4.50 m" in said(small)
 
 
 def test_a_refused_weight_is_kept(small):
@@ -136,6 +140,57 @@ def test_the_default_breakdown_keeps_the_designs_own_margins(calibrated_store):
     assert "margins" not in data(app)["assumed"]
     assert all(item["assumed"] for item in data(app)["items"] if item["name"] == "Hull steel")
     assert notice(app).code == "items_replaced" and shown(app, notice(app))
+
+
+def type_in_cell(app, name, column, text):
+    """AppTest cannot type in a grid, so the grid's own handler gets what the browser would send."""
+    opened, row = app.session_state["open_design"], [item["name"] for item in data(app)["items"]].index(name)
+    key = f"items-{opened.choices['grid']}"
+    app.session_state[key] = {"edited_rows": {row: {column: text}}, "added_rows": [], "deleted_rows": []}
+    return app.run()
+
+
+def cells(app, name):
+    (row,) = app.dataframe[0].value.query("name == @name").to_dict("records")
+    return {key: cell.strip() for key, cell in row.items() if isinstance(cell, str)}
+
+
+def test_the_item_calibration_is_shown_matched_again_and_removed(calibrated_store):
+    paint = {"name": "Paint", "group": "outfit", "share": 0.01, "of": "Hull", "lcg_m": 30}
+    hull = {"name": "Hull", "group": "steel", "weight_t": 1000, "lcg_m": 30, "kg_m": 5}
+    paint["kg_m"] = {"share": 0.5, "of": "depth_m"}
+    calibration = {"name": "Office factor", "weight_factor": 1.5, "kg_m": 1}
+    ship = {"lpp_m": 70, "beam_m": 14, "depth_m": 7}
+    name = saved(calibrated_store, **ship, item_calibration=calibration, items=[hull, paint])
+    app = open_page("weights", design=name)
+    assert "Office factor" in said(app) and figures(app)[0] == "1,015.0 t"
+    assert (cells(app, "Paint")["total_t"], cells(app, "Paint")["published_t"]) == ("15.0", "10.0")
+    assert "10.00 t, LCG 30.00 m, KG 3.50 m" in said(show_item(app, "Paint"))
+
+    type_in_cell(show(app, "weights", "Items"), "Paint", "total_t", "20")
+    assert data(app)["items"][1]["weight_t"] == 20 and figures(app)[0] == "1,020.0 t"
+    assert figures(press(press(app, "Undo"), "Remove the calibration"))[0] == "1,010.0 t"
+    press(app, "Match to the estimate")  # 10 t of paint cannot make up the rest of a ship
+    assert shown(app, notice(app)) and "item_calibration" not in data(app)
+
+
+def test_a_default_breakdown_keeps_the_answer_and_is_matched_again(calibrated_store):
+    app = open_page("weights", design=saved(calibrated_store, lpp_m=70, beam_m=14, depth_m=7))
+    before_t = calculation(app).assessment.adopted.weight.value
+    assert calculation(press(app, "Use the default")).study.total.weight_t == pytest.approx(before_t, rel=1e-3)
+    type_in_cell(app, "Main engine", "total_t", "200")
+    assert calculation(app).study.total.weight_t > before_t + 50
+    assert calculation(press(app, "Match again")).study.total.weight_t == pytest.approx(before_t, rel=1e-3)
+    assert cells(app, "Main engine")["total_t"] == "200.0"
+
+
+def test_an_item_from_the_parent_is_shown_and_edited(seiner):
+    item = {"name": "Part", "group": "steel", "from_parent": "steel"}
+    app = show_item(open_page("weights", design=saved(seiner, parent=SEINER["name"], items=[item])), "Part")
+    assert figures(app) == ["1,000.0 t", "6.50 m", "32.00 m"]
+    type_in(type_in(app, "items-0-from_parent", "machinery"), "items-0-kg_m", 3)
+    assert figures(app) == ["300.0 t", "3.00 m", "32.00 m"]
+    assert data(type_in(app, "items-0-source", "weight_t"))["items"][0]["weight_t"] == 300
 
 
 def load(app, name):
