@@ -9,7 +9,6 @@ from dashboard.components.layout import MENUS
 from tests.dashboard.driving import entered, said
 from warehouse.messages import Surface, render
 
-
 SEINER = {  # invented figures, chosen to be easy to calculate with
     **{"name": "Invented seiner", "ship_type": "tuna_seiner", "lightship_basis": "inclined"},
     **{"lpp_m": 70, "loa_m": 80, "beam_m": 14, "depth_m": 7, "draught_m": 6.2, "power_kw": 4500},

@@ -5,8 +5,8 @@ import pytest
 
 from dashboard.estimate.particulars_form import CALIBRATION
 from lightship import Database
-from lightship.design.schema import PROPOSED
 from lightship.calibration import calibrate
+from lightship.design.schema import PROPOSED
 from lightship.estimate.estimator import Estimator
 from lightship.estimate.warnings import calibration_warnings
 from lightship.formatting import estimated
@@ -16,7 +16,6 @@ from lightship.services.opening import open_store
 from regressions.settings import Settings
 from tests.dashboard.design.pages import (
     SEINER,
-    saved,
     calculation,
     data,
     errors,
@@ -26,6 +25,7 @@ from tests.dashboard.design.pages import (
     one,
     press,
     problems,
+    saved,
     show,
     shown,
     tables,

@@ -5,7 +5,6 @@ import pytest
 from lightship.design.sources import read_design
 from tests.dashboard.design.pages import (
     SEINER,
-    saved,
     calculation,
     data,
     errors,
@@ -13,6 +12,7 @@ from tests.dashboard.design.pages import (
     notice,
     press,
     problems,
+    saved,
     show,
     show_item,
     shown,
@@ -177,7 +177,9 @@ def test_the_item_calibration_is_shown_matched_again_and_removed(calibrated_stor
 def test_a_default_breakdown_keeps_the_answer_and_is_matched_again(calibrated_store):
     app = open_page("weights", design=saved(calibrated_store, lpp_m=70, beam_m=14, depth_m=7))
     before_t = calculation(app).assessment.adopted.weight.value
-    assert calculation(press(app, "Use the default")).study.total.weight_t == pytest.approx(before_t, rel=1e-3)
+    assert calculation(press(app, "Use the default")).study.total.weight_t == pytest.approx(
+        before_t, rel=1e-3
+    )
     type_in_cell(app, "Main engine", "total_t", "200")
     assert calculation(app).study.total.weight_t > before_t + 50
     assert calculation(press(app, "Match again")).study.total.weight_t == pytest.approx(before_t, rel=1e-3)
