@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from dashboard.components.blocks import show_headline
-from dashboard.components.messages import show_error
+from dashboard.components.messages import bullets, show_error
 from dashboard.state.calculation import Calculation
 from dashboard.state.open_design import open_design
 from lightship.present.adopted import adopted_headline
@@ -25,6 +25,10 @@ def show_answer(result: Calculation, *, cards: bool = True) -> None:
         if result.error and open_design().data.get("items"):
             headline = Headline([replace(card, marks=["Estimate, not the items"]) for card in headline.cards])
         show_cards(headline)
+    flags = result.study.flags if result.study else []
+    # The rest of the review is on its own tab, but a change of type is made far from it.
+    if misfits := [flag.message for flag in flags if flag.message.code == "item_for_other_type"]:
+        st.warning(bullets(misfits))
     if result.error:
         show_error(result.error)
         st.caption("What you typed is kept. Correct it, or press Undo, to see the adopted figures again.")

@@ -24,7 +24,10 @@ def download_menu(result: Calculation) -> None:
     button = partial(st.download_button, on_click="ignore", width="stretch")
     with st.grid(2, min_column_width=150, gap=("xsmall", "small")):
         if result.valid:
-            report = partial(services().reports.content, result.valid, result.references.fleet)
+            revision = None if draft.changed else draft.origin.revision
+            report = partial(
+                services().reports.content, result.valid, result.references.fleet, revision=revision
+            )
             button(
                 "Short report (PDF)", partial(report, ".pdf", short=True), f"{stem}.pdf", _PDF, type="primary"
             )

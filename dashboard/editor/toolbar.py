@@ -4,6 +4,7 @@ import streamlit as st
 
 from dashboard.components.layout import menu
 from dashboard.components.messages import escaped
+from dashboard.designs.results import changed_results
 from dashboard.editor.download_menu import download_menu
 from dashboard.editor.save_menu import save_menu
 from dashboard.editor.start_menu import start_menu
@@ -27,6 +28,7 @@ def toolbar(result: Calculation) -> None:
             st.rerun()
         menu("Download", lambda: download_menu(result))
         menu("Save", lambda: save_menu(result), type="primary")
+    changed_results(result)
 
 
 def _refused_numbers() -> list[str]:

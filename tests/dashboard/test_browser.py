@@ -1,4 +1,4 @@
-"""All three jobs in a real Chromium, checked against the command line while the dashboard is open."""
+"""The dashboard in a real Chromium, checked against the command line and against a hand calculation."""
 
 import json
 import re
@@ -13,6 +13,7 @@ from pypdf import PdfReader
 
 from lightship.formatting import estimated
 from tests.dashboard.driving import go_to, open_cell, settle
+from warehouse.fields import FIELDS
 
 UNTIDY = """\
 Buques de referencia del astillero;;;;;;
@@ -45,7 +46,22 @@ def type_in(page, label, text):
 
 
 def figure(page, key):
-    return page.locator(f".st-key-{key}").get_by_test_id("stMetricValue")
+    return page.locator(f".st-key-adopted-{key}").get_by_test_id("stMetricValue")
+
+
+def figures(page):
+    return page.locator("[class*=st-key-adopted-]").get_by_test_id("stMetricValue")
+
+
+def tonnes(text):
+    return float(re.search(r"([\d,.]+) t", text)[1].replace(",", ""))
+
+
+def choose(page, label, option):
+    box = page.get_by_role("combobox", name=label, exact=True)
+    box.click()
+    box.fill(option)
+    page.get_by_role("option", name=option).first.click()
 
 
 def download(page, label):
@@ -60,9 +76,10 @@ def test_load_calibrate_estimate_edit_save_and_report(server, page):
     page.on("request", lambda request: hosts.add(urlsplit(request.url.removeprefix("blob:")).netloc))
     page.on("websocket", lambda socket: hosts.add(urlsplit(socket.url).netloc))
     page.goto(server.url)
-    weight = figure(page, "estimate-lightship_t")
-    expect(weight).to_be_in_viewport()
-    expect(figure(page, "estimate-lightship_lcg_m")).to_be_in_viewport()
+    total = figure(page, "lightship_t")
+    expect(total).to_be_in_viewport()
+    expect(figure(page, "lightship_lcg_m")).to_be_in_viewport()
+    weight = page.locator(".st-key-adopted-lightship_t").get_by_text("Cross-check")
     before = weight.inner_text()
     settle(page)
 
@@ -81,7 +98,7 @@ def test_load_calibrate_estimate_edit_save_and_report(server, page):
     settle(page)
     expect(page.get_by_text("is out of date")).to_have_count(0)
     recalibrated = weight.inner_text()
-    assert int(recalibrated.strip(" t").replace(",", "")) > int(before.strip(" t").replace(",", ""))
+    assert tonnes(recalibrated) > tonnes(before)
 
     type_in(page, "Name", NAME)
     type_in(page, "Beam (m)", "47,5")
@@ -91,7 +108,6 @@ def test_load_calibrate_estimate_edit_save_and_report(server, page):
     settle(page)
 
     go_to(page, "Weights")
-    total = figure(page, "itemised-weight_t")
     unedited = total.inner_text()
     cell = open_cell(page, 1, WEIGHT_COLUMN_PX)
     cell.fill("600")
@@ -120,17 +136,16 @@ def test_load_calibrate_estimate_edit_save_and_report(server, page):
         47.5,
         600.5,
     )
-    with_margin = estimate["itemised"]["with_margin"]
-    expect(total).to_have_text(f"{with_margin['weight_t']:,.1f} t")
-    expect(figure(page, "itemised-kg_m")).to_have_text(f"{with_margin['kg_m']:.2f} m")
+    items, with_margin = estimate["itemised"], estimate["itemised"]["with_margin"]
+    adopted = [f"{items['weight_t']:,.1f} t", f"{items['kg_m']:.2f} m", f"{items['lcg_m']:.2f} m"]
+    expect(figures(page)).to_have_text(adopted)
     go_to(page, "Estimate")
-    expect(weight).to_have_text(f"{estimated('lightship_t', estimate['lightship_t']['value'])} t")
-    expect(figure(page, "estimate-lightship_kg_m")).to_have_text(f"{estimate['kg_m']['value']:.2f} m")
-    expect(figure(page, "estimate-lightship_lcg_m")).to_have_text(f"{estimate['lcg_m']['value']:.2f} m")
+    expect(figures(page)).to_have_text(adopted)
+    expect(weight).to_contain_text(f"{estimated('lightship_t', estimate['lightship_t']['value'])} t")
     expect(page.get_by_test_id("stVegaLiteChart").locator("svg, canvas").first).to_be_visible()
 
     press(page, "Download")
-    text = "".join(sheet.extract_text() for sheet in PdfReader(download(page, "Weight study (PDF)")).pages)
+    text = "".join(sheet.extract_text() for sheet in PdfReader(download(page, "Full report (PDF)")).pages)
     assert estimated("lightship_t", estimate["lightship_t"]["value"]) in text
     assert f"{with_margin['weight_t']:,.1f}" in text
     with download(page, "Workbook").open("rb") as workbook:
@@ -138,3 +153,54 @@ def test_load_calibrate_estimate_edit_save_and_report(server, page):
         assert pytest.approx(with_margin["weight_t"]) in [x for s in sheets for row in s.values for x in row]
 
     assert hosts - {""} == {urlsplit(server.url).netloc}  # a data: address has no host
+
+
+@pytest.mark.browser
+def test_a_built_seiner_made_6_m_longer_is_reported_as_calculated_by_hand(server, page):
+    page.goto(f"{server.url}/fleet")
+    page.get_by_role("tab", name="Add a ship").click()
+    type_in(page, "Name", "Invented seiner")  # all her figures are invented
+    choose(page, "Ship type", "Tuna seiner")
+    choose(page, FIELDS["lightship_basis"].heading, "Inclined")
+    hull = {"lpp_m": "70", "beam_m": "14", "depth_m": "7", "draught_m": "6,2", "power_kw": "4500"}
+    groups = {"steel_t": "1000", "machinery_t": "300", "outfit_t": "500"}
+    inclining = {"lightship_t": "1800", "lightship_kg_m": "6,5", "lightship_lcg_m": "32"}
+    for name, text in (hull | groups | inclining).items():
+        type_in(page, FIELDS[name].heading, text)
+    press(page, "Add ship")
+    press(page, "Start a design from this ship")
+    expect(figures(page)).to_have_text(["1,800.0 t", "6.50 m", "32.00 m"])  # a repeat is exactly her
+    settle(page)
+
+    # By the laws in docs/parent.md. Only the length changes, and her groups have no centres of their own.
+    longer = 76 / 70
+    steel_t = 1000 * longer**1.25  # L^1.25 × B^0.75 × D^0.5
+    outfit_t = 500 * longer  # L × B
+    machinery_t = 300  # follows the power
+    scaled_t = steel_t + outfit_t + machinery_t  # 1,108.3 + 542.9 + 300 = 1,951.1
+    kg_m, lcg_m = 6.5, 32 * longer  # KG keeps its share of the depth, and LCG its share of the length
+    type_in(page, "Length, Lpp (m)", "76")
+    expect(figures(page)).to_have_text([f"{scaled_t:,.1f} t", f"{kg_m:.2f} m", f"{lcg_m:.2f} m"])
+    expect(figure(page, "lightship_lcg_m")).to_be_in_viewport()
+
+    # A crane of 20 t is added, 15 m above the baseline and 10 m forward of the aft perpendicular.
+    weight_t = scaled_t + 20
+    kg_m, lcg_m = (scaled_t * kg_m + 20 * 15) / weight_t, (scaled_t * lcg_m + 20 * 10) / weight_t
+    by_hand = [f"{weight_t:,.1f} t", f"{kg_m:.2f} m", f"{lcg_m:.2f} m"]  # 1,971.1 t, 6.59 m, 34.49 m
+    press(page, "Add a known difference")
+    crane = {"Known difference": "Crane", "Added (t)": "20", "LCG (m)": "10", "KG (m)": "15"}
+    for label, text in crane.items():
+        type_in(page, label, text)
+    expect(figures(page)).to_have_text(by_hand)
+    settle(page)
+
+    page.reload()  # nothing was saved
+    expect(page.get_by_label("Length, Lpp (m)", exact=True)).to_have_value("76")
+    expect(figures(page)).to_have_text(by_hand)
+    settle(page)
+
+    press(page, "Download")
+    page.get_by_label("Client").fill("Invented owner")  # no Enter: the next click must be enough
+    first_page = " ".join(PdfReader(download(page, "Short report (PDF)")).pages[0].extract_text().split())
+    for text in (*by_hand, "Invented seiner", "Invented owner"):
+        assert text in first_page

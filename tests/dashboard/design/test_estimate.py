@@ -185,6 +185,16 @@ def test_a_proposal_that_gave_way_is_not_shown_or_confirmed(calibrated_store):
     assert not errors(press(app, "Confirm all")) and "loa_m" not in data(app)
 
 
+def test_a_change_of_type_queries_the_items_on_both_pages(calibrated_store):
+    app = open_page("weights", design=saved(calibrated_store, lpp_m=70, beam_m=14, depth_m=7))
+    type_in(
+        press(app, "Use the default").switch_page("views/estimate.py").run(), "ship_type", "general_cargo"
+    )
+    messages = [flag.message for flag in calculation(app).study.flags]
+    (query,) = [message for message in messages if message.code == "item_for_other_type"]
+    assert shown(app, query) and shown(app.switch_page("views/weights.py").run(), query)
+
+
 def test_a_table_of_designs_is_estimated_and_its_text_stays_text(calibrated_store):
     app = show(open_page(), "estimate", "Table of designs")
     app.file_uploader[0].set_value(("designs.csv", DESIGNS.encode(), "text/csv")).run()
