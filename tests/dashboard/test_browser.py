@@ -200,7 +200,10 @@ def test_a_built_seiner_made_6_m_longer_is_reported_as_calculated_by_hand(server
     settle(page)
 
     press(page, "Download")
+    press(page, "Fill in the title block")
     page.get_by_label("Client").fill("Invented owner")  # no Enter: the next click must be enough
+    press(page, "Done")
+    expect(page.get_by_text("Client: Invented owner")).to_be_visible()
     first_page = " ".join(PdfReader(download(page, "Short report (PDF)")).pages[0].extract_text().split())
     for text in (*by_hand, "Invented seiner", "Invented owner"):
         assert text in first_page
