@@ -9,7 +9,8 @@ from dashboard.editor.controls import action, assumed_mark, bind_number, bound, 
 from dashboard.estimate.parent_choice import parent_choice
 from dashboard.state.calculation import CALIBRATION, Calculation
 from dashboard.state.open_design import open_design
-from lightship.editing.draft import DesignData, confirmed, refreshed, with_proposals, with_value
+from lightship.design.schema import PROPOSED
+from lightship.editing.draft import DesignData, confirmed, refreshed, value_at, with_proposals, with_value
 from lightship.formatting import number
 from lightship.typed_values import number_kind
 from warehouse.fields import FIELDS
@@ -28,45 +29,52 @@ _SHORT = {
 
 
 def particulars_form(result: Calculation) -> None:
-    data = _as_calculated(open_design().data, result)
+    data = open_design().data
     proposed = dict(result.assessment.estimate.proposed) if result.assessment else {}
     proposed = {name: value for name, value in proposed.items() if name not in data}
+    followed = _followed(result)
+    grey = proposed | followed
     capacity = SHIP_TYPES[data["ship_type"]].capacity
     main = list(dict.fromkeys([*_MAIN, "block_coefficient", "loa_m" if capacity in _MAIN else capacity]))
     # A design file may give any other field. Show it too, because it affects the estimate.
     others = [name for name in FIELDS if name in data and FIELDS[name].numeric]
-    _pairs(["name", "ship_type"], data, proposed)
+    _pairs(["name", "ship_type"], grey)
     parent_choice(result)
-    _pairs(main, data, proposed)
-    _input("features", data, proposed)
+    _pairs(main, grey)
+    _input("features", grey)
     with st.expander("More particulars"):
-        _pairs([name for name in dict.fromkeys([*_MORE, *others]) if name not in main], data, proposed)
+        _pairs([name for name in dict.fromkeys([*_MORE, *others]) if name not in main], grey)
     with st.container():
         _proposals(proposed)
-        _assumptions(data)
+        _assumptions(data, followed)
     _calibration(result)
 
 
-def _as_calculated(data: DesignData, result: Calculation) -> DesignData:
-    """An assumed value that does not fit the typed ones gives way in the calculation. Show that value."""
-    if result.assessment is None:
-        return data
-    ship = result.assessment.design.ship
-    for name in data.get("assumed", {}).keys() & FIELDS.keys():
-        data = with_value(data, (name,), ship.get(name))
-    return data
+def _followed(result: Calculation) -> dict[str, Any]:
+    """The values that Lightship assumed, as they now are. None for one that gave way to the typed values.
+
+    They are shown in grey, in an empty input. As its text, they would change while the user types the next
+    value, and the browser would send the old text back as if it had been typed.
+    """
+    data = open_design().data
+    ship = result.assessment.design.ship if result.assessment else data
+    own = value_at(data, ("made_for", "assumed"), {})
+    marks = {name: why for name, why in data.get("assumed", {}).items() if name in FIELDS}
+    return {n: ship.get(n) for n, why in marks.items() if FIELDS[n].numeric and (n in own or why == PROPOSED)}
 
 
-def _pairs(names: list[str], data: DesignData, proposed: dict[str, float]) -> None:
+def _pairs(names: list[str], grey: dict[str, Any]) -> None:
     with st.grid(2, min_column_width=120, gap=("xsmall", "small")):
         for name in names:
-            _input(name, data, proposed)
+            _input(name, grey)
 
 
-def _input(name: str, data: DesignData, proposed: dict[str, float]) -> None:
+def _input(name: str, grey: dict[str, Any]) -> None:
     field = FIELDS[name]
+    typed = None if name in grey else open_design().data.get(name)
     mark, hint = assumed_mark(name)
-    value, change = data.get(name, "" if field.kind == "text" else None), confirming((name,), name)
+    value: Any
+    value, change = (typed or "") if field.kind == "text" else typed, confirming((name,), name)
     if name == "features":
         value, change = value.split(";") if value else [], _with_features
     if field.numeric:
@@ -75,9 +83,9 @@ def _input(name: str, data: DesignData, proposed: dict[str, float]) -> None:
         bound((name,), value, change)
     options: dict[str, Any] = {"label": _SHORT.get(name, field.heading) + mark}
     options["help"] = hint or (field.meaning if field.meaning not in ("", "Moulded") else None)
-    if name in proposed:
-        options["placeholder"] = f"about {number(name, proposed[name])}"
-    field_input(name, key_of((name,)), data.get(name), **options)
+    if grey.get(name):
+        options["placeholder"] = f"about {number(name, grey[name])}"
+    field_input(name, key_of((name,)), typed, **options)
 
 
 def _with_features(data: DesignData, words: list[str]) -> DesignData:
@@ -94,11 +102,17 @@ def _proposals(proposed: dict[str, float]) -> None:
         )
 
 
-def _assumptions(data: DesignData) -> None:
+def _assumptions(data: DesignData, followed: dict[str, Any]) -> None:
     if assumed := [name for name in data.get("assumed", {}) if name in FIELDS]:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption("∗ Assumed. Type a value, or confirm it.")
-            action("Confirm all", lambda _: refreshed(confirmed(data, *assumed)), type="tertiary")
+            action("Confirm all", lambda data: _confirmed(data, assumed, followed), type="tertiary")
+
+
+def _confirmed(data: DesignData, names: list[str], followed: dict[str, Any]) -> DesignData:
+    for name, value in followed.items():
+        data = with_value(data, (name,), value)
+    return refreshed(confirmed(data, *names))
 
 
 def _calibration(result: Calculation) -> None:

@@ -162,7 +162,15 @@ def test_a_built_seiner_made_6_m_longer_is_reported_as_calculated_by_hand(server
     type_in(page, "Name", "Invented seiner")  # all her figures are invented
     choose(page, "Ship type", "Tuna seiner")
     choose(page, FIELDS["lightship_basis"].heading, "Inclined")
-    hull = {"lpp_m": "70", "beam_m": "14", "depth_m": "7", "draught_m": "6,2", "power_kw": "4500"}
+    page.get_by_text("All other fields").click()
+    hull = {
+        "loa_m": "75",
+        "lpp_m": "70",
+        "beam_m": "14",
+        "depth_m": "7",
+        "draught_m": "6,2",
+        "power_kw": "4500",
+    }
     groups = {"steel_t": "1000", "machinery_t": "300", "outfit_t": "500"}
     inclining = {"lightship_t": "1800", "lightship_kg_m": "6,5", "lightship_lcg_m": "32"}
     for name, text in (hull | groups | inclining).items():
@@ -197,6 +205,10 @@ def test_a_built_seiner_made_6_m_longer_is_reported_as_calculated_by_hand(server
     page.reload()  # nothing was saved
     expect(page.get_by_label("Length, Lpp (m)", exact=True)).to_have_value("76")
     expect(figures(page)).to_have_text(by_hand)
+    page.get_by_text("More particulars").click()  # her length overall has followed: 75 × 76 / 70
+    expect(page.get_by_label("Length overall (m) ∗", exact=True)).to_have_attribute(
+        "placeholder", "about 81.43"
+    )
     settle(page)
 
     press(page, "Download")

@@ -171,7 +171,7 @@ def test_the_parent_and_the_differences_still_count_when_an_item_has_an_error(se
 def test_an_assumed_value_follows_an_edit_and_never_blocks_it(seiner):
     app = type_in(start(open_page(), "A reference ship", ship=SEINER["name"]), "lpp_m", 84)
     assert not errors(app)
-    assert app.text_input(key="design-loa_m").value == "96"  # 80 × 84 / 70
+    assert app.text_input(key="design-loa_m").placeholder == "about 96.00"  # 80 × 84 / 70
     assert "loa_m" in data(app)["assumed"]
     type_in(type_in(app, "loa_m", 90), "lpp_m", 80)
     assert data(app)["loa_m"] == 90 and "loa_m" not in data(app).get("assumed", {})
@@ -181,7 +181,7 @@ def test_a_proposal_that_gave_way_is_not_shown_or_confirmed(calibrated_store):
     marks = {"loa_m": PROPOSED, "beam_m": PROPOSED}
     name = saved(calibrated_store, lpp_m=70, loa_m=80, beam_m=14, assumed=marks)
     app = type_in(open_page(design=name), "lpp_m", 84)
-    assert not errors(app) and app.text_input(key="design-loa_m").value == ""
+    assert not errors(app) and "80" not in app.text_input(key="design-loa_m").placeholder
     assert not errors(press(app, "Confirm all")) and "loa_m" not in data(app)
 
 
