@@ -28,7 +28,10 @@ def from_parent(result: Calculation) -> None:
             )
     _differences()
     for block in parent_blocks(result.assessment.estimate) if result.assessment else ():
-        show_table(block) if isinstance(block, Table) else show_blocks([block])
+        if isinstance(block, Table):
+            show_table(block)  # its title is above the differences
+        else:
+            show_blocks([block])
 
 
 def _differences() -> None:

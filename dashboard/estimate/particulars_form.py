@@ -71,9 +71,8 @@ def _pairs(names: list[str], grey: dict[str, Any]) -> None:
 
 def _input(name: str, grey: dict[str, Any]) -> None:
     field = FIELDS[name]
-    typed = None if name in grey else open_design().data.get(name)
+    typed: Any = None if name in grey else open_design().data.get(name)
     mark, hint = assumed_mark(name)
-    value: Any
     value, change = (typed or "") if field.kind == "text" else typed, confirming((name,), name)
     if name == "features":
         value, change = value.split(";") if value else [], _with_features

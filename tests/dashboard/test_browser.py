@@ -174,7 +174,7 @@ def test_a_built_seiner_made_6_m_longer_is_reported_as_calculated_by_hand(server
     groups = {"steel_t": "1000", "machinery_t": "300", "outfit_t": "500"}
     inclining = {"lightship_t": "1800", "lightship_kg_m": "6,5", "lightship_lcg_m": "32"}
     for name, text in (hull | groups | inclining).items():
-        type_in(page, FIELDS[name].heading, text)
+        page.get_by_label(FIELDS[name].heading, exact=True).fill(text)
     press(page, "Add ship")
     press(page, "Start a design from this ship")
     expect(figures(page)).to_have_text(["1,800.0 t", "6.50 m", "32.00 m"])  # a repeat is exactly her
@@ -198,7 +198,8 @@ def test_a_built_seiner_made_6_m_longer_is_reported_as_calculated_by_hand(server
     press(page, "Add a known difference")
     crane = {"Known difference": "Crane", "Added (t)": "20", "LCG (m)": "10", "KG (m)": "15"}
     for label, text in crane.items():
-        type_in(page, label, text)
+        page.get_by_label(label, exact=True).fill(text)
+    page.keyboard.press("Enter")
     expect(figures(page)).to_have_text(by_hand)
     settle(page)
 
