@@ -18,7 +18,8 @@ from lightship.present.blocks import Headline
 head = st.container()
 inputs, outputs = st.columns([3, 7], gap="medium")
 top = outputs.container()
-progress, cards, early = top.empty(), top.container(), []
+progress, cards = top.empty(), top.container()
+early: list[Headline] = []
 
 
 def show_early(figures: Headline) -> None:
