@@ -64,12 +64,15 @@ def inspect(upload: Upload, *, designs: bool = False) -> Inspection:
     with suppress(InputError):  # the refusal says it already
         grids = read_grids(upload.content, name=upload.name, encoding=upload.options.encoding)
         chosen = [grid for grid in grids if grid.sheet == upload.options.sheet] or grids
-        columns = _columns(chosen, upload.options, reading.columns if reading else [])
+        columns = _columns(chosen, upload.options, reading.columns if reading else [], designs)
     return Inspection(reading, refusal, [grid.sheet for grid in grids if grid.sheet], columns)
 
 
-def _columns(grids: Sequence[Grid], options: ReadOptions, notes: Sequence[ColumnNote]) -> list[FileColumn]:
-    tables = [table for grid in grids for table in find_tables(grid, options)] or [_by_first_row(grids[0])]
+def _columns(
+    grids: Sequence[Grid], options: ReadOptions, notes: Sequence[ColumnNote], designs: bool
+) -> list[FileColumn]:
+    tables = [table for grid in grids for table in find_tables(grid, options, designs=designs)]
+    tables = tables or [_by_first_row(grids[0])]
     found: dict[str, FileColumn] = {}
     for table in sorted(tables, key=lambda table: (table.items, not table.is_list, table.grid.hidden)):
         for column in _table_columns(table, notes):

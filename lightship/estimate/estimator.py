@@ -92,12 +92,22 @@ class Estimator:
             assumed=tuple(name for name in ship if name not in known),
         )
 
-    def rows(self, table: "Reading") -> Iterator[Estimate]:
-        """Each row of a table, with the reader's warnings on it. One bad row refuses the whole table."""
+    def rows(self, table: "Reading", store: Store | None = None) -> Iterator[Estimate]:
+        """Each row of a table, with the reader's warnings on it. One bad row refuses the whole table.
+
+        A table that names parent ships needs the `store` that has them.
+        """
         if table.errors:
             raise InputError(table.errors)
         of_reader = _by_row((warning.row or 0, warning) for warning in table.warnings)
-        for row, estimate in zip(table.ships["row"], self.each(table.ships), strict=True):
+        if table.parents:
+            from lightship.estimate.parent_rows import from_parents
+
+            assert store is not None
+            estimates = from_parents(store, table, self.models, self.each)
+        else:
+            estimates = self.each(table.ships)
+        for row, estimate in zip(table.ships["row"], estimates, strict=True):
             estimate.warnings.extend(of_reader.get(row, ()))
             yield estimate
 

@@ -74,4 +74,6 @@ def _rows(estimates: Iterable[Estimate], worded: Callable[[Message], str]) -> It
             SHIP_TYPES[one.ship_type].label,
             one.lightship_t,
         )
-        yield name, kind, figures, label(weight.model), weight.ships, " ".join(map(worded, one.warnings))
+        scaled = one.parent and weight.evidence == "parent"
+        model = f"Scaled from {one.parent.name}" if one.parent and scaled else label(weight.model)
+        yield name, kind, figures, model, weight.ships, " ".join(map(worded, one.warnings))

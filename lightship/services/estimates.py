@@ -81,7 +81,7 @@ class EstimateService:
 
     def estimate_table(self, table: "Reading", calibration_id: int | None = None) -> Iterator[Estimate]:
         """In the table's order. One row with an error refuses the whole table."""
-        return Estimator.of(self._store, calibration_id).rows(table)
+        return Estimator.of(self._store, calibration_id).rows(table, self._store)
 
     def compare(self, designs: Mapping[str, Design], calibration_id: int | None = None) -> "DesignComparison":
         """Designs side by side, by the labels that they are shown under."""

@@ -1,7 +1,7 @@
 """What each column of a table holds. An ambiguous one is refused, with the option that decides it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field, replace
 
 import polars as pl
@@ -17,6 +17,7 @@ from warehouse.reading.meanings import (
     CAPACITY,
     COLUMNS,
     ITEM_COLUMNS,
+    PARENT,
     SHIP_COLUMNS,
     Meaning,
     meaning_term,
@@ -123,13 +124,14 @@ def _how(column: Column) -> Iterator[Message]:
         yield Message("converted", "converted to {unit}", unit=column.field.unit)
 
 
-def lay_out(table: SheetTable, rows: pl.DataFrame, options: ReadOptions) -> Layout:
+def lay_out(table: SheetTable, rows: pl.DataFrame, options: ReadOptions, *, designs: bool = False) -> Layout:
     table, foreign = under_headings(table, rows)
+    allowed = ITEM_COLUMNS if table.items else SHIP_COLUMNS | ({PARENT.name: PARENT} if designs else {})
     layout = Layout(table)
     for index, header in table.headers.items():
         cells = rows[str(index)].drop_nulls()
         if len(cells) or (header.meaning and header.meaning.field):
-            _add(layout, index, cells)
+            _add(layout, index, cells, allowed)
         elif header.text and not table.grid.column_numbers:
             layout.ignore(index, Message("empty_column", "it is empty"))
     for index, heading in foreign.items():
@@ -151,10 +153,9 @@ def lay_out(table: SheetTable, rows: pl.DataFrame, options: ReadOptions) -> Layo
     return layout
 
 
-def _add(layout: Layout, index: int, cells: pl.Series) -> None:
+def _add(layout: Layout, index: int, cells: pl.Series, allowed: Container[str]) -> None:
     header = layout.table.headers[index]
     meaning, before = header.meaning, layout.columns[-1] if layout.columns else None
-    allowed = ITEM_COLUMNS if layout.table.items else SHIP_COLUMNS
     if before and before.index == index - 1 and _gives_unit_of(header, before):
         layout.columns[-1] = replace(before, unit_column=index)
         layout.ignored[index] = Message(

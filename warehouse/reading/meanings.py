@@ -18,7 +18,16 @@ from warehouse.words import compact, fold, listed, words
 EXCLUDED_REASON = Field("excluded_reason", "Excluded because", "Motivo de exclusión", "text")
 SHIP_COLUMNS = FIELDS | {EXCLUDED_REASON.name: EXCLUDED_REASON}
 ITEM_COLUMNS = {name: FIELDS[name] for name in IDENTITY} | ITEM_FIELDS
-COLUMNS = SHIP_COLUMNS | ITEM_COLUMNS
+# Only a table of designs has this column, so `understand` does not know its headers.
+PARENT = Field(
+    "parent",
+    "Parent ship",
+    "Buque padre",
+    "text",
+    aliases=listed("parent vessel, parent name, parent IMO, basis ship, basis vessel, padre, buque madre"),
+    second_best=listed("buque base, barco base"),  # without another name column, this is the ship's own name
+)
+COLUMNS = SHIP_COLUMNS | ITEM_COLUMNS | {PARENT.name: PARENT}
 CAPACITY = ("cargo_volume_m3", "teu")
 _LABELS = {
     IGNORE: "Ignore this column",

@@ -1,10 +1,10 @@
 """What the reader returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import polars as pl
 
-from warehouse.messages import Message, Phrase, Surface, Text, render
+from warehouse.messages import Message, Phrase, Place, Surface, Text, render
 from warehouse.reading.meanings import COLUMNS
 
 ITEM_ROW_SCHEMA = pl.Schema(
@@ -36,3 +36,5 @@ class Reading:
     columns: list[ColumnNote]
     errors: list[Message]
     warnings: list[Message]
+    # Of a table of designs: each parent ship that it names, with the first row and cell that name her.
+    parents: dict[str, tuple[int, Place]] = field(default_factory=dict)

@@ -15,7 +15,7 @@ from warehouse.reading.duplicates import merge_repeats, probable_duplicates
 from warehouse.reading.files import read_grids
 from warehouse.reading.grid import Grid, shown
 from warehouse.reading.items import join_items, ships_of_items
-from warehouse.reading.meanings import COLUMNS, SHIP_COLUMNS, understand
+from warehouse.reading.meanings import COLUMNS, PARENT, SHIP_COLUMNS, understand
 from warehouse.reading.numbers import MARK_NAMES, NumberFormat, find_decimal_clues
 from warehouse.reading.options import CHOOSE_DECIMAL_MARK, ReadOptions
 from warehouse.reading.result import ITEM_ROW_SCHEMA, Reading
@@ -35,7 +35,8 @@ def read_ships(
 ) -> Reading:
     """The ships of any supported file. Raises InputError when the file as a whole is refused.
 
-    With `designs`, a row needs only a type, and rows that repeat a name are all kept.
+    With `designs`, a row needs only a type, and rows that repeat a name are all kept. If a column names
+    parent ships, the result has a column "parent".
     """
     options = options or ReadOptions()
     grids = read_grids(source, name=name, sheet=options.sheet, encoding=options.encoding)
@@ -52,7 +53,7 @@ def read_ships(
 
 def _chosen_tables(grids: Sequence[Grid], options: ReadOptions, designs: bool) -> list[SheetTable]:
     """The tables of the one sheet that lists ships, and then any tables of their items."""
-    tables = [table for grid in grids for table in find_tables(grid, options)]
+    tables = [table for grid in grids for table in find_tables(grid, options, designs=designs)]
     if not tables:
         fix = Message(
             "map_headers",
@@ -199,7 +200,8 @@ def _assembled(parts: Sequence[TableReading], designs: bool) -> Reading:
     lists = [part for part in parts if not part.layout.table.items]
     errors = _errors_of(lists)
     warnings = [warning for part in parts for warning in part.warnings]
-    frames = [part.valid_rows().select(*SHIP_COLUMNS, "row") for part in lists] or [ships_of_items(parts[0])]
+    kept = [*SHIP_COLUMNS, "row", *({PARENT.name} if any(p.layout.of(PARENT.name) for p in lists) else ())]
+    frames = [part.valid_rows().select(kept) for part in lists] or [ships_of_items(parts[0])]
     ships = pl.concat(frames).sort("row")
     if not designs:
         ships, conflicts, repeats = merge_repeats(ships, grid)
@@ -213,4 +215,13 @@ def _assembled(parts: Sequence[TableReading], designs: bool) -> Reading:
         errors += sorted(part.errors + orphans, key=lambda problem: problem.row or 0)
     notes = list(dict.fromkeys(note for part in parts for note in part.notes))
     warnings.sort(key=lambda problem: problem.row or 0)
-    return Reading(grid.source, ships, pl.concat(items), notes, errors, warnings)
+    reading = Reading(grid.source, ships, pl.concat(items), notes, errors, warnings)
+    if PARENT.name in ships.columns:
+        place = next(part.layout.placer() for part in lists if part.layout.of(PARENT.name))
+        named = (
+            ships.select(PARENT.name, "row")
+            .drop_nulls()
+            .unique(PARENT.name, keep="first", maintain_order=True)
+        )
+        reading.parents = {key: (row, place(row, PARENT.name)) for key, row in named.rows()}
+    return reading

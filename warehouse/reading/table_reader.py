@@ -47,7 +47,7 @@ class TableReader:
     def __init__(self, table: SheetTable, options: ReadOptions, *, designs: bool) -> None:
         self.options, self.designs = options, designs
         body = table.rows()
-        self.layout = lay_out(table, body, options)
+        self.layout = lay_out(table, body, options, designs=designs)
         doubt_columns(self.layout)
         self.exact = FIELDS.keys() <= {header.text for header in table.headers.values()}
         self._require_names()

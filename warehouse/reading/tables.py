@@ -12,7 +12,7 @@ from warehouse.reading import limits
 from warehouse.reading.choices import find_ship_type
 from warehouse.reading.grid import Grid, shown
 from warehouse.reading.headers import Header, read_header
-from warehouse.reading.meanings import understand
+from warehouse.reading.meanings import PARENT, Meaning, understand
 from warehouse.reading.numbers import FIGURE_START, is_placeholder
 from warehouse.reading.options import ReadOptions
 from warehouse.units import is_unit
@@ -54,6 +54,8 @@ class SheetTable:
     @property
     def is_list(self) -> bool:
         """Whether this is clearly a list of ships or of their items."""
+        if PARENT.name in self.fields:  # such designs need no particulars
+            return True
         return bool(self.fields & {"name", "imo"}) and (self.items or len(self.fields & _HULL) >= 2)
 
     def column_of(self, field: str) -> int | None:
@@ -65,16 +67,16 @@ class SheetTable:
         return pl.concat(cells[part.start : part.stop] for part in self.body)
 
 
-def find_tables(grid: Grid, options: ReadOptions) -> list[SheetTable]:
+def find_tables(grid: Grid, options: ReadOptions, *, designs: bool = False) -> list[SheetTable]:
     """The lists of a sheet, with one ship a row or one a column. If it has none, what is most like one."""
-    upright = _tables(grid, options)
+    upright = _tables(grid, options, designs)
     if any(table.is_list for table in upright) or grid.cells.height > limits.MOST_COLUMNS:
         return upright
-    turned = _tables(grid.transposed(), options)
+    turned = _tables(grid.transposed(), options, designs)
     return max(upright, turned, key=lambda tables: [(t.is_list, len(t.fields)) for t in tables[:1]])
 
 
-def _headers(grid: Grid, options: ReadOptions) -> list[SheetTable]:
+def _headers(grid: Grid, options: ReadOptions, designs: bool) -> list[SheetTable]:
     """Every header in a sheet, as a table that has no body yet."""
     found: list[SheetTable] = []
     tries_left = max(10, _MOST_CELLS_TRIED // grid.cells.width)
@@ -82,15 +84,15 @@ def _headers(grid: Grid, options: ReadOptions) -> list[SheetTable]:
         last = found[-1] if found else None
         if last and (position < last.header_rows.stop or _is_data(_line(grid, position), last)):
             continue
-        if table := _table_at(grid, position, options):
+        if table := _table_at(grid, position, options, designs):
             found.append(table)
         if not (tries_left := tries_left - 1):
             break
     return found
 
 
-def _tables(grid: Grid, options: ReadOptions) -> list[SheetTable]:
-    found = _headers(grid, options)
+def _tables(grid: Grid, options: ReadOptions, designs: bool) -> list[SheetTable]:
+    found = _headers(grid, options, designs)
     heads = [t for t in found if t.is_list] or sorted(found, key=lambda table: -len(table.fields))[:1]
     ends = [table.header_rows.start for table in heads[1:]] + [grid.cells.height]
     tables: dict[tuple[str, ...], SheetTable] = {}
@@ -100,7 +102,7 @@ def _tables(grid: Grid, options: ReadOptions) -> list[SheetTable]:
             first = tables.get(key, table)
             tables[key] = replace(first, body=(*first.body, body))
     limits.check(len(tables), _MOST_TABLES, "tables in a sheet")
-    return [_with_last_line_of_units(t, options) for t in tables.values()] or heads[:1]
+    return [_with_parent(_with_last_line_of_units(t, options), designs) for t in tables.values()] or heads[:1]
 
 
 def _candidate_rows(grid: Grid) -> list[int]:
@@ -129,14 +131,14 @@ def _is_data(line: RowTexts, table: SheetTable) -> bool:
     )
 
 
-def _table_at(grid: Grid, position: int, options: ReadOptions) -> SheetTable | None:
+def _table_at(grid: Grid, position: int, options: ReadOptions, designs: bool) -> SheetTable | None:
     line = _line(grid, position)
     if sum(bool(cell) and not _is_figure(cell) for cell in line) < min(2, grid.cells.width):
         return None
     for items in (True, False):
-        table = _headed(grid, range(position, position + 1), [line], options, items)
+        table = _with_parent(_headed(grid, range(position, position + 1), [line], options, items), designs)
         if {"item", "item_weight_t"} <= table.fields if items else len(table.fields) >= min(2, len(line)):
-            table = _with_name_column(_with_other_lines(table, line, options))
+            table = _with_name_column(_with_parent(_with_other_lines(table, line, options), designs))
             if not items or not any(m.field in _HULL for cell in line if (m := understand(cell))):
                 return table
     return None
@@ -204,6 +206,23 @@ def _continues(line: RowTexts, below: RowTexts, together: SheetTable) -> bool:
     understood = sum(1 for meaning in meanings if meaning and not meaning.remark)
     short = all(meanings) and all(len(cell) <= 12 for cell in added.values())
     return (short or understood * 2 >= len(added)) and not any(map(_is_figure, below))
+
+
+def _with_parent(table: SheetTable, designs: bool) -> SheetTable:
+    """A table of designs, with its column of parent ships understood."""
+    if not designs:
+        return table
+    names = [PARENT.name, PARENT.label, PARENT.spanish, *PARENT.aliases]
+    named = [one for one in table.headers.values() if one.meaning and one.meaning.field == "name"]
+    if {compact(one.text) for one in named} - set(map(compact, PARENT.second_best)):
+        names += PARENT.second_best
+    keys = set(map(compact, names))
+    parents = {
+        index: replace(header, meaning=Meaning((PARENT.name,)))
+        for index, header in table.headers.items()
+        if header.chosen is None and compact(header.text.partition("(")[0]) in keys
+    }
+    return replace(table, headers={**table.headers, **parents}) if parents else table
 
 
 def _with_name_column(table: SheetTable) -> SheetTable:
