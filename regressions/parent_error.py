@@ -9,26 +9,42 @@ from warehouse.fields import Ship
 from warehouse.words import words
 
 PARENT = "parent"  # the model and the evidence of such a figure
+_TRUST = ("inclined", "high", "medium", "low", "estimated")
 
 
 class Widths(NamedTuple):
     """Parts of the half-width of the 90 % interval of the log weight. They add as squares."""
 
-    sisters: float
     other_builder: float
-    per_distance: float
-    medium: float  # doubt about her weight
-    low: float
+    per_distance: float  # times the square root of the distance: the error grows fastest near her
+    high: float  # the doubt about a weight that is stated with high confidence
+    medium: float  # the further doubt about one of medium confidence
+    low: float  # and the further doubt again
 
 
+# True sisters, from one yard and one set of plans, may differ by 1 to 2 % (MSC/Circ.1158).
+SISTERS = 0.02
 # Fitted on pairs of built ships by `python -m benchmarks.parents`.
-WIDTHS = Widths(sisters=0.02, other_builder=0.1, per_distance=1.0, medium=0.03, low=0.06)
+WIDTHS = Widths(other_builder=0.151, per_distance=0.462, high=0.037, medium=0.02, low=0.098)
 # From the same run: the greatest distance of a band, whether the builder is shared, and the pairs, mean
 # error, bias, root mean square, worst error, coverage and median half-width, in per cent.
-MEASURED: tuple[tuple[float, bool, int, float, float, float, float, float, float], ...] = ()
+MEASURED: tuple[tuple[float, bool, int, float, float, float, float, float, float], ...] = (
+    (0.01, False, 81, 7.0, 0.5, 9.6, 32.5, 91.4, 20.5),
+    (0.03, False, 328, 9.0, 0.6, 11.9, 44.7, 86.3, 19.6),
+    (0.06, False, 517, 10.8, 0.9, 14.4, 58.0, 82.1, 21.7),
+    (0.1, False, 645, 12.6, 1.1, 16.6, 56.1, 77.1, 23.1),
+    (0.2, False, 1945, 12.7, 0.8, 16.9, 159.4, 84.8, 26.5),
+    (0.3, False, 2011, 14.4, 1.7, 19.5, 173.5, 85.9, 30.7),
+    (0.01, True, 7, 3.2, 0.1, 4.5, 10.3, 64.3, 5.3),
+    (0.03, True, 18, 4.8, 0.3, 8.8, 38.0, 94.4, 8.8),
+    (0.06, True, 21, 5.7, 0.3, 9.9, 42.9, 90.5, 11.1),
+    (0.1, True, 36, 7.8, 0.5, 10.9, 33.5, 79.2, 14.6),
+    (0.2, True, 48, 7.5, 0.0, 10.4, 37.4, 87.5, 19.5),
+    (0.3, True, 46, 6.9, -0.3, 9.4, 26.7, 94.6, 25.9),
+)
 
 # Lightship's own assumptions: the fleet has no pair to measure them on.
-_STATED, _ESTIMATED = 0.01, 0.10
+_ESTIMATED = 0.10  # the doubt about an estimated weight, beyond that about one of low confidence
 _CENTRE_DOUBT = {"inclined": 0.0, "high": 0.01, "medium": 0.02, "low": 0.03, "estimated": 0.05}
 _CENTRE_PER_DISTANCE, _CENTRE_OTHER_BUILDER = 0.3, 0.03
 # A sister may differ by 1 % in KG (MSC.429(98)) and 0.5 % of Lpp in LCG (MSC/Circ.1158) without a new
@@ -63,10 +79,14 @@ def same_builder(one: Ship, other: Ship) -> bool | None:
     return first == second if first and second else None
 
 
-def weight_half_width(distance: float, shared_builder: bool, trust: str, widths: Widths = WIDTHS) -> float:
-    doubts = {"inclined": 0.0, "high": _STATED, "medium": widths.medium, "low": widths.low}
-    builder = 0.0 if shared_builder else widths.other_builder
-    return math.hypot(widths.sisters, builder, widths.per_distance * distance, doubts.get(trust, _ESTIMATED))
+def weight_doubt(trust: str, widths: Widths = WIDTHS) -> float:
+    """Each step down from an inclined weight adds to the doubt."""
+    return math.hypot(*(widths.high, widths.medium, widths.low, _ESTIMATED)[: _TRUST.index(trust)])
+
+
+def weight_half_width(distance: float, shared_builder: bool, trust: str) -> float:
+    builder = 0.0 if shared_builder else WIDTHS.other_builder
+    return math.hypot(SISTERS, builder, WIDTHS.per_distance * math.sqrt(distance), weight_doubt(trust))
 
 
 def centre_half_width(distance: float, shared_builder: bool, trust: str) -> float:

@@ -5,12 +5,12 @@ figures, a larger version is never lighter, and each step can be checked by hand
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from regressions.fitted_models import FittedModels
+from regressions.fitted_models import TARGETS, FittedModels
 from regressions.formulas import CATALOGUE
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from regressions.ship_arrays import Array, ShipArrays
@@ -94,7 +94,7 @@ def in_proportion(dimension: str) -> Law:
     return Law({dimension: 1.0}, _PROPORTION)
 
 
-def laws(models: FittedModels, parent: Ship) -> dict[str, Law]:
+def laws(models: FittedModels, parent: Ship, targets: Collection[str] = TARGETS) -> dict[str, Law]:
     """By target: the calibrated model's slopes at the parent's hull, or else a published law.
 
     Only her type and hull are read, so that a particular which the design lacks cannot move its figures.
@@ -111,11 +111,12 @@ def laws(models: FittedModels, parent: Ship) -> dict[str, Law]:
         for step in (1 / _STEP, _STEP)
     ]
     inputs = models.inputs(ShipArrays.from_frame(ship_frame(varied)))
-    for target in found:
+    for target in targets:
         forecast = models.targets[target].predict(inputs)
         if len(chosen := set(forecast.choice.tolist())) > 1 or not np.isfinite(forecast.value).all():
             continue
-        if forecast.choices[chosen.pop()].evidence in ("own", "related"):
+        choice = forecast.choices[chosen.pop()]
+        if choice.evidence in ("own", "related") and choice.half_width is not None:  # enough ships to test it
             found[target] = Law(_exponents(target, forecast.value), _CALIBRATED)
     return found
 

@@ -81,7 +81,8 @@ class ParentScaling:
         parts = [
             one.scaled for one in self.parts if belongs(one.hers.group) and one.hers.name not in separate
         ]
-        return sum_masses([*parts, *(one for one in self.differences if belongs(one.group))])
+        masses = [*parts, *(one for one in self.differences if belongs(one.group))]
+        return sum_masses(masses) if abs(fsum(one.weight_t for one in masses)) > 1e-6 else Mass(0.0)
 
     def to_dict(self) -> dict[str, Any]:
         parts = [

@@ -197,8 +197,10 @@ def test_each_row_of_a_long_table_keeps_its_own_warnings(store, monkeypatch):
 def test_the_default_parent_is_the_nearest_built_ship_with_a_weight(store):
     similar = assess(store, read_design("tuna")).similar
     assert similar[0].ship["status"] == "design"
-    assert nearest_parent(similar).ship["name"] == "Norvezhskoe More"
-    assert nearest_parent(similar[:3]) is None
+    assert nearest_parent(similar) is None  # no built tuna seiner has a weight, and a trawler will not do
+    nearest = nearest_parent(assess(store, design_from_dict(SUEZMAX)).similar).ship
+    assert (nearest["ship_type"], nearest["status"]) == ("tanker", "built")
+    assert nearest["lpp_m"] == pytest.approx(273.5, rel=0.05)
 
 
 def test_the_probability_of_missing_the_deadweight_follows_from_the_interval(store):
