@@ -182,7 +182,7 @@ def write(found: pl.DataFrame) -> None:
     widths, found = fit_widths(found), checked(found)
     before, _, rest = PAGE.read_text(encoding="utf-8").partition(_START)
     PAGE.write_text(f"{before}{_START}\n\n{measured(found)}\n\n{_END}{rest.partition(_END)[2]}", "utf-8")
-    print(f"Wrote {PAGE.name}. For regressions/parent_error.py, which has {WIDTHS}:\n\nWIDTHS = {widths}")
+    print(f"Wrote {PAGE.name}. parent_error.py has {WIDTHS}, and should have:\nWIDTHS = {widths}")
     for row in summary(found, _SHARED, _BAND).to_dicts():
         figures = [round(row[name], 1) for name in ("mean", "bias", "rms", "worst", "coverage", "width")]
         print(f"    {(row['band'], row['shared'], row['pairs'] // 2, *figures)},")

@@ -13,6 +13,7 @@ import numpy as np
 from regressions.fitted_models import TARGETS, FittedModels
 from regressions.formulas import CATALOGUE
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
+from regressions.gaussian_process import GaussianProcess
 from regressions.ship_arrays import Array, ShipArrays
 from warehouse.fields import Ship
 from warehouse.frames import ship_frame
@@ -29,6 +30,7 @@ MEASURED_BY = {
 }
 FOLLOWS = {KG: DEPTH, LCG: LENGTH}
 
+_FEWEST_SHIPS = 10  # of all types; the slopes of a model of fewer are only its priors
 _STEP = 1.1  # slopes are taken over this much either way, so that one odd reference ship does not set them
 # Lightship's own limits. Without the lower ones, a larger version could be lighter.
 _LIMITS = {LENGTH: (0.5, 2.0), BEAM: (0.3, 1.5), DEPTH: (0.1, 1.0), POWER: (0.05, 0.5)}
@@ -100,6 +102,9 @@ def laws(models: FittedModels, parent: Ship, targets: Collection[str] = TARGETS)
     Only her type and hull are read, so that a particular which the design lacks cannot move its figures.
     """
     found = {LIGHTSHIP: PUBLISHED_LAW} | {target: in_proportion(one) for target, one in FOLLOWS.items()}
+    fitted = models.targets[LIGHTSHIP].models.values()
+    if not any(isinstance(one, GaussianProcess) and len(one.points) >= _FEWEST_SHIPS for one in fitted):
+        return found
     hull = {name: parent.get(name) for dimension in HULL for name in MEASURED_BY[dimension]}
     hull["ship_type"] = parent["ship_type"]
     usual = models.inputs(ShipArrays.from_frame(ship_frame([hull]))).at("all").values

@@ -38,9 +38,7 @@ def estimate_design(store: Store, design: Design, calibration_id: int | None = N
     """From its parent ship if it names one, and otherwise from the fleet."""
     estimator = Estimator.of(store, calibration_id)
     if design.parent is None:
-        estimate = estimator.one(design.known_ship, design.assumed)
-        estimate.warnings.extend([warnings.DIFFERENCES_UNUSED] if design.differences else [])
-        return estimate
+        return estimator.one(design.known_ship, design.assumed)
     from lightship.estimate.from_parent import FromParent
     from lightship.estimate.parent_ship import find_parent
 

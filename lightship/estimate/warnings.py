@@ -25,11 +25,6 @@ _RANGE_TOLERANCE = 1.05  # a design this close to the edge of the fleet is not y
 _UNUSUAL_SDS = 4.0
 _CHECKED_AGAINST_HULL = ("draught_m", "deadweight_t", "power_kw", "gross_tonnage", "cargo_volume_m3")
 _NO_INTERVAL = Message("too_few_for_interval", "That is too few for an interval.")
-DIFFERENCES_UNUSED = Message(
-    "differences_without_parent",
-    "The differences are not in the estimate, because the design has no parent ship.",
-    fix=Message("name_parent", "Name a parent, or remove them."),
-)
 
 RowWarnings = Iterator[tuple[int, Message]]
 

@@ -198,8 +198,6 @@ def test_differences(store):
     for parent, weight_t in (("Plain", -1800), ("Grouped", -500)):
         removal = [CRANE | {"weight_t": weight_t, "lcg_m": 31.5, "kg_m": 6.9}]
         assert refusal(estimate, store, parent, differences=removal).code == "removal_too_large"
-    alone = estimate_design(store, design_from_dict(HULL | {"differences": [CRANE]}))
-    assert "differences_without_parent" in codes(alone)
 
 
 @pytest.mark.parametrize("parent", ["Grouped", "Tabled", "Pieces"])
