@@ -136,7 +136,7 @@ def leave_in_the_log(store):
     """As after a crash: a commit that is in the write-ahead log alone."""
     with duckdb.connect(str(store.path)) as connection:
         connection.execute("PRAGMA disable_checkpoint_on_shutdown")
-        connection.execute("INSERT INTO stored_designs VALUES ('Late', 1, now(), '', 'a')")
+        connection.execute("INSERT INTO stored_designs VALUES ('Late', 1, now(), '', 'a', NULL)")
     assert Path(f"{store.path}.wal").exists()
 
 
