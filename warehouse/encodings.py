@@ -11,7 +11,10 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 # What another code page, or broken UTF-8, looks like when it is read as Windows-1252.
-GARBLED = re.compile(r"[À-ÿ]{4}|[ÃÂ][\xa0-\xbf‘“‰]|[a-zA-Z][¡¢£¤¥‚‡†ˆ¹¿][a-z]|[\x80-\x9f]")
+GARBLED = re.compile(
+    r"[À-ÿ]{4}|[ÃÂ][\xa0-\xbf‘“‰]|[a-zA-Z][¡¢£¤¥‚‡†ˆ¹¿][a-z]|[\x80-\x9f]"
+    r"|(?:([^\x00-\xa0])(?!\1)){4}|(?:[‚ƒ].){3}"  # Chinese, Japanese and Korean have two bytes a character
+)
 
 
 def marked_encoding(content: bytes) -> str | None:
