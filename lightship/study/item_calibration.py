@@ -14,8 +14,9 @@ if TYPE_CHECKING:
 
 SHIFTED: tuple[Axis, ...] = ("lcg_m", "kg_m")
 _CALCULATED = ("formula", "methods", "share", "spaces_m2")
-_END = 0.1  # of the length. What lies so near an end is there for a reason, such as the propeller
+_END = 0.15  # of the length. What lies so near an end is there for a reason, such as the propeller
 _FACTORS = (0.05, 20)
+_TRIALS, _LEAST_EFFECT = 5, 0.05
 
 
 def is_calculated(item: Item) -> bool:
@@ -49,8 +50,8 @@ def calibrate_items(
             if leaders := followed(design.items, item, axis):
                 old, new = (_centre([table[i] for i in leaders], axis) for table in (rows, found))
                 centre_m += rule.share * (new - old)
-            elif _may_move(design, rule, axis, centre_m):
-                centre_m += getattr(calibration, axis)
+            else:
+                centre_m = _shifted(design, rule, axis, centre_m, getattr(calibration, axis))
             found[index] = replace(found[index], **{axis: centre_m})
     return found
 
@@ -59,11 +60,15 @@ def _centre(rows: Sequence[ItemRow], axis: Axis) -> float:
     return getattr(rows[0] if len(rows) == 1 else sum_masses(rows), axis) or 0.0
 
 
-def _may_move(design: Design, rule: CentreRule, axis: Axis, centre_m: float) -> bool:
+def _shifted(design: Design, rule: CentreRule, axis: Axis, centre_m: float, shift_m: float) -> float:
+    """The limits keep every item inside the ship, and the underwater gear under water."""
     if axis == "kg_m":
-        return rule.of != "draught_m"
-    lpp_m = float(design.particulars.get("lpp_m") or 0)
-    return not lpp_m or _END < centre_m / lpp_m < 1 - _END
+        return centre_m if rule.of == "draught_m" else max(centre_m + shift_m, centre_m / 2)
+    if not (lpp_m := float(design.particulars.get("lpp_m") or 0)):
+        return centre_m + shift_m
+    if not _END < centre_m / lpp_m < 1 - _END:
+        return centre_m
+    return min(max(centre_m + shift_m, 0), lpp_m)
 
 
 def matching_calibration(
@@ -77,15 +82,19 @@ def matching_calibration(
     if not _FACTORS[0] <= factor <= _FACTORS[1]:
         return None
     name = "Matched to the estimate from the " + ("parent ship" if design.parent else "reference fleet")
-    weighed = ItemCalibration(name=name, weight_factor=round(factor, 4))
-    # The total is linear in each shift, so a trial of one metre gives it.
-    still, moved = (
-        sum_masses(calibrate_items(design, published, one))
-        for one in (weighed, weighed.model_copy(update={"lcg_m": 1.0, "kg_m": 1.0}))
-    )
-    shifts: dict[str, float] = {}
+    found = ItemCalibration(name=name, weight_factor=round(factor, 4))
+
+    def total_m(axis: Axis, shift_m: float) -> float | None:
+        rows = calibrate_items(design, published, found.model_copy(update={axis: shift_m}))
+        return getattr(sum_masses(rows), axis)
+
     for axis in SHIFTED:
-        wanted_m, still_m, moved_m = getattr(estimate, axis).value, getattr(still, axis), getattr(moved, axis)
-        if wanted_m and still_m is not None and moved_m - still_m > _FACTORS[0]:
-            shifts[axis] = round((wanted_m - still_m) / (moved_m - still_m), 2)
-    return weighed.model_copy(update=shifts)
+        shift_m, wanted_m = 0.0, getattr(estimate, axis).value
+        for _ in range(_TRIALS if wanted_m else 0):  # one is enough, unless an item reaches its limit
+            now_m, higher_m = total_m(axis, shift_m), total_m(axis, shift_m + 0.01)
+            if now_m is None or higher_m is None or abs(wanted_m - now_m) < 0.005:
+                break
+            if (effect := (higher_m - now_m) / 0.01) > _LEAST_EFFECT:
+                shift_m = round(shift_m + (wanted_m - now_m) / effect, 2)
+        found = found.model_copy(update={axis: shift_m})
+    return found

@@ -66,7 +66,7 @@ ARRANGEMENTS = {
     types.GENERAL_CARGO: Arrangement(
         0.13, House(0.09, 0.11, 0.7), (17.5, 133, 1), _CARGO, 0.15, (_HATCHES,)),
     types.REEFER: Arrangement(
-        0.16, House(0.14, 0.15, 0.6), (17.5, 133, 1), _REEFER, 0.15,
+        0.16, House(0.16, 0.15, 0.6), (17.5, 133, 1), _REEFER, 0.15,
         (Gear("Hold insulation and refrigeration", 0.35, 0.55, 0.6), _HATCHES._replace(share=0.1),
          Gear("Cargo cranes", 0.1, 0.56, 1.4))),
     types.RORO: Arrangement(
@@ -92,7 +92,7 @@ ARRANGEMENTS = {
     types.TUNA_SEINER: Arrangement(
         ships.TUNA.engine_room_along, House(0.62, 0.35, 0.45), (30, 97, 0), _TRAWLER, 0.15,
         (_FISHING, _FREEZING)),
-    types.OTHER: Arrangement(0.25, House(0.3, 0.2, 0.55), (17.5, 133, 1), _CARGO, 0.25),
+    types.OTHER: Arrangement(0.35, House(0.55, 0.25, 0.55), (17.5, 133, 1), _CARGO, 0.25),
 }
 # fmt: on
 

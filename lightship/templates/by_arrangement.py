@@ -19,6 +19,9 @@ _THRUSTERS = {
 
 def items_by_arrangement(ship: Particulars) -> list[Written]:
     plan, plant = arrangement_of(ship), propulsion(ship)
+    if ship["ship_type"] == types.TUG and plant[1:]:  # a tanker's coefficient gives a tug far too much
+        reason = "Includes generators, piping and pumps. The coefficient is Lightship's own, for a tug"
+        plant[1] |= {"inputs": {"km": _TUG_KM}, "assumed": reason}
     gear = list(plan.gear)
     if has(ship, "geared") and all(one.name != _CRANES.name for one in gear):
         gear.append(_CRANES)
@@ -56,4 +59,4 @@ def _other_outfit(ship: Particulars) -> Written:
     along = 0.25 * plan.engine_along + 0.375 * plan.house.along + 0.375 * 0.5
     if not plan.house.roof:
         return at(along, 0.95)
-    return at(along, 0.55 * plan.house.roof, depth="beam_m")
+    return at(along, 0.5 * plan.house.roof, depth="beam_m")

@@ -37,6 +37,11 @@ _INHERITED = (
     *("bollard_pull_t", "features"),
 )
 _FOLLOWING = ("loa_m", "deadweight_t", "cargo_volume_m3", "teu", "gross_tonnage")
+# Watson's margin on the weight; on KG, one within the 0.10 to 0.25 m that is taught for a close parent.
+_WITH_PARENT = (
+    {"weight_pct": 2.0, "kg_m": 0.2},
+    "Usual with a close parent ship. Increase them if she is distant",
+)
 _AS_PARENT = "The parent ship's, in proportion to the dimensions"
 
 
@@ -67,8 +72,8 @@ def with_default_items(data: Mapping[str, Any], estimate: "Estimate | None") -> 
     data = with_assumptions(data, _values(assumed), {name: one.reason for name, one in assumed.items()})
     if "margins" not in data:
         template = template_for(full["ship_type"])
-        marks = data.get("assumed", {}) | {"margins": template.reason()}
-        data |= {"margins": dict(template.margins), "assumed": marks}
+        margins, reason = _WITH_PARENT if data.get("parent") else (template.margins, template.reason())
+        data |= {"margins": dict(margins), "assumed": data.get("assumed", {}) | {"margins": reason}}
     if "deadweight" not in data:
         data["deadweight"] = default_plan(full).model_dump(mode="json", exclude_defaults=True)
     return data | {"items": items, "made_for": data["made_for"] | {"ship_type": full["ship_type"]}}

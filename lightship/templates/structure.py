@@ -30,9 +30,11 @@ _SIMILAR = {
 # Watson calls his data dated, and probably heavy. So a long cargo ship gets the low end of his range.
 _LOW_K = {types.TANKER: 0.0334, types.BULK_CARRIER: 0.029, types.CONTAINER: 0.033, types.GENERAL_CARGO: 0.029}
 _LONG_FROM_M = 120
+_HIGH_SUPPLY_K = 0.05
 # Lightship's own shares of the depth. A hull that is higher than _TALL beams has light upper decks.
 _HULL_UP, _TALL_HULL_UP, _TALL = 0.6, 0.47, 0.8
 _WORK_HULL_UP = 0.7  # with its forecastle, bulwarks and strong working deck
+_PASSENGER_HULL_OVER_BEAM = 0.42
 _HULL_ALONG = 0.48
 
 
@@ -54,6 +56,11 @@ def steel_items(ship: Particulars) -> list[Written]:
     elif ship_type in _TABLE_K:
         inputs = {"k": _TABLE_K[ship_type]}
         reason = Message("table_k", "{reason}. K is his for ferries or passenger ships", reason=reason)
+    elif ship_type == types.AHTS:
+        inputs = {"k": _HIGH_SUPPLY_K}
+        reason = Message(
+            "high_k", "{reason}. K is the high end of his range for supply vessels", reason=reason
+        )
     elif ship_type in _LOW_K and ship["lpp_m"] >= _LONG_FROM_M:
         inputs = {"k": _LOW_K[ship_type]}
         reason = Message("low_k", "{reason}. K is the low end of his range, for a modern hull", reason=reason)
@@ -76,6 +83,8 @@ def _hull_centre(ship: Particulars) -> Written:
         kg = "steel_kg_bulk" if family == "full" else "steel_kg_cargo"
         return {"lcg_m": {"formula": "steel_lcg_bulk"}, "kg_m": {"formula": kg}}
     up = _TALL_HULL_UP if top_m > _TALL * ship["beam_m"] else _HULL_UP
+    if carries_passengers(ship):  # the decks of the hotel are light
+        up = min(up, _PASSENGER_HULL_OVER_BEAM * ship["beam_m"] / top_m)
     if family == "work" and top_m == ship["depth_m"]:
         up = _WORK_HULL_UP
     return at(_HULL_ALONG, up * top_m / top_deck_m(ship))

@@ -21,6 +21,11 @@ def test_only_calculated_values_are_calibrated_and_each_only_once():
     assert [row.figures[:3] for row in study.items] == [approx(one) for one in expected]
 
 
+def test_no_shift_takes_an_item_out_of_the_ship():
+    study = study_of(SHIP, *ITEMS, item_calibration=CALIBRATION | {"kg_m": -8, "lcg_m": 70})
+    assert (study.items[1].lcg_m, study.items[1].kg_m) == (100, 2.5)
+
+
 def test_the_published_value_stays_beside_the_calibrated_one():
     study = study_of(SHIP, *ITEMS, item_calibration=CALIBRATION)
     written = study.to_dict()
