@@ -50,7 +50,10 @@ def adopted_table(adopted: Adopted, estimate: Estimate) -> Table:
 
 def adopted_notes(assessment: Assessment) -> list[Text]:
     """What follows the headline: what it rests on, how far to trust it, and the verdict on the deadweight."""
-    return [rests_on(assessment), joined(*verdict_sentences(assessment.deadweight_verdict))]
+    return [
+        joined(rests_on(assessment), reliability(assessment)),
+        joined(*verdict_sentences(assessment.deadweight_verdict)),
+    ]
 
 
 def parent_steps(assessment: Assessment) -> list[Block]:
@@ -69,7 +72,7 @@ def parent_steps(assessment: Assessment) -> list[Block]:
 
 
 def rests_on(assessment: Assessment) -> Message:
-    """What the adopted weight is based on. Accuracy and risk are told only where they describe it."""
+    """What the adopted weight is based on."""
     adopted, estimate, study = assessment.adopted, assessment.estimate, assessment.study
     if adopted.weight.value is None:
         return Message("nothing_adopted", "No weight is adopted. Give the main dimensions, or add items.")
@@ -89,10 +92,17 @@ def rests_on(assessment: Assessment) -> Message:
         said.append(Message("adopted_parent", template, ship=estimate.parent.name))
     else:
         said.append(Message("adopted_fleet", "The adopted weight is estimated from the reference fleet."))
-    if adopted.weight.estimated:
-        return joined(*said, sentences.accuracy(estimate), *sentences.risks(assessment.risk))
-    check = Message("only_cross_check", "This weight has no interval. The estimate is only a cross-check.")
-    return joined(*said, check)
+    return joined(*said)
+
+
+def reliability(assessment: Assessment) -> Text:
+    """Accuracy and risk are told only where they describe the adopted weight."""
+    weight = assessment.adopted.weight
+    if weight.value is None:
+        return ""
+    if weight.estimated:
+        return joined(sentences.accuracy(assessment.estimate), *sentences.risks(assessment.risk))
+    return Message("only_cross_check", "This weight has no interval. The estimate is only a cross-check.")
 
 
 def _items_of_parent(study: "Study", estimate: Estimate) -> Message | None:

@@ -30,7 +30,9 @@ def cross_checks_table(assessment: Assessment) -> Table | None:
         lines.append(_line("Estimate from the parent ship", _exact(values), adopted, estimate.predictions))
     if (estimate.parent or not repeated) and any(one.value for one in estimate.fleet.values()):
         figures = [estimated_number(target, one.value) for target, one in estimate.fleet.items()]
-        lines.append(_line("Estimate from the fleet", figures, adopted, estimate.fleet))
+        differs = estimate.parent and estimate.parent.differences
+        label = "Estimate from the fleet, without the differences" if differs else "Estimate from the fleet"
+        lines.append(_line(label, figures, adopted, estimate.fleet))
     if not lines:
         return None
     own = [adopted_number(target, one) for target, one in adopted.figures.items()]
@@ -50,9 +52,7 @@ def _line(
     weight_t, adopted_t = figures[0].value, adopted.weight.value
     gap_pct = round(100 * (weight_t / adopted_t - 1), 1) + 0.0 if weight_t and adopted_t else None
     spans = [
-        Message(
-            "interval_of", "{name:lower} {span}", name=LABELS[target], span=sentences.interval(target, one)
-        )
+        Message("interval_of", "{name} {span}", name=LABELS[target], span=sentences.interval(target, one))
         for target, one in (predictions or {}).items()
         if one.low is not None
     ]

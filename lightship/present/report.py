@@ -10,7 +10,7 @@ from lightship.assessment import Assessment
 from lightship.calibration import Calibration
 from lightship.estimate.results import Estimate
 from lightship.present import deadweight, items, references, sentences
-from lightship.present.adopted import adopted_headline, adopted_table, parent_steps, rests_on
+from lightship.present.adopted import adopted_headline, adopted_table, parent_steps, reliability, rests_on
 from lightship.present.blocks import Block, Bullets, Cell, Heading, Line, Number, Paragraph, Table
 from lightship.present.calibration import score_table
 from lightship.present.cross_checks import cross_checks_table
@@ -68,7 +68,7 @@ def first_page(assessment: Assessment) -> Iterator[Block]:
     yield Heading("Adopted lightship")
     yield adopted_headline(assessment)
     yield Paragraph(joined(_LARGE_FIGURES, sentences.AXES_NOTE, _assumed_margins(assessment)))
-    yield Paragraph(rests_on(assessment))
+    yield from map(Paragraph, filter(None, [rests_on(assessment), reliability(assessment)]))
     yield Heading("Deadweight")
     verdict, *reasons = verdict_sentences(assessment.deadweight_verdict)
     yield Paragraph(verdict, strong=True)

@@ -56,7 +56,8 @@ def _contract(verdict: DeadweightVerdict, available_t: float) -> Message:
     start = "On assumed values, the" if verdict.assumed else "The"
     if verdict.contract_t is None or verdict.spare_t is None:
         if verdict.loads_t is None:
-            return Message("no_contract", "No contract deadweight is given.")
+            template = "{start} hull carries a deadweight of {available}. No contract deadweight is given."
+            return Message("no_contract", template, start=start, available=_tonnes(available_t, verdict))
         template = "{start} hull carries the loads of {loads}, with {margin} to spare."
         if not (carried := verdict.loads_t <= available_t):
             template = "{start} loads of {loads} are {margin} more than the hull carries."

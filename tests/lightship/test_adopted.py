@@ -8,7 +8,7 @@ from lightship.assessment import assess
 from lightship.calibration import usable_ships
 from lightship.design.validation import design_from_dict
 from lightship.present import charts
-from lightship.present.adopted import adopted_headline, adopted_notes, early_headline, rests_on
+from lightship.present.adopted import adopted_headline, adopted_notes, early_headline, reliability, rests_on
 from lightship.present.blocks import Table
 from lightship.present.cross_checks import cross_checks_table
 from lightship.present.estimate import methods_table
@@ -37,7 +37,7 @@ def test_items_come_before_a_stated_lightship(store):
     assert adopted["with_margin"] == approx({"weight_t": 2200, "kg_m": 5.7, "lcg_m": 46.5})
     assert (adopted["basis"], adopted["intervals"]["weight_t"]) == ("items", {"low": None, "high": None})
     assert values(cross_checks_table(assessment))["Stated in the particulars"] == [2500, 6, None, 25]
-    assert "accuracy" not in codes(rests_on(assessment).values["texts"])
+    assert reliability(assessment).code == "only_cross_check"
     assert early_headline(assessment.estimate, assessment.design) is None
 
 
