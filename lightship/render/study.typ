@@ -108,17 +108,18 @@
 
 // A signed row has lines for a signature and a date. In the other, the first two boxes hold long names.
 #let show-boxes(it) = block(above: 1em, breakable: false, grid(
-  columns: if it.signed { it.entries.map(_ => 1fr) } else { (3fr, 3fr, 1.2fr, 2fr) },
+  columns: if it.signed { it.entries.map(_ => 1fr) } else { (3fr, 3fr, 1.5fr, 2.1fr) },
   stroke: 0.6pt + accent,
   inset: 6pt,
+  align: top,
   ..it.entries.map(((label, words)) => {
     set par(spacing: 0.55em, leading: 0.42em)
     par(small(label))
-    par(text(size: if words.len() > 60 { 9pt } else { 10.5pt }, shortened(words, 300) + sym.space.nobreak))
+    par(text(size: if words.len() > 40 { 9pt } else { 10.5pt }, shortened(words, 300) + sym.space.nobreak))
   }),
   ..if it.signed {
     for (label, height) in (("Signature", 1.25cm), ("Date", 0.5cm)) {
-      it.entries.map(_ => grid.cell(stroke: (top: hairline), block(height: height, small(label))))
+      it.entries.map(_ => grid.cell(stroke: (top: hairline), block(height: height, align(bottom, small(label)))))
     }
   },
 ))
