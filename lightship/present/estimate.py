@@ -7,9 +7,9 @@ from lightship.assessment import Assessment
 from lightship.estimate.methods import MethodResult, published_parts
 from lightship.estimate.results import LABELS, Estimate, Prediction
 from lightship.estimate.warnings import FEW_SHIPS
-from lightship.formatting import UNKNOWN, built_ships, estimated_amount
+from lightship.formatting import UNKNOWN, built_ships
 from lightship.present import sentences
-from lightship.present.blocks import Card, Headline, Line, Table, estimated_number, number, numbers
+from lightship.present.blocks import Line, Table, estimated_number, number, numbers
 from regressions import model_ids
 from regressions.formulas.declaration import LIGHTSHIP
 from warehouse.fields import FIELDS
@@ -29,11 +29,6 @@ _METHODS_NOTE = (
     "built ships of this type, using their recorded particulars; it is not given for fewer than three. "
     "Range says whether the design is inside the formula's published range."
 )
-
-
-def headline(estimate: Estimate) -> Headline:
-    """A card each for the weight, KG and LCG, without margins. A card's key is its target."""
-    return Headline([_card(target, one, estimate.ship_type) for target, one in estimate.predictions.items()])
 
 
 def methods_table(assessment: Assessment, formula_labels: Mapping[str, str] | None = None) -> Table:
@@ -106,17 +101,6 @@ def doubts(prediction: Prediction) -> list[str]:
     if prediction.value and prediction.evidence != "parent" and prediction.ships < FEW_SHIPS:
         marks.append(_EVIDENCE_MARKS.get(prediction.evidence, "Few ships"))
     return marks
-
-
-def _card(target: str, prediction: Prediction, ship_type: str) -> Card:
-    marks = doubts(prediction)
-    interval: Text = "No interval"
-    if prediction.low is not None:
-        interval = Message(
-            "interval_90", "90 % interval: {span}", span=sentences.interval(target, prediction)
-        )
-    value = UNKNOWN if prediction.value is None else estimated_amount(target, prediction.value)
-    return Card(target, LABELS[target], value, interval, sentences.basis(prediction, ship_type), marks)
 
 
 def _target_heading(estimate: Estimate, target: str) -> Message:

@@ -1,4 +1,4 @@
-"""A design beside reference ships: the most similar ones, a parent ship, and the centre ratios."""
+"""A design beside reference ships: the most similar ones, and the centre ratios."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -6,12 +6,9 @@ from collections.abc import Sequence
 from lightship import formatting
 from lightship.assessment import Assessment
 from lightship.estimate.centre_ratios import RATIO_LABELS, RatioComparison, ReferenceRatio
-from lightship.estimate.parent_scaling import scaled_figures
-from lightship.estimate.results import Estimate
 from lightship.estimate.similar_ships import SimilarShip
 from lightship.present.adopted import adopted_number
 from lightship.present.blocks import Cell, Line, Number, Table, estimated_number, number
-from lightship.present.estimate import TARGET_HEADINGS
 from lightship.present.sentences import with_unit
 from regressions.formulas.declaration import LIGHTSHIP
 from warehouse.fields import FIELDS, Ship
@@ -53,25 +50,6 @@ def similar_ships_table(assessment: Assessment, *, sources: bool = False) -> Tab
         [own, *(_similar_line(one, shown, sources) for one in similar)],
         notes=notes,
     )
-
-
-def parent_table(estimate: Estimate, parent: Ship) -> Table:
-    """A parent ship's weight and centres, scaled to the design, beside the estimate."""
-    lines = [
-        Line(
-            [
-                TARGET_HEADINGS[one.target],
-                one.basis,
-                Number(one.parent, formatting.number(one.target, one.parent)),
-                estimated_number(one.target, one.scaled),
-                estimated_number(one.target, estimate.predictions[one.target].value),
-            ]
-        )
-        for one in scaled_figures(estimate.particulars, parent)
-    ]
-    name = _ship_name(str(parent["name"]), str(parent["status"]))
-    headings = ["Quantity", "Scaled by", name, "Scaled to the design", "Estimate"]
-    return Table("Scaled from a parent ship", headings, lines)
 
 
 def centre_verdict(comparison: RatioComparison) -> Message:

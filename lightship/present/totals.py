@@ -4,14 +4,14 @@ from typing import TYPE_CHECKING
 
 from lightship.design.labels import group_term
 from lightship.design.schema import GROUPS
-from lightship.formatting import UNKNOWN, estimated_amount
+from lightship.formatting import estimated_amount
 from lightship.mass import AXES, Mass
 from lightship.present import sentences
-from lightship.present.blocks import Card, Headline, Line, Number, Table, estimated_number, number
+from lightship.present.blocks import Line, Number, Table, estimated_number, number
 from lightship.present.estimate import INSIDE_LABELS, TARGET_HEADINGS
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from warehouse.fields import FIELDS
-from warehouse.messages import Amount, Message, Text
+from warehouse.messages import Message, Text
 
 if TYPE_CHECKING:
     from lightship.study.results import EstimateComparison, Study
@@ -20,24 +20,6 @@ GROUP_LABELS: dict[str, str] = {group: group_term(group).label for group in GROU
 BEFORE_MARGINS = "Lightship, before margins"
 
 _TARGETS = {"weight_t": LIGHTSHIP, "kg_m": KG, "lcg_m": LCG}
-
-
-def totals_headline(total: Mass, with_margin: Mass) -> Headline:
-    """A card each for the itemised weight, KG and LCG. A card's key is weight_t, kg_m or lcg_m."""
-    cards = []
-    for key, label, unit, decimals in (
-        ("weight_t", "Lightship, with margins", "t", 1),
-        ("kg_m", "KG, with margins", "m", 2),
-        ("lcg_m", "LCG, with margins", "m", 2),
-    ):
-        if (before := getattr(total, key)) is None:
-            cards.append(Card(key, label, UNKNOWN, "At least one item has no value for it"))
-        else:
-            beneath = Message(
-                "before_margins", "{value} before margins", value=Amount(before, unit, decimals)
-            )
-            cards.append(Card(key, label, Amount(getattr(with_margin, key), unit, decimals), beneath))
-    return Headline(cards)
 
 
 def shares_table(study: "Study") -> Table:

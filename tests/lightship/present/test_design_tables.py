@@ -11,7 +11,7 @@ from lightship.design.sources import example_designs, read_design
 from lightship.estimate.estimator import Estimator
 from lightship.formatting import estimated, rounded_estimate
 from lightship.inclining import as_reference_ship, measured_results
-from lightship.present import batch, deadweight, items, references, sentences, totals
+from lightship.present import batch, deadweight, items, sentences, totals
 from lightship.present.adopted import adopted_headline, adopted_table
 from lightship.present.blocks import Number, Table, cell_text
 from lightship.present.comparison import comparison_tables
@@ -100,12 +100,6 @@ def test_the_headline_marks_what_is_doubtful(store, barge):
     assert adopted_headline(bare).cards[0].marks == ["Extrapolated", "Uncalibrated"]
     assert adopted_headline(barge).cards[0].marks == ["Outside the estimate's interval"]
     assert [term.key for term in sentences.assumed_values(barge.design).values["fields"]] == ["draught_m"]
-
-
-def test_a_parent_is_scaled_by_each_dimension(barge):
-    parent = {"name": "Half", "status": "built", "lpp_m": 50, "beam_m": 10, "depth_m": 5, "lightship_t": 300}
-    found = values(references.parent_table(barge.estimate, parent | {"lightship_kg_m": 3}))
-    assert [figures[:2] for figures in found.values()] == [[300, 2400], [3, 6], [None, None]]
 
 
 @pytest.mark.parametrize("name", example_designs())
