@@ -172,7 +172,7 @@ def measured(found: pl.DataFrame) -> str:
     return "\n\n".join(
         [
             table(["Builder", "Distance", *headings], by_band, left=2),
-            "By how well the parent is known, up to a distance of 10 %. Here each direction counts as a pair:",
+            "By how well the parent is known, up to a distance of 10 %. Each direction counts as a pair:",
             table(["Parent", *headings], by_trust),
         ]
     )

@@ -13,6 +13,7 @@ from lightship.estimate.parent_scaling import nearest_parent
 from lightship.estimate.sensitivity import weight_sensitivity
 from lightship.present.blocks import Table
 from lightship.present.parent import parent_blocks
+from lightship.services.opening import open_store
 from lightship.study.calculate import calculate_study
 from lightship.templates.parent_items import items_from_parent
 from regressions import parent_model
@@ -235,8 +236,7 @@ def test_a_table_that_disagrees_with_her_inclining_result_is_brought_to_it(calib
 
 
 def test_one_seiner_in_an_empty_database_is_enough(tmp_path):
-    store = Store(tmp_path / "empty.duckdb")
-    store.create()
+    store = open_store(tmp_path / "empty.duckdb", empty=True)
     store.add_ship(SEINER | {"name": "Only"})
     assert figures(estimate(store, "Only")) == tuple(FIGURES.values())
     longer = estimate(store, "Only", lpp_m=76)
