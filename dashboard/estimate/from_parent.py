@@ -23,8 +23,8 @@ def from_parent(result: Calculation) -> None:
     with st.container():
         if (items := open_design().data.get("items")) and not any("from_parent" in item for item in items):
             st.info(
-                "These steps give the estimate, which is a cross-check here. The items do not follow them. "
-                "To make them agree, match the items or use the default breakdown, on the Weights page."
+                "These steps give the estimate, but the sum of the items is adopted. A difference does not "
+                "change the items: after an edit here, match them to the estimate on the Weights page."
             )
     _differences()
     for block in parent_blocks(result.assessment.estimate) if result.assessment else ():
