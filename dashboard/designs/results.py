@@ -1,5 +1,7 @@
 """The results that a revision was saved with, beside today's."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from dashboard.components.blocks import show_blocks
@@ -8,6 +10,7 @@ from dashboard.state.calculation import Calculation, ReferenceData
 from dashboard.state.database import services
 from dashboard.state.open_design import open_design
 from dashboard.state.session import remembered
+from lightship.present.blocks import Bullets
 from lightship.present.revisions import revision_blocks, revision_sentence
 from lightship.services.saved_designs import DesignRecord
 
@@ -42,7 +45,8 @@ def changed_results(result: Calculation) -> None:
         )
         if check and check.differs:
             with st.expander(f":orange[**{escaped(revision_sentence(check))}**]"):
-                show_blocks(revision_blocks(check))
+                causes, *tables = revision_blocks(check)
+                show_blocks([replace(causes, title="") if isinstance(causes, Bullets) else causes, *tables])
                 st.caption("To keep today's results too, save the design as a new revision.")
         elif check and check.saved is None:
             st.caption(escaped(revision_sentence(check)))

@@ -44,10 +44,8 @@ class DraftFolder:
             self.path.mkdir(exist_ok=True)
             is_new = not file.exists()
             with draft_of(file) as part:
-                with part.open("w", encoding="ascii") as stream:
-                    stream.write(json.dumps(content, default=str))
-                    stream.flush()
-                    os.fsync(stream.fileno())
+                # Not forced to the disk: on a busy computer that would delay every edit.
+                part.write_text(json.dumps(content, default=str), encoding="ascii")
                 part.replace(file)
         if is_new:
             for old in (*self._newest(_LISTED)[MOST_DRAFTS:], *self._newest(_CONTINUED)[MOST_DRAFTS:]):

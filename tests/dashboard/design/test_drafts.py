@@ -1,7 +1,7 @@
 """A new AppTest with the same address is a reload, a duplicated tab or a restart."""
 
 from lightship.services.opening import Services
-from tests.dashboard.design.pages import data, errors, press, show, type_in
+from tests.dashboard.design.pages import data, errors, press, show, tables, type_in
 from tests.dashboard.design.test_designs import save
 from tests.dashboard.driving import open_page, said
 
@@ -48,3 +48,14 @@ def test_an_unknown_draft_and_a_folder_that_cannot_be_written_give_warnings(cali
     type_in(app, "beam_m", 46.0)
     assert "will be lost" in app.warning[0].value
     assert (errors(app), data(app)["beam_m"]) == ([], 46)
+
+
+def test_a_revision_whose_results_moved_says_so_and_is_saved_again(calibrated_store):
+    opened, ship = Services(), {"name": "Alba", "ship_type": "tug", "lpp_m": 28, "beam_m": 11, "depth_m": 5}
+    ship_id = opened.fleet.add(ship | {"lightship_t": 500.0}).ship_id
+    opened.saved.save_latest(ship | {"name": "Repeat", "parent": "Alba"})
+    opened.fleet.edit(ship_id, {"lightship_t": 520.0})
+    app = open_page(design="Repeat")
+    assert [row[2] for row in tables(app)["Results of revision 1"][1:4]] == ["500.0", "520.0", "+20.0"]
+    assert "Results of revision 1" not in tables(save(app, "Save revision 2"))
+    assert round(opened.saved.record("Repeat", 2).results["adopted"]["weight_t"]) == 520
