@@ -6,6 +6,7 @@ from lightship.templates.structure import steel_items
 from warehouse import ship_types as types
 
 _BY_SHARE = "From the usual ratio of outfit to steel. Its part of that and its position are Lightship's own"
+_TUG_KM = 0.3  # half of a tanker's, which gives the machinery about its usual share of a tug
 _CRANES = Gear("Cargo cranes", 0.15, 0.55, 1.6)
 # Lightship's own shares of the main engines' weight, with their positions.
 _SUPPLY = {"Stern thrusters": (0.8, 0.03), "Bow thrusters": (0.3, 0.92)}
