@@ -7,12 +7,15 @@ from typing import Any
 
 import polars as pl
 
+from lightship.adopted import row_dict
+from lightship.assessment import Assessment
 from lightship.design.sources import design_toml
 from lightship.services import formulas as catalogue
 from lightship.services.designs import DesignSource, with_fields
 from lightship.services.fleet import change_to_dict, edit_to_dict
 from lightship.services.opening import open_existing, open_services
 from lightship.typed_values import read_features, read_fields, read_limits, read_ship_types
+from lightship.weight_table.reader import WeightTable
 from regressions.formulas import get_formula
 from regressions.settings import Settings
 from warehouse.errors import InputError, spelling_hint
@@ -91,12 +94,14 @@ class Database:
     def ship(self, ship: ShipKey) -> Json:
         return self._services.fleet.details(self._find(ship)).to_dict()
 
-    def add_ship(self, **fields: Value) -> Json:
-        return edit_to_dict(self._services.fleet.add(read_fields(fields, _warn)))
+    def add_ship(self, *, items: File | None = None, **fields: Value) -> Json:
+        """`items` is her weight table."""
+        return edit_to_dict(self._services.fleet.add(read_fields(fields, _warn), self._weight_table(items)))
 
-    def edit_ship(self, ship: ShipKey, /, **fields: Value) -> Json:
+    def edit_ship(self, ship: ShipKey, /, *, items: File | None = None, **fields: Value) -> Json:
         """None clears a field."""
-        return edit_to_dict(self._services.fleet.edit(self._find(ship), read_fields(fields, _warn)))
+        values, table = read_fields(fields, _warn), self._weight_table(items)
+        return edit_to_dict(self._services.fleet.edit(self._find(ship), values, table=table))
 
     def exclude_ship(self, ship: ShipKey, reason: str) -> Json:
         return edit_to_dict(self._services.fleet.exclude(self._find(ship), reason))
@@ -177,6 +182,10 @@ class Database:
         """The design with the default items in place of its own."""
         return self._services.designs.with_default_breakdown(self._services.designs.read(design)).to_dict()
 
+    def matched_to_estimate(self, design: DesignSource) -> Json:
+        """The design with a new calibration of its items, which brings them to today's estimate."""
+        return self._services.designs.matched_to_estimate(self._services.designs.read(design)).to_dict()
+
     def import_items(
         self, table: File, design: DesignSource | None = None, *, replace: bool = False, **reading: Any
     ) -> Json:
@@ -206,8 +215,8 @@ class Database:
         self, design: DesignSource, *, calibration: int | None = None, confidence_pct: float = 90
     ) -> Json:
         """One design: the keys of a design file as a mapping, a file, or a saved or example design's name."""
-        read = self._services.designs.read(design)
-        return self._services.estimates.assess(read, calibration, confidence_pct).to_dict()
+        assessment, saved = self._assess(design, calibration, confidence_pct)
+        return assessment.to_dict() | saved
 
     def estimate_table(
         self,
@@ -225,20 +234,16 @@ class Database:
         estimates = list(service.estimate_table(table, calibration))
         if workbook:
             self._services.reports.write_estimates(estimates, Path(workbook), overwrite=overwrite)
-        return [one.to_dict() for one in estimates]
+        return list(map(row_dict, estimates))
 
     def study(self, design: DesignSource, *, calibration: int | None = None) -> Json:
         """A design's items, groups, margins, deadweight, balance and review."""
-        return self._services.estimates.study(self._services.designs.read(design), calibration).to_dict()
+        assessment, saved = self._assess(design, calibration)
+        return assessment.study_dict() | saved
 
     def sensitivity(self, design: DesignSource, *, calibration: int | None = None) -> pl.DataFrame:
         """How the estimated weight changes with the length, the beam and the depth."""
         return self._services.estimates.sensitivity(self._services.designs.read(design), calibration)
-
-    def scale_from_parent(self, design: DesignSource, parent: ShipKey) -> list[Json]:
-        """A reference ship's weight, KG and LCG, scaled to the design's dimensions."""
-        read = self._services.designs.read(design)
-        return plain_data(self._services.estimates.scale_from_parent(read, self._find(parent)))
 
     def compare_designs(self, *designs: DesignSource, calibration: int | None = None) -> Json:
         labels = [
@@ -254,6 +259,7 @@ class Database:
         *files: File,
         calibration: int | None = None,
         confidence_pct: float = 90,
+        short: bool = False,
         overwrite: bool = False,
     ) -> list[Path]:
         """Each file's suffix, .pdf or .xlsx, chooses its format. Without files, both are written here."""
@@ -263,7 +269,11 @@ class Database:
         paths = list(map(Path, files)) or default_paths(
             read.name if isinstance(design, Mapping) else str(design)
         )
-        return self._services.reports.write(read, paths, calibration, confidence_pct, overwrite=overwrite)
+        reports = self._services.reports
+        revision = None if isinstance(design, Mapping) else reports.saved_revision(str(design), None)
+        return reports.write(
+            read, paths, calibration, confidence_pct, overwrite=overwrite, short=short, revision=revision
+        )
 
     def enter_inclining(
         self,
@@ -279,6 +289,19 @@ class Database:
         return self._services.inclining.enter(
             assessment, read_fields(measured, _warn), dry_run=dry_run
         ).to_dict()
+
+    def _assess(
+        self, design: DesignSource, calibration_id: int | None, confidence_pct: float = 90
+    ) -> tuple[Assessment, Json]:
+        """With the results that a saved design had when it was saved."""
+        assessment = self._services.estimates.assess(
+            self._services.designs.read(design), calibration_id, confidence_pct
+        )
+        saved = self._services.saved.check_source(design, None, calibration_id, assessment)
+        return assessment, {"saved_results": plain_data(saved)}
+
+    def _weight_table(self, file: File | None) -> WeightTable | None:
+        return self._services.fleet.read_table(Path(file), ReadOptions()) if file else None
 
     def _find(self, ship: ShipKey) -> int:
         return self._services.fleet.find(str(ship))

@@ -23,7 +23,7 @@ Results = dict[str, Any]
 _NOT_USED = ("name", "imo", "source", "note")  # of a parent ship
 
 
-class Figure(NamedTuple):
+class SavedFigure(NamedTuple):
     """One result, as saved and today."""
 
     kind: str  # adopted, with_margin, itemised, estimate, low or high
@@ -83,7 +83,7 @@ def _known(ship: Ship) -> Ship:
     return {name: ship[name] for name in FIELDS if ship.get(name) is not None}
 
 
-def figures(saved: Results, today: Results) -> list[Figure]:
+def figures(saved: Results, today: Results) -> list[SavedFigure]:
     """Those that either has."""
     found = []
     for target, key in MASS_KEYS.items():
@@ -94,7 +94,9 @@ def figures(saved: Results, today: Results) -> list[Figure]:
             "estimate": ("estimate", KEYS[target], "value"),
             **{end: ("estimate", KEYS[target], end) for end in ("low", "high")},
         }
-        found += [Figure(kind, target, _at(saved, path), _at(today, path)) for kind, path in paths.items()]
+        found += [
+            SavedFigure(kind, target, _at(saved, path), _at(today, path)) for kind, path in paths.items()
+        ]
     return [one for one in found if (one.saved, one.today) != (None, None)]
 
 

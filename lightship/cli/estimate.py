@@ -1,12 +1,17 @@
 """Commands that calculate designs: estimate, study, compare, report, and enter an inclining result."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from lightship.cli import options as opt
 from lightship.cli.output import say, say_all, say_changed, show, show_blocks, show_json, show_json_list
+from warehouse.messages import plain_data, render
+
+if TYPE_CHECKING:
+    from lightship.present.blocks import Block
+    from lightship.revisions import RevisionCheck
 from lightship.cli.typer_app import app, services
 
 
@@ -60,12 +65,22 @@ def _estimate_design(
     opened = services(db)
     with opened.session():
         assessment = opened.estimates.assess(opened.designs.read(name), calibration_id, confidence_pct)
+        saved = opened.saved.check_source(name, None, calibration_id, assessment)
     if as_json:
-        show_json([assessment.to_dict()])
+        show_json([assessment.to_dict() | {"saved_results": plain_data(saved)}])
     else:
         from lightship.present.overview import estimate_overview
 
-        show_blocks(estimate_overview(assessment))
+        show_blocks([*_changes_since_saving(saved), *estimate_overview(assessment)])
+
+
+def _changes_since_saving(saved: "RevisionCheck | None") -> list["Block"]:
+    """The saved results beside today's, if the design is a saved one and they differ."""
+    if saved is None:
+        return []
+    from lightship.present.revisions import revision_blocks
+
+    return list(revision_blocks(saved))
 
 
 @app.command()
@@ -81,12 +96,13 @@ def study(
 
     opened = services(db)
     result = opened.estimates.assess(opened.designs.read(design, revision), calibration)
+    saved = opened.saved.check_source(design, revision, calibration, result)
     if not result.design.items:
         say("The design has no items. `lightship new` writes a breakdown; `lightship estimate` needs none.")
     if as_json:
-        show_json(result.study_dict())
+        show_json(result.study_dict() | {"saved_results": plain_data(saved)})
     else:
-        show_blocks(study_overview(result))
+        show_blocks([*_changes_since_saving(saved), *study_overview(result)])
 
 
 @app.command()
@@ -148,6 +164,10 @@ def report(
     )
     for path in written:
         show(str(path))
+    if changes := _changes_since_saving(opened.saved.check_source(design, revision, calibration)):
+        from lightship.render.terminal import terminal_text
+
+        say(f"{terminal_text(changes)}\nThe report shows today's results.")
 
 
 @app.command()
@@ -169,7 +189,6 @@ def inclining(
     """Compare an inclining result with its design, and add the ship to the reference fleet."""
     from lightship.present.inclining import inclining_table
     from warehouse.fields import FIELDS
-    from warehouse.messages import render
 
     measured, opened = opt.fields(values), services(db)
     assessment = opened.estimates.assess(opened.designs.read(design, revision), calibration)

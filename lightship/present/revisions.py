@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from lightship.estimate.results import LABELS
 from lightship.formatting import fixed
 from lightship.present.blocks import Block, Bullets, Line, Number, Paragraph, Table, number
-from lightship.revisions import Figure, RevisionCheck, figures
+from lightship.revisions import RevisionCheck, SavedFigure, figures
 from warehouse.fields import FIELDS
 from warehouse.messages import Message
 
@@ -60,14 +60,14 @@ def revision_blocks(check: RevisionCheck | None, *, always: bool = False) -> Ite
         yield _table(check, figures(check.saved, check.today))
 
 
-def _table(check: RevisionCheck, found: list[Figure]) -> Table:
+def _table(check: RevisionCheck, found: list[SavedFigure]) -> Table:
     """The three figures stand side by side, and each changed line has today's beneath it."""
     lines = []
     for kind, label in _KINDS.items():
         row = {one.target: one for one in found if one.kind == kind}
         if not row or (kind in ("with_margin", "itemised", "estimate") and _same_as_adopted(row, found)):
             continue
-        cells = [row.get(target, Figure(kind, target, None, None)) for target in LABELS]
+        cells = [row.get(target, SavedFigure(kind, target, None, None)) for target in LABELS]
         lines.append(Line([label, "As saved", *(number(one.saved, one.decimals) for one in cells)]))
         if any(one.differs for one in cells):
             lines.append(Line(["", "Today", *(number(one.today, one.decimals) for one in cells)]))
@@ -82,12 +82,12 @@ def _table(check: RevisionCheck, found: list[Figure]) -> Table:
     )
 
 
-def _same_as_adopted(row: dict[str, Figure], found: list[Figure]) -> bool:
+def _same_as_adopted(row: dict[str, SavedFigure], found: list[SavedFigure]) -> bool:
     adopted = {one.target: (one.saved, one.today) for one in found if one.kind == "adopted"}
     return adopted == {target: (one.saved, one.today) for target, one in row.items()}
 
 
-def _change(figure: Figure) -> Number:
+def _change(figure: SavedFigure) -> Number:
     if figure.saved is None or figure.today is None:
         return number(None, figure.decimals)
     change = figure.today - figure.saved if figure.differs else 0.0

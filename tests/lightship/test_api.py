@@ -106,7 +106,8 @@ def test_what_the_dashboard_does_with_a_design(database):
     assert imported["itemised"]["lcg_m"] == approx(92)
     assert len(database.with_default_breakdown(imported["design"])["items"]) > 10
     database.add_ship(**TANKER | {"name": "Parent", "lpp_m": 160, "lightship_t": 9000, "lightship_lcg_m": 72})
-    assert [one["scaled"] for one in database.scale_from_parent(TANKER, "Parent")] == [11_250, None, 90]
+    scaled = database.estimate(TANKER | {"parent": "Parent", "lpp_m": 160})
+    assert (scaled["lightship_t"]["value"], scaled["lcg_m"]["value"]) == (9000, 72)
     longer = database.sensitivity(TANKER).filter(dimension="lpp_m", change_pct=10)
     assert longer["value_m"].item() == approx(220) and longer["weight_change_pct"].item() > 0
     database.estimate_table("fleet.csv", workbook="estimates.xlsx")
@@ -128,3 +129,27 @@ def test_a_database_need_not_be_created(tmp_path):
         lightship.Database(tmp_path / "typo.duckdb", create=False)
     assert refusal.value.problems[0].code == "no_database"
     assert not list(tmp_path.iterdir())
+
+
+def test_a_saved_revision_shows_its_results_beside_todays(database, run):
+    database.add_ship(**TANKER | {"name": "Parent", "lightship_t": 9000})
+    database.save_design(TANKER | {"parent": "Parent"})
+    assert "9,300" not in run("estimate", "Hull 7").out
+    database.edit_ship("Parent", lightship_t=9300)
+    saved = database.estimate("Hull 7")["saved_results"]
+    assert [saved[when]["adopted"]["weight_t"] for when in ("saved", "today")] == [9000, 9300]
+    said = (
+        run("estimate", "Hull 7").out,
+        run("study", "Hull 7").out,
+        run("report", "Hull 7", "-o", "a.xlsx").err,
+    )
+    assert all("9,000" in text and "9,300" in text for text in said)
+
+
+def test_a_ship_is_added_with_her_weight_table(run):
+    Path("weights.csv").write_text(
+        "Item,Group,Weight (t)\nHull,steel,700\nEngine,machinery,100\nWinch,outfit,200\n"
+    )
+    database = lightship.Database()
+    database.add_ship(name="Eume", ship_type="tug", items="weights.csv")
+    assert (database.ship("Eume")["lightship_t"], len(database.ship("Eume")["items"])) == (1000, 3)
