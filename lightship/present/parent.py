@@ -48,21 +48,6 @@ def parent_basis(parent: "ParentScaling") -> Message:
     )
 
 
-def parent_accuracy(estimate: Estimate) -> Message:
-    """The measured error of a weight that is scaled from a parent."""
-    if (score := estimate.accuracy()) is None:
-        return Message(
-            "parent_accuracy_unknown", "The error of the weight from such a parent is not measured."
-        )
-    return Message(
-        "parent_accuracy",
-        "The mean error of a weight from such a parent is {error_pct:.1f} %. It was measured on {pairs:,} "
-        "pairs of built ships, of all types, that are about as far apart.",
-        error_pct=score.error_pct,
-        pairs=score.ships,
-    )
-
-
 def steps_table(estimate: Estimate, parent: "ParentScaling") -> Table:
     lines = []
     for target in estimate.predictions:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import polars as pl
 
@@ -59,19 +59,6 @@ class EstimateService:
         from lightship.estimate.sensitivity import weight_sensitivity
 
         return weight_sensitivity(self.estimate_design(design, calibration_id))
-
-    def scale_from_parent(self, design: Design, parent_id: int) -> list[dict[str, Any]]:
-        """Her weight, KG and LCG, and the design's if she were its parent. None where she lacks one."""
-        estimate = self.estimate_design(design.model_copy(update={"parent": f"#{parent_id}"}))
-        hers = self._store.ship(parent_id).values
-        return [
-            {
-                "target": target,
-                "parent": hers[target],
-                "scaled": one.value if one.evidence == "parent" else None,
-            }
-            for target, one in estimate.predictions.items()
-        ]
 
     def read_table(self, source: Path | bytes, options: "ReadOptions") -> "Reading":
         """A table with one design in each row."""

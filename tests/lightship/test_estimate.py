@@ -167,7 +167,7 @@ def test_doubtful_designs_are_warned_of_and_impossible_ones_refused(store):
     assert "length between perpendiculars 450.00 m (range " in str(giant.warnings[0])
     light = by_code(estimate_ship(store, SUEZMAX | {"deadweight_t": 40_000}).warnings)["unusual_for_hull"]
     assert (light.values["quantity"].key, light.values["value"].value) == ("deadweight_t", 40_000)
-    assert "unrelated_types" in by_code(estimate_ship(store, HULL_ONLY | {"ship_type": "cruise"}).kg_m.notes)
+    assert "untested_centre" in by_code(estimate_ship(store, HULL_ONLY | {"ship_type": "cruise"}).kg_m.notes)
     (misspelt,) = estimate_ship(store, SUEZMAX | {"features": "shutle"}).warnings[0].values["features"]
     assert (misspelt.values["word"], misspelt.fix.values["word"]) == ("shutle", "shuttle")
     for name, value in (("beam_m", -45.3), ("draught_m", 38)):
