@@ -74,8 +74,8 @@ def evidence_warning(
     if choice.evidence == "unrelated" and choice.model == model_ids.BUILT_UP:
         return Message(
             "untested_centre",
-            "{quantity} is summed from the usual hull, deckhouse, machinery and outfit of {plural}. It is not "
-            "tested on any built ship of this type, and has no interval.",
+            "{quantity} is summed from the usual hull, deckhouse, machinery and outfit of {plural}. It is "
+            "not tested on any built ship of this type, and has no interval.",
             quantity=quantity,
             plural=plural,
         )
