@@ -28,7 +28,7 @@ class Gear(NamedTuple):
     up: float  # a share of the depth to the top deck
 
 
-class Arrangement(NamedTuple):
+class TypeLayout(NamedTuple):
     engine_along: float
     house: House
     crew: tuple[float, float, float]  # the crew, at this Lpp, and the exponent of the length
@@ -54,50 +54,50 @@ _TANKS = Gear("Cargo tanks, insulation and plant", 0.6, 0.54, 0.65)
 # The four types with an example design take its positions.
 # fmt: off
 ARRANGEMENTS = {
-    types.TANKER: Arrangement(
+    types.TANKER: TypeLayout(
         ships.TANKER.engine_room_along, _AFT, (30, 264, 0.97), _TANKER, 0.2, (_PIPING,)),
-    types.CHEMICAL_TANKER: Arrangement(0.11, _AFT, (23.5, 174, 0.93), _CONTAINER, 0.18, (_PIPING,)),
-    types.BULK_CARRIER: Arrangement(
+    types.CHEMICAL_TANKER: TypeLayout(0.11, _AFT, (23.5, 174, 0.93), _CONTAINER, 0.18, (_PIPING,)),
+    types.BULK_CARRIER: TypeLayout(
         ships.BULK.engine_room_along, _AFT, (24, 218, 0), _BULK, 0.18, (_HATCHES,)),
-    types.GAS_CARRIER: Arrangement(0.11, _AFT, (26, 220, 0.82), _CARGO, 0.08, (_TANKS,)),
-    types.CONTAINER: Arrangement(
+    types.GAS_CARRIER: TypeLayout(0.11, _AFT, (26, 220, 0.82), _CARGO, 0.08, (_TANKS,)),
+    types.CONTAINER: TypeLayout(
         0.18, House(0.2, 0.06, 0.75), (28, 286, 0.5), _CONTAINER, 0.12,
         (_HATCHES, Gear("Cell guides and lashing bridges", 0.2, 0.52, 0.9))),
-    types.GENERAL_CARGO: Arrangement(
+    types.GENERAL_CARGO: TypeLayout(
         0.13, House(0.09, 0.11, 0.7), (17.5, 133, 1), _CARGO, 0.15, (_HATCHES,)),
-    types.REEFER: Arrangement(
+    types.REEFER: TypeLayout(
         0.16, House(0.16, 0.15, 0.6), (17.5, 133, 1), _REEFER, 0.15,
         (Gear("Hold insulation and refrigeration", 0.35, 0.55, 0.6), _HATCHES._replace(share=0.1),
          Gear("Cargo cranes", 0.1, 0.56, 1.4))),
-    types.RORO: Arrangement(
+    types.RORO: TypeLayout(
         0.22, House(0.75, 0.16, 0.4), (24, 190, 1), _RORO, 0.18,
         (_RAMPS, Gear("Internal ramps and lashing points", 0.15, 0.45, 0.7))),
     # The roofs are the fleet's median upper deck over beam: 1.03 for car carriers, 1.23 for cruise ships.
-    types.CAR_CARRIER: Arrangement(
+    types.CAR_CARRIER: TypeLayout(
         0.14, House(0.76, 0.22, 0.15, 1.03), (25.5, 190, 0.25), _RORO, 0.12,
         (_RAMPS, Gear("Movable decks and internal ramps", 0.3, 0.48, 0.6))),
-    types.FERRY: Arrangement(
+    types.FERRY: TypeLayout(
         0.32, House(0.53, 0.75, 0.1, 0.95), (61, 154, 1.89), _CRUISE, 0.5,
         (_RAMPS._replace(share=0.06), Gear("Bow door and ramp", 0.04, 0.94, 0.7))),
-    types.CRUISE: Arrangement(0.33, House(0.47, 0.85, 0.1, 1.23), (586, 220, 2.67), _CRUISE, 0.6),
-    types.AHTS: Arrangement(0.55, _FORWARD, (18, 60, 0.5), _TUG, 0.25, (_TOWING,)),
-    types.PSV: Arrangement(
+    types.CRUISE: TypeLayout(0.33, House(0.47, 0.85, 0.1, 1.23), (586, 220, 2.67), _CRUISE, 0.6),
+    types.AHTS: TypeLayout(0.55, _FORWARD, (18, 60, 0.5), _TUG, 0.25, (_TOWING,)),
+    types.PSV: TypeLayout(
         0.65, _FORWARD, (12, 68, 1), _TUG, 0.25, (Gear("Bulk tanks and cargo systems", 0.3, 0.42, 0.5),)),
-    types.OFFSHORE: Arrangement(
+    types.OFFSHORE: TypeLayout(
         0.6, House(0.74, 0.35, 0.85), (43, 105, 1), _TUG, 0.3,
         (Gear("Cranes and mission equipment", 0.3, 0.33, 1.5),)),
-    types.TUG: Arrangement(0.45, House(0.6, 0.35, 0.5), (8, 33, 0.98), _TUG, 0.2, (_TOWING,)),
-    types.FISHING: Arrangement(
+    types.TUG: TypeLayout(0.45, House(0.6, 0.35, 0.5), (8, 33, 0.98), _TUG, 0.2, (_TOWING,)),
+    types.FISHING: TypeLayout(
         0.25, House(0.62, 0.3, 0.42), (21.5, 39, 1), _TRAWLER, 0.15, (_FISHING, _FREEZING)),
-    types.TUNA_SEINER: Arrangement(
+    types.TUNA_SEINER: TypeLayout(
         ships.TUNA.engine_room_along, House(0.62, 0.35, 0.45), (30, 97, 0), _TRAWLER, 0.15,
         (_FISHING, _FREEZING)),
-    types.OTHER: Arrangement(0.35, House(0.55, 0.25, 0.55), (17.5, 133, 1), _CARGO, 0.25),
+    types.OTHER: TypeLayout(0.35, House(0.55, 0.25, 0.55), (17.5, 133, 1), _CARGO, 0.25),
 }
 # fmt: on
 
 
-def arrangement_of(ship: Mapping[str, Any]) -> Arrangement:
+def arrangement_of(ship: Mapping[str, Any]) -> TypeLayout:
     return ARRANGEMENTS[ship["ship_type"]]
 
 
