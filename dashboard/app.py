@@ -22,7 +22,6 @@ PAGES = {  # by file in views/, whose name is also the page's URL
 st.set_page_config(page_icon=HERE / "icon.svg", layout="wide")
 st.logo(str(HERE / "logo.svg"))
 st.html(HERE / "style.css")
-st.html("<style>div:has(> .st-key-drafts-bar):not(:has(.stAlert)) {display: none}</style>")
 page = st.navigation(
     [st.Page(HERE / "views" / f"{name}.py", title=title) for name, title in PAGES.items()], position="top"
 )

@@ -6,7 +6,7 @@ from dashboard.components.blocks import show_table
 from dashboard.components.messages import escaped, show_problems
 from dashboard.components.upload import kept_upload
 from dashboard.state.session import remembered
-from dashboard.weights.import_table import _options as reading_options
+from dashboard.weights.import_table import choose_options as reading_options
 from lightship.present.fleet import table_sums
 from lightship.weight_table.of_ship import ship_table
 from lightship.weight_table.reader import WeightTable, read_weight_table

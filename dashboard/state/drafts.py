@@ -19,7 +19,7 @@ from warehouse.errors import InputError, StoreError
 from warehouse.messages import Message
 
 OFFER = "offer_drafts"  # in the session: the design that the tab began with, while drafts are offered
-_TYPED_FILE = "typed-file"  # among the view choices: the design file's text, typed but not applied
+TYPED_FILE = "typed-file"  # among the view choices: the design file's text, typed but not applied
 _ORIGIN = ("data", "text", "example", "name", "revision", "latest")
 
 
@@ -68,7 +68,7 @@ def _draft(record: DraftRecord) -> Draft:
 def _continue(record: DraftRecord) -> None:
     """The original leaves the list once this tab has its copy, unless another tab is working on it."""
     if typed := record.content.get("typed"):
-        open_design().choices[_TYPED_FILE] = typed
+        open_design().choices[TYPED_FILE] = typed
     if keep() is None and not in_another_tab(record):
         folder().mark_continued(record.id)
 
@@ -86,7 +86,7 @@ def _this_tab() -> str:
 def keep() -> Message | None:
     """Bring the open design's file up to date, or remove it once all is saved. Returns why it could not."""
     draft, drafts = open_design().draft, folder()
-    origin, typed = draft.origin, open_design().choices.get(_TYPED_FILE)
+    origin, typed = draft.origin, open_design().choices.get(TYPED_FILE)
     if not (draft.unsaved or typed):
         if origin.kept_as:
             with suppress(StoreError):

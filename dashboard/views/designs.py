@@ -1,15 +1,21 @@
 """The Designs page: saved designs and their revisions, drafts, comparisons, and inclining results."""
 
+import streamlit as st
+
 from dashboard.components.layout import show_sections
+from dashboard.components.messages import guard
 from dashboard.designs.drafts import list_drafts
 from dashboard.designs.inclining import inclining_result
 from dashboard.designs.saved import saved_designs
 from dashboard.designs.side_by_side import side_by_side
+from dashboard.editor.answer import show_answer
 from dashboard.editor.toolbar import toolbar
 from dashboard.state.calculation import current_calculation
 
 result = current_calculation()
 toolbar(result)
+with st.container(), guard():
+    show_answer(result)
 show_sections(
     "designs",
     {

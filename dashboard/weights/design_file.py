@@ -5,21 +5,20 @@ import streamlit as st
 from dashboard.components.messages import escaped
 from dashboard.editor.save_menu import draft_text
 from dashboard.state.calculation import Calculation
+from dashboard.state.drafts import TYPED_FILE
 from dashboard.state.open_design import open_design
 from lightship.design.validation import parse_design
 from warehouse.errors import InputError
 
-_TYPED = "typed-file"  # among the view choices, until it is applied or discarded
-
 
 def design_file(result: Calculation) -> None:
     opened = open_design()
-    pending = _TYPED in opened.choices
-    text = opened.choices[_TYPED] if pending else draft_text(result)
+    pending = TYPED_FILE in opened.choices
+    text = opened.choices[TYPED_FILE] if pending else draft_text(result)
     with st.container(horizontal=True, vertical_alignment="center"):
         apply = st.button("Apply the text", type="primary")
         if st.button("Discard", disabled=not pending):
-            del opened.choices[_TYPED]
+            del opened.choices[TYPED_FILE]
             st.rerun()
         st.caption(
             ":orange[**Not applied yet.** The text will replace the whole design.]"
@@ -29,7 +28,7 @@ def design_file(result: Calculation) -> None:
     with st.container():
         if apply and pending:
             _apply(text)
-    options = opened.bind("design-text", text, lambda typed: opened.choices.update({_TYPED: typed}))
+    options = opened.bind("design-text", text, lambda typed: opened.choices.update({TYPED_FILE: typed}))
     st.text_area("Design file", height=520, label_visibility="collapsed", **options)
 
 
@@ -39,5 +38,5 @@ def _apply(text: str) -> None:
     except InputError as error:
         st.error(escaped(str(error)))  # worded as in the terminal, which names the keys of the file
         return
-    del open_design().choices[_TYPED]
+    del open_design().choices[TYPED_FILE]
     st.rerun()

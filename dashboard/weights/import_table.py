@@ -40,7 +40,7 @@ def import_table(result: Calculation) -> None:
         return
     read, settings = st.columns([7, 3], gap="medium")
     with settings:
-        options = _options(upload)
+        options = choose_options(upload)
     with read, guard():
         table = remembered(
             _SLOT, (upload, options), lambda: read_weight_table(upload.content, options, name=upload.name)
@@ -49,7 +49,7 @@ def import_table(result: Calculation) -> None:
         _preview(table)
 
 
-def _options(upload: Upload) -> ReadOptions:
+def choose_options(upload: Upload) -> ReadOptions:
     st.markdown("**Reading options**")
     key = f"{_SLOT}-{upload.name}"
     automatic = {"index": None, "placeholder": "Automatic", **KEPT}
