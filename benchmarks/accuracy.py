@@ -20,7 +20,6 @@ from warehouse.reading import read_ships
 from warehouse.ship_types import SHIP_TYPES
 
 PAGE = Path(__file__).parent.parent / "docs" / "accuracy.md"
-_KEPT_FROM = "## Default breakdowns"  # another benchmark measures this last section
 OTHER_FOLD_SEEDS = (1, 2, 3, 4)
 _STAGES = (model_ids.PUBLISHED, model_ids.SCALED, model_ids.REFITTED)
 _KNOWN = {
@@ -162,8 +161,7 @@ def main() -> None:
     others = [calibrate(ships, Settings(), fold_seed=seed).report for seed in OTHER_FOLD_SEEDS]
     page = [
         "# Accuracy",
-        "`python -m benchmarks.accuracy` writes this page, except for its "
-        "[last section](#default-breakdowns). "
+        "`python -m benchmarks.accuracy` writes this page. "
         "The figures are cross-validated: each ship is predicted by a calibration that was made without it "
         "and its sisters. There are ten folds, with all built ships of the bundled fleet; none is left out. "
         "The error is the mean of |predicted − actual| / actual, and a positive bias means too high. "
@@ -181,9 +179,8 @@ def main() -> None:
         "## Other folds",
         f"The same validation with the ships divided into folds in {len(others)} other ways:",
         _other_folds(others),
-        _KEPT_FROM + PAGE.read_text(encoding="utf-8").partition(_KEPT_FROM)[2],
     ]
-    PAGE.write_text("\n\n".join(page), encoding="utf-8")
+    PAGE.write_text("\n\n".join(page) + "\n", encoding="utf-8")
     print(f"Wrote {PAGE.name}.")
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from lightship.present import sentences
 from lightship.present.blocks import Line, Table, number, numbers
 from lightship.present.items import GIVEN_NOTE
-from warehouse.messages import Amount, Message, Text, joined
+from warehouse.messages import Amount, Message, Text
 
 if TYPE_CHECKING:
     from lightship.deadweight.balance import Balance
@@ -74,40 +74,6 @@ def balance_table(result: "DeadweightResult", lightship_basis: Text) -> Table:
         if (value := getattr(balance, key)) is not None:
             lines.append(Line([BALANCE_LABELS[key], number(value, decimals, sign), basis]))
     return Table("Balance of weights and displacement", ["Quantity", "Value", "Basis"], lines, wide=(2,))
-
-
-def balance_in_words(result: "DeadweightResult") -> Message:
-    """The main figures of `balance_table`, in sentences."""
-    balance = result.balance
-    said = [
-        Message(
-            "governing_weights",
-            "In the governing condition, “{name}”, the deadweight is {deadweight} and the displacement is "
-            "{displacement}.",
-            name=result.governing.name,
-            deadweight=Amount(result.deadweight_t, "t", 0),
-            displacement=Amount(balance.by_weights_t, "t", 0),
-        )
-    ]
-    if balance.by_form_t:
-        by_form = Amount(balance.by_form_t, "t", 0)
-        said.append(Message("by_hull_form", "The hull form gives {displacement}.", displacement=by_form))
-    if balance.contract_t and balance.contract_margin_t is not None:
-        contract, margin = Amount(balance.contract_t, "t", 0), Amount(abs(balance.contract_margin_t), "t", 0)
-        met = Message(
-            "contract_met",
-            "The contract deadweight of {contract} is met, with {margin} to spare.",
-            contract=contract,
-            margin=margin,
-        )
-        missed = Message(
-            "contract_missed",
-            "The contract deadweight of {contract} is missed by {margin}.",
-            contract=contract,
-            margin=margin,
-        )
-        said.append(met if balance.contract_met else missed)
-    return joined(*said)
 
 
 def load_basis(load: "Load", *, notes: bool = True) -> Text:

@@ -9,6 +9,7 @@ from lightship.mass import AXES, Mass
 from lightship.present import sentences
 from lightship.present.blocks import Line, Number, Table, number
 from lightship.present.estimate import VALIDITY_LABELS
+from lightship.present.sentences import item_calibration
 from lightship.present.totals import BEFORE_MARGINS, mass_figures, mass_headings
 from regressions.formulas import CATALOGUE
 from warehouse.messages import Amount, Message, Text, joined
@@ -34,24 +35,8 @@ def items_table(study: "Study", labels: FormulaLabels = None, *, moments: bool =
                 lines.append(Line([item.name, *mass_figures(item, total, moments=moments)], detail=detail))
         lines.append(Line([group_total(group.group), *mass_figures(group, total, moments=moments)], "sum"))
     lines.append(Line([BEFORE_MARGINS, *mass_figures(total, total, moments=moments)], "sum"))
-    notes: list[Text] = [GIVEN_NOTE, *filter(None, [calibration_note(study)])]
+    notes: list[Text] = [GIVEN_NOTE, *filter(None, [item_calibration(study)])]
     return Table("Items", ["Item", *mass_headings(total, moments=moments)], lines, notes=notes)
-
-
-def calibration_note(study: "Study") -> Message | None:
-    """What the item calibration does, and the total without it."""
-    if (calibration := study.item_calibration) is None:
-        return None
-    return Message(
-        "item_calibration",
-        "Calibration “{name}”: calculated weights × {factor:g}, with {kg_m:+.2f} m on their KG and "
-        "{lcg_m:+.2f} m on their LCG. Given values are not changed. Without it the total is {total}.",
-        name=calibration.name,
-        factor=calibration.weight_factor,
-        kg_m=calibration.kg_m,
-        lcg_m=calibration.lcg_m,
-        total=_figures(study.uncalibrated),
-    )
 
 
 def _figures(mass: Mass) -> list[Text]:

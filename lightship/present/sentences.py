@@ -140,7 +140,7 @@ def item_calibration(study: "Study") -> Message | None:
     return Message(
         "item_calibration",
         "The calculated items carry the calibration “{name}”: weight × {factor:g}, KG {kg_m:+.2f} m, LCG "
-        "{lcg_m:+.2f} m. Without it, the items weigh {published}.",
+        "{lcg_m:+.2f} m. Given values are not changed. Without it, the items weigh {published}.",
         name=calibration.name,
         factor=calibration.weight_factor,
         kg_m=calibration.kg_m,

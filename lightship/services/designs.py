@@ -94,10 +94,6 @@ class DesignService:
             raise InputError(message.at(Place(design.source)))
         return matched
 
-    def particulars_like(self, key: str) -> Ship:
-        """The particulars of a reference ship, without her weights."""
-        return self.like(key).ship
-
     def copy_text(
         self, source: Path | str, fields: Ship, revision: int | None = None, *, match: bool = False
     ) -> str:

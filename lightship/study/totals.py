@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from lightship.design.schema import GROUPS, Design, Margins
 from lightship.mass import Mass, sum_masses
 from lightship.study.results import EstimateComparison, GroupRow, ItemRow
+from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 
 if TYPE_CHECKING:
     from lightship.estimate.results import Estimate
@@ -25,15 +26,15 @@ def sum_groups(items: Sequence[ItemRow]) -> list[GroupRow]:
 def lightship_before_margins(
     design: Design, itemised_total: Mass | None, estimate: "Estimate | None"
 ) -> tuple[Mass, Literal["itemised", "stated", "estimated"]] | None:
-    """The lightship that the margins and the balance use, and where it comes from."""
+    """The lightship that the margins and the balance use, and where its weight comes from."""
     if itemised_total:
         return itemised_total, "itemised"
     stated: dict[str, Any] = design.ship
-    if weight_t := stated.get("lightship_t"):
-        return Mass(weight_t, stated.get("lightship_lcg_m"), stated.get("lightship_kg_m")), "stated"
-    if estimate and (weight_t := estimate.lightship_t.value):
-        return Mass(weight_t, estimate.lcg_m.value, estimate.kg_m.value), "estimated"
-    return None
+    estimated = {target: one.value for target, one in estimate.predictions.items()} if estimate else {}
+    weight_t, lcg_m, kg_m = (stated.get(target) or estimated.get(target) for target in (LIGHTSHIP, LCG, KG))
+    if not weight_t:
+        return None
+    return Mass(weight_t, lcg_m, kg_m), "stated" if stated.get(LIGHTSHIP) else "estimated"
 
 
 def with_margins(row: Mass, margins: Margins) -> Mass:

@@ -42,6 +42,7 @@ _WITH_PARENT = (
     {"weight_pct": 2.0, "kg_m": 0.2},
     "Usual with a close parent ship. Increase them if she is distant",
 )
+_FULLER_BY, _FULLEST = 1.1, 0.9  # Lightship's own limits on an assumed block coefficient
 _AS_PARENT = "The parent ship's, in proportion to the dimensions"
 
 
@@ -64,16 +65,19 @@ def with_default_items(data: Mapping[str, Any], estimate: "Estimate | None") -> 
         crew = usual_crew(given | _values(assumed))
         assumed["crew"] = Assumption(crew, "Typical of the bundled ships of this type and size")
     assumed |= usual_particulars(given | _values(assumed))
+    if "margins" not in data:
+        template = template_for(given["ship_type"])
+        margins, reason = _WITH_PARENT if data.get("parent") else (template.margins, template.reason())
+        data |= {"margins": dict(margins), "assumed": data.get("assumed", {}) | {"margins": reason}}
+    if estimate and (weight_t := estimate.lightship_t.value) and "block_coefficient" in assumed:
+        with_margin_t = weight_t * (1 + data["margins"].get("weight_pct", 0) / 100)
+        assumed |= _needed_block_coefficient(given | _values(assumed), with_margin_t)
     full = given | _values(assumed)
     inputs = usual_inputs(full) | item_inputs(full)
     items = (estimate and items_from_parent(estimate)) or default_items(full | _values(inputs))
     taken = _taken(items) - data.get("inputs", {}).keys()
     assumed |= {name: one for name, one in inputs.items() if name in taken and one.value}
     data = with_assumptions(data, _values(assumed), {name: one.reason for name, one in assumed.items()})
-    if "margins" not in data:
-        template = template_for(full["ship_type"])
-        margins, reason = _WITH_PARENT if data.get("parent") else (template.margins, template.reason())
-        data |= {"margins": dict(margins), "assumed": data.get("assumed", {}) | {"margins": reason}}
     if "deadweight" not in data:
         data["deadweight"] = default_plan(full).model_dump(mode="json", exclude_defaults=True)
     return data | {"items": items, "made_for": data["made_for"] | {"ship_type": full["ship_type"]}}
@@ -98,6 +102,25 @@ def _key_of(store: "Store", ship_id: int, ship: Ship) -> str:
             if store.find_ship(key) == ship_id:
                 return key
     return f"#{ship_id}"
+
+
+def _needed_block_coefficient(ship: Written, lightship_t: float) -> dict[str, Assumption]:
+    """A fuller hull than the proposed one, if that lets the ship carry her deadweight at her draught.
+
+    The proposal has no room for a margin. If a much fuller hull is needed, the balance reports that.
+    """
+    if not ship.get("deadweight_t"):
+        return {}
+    proposed = ship["block_coefficient"]
+    needed = proposed * (ship["deadweight_t"] + lightship_t) / get_formula("displacement").evaluate(ship)
+    needed = round(needed + 0.001, 3)  # the items agree with the estimate only to their rounding
+    if not proposed < needed <= min(_FULLER_BY * proposed, _FULLEST):
+        return {}
+    return {
+        "block_coefficient": Assumption(
+            needed, "Needed to carry the deadweight and the lightship with margins"
+        )
+    }
 
 
 def _values(assumed: Mapping[str, Assumption]) -> Written:

@@ -107,10 +107,6 @@ class DeadweightSheet:
         displacement = across("Displacement (t)", formula, "displacement.weight_t", "sum")
         for column, axis in enumerate(_AXES, _FIRST_CENTRE):
             arms, own = sheet.span(column, loads), lightship.centres[axis]
-            if (used_m := getattr(self._result.lightship, axis)) != getattr(lightship.row, axis):
-                own = (
-                    BLANK if used_m is None else str(used_m)
-                )  # stated and estimated figures are not mixed here
             known = f"AND(ISNUMBER({own}),SUMPRODUCT({weights},{{shares}},1-ISNUMBER({arms}))=0)"
             moment = f"{lightship.weight}*{own}+SUMPRODUCT({weights},{{shares}},{arms})/100"
             formula = f"=IF({known},({moment})/{{column}}{displacement + 1},{BLANK})"

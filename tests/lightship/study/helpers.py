@@ -61,8 +61,10 @@ def messages(study, rule):
 def fake_estimate(weight=(None, None, None), proposed=None, calibrated=None):
     """An estimate with chosen figures: its weight as (value, low, high)."""
     unknown = SimpleNamespace(value=None, low=None, high=None)
+    lightship_t = SimpleNamespace(**dict(zip(("value", "low", "high"), weight, strict=True)))
     return SimpleNamespace(
-        lightship_t=SimpleNamespace(**dict(zip(("value", "low", "high"), weight, strict=True))),
+        predictions={"lightship_t": lightship_t, "lightship_kg_m": unknown, "lightship_lcg_m": unknown},
+        lightship_t=lightship_t,
         kg_m=unknown,
         lcg_m=unknown,
         particulars=proposed or {},

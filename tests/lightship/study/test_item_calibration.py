@@ -1,6 +1,7 @@
 from pytest import approx
 
-from lightship.present.items import calibration_note, how_found
+from lightship.present.items import how_found
+from lightship.present.sentences import item_calibration
 from tests.lightship.study.helpers import fake_estimate, item, messages, study_of
 
 SHIP = {"ship_type": "general_cargo", "lpp_m": 100, "beam_m": 18, "depth_m": 10, "draught_m": 6}
@@ -32,7 +33,7 @@ def test_the_published_value_stays_beside_the_calibrated_one():
     assert written["items"][0]["uncalibrated"] is None
     assert [written["items"][1]["uncalibrated"][key] for key in ("weight_t", "lcg_m", "kg_m")] == [100, 50, 5]
     assert written["item_calibration"]["uncalibrated"]["weight_t"] == approx(1160)
-    assert "100.0 t" in str(how_found(study, 1)) and calibration_note(study).values["name"] == "Office"
+    assert "100.0 t" in str(how_found(study, 1)) and item_calibration(study).values["name"] == "Office"
 
 
 def test_a_large_calibration_and_a_drift_are_flagged():

@@ -95,3 +95,13 @@ def test_one_seiner_with_few_particulars_is_enough(tmp_path, columns):
     longer = services.designs.new({"lpp_m": 82}, like="Alba")
     assert all(item.from_parent for item in longer.items) == ("steel_t" in columns)
     assert_agrees(services.estimates.study(longer))
+
+
+def test_an_assumed_hull_carries_the_deadweight_and_the_margin(services):
+    ship = {"ship_type": "tanker", "lpp_m": 175, "beam_m": 32.2, "depth_m": 19.1, "deadweight_t": 50_000}
+    study = services.estimates.study(services.designs.new(ship | {"draught_m": 13.2}))
+    needed = (50_000 + study.with_margin.weight_t) / (1.025 * 175 * 32.2 * 13.2)
+    assert needed <= study.design.ship["block_coefficient"] <= needed + 0.002
+    assert not rules(study) & {"contract_missed", "overweight"}
+    for impossible in ({"draught_m": 11.0}, {"draught_m": 13.2, "block_coefficient": 0.75}):
+        assert "contract_missed" in rules(services.estimates.study(services.designs.new(ship | impossible)))
