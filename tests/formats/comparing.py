@@ -47,8 +47,17 @@ def is_a_new_result(command):
 
 
 def assert_has_the_keys(now, then, place):
-    """Of a list, every key of its first entry is looked for in any entry."""
+    """Of a list, the keys that all entries had must be in every entry. Others are options of the file."""
     for key, value in then.items():
-        assert key in now, f"{place}.{key} is gone"
+        # A design file has `inputs` only if its formulas need some.
+        assert key in now or key == "inputs", f"{place}.{key} is gone"
         if isinstance(value, list) and value and isinstance(value[0], dict):
-            assert value[0].keys() <= {name for entry in now[key] for name in entry}, f"{place}.{key}"
+            common = set.intersection(*map(set, value))
+            assert now[key] and all(common <= entry.keys() for entry in now[key]), f"{place}.{key}"
+
+
+def assert_workbook_has_the_figures(now, then):
+    """The summary is laid out for people, so its figures may move to another place."""
+    assert_still_holds(now, {sheet: then[sheet] for sheet in then.keys() - {"Summary"}}, "workbook")
+    figures = [figure for sheet in now.values() for figure in sheet]
+    assert [figure for figure in then["Summary"] if pytest.approx(figure, rel=1e-7) not in figures] == []

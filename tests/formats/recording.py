@@ -149,7 +149,7 @@ def _live_figures(path):
     book = openpyxl.load_workbook(path, data_only=True)
     return {
         name: [float(cell) for row in book[name].values for cell in row if isinstance(cell, int | float)]
-        for name in ("Summary", "Items", "Deadweight")
+        for name in book.sheetnames
     }
 
 

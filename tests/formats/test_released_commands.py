@@ -11,7 +11,12 @@ from pathlib import Path
 import pytest
 
 from tests.formats import recording
-from tests.formats.comparing import assert_has_the_keys, assert_prints_the_same, is_a_new_result
+from tests.formats.comparing import (
+    assert_has_the_keys,
+    assert_prints_the_same,
+    assert_workbook_has_the_figures,
+    is_a_new_result,
+)
 
 RELEASES = sorted((Path(__file__).parent / "printed").iterdir())
 
@@ -39,5 +44,7 @@ def test_the_commands_give_the_same_results(scenario, released, tmp_path):
     for line, then in released[scenario].items():
         if is_a_new_result(line.split()):
             assert_has_the_keys(now[line], then, line)
+        elif line.startswith("report"):
+            assert_workbook_has_the_figures(now[line], then)
         else:
             assert_prints_the_same(now[line], then, line.split())
