@@ -15,6 +15,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+PACKAGES = ("dashboard", "lightship", "regressions", "seeds", "warehouse")
 
 
 def install(lock_name: str) -> None:
@@ -27,13 +28,14 @@ def install(lock_name: str) -> None:
     print("Installing into .venv. This takes a minute or two, once.", file=sys.stderr)
     if not PYTHON.exists():
         venv.create(VENV, with_pip=True)
-    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--no-compile", "--disable-pip-version-check"]
     for arguments in (["-r", str(lock)], ["--no-deps", "--editable", str(ROOT)]):
         if subprocess.call(pip + arguments, stdout=sys.stderr):
             sys.exit("The installation failed; pip says why above. Mend that, and run this again.")
-    # pip compiles what it installs, but not an editable project; commands start quicker with it done.
-    for package in ("dashboard", "lightship", "regressions", "seeds", "warehouse"):
-        subprocess.call([str(PYTHON), "-m", "compileall", "-q", str(ROOT / package)], stdout=sys.stderr)
+    # Commands start quicker from bytecode. pip would compile on one core, with the libraries' own tests.
+    folders = [VENV / ("Lib" if os.name == "nt" else "lib"), *(ROOT / package for package in PACKAGES)]
+    compile_all = [str(PYTHON), "-m", "compileall", "-qq", "-j", "0", "-x", r"site-packages.*[/\\]tests[/\\]"]
+    subprocess.call([*compile_all, *map(str, folders)], stdout=sys.stderr)
     stamp.write_text(wanted.hexdigest())
 
 

@@ -27,9 +27,14 @@ def run_command(line, monkeypatch):
     assert stop.value.code == 0, line
 
 
-@pytest.mark.parametrize(
-    "page", [p for p in PAGES if re.search("```(console|python)", text(p))], ids=lambda p: p.name
-)
+def pages_with_examples():
+    for page in PAGES:
+        if re.search("```(console|python)", text(page)):
+            calibrates = "$ lightship calibrate" in text(page)
+            yield pytest.param(page, id=page.name, marks=[pytest.mark.slow] if calibrates else [])
+
+
+@pytest.mark.parametrize("page", list(pages_with_examples()))
 def test_the_examples_run(page, calibrated_store, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {}

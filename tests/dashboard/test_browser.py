@@ -71,6 +71,7 @@ def download(page, label):
 
 
 @pytest.mark.browser
+@pytest.mark.slow
 def test_load_calibrate_estimate_edit_save_and_report(server, page):
     hosts = set()
     page.on("request", lambda request: hosts.add(urlsplit(request.url.removeprefix("blob:")).netloc))

@@ -1,5 +1,7 @@
 import re
 
+import pytest
+
 from lightship.calibration import stored_calibration
 from regressions.settings import Settings
 from tests.dashboard.driving import said
@@ -29,6 +31,7 @@ def test_without_ships_every_section_and_recalibrate_give_guidance():
     assert LOAD_SHIPS.on_page in said(press(app, "Recalibrate"))
 
 
+@pytest.mark.slow
 def test_the_headline_and_the_ranking_are_the_stored_scores_in_words(calibrated_store):
     report = stored_calibration(calibrated_store).report
     app = open_section("calibration", "Ranking")
@@ -54,6 +57,7 @@ def test_a_type_without_weights_shows_its_formula_as_unvalidated(calibrated_stor
     assert "3.92" in app.latex[0].value
 
 
+@pytest.mark.slow
 def test_an_outlier_is_excluded_with_a_reason_which_outdates_the_calibration(calibrated_store):
     app = open_section("calibration", "Outliers")
     worst = grid(app, "remark")["name"][0]
@@ -64,6 +68,7 @@ def test_an_outlier_is_excluded_with_a_reason_which_outdates_the_calibration(cal
     assert "Now excluded: Misprint" in grid(app, "remark")["remark"][0]
 
 
+@pytest.mark.slow
 def test_choices_reach_the_calibration_and_an_earlier_one_can_be_compared_and_activated(calibrated_store):
     app = fill(
         open_section("calibration", CHOOSE),

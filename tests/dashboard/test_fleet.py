@@ -1,3 +1,5 @@
+import pytest
+
 from tests.dashboard.driving import said
 from tests.dashboard.fleet_pages import (
     MARKUP,
@@ -28,6 +30,7 @@ def test_an_empty_database_gets_guidance_in_every_section():
     assert sum("The fleet has no ships yet" in text for text in texts) == 3
 
 
+@pytest.mark.slow
 def test_filters_narrow_the_list_and_the_plot_and_outlast_another_page():
     store_of()
     app = fill(open_section("fleet", "Ships"), {"Limit size, year or any figure": ["year_built"]})
@@ -64,6 +67,7 @@ def test_a_large_fleet_is_listed_and_drawn_in_part_and_says_so():
     assert len(visit(app, "fleet", "One ship").selectbox[0].options) == 50
 
 
+@pytest.mark.slow
 def test_a_ship_is_added_once_its_errors_are_corrected_and_no_typing_is_lost():
     store = store_of()
     app = fill(open_section("fleet", "Add a ship"), {"Name": "Duna", "Ship type": "tug", "Beam (m)": -11.0})
@@ -75,6 +79,7 @@ def test_a_ship_is_added_once_its_errors_are_corrected_and_no_typing_is_lost():
     assert control(app, "Name").value == ""
 
 
+@pytest.mark.slow
 def test_an_edit_changes_and_clears_fields_and_shows_in_the_history():
     store = store_of()
     app = press(open_ship("alba"), "Edit")
@@ -92,6 +97,7 @@ def test_an_edit_changes_and_clears_fields_and_shows_in_the_history():
     assert history["From"].tolist()[-1] == "office.csv"
 
 
+@pytest.mark.slow
 def test_two_tabs_do_not_overwrite_each_other_silently():
     store = store_of()
     first, second = (press(open_ship("alba"), "Edit") for _ in range(2))
@@ -114,6 +120,7 @@ def open_menu(app, menu):
     return app
 
 
+@pytest.mark.slow
 def test_excluding_needs_a_reason_and_deleting_can_be_taken_back():
     store = store_of()
     app = open_menu(open_ship("brisa"), "Exclude").run()
@@ -130,6 +137,7 @@ def test_excluding_needs_a_reason_and_deleting_can_be_taken_back():
     assert not store.ship(2).deleted
 
 
+@pytest.mark.slow
 def test_a_ship_that_changed_since_it_was_drawn_is_not_included():
     store = store_of()
     store.exclude_ship(1, "Doubtful")
@@ -139,6 +147,7 @@ def test_a_ship_that_changed_since_it_was_drawn_is_not_included():
     assert store.ship(1).excluded_reason == "Proved wrong"
 
 
+@pytest.mark.slow
 def test_undo_reverses_a_change_but_never_a_later_one():
     store = store_of()
     store.edit_ship(1, {"beam_m": 33.0})
@@ -150,6 +159,7 @@ def test_undo_reverses_a_change_but_never_a_later_one():
     assert store.ship(1).values["beam_m"] == 32.2
 
 
+@pytest.mark.slow
 def test_a_ships_words_stay_text():
     store = store_of()
     store.edit_ship(1, {"name": MARKUP, "note": MARKUP})

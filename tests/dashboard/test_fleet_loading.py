@@ -67,6 +67,7 @@ def test_row_errors_stop_the_load_until_they_are_skipped(small_store):
     assert small_store.ships()["name"].to_list() == ["Alba", "Brisa", "Coral", "Duna"]
 
 
+@pytest.mark.slow
 def test_a_refused_file_is_settled_by_the_controls_and_the_mapping_is_used_again(small_store):
     app = upload(open_section("fleet", "Load files"), {"yard.csv": AMBIGUOUS.encode()})
     assert '"Length"' in app.error[0].value
@@ -102,6 +103,7 @@ def workbook(*titles):
     return content.getvalue()
 
 
+@pytest.mark.slow
 def test_each_file_has_its_own_sheet_decimal_mark_and_encoding(small_store):
     files = {
         "book.xlsx": workbook("Old", "New"),
@@ -119,6 +121,7 @@ def test_each_file_has_its_own_sheet_decimal_mark_and_encoding(small_store):
     ]
 
 
+@pytest.mark.slow
 def test_files_text_and_options_outlast_a_visit_to_another_page(small_store):
     app = upload(paste(HEADER + "Duna,tug,2020,28,11.5,5.2,\n"), {"yard.csv": AMBIGUOUS.encode()})
     control(app, '"Length" holds').set_value("loa_m").run()

@@ -131,6 +131,7 @@ def test_a_database_need_not_be_created(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.slow
 def test_a_saved_revision_shows_its_results_beside_todays(database, run):
     database.add_ship(**TANKER | {"name": "Parent", "lightship_t": 9000})
     database.save_design(TANKER | {"parent": "Parent"})

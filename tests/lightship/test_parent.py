@@ -121,6 +121,7 @@ def test_each_item_has_its_own_law_and_keeps_its_relative_position(store):
 
 
 @pytest.mark.parametrize(("parent", "ship"), [("Own", TANKER), ("Plain", HULL | {"power_kw": 4000})])
+@pytest.mark.slow
 def test_a_larger_version_is_heavier(store, parent, ship):
     for name in ship.keys() - {"ship_type"}:
         sizes = [ship | {name: ship[name] * factor} for factor in (0.9, 1, 1.01, 1.2)]

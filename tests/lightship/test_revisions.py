@@ -46,6 +46,7 @@ def test_a_changed_parent_shows_both_results_and_can_be_saved_again(opened, run)
     assert "+50.0" in run("designs", "Repeat", "--db", str(opened.path)).out
 
 
+@pytest.mark.slow
 def test_a_design_that_cannot_be_calculated_is_saved_and_says_why(opened):
     opened.fleet.delete(opened.fleet.find("Alba"))
     check = opened.saved.check_source("Repeat")

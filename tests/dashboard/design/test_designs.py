@@ -1,3 +1,5 @@
+import pytest
+
 from lightship.design.validation import parse_design
 from tests.dashboard.design.pages import data, errors, figures, in_menu, one, press, show, tables, type_in
 from tests.dashboard.driving import open_page
@@ -36,6 +38,7 @@ def test_an_unknown_design_in_the_address_is_reported(calibrated_store):
     assert len(figures(app)) == 3
 
 
+@pytest.mark.slow
 def test_two_tabs_lose_nothing(calibrated_store):
     calibrated_store.save_design("Tug", TUG.format(10), based_on=None)
     first, second, third = (type_in(open_page(design="Tug"), "beam_m", beam) for beam in (11.0, 12.0, 13.0))
@@ -48,6 +51,7 @@ def test_two_tabs_lose_nothing(calibrated_store):
     assert (beams(calibrated_store, "Tug"), beams(calibrated_store, "Wide tug")) == ([10, 11, 12], [13])
 
 
+@pytest.mark.slow
 def test_revisions_are_compared_and_opened(calibrated_store):
     calibrated_store.save_design("Tug", TUG.format(10), based_on=None)
     calibrated_store.save_design("Tug", TUG.format(11.5), based_on=1)
@@ -60,6 +64,7 @@ def test_revisions_are_compared_and_opened(calibrated_store):
     assert beams(calibrated_store, "Tug") == [10, 11.5, 10]
 
 
+@pytest.mark.slow
 def test_an_inclining_result_makes_a_reference_ship(calibrated_store):
     app = show(open_page("designs"), "designs", "Inclining result")
     assert "lightship weight" in errors(press(app, "Add to the reference fleet"))[0]

@@ -1,5 +1,7 @@
 """A new AppTest with the same address is a reload, a duplicated tab or a restart."""
 
+import pytest
+
 from lightship.services.opening import Services
 from tests.dashboard.design.pages import data, errors, press, show, tables, type_in
 from tests.dashboard.design.test_designs import save
@@ -19,6 +21,7 @@ def test_a_design_with_errors_survives_a_reload_and_its_draft_goes_when_it_is_sa
     assert (beams(), "draft" in reloaded.query_params) == ([], False)
 
 
+@pytest.mark.slow
 def test_duplicated_tabs_keep_their_own_work_and_a_new_tab_offers_it(calibrated_store):
     first = type_in(open_page(), "beam_m", 46.0)
     second = type_in(open_page(**first.query_params), "beam_m", 47.0)
@@ -31,6 +34,7 @@ def test_duplicated_tabs_keep_their_own_work_and_a_new_tab_offers_it(calibrated_
     assert (data(bare)["beam_m"], beams()) == (48, [47, 48])
 
 
+@pytest.mark.slow
 def test_opening_another_design_keeps_the_draft_until_it_is_discarded(calibrated_store):
     calibrated_store.save_design("Tug", 'ship_type = "tug"\nbeam_m = 10', based_on=None)
     app = type_in(open_page(), "beam_m", 46.0).switch_page("views/designs.py").run()
@@ -50,6 +54,7 @@ def test_an_unknown_draft_and_a_folder_that_cannot_be_written_give_warnings(cali
     assert (errors(app), data(app)["beam_m"]) == ([], 46)
 
 
+@pytest.mark.slow
 def test_a_revision_whose_results_moved_says_so_and_is_saved_again(calibrated_store):
     opened, ship = Services(), {"name": "Alba", "ship_type": "tug", "lpp_m": 28, "beam_m": 11, "depth_m": 5}
     ship_id = opened.fleet.add(ship | {"lightship_t": 500.0}).ship_id

@@ -47,6 +47,7 @@ def start(app, way, **values):
     return in_menu(app, "Start from")
 
 
+@pytest.mark.slow
 def test_both_pages_lead_with_the_same_figures_which_follow_an_edit(calibrated_store):
     app, database = type_in(open_page(), "beam_m", 48.0), Database(calibrated_store.path)
     wider = database.estimate(data(app), confidence_pct=99)
@@ -68,6 +69,7 @@ def test_without_items_both_pages_lead_with_the_estimate(calibrated_store):
     assert figures(app.switch_page("views/weights.py").run()) == first
 
 
+@pytest.mark.slow
 def test_an_impossible_figure_is_kept_and_explained_across_pages(calibrated_store):
     app = type_in(open_page(), "beam_m", -45.3)
     assert [problem.field for problem in problems(app)] == ["beam_m"]
@@ -94,6 +96,7 @@ def test_the_estimate_stays_when_only_the_items_lack_something(calibrated_store)
     assert "_" not in errors(app)[0]
 
 
+@pytest.mark.slow
 def test_proposals_from_a_capacity_are_adopted_as_assumptions(calibrated_store):
     app = start(open_page(), "A type and a capacity", type="container", teu="2.500")
     assert data(app) == {"name": "New container ship", "ship_type": "container", "teu": 2500}
@@ -107,6 +110,7 @@ def test_proposals_from_a_capacity_are_adopted_as_assumptions(calibrated_store):
     assert "lpp_m" in data(app)["assumed"]
 
 
+@pytest.mark.slow
 def test_starting_from_a_ship_can_be_undone(calibrated_store):
     app = start(type_in(open_page(), "lpp_m", 270.0), "A reference ship", ship="9710983")
     assert (data(app)["name"], data(app)["parent"]) == ("Like Jocay", "Jocay")
@@ -115,6 +119,7 @@ def test_starting_from_a_ship_can_be_undone(calibrated_store):
     assert data(press(app, "Undo"))["lpp_m"] == 270
 
 
+@pytest.mark.slow
 def test_a_design_file_is_opened_or_refused_by_its_line(calibrated_store):
     app = in_menu(open_page(), "Start from")
     app.radio(key="start-way").set_value("A design file")
@@ -136,6 +141,7 @@ def test_the_tuna_seiner_is_set_beside_jocay_on_the_same_deck(calibrated_store):
     assert ["Jocay", "Tuna seiner", "* 0.713", "* 0.456"] in rows
 
 
+@pytest.mark.slow
 def test_the_nearest_parent_is_suggested_and_taken_only_by_a_click(seiner):
     app = open_page(design=saved(seiner, lpp_m=70, beam_m=14, depth_m=7))
     assert "parent" not in data(app) and STEPS not in tables(app)
@@ -146,6 +152,7 @@ def test_the_nearest_parent_is_suggested_and_taken_only_by_a_click(seiner):
     assert "parent" not in data(type_in(app, "parent", None))
 
 
+@pytest.mark.slow
 def test_known_differences_are_added_corrected_and_deleted(seiner):
     app = press(start(open_page(), "A reference ship", ship=SEINER["name"]), "Add a known difference")
     for key, value in {"name": "Crane *1*", "weight_t": "200", "lcg_m": "12", "kg_m": "16,5"}.items():
@@ -177,6 +184,7 @@ def test_an_assumed_value_follows_an_edit_and_never_blocks_it(seiner):
     assert data(app)["loa_m"] == 90 and "loa_m" not in data(app).get("assumed", {})
 
 
+@pytest.mark.slow
 def test_a_proposal_that_gave_way_is_not_shown_or_confirmed(calibrated_store):
     marks = {"loa_m": PROPOSED, "beam_m": PROPOSED}
     name = saved(calibrated_store, lpp_m=70, loa_m=80, beam_m=14, assumed=marks)
@@ -185,6 +193,7 @@ def test_a_proposal_that_gave_way_is_not_shown_or_confirmed(calibrated_store):
     assert not errors(press(app, "Confirm all")) and "loa_m" not in data(app)
 
 
+@pytest.mark.slow
 def test_a_change_of_type_queries_the_items_on_both_pages(calibrated_store):
     app = open_page("weights", design=saved(calibrated_store, lpp_m=70, beam_m=14, depth_m=7))
     type_in(
@@ -195,6 +204,7 @@ def test_a_change_of_type_queries_the_items_on_both_pages(calibrated_store):
     assert shown(app, query) and shown(app.switch_page("views/weights.py").run(), query)
 
 
+@pytest.mark.slow
 def test_a_table_of_designs_is_estimated_and_its_text_stays_text(calibrated_store):
     app = show(open_page(), "estimate", "Table of designs")
     app.file_uploader[0].set_value(("designs.csv", DESIGNS.encode(), "text/csv")).run()
@@ -209,6 +219,7 @@ def test_a_table_of_designs_is_estimated_and_its_text_stays_text(calibrated_stor
     assert (cell.value, cell.data_type) == ("=SUM(A1)", "s")
 
 
+@pytest.mark.slow
 def test_an_earlier_calibration_gives_its_own_estimate_again(calibrated_store):
     app = open_page()
     first = figures(start(app, "A type and a capacity", type="tanker", deadweight_t="50000"))
@@ -219,6 +230,7 @@ def test_an_earlier_calibration_gives_its_own_estimate_again(calibrated_store):
     assert figures(app) == first
 
 
+@pytest.mark.slow
 def test_an_empty_database_gets_advice_in_every_section(tmp_path):
     open_store(empty=True)
     app = open_page()
@@ -230,6 +242,7 @@ def test_an_empty_database_gets_advice_in_every_section(tmp_path):
     assert "lightship " not in said(app).replace("the lightship ", "")
 
 
+@pytest.mark.slow
 def test_a_type_with_no_ships_says_that_it_is_a_guess(calibrated_store):
     app = start(open_page(), "A type and a capacity", type="other", deadweight_t="5000")
     assert "0 built ships" in said(app)

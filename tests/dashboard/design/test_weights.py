@@ -48,6 +48,7 @@ def small(calibrated_store):
     return open_page("weights", design="Small")
 
 
+@pytest.mark.slow
 def test_looking_at_a_design_changes_nothing_and_shows_no_raw_name(calibrated_store):
     app = open_page("weights", example="tuna")
     views = [lambda title=tab.label: show(app, "weights", title) for tab in app.tabs]
@@ -63,6 +64,7 @@ def test_looking_at_a_design_changes_nothing_and_shows_no_raw_name(calibrated_st
     assert data(app) == read_design("tuna").to_dict()
 
 
+@pytest.mark.slow
 def test_totals_follow_items_rules_and_margins(small):
     # KG = (1000 × 5 + 250 × 2.5) / 1250, LCG = (1000 × 50 + 250 × 10) / 1250
     assert figures(small) == ["1,250.0 t", "4.50 m", "42.00 m"]
@@ -107,6 +109,7 @@ def test_items_are_added_and_deleted(small):
     assert data(small)["items"][0]["kg_m"] == 2.5
 
 
+@pytest.mark.slow
 def test_every_source_of_weight_can_be_chosen(small):
     show_item(small, "Hull")
     for source in ("formula", "methods", "formula", "reference_ship", "spaces_m2"):
@@ -117,6 +120,7 @@ def test_every_source_of_weight_can_be_chosen(small):
     assert figures(small)[0] == "260.0 t"
 
 
+@pytest.mark.slow
 def test_steel_methods_are_left_out_calibrated_and_scaled_from_a_parent(calibrated_store):
     app = show_item(open_page("weights"), "Hull steel")
     type_in(app, "items-0-methods-0-left_out", True)
@@ -155,6 +159,7 @@ def cells(app, name):
     return {key: cell.strip() for key, cell in row.items() if isinstance(cell, str)}
 
 
+@pytest.mark.slow
 def test_the_item_calibration_is_shown_matched_again_and_removed(calibrated_store):
     paint = {"name": "Paint", "group": "outfit", "share": 0.01, "of": "Hull", "lcg_m": 30}
     hull = {"name": "Hull", "group": "steel", "weight_t": 1000, "lcg_m": 30, "kg_m": 5}
@@ -174,6 +179,7 @@ def test_the_item_calibration_is_shown_matched_again_and_removed(calibrated_stor
     assert shown(app, notice(app)) and "item_calibration" not in data(app)
 
 
+@pytest.mark.slow
 def test_a_default_breakdown_keeps_the_answer_and_is_matched_again(calibrated_store):
     app = open_page("weights", design=saved(calibrated_store, lpp_m=70, beam_m=14, depth_m=7))
     before_t = calculation(app).assessment.adopted.weight.value
@@ -186,6 +192,7 @@ def test_a_default_breakdown_keeps_the_answer_and_is_matched_again(calibrated_st
     assert cells(app, "Main engine")["total_t"] == "200.0"
 
 
+@pytest.mark.slow
 def test_an_item_from_the_parent_is_shown_and_edited(seiner):
     item = {"name": "Part", "group": "steel", "from_parent": "steel"}
     app = show_item(open_page("weights", design=saved(seiner, parent=SEINER["name"], items=[item])), "Part")
@@ -200,6 +207,7 @@ def load(app, name):
     return row[1]
 
 
+@pytest.mark.slow
 def test_the_deadweight_plan_is_edited(calibrated_store):
     app = show(open_page("weights", example="tuna"), "weights", "Deadweight and balance")
     type_in(app, "deadweight-endurance_days", 30.0)

@@ -59,6 +59,7 @@ def test_load_recalibrate_estimate_and_go_back(cli):
     assert cli("estimate", "new.toml", "--json").json[0]["lightship_t"] == first["lightship_t"]
 
 
+@pytest.mark.slow
 def test_a_calibration_shows_coefficients_and_residuals_and_honours_the_choice_of_ships(cli):
     cli("exclude", "tanker 0", "--reason", "Lengthened")
     cli("edit", "tanker 1", "status=design")
@@ -76,6 +77,7 @@ def test_a_calibration_shows_coefficients_and_residuals_and_honours_the_choice_o
     assert "design studies" in with_designs["warnings"][0]
 
 
+@pytest.mark.slow
 def test_a_table_is_estimated_in_its_order_and_stores_no_ship(cli):
     Path("designs.csv").write_text(
         "Buque;Tipo;Lpp;Manga;Puntal\nB;Petrolero;250;42;21,5\nA;Petrolero;200;32;18\n"
@@ -92,6 +94,7 @@ def test_a_table_is_estimated_in_its_order_and_stores_no_ship(cli):
     assert not refused.out
 
 
+@pytest.mark.slow
 def test_items_are_summed_alone_and_margins_applied(cli):
     items = "".join(
         f'[[items]]\nname = "{group}"\ngroup = "{group}"\nweight_t = {w}\nlcg_m = {x}\nkg_m = {z}\n'

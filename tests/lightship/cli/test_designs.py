@@ -47,6 +47,7 @@ def command(run, calibrated):  # noqa: F811
     return run
 
 
+@pytest.mark.slow
 def test_every_example_design_runs_by_name(command):
     listed = command("designs", "--json").json
     assert [design["name"] for design in listed] == ["ahts", "bulk100", "bulk40", "suezmax", "tuna"]
@@ -133,6 +134,7 @@ def test_items_checks_a_table_and_writes_a_design(command):
     assert [len(design.items) for design in added] == [7, 6]
 
 
+@pytest.mark.slow
 def test_a_saved_design_keeps_its_revisions_and_runs_by_name(command):
     for weight_t, said in ((24_000, "revision 1"), (24_000, "unchanged"), (25_000, "revision 2")):
         Path("mine.toml").write_text(DESIGN.format(weight_t))

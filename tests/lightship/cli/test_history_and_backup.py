@@ -26,6 +26,7 @@ def test_history_and_undo(run):
     assert run("history", "9", code=1).codes == ["no_change"]
 
 
+@pytest.mark.slow
 def test_an_export_with_items_loads_into_another_database(run):
     run("load", "fleet.csv")
     run("load", "-", stdin=f"name,imo,ship_type,item,item_weight_t\nAlda,{IMO},tanker,Hose crane,18\n")

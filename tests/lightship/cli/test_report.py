@@ -71,6 +71,7 @@ def test_the_figures_are_the_estimate_commands(run, calibrated_store):
     assert book.get("Risk and accuracy", "Margin (%)", "85 %") == approx(estimate["risk"]["margin_pct"])
 
 
+@pytest.mark.slow
 def test_the_revision_is_that_of_the_saved_design_unless_the_title_block_has_one(run, design, tmp_path):
     store = Store(tmp_path / "saved.duckdb")
     store.create(bundled=False)

@@ -241,6 +241,7 @@ ITEMS = st.fixed_dictionaries(
 
 @settings(derandomize=True, max_examples=15, deadline=None, database=None)
 @given(TEXT, st.lists(ITEMS, max_size=3))
+@pytest.mark.slow
 def test_any_design_survives_writing(text, items):
     data = {
         "name": text + '\x1b"\\\x7f',

@@ -100,6 +100,7 @@ def test_the_study_says(barge, expected):
     assert expected in " ".join(barge)
 
 
+@pytest.mark.slow
 def test_an_example_cites_its_formulas_by_title_and_number_and_never_by_id(store):
     text = " ".join(pages_of(assess(store, read_design("tuna")), usable_ships(store)))
     label = re.search(
@@ -121,6 +122,7 @@ def test_every_formula_of_the_catalogue_is_typeset():
     assert "frac" not in text
 
 
+@pytest.mark.slow
 def test_users_text_stays_text(store):
     fleet = usable_ships(store).with_columns(name=pl.lit("<&\x01ship>"))
     text = " ".join(pages_of(assess(store, design_from_dict(AWKWARD), fleet=fleet), fleet))
@@ -128,6 +130,7 @@ def test_users_text_stays_text(store):
         assert name in text
 
 
+@pytest.mark.slow
 def test_a_long_table_repeats_its_header_and_loses_no_row(empty_store):
     items = [item(f"Part {index}:", "outfit", 1) for index in range(300)]
     items += [item("W" * 400, "steel", 1), item("word " * 3000 + "last", "steel", 1)]
@@ -139,6 +142,7 @@ def test_a_long_table_repeats_its_header_and_loses_no_row(empty_store):
     assert "word last" in " ".join(found)
 
 
+@pytest.mark.slow
 def test_a_design_without_items_has_no_empty_sections(store):
     text = " ".join(pages(store, {"ship_type": "container", "teu": 2500}))
     assert "Unnamed design" in text

@@ -53,6 +53,7 @@ def test_a_sum_does_not_pass_silently_as_an_inclining_result(fleet):
     assert [term.key for term in warning.values["figures"]] == ["lightship_kg_m"]
 
 
+@pytest.mark.slow
 def test_the_commands_take_a_table(run):  # noqa: F811
     Path("weights.csv").write_bytes(TABLE.replace(b"Weight (t)", b"Zz"))
     options = ("--items", "weights.csv", "--column", "Zz=total_weight")

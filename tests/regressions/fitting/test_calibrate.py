@@ -102,6 +102,7 @@ def test_a_tiny_fleet_falls_back_to_the_formulas(count, stage):
 
 
 @pytest.mark.parametrize("start", [worker._START, "raise SystemExit"], ids=["working", "dead"])
+@pytest.mark.slow
 def test_a_second_process_changes_nothing_even_if_it_dies(start, monkeypatch):
     fleet = power_law_fleet(6)
     alone = calibrate(fleet, Settings()).predictions
@@ -112,6 +113,7 @@ def test_a_second_process_changes_nothing_even_if_it_dies(start, monkeypatch):
     assert steps[-1] == (7, 7)
 
 
+@pytest.mark.slow
 def test_the_order_of_the_ships_does_not_matter():
     fleet = power_law_fleet(7)
     assert calibrate(fleet, Settings()).report.scores == calibrate(fleet.reverse(), Settings()).report.scores

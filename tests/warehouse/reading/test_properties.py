@@ -5,6 +5,7 @@ import io
 import json
 from contextlib import suppress
 
+import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
@@ -96,6 +97,7 @@ def delimited(rows, separator=",", decimal=".", thousands="", **dialect):
 
 @seeded(40)
 @given(st.data(), fleets())
+@pytest.mark.slow
 def test_any_fleet_reads_back_from_any_text_dialect(data, fleet):
     decimal, thousands = data.draw(
         st.sampled_from([".", ".,", ". ", ",", ",.", ",\xa0"]).map(lambda m: (m[0], m[1:]))

@@ -76,6 +76,7 @@ def test_a_killed_calibration_is_all_there_or_not_at_all(store, share):
         store.calibration_predictions(last.id + 1)
 
 
+@pytest.mark.slow
 def test_four_writers_and_a_reader_lose_nothing_even_on_first_use(tmp_path):
     store = Store(tmp_path / "fleet.duckdb")
     with ExitStack() as stack:
