@@ -194,6 +194,7 @@ def test_the_bundled_fleets_gaps_and_credit_are_stated(calibrated_store):
     assert "An AI model transcribed" in text
 
 
+@pytest.mark.slow
 def test_a_ship_is_added_with_her_weight_table_and_starts_a_design(calibrated_store):
     typed = {"Name": "Duna", "Ship type": "tuna_seiner", "Length between perpendiculars (m)": 60}
     typed |= {"Beam (m)": 12.5, "Depth to main deck (m)": 6, "Lightship weight (t)": 1030}

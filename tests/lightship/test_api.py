@@ -87,6 +87,7 @@ def test_a_saved_mapping_is_used(run):
     assert database.mappings() == {}
 
 
+@pytest.mark.slow
 def test_a_design_goes_from_its_start_to_a_report(database):
     design = database.new_design(**TANKER)
     assert database.save_design(design) == {"name": "Hull 7", "revision": 1, "is_new": True}

@@ -20,6 +20,7 @@ def beams(store, name):
     return [parse_design(record.toml).ship["beam_m"] for record in store.design_revisions(name)]
 
 
+@pytest.mark.slow
 def test_a_saved_design_comes_back_by_its_address(calibrated_store):
     app = save(type_in(open_page(), "beam_m", 46.0), "Save design", "Hull 1", "Wider")
     assert calibrated_store.design("Hull 1").note == "Wider"

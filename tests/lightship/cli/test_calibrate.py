@@ -26,6 +26,7 @@ def cli(run):  # noqa: F811
     return run
 
 
+@pytest.mark.slow
 def test_load_recalibrate_estimate_and_go_back(cli):
     made = cli("calibrate", *FEW, "--label", "<b>first</b>")
     assert "steel_double_hull_tanker:refitted" in made.out

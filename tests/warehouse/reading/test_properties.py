@@ -115,12 +115,14 @@ def test_any_fleet_reads_back_from_any_text_dialect(data, fleet):
 
 @seeded(10)
 @given(st.data(), fleets(), st.sampled_from([lambda sheets: xlsx(sheets, as_text=True), xls, ods]))
+@pytest.mark.slow
 def test_any_fleet_reads_back_from_any_workbook(data, fleet, write):
     assert ships(write({"Fleet": data.draw(tables(fleet))})) == fleet
 
 
 @seeded(10)
 @given(fleets(), TEXT)
+@pytest.mark.slow
 def test_any_export_reads_back_unchanged(fleet, remark):
     fleet = [ship | dict.fromkeys(("builder", "features", "note"), remark) for ship in fleet]
     frame = ship_frame(fleet).with_columns(excluded_reason="note")
