@@ -1,5 +1,6 @@
 import pytest
 
+from tests import bundled_fleet
 from tests.dashboard.driving import said
 from tests.dashboard.fleet_pages import (
     MARKUP,
@@ -189,7 +190,7 @@ def test_a_backup_is_restored_even_over_a_damaged_database():
 
 def test_the_bundled_fleets_gaps_and_credit_are_stated(calibrated_store):
     text = said(open_section("fleet", "Gaps and sources"))
-    assert "**542** have a lightship weight, **14** a KG" in text
+    assert f"**{bundled_fleet.WEIGHED}** have a lightship weight, **{bundled_fleet.WITH_KG}** a KG" in text
     assert "No weight is known for **tuna seiners**" in text
     assert "An AI model transcribed" in text
 

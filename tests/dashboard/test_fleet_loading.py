@@ -5,6 +5,7 @@ import pytest
 from openpyxl import Workbook
 
 from lightship.load_preview import Upload, inspect
+from tests import bundled_fleet
 from tests.dashboard.driving import said
 from tests.dashboard.fleet_pages import (
     MARKUP,
@@ -138,7 +139,7 @@ def test_an_export_in_two_files_loads_back_unchanged(calibrated_store):
     assert (shown["To add"], shown["To update"], shown["Unchanged"], shown["Errors"]) == (
         "0",
         "0",
-        "585",
+        f"{bundled_fleet.SHIPS:,}",
         "0",
     )
 

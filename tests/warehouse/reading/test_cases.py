@@ -6,6 +6,7 @@ import polars as pl
 import pytest
 
 from seeds import FLEET_CSV, FOLDER
+from tests import bundled_fleet
 from tests.warehouse.found import found
 from tests.warehouse.reading.sheets import CASES, read, refusal, ships, xlsx
 from warehouse.frames import SHIP_SCHEMA
@@ -80,7 +81,7 @@ def test_the_bundled_fleet_passes_unchanged_with_few_warnings():
     reading = read_ships(FLEET_CSV)
     assert reading.errors == []
     assert reading.ships.select(SHIP_SCHEMA.names()).equals(pl.read_csv(FLEET_CSV, schema=SHIP_SCHEMA))
-    assert reading.ships.select(ship_key()).n_unique() == 585
+    assert reading.ships.select(ship_key()).n_unique() == bundled_fleet.SHIPS
     assert len(reading.warnings) <= 5
 
 
