@@ -1,4 +1,4 @@
-"""Tabs and menus that run their content only while they are open."""
+"""Tabs, folds and menus that run their content only while they are open."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -22,6 +22,14 @@ def show_sections(page: str, sections: Mapping[str, Callable[[], None]], always:
 
 def open_section(page: str, title: str) -> None:
     st.session_state[f"{page}_section"] = title
+
+
+def fold(label: str, show: Callable[[], None]) -> None:
+    """A part of a page that opens on a click. `show` is run only while it is open."""
+    part = st.expander(label, key=f"fold-{label}", on_change="rerun")
+    if part.open:
+        with part, guard():
+            show()
 
 
 MENUS = "menus"

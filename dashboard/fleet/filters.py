@@ -59,7 +59,7 @@ def filtered(fleet: pl.DataFrame, filters: Mapping[str, Any]) -> pl.DataFrame | 
     types = filters["types"]
     if types and filter_ships(fleet, types=types).is_empty():
         kinds = " or ".join(SHIP_TYPES[name].plural for name in types)
-        st.info(f"The fleet has no {kinds}. Add some under Load files or Add a ship.")
+        st.info(f"The fleet has no {kinds}. Add some under Add ships.")
     else:
         st.info("No ship matches these filters. Widen them, or press Clear filters.")
     return None

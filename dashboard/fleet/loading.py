@@ -154,7 +154,7 @@ def _load(given: Sequence[Upload], readings: Sequence[Reading], skip: bool) -> N
         skipped = f"; {Count(len(result.rejected), 'error')} skipped" if result.rejected else ""
         done(
             f"Loaded: {result.added:,} added, {result.updated:,} updated, {result.unchanged:,} unchanged"
-            f"{skipped}. You can undo this under History. {RECALIBRATE}"
+            f"{skipped}. You can undo this under History and backup. {RECALIBRATE}"
         )
 
 

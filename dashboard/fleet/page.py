@@ -3,20 +3,15 @@
 import polars as pl
 import streamlit as st
 
+from dashboard.components.inputs import KEPT
 from dashboard.components.layout import show_sections
 from dashboard.components.messages import guard, show_notice
-from dashboard.fleet import backup, gaps, history, loading, plot, ship, ship_form, ship_list
+from dashboard.fleet import backup, history, loading, plot, ship_form, ship_list
 from dashboard.state.database import fleet
 from warehouse.messages import Count
 
-_OF_SHIPS = {"Ships": ship_list.show, "Plot and fit": plot.show, ship.SECTION: ship.show}
-_OTHERS = {
-    "Add a ship": ship_form.show_new,
-    "Load files": loading.show,
-    "History": history.show,
-    "Gaps and sources": gaps.show,
-    "Export and backup": backup.show,
-}
+_OF_SHIPS = {"Ships": ship_list.show, "Plot and fit": plot.show}
+_WAYS_TO_ADD = {"Load files": loading.show, "Add a ship": ship_form.show_new}
 
 
 def show() -> None:
@@ -30,7 +25,26 @@ def show() -> None:
         backup.show_restore()
         return
     summary.markdown(_summary(ships))
-    show_sections("fleet", (_OF_SHIPS if ships.height else dict.fromkeys(_OF_SHIPS, _show_empty)) | _OTHERS)
+    of_ships = _OF_SHIPS if ships.height else dict.fromkeys(_OF_SHIPS, _show_empty)
+    show_sections("fleet", of_ships | {"Add ships": _show_adding, "History and backup": _show_history})
+
+
+def _show_adding() -> None:
+    way = st.radio(
+        "How to add ships",
+        list(_WAYS_TO_ADD),
+        key="way_to_add",
+        horizontal=True,
+        label_visibility="collapsed",
+        **KEPT,
+    )
+    _WAYS_TO_ADD[way]()
+
+
+def _show_history() -> None:
+    with st.container(), guard():
+        history.show()
+    backup.show()
 
 
 def _summary(ships: pl.DataFrame) -> str:
@@ -44,6 +58,6 @@ def _summary(ships: pl.DataFrame) -> str:
 
 def _show_empty() -> None:
     st.info(
-        "The fleet has no ships yet. Load a spreadsheet under Load files, or type a ship under Add a "
-        "ship. Until then, estimates use the published formulas."
+        "The fleet has no ships yet. Load a spreadsheet or type a ship under Add ships. "
+        "Until then, estimates use the published formulas."
     )

@@ -2,48 +2,38 @@
 
 from dataclasses import replace
 
-import polars as pl
 import streamlit as st
 
 from dashboard.components import blocks, layout
 from dashboard.components.grids import show_as_grid
-from dashboard.components.inputs import KEPT
-from dashboard.components.layout import open_section
 from dashboard.components.messages import done, escaped, guard
-from dashboard.components.ship_picker import choose_ship, show_exclusion
+from dashboard.components.ship_picker import show_exclusion
 from dashboard.fleet import history, ship_form
-from dashboard.state.database import fleet, services
-from dashboard.state.session import clear_form, remembered
+from dashboard.state.database import services
+from dashboard.state.session import clear_form
 from lightship.formatting import UNKNOWN, amount
 from lightship.present import fleet as tables
 from lightship.present.charts.palette import shortened
 from lightship.services.fleet import ShipRecord
-from warehouse.errors import InputError
 from warehouse.fields import FIELDS
-from warehouse.filters import filter_ships
 
-SECTION = "One ship"
-_LABELLED = ("ship_id", "name", "ship_type", "year_built")
+OPENED = "opened_ship"
 _HEADLINE = ("lightship_t", "lightship_kg_m", "lightship_lcg_m", "deadweight_t", "displacement_t")
 
 
-def open_ship(ship_id: int) -> None:
-    st.session_state["ship_to_open"] = ship_id
-    open_section("fleet", SECTION)
+def open_ship(ship_id: int | None) -> None:
+    """She is shown in place of the list, until None is opened."""
+    st.session_state[OPENED] = ship_id
 
 
-def show() -> None:
-    if wanted := st.session_state.pop("ship_to_open", None):
-        st.session_state["ship_search"] = f"#{wanted}"
-    search, matches, actions = st.columns([2.5, 3.5, 5], vertical_alignment="bottom")
+def show(key: str, *, with_way_back: bool = False) -> None:
+    """`key` is her number, such as "#12". She may be deleted."""
     opened = services()
-    text = search.text_input("Find a ship", placeholder="Name or IMO number", key="ship_search", **KEPT)
-    with matches, opened.session():
-        ship_id = choose_ship(_matching(text.strip()), "ship_match")
-        details = None if ship_id is None else opened.fleet.details(ship_id)
-    if details is None:
-        st.info(escaped(f'No ship matches "{text}". Try a part of its name, or its IMO number.'))
-        return
+    back, actions = st.columns([1, 3], vertical_alignment="bottom")
+    if with_way_back:
+        back.button("Back to the list", on_click=open_ship, args=[None])
+    with opened.session():
+        details = opened.fleet.details(opened.fleet.find(key))
     ship = details.ship
     # A click applies to the version that the user saw, which is the one drawn in the previous run.
     seen_id, seen = st.session_state.get("ship_seen", (None, None))
@@ -64,26 +54,10 @@ def show() -> None:
     show_as_grid(tables.ship_history(details.history[::-1]))
 
 
-def _matching(text: str) -> pl.DataFrame:
-    """Ships with the text in their name come first. "#12" is ship 12, even if it is deleted."""
-    if text.startswith("#") and text[1:].isdecimal():
-        try:
-            ship = services().fleet.ship(services().fleet.find(text))
-        except InputError:
-            return pl.DataFrame()
-        return pl.DataFrame([ship.values | {"ship_id": ship.id}])
-    named = pl.col("name").str.to_lowercase().str.contains(text.lower(), literal=True)
-    return remembered(
-        "ship_search",
-        (text, services().fleet.digest()),
-        lambda: filter_ships(fleet(), search=text).sort(~named, maintain_order=True).select(_LABELLED),
-    )
-
-
 def _show_actions(ship: ShipRecord, version: int) -> None:
     name = str(ship.values["name"])
     ship_form.offer_design(ship.id)
-    st.button("Edit", on_click=_edit, args=[ship])
+    st.button("Edit", on_click=ship_form.begin_edit, args=[ship])
     if not ship.excluded_reason:
         layout.menu("Exclude", lambda: show_exclusion(ship.id, name, version))
     elif st.button("Include again", key=f"include_{ship.id}"):
@@ -92,17 +66,11 @@ def _show_actions(ship: ShipRecord, version: int) -> None:
     layout.menu("Delete", lambda: _show_deletion(ship.id, name, version))
 
 
-def _edit(ship: ShipRecord) -> None:
-    ship_form.begin_edit(ship)
-    open_ship(ship.id)  # by its number, so that it is still found after a change of name
-
-
 def _show_deletion(ship_id: int, name: str, version: int) -> None:
     st.write("The ship is removed from the fleet. Its history is kept, and you can restore it.")
     if st.button("Delete this ship", type="primary", key=f"delete_{ship_id}"):
         services().fleet.delete(ship_id, expected_version=version)
         clear_form(layout.MENUS)
-        open_ship(ship_id)
         done(f"Deleted {name}.")
 
 

@@ -1,11 +1,14 @@
-"""The list of ships."""
+"""The list of ships, or the one that was opened from it."""
+
+import re
 
 import polars as pl
 import streamlit as st
 
 from dashboard.components.grids import MOST_ROWS, ship_columns, show_grid
 from dashboard.components.inputs import KEPT
-from dashboard.fleet import ship
+from dashboard.components.layout import fold
+from dashboard.fleet import gaps, ship
 from dashboard.fleet.filters import choose_filters, filtered
 from dashboard.state.database import fleet
 from warehouse.fields import FIELDS
@@ -25,10 +28,19 @@ _REMARK = pl.concat_str(
 
 
 def show() -> None:
-    everything = fleet()
-    ships = filtered(everything, choose_filters(everything))
-    if ships is None:
+    if ship_id := st.session_state.get(ship.OPENED):
+        ship.show(f"#{ship_id}", with_way_back=True)
         return
+    everything = fleet()
+    filters = choose_filters(everything)
+    if re.fullmatch(r"#[0-9]+", filters["search"]):  # the only way to a deleted ship
+        ship.show(filters["search"])
+    elif (ships := filtered(everything, filters)) is not None:
+        _show_list(ships, everything)
+    fold("Gaps and sources", gaps.show)
+
+
+def _show_list(ships: pl.DataFrame, everything: pl.DataFrame) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         count = f"{ships.height:,} of {Count(everything.height, 'ship')}."
         if ships.height > MOST_ROWS:

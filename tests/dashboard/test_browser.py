@@ -85,7 +85,7 @@ def test_load_calibrate_estimate_edit_save_and_report(server, page):
     settle(page)
 
     go_to(page, "Fleet")
-    page.get_by_role("tab", name="Load files").click()
+    page.get_by_role("tab", name="Add ships").click()
     file = {"name": "buques.csv", "mimeType": "text/csv", "buffer": UNTIDY.encode("cp1252")}
     page.locator("input[type=file]").set_input_files(file)
     press(page, "Load ships")
@@ -159,7 +159,8 @@ def test_load_calibrate_estimate_edit_save_and_report(server, page):
 @pytest.mark.browser
 def test_a_built_seiner_made_6_m_longer_is_reported_as_calculated_by_hand(server, page):
     page.goto(f"{server.url}/fleet")
-    page.get_by_role("tab", name="Add a ship").click()
+    page.get_by_role("tab", name="Add ships").click()
+    page.get_by_text("Add a ship", exact=True).click()
     type_in(page, "Name", "Invented seiner")  # all her figures are invented
     choose(page, "Ship type", "Tuna seiner")
     choose(page, FIELDS["lightship_basis"].heading, "Inclined")

@@ -88,7 +88,7 @@ def _editable(connection: sql.Connection, ship_id: int, expected_version: int | 
         fix = Message(
             "undo_deletion",
             "To restore it, run `lightship undo {change}`.",
-            on_page="To restore it, undo change {change} under History.",
+            on_page="To restore it, undo change {change} under History and backup.",
             change=version,
         )
         raise InputError(Message("ship_deleted", "{ship} is deleted.", ship=label, fix=fix))

@@ -60,7 +60,7 @@ DAMAGED = Message(
     fix=Message(
         "restore_backup",
         "Check the path, or restore a backup with `lightship restore`.",
-        on_page="Check the path, or restore a backup on the Fleet page, under Export and backup.",
+        on_page="Check the path, or restore a backup on the Fleet page, under History and backup.",
     ),
 )
 

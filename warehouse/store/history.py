@@ -53,7 +53,7 @@ class HistoryStore(DatabaseFile):
         fix = Message(
             "list_changes",
             "`lightship history` lists the changes.",
-            on_page="The changes are listed under History.",
+            on_page="The changes are listed under History and backup.",
         )
         raise InputError(Message("no_change", "There is no change {change}.", change=change_id, fix=fix))
 

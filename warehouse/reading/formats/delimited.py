@@ -42,7 +42,7 @@ def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[Message]]
         fix = Message(
             "use_database",
             "Use it with --db, or restore it with `lightship restore`.",
-            on_page="You can restore it on the Fleet page, under Export and backup.",
+            on_page="You can restore it on the Fleet page, under History and backup.",
         )
         raise InputError(Message("database_for_table", "This is a database, not a table.", fix=fix))
     stated = marked_encoding(content) or encoding or unmarked_utf16(content)
