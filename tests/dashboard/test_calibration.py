@@ -4,6 +4,7 @@ import pytest
 
 from lightship.calibration import stored_calibration
 from regressions.settings import Settings
+from tests import bundled_fleet
 from tests.dashboard.driving import said
 from tests.dashboard.fleet_pages import (
     MARKUP,
@@ -47,7 +48,7 @@ def test_the_headline_and_the_ranking_are_the_stored_scores_in_words(calibrated_
     assert len(app.get("vega_lite_chart")) == 2
 
     by_type = printed(visit(app, "calibration", "Accuracy by type"), "Errors by ship type")[1:]
-    assert sum(int(row[1]) for row in by_type) == 542
+    assert sum(int(row[1]) for row in by_type) == bundled_fleet.WEIGHED
     assert re.search("Not tested.*: tuna seiners", said(app))
 
 
@@ -115,7 +116,11 @@ def test_choices_reach_the_calibration_and_an_earlier_one_can_be_compared_and_ac
     ]
 
     compared = printed(visit(app, "calibration", "All calibrations"), "Calibrations compared")
-    assert compared[2][:3] == ["All ships", "542", str(made.report.score("lightship_t", "all").ships)]
+    assert compared[2][:3] == [
+        "All ships",
+        str(bundled_fleet.WEIGHED),
+        str(made.report.score("lightship_t", "all").ships),
+    ]
     press(fill(app, {"Calibration": 1}), "Activate")
     assert calibrated_store.calibration().id == 1
     assert control(app, "Ship types").value == []
