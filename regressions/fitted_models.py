@@ -66,6 +66,21 @@ class TargetModels:
         value, low, high = np.exp([log_value, log_value - half_width, log_value + half_width])
         return PredictionArrays(value, low, high, chosen, used)
 
+    def split(self, choice: ModelChoice, inputs: ModelInputs) -> tuple[Array, Array]:
+        """The log prediction in two parts: the fleet's trend, and what the nearest ships add to it."""
+        members = [self.models[member] for member in choice.members]
+        whole = np.mean([member.predict(inputs) for member in members], axis=0)
+        trends = [m.trend(inputs) if isinstance(m, GaussianProcess) else m.predict(inputs) for m in members]
+        trend = np.mean(trends, axis=0)
+        return trend, whole - trend
+
+    def likeness(self, choice: ModelChoice, inputs: ModelInputs, others: ModelInputs) -> Array:
+        """Design by other ship: how near the model takes them to be, from 0 to 1."""
+        first = self.models[choice.members[0]]
+        if isinstance(first, GaussianProcess):
+            return first.likeness(inputs, others)
+        return np.zeros((len(inputs), len(others)))
+
     def formula(self, model: str, ship_type: str) -> FormulaModel | None:
         by_type = self.models.get(model)
         found = by_type.models.get(ship_type) if isinstance(by_type, ByType) else None

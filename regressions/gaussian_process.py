@@ -70,6 +70,19 @@ def similarity(a: Array, b: Array) -> Array:
     return np.exp(np.minimum(a @ b.T - 0.5 * (a * a).sum(1)[:, None] - 0.5 * (b * b).sum(1), 0))
 
 
+def smooth_share(terms: list[KernelTerm], types: Array, other_types: Array) -> Array:
+    """The share of the smooth terms' variance that ships of these types have in common."""
+    families, other_families = (
+        np.array([SHIP_TYPES[name].family for name in names.tolist()], str) for names in (types, other_types)
+    )
+    same = {"family": families[:, None] == other_families, "type": types[:, None] == other_types}
+    shared = np.zeros((len(types), len(other_types)))
+    for term in terms:
+        if term.likeness:
+            shared += term.likeness * same[term.scope]
+    return shared / (sum(term.likeness for term in terms) or 1)
+
+
 def inverse(covariance: Array) -> Array:
     """By Cholesky's method: quicker than numpy's inverse, and unlike scipy's it lets other threads run."""
     root = _lower_inverse(np.linalg.cholesky(covariance))
@@ -136,6 +149,19 @@ class GaussianProcess:
                 for rows in chunks(of_type[within]):
                     result[rows] = self._never_falling(view, points[rows], drift)
         return result
+
+    def trend(self, inputs: ModelInputs) -> Array:
+        """The log weight from the linear terms alone."""
+        points = clipped(self.axes.points(inputs.at(self.level)))
+        result = np.empty(len(points))
+        for ship_type, rows in by_value(inputs.ships.types):
+            result[rows] = points[rows] @ self._view(ship_type).slopes
+        return result
+
+    def likeness(self, inputs: ModelInputs, others: ModelInputs) -> Array:
+        """Design by other ship: their correlation in the smooth terms, from 0 to 1."""
+        near, far = (self.axes.points(one.at(self.level)) * self.closeness for one in (inputs, others))
+        return smooth_share(self.terms, inputs.ships.types, others.ships.types) * similarity(near, far)
 
     def log_sd(self, inputs: ModelInputs) -> Array:
         """Standard deviation of the log weight: from the model, the scatter of ships, and missing inputs."""
