@@ -9,6 +9,7 @@ from warehouse.messages import plain_data
 
 Axis = Literal["lcg_m", "kg_m", "tcg_m"]
 AXES: dict[Axis, str] = {"lcg_m": "LCG", "kg_m": "KG", "tcg_m": "TCG"}
+_ROUNDING = 1e-12  # 0.1 + 0.2 - 0.3 is not exactly zero
 
 
 @dataclass(frozen=True)
@@ -34,9 +35,14 @@ class Mass:
 
 
 def sum_masses(masses: Iterable[Mass]) -> Mass:
-    """The LCG and KG are unknown if those of any part are. A part without a TCG is on the centreline."""
+    """The LCG and KG are unknown if those of any part are. A part without a TCG is on the centreline.
+
+    Where removals cancel the other parts, the sum has no centres.
+    """
     parts = [mass for mass in masses if mass.weight_t]
     weight_t = fsum(part.weight_t for part in parts)
+    if abs(weight_t) <= _ROUNDING * sum(abs(part.weight_t) for part in parts):
+        return Mass(0.0)
     centres: dict[str, float] = {}
     for axis in AXES:
         moments = [moment for part in parts if (moment := part.moment_tm(axis)) is not None]

@@ -16,6 +16,8 @@ _MEANT = {
     **{"breadth_m": "beam_m", "draft": "draught_m", "draft_m": "draught_m", "nombre": "name"},
     **{"hull": "steel", "structure": "steel", "acero": "steel", "maquinaria": "machinery"},
     **{"equipment": "outfit", "equipo": "outfit", "habilitacion": "accommodation", "fraction": "share"},
+    **{"swbs": "code", "sfi": "code", "wbs": "code", "codigo": "code", "from": "from_m", "to": "to_m"},
+    **{"start_m": "from_m", "aft_m": "from_m", "end_m": "to_m", "fore_m": "to_m"},
     **{"sfoc": "consumption_g_kwh", "sfc": "consumption_g_kwh"},
     **{field.symbol.lower(): field.name for field in FIELDS.values() if field.symbol not in ("", "KG")},
     **{field.spanish.lower(): field.name for field in FIELDS.values()},

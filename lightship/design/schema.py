@@ -16,6 +16,8 @@ from lightship.design.base_types import (
     above,
     between,
 )
+from lightship.design.extents import centre_problem, extent_problem
+from lightship.design.item_codes import checked_code
 from lightship.design.labels import table_key_term
 from warehouse.fields import Ship
 from warehouse.messages import Message
@@ -86,8 +88,9 @@ class Item(FileTable):
 
     name: Name
     group: WeightGroup
+    code: Annotated[str, BeforeValidator(checked_code)] = ""  # its place in the weight tree
     quantity: NotNegative = 1.0
-    weight_t: NotNegative | None = None
+    weight_t: Number | None = None  # negative for a removal
     formula: Name | None = None
     methods: tuple[ItemMethod, ...] = ()
     mean: Literal["arithmetic", "geometric"] = "arithmetic"
@@ -105,6 +108,12 @@ class Item(FileTable):
     lcg_m: ItemCentre | None = None
     kg_m: ItemCentre | None = None
     tcg_m: ItemCentre | None = None
+    from_m: Number | None = None  # its extent, forward of the aft perpendicular
+    to_m: Number | None = None
+    uncertainty_pct: Annotated[float, between(0, 100)] | None = None  # the 90 % half-width of its weight
+    lcg_uncertainty_m: NotNegative | None = None  # and those of its centres
+    kg_uncertainty_m: NotNegative | None = None
+    weighed: Switch = False  # its weight_t was measured
     assumed: str = ""  # why this is assumed, until the user confirms it
     note: str = ""
 
@@ -132,10 +141,16 @@ class Item(FileTable):
         return self.calibrated if method.calibrated is None else method.calibrated
 
     @model_validator(mode="after")
-    def _has_one_source(self) -> Self:
-        if problem := self._source_problem():
+    def _is_consistent(self) -> Self:
+        if problem := self._source_problem() or self._extent_problem():
             raise InvalidTableError(problem)
         return self
+
+    def _extent_problem(self) -> Message | None:
+        problem = extent_problem(self.from_m, self.to_m)
+        if problem or self.from_m is None or self.to_m is None or not isinstance(self.lcg_m, float):
+            return problem  # a centre that follows a rule is checked when it is calculated
+        return centre_problem(self.lcg_m, self.from_m, self.to_m)
 
     def _source_problem(self) -> Message | None:
         if not self.sources:
@@ -164,6 +179,13 @@ class Item(FileTable):
                 '"inputs", "parent" and "calibrated" need a formula. Add one, or remove them.',
                 on_page="Inputs, a parent ship and a calibration need a formula. Choose one under Item "
                 "details.",
+            )
+        if self.weighed and self.weight_t is None:
+            return Message(
+                "weighed_needs_weight",
+                'It is marked as weighed, but its weight is calculated. Give weight_t, or remove "weighed".',
+                on_page="It is marked as weighed, but its weight is calculated. Type the weight, or remove "
+                "the mark.",
             )
         if self.methods and self.inputs:
             return Message(

@@ -11,7 +11,7 @@ from warehouse.messages import Message, Place
 
 MOST_BYTES = 5_000_000
 
-_THOUSANDS = re.compile(r"\s*(\w+)\s*=\s*([1-9]\d{0,2}\.\d{3})\s*(?:#.*)?")
+_THOUSANDS = re.compile(r"\s*(\w+)\s*=\s*(-?[1-9]\d{0,2}\.\d{3})\s*(?:#.*)?")
 _COUNTED_IN_THOUSANDS = {
     *("deadweight_t", "displacement_t", "lightship_t", "steel_t", "outfit_t", "machinery_t", "power_kw"),
     *("engine_rpm", "gross_tonnage", "cargo_volume_m3", "teu", "crew", "range_nm"),
@@ -21,6 +21,7 @@ _COMMA_IN_NUMBER = re.compile(r"^[^#\"']*=\s*([-+]?[\d.]+,\d[\d.,]*)")
 _SYNTAX_FIXES = (  # the first pattern that a line matches gives its fix
     ("[\xa0\u202f]",
      Message("retype_spaces", "It has a no-break space, as copied text often does. Type its spaces again.")),
+    (r"^\s*code\s*=\s*\w", Message("quote_code", 'Put the code in double quotes, such as code = "2.1.4".')),
     (r"[“”‘’]", Message("straight_quotes", 'Replace the curly quotes with straight ones: ".')),
     (r"=\s*[-+]?[\d.]+\s*[^\d\s.#,}\]]",
      Message("remove_unit", "Write only the number. The key's name gives its unit.")),
@@ -96,7 +97,7 @@ def decode(data: bytes, source: str) -> str:
 def load_toml(text: str, source: str) -> dict[str, Any]:
     text = re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff"))
     try:
-        return tomllib.loads(text)
+        return _with_codes_as_written(tomllib.loads(text), text)
     except tomllib.TOMLDecodeError as error:
         raise InputError(_syntax_problems(text.split("\n"), str(error), source)) from None
     except (RecursionError, ValueError):
@@ -107,6 +108,19 @@ def load_toml(text: str, source: str) -> dict[str, Any]:
                 place=Place(source),
             )
         ) from None
+
+
+def _with_codes_as_written(data: dict[str, Any], text: str) -> dict[str, Any]:
+    """TOML reads code = 1.10 as the number 1.1, which is another place in the weight tree."""
+    items = data.get("items")
+    if isinstance(items, list):
+        decimal = [
+            n for n, item in enumerate(items) if type(item) is dict and type(item.get("code")) is float
+        ]
+        written = tomllib.loads(text, parse_float=str)["items"] if decimal else []
+        for index in decimal:
+            items[index]["code"] = written[index]["code"]
+    return data
 
 
 def _syntax_problems(lines: list[str], error: str, source: str) -> list[Message]:

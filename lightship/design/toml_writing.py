@@ -12,6 +12,9 @@ from warehouse.fields import FIELDS
 _COMMENT_COLUMN = 34
 _WIDEST = 100
 _SINCE_FORMAT_2 = {"parent", "title_block", "item_calibration", "made_for"}
+_ITEM_KEYS_SINCE_FORMAT_2 = {
+    *("code", "from_m", "weighed", "uncertainty_pct", "lcg_uncertainty_m", "kg_uncertainty_m")
+}
 _TABLE_COMMENTS = {
     "title_block": "For the first page of the report.",
     "item_calibration": "Brings the calculated items to the estimate. A given value never changes.",
@@ -33,6 +36,7 @@ def write_design(design: Design) -> str:
     written = design.to_dict()
     # A design that needs no newer key is still opened by the releases of format 1.
     newer = written.keys() & _SINCE_FORMAT_2 or "passengers" in written.get("deadweight", ())
+    newer = newer or any(map(_needs_format_2, written.get("items", ())))
     particulars = [_line("format", FORMAT if newer else 1)]
     particulars += [_line(key, value, _about(key, design)) for key, value in design.ship.items()]
     if design.parent:
@@ -53,6 +57,10 @@ def write_design(design: Design) -> str:
     if "made_for" in written:
         blocks.append(f"# {_RECORD_COMMENT}\n{_table('[made_for]', written['made_for'])}")
     return "\n\n".join(blocks) + "\n"
+
+
+def _needs_format_2(item: Mapping[str, Any]) -> bool:
+    return not _ITEM_KEYS_SINCE_FORMAT_2.isdisjoint(item) or item.get("weight_t", 0) < 0
 
 
 def _deadweight(plan: Mapping[str, Any]) -> list[str]:

@@ -6,6 +6,7 @@ from typing import Any
 from lightship.design import formula_inputs
 from lightship.design.dependencies import CircleError, calculation_order, named
 from lightship.design.diagnostics import Model, shown, unknown_key, validated
+from lightship.design.extents import outside_problem, ship_span_m
 from lightship.design.hints import suggest, suggest_key
 from lightship.design.labels import item_place, key_term, table_key_term
 from lightship.design.particulars import read_particulars
@@ -269,8 +270,11 @@ def _item_problems(
     values = formula_inputs.shared_values(design)
     complete = len(items) == len(listed)  # if not, a link may point to an item that was refused
     has_steel = not complete or any(item.group == "steel" for item in design.items)
+    span_m = ship_span_m(design.particulars)
     for index, item in items.items():
         found = list(formula_inputs.weight_problems(item, values, has_steel))
+        if item.from_m is not None and item.to_m is not None:
+            found += filter(None, [outside_problem(item.from_m, item.to_m, span_m)])
         links = {"of": item.of}
         for axis in AXES:
             if isinstance(rule := getattr(item, axis), CentreRule):

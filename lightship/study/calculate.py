@@ -10,7 +10,7 @@ from lightship.study.item_centres import place_items
 from lightship.study.item_weights import weigh_items
 from lightship.study.results import ItemRow, Study
 from lightship.study.review.all_checks import review
-from lightship.study.totals import compare, lightship_before_margins, sum_groups, with_margins
+from lightship.study.totals import check_removals, compare, lightship_before_margins, sum_groups, with_margins
 from warehouse.errors import InputError
 from warehouse.messages import Message, Place, Text
 
@@ -32,6 +32,7 @@ def calculate_study(
     """Items from reference ships need the store; calibrated methods and the comparison need the estimate."""
     items = calibrate_items(design, published_items(design, store, estimate), design.item_calibration)
     total = sum_masses(items) if items else None
+    check_removals(design, items, total)
     deadweight, basis = _deadweight(design, total, estimate)
     study = Study(
         design=design,

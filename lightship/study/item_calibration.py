@@ -52,6 +52,8 @@ def calibrate_items(
                 centre_m += rule.share * (new - old)
             else:
                 centre_m = _shifted(design, rule, axis, centre_m, getattr(calibration, axis))
+            if axis == "lcg_m" and item.from_m is not None and item.to_m is not None:
+                centre_m = min(max(centre_m, item.from_m), item.to_m)
             found[index] = replace(found[index], **{axis: centre_m})
     return found
 

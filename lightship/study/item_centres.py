@@ -5,15 +5,19 @@ from dataclasses import replace
 from typing import Any
 
 from lightship.design.dependencies import calculation_order, followed
+from lightship.design.extents import centre_problem
 from lightship.design.formula_inputs import dimension, shared_values
+from lightship.design.labels import item_place
 from lightship.design.schema import CentreRule, Design
 from lightship.mass import AXES, Axis, sum_masses
 from lightship.study.results import ItemRow
 from regressions.formulas import get_formula
+from warehouse.errors import InputError
 from warehouse.fields import FIELDS
 from warehouse.messages import Message, Term, Text
 
 _FROM_PARENT = Message("from_parent", "from the parent")
+_MIDDLE = Message("middle_of_extent", "the middle of its extent")
 
 
 def place_items(design: Design, weighed: Sequence[ItemRow]) -> list[ItemRow]:
@@ -28,8 +32,23 @@ def place_items(design: Design, weighed: Sequence[ItemRow]) -> list[ItemRow]:
                 centre = _by_rule(centre, axis, values, leaders)
             elif centre is None and getattr(row, axis) is not None:
                 row = replace(row, centre_basis={**row.centre_basis, axis: _FROM_PARENT})
+            elif centre is None and axis == "lcg_m" and row.from_m is not None and row.to_m is not None:
+                basis = {**row.centre_basis, axis: _MIDDLE}
+                row = replace(row, lcg_m=(row.from_m + row.to_m) / 2, centre_basis=basis)
             rows[index] = row if getattr(item, axis) is None else replace(row, **{axis: centre})
+    _check_extents(design, rows)
     return rows
+
+
+def _check_extents(design: Design, rows: Sequence[ItemRow]) -> None:
+    problems = [
+        problem.at(item_place(design.source, index, row.name))
+        for index, row in enumerate(rows)
+        if row.lcg_m is not None and row.from_m is not None and row.to_m is not None
+        if (problem := centre_problem(row.lcg_m, row.from_m, row.to_m))
+    ]
+    if problems:
+        raise InputError(problems)
 
 
 def _by_rule(

@@ -86,6 +86,10 @@ def weigh_items(design: Design, store: "Store | None", estimate: "Estimate | Non
         context.rows[index] = ItemRow(
             name=item.name,
             group=item.group,
+            code=item.code,
+            from_m=item.from_m,
+            to_m=item.to_m,
+            uncertainty_pct=item.uncertainty_pct,
             quantity=item.quantity,
             weight_t=item.quantity * weighed.unit_weight_t,
             assumed=item.assumed,

@@ -47,6 +47,10 @@ class ItemRow(Mass):
     quantity: float
     unit_weight_t: float
     basis: Message  # how the weight was calculated
+    code: str = ""  # its place in the weight tree
+    from_m: float | None = None  # the extent and the uncertainty are the design's own, without defaults
+    to_m: float | None = None
+    uncertainty_pct: float | None = None
     source: Text = ""
     centre_basis: dict[str, Message] = field(default_factory=dict)  # by axis, for centres that follow a rule
     methods: tuple[MethodRow, ...] = ()

@@ -8,6 +8,8 @@ from lightship.design.schema import GROUPS, Design, Margins
 from lightship.mass import Mass, sum_masses
 from lightship.study.results import EstimateComparison, GroupRow, ItemRow
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
+from warehouse.errors import InputError
+from warehouse.messages import Message, Place
 
 if TYPE_CHECKING:
     from lightship.estimate.results import Estimate
@@ -21,6 +23,24 @@ def sum_groups(items: Sequence[ItemRow]) -> list[GroupRow]:
         GroupRow(group=group, share_pct=100 * row.weight_t / whole_t if whole_t else 0.0, **asdict(row))
         for group, row in sums.items()
     ]
+
+
+def check_removals(design: Design, items: Sequence[ItemRow], total: Mass | None) -> None:
+    """Removals cannot take away the whole ship."""
+    if total and total.weight_t <= 0 and (removals := [item for item in items if item.weight_t < 0]):
+        largest = min(removals, key=lambda item: item.weight_t)
+        raise InputError(
+            Message(
+                "no_weight_left",
+                "The items add up to {total_t:,.1f} t, but a lightship must weigh more than zero. A negative "
+                'weight is a removal, and the largest is "{name}" ({weight_t:,.1f} t). Check its sign, or '
+                "add the ship that it is removed from as an item.",
+                total_t=total.weight_t,
+                name=largest.name,
+                weight_t=largest.weight_t,
+                place=Place(design.source),
+            )
+        )
 
 
 def lightship_before_margins(

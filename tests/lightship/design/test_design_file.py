@@ -110,7 +110,7 @@ GIVEN = ONE + "weight_t = 3\n"
         (SHIP + '[items]\nname = "x"', "not_a_list", {}),
         (ONE, "no_weight", {"place": PART}),
         (ONE + "wieght_t = 3", "unknown_key", {"hint": "weight_t"}),
-        (ONE + "weight_t = -3", "too_small", {"place": f"{PART}, weight_t", "limit": 0}),
+        (ONE + "weight_t = 3\nquantity = -3", "too_small", {"place": f"{PART}, quantity", "limit": 0}),
         (ONE + "weight_t = inf", "wrong_type", {"place": f"{PART}, weight_t"}),
         (ONE + "weight_t = true", "not_a_number", {}),
         (GIVEN + "vcg = 3", "unknown_key", {"hint": "kg_m"}),
