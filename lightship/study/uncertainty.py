@@ -68,6 +68,11 @@ class Uncertainty:
     _kg_parts: Floats | None  # of its variance, by item
 
     @property
+    def lightship_t(self) -> Prediction:
+        """As an estimate names it."""
+        return self.weight_t
+
+    @property
     def predictions(self) -> dict[str, Prediction]:
         """By the ship field that each gives."""
         return {target: getattr(self, key) for key, target in _TARGETS.items()}
@@ -112,7 +117,9 @@ class Uncertainty:
 
     def to_dict(self) -> dict[str, Any]:
         figures = {key: getattr(self, key) for key in _TARGETS}
-        return {key: {"value": one.value, "low": one.low, "high": one.high} for key, one in figures.items()} | {
+        return {
+            key: {"value": one.value, "low": one.low, "high": one.high} for key, one in figures.items()
+        } | {
             "same_as_estimate": list(self.same_as_estimate),
             "guessed_pct": self.guessed_pct,
             "items": [
@@ -141,18 +148,24 @@ def roll_up(
         found[axis], all_guessed[axis], parts[axis] = _centre(
             axis, design, rows, total, doubts, errors, limits[axis]
         )
-    same = [
-        key
-        for key, guessed in all_guessed.items()
-        if follows and guessed[doubts.weights_t != 0].all() and _is_estimate(found[key], getattr(estimate, key))
-    ]
-    for key in same:
-        found[key] = replace(found[key], low=getattr(estimate, key).low, high=getattr(estimate, key).high)
+    same = []
+    for key, target in _TARGETS.items():
+        only_guesses = all_guessed[key][doubts.weights_t != 0].all()
+        if (
+            estimate
+            and follows
+            and only_guesses
+            and _is_estimate(found[key], own := estimate.predictions[target])
+        ):
+            found[key] = replace(found[key], low=own.low, high=own.high)
+            same.append(key)
     weight, kg, lcg = (found[key] for key in _TARGETS)
     return Uncertainty(weight, kg, lcg, tuple(same), doubts, errors, limits["weight_t"], parts["kg_m"])
 
 
-def kg_half_width_m(design: Design, uncertainty: Uncertainty | None, estimate: "Estimate | None") -> float | None:
+def kg_half_width_m(
+    design: Design, uncertainty: Uncertainty | None, estimate: "Estimate | None"
+) -> float | None:
     """Of the adopted KG. None where it is stated, or has no interval."""
     estimated = estimate.kg_m if estimate and not (design.items or design.ship.get(KG)) else None
     kg = uncertainty.kg_m if uncertainty else estimated
@@ -161,7 +174,8 @@ def kg_half_width_m(design: Design, uncertainty: Uncertainty | None, estimate: "
 
 def _limits(key: str, value: float | None, estimate: "Estimate | None", follows: bool) -> _Limits:
     """Guesses are no surer than the fleet. Items that follow the estimate are as sure as it is."""
-    if estimate and follows and value and (fraction := relative_half_width(own := getattr(estimate, key))):
+    own = estimate.predictions[_TARGETS[key]] if estimate and follows else None
+    if own and own.value and value and (fraction := relative_half_width(own)):
         return _Limits(fraction, math.hypot(fraction * value, value - own.value))
     fraction = relative_half_width(estimate.fleet[_TARGETS[key]]) if estimate else None
     return _Limits(min(fraction or _WITHOUT_FLEET[key], _WIDEST_FLEET))
@@ -223,7 +237,9 @@ def _dimension_m(axis: Centre, design: Design, centre_m: float) -> float:
 def _figure(value: float, half_width: float, of_guesses: float, guessed: float) -> Prediction:
     """Guesses err by a factor, as the estimate does, so their part of the interval leans upwards."""
     middle = value + min(math.hypot(guessed, of_guesses) - guessed, half_width)
-    return Prediction(value, float(middle - half_width), float(middle + half_width), ITEMS, 0, ITEMS, "unknown", ())
+    return Prediction(
+        value, float(middle - half_width), float(middle + half_width), ITEMS, 0, ITEMS, "unknown", ()
+    )
 
 
 def _is_estimate(rolled: Prediction, estimated: Prediction) -> bool:

@@ -62,8 +62,11 @@ def fake_estimate(weight=(None, None, None), proposed=None, calibrated=None):
     """An estimate with chosen figures: its weight as (value, low, high)."""
     unknown = SimpleNamespace(value=None, low=None, high=None)
     lightship_t = SimpleNamespace(**dict(zip(("value", "low", "high"), weight, strict=True)))
+    predictions = {"lightship_t": lightship_t, "lightship_kg_m": unknown, "lightship_lcg_m": unknown}
     return SimpleNamespace(
-        predictions={"lightship_t": lightship_t, "lightship_kg_m": unknown, "lightship_lcg_m": unknown},
+        predictions=predictions,
+        fleet=predictions,
+        calibration=None,
         lightship_t=lightship_t,
         kg_m=unknown,
         lcg_m=unknown,
