@@ -74,7 +74,9 @@ class WeightDoubts:
         this = np.arange(len(self.sources)) == index
         return replace(
             self,
-            fractions=np.where(this, np.minimum(self.fractions, DEFAULT_PCT["weighed"] / 100), self.fractions),
+            fractions=np.where(
+                this, np.minimum(self.fractions, DEFAULT_PCT["weighed"] / 100), self.fractions
+            ),
             causes=np.where(this, self.causes.max() + 1, self.causes),
             leaders=np.where(this, index, self.leaders),
             guessed=self.guessed & ~this,
@@ -83,7 +85,9 @@ class WeightDoubts:
 
 def weight_doubts(design: Design, rows: Sequence[ItemRow], estimate: "Estimate | None") -> WeightDoubts:
     measured = _MeasuredErrors(design.ship_type, estimate)
-    doubts = [_doubt(index, *pair, measured) for index, pair in enumerate(zip(design.items, rows, strict=True))]
+    doubts = [
+        _doubt(index, *pair, measured) for index, pair in enumerate(zip(design.items, rows, strict=True))
+    ]
     return WeightDoubts(
         sources=[one.source for one in doubts],
         weights_t=np.array([row.weight_t for row in rows], float),

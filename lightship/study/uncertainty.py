@@ -61,7 +61,9 @@ class Uncertainty:
     weight_t: Prediction
     kg_m: Prediction
     lcg_m: Prediction
-    same_as_estimate: tuple[str, ...]  # the figures that only divide the estimate, and have its interval
+    same_as_estimate: tuple[
+        str, ...
+    ]  # the figures that only divide the estimate; they have its interval, if any
     doubts: WeightDoubts
     errors: Errors  # of the items' weights, in tonnes
     _limits: _Limits
@@ -157,7 +159,7 @@ def roll_up(
             and only_guesses
             and _is_estimate(found[key], own := estimate.predictions[target])
         ):
-            found[key] = replace(found[key], low=own.low, high=own.high)
+            found[key] = replace(found[key], low=own.low, high=own.high) if own.high else found[key]
             same.append(key)
     weight, kg, lcg = (found[key] for key in _TARGETS)
     return Uncertainty(weight, kg, lcg, tuple(same), doubts, errors, limits["weight_t"], parts["kg_m"])
@@ -243,7 +245,7 @@ def _figure(value: float, half_width: float, of_guesses: float, guessed: float) 
 
 
 def _is_estimate(rolled: Prediction, estimated: Prediction) -> bool:
-    if not (rolled.value and estimated.value and estimated.high):
+    if not (rolled.value and estimated.value):
         return False
     return abs(rolled.value / estimated.value - 1) <= STILL_THE_ESTIMATE
 
