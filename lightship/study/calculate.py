@@ -11,6 +11,7 @@ from lightship.study.item_weights import weigh_items
 from lightship.study.results import ItemRow, Study
 from lightship.study.review.all_checks import review
 from lightship.study.totals import check_removals, compare, lightship_before_margins, sum_groups, with_margins
+from lightship.study.uncertainty import roll_up
 from warehouse.errors import InputError
 from warehouse.messages import Message, Place, Text
 
@@ -33,6 +34,7 @@ def calculate_study(
     items = calibrate_items(design, published_items(design, store, estimate), design.item_calibration)
     total = sum_masses(items) if items else None
     check_removals(design, items, total)
+    uncertainty = roll_up(design, items, total, estimate)
     deadweight, basis = _deadweight(design, total, estimate)
     study = Study(
         design=design,
@@ -45,6 +47,7 @@ def calculate_study(
         deadweight=deadweight,
         deadweight_basis=basis,
         flags=[],
+        uncertainty=uncertainty,
     )
     return replace(study, flags=review(study, estimate))
 

@@ -10,6 +10,7 @@ from warehouse.messages import Message, Text, joined, plain_data
 
 if TYPE_CHECKING:
     from lightship.deadweight.calculate import DeadweightResult
+    from lightship.study.uncertainty import Uncertainty
 
 
 @dataclass(frozen=True)
@@ -117,6 +118,7 @@ class Study:
     deadweight: "DeadweightResult | None"
     deadweight_basis: Text  # which lightship the deadweight calculation uses
     flags: list[Flag]
+    uncertainty: "Uncertainty | None" = None  # None if the items weigh nothing
 
     @property
     def item_calibration(self) -> ItemCalibration | None:
@@ -135,7 +137,9 @@ class Study:
         """The totals alone; None for a design without items."""
         if self.total is None or self.with_margin is None:
             return None
-        return _figures(self.total) | {"with_margin": _figures(self.with_margin)}
+        weight = self.uncertainty.weight_t if self.uncertainty else None
+        interval = {"low": weight.low if weight else None, "high": weight.high if weight else None}
+        return _figures(self.total) | interval | {"with_margin": _figures(self.with_margin)}
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -35,6 +35,8 @@ def test_sums_weights_and_moments_by_group_and_in_all():
     )
     assert study.itemised() == {
         **{"weight_t": 1000, "kg_m": 6, "lcg_m": 36, "tcg_m": -1},
+        # Without a fleet, the half-width is 250 t. The ends are the same factor above and below.
+        **{"low": approx(780.78, abs=0.01), "high": approx(1280.78, abs=0.01)},
         "with_margin": {"weight_t": 1040, "kg_m": 6.5, "lcg_m": 37, "tcg_m": -1},
     }
     assert json.loads(json.dumps(study.to_dict()))["items"][1]["kg_moment_tm"] == 600
