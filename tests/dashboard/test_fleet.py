@@ -1,6 +1,5 @@
 import pytest
 
-from tests import bundled_fleet
 from tests.dashboard.driving import said
 from tests.dashboard.fleet_pages import (
     MARKUP,
@@ -15,6 +14,7 @@ from tests.dashboard.fleet_pages import (
     visit,
 )
 from tests.lightship.weight_table.test_of_ship import TABLE
+from warehouse.store import Store, default_path
 
 
 def every_section(app):
@@ -22,13 +22,17 @@ def every_section(app):
 
 
 def open_ship(name):
-    return open_section("fleet", "One ship", ship_search=name)
+    return open_section("fleet", "Ships", opened_ship=Store(default_path()).find_ship(name))
+
+
+def open_form():
+    return open_section("fleet", "Add ships", way_to_add="Add a ship")
 
 
 def test_an_empty_database_gets_guidance_in_every_section():
     store_of(None)
     texts = every_section(open_section("fleet", "Ships"))
-    assert sum("The fleet has no ships yet" in text for text in texts) == 3
+    assert sum("The fleet has no ships yet" in text for text in texts) == 2
 
 
 @pytest.mark.slow
@@ -65,15 +69,14 @@ def test_a_large_fleet_is_listed_and_drawn_in_part_and_says_so():
     assert len(grid(app, "name")) == 2000
     assert "The first 2,000 are listed" in said(app)
     assert "an even sample of the 2,500 ships" in said(visit(app, "fleet", "Plot and fit"))
-    assert len(visit(app, "fleet", "One ship").selectbox[0].options) == 50
 
 
 @pytest.mark.slow
 def test_a_ship_is_added_once_its_errors_are_corrected_and_no_typing_is_lost():
     store = store_of()
-    app = fill(open_section("fleet", "Add a ship"), {"Name": "Duna", "Ship type": "tug", "Beam (m)": -11.0})
+    app = fill(open_form(), {"Name": "Duna", "Ship type": "tug", "Beam (m)": -11.0})
     assert "Beam" in press(app, "Add ship").error[0].value
-    visit(visit(app, "fleet", "Ships"), "fleet", "Add a ship")
+    visit(visit(app, "fleet", "Ships"), "fleet", "Add ships")
     assert "Nothing was saved" in said(press(fill(app, {"Beam (m)": "11 or so"}), "Add ship"))
     press(fill(app, {"Beam (m)": "11,0"}), "Add ship")
     assert store.ships().tail(1).select("name", "ship_type", "beam_m").row(0) == ("Duna", "tug", 11)
@@ -134,7 +137,8 @@ def test_excluding_needs_a_reason_and_deleting_can_be_taken_back():
 
     press(open_menu(open_menu(app, "Delete").run(), "Delete"), "Delete this ship")
     assert store.ship(2).deleted
-    press(app, "Restore this ship")
+    assert grid(press(app, "Back to the list"), "name")["name"].tolist() == ["Alba", "Coral"]
+    press(fill(app, {"Search": "#2"}), "Restore this ship")
     assert not store.ship(2).deleted
 
 
@@ -152,7 +156,10 @@ def test_a_ship_that_changed_since_it_was_drawn_is_not_included():
 def test_undo_reverses_a_change_but_never_a_later_one():
     store = store_of()
     store.edit_ship(1, {"beam_m": 33.0})
-    app = press(fill(open_section("fleet", "History"), {"Change to look at or undo": 1}), "Undo this change")
+    app = press(
+        fill(open_section("fleet", "History and backup"), {"Change to look at or undo": 1}),
+        "Undo this change",
+    )
     assert "Alba" in app.error[0].value
     assert "lightship " not in app.error[0].value  # no command
     assert store.ship(1).values["beam_m"] == 33
@@ -165,17 +172,17 @@ def test_a_ships_words_stay_text():
     store = store_of()
     store.edit_ship(1, {"name": MARKUP, "note": MARKUP})
     store.exclude_ship(1, MARKUP)
-    app = open_ship("SUM(A1)")
+    app = open_ship("#1")
     assert f"Excluded from calibrations: {MARKUP}" in said(app)
     assert ["Note", MARKUP] in printed(app, "Origin")
     assert is_escaped(app)
     assert is_escaped(press(app, "Include again"))
-    assert is_escaped(fill(app, {"Find a ship": f"{MARKUP}?"}))
+    assert is_escaped(fill(press(app, "Back to the list"), {"Search": f"{MARKUP}?"}))
 
 
 def test_a_backup_is_restored_even_over_a_damaged_database():
     store = store_of()
-    app = press(open_section("fleet", "Export and backup"), "Save a backup in the database's folder")
+    app = press(open_section("fleet", "History and backup"), "Save a backup in the database's folder")
     store.path.write_bytes(b"not a database" * 1000)
     assert "damaged" in said(app.run())
     app.file_uploader[0].set_value(("notes.txt", b"no backup" * 1000, "text/plain"))
@@ -189,8 +196,10 @@ def test_a_backup_is_restored_even_over_a_damaged_database():
 
 
 def test_the_bundled_fleets_gaps_and_credit_are_stated(calibrated_store):
-    text = said(open_section("fleet", "Gaps and sources"))
-    assert f"**{bundled_fleet.WEIGHED}** have a lightship weight, **{bundled_fleet.WITH_KG}** a KG" in text
+    text = said(open_section("fleet", "Ships", **{"fold-Gaps and sources": True}))
+    built = calibrated_store.ships().filter(status="built")
+    weighed, with_kg = built["lightship_t"].count(), built["lightship_kg_m"].count()
+    assert f"**{weighed}** have a lightship weight, **{with_kg}** a KG" in text
     assert "No weight is known for **tuna seiners**" in text
     assert "An AI model transcribed" in text
 
@@ -199,7 +208,7 @@ def test_the_bundled_fleets_gaps_and_credit_are_stated(calibrated_store):
 def test_a_ship_is_added_with_her_weight_table_and_starts_a_design(calibrated_store):
     typed = {"Name": "Duna", "Ship type": "tuna_seiner", "Length between perpendiculars (m)": 60}
     typed |= {"Beam (m)": 12.5, "Depth to main deck (m)": 6, "Lightship weight (t)": 1030}
-    app = fill(open_section("fleet", "Add a ship"), typed)
+    app = fill(open_form(), typed)
     app.file_uploader[0].set_value(("notes.csv", b"a,b\n1,2\n", "text/csv"))
     assert "Nothing was saved" in said(press(app.run(), "Add ship"))
     press(app, "Choose another file").file_uploader[0].set_value(("weights.csv", TABLE, "text/csv"))

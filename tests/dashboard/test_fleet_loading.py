@@ -33,7 +33,7 @@ def small_store():
 
 
 def paste(text):
-    app = open_section("fleet", "Load files")
+    app = open_section("fleet", "Add ships")
     return app.text_area[0].set_value(text).run()
 
 
@@ -70,7 +70,7 @@ def test_row_errors_stop_the_load_until_they_are_skipped(small_store):
 
 @pytest.mark.slow
 def test_a_refused_file_is_settled_by_the_controls_and_the_mapping_is_used_again(small_store):
-    app = upload(open_section("fleet", "Load files"), {"yard.csv": AMBIGUOUS.encode()})
+    app = upload(open_section("fleet", "Add ships"), {"yard.csv": AMBIGUOUS.encode()})
     assert '"Length"' in app.error[0].value
     control(app, '"Length" holds').set_value("lpp_m").run()
     control(app, 'Unit of "Length"').set_value("ft").run()
@@ -110,7 +110,7 @@ def test_each_file_has_its_own_sheet_decimal_mark_and_encoding(small_store):
         "book.xlsx": workbook("Old", "New"),
         "list.csv": "Name;Type;Deadweight (t)\nЗаря;tanker;12.500\n".encode("cp1251"),
     }
-    app = upload(open_section("fleet", "Load files"), files)
+    app = upload(open_section("fleet", "Add ships"), files)
     assert all(name in app.error[0].value for name in ("Old", "New"))
     control(app, "Sheet").set_value("New").run()
     control(app, "Encoding").set_value("cp1251").run()
@@ -127,7 +127,7 @@ def test_files_text_and_options_outlast_a_visit_to_another_page(small_store):
     app = upload(paste(HEADER + "Duna,tug,2020,28,11.5,5.2,\n"), {"yard.csv": AMBIGUOUS.encode()})
     control(app, '"Length" holds').set_value("loa_m").run()
     app.switch_page("views/calibration.py").run().switch_page("views/fleet.py").run()
-    visit(visit(app, "fleet", "History"), "fleet", "Load files")
+    visit(visit(app, "fleet", "History and backup"), "fleet", "Add ships")
     assert "Duna" in app.text_area[0].value
     assert control(app, '"Length" holds').value == "loa_m"
 
@@ -135,7 +135,7 @@ def test_files_text_and_options_outlast_a_visit_to_another_page(small_store):
 def test_an_export_in_two_files_loads_back_unchanged(calibrated_store):
     files = {path.name: data for path, data in export_files(calibrated_store, Path("fleet.csv")).items()}
     assert len(files) == 2
-    shown = figures(upload(open_section("fleet", "Load files"), files))
+    shown = figures(upload(open_section("fleet", "Add ships"), files))
     assert (shown["To add"], shown["To update"], shown["Unchanged"], shown["Errors"]) == (
         "0",
         "0",
@@ -146,7 +146,7 @@ def test_an_export_in_two_files_loads_back_unchanged(calibrated_store):
 
 def test_names_of_files_and_headers_stay_text(small_store):
     content = f"Name,Type,Lpp,Beam,{MARKUP}\nDuna,{MARKUP},28,11.5,1\n".encode()
-    app = upload(open_section("fleet", "Load files"), {f"{MARKUP}.csv": content})
+    app = upload(open_section("fleet", "Add ships"), {f"{MARKUP}.csv": content})
     assert f'"Type": "{MARKUP}"' in said(app)
     assert printed(app, "Columns")[-1][0] == MARKUP
     control(app, "Set a column's meaning or unit").select(MARKUP).run()
@@ -154,7 +154,7 @@ def test_names_of_files_and_headers_stay_text(small_store):
 
 
 def test_a_file_that_is_no_table_gets_guidance(small_store):
-    app = upload(open_section("fleet", "Load files"), {"photo.png": bytes(range(256)), "empty.csv": b""})
+    app = upload(open_section("fleet", "Add ships"), {"photo.png": bytes(range(256)), "empty.csv": b""})
     assert "photo.png" in app.error[0].value
     assert "empty.csv" in app.error[0].value
 
