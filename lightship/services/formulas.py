@@ -93,11 +93,13 @@ def formula_to_dict(formula: Formula, ship_type: str | None = None) -> dict[str,
     ]
     by_type = {
         name: {"coefficients": entry.coefficients, "ranges": entry.valid, "basis": entry.basis}
+        | {"needs": entry.needs}
         for name, entry in formula.by_type.items()
     }
     return plain_data(
         {key: getattr(formula, key) for key in described}
         | {
+            "evidence": formula.evidence,
             "equation": formula.equation(coefficients),
             "latex": formula.equation(coefficients, "latex"),
             "inputs": inputs,

@@ -1,7 +1,7 @@
-"""The catalogue of published formulas, in a file for each weight group."""
+"""The catalogue: the published formulas, in a file for each weight group, and an office's own."""
 
-from regressions.formulas.catalogue import get_formula
-from regressions.formulas.declaration import CATALOGUE, Evaluation, Formula
+from regressions.formulas.catalogue import CATALOGUE, get_formula
+from regressions.formulas.evaluation import Evaluation, Formula
 from regressions.formulas.validity import Validity
 
 __all__ = ["CATALOGUE", "Evaluation", "Formula", "Validity", "get_formula"]

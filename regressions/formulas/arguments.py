@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from regressions.formulas.declaration import Formula, coefficient_term
+from regressions.formulas.evaluation import Formula, coefficient_term
 from regressions.formulas.quantities import QUANTITIES, as_number
 from warehouse.errors import InputError, spelling_hint
 from warehouse.fields import FIELDS, Ship

@@ -1,0 +1,70 @@
+"""An office's own formula, as it is stored in the database and inside a calibration.
+
+It is stored as JSON under the names of its fields. Keep them, and give a new field a default. What is refused
+when a formula is defined is in `definition_checks.py`, so that a stricter check cannot lock out a stored one.
+"""
+
+import json
+from dataclasses import asdict, dataclass, field, replace
+from typing import Self
+
+from regressions.formulas.declaration import describe_target
+from regressions.formulas.evaluation import Formula
+from regressions.formulas.expression import names_in
+from regressions.formulas.parser import parse
+
+_FITTED = (
+    "Its coefficients were fitted on the reference ships. So that its error is out of sample, a calibration "
+    "fits them again without the ships that it tests."
+)
+
+
+@dataclass(frozen=True)
+class Definition:
+    id: str
+    expression: str
+    gives: str
+    coefficients: dict[str, float] = field(default_factory=dict)
+    ship_types: list[str] = field(default_factory=list)  # all types if none is named
+    valid: dict[str, list[float | None]] = field(default_factory=dict)  # least and most; None is an open end
+    title: str = ""
+    source: str = ""
+    fitted: bool = False  # its coefficients come from the reference ships
+
+    def to_json(self) -> str:
+        return json.dumps(asdict(self), allow_nan=False)
+
+    @classmethod
+    def from_json(cls, text: str) -> Self:
+        return cls(**json.loads(text))
+
+    def calculates_as(self, other: "Definition") -> bool:
+        """Whether they differ in their wording at most."""
+        return self == replace(other, title=self.title, source=self.source)
+
+    def formula(self) -> Formula:
+        gives = describe_target(self.gives)
+        gives = gives._replace(symbol=gives.symbol or self.gives)
+        expression = parse(self.expression, self.coefficients, (self.gives, gives.symbol))
+        names = names_in(expression.tree)
+        return Formula(
+            id=self.id,
+            title=self.title or f"Own formula {self.id}",
+            notes=_FITTED if self.fitted else "",
+            target=self.gives,
+            gives=gives,
+            function=expression,
+            inputs=tuple(name for name in names if name not in self.coefficients),
+            defaults={},
+            coefficient_names=tuple(name for name in names if name in self.coefficients),
+            published=self.coefficients,
+            by_type={},
+            shorthands={},
+            fixed=(),
+            ship_types=tuple(self.ship_types),
+            valid={name: (least, most) for name, (least, most) in self.valid.items()},
+            source=self.source or "The office's own formula",
+            judged="",
+            caution="",
+            definition=self.to_json(),
+        )
