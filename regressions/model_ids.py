@@ -16,6 +16,7 @@ CUBIC_NUMBER = "cubic_number"
 RATIOS = {"upper_depth_m": "ratio_to_upper_depth", "depth_m": "ratio_to_depth", "lpp_m": "ratio_to_length"}
 BUILT_UP = "built_up"
 PUBLISHED, SCALED, REFITTED = "published", "scaled", "refitted"
+CALIBRATED = "calibrated"  # whichever of those three stages is offered
 BORROWED = "borrowed"
 
 # The default model is also validated with fewer particulars of each ship.

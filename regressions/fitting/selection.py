@@ -33,7 +33,7 @@ def choose(candidates: Candidates) -> dict[str, dict[str, list[ModelChoice]]]:
     chosen = {}
     for level in LEVELS:
         pooled = _best_pooled(candidates, level)
-        chosen[level] = {name: _weight_choices(candidates, name, level, pooled) for name in SHIP_TYPES}
+        chosen[level] = {name: _weight_choices(candidates, name, pooled) for name in SHIP_TYPES}
     return chosen
 
 
@@ -66,21 +66,15 @@ def _best_pooled(candidates: Candidates, level: str) -> ModelChoice | None:
     return replace(best, half_width=half_width(standard[~np.isnan(standard)]))
 
 
-def _weight_choices(
-    candidates: Candidates, ship_type: str, level: str, pooled: ModelChoice | None
-) -> list[ModelChoice]:
+def _weight_choices(candidates: Candidates, ship_type: str, pooled: ModelChoice | None) -> list[ModelChoice]:
     ships = candidates.training.inputs.ships
     weighed = ships.knows(LIGHTSHIP)
     own = weighed & (ships.types == ship_type)
     if pooled is None:
         return _unpooled(candidates, ship_type, own)
     if own.any():
-        pooled_choice = replace(pooled, ships=int((own & ships.built).sum()))
-        # Formulas read draught and power, so they are not compared where only the dimensions are known.
-        return [
-            *_clearly_better(candidates, pooled_choice, ship_type, formulas=level != "dimensions"),
-            pooled_choice,
-        ]
+        # A type's own model never takes over, for only the pooled one is built to rise with every dimension.
+        return [replace(pooled, ships=int((own & ships.built).sum()))]
     families = {SHIP_TYPES[name].family for name in np.unique(ships.types[weighed]).tolist()}
     evidence: Evidence = "related" if SHIP_TYPES[ship_type].family in families else "unrelated"
     borrowed = replace(pooled, evidence=evidence)
@@ -105,7 +99,7 @@ def _centre_choices(candidates: Candidates, ship_type: str) -> list[ModelChoice]
         if (own := of_type & fitted).any() or (in_family & fitted).any():
             evidence: Evidence = "own" if own.any() else "related"
             choice = ModelChoice(model, [model], evidence, int((own & ships.built).sum()), width, model)
-            related += [*_clearly_better(candidates, choice, ship_type, formulas=True), choice]
+            related += [*_clearly_better(candidates, choice, ship_type), choice]
         for_any_type = model if model == model_ids.BUILT_UP else model_ids.staged(model, model_ids.BORROWED)
         borrowed.append(ModelChoice(for_any_type, [for_any_type], "unrelated", 0))
     return [
@@ -156,9 +150,7 @@ def _unpooled(candidates: Candidates, ship_type: str, own: Array) -> list[ModelC
     return [*tested, *_published(candidates, ship_type, own), *untested]
 
 
-def _clearly_better(
-    candidates: Candidates, pooled_choice: ModelChoice, ship_type: str, *, formulas: bool
-) -> list[ModelChoice]:
+def _clearly_better(candidates: Candidates, pooled_choice: ModelChoice, ship_type: str) -> list[ModelChoice]:
     """The best of the type's own models, if it is clearly better than the pooled one on the same ships."""
     training, against = candidates.training, _errors(candidates, pooled_choice)
     rows = np.flatnonzero((training.inputs.ships.types == ship_type) & ~np.isnan(against))
@@ -167,7 +159,7 @@ def _clearly_better(
         return []
     winners = {}
     for model, by_type in candidates.by_type.items():
-        if ship_type in by_type and (formulas or not model_ids.split_stage(model)[1]):
+        if ship_type in by_type:
             gains = np.abs(against[rows]) - np.abs(candidates.errors[model][rows])
             if gain := _clear_gain(gains, group):
                 winners[model] = gain

@@ -22,9 +22,14 @@ def typeset(
     scope: Scope = {
         name: ast.Name(term) if isinstance(term, str) else ast.Constant(term) for name, term in terms.items()
     }
+    result, steps = written_out(function, scope)
+    return NOTATIONS[style].equation([(symbol, _operation(ast.Constant(scale), ast.Mult(), result)), *steps])
+
+
+def written_out(function: Callable[..., Any], scope: Scope) -> tuple[ast.expr, list[Step]]:
+    """What the function returns, and its intermediate quantities, with `scope` for its parameters."""
     steps: list[Step] = []
-    result = _operation(ast.Constant(scale), ast.Mult(), _unfold(function, scope, steps))
-    return NOTATIONS[style].equation([(symbol, result), *steps])
+    return _unfold(function, dict(scope), steps), steps
 
 
 @cache
