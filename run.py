@@ -15,6 +15,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+PIP = (str(PYTHON), "-m", "pip", "--disable-pip-version-check")
+LIBRARIES = VENV / ("Lib" if os.name == "nt" else "lib")
+UNFINISHED = VENV / "unfinished"  # there while an installation runs, and after one that was stopped
 PACKAGES = ("dashboard", "lightship", "regressions", "seeds", "warehouse")
 
 
@@ -22,21 +25,44 @@ def install(lock_name: str) -> None:
     """Install one lock file and the project, unless that was done for these very files."""
     lock = ROOT / "requirements" / f"{lock_name}.txt"
     stamp = VENV / f"{lock_name}.installed"
-    wanted = hashlib.sha256(lock.read_bytes() + (ROOT / "pyproject.toml").read_bytes() + bytes(ROOT))
-    if stamp.exists() and stamp.read_text() == wanted.hexdigest():
+    sources = (lock, ROOT / "pyproject.toml", ROOT / "run.py")
+    wanted = hashlib.sha256(b"".join(map(Path.read_bytes, sources)) + bytes(ROOT)).hexdigest()
+    if PYTHON.exists() and not UNFINISHED.exists() and stamp.exists() and stamp.read_text() == wanted:
         return
     print("Installing into .venv. This takes a minute or two, once.", file=sys.stderr)
-    if not PYTHON.exists():
-        venv.create(VENV, with_pip=True)
-    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--no-compile", "--disable-pip-version-check"]
+    if not is_sound():
+        venv.create(VENV, with_pip=True, clear=True)
+    UNFINISHED.touch()
     for arguments in (["-r", str(lock)], ["--no-deps", "--editable", str(ROOT)]):
-        if subprocess.call(pip + arguments, stdout=sys.stderr):
+        if subprocess.call([*PIP, "install", "--quiet", "--no-compile", *arguments], stdout=sys.stderr):
             sys.exit("The installation failed; pip says why above. Mend that, and run this again.")
+    make_path_file_relative()
     # Commands start quicker from bytecode. pip would compile on one core, with the libraries' own tests.
-    folders = [VENV / ("Lib" if os.name == "nt" else "lib"), *(ROOT / package for package in PACKAGES)]
+    folders = [LIBRARIES, *(ROOT / package for package in PACKAGES)]
     compile_all = [str(PYTHON), "-m", "compileall", "-qq", "-j", "0", "-x", r"site-packages.*[/\\]tests[/\\]"]
     subprocess.call([*compile_all, *map(str, folders)], stdout=sys.stderr)
-    stamp.write_text(wanted.hexdigest())
+    stamp.write_text(wanted)
+    UNFINISHED.unlink()
+
+
+def is_sound() -> bool:
+    """Whether .venv can be added to. pip would take the half of a package for the whole."""
+    try:
+        return (
+            not UNFINISHED.exists()
+            and not subprocess.run([*PIP, "--version"], capture_output=True).returncode
+        )
+    except OSError:
+        return False
+
+
+def make_path_file_relative() -> None:
+    """pip writes this folder's path in UTF-8, but Python 3.11 reads it in the system's code page.
+
+    In a folder such as Álvaro, Python would then not start. The relative path has only dots and slashes.
+    """
+    for file in LIBRARIES.glob("**/site-packages/*lightship*.pth"):
+        file.write_text(os.path.relpath(ROOT, file.parent) + "\n", encoding="ascii")
 
 
 def main(arguments: list[str]) -> int:
