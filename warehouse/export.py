@@ -6,7 +6,6 @@ go in a second file: fleet.items.csv beside fleet.csv.
 
 import io
 from collections.abc import Callable
-from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -18,7 +17,7 @@ from warehouse.identity import ship_key
 from warehouse.messages import Message, Place
 from warehouse.store import Store
 from warehouse.store.failures import explained
-from warehouse.store.files import check_target, draft_of
+from warehouse.store.files import check_target, write_together
 from warehouse.store.versions import ITEM_SCHEMA
 
 if TYPE_CHECKING:
@@ -32,17 +31,10 @@ def export_fleet(store: Store, path: Path, *, overwrite: bool = False) -> list[P
     contents = export_files(store, path)
     # An earlier export's items would be loaded with these ships, so that file is replaced or removed too.
     targets = [path, items_file(path)] if path.suffix.lower() in _TABLE_WRITERS else [path]
-    with explained(path), ExitStack() as stack:
+    with explained(path):
         for target in targets:
             check_target(target, store.path, overwrite=overwrite)
-        drafts = {target: stack.enter_context(draft_of(target)) for target in contents}
-        for target, draft in drafts.items():
-            draft.write_bytes(contents[target])
-        for target in targets:
-            if target in drafts:
-                drafts[target].replace(target)
-            else:
-                target.unlink(missing_ok=True)
+    write_together({target: contents.get(target) for target in targets})
     return list(contents)
 
 

@@ -67,7 +67,8 @@ def main() -> None:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for plugins is slow too
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # some consoles cannot print Δ
+            # Windows gives a file or a pipe its code page, which has no Δ. Some consoles have none either.
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     try:
         _app_for(sys.argv[1:])(prog_name="lightship")
     except LightshipError as error:

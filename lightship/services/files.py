@@ -1,12 +1,11 @@
 """Writing results to the user's files."""
 
 from collections.abc import Callable, Mapping
-from contextlib import ExitStack
 from pathlib import Path
 
 from warehouse.store import Store
 from warehouse.store.failures import explained
-from warehouse.store.files import check_target, draft_of
+from warehouse.store.files import check_target, write_together
 
 
 def write_files(store: Store, makers: Mapping[Path, Callable[[], bytes]], *, overwrite: bool) -> None:
@@ -14,13 +13,4 @@ def write_files(store: Store, makers: Mapping[Path, Callable[[], bytes]], *, ove
     for path in makers:
         with explained(path):
             check_target(path, store.path, overwrite=overwrite)
-    with ExitStack() as stack:
-        drafts = {}
-        for path, make in makers.items():
-            content = make()
-            with explained(path):
-                drafts[path] = stack.enter_context(draft_of(path))
-                drafts[path].write_bytes(content)
-        for path, draft in drafts.items():
-            with explained(path):
-                draft.replace(path)
+    write_together({path: make() for path, make in makers.items()})

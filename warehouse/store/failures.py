@@ -1,8 +1,12 @@
 """Turns what DuckDB and the file system raise into a plain message with the fix."""
 
+import errno
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 import duckdb
 
@@ -63,28 +67,68 @@ DAMAGED = Message(
         on_page="Check the path, or restore a backup on the Fleet page, under History and backup.",
     ),
 )
+_UNREACHABLE = Message(
+    "unreachable",
+    "{file} cannot be reached: its network share or its disk does not answer. Connect it, and try again.",
+    file="",
+)
 
-# DuckDB raises one class for most of these, so they are told apart by the words of the cause.
-_CAUSES: tuple[tuple[tuple[str, ...], type[StoreError], Message], ...] = (
-    (("could not set lock", "used by another process", "different configuration", "file handle conflict"),
-     HeldError, _HELD),
-    (("no space left", "quota exceeded", "file too large", "not enough space"), StoreError, _FULL),
-    (("permission denied", "read-only file system", "access is denied", "not permitted"),
-     StoreError, _DENIED),
-    (("not a directory", "file exists"), StoreError, _NO_FOLDER),
-    (("is a directory",), StoreError, _FOLDER),
-    (("out of memory",), StoreError, _MEMORY),
-    (("newer version of duckdb",), StoreError, NEWER),
-    (("not a valid duckdb", "corrupt", "could not read", "serializ", "replaying wal", "catalog error"),
-     DamagedError, DAMAGED),
+
+class _Cause(NamedTuple):
+    kind: type[StoreError]
+    message: Message
+    errors: tuple[str, ...] = ()  # names in `errno`
+    windows_errors: tuple[int, ...] = ()
+    words: tuple[str, ...] = ()  # DuckDB's own, which are English on every system
+
+
+_CAUSES = (
+    _Cause(HeldError, _HELD, (), (32, 33),
+           ("could not set lock", "already open in", "different configuration", "file handle conflict")),
+    _Cause(StoreError, _FULL, ("ENOSPC", "EDQUOT", "EFBIG"), (39, 112, 1295)),
+    _Cause(StoreError, _UNREACHABLE,
+           ("EIO", "ESTALE", "ENODEV", "ENOTCONN", "ENETUNREACH", "EHOSTDOWN", "EHOSTUNREACH", "ETIMEDOUT"),
+           (21, 51, 53, 55, 59, 64, 67, 121, 1167, 1231),
+           ("could not read from file", "could not read file")),
+    _Cause(StoreError, _DENIED, ("EACCES", "EPERM", "EROFS"), (5, 19)),
+    _Cause(StoreError, _NO_FOLDER, ("ENOTDIR", "EEXIST"), (183, 267)),
+    _Cause(StoreError, _FOLDER, ("EISDIR",)),
+    _Cause(StoreError, _MEMORY, ("ENOMEM",), (8, 14), ("out of memory",)),
+    _Cause(StoreError, NEWER, words=("newer version of duckdb",)),
+    _Cause(DamagedError, DAMAGED,
+           words=("not a valid duckdb", "corrupt", "could not read enough bytes", "could not read all bytes",
+                  "serializ", "replaying wal", "catalog error")),
 )  # fmt: skip
 
 
+def _cause_of(error: Exception, path: Path) -> _Cause | None:
+    """By the system's code. DuckDB passes on only the system's text, which is in the user's language."""
+    if isinstance(error, OSError):
+        # Python turns many Windows codes into one errno, so the Windows code is tried first.
+        by_windows = (one for one in _CAUSES if getattr(error, "winerror", None) in one.windows_errors)
+        return next(chain(by_windows, (one for one in _CAUSES if error.errno in _numbers(one))), None)
+    text = str(error).replace(str(path), "").lower()
+    by_system = (one for one in _CAUSES if any(words in text for words in _system_texts(one)))
+    by_duckdb = (one for one in _CAUSES if any(words in text for words in one.words))
+    return next(chain(by_system, by_duckdb), None)
+
+
+def _numbers(cause: _Cause) -> list[int]:
+    return [getattr(errno, name) for name in cause.errors if hasattr(errno, name)]
+
+
+def _system_texts(cause: _Cause) -> list[str]:
+    import ctypes
+
+    texts = list(map(os.strerror, _numbers(cause)))
+    if windows_text := getattr(ctypes, "FormatError", None):
+        texts += map(windows_text, cause.windows_errors)
+    return [text.strip(" .\r\n").lower() for text in texts]
+
+
 def explain(error: Exception, path: Path, name: str | None = None) -> StoreError:
-    cause = str(error).replace(str(path), "").lower()
-    for words, kind, message in _CAUSES:
-        if any(word in cause for word in words):
-            return kind(message.replace(file=name or str(path)))
+    if cause := _cause_of(error, path):
+        return cause.kind(cause.message.replace(file=name or str(path)))
     return StoreError(
         Message(
             "system_error",

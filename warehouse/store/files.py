@@ -1,14 +1,16 @@
-"""Whole database files: written under another name and then renamed, so that none is ever incomplete."""
+"""Whole files: written under another name and then renamed, so that none is ever incomplete."""
 
 import os
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+import shutil
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, closing, contextmanager
 from datetime import datetime
 from itertools import count
 from pathlib import Path
 
-from warehouse.errors import InputError
+from warehouse.errors import InputError, StoreError
 from warehouse.messages import Message
+from warehouse.store.failures import explained
 from warehouse.store.sql import connect
 
 
@@ -54,7 +56,50 @@ def draft_of(path: Path) -> Iterator[Path]:
     finally:
         for leftover in (draft, log_of(draft)):
             if leftover.exists():
+                leftover.chmod(0o600)  # Windows does not remove the copy of a read-only file
                 leftover.unlink()
+
+
+def write_together(contents: Mapping[Path, bytes | None]) -> None:
+    """Write all the files, or leave all as they were. A file whose content is None is removed."""
+    with ExitStack() as scratch:
+        drafts, earlier = {}, {}
+        for path, content in contents.items():
+            with explained(path):
+                if content is not None:
+                    drafts[path] = scratch.enter_context(draft_of(path))
+                    drafts[path].write_bytes(content)
+                if path.exists():
+                    with _closed_elsewhere(path):
+                        earlier[path] = shutil.copy2(path, scratch.enter_context(draft_of(path)))
+        with ExitStack() as undo:
+            for path in contents:
+                with explained(path), _closed_elsewhere(path):
+                    _replace(path, drafts.get(path))
+                undo.callback(_replace, path, earlier.get(path))
+            undo.pop_all()
+
+
+def _replace(path: Path, source: Path | None) -> None:
+    if source:
+        source.replace(path)
+    else:
+        path.unlink(missing_ok=True)
+
+
+@contextmanager
+def _closed_elsewhere(path: Path) -> Iterator[None]:
+    """Windows denies access to a file that is open, with the same code as to one that is read-only."""
+    try:
+        yield
+    except PermissionError as error:
+        if not os.access(path, os.W_OK):
+            raise
+        template = (
+            "{file} is open in another program, such as Excel or a PDF reader. Close it there and try again. "
+            "No file was changed."
+        )
+        raise StoreError(Message("file_open_elsewhere", template, file=str(path))) from error
 
 
 def put_in_place(draft: Path, path: Path) -> None:
