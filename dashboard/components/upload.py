@@ -1,17 +1,23 @@
 """A file that stays uploaded while another page is shown."""
 
+from functools import partial
+
 import streamlit as st
 
 from dashboard.components.messages import escaped
 from dashboard.components.reading_options import forget_options, options_of
 from dashboard.state.session import clear_form, form_key
 from lightship.load_preview import Upload
+from warehouse.reading.limits import MB, MOST_FILE_BYTES
+
+# The server takes much larger files, for the sake of backups.
+file_chooser = partial(st.file_uploader, max_upload_size=MOST_FILE_BYTES // MB)
 
 
 def kept_upload(slot: str, label: str) -> Upload | None:
     """The uploaded file with its reading options, or None while the file chooser is shown."""
     if slot not in st.session_state:
-        if file := st.file_uploader(label, key=form_key(slot)):
+        if file := file_chooser(label, key=form_key(slot)):
             st.session_state[slot] = file.name, file.getvalue()
             st.rerun()
         return None

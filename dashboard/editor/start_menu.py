@@ -4,6 +4,7 @@ import streamlit as st
 
 from dashboard.components.inputs import KEPT, choice_label, field_input, refusals
 from dashboard.components.layout import MENUS, close_menu
+from dashboard.components.upload import file_chooser
 from dashboard.editor.controls import ship_labels
 from dashboard.state.database import fleet, services
 from dashboard.state.open_design import (
@@ -72,7 +73,7 @@ def _saved() -> Draft | None:
 
 
 def _file() -> Draft | None:
-    file = st.file_uploader("Design file (TOML)", key=f"{form_key(MENUS)}-file")
+    file = file_chooser("Design file (TOML)", key=f"{form_key(MENUS)}-file")
     return from_text(decode(file.getvalue(), file.name), file.name) if file else None
 
 

@@ -8,11 +8,11 @@ import streamlit as st
 from dashboard.components.messages import done, escaped, guard
 from dashboard.state.database import services
 from dashboard.state.session import clear_form, form_key
+from lightship.services.serving import MOST_BACKUP_MB
 from warehouse.errors import InputError
 from warehouse.messages import Message
 
 _FORMATS = {"Excel": Path("fleet.xlsx"), "CSV": Path("fleet.csv"), "Parquet": Path("fleet.parquet")}
-_MOST_BACKUP_MB = 1000
 
 
 def show() -> None:
@@ -56,7 +56,7 @@ def show_restore() -> None:
     name = st.selectbox(
         "A backup in the database's folder", list(saved), index=None, placeholder="None chosen", key=key
     )
-    file = st.file_uploader("Or a backup file", key=f"{key}_file", max_upload_size=_MOST_BACKUP_MB)
+    file = st.file_uploader("Or a backup file", key=f"{key}_file", max_upload_size=MOST_BACKUP_MB)
     sure = st.checkbox("Replace all ships, calibrations and designs", key=f"{key}_sure")
     if not st.button("Restore", disabled=not (sure and (name or file))):
         return

@@ -12,6 +12,7 @@ from dashboard.components import reading_options
 from dashboard.components.grids import ship_columns, show_grid
 from dashboard.components.inputs import KEPT
 from dashboard.components.messages import done, escaped, guard, show_problems
+from dashboard.components.upload import file_chooser
 from dashboard.fleet.history import RECALIBRATE, show_differences
 from dashboard.state.database import services
 from dashboard.state.session import clear_form, forget, form_key, remembered
@@ -76,13 +77,14 @@ def _sources() -> list[Upload]:
         clear_form("load_uploader")
 
     left, right = st.columns(2)
-    left.file_uploader(
-        "Ship lists: Excel, ODS, CSV, TSV, Parquet or JSON",
-        accept_multiple_files=True,
-        key=key,
-        on_change=keep,
-        help="A file replaces an earlier file of the same name.",
-    )
+    with left:
+        file_chooser(
+            "Ship lists: Excel, ODS, CSV, TSV, Parquet or JSON",
+            accept_multiple_files=True,
+            key=key,
+            on_change=keep,
+            help="A file replaces an earlier file of the same name.",
+        )
     text = right.text_area(
         "Or paste cells from a spreadsheet, with their headers, and click outside the box",
         placeholder=_EXAMPLE,

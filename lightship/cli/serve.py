@@ -11,6 +11,7 @@ import threading
 import time
 from importlib.util import find_spec
 from pathlib import Path
+from types import ModuleType
 from typing import Annotated, Any
 
 import typer
@@ -18,7 +19,7 @@ import typer
 from lightship.cli.options import DbOption
 from lightship.cli.output import say, show
 from lightship.cli.typer_app import app, services
-from lightship.services.serving import EVERY_INTERFACE, LOOPBACK, NO_LOGIN
+from lightship.services.serving import EVERY_INTERFACE, LOOPBACK, MOST_BACKUP_MB, NO_LOGIN
 from warehouse.errors import InputError
 from warehouse.messages import Message
 
@@ -51,8 +52,6 @@ _THEME = {
 
 def server_settings(port: int, *, office: bool) -> dict[str, Any]:
     """Streamlit's options. They overrule the user's own Streamlit configuration."""
-    from warehouse.reading.limits import MB, MOST_FILE_BYTES
-
     return _THEME | {
         "server.address": EVERY_INTERFACE if office else LOOPBACK,
         "server.port": port,
@@ -68,7 +67,7 @@ def server_settings(port: int, *, office: bool) -> dict[str, Any]:
         "server.headless": True,
         "server.showEmailPrompt": False,
         "server.fileWatcherType": "none",
-        "server.maxUploadSize": MOST_FILE_BYTES // MB,
+        "server.maxUploadSize": MOST_BACKUP_MB,  # the largest; every other file chooser sets its own
         "server.disconnectedSessionTTL": 8 * 3600,  # unsaved work is still there after a laptop has slept
         "browser.serverAddress": LOOPBACK,
         "browser.gatherUsageStats": False,
@@ -111,13 +110,24 @@ def serve(script: Path, settings: dict[str, Any]) -> None:
 
     # Streamlit asks outside hosts for this machine's address when a foreign page calls. No option stops it.
     for look_up in ("get_external_ip", "get_internal_ip"):
-        setattr(net_util, look_up, lambda: None)
+        _switch_off(net_util, look_up)
     # It prints before it stops, and so would never stop once its output has been closed.
-    cli_util.print_to_cli = lambda *_, **__: None
+    _switch_off(cli_util, "print_to_cli")
     config.get_config_options(force_reparse=True, options_from_flags=settings)
     _on_stop(lambda *_: sys.exit(0))  # until Streamlit sets its own handlers
     bootstrap.run(str(script), False, [], settings)
     _on_stop(signal.SIG_DFL)  # a second Ctrl-C does not wait for a calibration that is still running
+
+
+def _switch_off(module: ModuleType, function: str) -> None:
+    """These are Streamlit's internals, so pyproject.toml bounds its version."""
+    if not callable(getattr(module, function, None)):
+        template = (
+            "The dashboard was not started, because this version of Streamlit has no {function}. Start it "
+            "with `python run.py`, which installs the version that Lightship was tested with."
+        )
+        raise InputError(Message("unknown_streamlit", template, function=f"{module.__name__}.{function}"))
+    setattr(module, function, lambda *_, **__: None)
 
 
 def _on_stop(handler: Any) -> None:

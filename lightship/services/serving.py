@@ -5,3 +5,4 @@ NO_LOGIN = (
     "The dashboard is open to the office network, and has no login. Anyone who can reach this computer can "
     "read, change and delete its ships and designs."
 )
+MOST_BACKUP_MB = 1000  # of an upload

@@ -62,3 +62,14 @@ def test_it_overrules_a_users_configuration_and_stops_cleanly(calibrated_store, 
         server.process.send_signal(stop)
         assert server.process.wait(PATIENCE_S) == 0
     socket.create_server(("127.0.0.1", urlsplit(server.url).port)).close()
+
+
+def test_the_server_takes_the_largest_backup_that_the_page_offers():
+    assert serve.server_settings(8501, office=False)["server.maxUploadSize"] >= 1000
+
+
+def test_a_streamlit_without_a_function_that_must_be_switched_off_is_refused(monkeypatch, tmp_path):
+    monkeypatch.delattr("streamlit.net_util.get_external_ip")
+    monkeypatch.setattr("streamlit.web.bootstrap.run", lambda *_: pytest.fail("It was started."))
+    with pytest.raises(InputError, match="get_external_ip"):
+        serve.serve(tmp_path / "app.py", {})
