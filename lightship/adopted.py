@@ -117,7 +117,9 @@ def items_follow_estimate(study: "Study") -> bool:
 
 def row_dict(estimate: Estimate) -> dict[str, Any]:
     """The JSON of one row of a table of designs."""
-    return estimate.to_dict() | {"adopted": adopt(estimate).to_dict()}
+    score = estimate.accuracy()
+    accuracy = score and {"model": score.model, "ships": score.ships, "error_pct": score.error_pct}
+    return estimate.to_dict() | {"adopted": adopt(estimate).to_dict(), "accuracy": accuracy}
 
 
 def judge_deadweight(

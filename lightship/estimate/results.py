@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from lightship.calibration import Calibration
@@ -15,6 +16,7 @@ from regressions.scores import Score
 from warehouse.errors import InputError
 from warehouse.fields import Ship
 from warehouse.messages import Message
+from warehouse.ship_types import SHIP_TYPES
 
 if TYPE_CHECKING:
     from lightship.estimate.parent_results import ParentScaling
@@ -24,11 +26,12 @@ LABELS = {LIGHTSHIP: "Lightship weight", KG: "KG", LCG: "LCG"}
 _STANDS_FOR = {"loa_m": "lpp_m", "upper_depth_m": "depth_m"}
 # The particulars that a design must give for each score to describe it.
 _SCORED_WITH = {
-    model_ids.DEFAULT: (*MAIN_DIMENSIONS, "draught_m", "gross_tonnage"),
-    model_ids.WITH_LESS["early"]: (*MAIN_DIMENSIONS, "draught_m", "deadweight_t"),
-    model_ids.WITH_LESS["dimensions"]: MAIN_DIMENSIONS,
-    model_ids.WITH_LESS["capacity"]: (),
+    model_ids.DEFAULT: {*MAIN_DIMENSIONS, "draught_m", "power_kw", "gross_tonnage", "year_built"},
+    model_ids.WITH_LESS["early"]: {*MAIN_DIMENSIONS, "draught_m", "deadweight_t", "power_kw"},
+    model_ids.WITH_LESS["dimensions"]: set(MAIN_DIMENSIONS),
 }
+# With less, any of these tells about as much of the size as the capacity does.
+_SIZES = {"lpp_m", *(kind.capacity for kind in SHIP_TYPES.values())}
 _TEXTS: dict[int, tuple[Message, str]] = {}  # holding the message keeps its id from being used again
 _MOST_TEXTS = 4096
 
@@ -47,6 +50,12 @@ def _text(warning: Message) -> str:
             _TEXTS.clear()
         known = _TEXTS[id(warning)] = warning, str(warning)
     return known[1]
+
+
+@lru_cache(maxsize=256)
+def _score(calibration: Calibration, target: str, scope: str, model: str) -> Score | None:
+    """Remembered, because the rows of a table ask for the same few."""
+    return calibration.report.score(target, scope, model)
 
 
 @dataclass(frozen=True, slots=True)
@@ -149,19 +158,34 @@ class Estimate:
         """What the fleet alone predicts, by target. Beside a parent, it is a cross-check."""
         return self.of_fleet or self.predictions
 
-    def accuracy(self) -> Score | None:
-        """The weight's cross-validated error for this type, from no more particulars than the design has.
+    def accuracy(self, target: str = LIGHTSHIP) -> Score | None:
+        """The one error that is quoted for this figure, wherever it is shown.
 
         For a weight from a parent, it is the error on pairs of built ships that are about as far apart.
         """
-        if self.parent and self.lightship_t.evidence == "parent":
-            return self.parent.score
-        if self.calibration is None:
-            return None
-        given = self.given.keys() - self.assumed
-        known = {*given, *map(_STANDS_FOR.get, given)}
-        model = next(model for model, needed in _SCORED_WITH.items() if known >= set(needed))
-        return self.calibration.report.score(LIGHTSHIP, self.ship_type, model)
+        if self.parent and getattr(self, KEYS[target]).evidence == "parent":
+            return self.parent.score if target == LIGHTSHIP else None
+        return self._fleet_accuracy(target)
+
+    def method_score(self, target: str, model: str) -> Score | None:
+        """A method's error for this type. The method that gives the fleet's estimate has the estimate's."""
+        if model == self.fleet[target].model:
+            return self._fleet_accuracy(target)
+        return self.calibration and _score(self.calibration, target, self.ship_type, model)
+
+    @property
+    def scored_as(self) -> str | None:
+        """The validation that knew no more of each ship than this design gives. None if it gives no size."""
+        given = self.given.keys() - {*self.assumed, *(self.parent.inherited if self.parent else ())}
+        known = given | {stood_for for name, stood_for in _STANDS_FOR.items() if name in given}
+        for model, needed in _SCORED_WITH.items():
+            if known >= needed:
+                return model
+        return model_ids.WITH_LESS["capacity"] if known & _SIZES else None
+
+    def _fleet_accuracy(self, target: str) -> Score | None:
+        model = self.scored_as if target == LIGHTSHIP else self.fleet[target].model
+        return _score(self.calibration, target, self.ship_type, model) if self.calibration and model else None
 
     def best_stage(self, target: str, sum_id: str) -> str | None:
         """Of a formula sum's scaled and refitted models, the one with the lower cross-validated error."""

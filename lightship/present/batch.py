@@ -8,7 +8,7 @@ import polars as pl
 from lightship.estimate.results import Estimate
 from lightship.formatting import rounded_estimate
 from lightship.present.blocks import Line, Table, number
-from lightship.present.estimate import footnote
+from lightship.present.estimate import footnote, quoted_pct
 from regressions.model_ids import model_label
 from warehouse.messages import Message, Surface, render
 from warehouse.ship_types import SHIP_TYPES
@@ -17,8 +17,8 @@ FIGURES = {  # headings, with their decimals
     f"{name}{end} ({unit})": decimals
     for name, unit, decimals in (("Lightship", "t", 0), ("KG", "m", 2), ("LCG", "m", 2))
     for end in ("", ", low", ", high")
-}
-INTERVAL_NOTE = "Low to high is the 90 % interval."
+} | {"Weight, mean error (%)": 1}
+INTERVAL_NOTE = "Low to high is the 90 % interval. The mean error allows for what each design does not give."
 
 _SCHEMA = {
     **dict.fromkeys(("Design", "Type"), pl.String),
@@ -69,6 +69,8 @@ def _rows(estimates: Iterable[Estimate], worded: Callable[[Message], str]) -> It
             for target, prediction in one.predictions.items()
             for value in (prediction.value, prediction.low, prediction.high)
         ]
+        error_pct = quoted_pct(one.accuracy())
+        figures.append((error_pct and round(error_pct, 1), 1))
         name, kind, weight = (
             one.name or f"Design {position}",
             SHIP_TYPES[one.ship_type].label,

@@ -12,8 +12,10 @@ from lightship.present import sentences
 from lightship.present.blocks import Line, Table, estimated_number, number, numbers
 from regressions import model_ids
 from regressions.formulas.declaration import LIGHTSHIP
+from regressions.scores import ALL, Score
 from warehouse.fields import FIELDS
 from warehouse.messages import Amount, Message, Text
+from warehouse.ship_types import SHIP_TYPES
 
 TARGET_HEADINGS = {
     target: sentences.with_unit(label, FIELDS[target].unit) for target, label in LABELS.items()
@@ -26,7 +28,8 @@ _EVIDENCE_MARKS = {"published": "Uncalibrated", "unrelated": "Rough guess", "rel
 _METHODS_NOTE = (
     "A steel formula is shown with a machinery formula and an outfit formula added. A method without a "
     "published figure is fitted to the reference ships only. Error is the mean cross-validated error on "
-    "built ships of this type, using their recorded particulars; it is not given for fewer than three. "
+    "built ships of this type; it is not given for fewer than three. The estimate's error allows for the "
+    "particulars that this design does not give. The other methods were tested with all that is recorded. "
     "Range says whether the design is inside the formula's published range."
 )
 
@@ -37,12 +40,12 @@ def methods_table(assessment: Assessment, formula_labels: Mapping[str, str] | No
     notes, lines = list(dict.fromkeys(note for one in methods for note in one.notes)), []
     for target in dict.fromkeys(one.target for one in methods):
         lines.append(Line([_target_heading(estimate, target)], "heading"))
+        own = [quotable(one, estimate) for one in methods if one.target == target]
+        if estimate.fleet[target].value and not any(gives_estimate(one, estimate) for one in own):
+            lines.append(_blend_line(estimate, target))
         lines += [
-            _method_line(
-                quotable(one, estimate), notes, labels_of_method(one, estimate.ship_type, formula_labels)
-            )
-            for one in methods
-            if one.target == target
+            _method_line(one, estimate, notes, labels_of_method(one, estimate.ship_type, formula_labels))
+            for one in own
         ]
     return Table(
         "Cross-checks: every method, as published and as calibrated",
@@ -67,13 +70,49 @@ def confidence_table(assessment: Assessment) -> Table | None:
     )
 
 
+def accuracy_table(estimate: Estimate) -> Table | None:
+    """The scores behind the errors that are quoted. A centre with too few ships gets that of all types."""
+    from lightship.present.calibration import score_table
+
+    if estimate.calibration is None:
+        return None
+    report, plural, known = estimate.calibration.report, SHIP_TYPES[estimate.ship_type].plural, []
+    for target, prediction in estimate.predictions.items():
+        score, ships = estimate.accuracy(target), plural
+        if target != LIGHTSHIP and not (score and score.quotable):
+            score, ships = report.score(target, ALL), "ships of all types"
+        if score and score.quotable and prediction.evidence != "parent":
+            template = "{quantity} of {ships}"
+            if target == LIGHTSHIP:
+                template = "Weight of {ships}, from no more particulars than this design has"
+            known.append((Message("own_score", template, quantity=LABELS[target], ships=ships), score))
+    if not known:
+        return None
+    method = Message(
+        "cross_validation",
+        "The ships were divided into {folds} parts, with sister ships in the same part. Each part was "
+        "predicted by a model that was chosen and fitted without it. A positive bias is an overestimate.",
+        folds=report.folds,
+    )
+    table = score_table("Cross-validated accuracy of the estimate from the fleet", known)
+    return replace(table, notes=[method, *table.notes])
+
+
+def quoted_pct(score: Score | None) -> float | None:
+    """None for an error that rests on one or two ships."""
+    return score.error_pct if score and score.quotable else None
+
+
+def gives_estimate(method: MethodResult, estimate: Estimate) -> bool:
+    """Whether the fleet's estimate is this method's figure, as published or as calibrated."""
+    return method.id == model_ids.split_stage(estimate.fleet[method.target].model)[0]
+
+
 def quotable(method: MethodResult, estimate: Estimate) -> MethodResult:
     """The method without the errors that rest on one or two ships."""
 
     def error_pct(model: str) -> float | None:
-        used = estimate.calibration
-        score = used.report.score(method.target, estimate.ship_type, model) if used else None
-        return score.error_pct if score and score.quotable else None
+        return quoted_pct(estimate.method_score(method.target, model))
 
     fitted = model_ids.staged(method.id, method.stage) if method.stage else method.id
     return replace(
@@ -117,16 +156,32 @@ def _target_heading(estimate: Estimate, target: str) -> Message:
     return Message("methods_tested", "{quantity}, tested on up to {ships}", quantity=quantity, ships=ships)
 
 
-def _method_line(method: MethodResult, notes: list[Message], detail: str) -> Line:
+def _blend_line(estimate: Estimate, target: str) -> Line:
+    """For an estimate from the fleet that no single method gives."""
+    prediction = estimate.fleet[target]
+    error_pct = quoted_pct(estimate.method_score(target, prediction.model))
+    figures = [*numbers([None, None]), estimated_number(target, prediction.value), number(error_pct)]
+    return Line([_of_estimate(model_ids.model_term(prediction.model), estimate), UNKNOWN, *figures], "sum")
+
+
+def _of_estimate(label: Text, estimate: Estimate) -> Message:
+    whose = "the fleet's" if estimate.parent else "the"
+    return Message("gives_estimate", "{label}: {whose} estimate", label=label, whose=whose)
+
+
+def _method_line(method: MethodResult, estimate: Estimate, notes: list[Message], detail: str) -> Line:
     marks = [f"({index})" for index, note in enumerate(notes, 1) if note in method.notes]
+    chosen = gives_estimate(method, estimate)
+    label = _of_estimate(method.label, estimate) if chosen else method.label
     return Line(
         [
-            Message("marked", "{parts:spaces}", parts=[method.label, *marks]),
+            Message("marked", "{parts:spaces}", parts=[label, *marks]),
             VALIDITY_LABELS[method.validity] if method.published else UNKNOWN,
             estimated_number(method.target, method.published),
             number(method.published_error_pct),
             estimated_number(method.target, method.calibrated),
             number(method.calibrated_error_pct),
         ],
-        detail=detail,
+        "sum" if chosen else "plain",
+        detail,
     )

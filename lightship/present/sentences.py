@@ -66,6 +66,12 @@ def accuracy(estimate: Estimate) -> Message:
     score = estimate.accuracy()
     if estimate.lightship_t.evidence == "parent":
         return _accuracy_from_parent(score)
+    if estimate.calibration and estimate.scored_as is None:
+        return Message(
+            "accuracy_without_size",
+            "The error of the weight is not known for so few particulars.",
+            fix=Message("give_size", "Give the capacity or the main dimensions."),
+        )
     if score is None:
         return Message(
             "accuracy_unknown",

@@ -223,7 +223,9 @@ def test_an_assumed_hull_form_gives_no_probability_of_missing_the_deadweight(sto
 @pytest.mark.parametrize(
     ("design", "scored_as"),
     [
-        (SUEZMAX | {"gross_tonnage": 82_000}, "default"),
+        (SUEZMAX | {"gross_tonnage": 82_000, "year_built": 2020}, "default"),
+        (SUEZMAX | {"gross_tonnage": 82_000}, "default_early"),
+        (HULL_ONLY | {"draught_m": 17.7, "deadweight_t": 148_000}, "default_dimensions"),
         (SUEZMAX | {"crew": 30}, "default_early"),
         (HULL_ONLY | {"speed_kn": 15}, "default_dimensions"),
         ({"ship_type": "tanker", "lpp_m": 270, "deadweight_t": 148_000}, "default_capacity"),

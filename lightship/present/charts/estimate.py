@@ -10,7 +10,7 @@ from lightship.estimate.results import Estimate
 from lightship.estimate.sensitivity import weight_sensitivity as weight_response
 from lightship.present.charts import palette
 from lightship.present.charts.palette import Chart, colours, finished, message, tip
-from lightship.present.estimate import quotable
+from lightship.present.estimate import quotable, quoted_pct
 from regressions.formulas.declaration import LIGHTSHIP
 from warehouse.fields import FIELDS
 
@@ -29,9 +29,7 @@ _DIMENSIONS = {
 def method_values(assessment: Assessment, *, dark: bool = False) -> Chart:
     """Every method's lightship weight, published beside calibrated, over the estimate's 90 % interval."""
     weight, accuracy = assessment.estimate.lightship_t, assessment.estimate.accuracy()
-    rows = [
-        (_ESTIMATE, _ESTIMATE, weight.value, accuracy.error_pct if accuracy and accuracy.quotable else None)
-    ]
+    rows = [(_ESTIMATE, _ESTIMATE, weight.value, quoted_pct(accuracy))]
     for one in (quotable(method, assessment.estimate) for method in assessment.methods):
         if one.target == LIGHTSHIP:
             label = one.label

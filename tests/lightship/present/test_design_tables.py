@@ -125,7 +125,7 @@ def test_the_terminal_and_the_frame_show_the_same_estimates(store):
     estimates = list(Estimator.of(store).each(ship_frame([HULL, HULL | {"lpp_m": 110, "name": "Long"}])))
     table, frame = batch.estimates_table(estimates), batch.estimates_frame(estimates)
     assert list(table.headings) == frame.columns
-    assert values(table) == {row[0]: [*row[2:11], row[12]] for row in frame.rows()}
+    assert values(table) == {row[0]: [*row[2:12], row[13]] for row in frame.rows()}
     assert frame["Design"].to_list() == ["Design 1", "Long"]
     assert [note.values["note"] for note in table.notes[1:]] == [
         *dict.fromkeys(estimates[0].warnings + estimates[1].warnings)
