@@ -7,21 +7,17 @@ from itertools import zip_longest
 from lightship import formatting
 from lightship.adopted import items_follow_estimate
 from lightship.assessment import Assessment
-from lightship.calibration import Calibration
 from lightship.estimate.results import Estimate
 from lightship.present import deadweight, items, references, sentences
 from lightship.present.adopted import adopted_headline, adopted_table, parent_steps, reliability, rests_on
 from lightship.present.blocks import Block, Bullets, Cell, Heading, Line, Number, Paragraph, Table
-from lightship.present.calibration import score_table
 from lightship.present.cross_checks import cross_checks_table
-from lightship.present.estimate import confidence_table, methods_table
+from lightship.present.estimate import accuracy_table, confidence_table, methods_table
 from lightship.present.items import FormulaLabels
 from lightship.present.title_block import signature_boxes, title_boxes
 from lightship.present.verdict import verdict_sentences
 from lightship.version import __version__
-from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from regressions.formulas.quantities import QUANTITIES, Quantity
-from regressions.scores import ALL, MAIN_TYPES, SCOPES, Score
 from warehouse.fields import FIELDS, Field
 from warehouse.messages import Count, Message, Term, Text, joined
 from warehouse.ship_types import FEATURES, SHIP_TYPES
@@ -227,7 +223,7 @@ def calibration(estimate: Estimate) -> Iterator[Block]:
     yield Heading("Calibration, data and limits")
     yield Paragraph(joined(sentences.calibration_used(estimate.calibration), sentences.accuracy(estimate)))
     if estimate.calibration:
-        yield from _accuracy(estimate, estimate.calibration)
+        yield from filter(None, [accuracy_table(estimate)])
         yield Paragraph(sentences.DATA_CREDIT)
     yield Paragraph(_LIMITS)
 
@@ -239,29 +235,6 @@ def _assumed_margins(assessment: Assessment) -> Message | None:
         if reason
         else None
     )
-
-
-def _accuracy(estimate: Estimate, used: Calibration) -> Iterator[Block]:
-    report, plural = used.report, SHIP_TYPES[estimate.ship_type].plural
-    own = Message(
-        "own_score", "Weight of {plural}, from no more particulars than this design has", plural=plural
-    )
-    main = Message("main_score", "Weight of {ships:lower}", ships=Term(MAIN_TYPES, SCOPES[MAIN_TYPES]))
-    scores: list[tuple[Text, Score | None]] = [
-        (own, None if estimate.lightship_t.evidence == "parent" else estimate.accuracy()),
-        (main, report.score(LIGHTSHIP, MAIN_TYPES)),
-        ("KG of ships of all types", report.score(KG, ALL)),
-        ("LCG of ships of all types", report.score(LCG, ALL)),
-    ]
-    method = Message(
-        "cross_validation",
-        "The ships were divided into {folds} parts, with sister ships in the same part. Each part was "
-        "predicted by a model that was chosen and fitted without it. A positive bias is an overestimate.",
-        folds=report.folds,
-    )
-    if known := [(label, score) for label, score in scores if score and score.quotable]:
-        table = score_table("Cross-validated accuracy of the estimate from the fleet", known)
-        yield replace(table, notes=[method, *table.notes])
 
 
 def _review_points(assessment: Assessment) -> list[Text]:

@@ -35,8 +35,17 @@ def assert_still_holds(now, then, place, sentences=SENTENCES):
     compare(now, then, place, False)
 
 
+def with_one_error(then):
+    """A corrected result: the method that gives the weight had an error of its own, beside the estimate's."""
+    accuracy, model = then["accuracy"], then["lightship_t"]["model"]
+    corrected = {"calibrated_error_pct": accuracy["error_pct"]}
+    return then | {"methods": [one | corrected if one["id"] == model else one for one in then["methods"]]}
+
+
 def assert_prints_the_same(now, then, command):
     """What the user stored, such as a ship's source or a calibration's label, is never reworded."""
+    if command[0] == "estimate" and isinstance(then, list):
+        then = [with_one_error(one) if one.get("accuracy") else one for one in then]
     stored = command[0] in ("ships", "ship", "history", "mappings", "calibrations", "designs")
     assert_still_holds(now, then, " ".join(command), set() if stored else SENTENCES)
 
