@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from lightship.cli import options as opt
-from lightship.cli.output import say, say_all, say_changed, show, show_blocks, show_json, show_json_list
+from lightship.cli.output import say, say_all, say_changed, show, show_blocks, show_json, show_json_list, warn
 from warehouse.messages import plain_data, render
 
 if TYPE_CHECKING:
@@ -160,7 +160,7 @@ def report(
     opened, paths = services(db), output or default_paths(design)
     read, saved = opened.designs.read(design, revision), opened.reports.saved_revision(design, revision)
     written = opened.reports.write(
-        read, paths, calibration, confidence, overwrite=overwrite, short=short, revision=saved
+        read, paths, calibration, confidence, overwrite=overwrite, short=short, revision=saved, warn=warn
     )
     for path in written:
         show(str(path))

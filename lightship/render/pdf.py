@@ -1,4 +1,4 @@
-"""The weight study as a PDF, typeset offline by Typst with the fonts that it bundles.
+"""The weight study as a PDF, typeset offline by Typst with the fonts that it bundles, wherever those suffice.
 
 All text reaches the template as JSON, so nothing that a user wrote is ever read as markup.
 """
@@ -35,6 +35,7 @@ from lightship.present.blocks import (
 )
 from lightship.present.charts.palette import Chart, is_message, printable
 from lightship.present.formula_appendix import FormulaList
+from lightship.render.fonts import Warn, choose_fonts, unheard
 from warehouse.messages import Message, Phrase, Surface, Text, joined, render
 
 _SCATTER_HEIGHT_PX = 210
@@ -55,25 +56,31 @@ _KINDS: dict[type, str] = {  # the names that study.typ knows the blocks by
 }
 
 
-def pdf_report(assessment: Assessment, fleet: pl.DataFrame, *, short: bool = False) -> bytes:
+def pdf_report(
+    assessment: Assessment, fleet: pl.DataFrame, *, short: bool = False, warn: Warn = unheard
+) -> bytes:
     """`fleet` holds the reference ships that the charts show. Both forms have the same first page."""
     blocks = [*report.first_page(assessment), *(_short if short else _full)(assessment, fleet)]
-    return typeset(report.title(assessment), report.subtitle(assessment), blocks)
+    return typeset(report.title(assessment), report.subtitle(assessment), blocks, warn)
 
 
-def typeset(title: Text, subtitle: Text, blocks: Iterable[Block]) -> bytes:
+def typeset(title: Text, subtitle: Text, blocks: Iterable[Block], warn: Warn = unheard) -> bytes:
     """Signature boxes end the first page. A chart with nothing to plot is left out."""
     import typst
 
     shown = [block for block in blocks if not (isinstance(block, Figure) and is_message(block.chart))]
-    document = {
-        "title": title,
-        "subtitle": subtitle,
-        "blocks": [{"kind": _KINDS[type(block)]} | _fields(block) for block in shown],
-    }
+    document = _as_json({"title": title, "subtitle": subtitle, "blocks": list(map(_typed, shown))})
+    system_fonts, lacking = choose_fonts(json.dumps(document, ensure_ascii=False))
+    if lacking:
+        warn(lacking)
+        document["blocks"].insert(0, _as_json(_typed(Paragraph(lacking))))
     template = files(__package__).joinpath("study.typ").read_bytes()
-    inputs = {"study": json.dumps(_as_json(document))}
-    return typst.compile(template, sys_inputs=inputs, ignore_system_fonts=True)
+    inputs = {"study": json.dumps(document)}
+    return typst.compile(template, sys_inputs=inputs, ignore_system_fonts=not system_fonts)
+
+
+def _typed(block: Block) -> dict[str, Any]:
+    return {"kind": _KINDS[type(block)]} | _fields(block)
 
 
 def _short(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
@@ -163,10 +170,27 @@ def _fields(block: Block) -> dict[str, Any]:
     if isinstance(block, Figure):
         import vl_convert
 
-        return {"caption": block.caption, "svg": vl_convert.vegalite_to_svg(block.chart.to_dict())}
+        return {
+            "caption": block.caption,
+            "svg": vl_convert.vegalite_to_svg(_with_values(block.chart).to_dict()),
+        }
     if isinstance(block, Table):
         return vars(block) | {"numeric": block.numeric}
     return vars(block)
+
+
+def _with_values(chart: Any) -> Any:
+    """A copy with rows in place of frames.
+
+    Altair gives a frame to a transformer that all threads share, and Streamlit swaps that while it draws.
+    """
+    chart = chart.copy(deep=False)
+    if isinstance(chart.data, pl.DataFrame):
+        chart.data = {"values": json.loads(chart.data.write_json())}
+    for parts in ("layer", "vconcat", "hconcat", "concat"):
+        if hasattr(chart, parts):
+            chart[parts] = [_with_values(part) for part in chart[parts]]
+    return chart
 
 
 def _as_json(value: Any) -> Any:

@@ -14,6 +14,7 @@ from lightship.calibration import usable_ships
 from lightship.design.schema import Design, TitleBlock
 from lightship.estimate.results import Estimate
 from lightship.present.batch import estimates_frame, estimates_workbook
+from lightship.render.fonts import Warn, unheard
 from lightship.render.pdf import pdf_report
 from lightship.render.workbook import xlsx_report
 from lightship.services.estimates import EstimateService
@@ -41,6 +42,7 @@ class ReportService:
         overwrite: bool = False,
         short: bool = False,
         revision: int | None = None,
+        warn: Warn = unheard,
     ) -> list[Path]:
         """Each path's suffix chooses its format. Returns the files that were written."""
         for path in paths:
@@ -49,7 +51,7 @@ class ReportService:
         with store.session():
             fleet = usable_ships(store) if calibration_id is None else store.calibration_ships(calibration_id)
             assessment = EstimateService(store).assess(design, calibration_id, confidence_pct, fleet=fleet)
-        content = partial(self.content, assessment, fleet, short=short, revision=revision)
+        content = partial(self.content, assessment, fleet, short=short, revision=revision, warn=warn)
         makers = {path: partial(content, path.suffix.lower()) for path in paths}
         write_files(store, makers, overwrite=overwrite)
         return list(makers)
@@ -62,6 +64,7 @@ class ReportService:
         *,
         short: bool = False,
         revision: int | None = None,
+        warn: Warn = unheard,
     ) -> bytes:
         """The report for a download. `fleet` holds the ships that the design was assessed with.
 
@@ -73,7 +76,11 @@ class ReportService:
             assessment = replace(
                 assessment, design=assessment.design.model_copy(update={"title_block": boxes})
             )
-        return pdf_report(assessment, fleet, short=short) if suffix == ".pdf" else xlsx_report(assessment)
+        return (
+            pdf_report(assessment, fleet, short=short, warn=warn)
+            if suffix == ".pdf"
+            else xlsx_report(assessment)
+        )
 
     def saved_revision(self, name: str, revision: int | None = None) -> int | None:
         """The revision that `DesignService.read` reads under this name. None for a file or an example."""
