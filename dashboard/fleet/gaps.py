@@ -12,7 +12,7 @@ from warehouse.ship_types import OTHER, SHIP_TYPES
 _TRANSCRIBED = (
     "An AI model transcribed the bundled figures from the source that is named with each ship. They were not "
     "confirmed with the shipyards. The depths of cruise ships and ferries are not all measured to the "
-    "same deck."
+    "same deck. The publishers' terms for reusing the figures were not established."
 )
 _SOURCES = [
     (
@@ -22,9 +22,15 @@ _SOURCES = [
     ),
     (
         "Russian Maritime Register of Shipping",
-        "Weights as displacement minus deadweight; most fishing vessels, reefers and AHTS vessels",
-        "The rule length is used as Lpp. Sister ships differ by 5 to 25 %. The depth of a fishing vessel may "
-        "be to its upper deck.",
+        "Weights as displacement minus deadweight; most fishing vessels, reefers and AHTS vessels, and many "
+        "older tugs and cargo ships",
+        "The rule length is used as Lpp. Sister ships differ by 5 to 25 %. The depth of a ship with two "
+        "decks may be to the upper one. Some displacements are outdated.",
+    ),
+    (
+        "NGO Shipbreaking Platform, with Hyundai's list of deliveries and the SPRFMO record of vessels",
+        "Weights at demolition",
+        "Hyundai's ships were matched by name, year and type. SPRFMO's power may be in hp.",
     ),
     (
         "IATTC, IOTC, WCPFC and FFA registers",
@@ -33,8 +39,13 @@ _SOURCES = [
     ),
     (
         "Ægir, and stability booklets quoted in public repositories",
-        "Trawlers, and nearly all the centres",
+        "Trawlers, and most of the centres",
         "The booklets are second-hand sources.",
+    ),
+    (
+        "A Chinese ship design course, and a paper of the International Ship Stability Workshop",
+        "The centres of four bulk carriers and an LPG tanker",
+        "The ships are unnamed. The KG of two bulk carriers, 0.82 and 0.88 of the depth, is doubtful.",
     ),
     (
         "Five student design reports of the Universidade da Coruña",
