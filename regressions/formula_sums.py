@@ -5,20 +5,23 @@ A steel formula becomes a lightship formula when a machinery and an outfit formu
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
 from regressions.formulas import CATALOGUE, Formula
+from regressions.formulas.catalogue import cached_by_catalogue, defined_formula
 from regressions.formulas.declaration import LIGHTSHIP, MACHINERY, OUTFIT, STEEL, Style, plural_term
 from regressions.imputation import VARIABLES, ModelInputs
 from regressions.ship_arrays import Array
 from warehouse.messages import Message
-from warehouse.ship_types import CHEMICAL_TANKER, GAS_CARRIER, GENERAL_CARGO, TANKER
+from warehouse.ship_types import AHTS, CHEMICAL_TANKER, GAS_CARRIER, GENERAL_CARGO, TANKER
 
 GROUP_WEIGHTS = (STEEL, MACHINERY, OUTFIT)
 _USUAL = {MACHINERY: "machinery_diesel", OUTFIT: "outfit_area"}
-_AVAILABLE = {*VARIABLES, "displacement_t", "superstructure_volume_m3"}
+# It holds for any diesel-electric ship, but a sum is made for a whole type.
+_SUMMED_ONLY_FOR = {"machinery_diesel_electric": (AHTS,)}
+# What a calibration knows of a ship, or can propose for it.
+AVAILABLE = {*VARIABLES, "displacement_t", "superstructure_volume_m3"}
 
 
 @dataclass(frozen=True)
@@ -28,10 +31,11 @@ class FormulaTerm:
     formula_id: str
     coefficients: dict[str, float]
     scale: float = 1.0
+    definition: str = ""  # of an own formula, which may be changed or removed after the calibration
 
     @property
     def formula(self) -> Formula:
-        return CATALOGUE[self.formula_id]
+        return defined_formula(self.definition) if self.definition else CATALOGUE[self.formula_id]
 
     def equation(self, style: Style = "text") -> str:
         factor = {} if self.scale == 1 else {"scale": self.scale}
@@ -65,8 +69,13 @@ class FormulaSum:
     published: FormulaModel
     borrowed: tuple[Message, ...] = ()  # one for each formula that uses the coefficients of another ship type
 
+    @property
+    def is_own(self) -> bool:
+        """Whether it has an own formula, which never stands in for an estimate that the ships cannot give."""
+        return any(part.definition for part in self.published.parts)
 
-@cache
+
+@cached_by_catalogue
 def formula_sums(target: str, ship_type: str) -> tuple[FormulaSum, ...]:
     """Whole-ship formulas first; then each steel formula; then each other machinery or outfit formula."""
     whole = [
@@ -92,13 +101,15 @@ def _applicable(target: str, ship_type: str) -> list[Formula]:
         for formula in CATALOGUE.values()
         if formula.target == target
         and formula.applies_to(ship_type)
-        and set(formula.inputs) <= {*_AVAILABLE, *formula.defaults}
+        and not formula.lacks(AVAILABLE)
+        and not formula.needs(ship_type)
+        and ship_type in _SUMMED_ONLY_FOR.get(formula.id, (ship_type,))
         and len(formula.coefficients(ship_type)) == len(formula.coefficient_names)
     ]
 
 
 def _part(formula: Formula, ship_type: str) -> FormulaTerm:
-    return FormulaTerm(formula.id, formula.coefficients(ship_type))
+    return FormulaTerm(formula.id, formula.coefficients(ship_type), definition=formula.definition)
 
 
 def _sum(sum_id: str, lead: Formula, formulas: dict[str, Formula], ship_type: str) -> FormulaSum:

@@ -57,9 +57,15 @@ def model_term(model: str) -> Term:
     return Term(model, model_label(model))
 
 
+def is_reserved(name: str) -> bool:
+    """Whether it is the id of a model that is no formula."""
+    return name in _LABELS
+
+
 def model_label(model: str) -> str:
     name, stage = split_stage(model)
-    label = _LABELS.get(name) or " + ".join(
-        CATALOGUE[part].title for part in name.split("+") if part in CATALOGUE
-    )
-    return f"{label or name} ({stage})" if stage else label or name
+    parts = name.split("+")
+    label = _LABELS.get(name) or " + ".join(CATALOGUE[p].title if p in CATALOGUE else p for p in parts)
+    if stage == PUBLISHED and any(part not in CATALOGUE or CATALOGUE[part].definition for part in parts):
+        stage = "as given"  # an own formula
+    return f"{label} ({stage})" if stage else label

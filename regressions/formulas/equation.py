@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
 
+from regressions.formulas.expression import Expression
 from regressions.formulas.notation import NOTATIONS
 
 Step = tuple[str, ast.expr]  # a symbol and what it equals
@@ -34,6 +35,8 @@ def written_out(function: Callable[..., Any], scope: Scope) -> tuple[ast.expr, l
 
 @cache
 def _body(function: Callable[..., Any]) -> list[ast.stmt]:
+    if isinstance(function, Expression):  # an own formula
+        return [ast.Return(function.tree)]
     definition = ast.parse(inspect.getsource(function)).body[0]
     assert isinstance(definition, ast.FunctionDef)
     return definition.body[1:] if ast.get_docstring(definition) else definition.body
