@@ -26,8 +26,8 @@ from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 if TYPE_CHECKING:
     from lightship.estimate.results import Estimate
 
-ITEMS = "items"  # the model and the evidence of a rolled-up figure
-STILL_THE_ESTIMATE = 0.005  # a tenth of a narrow interval, and more than rounding
+_ITEMS = "items"  # the model and the evidence of a rolled-up figure
+_STILL_THE_ESTIMATE = 0.005  # a tenth of a narrow interval, and more than rounding
 
 # Lightship's own judgement, as are the half-widths below.
 _MOST_INDEPENDENT = 4  # a longer list still shares its author, its drawings and its scales
@@ -211,7 +211,7 @@ def _centre(
 ) -> tuple[Prediction, Mask, Floats | None]:
     """Its interval, the items that are guesses in both weight and centre, and their parts of its variance."""
     if (centre_m := getattr(total, axis)) is None:
-        return Prediction(None, None, None, ITEMS, 0, ITEMS, "unknown", ()), doubts.guessed, None
+        return Prediction(None, None, None, _ITEMS, 0, _ITEMS, "unknown", ()), doubts.guessed, None
     arms_m = np.array([getattr(row, axis) or 0.0 for row in rows]) - centre_m
     moments, guessed = centre_doubts(design, rows, doubts, axis, _dimension_m(axis, design, centre_m))
     moments = _with_common_error(moments, np.ones(len(rows), bool), doubts)
@@ -240,14 +240,14 @@ def _figure(value: float, half_width: float, of_guesses: float, guessed: float) 
     """Guesses err by a factor, as the estimate does, so their part of the interval leans upwards."""
     middle = value + min(math.hypot(guessed, of_guesses) - guessed, half_width)
     return Prediction(
-        value, float(middle - half_width), float(middle + half_width), ITEMS, 0, ITEMS, "unknown", ()
+        value, float(middle - half_width), float(middle + half_width), _ITEMS, 0, _ITEMS, "unknown", ()
     )
 
 
 def _is_estimate(rolled: Prediction, estimated: Prediction) -> bool:
     if not (rolled.value and estimated.value):
         return False
-    return abs(rolled.value / estimated.value - 1) <= STILL_THE_ESTIMATE
+    return abs(rolled.value / estimated.value - 1) <= _STILL_THE_ESTIMATE
 
 
 def _shares(parts: Floats | None) -> Floats | None:
