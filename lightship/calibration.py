@@ -1,6 +1,8 @@
 """Making, storing and reading calibrations."""
 
-from collections.abc import Callable
+import json
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
@@ -10,9 +12,10 @@ import polars as pl
 from lightship.version import __version__
 from regressions import model_ids, storage
 from regressions.fitted_models import TARGETS, FittedModels, uncalibrated
+from regressions.formulas.catalogue import own_formulas_from
 from regressions.formulas.declaration import Style
 from regressions.scores import SCOPES, CoefficientReport, NamedShip, Score, ValidationReport
-from regressions.settings import Settings
+from regressions.settings import Settings, fittable_formulas
 from warehouse.errors import InputError, spelling_hint
 from warehouse.fixes import LOAD_SHIPS, RECALIBRATE
 from warehouse.messages import Message, plain_data
@@ -52,7 +55,32 @@ class Calibration:
 
     store: Store
     record: CalibrationRecord
-    out_of_date: bool  # the ships have changed since it was made
+    ships_changed: bool  # since it was made
+    changed_formulas: tuple[str, ...] = ()  # the own formulas that were defined, changed or removed since
+
+    @property
+    def out_of_date(self) -> bool:
+        return self.ships_changed or bool(self.changed_formulas)
+
+    @property
+    def changes(self) -> Message:
+        """Why it is out of date, as a clause."""
+        ids = self.changed_formulas
+        if not ids:
+            return Message("ships_changed", "the reference ships have changed")
+        if self.ships_changed:
+            return Message(
+                "ships_and_formulas_changed", "the reference ships and the own formulas have changed"
+            )
+        return Message("formulas_changed", "the own formulas have changed ({ids})", ids=ids)
+
+    def holds_for(self, model: str) -> bool:
+        """False for a model with an own formula that is no longer as it was calibrated."""
+        return not set(model_ids.split_stage(model)[0].split("+")) & set(self.changed_formulas)
+
+    def its_formulas(self) -> AbstractContextManager[None]:
+        """Inside, the catalogue has the own formulas as they were when it was made."""
+        return own_formulas_from(lambda: map(json.dumps, json.loads(self.record.own_formulas)))
 
     @property
     def id(self) -> int:
@@ -141,6 +169,7 @@ class Calibration:
             "ships": record.ships,
             "active": record.active,
             "out_of_date": self.out_of_date,
+            "changed_formulas": list(self.changed_formulas),
             "settings": plain_data(self.settings),
         }
 
@@ -163,7 +192,9 @@ def calibrate(
     settings = settings or Settings()
     with store.session():
         fleet, digest = store.ships(), store.fleet_digest()
-    ships = chosen_ships(fleet, settings)
+        definitions = _calibrated_definitions(store)
+    with own_formulas_from(definitions.values):
+        ships = chosen_ships(fleet, settings)
     named = ships.filter(pl.col("ship_type").is_in(settings.ship_types or list(SHIP_TYPES)))
     if fleet.is_empty():
         raise InputError(Message("no_ships", "There are no reference ships to calibrate on.", fix=LOAD_SHIPS))
@@ -173,7 +204,8 @@ def calibrate(
 
     from regressions.fitting.calibrate import calibrate as fit
 
-    outcome = fit(ships, settings, progress)
+    with own_formulas_from(definitions.values):
+        outcome = fit(ships, settings, progress)
     calibration_id = store.save_calibration(
         label=label,
         version=__version__,
@@ -182,6 +214,7 @@ def calibrate(
         documents={_MODELS: storage.to_json(outcome.calibrated), _REPORT: outcome.report.to_json()},
         ships=ships,
         predictions=outcome.predictions,
+        own_formulas=f"[{', '.join(definitions.values())}]",
     )
     return stored_calibration(store, calibration_id)
 
@@ -212,7 +245,7 @@ def find_calibration(store: Store, calibration_id: int | None = None) -> Calibra
     """That calibration, or else the active one. None where there is none yet."""
     with store.session():
         record = store.calibration(calibration_id)
-        return Calibration(store, record, record.fleet_digest != store.fleet_digest()) if record else None
+        return _as_of_today(store, [record])[0] if record else None
 
 
 def stored_calibration(store: Store, calibration_id: int | None = None) -> Calibration:
@@ -223,8 +256,32 @@ def stored_calibration(store: Store, calibration_id: int | None = None) -> Calib
 
 def all_calibrations(store: Store) -> list[Calibration]:
     with store.session():
-        digest = store.fleet_digest()
-        return [Calibration(store, record, record.fleet_digest != digest) for record in store.calibrations()]
+        return _as_of_today(store, store.calibrations())
+
+
+def _as_of_today(store: Store, records: Iterable[CalibrationRecord]) -> list[Calibration]:
+    digest, definitions = store.fleet_digest(), _calibrated_definitions(store)
+    today = {id: _calculation(json.loads(text)) for id, text in definitions.items()}
+    found = []
+    for record in records:
+        then = {one["id"]: _calculation(one) for one in json.loads(record.own_formulas)}
+        changed = tuple(id for id in sorted({*then, *today}) if then.get(id) != today.get(id))
+        found.append(Calibration(store, record, record.fleet_digest != digest, changed))
+    return found
+
+
+def _calculation(definition: dict[str, Any]) -> object:
+    from regressions.formulas.definition import Definition  # not needed without own formulas
+
+    return Definition(**definition).without_wording()
+
+
+def _calibrated_definitions(store: Store) -> dict[str, str]:
+    """By id, of the own formulas that a calibration can test."""
+    if not (definitions := store.formulas()):
+        return {}
+    with own_formulas_from(definitions.values):
+        return {id: definitions[id] for id in fittable_formulas() if id in definitions}
 
 
 def calibration_to_use(

@@ -1,4 +1,4 @@
-"""`lightship formulas`: list, explain or evaluate the published formulas."""
+"""`lightship formulas`: list, explain or evaluate the formulas."""
 
 from typing import TYPE_CHECKING, Annotated
 
@@ -24,12 +24,12 @@ def formulas(
     ship_type: Annotated[str | None, opt.option("--type", "TYPE", "For this ship type.")] = None,
     target: Annotated[
         str | None,
-        opt.option("--target", "NAME", "List one quantity or group, such as steel_t or machinery."),
+        opt.option("--target", "NAME", "List one quantity or group, such as steel_t or machinery; or own."),
     ] = None,
     as_json: opt.JsonOption = False,
-    db: opt.DbOption = None,  # not used; every command takes it, so that scripts can always pass it
+    db: opt.DbOption = None,  # only its own formulas are read, and it is never created
 ) -> None:
-    """List, explain or evaluate the published formulas."""
+    """List, explain or evaluate the published formulas and your own."""
     from regressions.formulas import get_formula
 
     ship_type = next(iter(opt.ship_types([ship_type or ""])), None)

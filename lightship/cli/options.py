@@ -39,11 +39,19 @@ def _confidence_pct(typed: str | float) -> float:
     return confidence_pct
 
 
+def _with_own_formulas(context: typer.Context, db: Path | None) -> Path | None:
+    """Until the command ends, the catalogue has the own formulas of its database."""
+    if context.parent:  # a command, and not the options before it
+        from lightship.services.formulas import formulas_of
+
+        context.with_resource(formulas_of(db))
+    return db
+
+
 Words = list[str] | None
 
-DbOption = Annotated[
-    Path | None, option("--db", None, "The database file. Default: LIGHTSHIP_DB, or the user data folder.")
-]
+_DB_HELP = "The database file. Default: LIGHTSHIP_DB, or the user data folder."
+DbOption = Annotated[Path | None, option("--db", None, _DB_HELP, callback=_with_own_formulas)]
 JsonOption = Annotated[bool, option("--json", None, "Print the result as JSON.")]
 OverwriteOption = Annotated[bool, option("--overwrite", None, "Replace a file that exists.")]
 DryRunOption = Annotated[bool, option("--dry-run", None, "Show the result, and store nothing.")]

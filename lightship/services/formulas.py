@@ -1,16 +1,23 @@
-"""Listing, describing and evaluating the published formulas. These need no database."""
+"""Listing, describing and evaluating the formulas of the catalogue."""
 
+import json
 from collections.abc import Iterable
+from contextlib import AbstractContextManager
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from lightship.typed_values import COEFFICIENT, Warn, number_kind, read_number, read_ship_types
 from regressions.formulas import CATALOGUE, Evaluation, Formula
 from regressions.formulas.arguments import name_in, read_possible_values
+from regressions.formulas.catalogue import own_formulas_from
 from regressions.formulas.declaration import FORMULA_TARGETS
 from regressions.formulas.quantities import FALLBACKS, QUANTITIES
 from warehouse.errors import InputError, spelling_hint
 from warehouse.fields import FIELDS
 from warehouse.messages import Message, plain_data
+from warehouse.store import Store, default_path
+
+OWN = "own"
 
 
 class FormulaValue(NamedTuple):
@@ -33,9 +40,20 @@ class FormulaValue(NamedTuple):
         )
 
 
+def formulas_of(path: Path | str | None = None) -> AbstractContextManager[None]:
+    """Inside, the catalogue has the own formulas of that database, or of the default one. None is created."""
+
+    def definitions() -> Iterable[str]:
+        store = Store(Path(path) if path else default_path())
+        return store.formulas().values() if store.exists() else ()
+
+    return own_formulas_from(definitions)
+
+
 def list_formulas(ship_type: str | None = None, target: str | None = None) -> list[Formula]:
-    """`target` is what a formula gives, a weight group, or "helpers"."""
+    """`target` is what a formula gives, a weight group, "helpers", or "own"."""
     known = list(dict.fromkeys(kind for formula in CATALOGUE.values() for kind in _kinds(formula) if kind))
+    known = list(dict.fromkeys([*known, OWN]))
     if target and target not in known:
         template = 'No formula gives "{target}". Choose from: {known}.'
         hint = spelling_hint(target, known)
@@ -47,8 +65,9 @@ def list_formulas(ship_type: str | None = None, target: str | None = None) -> li
     ]
 
 
-def _kinds(formula: Formula) -> tuple[str, str]:
-    return formula.target, formula.gives.group if formula.target in FORMULA_TARGETS else "helpers"
+def _kinds(formula: Formula) -> tuple[str, ...]:
+    group = formula.gives.group if formula.target in FORMULA_TARGETS else "helpers"
+    return formula.target, group, OWN if formula.definition else ""
 
 
 def evaluate_formula(
@@ -100,6 +119,7 @@ def formula_to_dict(formula: Formula, ship_type: str | None = None) -> dict[str,
         {key: getattr(formula, key) for key in described}
         | {
             "evidence": formula.evidence,
+            "own": json.loads(formula.definition) if formula.definition else None,
             "equation": formula.equation(coefficients),
             "latex": formula.equation(coefficients, "latex"),
             "inputs": inputs,

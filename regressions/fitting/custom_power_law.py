@@ -10,12 +10,15 @@ from sklearn.linear_model import LinearRegression
 from sklearn.metrics import r2_score
 from sklearn.model_selection import cross_val_predict
 
+from regressions.definition_checks import gives_away_weight
 from regressions.fitting.folds import in_fixed_order, rows_of_folds, sister_groups
 from regressions.fitting.inference import fit_statistics, most_influential
 from regressions.fitting.least_squares import LeastSquares
+from regressions.fitting.own_formulas import SPARE_SHIPS
 from regressions.fitting.power_law import linearised_power_law
 from regressions.formula_sums import GROUP_WEIGHTS
 from regressions.formulas.declaration import LIGHTSHIP
+from regressions.formulas.definition import Definition
 from regressions.scores import Coefficient
 from regressions.settings import unknown_words
 from regressions.ship_arrays import ShipArrays
@@ -26,8 +29,8 @@ from warehouse.messages import Message
 FITTABLE = tuple(
     name for name, field in FIELDS.items() if field.numeric and name not in ("imo", "year_built")
 )
-_SPARE_SHIPS = 3
 _OUTLIER_SDS = 2.5
+_EXPONENTS = "abcdefghijlmopqrstuwxyz"  # not k, which is the factor, nor the symbols n and v
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,22 @@ class PowerLawFit:
     lacking: int  # chosen ships that lack one of the fields
     # ship_id, name, ship_type, actual, predicted, error_pct, outlier, influence, influential
     ships: pl.DataFrame  # the predictions are cross-validated
+    ranges: dict[str, list[float | None]]  # of each predictor, among those ships
+
+    def definition(self, id: str) -> Definition:
+        """As an own formula, for the types and the range of its ships."""
+        k, *exponents = self.coefficients
+        named = dict(zip(_EXPONENTS, exponents, strict=False))
+        return Definition(
+            id=id,
+            expression=" * ".join(["k", *(f"{one.name}^{name}" for name, one in named.items())]),
+            gives=self.target,
+            coefficients={name: float(f"{one.value:.7g}") for name, one in {"k": k, **named}.items()},
+            ship_types=sorted(set(self.ships["ship_type"])),
+            valid=self.ranges,
+            source=f"A power law fitted on {self.ships.height:,} reference ships",
+            fitted=True,
+        )
 
     def equation(self) -> str:
         k, *exponents = self.coefficients
@@ -55,7 +74,7 @@ def fit_power_law(frame: pl.DataFrame, target: str, predictors: Sequence[str]) -
         raise InputError(problems)
     used = in_fixed_order(frame.filter(pl.all_horizontal(pl.col(target, *predictors) > 0)))
     sisters = sister_groups(ShipArrays.from_frame(used))
-    count, needed = len(np.unique(sisters)), len(predictors) + 1 + _SPARE_SHIPS
+    count, needed = len(np.unique(sisters)), len(predictors) + 1 + SPARE_SHIPS
     if count < needed:
         raise InputError(
             Message(
@@ -93,6 +112,7 @@ def fit_power_law(frame: pl.DataFrame, target: str, predictors: Sequence[str]) -
         bias_pct=float(errors_pct.mean()),
         lacking=frame.height - used.height,
         ships=ships,
+        ranges={name: used[name].cast(pl.Float64).sort()[[0, -1]].to_list() for name in predictors},
     )
 
 
@@ -103,8 +123,7 @@ def _problems(target: str, predictors: Sequence[str]) -> Iterator[Message]:
         )
     if not predictors or len({target, *predictors}) <= len(predictors):
         yield Message("invalid_predictors", "Name at least one predictor, and do not name a field twice.")
-    circular = "displacement_t" in predictors or {"deadweight_t", "block_coefficient"} <= set(predictors)
-    if target in (LIGHTSHIP, *GROUP_WEIGHTS) and circular:
+    if target in (LIGHTSHIP, *GROUP_WEIGHTS) and gives_away_weight(predictors):
         yield Message(
             "circular_fit",
             "Lightship is displacement minus deadweight. So a weight cannot be fitted on displacement, "

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from regressions.definition_checks import meant_for
 from regressions.formulas.catalogue import defined_formula, own_definitions, own_formulas_from
 from regressions.formulas.definition import Definition
 from regressions.ship_arrays import Array, ShipArrays
@@ -35,13 +36,7 @@ def fitted_again(definition: Definition, ships: ShipArrays, sisters: Array) -> D
     names, inputs = formula.coefficient_names, formula.arguments(ships.values)
     actual = ships.values.get(formula.target, np.full(len(ships), np.nan))
     usable = (actual > 0) & (formula.function(**inputs, **formula.published) > 0)
-    if formula.ship_types:
-        usable &= np.isin(ships.types, formula.ship_types)
-    for name, (least, most) in formula.valid.items():
-        values = ships.values.get(name, np.full(len(ships), np.nan))
-        usable &= ~(
-            (values < (-np.inf if least is None else least)) | (values > (np.inf if most is None else most))
-        )
+    usable &= meant_for(formula, ships)
     if not names or len(np.unique(sisters[usable])) < len(names) + SPARE_SHIPS:
         return None
     inputs = {name: np.broadcast_to(column, len(ships))[usable] for name, column in inputs.items()}

@@ -38,9 +38,9 @@ class Definition:
     def from_json(cls, text: str) -> Self:
         return cls(**json.loads(text))
 
-    def calculates_as(self, other: "Definition") -> bool:
-        """Whether they differ in their wording at most."""
-        return self == replace(other, title=self.title, source=self.source)
+    def without_wording(self) -> Self:
+        """Two formulas give the same results if they are equal in this."""
+        return replace(self, expression="".join(self.expression.split()), title="", source="")
 
     def formula(self) -> Formula:
         gives = describe_target(self.gives)

@@ -1,4 +1,4 @@
-"""The DuckDB store: reference ships with their history, calibrations, designs and mappings."""
+"""The DuckDB store: reference ships with their history, calibrations, designs, mappings and formulas."""
 
 from warehouse.store.calibrations import CalibrationRecord
 from warehouse.store.designs import DesignRecord

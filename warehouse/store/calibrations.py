@@ -29,6 +29,7 @@ class CalibrationRecord:
     fleet_digest: str
     ships: int
     active: bool
+    own_formulas: str = "[]"  # a JSON list of the definitions that it was made with
 
 
 class CalibrationStore(DatabaseFile):
@@ -42,6 +43,7 @@ class CalibrationStore(DatabaseFile):
         documents: Mapping[str, str],
         ships: pl.DataFrame,
         predictions: pl.DataFrame,
+        own_formulas: str = "[]",
     ) -> int:
         """Store a calibration in one transaction, make it the active one, and return its id."""
         texts = pl.DataFrame(
@@ -58,6 +60,7 @@ class CalibrationStore(DatabaseFile):
                 settings=settings,
                 fleet_digest=fleet_digest,
                 ships=ships.height,
+                own_formulas=own_formulas,
             )
             for table, rows in (
                 ("stored_calibration_documents", texts),
