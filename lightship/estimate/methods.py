@@ -141,6 +141,5 @@ def _first(values: Array) -> float | None:
 
 
 def _error_pct(estimate: Estimate, target: str, model: str) -> float | None:
-    calibration = estimate.calibration
-    score = calibration.report.score(target, estimate.ship_type, model) if calibration else None
+    score = estimate.method_score(target, model)
     return score.error_pct if score else None
