@@ -60,6 +60,7 @@ _TABLE_LABELS = {
     "differences": "Differences from the parent",
     "title_block": "Title block",
     "item_calibration": "Calibration of the items",
+    "weight_tree": "Weight tree",
     "made_for": "Record of the assumed values",
     "deadweight": "Deadweight plan",
 }

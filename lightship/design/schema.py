@@ -17,7 +17,7 @@ from lightship.design.base_types import (
     between,
 )
 from lightship.design.extents import centre_problem, extent_problem
-from lightship.design.item_codes import checked_code
+from lightship.design.item_codes import Numbering, checked_code
 from lightship.design.labels import table_key_term
 from warehouse.fields import Ship
 from warehouse.messages import Message
@@ -28,6 +28,7 @@ else:
     DeadweightPlan = Any  # validated separately, so that a design without a plan starts faster
 
 FORMAT = 2
+MOST_ITEMS = 50_000
 PROPOSED = "Proposed from the reference fleet"  # the reason in [assumed] for a proposed particular
 
 WeightGroup = Literal["steel", "machinery", "outfit", "accommodation"]
@@ -39,6 +40,7 @@ NotNegative = Annotated[float, between(0, LARGEST)]
 Positive = Annotated[float, above(0, 1e9)]
 MarginPct = Annotated[float, above(-100, 100)]
 Inputs = dict[str, Any]  # numbers, or words such as "zinc"; each formula checks its own
+Code = Annotated[str, BeforeValidator(checked_code)]
 ShipKey = Annotated[Name, BeforeValidator(lambda key: str(key) if type(key) is int else key)]
 
 
@@ -88,7 +90,7 @@ class Item(FileTable):
 
     name: Name
     group: WeightGroup
-    code: Annotated[str, BeforeValidator(checked_code)] = ""  # its place in the weight tree
+    code: Code = ""  # its place in the weight tree
     quantity: NotNegative = 1.0
     weight_t: Number | None = None  # negative for a removal
     formula: Name | None = None
@@ -237,6 +239,13 @@ class ItemCalibration(FileTable):
     lcg_m: Number = 0.0
 
 
+class WeightTree(FileTable):
+    """How the items' codes are read, and what their subtotals are called."""
+
+    numbering: Numbering | None = None  # None: the office's own, as the codes show it
+    names: dict[Code, Name] = Field(default={})
+
+
 class MadeFor(FileTable):
     """What the assumed values and the default items were made for. Lightship keeps it up to date."""
 
@@ -269,6 +278,7 @@ class Design(FileTable):
     assumed: dict[str, str] = Field(default={})  # particular, shared input or "margins" -> why it is assumed
     inputs: Inputs = Field(default={})  # shared by the formulas of all items
     margins: Margins = Field(default_factory=Margins)
+    weight_tree: WeightTree = Field(default_factory=WeightTree)
     items: tuple[Item, ...] = ()
     deadweight: DeadweightPlan | None = None
     source: str = ""  # where it was read from, for messages
@@ -303,6 +313,7 @@ class Design(FileTable):
             "assumed": dict(self.assumed),
             "inputs": dict(self.inputs),
             "margins": _written(self.margins),
+            "weight_tree": _written(self.weight_tree),
             "made_for": self.made_for and _written(self.made_for),
             "items": [_written(item) for item in self.items],
         }

@@ -5,11 +5,12 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
+from lightship.design.schema import MOST_ITEMS
 from warehouse.encodings import GARBLED, marked_encoding, unmarked_utf16
 from warehouse.errors import InputError
 from warehouse.messages import Message, Place
 
-MOST_BYTES = 5_000_000
+MOST_BYTES = 20_000_000
 
 _THOUSANDS = re.compile(r"\s*(\w+)\s*=\s*(-?[1-9]\d{0,2}\.\d{3})\s*(?:#.*)?")
 _COUNTED_IN_THOUSANDS = {
@@ -96,6 +97,7 @@ def decode(data: bytes, source: str) -> str:
 
 def load_toml(text: str, source: str) -> dict[str, Any]:
     text = re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff"))
+    check_item_count(text.count("\n[[items]]"), source)  # before the slow part
     try:
         return _with_codes_as_written(tomllib.loads(text), text)
     except tomllib.TOMLDecodeError as error:
@@ -108,6 +110,19 @@ def load_toml(text: str, source: str) -> dict[str, Any]:
                 place=Place(source),
             )
         ) from None
+
+
+def check_item_count(count: int, source: str) -> None:
+    if count > MOST_ITEMS:
+        raise InputError(
+            Message(
+                "too_many_items",
+                "A design can have at most {most:,} items, and this one has {count:,}. Combine small items.",
+                most=MOST_ITEMS,
+                count=count,
+                place=Place(source),
+            )
+        )
 
 
 def _with_codes_as_written(data: dict[str, Any], text: str) -> dict[str, Any]:

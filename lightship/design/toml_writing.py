@@ -11,7 +11,7 @@ from warehouse.fields import FIELDS
 
 _COMMENT_COLUMN = 34
 _WIDEST = 100
-_SINCE_FORMAT_2 = {"parent", "title_block", "item_calibration", "made_for"}
+_SINCE_FORMAT_2 = {"parent", "title_block", "item_calibration", "made_for", "weight_tree"}
 _ITEM_KEYS_SINCE_FORMAT_2 = {
     *("code", "from_m", "weighed", "uncertainty_pct", "lcg_uncertainty_m", "kg_uncertainty_m")
 }
@@ -21,6 +21,7 @@ _TABLE_COMMENTS = {
     "assumed": "Assumed values, and why. Delete a line when you have confirmed its value.",
     "inputs": "Shared by the formulas of all items. An item's own `inputs` have priority.",
     "margins": "Added to the sum of the items. The KG margin is kg_m or kg_pct.",
+    "weight_tree": "How the items' codes are read, and the names of their subtotals.",
 }
 _RECORD_COMMENT = (
     "Do not edit this record. With it, the assumed values follow the particulars that you change."

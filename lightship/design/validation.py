@@ -8,6 +8,7 @@ from lightship.design.dependencies import CircleError, calculation_order, named
 from lightship.design.diagnostics import Model, shown, unknown_key, validated
 from lightship.design.extents import outside_problem, ship_span_m
 from lightship.design.hints import suggest, suggest_key
+from lightship.design.item_codes import numbering_problem
 from lightship.design.labels import item_place, key_term, table_key_term
 from lightship.design.particulars import read_particulars
 from lightship.design.schema import (
@@ -21,8 +22,9 @@ from lightship.design.schema import (
     MadeFor,
     Margins,
     TitleBlock,
+    WeightTree,
 )
-from lightship.design.toml_reading import load_toml, thousands_doubts
+from lightship.design.toml_reading import check_item_count, load_toml, thousands_doubts
 from lightship.mass import AXES
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS, Ship
@@ -38,6 +40,7 @@ _TABLES = (
     "title_block",
     "item_calibration",
     "made_for",
+    "weight_tree",
 )
 _HEADINGS = ("ship", "particulars", "dimensions", "design", "vessel", "buque")
 _KEYS = ("format", "parent", *FIELDS, *_TABLES)
@@ -63,6 +66,7 @@ def _design(data: Mapping[str, Any], source: str, problems: list[Message], warni
     problems += _mark_problems(tables["assumed"], _table_place(source, "assumed"))
     refused = {problem.field for problem in problems}
     listed = _listed(data, "items", source, problems)
+    check_item_count(len(listed), source)
     items = {
         index: item
         for index, table in enumerate(listed)
@@ -86,6 +90,7 @@ def _design(data: Mapping[str, Any], source: str, problems: list[Message], warni
         assumed=tables["assumed"],
         inputs=shared,
         margins=margins,
+        weight_tree=_optional_table(WeightTree, data, "weight_tree", source, problems) or WeightTree(),
         items=tuple(items.values()),
         deadweight=_deadweight(data, source, problems),
         source=source,
@@ -171,7 +176,11 @@ def _unknown_key(key: str, value: object, source: str) -> Message:
             "The particulars go at the top of the file, without a heading. Remove the line [{key}].",
             key=key,
         )
-    for table, keys in (("margins", Margins.model_fields), ("inputs", formula_inputs.SHARED_INPUTS)):
+    for table, keys in (
+        ("margins", Margins.model_fields),
+        ("inputs", formula_inputs.SHARED_INPUTS),
+        ("weight_tree", ["numbering"]),
+    ):
         if key in keys:
             fix = Message("move_to_table", "It belongs under [{table}].", table=table)
     return unknown_key(key, fix).replace(place=Place(source), field=key)
@@ -275,6 +284,7 @@ def _item_problems(
         found = list(formula_inputs.weight_problems(item, values, has_steel))
         if item.from_m is not None and item.to_m is not None:
             found += filter(None, [outside_problem(item.from_m, item.to_m, span_m)])
+        found += filter(None, [numbering_problem(item.code, design.weight_tree.numbering)])
         links = {"of": item.of}
         for axis in AXES:
             if isinstance(rule := getattr(item, axis), CentreRule):

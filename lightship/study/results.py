@@ -1,11 +1,13 @@
 """The results of a weight study."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lightship.design.schema import Design, ItemCalibration, WeightGroup
 from lightship.flags import Flag
 from lightship.mass import Mass, sum_masses
+from lightship.study.tree import TreeNode, build_tree
 from warehouse.messages import Message, Text, joined, plain_data
 
 if TYPE_CHECKING:
@@ -131,7 +133,20 @@ class Study:
         return sum_masses(item.uncalibrated or item for item in self.items)
 
     def flags_of(self, index: int) -> list[Flag]:
-        return [flag for flag in self.flags if index in flag.items]
+        return self._flags_by_item.get(index, [])
+
+    @cached_property
+    def _flags_by_item(self) -> dict[int, list[Flag]]:
+        found: dict[int, list[Flag]] = {}
+        for flag in self.flags:
+            for index in set(flag.items):
+                found.setdefault(index, []).append(flag)
+        return found
+
+    @cached_property
+    def tree(self) -> list[TreeNode]:
+        """A node for each of `groups`, with the subtotals of the items' codes below it."""
+        return build_tree(self.items, self.design.weight_tree, self.total.weight_t if self.total else 0.0)
 
     def itemised(self) -> dict[str, Any] | None:
         """The totals alone; None for a design without items."""
@@ -148,6 +163,7 @@ class Study:
             "assumed": dict(self.design.assumed),
             "items": [item.to_dict() for item in self.items],
             "groups": [group.to_dict() for group in self.groups],
+            "tree": [node.to_dict() for node in self.tree],
             "margins": self.design.margins.model_dump(),
             "itemised": self.itemised(),
             "item_calibration": self.item_calibration

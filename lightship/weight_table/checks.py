@@ -21,8 +21,9 @@ def weight_of(lines: Sequence[WeightLine]) -> float:
 
 def weights_agree(line: WeightLine, parts: Sequence[WeightLine]) -> bool:
     printed_t = line.weight_t or 0.0
+    size_t = max(abs(printed_t), -sum(min(part.weight_t or 0.0, 0.0) for part in parts))  # or the removals'
     rounding_t = _rounding_t([line]) + _rounding_t(parts) * sqrt(len(parts))
-    return abs(printed_t - weight_of(parts)) <= min(rounding_t, 0.02 * printed_t) + 0.0002 * printed_t
+    return abs(printed_t - weight_of(parts)) <= min(rounding_t, 0.02 * size_t) + 0.0002 * size_t
 
 
 def _rounding_t(lines: Sequence[WeightLine]) -> float:
@@ -43,7 +44,7 @@ def check_products(line: WeightLine) -> Iterator[Flag]:
     weight_t = line.weight_t or 0.0
     if line.unit_weight_t is not None:
         product_t = line.quantity * line.unit_weight_t
-        if abs(product_t - weight_t) > _SHARE * weight_t + 0.05 * line.quantity:
+        if abs(product_t - weight_t) > _SHARE * abs(weight_t) + 0.05 * line.quantity:
             message = Message(
                 "printed_weight",
                 "The table gives {printed_t:,.2f} t for {name}, but {quantity:g} × {unit_t:,.2f} t is "
@@ -86,7 +87,7 @@ def _moment_agrees(line: WeightLine, axis: str, arm: str) -> bool:
     if arm not in line.centres:
         return False
     weight_t, centre = line.mass.weight_t, line.centres[arm]
-    rounding = _SHARE * abs(weight_t * centre) + _CENTRE_M * (weight_t + abs(centre)) + 0.5
+    rounding = _SHARE * abs(weight_t * centre) + _CENTRE_M * (abs(weight_t) + abs(centre)) + 0.5
     return abs(line.moments[axis] - weight_t * centre) <= rounding
 
 

@@ -14,17 +14,36 @@ from warehouse.words import compact
 
 MOMENTS: dict[str, str] = {axis: axis.replace("_m", "_moment") for axis in AXES}
 WEIGHTS = ("weight", "unit_weight", "total_weight")  # "weight" may be of one unit or of all
-ROLES = ("name", "group", "quantity", *WEIGHTS[1:], *AXES, *MOMENTS.values(), "note", "ignore")
-NUMERIC = ("quantity", *WEIGHTS, *AXES, *MOMENTS.values())
+CODES = ("code", "swbs", "sfi")
+EXTENT = ("from_m", "to_m")
+UNCERTAINTIES = ("uncertainty", "uncertainty_pct", "uncertainty_fraction")  # the first may be either
+CENTRE_UNCERTAINTIES = ("lcg_uncertainty_m", "kg_uncertainty_m")
+LENGTHS = (*AXES, *EXTENT, *CENTRE_UNCERTAINTIES)
+ROLES = (
+    *("name", "group", *CODES, "quantity", *WEIGHTS[1:], *AXES, *MOMENTS.values(), *EXTENT),
+    *(*UNCERTAINTIES[1:], *CENTRE_UNCERTAINTIES, "weighed", "note", "ignore"),
+)
+NUMERIC = ("quantity", *WEIGHTS, *LENGTHS, *MOMENTS.values(), *UNCERTAINTIES)
 ROLE_LABELS = {
     "name": "Name",
     "group": "Group",
+    "code": "Code",
+    "swbs": "SWBS code",
+    "sfi": "SFI code",
     "quantity": "Quantity",
     "weight": "Weight",
     "unit_weight": "Weight of one",
     "total_weight": "Weight of the whole quantity",
     **{str(axis): label for axis, label in AXES.items()},
     **{MOMENTS[axis]: f"{label} moment" for axis, label in AXES.items()},
+    "from_m": "Aft end of the extent",
+    "to_m": "Forward end of the extent",
+    "uncertainty": "Uncertainty, in per cent",
+    "uncertainty_pct": "Uncertainty, in per cent",
+    "uncertainty_fraction": "Uncertainty, as a fraction",
+    "lcg_uncertainty_m": "Uncertainty of the LCG",
+    "kg_uncertainty_m": "Uncertainty of the KG",
+    "weighed": "Weighed",
     "note": "Note",
     "ignore": "Ignored",
 }
@@ -46,8 +65,19 @@ _TEXT_WORDS = {
     "note": r"(notes?|remarks?|comments?|notas?|observaciones|comentarios?)\b",
     "name": r"(name|items?|descrip\w+|component|nombre|elementos?|concepto|partidas?|denominacion)\b",
 }
+_UNCERTAIN = r"uncertaint|incertidumbre|toleranc"
+# The whole header must be one of these, since "LCG from AP" and "Supplied from" mean something else.
+_END = r"((x|lcg|extent|extension) )?({})( (end|extent|limit|x))?( (from|of) ap)?( (m|mm|cm|ft))?"
+_EXTENT_WORDS = {
+    "from_m": _END.format("from|aft|start|min|xmin|xa|x1|desde|inicio|popa"),
+    "to_m": _END.format("to|fwd|fore|forward|end|max|xmax|xf|x2|hasta|fin|proa"),
+}
+_CODE_WORDS = (
+    r"((item|weight|group|cost) )?(codes?|codigo|cod|wbs)( (no|number|de peso|de partida|de grupo))?"
+)
 _COUNTS = ("n", "no", "nos", "nr", "num", "number", "numero", "#")
 _FROM_ELSEWHERE = r"midship|amidship|maestra|seccion media|fp\b|ppr\b|for(e|ward) perp|proa|frame|cuaderna"
+_FROM_ELSEWHERE_THAN_AP = r"midship|amidship|maestra|fp\b|ppr\b|frame|fr\b|cuaderna|#|date|fecha"
 
 
 @dataclass(frozen=True)
@@ -93,6 +123,7 @@ def read_header(cells: Sequence[str], chosen: Mapping[str, str]) -> list[WeightC
     if "weight" in roles and len(set(roles) & set(WEIGHTS)) == 2:
         roles[roles.index("weight")] = "unit_weight" if "total_weight" in roles else "total_weight"
     _settle_moments(roles)
+    _settle_codes_and_ends(roles, cells, chosen)
     _settle_count(roles, cells, chosen)
     return [
         _with_unit(WeightColumn(index, cell, role))
@@ -105,6 +136,8 @@ def _role(header: str) -> str:
     if header.strip().lower() == "weight_t":
         return "unit_weight"  # as in a design file
     text = folded_words(re.sub(r"[(\[].*?[)\]]", " ", header))
+    if role := _code_or_extent(header, text) or _uncertainty(header, text):
+        return role
     if re.search(r"/\s*m|%", header):
         return "ignore"  # a rate or a share
     weight = has_word(_WEIGHT, text)
@@ -120,6 +153,46 @@ def _role(header: str) -> str:
     if text == "total":
         return "total_weight"
     return axis or next((role for role, pattern in _TEXT_WORDS.items() if has_word(pattern, text)), "ignore")
+
+
+def _code_or_extent(header: str, text: str) -> str | None:
+    if has_word(r"name|descrip|title", text):
+        return None
+    if numbering := re.search(r"\b(?:e?(swbs)|(sfi))\b", folded_words(header)):
+        return numbering[1] or numbering[2]
+    if re.fullmatch(_CODE_WORDS, text):
+        return "code"
+    role = next((role for role, pattern in _EXTENT_WORDS.items() if re.fullmatch(pattern, text)), None)
+    return "ignore" if role and has_word(_FROM_ELSEWHERE_THAN_AP, folded_words(header)) else role
+
+
+def _uncertainty(header: str, text: str) -> str | None:
+    if text in ("weighed", "pesado"):
+        return "weighed"
+    if not (has_word(_UNCERTAIN, text) or re.search(r"±|\+/-", header)):
+        return None
+    whole, axis = folded_words(header), _first(_AXIS_WORDS, re.sub(r"\bkg$", "", text))
+    if axis or has_word(r"(of the|del) kg$", text):
+        role = (axis or "kg_m").replace("_m", "_uncertainty_m")
+        return role if role in CENTRE_UNCERTAINTIES and "%" not in header else "ignore"
+    if has_word(r"(t|tonnes|kg|m|mm)\b", whole):
+        return "ignore"
+    return "uncertainty_pct" if has_word(r"pct|per ?cent|por ?ciento", whole) else "uncertainty"
+
+
+def _settle_codes_and_ends(roles: list[str], cells: Sequence[str], chosen: Mapping[str, str]) -> None:
+    """A lone "From" is no extent. Beside a column of SWBS or SFI codes, a "Code" is something else."""
+    guessed = [index for index, cell in enumerate(cells) if compact(cell) not in chosen]
+    lone = len(set(roles) & set(EXTENT)) == 1
+    named = any(
+        role in CODES[1:] or chosen.get(compact(cell)) == "code"
+        for role, cell in zip(roles, cells, strict=True)
+    )
+    for index in guessed:
+        if (lone and roles[index] in EXTENT and "_m" not in cells[index]) or (
+            named and roles[index] == "code"
+        ):
+            roles[index] = "ignore"
 
 
 def _first(patterns: Mapping[str, str], text: str) -> str | None:
@@ -148,7 +221,7 @@ def _settle_count(roles: list[str], cells: Sequence[str], chosen: Mapping[str, s
 
 
 def _with_unit(column: WeightColumn) -> WeightColumn:
-    stored = "t" if column.role in WEIGHTS else "m" if column.role in AXES else ""
+    stored = "t" if column.role in WEIGHTS else "m" if column.role in LENGTHS else ""
     if not stored:
         return column
     bracketed = re.findall(r"[(\[]([^/)\]]*)", column.header)
@@ -159,8 +232,8 @@ def _with_unit(column: WeightColumn) -> WeightColumn:
 
 
 def header_problems(columns: Sequence[WeightColumn]) -> Iterator[Message]:
-    for role in NUMERIC:
-        if len(headers := [column.header for column in columns if column.role == role]) > 1:
+    for roles in (CODES, UNCERTAINTIES, *((role,) for role in NUMERIC if role not in UNCERTAINTIES)):
+        if len(headers := [column.header for column in columns if column.role in roles]) > 1:
             fix = Message(
                 "choose_meanings",
                 'Say what each is with --column, such as --column "HEADER=ignore".',

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from lightship.study.item_kinds import GROUP_WORDS, folded_words, has_word, is_load, says_only
-from lightship.weight_table.lines import WeightLine
+from lightship.weight_table.lines import MOST_ROWS, WeightLine
 
 _TOTAL = r"(sub ?)?total(es|s)?\b(?! flood)|sum\b|sumas?\b|σ\b|sigma$"
 _WHOLE_SHIP = r"light ?(ship|weight|displacement)|rosca|^(lsw|lwt|pr)$"
@@ -21,7 +22,12 @@ def is_whole_ship(line: WeightLine) -> bool:
 
 
 def is_margin(line: WeightLine) -> bool:
-    text = folded_words(line.name)
+    return _names_a_margin(line.name)
+
+
+@lru_cache(maxsize=MOST_ROWS)
+def _names_a_margin(name: str) -> bool:
+    text = folded_words(name)
     return has_word(_MARGIN, text) and not has_word(
         f"{_NOT_A_MARGIN}|{_WITH_MARGIN}|(?:{_WHOLE_SHIP}) final", text
     )
@@ -35,11 +41,22 @@ def named_pct(line: WeightLine) -> float | None:
 
 def is_labelled_sum(line: WeightLine) -> bool:
     """Named as a sum, or not named at all; unless the figures have shown it to be an item."""
-    if line.is_item:
-        return False
-    if "∑" in line.name or not line.name.strip(" -–—=_"):
+    return not line.is_item and _names_a_sum(line.name)
+
+
+@lru_cache(maxsize=MOST_ROWS)
+def _names_a_sum(name: str) -> bool:
+    if "∑" in name or not name.strip(" -–—=_"):
         return True
-    return has_word(f"{_TOTAL}|{_WHOLE_SHIP}|{_WITH_MARGIN}", folded_words(line.name))
+    return has_word(f"{_TOTAL}|{_WHOLE_SHIP}|{_WITH_MARGIN}", folded_words(name))
+
+
+def without_sum_words(name: str) -> str:
+    """ "Total, decks" is the sum of "Decks"."""
+    rest = (
+        re.sub(rf"(?i)(?<!\w)(?:{_TOTAL})(?: (?:of|for|de)\b)?", "", name).replace("()", "").strip(" ,:-–∑")
+    )
+    return rest[:1].upper() + rest[1:]
 
 
 def is_surely_a_sum(line: WeightLine, above: Sequence[WeightLine]) -> bool:

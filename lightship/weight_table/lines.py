@@ -7,12 +7,19 @@ from typing import NamedTuple
 
 import polars as pl
 
-from lightship.design.schema import LARGEST, WeightGroup
+from lightship.design.base_types import InvalidTableError
+from lightship.design.item_codes import checked_code
+from lightship.design.schema import LARGEST, MOST_ITEMS, WeightGroup
 from lightship.mass import AXES, Mass
 from lightship.study.item_kinds import folded_words
 from lightship.weight_table.columns import (
+    CENTRE_UNCERTAINTIES,
+    CODES,
+    EXTENT,
+    LENGTHS,
     MOMENTS,
     NUMERIC,
+    UNCERTAINTIES,
     WEIGHTS,
     WeightColumn,
     header_problems,
@@ -20,11 +27,14 @@ from lightship.weight_table.columns import (
 )
 from warehouse.errors import InputError
 from warehouse.messages import Message, Place
+from warehouse.reading.cell_text import TYPED
 from warehouse.reading.grid import Grid, shown
-from warehouse.reading.numbers import CellError, NumberFormat, find_decimal_clues
+from warehouse.reading.numbers import CellError, CellNumber, NumberFormat, find_decimal_clues
 from warehouse.units import is_unit
 
-MOST_ROWS = 2000
+MOST_ROWS = MOST_ITEMS + 10_000  # with room for headings and subtotals
+_PLAIN = {".": re.compile(r"-?[0-9]+(\.[0-9]+)?"), ",": re.compile(r"-?[0-9]+(,[0-9]+)?")}
+_YES = {"yes", "y", "x", "true", "1", "si", "weighed", "pesado"}
 _MOMENT_UNIT = re.compile(r"(t|tn|tonne|kg) ?x? ?m2?")
 
 
@@ -42,12 +52,14 @@ class WeightLine:
     name: str
     in_table: bool  # and not a title or a header
     group_cell: str = ""
+    code: str = ""
     note: str = ""
     quantity: float = 1.0
     unit_weight_t: float | None = None  # where it is printed beside the total
     weight_t: float | None = None  # of the whole line
     centres: dict[str, float] = field(default_factory=dict)  # by axis
     moments: dict[str, float] = field(default_factory=dict)
+    more_keys: dict[str, float] = field(default_factory=dict)  # its extent and uncertainties, as an item's
     group: WeightGroup | None = None
     is_item: bool = False  # although it has the name of a sum
 
@@ -114,7 +126,8 @@ def _name(cells: Sequence[str], columns: Sequence[WeightColumn]) -> str:
         cell for index, cell in enumerate(cells[:first_figure]) if roles.get(index, "ignore") == "ignore"
     ]
     texts = [cell for cell in (*reversed(named), *others) if cell and not _is_figure(cell)]
-    return " ".join(next(iter(texts or named), "").split())
+    codes = [cell for index, cell in enumerate(cells) if roles.get(index) in CODES and cell]
+    return " ".join(next(iter(texts or named or codes), "").split())
 
 
 def settle_numbers(rows: Sequence[RawRow], decimal: str | None) -> NumberFormat:
@@ -143,10 +156,42 @@ def settle_numbers(rows: Sequence[RawRow], decimal: str | None) -> NumberFormat:
 
 def read_lines(rows: Sequence[RawRow], numbers: NumberFormat, *, weight_is_of_one: bool) -> list[WeightLine]:
     problems: list[Message] = []
-    lines = [_line(row, _figures(row, numbers, problems), weight_is_of_one) for row in rows]
+    lines = [
+        _line(row, _code(row, problems), _figures(row, numbers, problems), weight_is_of_one) for row in rows
+    ]
     if problems:
         raise InputError(problems)
     return lines
+
+
+def _code(row: RawRow, problems: list[Message]) -> str:
+    cell = next((shown(row.cells[role]) for role in CODES if role in row.cells), "")
+    if row.cells.get("sfi", "").endswith(TYPED):
+        cell = f"{float(cell):.3f}"  # a spreadsheet stores 601.010 as 601.01
+    if cell in ("-", "–") or (cell == row.name and (" " in cell or not re.search(r"\d", cell))):
+        return ""  # the words of a heading or of a total may stand in this column
+    try:
+        return str(checked_code(cell))
+    except InvalidTableError as error:
+        header = next(column.header for column in row.columns if column.role in CODES)
+        fix = Message(
+            "ignore_codes",
+            'If the column is no weight tree, give --column "{header}=ignore".',
+            on_page="If the column is no weight tree, ignore it in the reading options.",
+            header=header,
+        )
+        problems.append(
+            error.message.replace(place=row.grid.place(row.number, header), row=row.number, fix=fix)
+        )
+        return ""
+
+
+def _figure(cell: str, role: str, numbers: NumberFormat) -> CellNumber | None:
+    if role in UNCERTAINTIES:
+        cell = re.sub(r"^(±|\+/-)\s*|\s*%$", "", cell)
+    if _PLAIN[numbers.decimal].fullmatch(cell):  # most are, and this is ten times as quick
+        return CellNumber(float(cell.replace(",", ".")))
+    return numbers.figure(cell, "t" if role in WEIGHTS else "m" if role in LENGTHS else "")
 
 
 def _figures(row: RawRow, numbers: NumberFormat, problems: list[Message]) -> dict[str, float]:
@@ -156,20 +201,15 @@ def _figures(row: RawRow, numbers: NumberFormat, problems: list[Message]) -> dic
         if column.role not in NUMERIC or not (cell := row.cells.get(column.role)):
             continue
         try:
-            figure = numbers.figure(
-                cell, "t" if column.role in WEIGHTS else "m" if column.role in AXES else ""
-            )
+            figure = _figure(cell, column.role, numbers)
             if figure is None:
                 continue
             value = figure.value * (figure.unit.factor if figure.unit else _factor(column, factors))
-            if value < 0 and column.role in ("quantity", *WEIGHTS):
-                raise CellError(
-                    Message(
-                        "negative",
-                        '"{cell}" is negative. Subtract it from the item that it belongs to.',
-                        cell=shown(cell),
-                    )
-                )
+            if column.role == "uncertainty_fraction" and "%" not in cell:
+                value = round(100 * value, 10)
+            if column.role in UNCERTAINTIES and not 0 <= value <= 100:
+                template = '"{cell}" is no uncertainty. Give the half-width of the weight, from 0 to 100 %.'
+                raise CellError(Message("invalid_uncertainty", template, cell=shown(cell)))
             if not abs(value) <= (LARGEST**2 if column.role in MOMENTS.values() else LARGEST):
                 raise CellError(
                     Message("too_large", '"{cell}" is much too large. Check its unit.', cell=shown(cell))
@@ -189,16 +229,25 @@ def _factor(column: WeightColumn, factors: Mapping[str, float]) -> float:
     return next(factors[role] for role in WEIGHTS if role in factors) * factors.get(axis, 1.0)
 
 
-def _line(row: RawRow, figures: dict[str, float], weight_is_of_one: bool) -> WeightLine:
+def _line(row: RawRow, code: str, figures: dict[str, float], weight_is_of_one: bool) -> WeightLine:
     if "weight" in figures:
         figures["unit_weight" if weight_is_of_one else "total_weight"] = figures["weight"]
     quantity, unit_t = figures.get("quantity", 1.0), figures.get("unit_weight")
     weight_t = figures.get("total_weight", None if unit_t is None else quantity * unit_t)
     moments: dict[str, float] = {axis: figures[role] for axis, role in MOMENTS.items() if role in figures}
     from_moments = {axis: moment / weight_t for axis, moment in moments.items() if moment} if weight_t else {}
+    more_keys = {key: figures[key] for key in (*EXTENT, *CENTRE_UNCERTAINTIES) if key in figures}
+    if role := next((role for role in UNCERTAINTIES if role in figures), None):
+        more_keys["uncertainty_pct"] = figures[role]
+    if "weighed" in row.cells and folded_words(row.cells["weighed"]) in _YES:
+        more_keys["weighed"] = True
+    if quantity < 0:  # a removal, which a design gives by its weight
+        quantity, unit_t, weight_t = -quantity, unit_t and -abs(unit_t), weight_t and -abs(weight_t)
     return WeightLine(
         place=row.grid.place(row.number),
         name=row.name or shown(row.cells.get("group")),
+        code=code,
+        more_keys=more_keys,
         in_table=bool(row.columns),
         group_cell=shown(row.cells.get("group")),
         note=shown(row.cells.get("note")),

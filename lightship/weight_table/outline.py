@@ -3,8 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import zip_longest
 
+from lightship.design.item_codes import Numbering
+from lightship.design.numberings import group_of_code
 from lightship.design.schema import WeightGroup
 from lightship.study.item_kinds import (
     GROUP_WORDS,
@@ -16,6 +19,7 @@ from lightship.study.item_kinds import (
     kinds_named,
 )
 from lightship.weight_table.checks import centres_compared, weight_of, weights_agree
+from lightship.weight_table.coded import CodedRows, read_codes
 from lightship.weight_table.labels import (
     below_the_lightship,
     is_labelled_sum,
@@ -26,6 +30,7 @@ from lightship.weight_table.labels import (
     named_pct,
 )
 from lightship.weight_table.lines import WeightLine
+from lightship.weight_table.long_table import LONG_FROM_ROWS, sums_of_long_table
 from warehouse.messages import Message
 
 _MOST_IN_UNLABELLED_SUM = 60
@@ -42,6 +47,7 @@ class Outline:
     sums: list[tuple[WeightLine, list[WeightLine]]] = field(default_factory=list)  # each with its rows
     margins: list[WeightLine] = field(default_factory=list)
     remarks: list[Message] = field(default_factory=list)
+    node_names: dict[str, str] = field(default_factory=dict)  # by code
     starts: list[int] = field(default_factory=lambda: [0])  # of runs of items, between headings and sums
 
     @property
@@ -49,18 +55,19 @@ class Outline:
         return self.items[self.starts[-1] :]
 
     def end_run(self) -> None:
-        if self.run:
+        if len(self.items) > self.starts[-1]:
             self.starts.append(len(self.items))
 
 
-def outline_of(lines: Sequence[WeightLine]) -> Outline:
-    loads = below_the_lightship(lines)
+def outline_of(lines: Sequence[WeightLine], numbering: Numbering | None) -> Outline:
+    loads = dict.fromkeys(below_the_lightship(lines))
     lines = [line for line in lines if line not in loads]
-    outline = _outline(lines)
+    coded = read_codes(lines, numbering)
+    outline = _outline(lines, numbering, coded)
     if misnamed := [line for line in outline.items if is_labelled_sum(line) and not groups_named(line.name)]:
         for line in misnamed:
             line.is_item = True
-        outline = _outline(lines)  # as items, they may now complete other sums
+        outline = _outline(lines, numbering, coded)  # as items, they may now complete other sums
     outline.remarks += [
         Message(
             "sum_read_as_item",
@@ -84,20 +91,24 @@ def outline_of(lines: Sequence[WeightLine]) -> Outline:
     return outline
 
 
-def _outline(lines: Sequence[WeightLine]) -> Outline:
-    _give_groups(lines)
-    above = _sums_above_their_items(lines)
-    outline = Outline(above)
+def _outline(lines: Sequence[WeightLine], numbering: Numbering | None, coded: CodedRows) -> Outline:
+    _give_groups(lines, numbering)
+    long, headings = len(lines) > LONG_FROM_ROWS, set(coded.headings)
+    # For the other sums, a subtotal that the codes have shown is only a heading.
+    others = [replace(line, weight_t=None) if line in coded.sums else line for line in lines]
+    above = coded.sums | (sums_of_long_table(others) if long else _sums_above_their_items(others))
+    outline = Outline(above, remarks=list(coded.remarks), node_names=coded.names)
     for line in lines:
         if line.weight_t is None:
             outline.end_run()
-            outline.remarks += _without_weight(line)
+            outline.remarks += () if line in headings else _without_weight(line)
         elif is_margin(line):
             outline.margins.append(_in_tonnes(line, outline))
         elif line in above:
+            _pass_group_down(line, above[line])
             outline.end_run()
             outline.sums.append((line, above[line]))
-        elif parts := _parts(line, outline, lines):
+        elif not long and (parts := _parts(line, outline, others)):
             _pass_group_down(line, parts)
             outline.sums.append((line, parts))
             outline.end_run()
@@ -135,8 +146,9 @@ def _in_tonnes(margin: WeightLine, outline: Outline) -> WeightLine:
 
 
 def _doubtful_items(items: Sequence[WeightLine]) -> Iterator[Message]:
+    counts = Counter(item.group for item in items)
     for line in items:
-        if groups_named(line.name) and sum(item.group == line.group for item in items) > 2:
+        if groups_named(line.name) and counts[line.group] > 2:
             yield Message(
                 "group_read_as_item",
                 '{name} is read as an item. If it is a sum, add "Total" to its name.',
@@ -145,6 +157,7 @@ def _doubtful_items(items: Sequence[WeightLine]) -> Iterator[Message]:
             )
 
 
+@lru_cache(maxsize=4096)
 def group_in(text: str) -> WeightGroup | None:
     """The group that a heading names. "Engine-room equipment" is machinery."""
     found = [
@@ -160,8 +173,8 @@ def likely_group(line: WeightLine) -> WeightGroup | None:
     return line.group or next(by_kind, None) or group_in(line.name)
 
 
-def _give_groups(lines: Sequence[WeightLine]) -> None:
-    """From its cell, else its own name, else the heading or the merged cell above it."""
+def _give_groups(lines: Sequence[WeightLine], numbering: Numbering | None) -> None:
+    """From its cell, else its SWBS or SFI code, its own name, or the heading or merged cell above it."""
     section: WeightGroup | None = None
     subheaded = summed = False  # since the section's heading
     for line in lines:
@@ -181,7 +194,8 @@ def _give_groups(lines: Sequence[WeightLine]) -> None:
         elif line.weight_t and is_labelled_sum(line):
             summed = True
         own = group_in(line.name) if groups_named(line.name) else None
-        line.group = (section or own) if line.group_cell else (own or section)
+        by_code = group_of_code(line.code, numbering)
+        line.group = (section or by_code or own) if line.group_cell else (by_code or own or section)
         if line.weight_t is not None and own and is_labelled_sum(line):
             section = None
 
@@ -203,8 +217,10 @@ def _adds_up(line: WeightLine, parts: Sequence[WeightLine], *, whole_run: bool) 
 
     A few neighbours often add up to a row's weight. So the weight alone is enough only for a whole run.
     """
-    if len(parts) < 2 or abs(weight_of(parts) - (line.weight_t or 0)) > 0.001 * (line.weight_t or 0):
+    if len(parts) < 2 or abs(weight_of(parts) - (line.weight_t or 0)) > 0.001 * abs(line.weight_t or 0):
         return False
+    if line.code and all(part.code for part in parts) and not whole_run:
+        return False  # their codes would have shown it
     compared = centres_compared(line, parts)
     weight_t = line.mass.weight_t
     exact = whole_run and len(parts) > 2 and abs(weight_of(parts) - weight_t) < 1e-6

@@ -1,26 +1,31 @@
 """A weight table, from a CSV file or a workbook, as the items of a design."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from lightship.design.extents import centre_problem, extent_problem
+from lightship.design.item_codes import Numbering, numbering_problem
 from lightship.design.labels import key_term
+from lightship.design.numberings import group_of_code
 from lightship.design.schema import Design
 from lightship.design.validation import design_from_dict
 from lightship.flags import Flag
 from lightship.mass import AXES
 from lightship.weight_table.checks import check_margin, check_products, check_sum, weight_of
-from lightship.weight_table.columns import checked_roles
+from lightship.weight_table.columns import CODES, EXTENT, WeightColumn, checked_roles
 from lightship.weight_table.lines import MOST_ROWS, RawRow, WeightLine, raw_rows, read_lines, settle_numbers
 from lightship.weight_table.outline import Outline, group_in, likely_group, outline_of
 from warehouse.errors import InputError
 from warehouse.messages import Count, Message, Place
 from warehouse.reading import ReadOptions
+from warehouse.reading.cell_text import TYPED
 from warehouse.reading.files import read_grids
 from warehouse.reading.grid import Grid
 from warehouse.reading.numbers import NumberFormat
 
+_MOST_ALIKE = 30
 # The design that a table goes into when no ship is given.
 UNTYPED = {"ship_type": "other", "assumed": {"ship_type": "The table does not give the ship type"}}
 
@@ -32,6 +37,7 @@ class WeightTable:
     columns: list[Message]  # how each was understood
     remarks: list[Message]  # rows that are not items, and groups that were guessed
     flags: list[Flag]  # printed moments and sums that do not follow from the rows
+    weight_tree: dict[str, Any] = field(default_factory=dict)  # as in a design file
 
     def added_to(self, design: Design, *, replace: bool = False) -> Design:
         """The design with these items after its own, or in their place. Its own weight margin is kept."""
@@ -39,6 +45,9 @@ class WeightTable:
         margin = {"weight_pct": self.margin_pct} if self.margin_pct else {}
         data["margins"] = margin | data.get("margins", {})
         data["items"] = [*([] if replace else data.get("items", [])), *self.items]
+        own = data.get("weight_tree", {})
+        first, last = (own, self.weight_tree) if replace else (self.weight_tree, own)
+        data["weight_tree"] = first | last | {"names": first.get("names", {}) | last.get("names", {})}
         return design_from_dict(data, design.source)
 
 
@@ -49,7 +58,8 @@ def read_weight_table(
     options = options or ReadOptions()
     grids = read_grids(source, name=name, sheet=options.sheet, encoding=options.encoding)
     rows = _rows([grid for grid in grids if not grid.hidden] or grids, checked_roles(options.columns))
-    outline, flags = _read(rows, settle_numbers(rows, options.decimal))
+    numbering = _numbering(rows)
+    outline, flags = _read(rows, settle_numbers(rows, options.decimal), numbering)
     if not outline.items:
         raise InputError(
             Message("no_items", "No row has both a name and a weight.", place=Place(grids[0].source))
@@ -64,6 +74,10 @@ def read_weight_table(
         raise InputError(message.at(line.place) for line in nameless)
     remarks = [*(warning for grid in grids for warning in grid.warnings), *outline.remarks]
     remarks += _share_centres(outline)
+    _check_fractions(rows, outline.items)
+    if problems := [found.at(line.place) for line in outline.items if (found := _problem(line, numbering))]:
+        raise InputError(problems)
+    remarks += _code_remarks(rows, outline.items, numbering)
     remarks += [
         Message(
             "read_as_margin",
@@ -87,10 +101,85 @@ def read_weight_table(
         margin_pct=round(100 * weight_of(outline.margins) / items_t, 3)
         if outline.margins and items_t
         else None,
-        columns=list(dict.fromkeys(column.explanation for row in rows for column in row.columns)),
-        remarks=remarks,
-        flags=flags,
+        columns=list(dict.fromkeys(column.explanation for column in _columns(rows))),
+        remarks=_few_of_each(remarks),
+        flags=[Flag(message) for message in _few_of_each([flag.message for flag in flags])],
+        weight_tree={"names": outline.node_names} | ({"numbering": numbering} if numbering else {}),
     )
+
+
+def _columns(rows: Sequence[RawRow]) -> list[WeightColumn]:
+    headers = {id(row.columns): row.columns for row in rows}  # the rows under a header share its list
+    return [column for columns in headers.values() for column in columns]
+
+
+def _numbering(rows: Sequence[RawRow]) -> Numbering | None:
+    roles = {column.role for column in _columns(rows)}
+    return "swbs" if "swbs" in roles else "sfi" if "sfi" in roles else None
+
+
+def _few_of_each(messages: Sequence[Message]) -> list[Message]:
+    """A long table may have the same remark for thousands of rows."""
+    by_code: dict[str, list[Message]] = {}
+    for message in messages:
+        by_code.setdefault(message.code, []).append(message)
+    left_out = {id(message) for alike in by_code.values() for message in alike[_MOST_ALIKE:]}
+    return [message for message in messages if id(message) not in left_out] + [
+        Message(
+            code,
+            "{count:,} more rows have a remark like this one: {example}",
+            count=len(alike) - _MOST_ALIKE,
+            example=alike[0],
+        )
+        for code, alike in by_code.items()
+        if len(alike) > _MOST_ALIKE
+    ]
+
+
+def _problem(line: WeightLine, numbering: Numbering | None) -> Message | None:
+    from_m, to_m = (line.more_keys.get(key) for key in EXTENT)
+    problem = numbering_problem(line.code, numbering) or extent_problem(from_m, to_m)
+    if problem or from_m is None or to_m is None or "lcg_m" not in line.centres:
+        return problem and problem.at(line.label)
+    problem = centre_problem(line.centres["lcg_m"], from_m, to_m)
+    return problem and problem.at(line.label)
+
+
+def _check_fractions(rows: Sequence[RawRow], items: Sequence[WeightLine]) -> None:
+    """A spreadsheet shows 0.05 as 5 %."""
+    cells = [row.cells["uncertainty"] for row in rows if "uncertainty" in row.cells]
+    if not cells or not 0 < max(line.more_keys.get("uncertainty_pct", 0) for line in items) < 1:
+        return
+    header = next(column.header for column in _columns(rows) if column.role == "uncertainty")
+    if any("%" in cell for cell in cells) or ("%" in header and not any(c.endswith(TYPED) for c in cells)):
+        return
+    fix = Message(
+        "choose_uncertainty_meaning",
+        'Give --column "{header}=uncertainty_fraction" or --column "{header}=uncertainty_pct".',
+        on_page="Choose its meaning in the reading options.",
+        header=header,
+    )
+    template = "Every figure is below 1, so they may be fractions or percentages."
+    raise InputError(
+        Message("fraction_or_percent", template, place=rows[0].grid.place(None, header), fix=fix)
+    )
+
+
+def _code_remarks(
+    rows: Sequence[RawRow], items: Sequence[WeightLine], numbering: Numbering | None
+) -> Iterator[Message]:
+    stored = (row for row in rows for role in CODES if row.cells.get(role, "").endswith(TYPED))
+    if numbering != "sfi" and (row := next(stored, None)):
+        yield Message(
+            "codes_as_numbers",
+            "This code is stored as a decimal number, in which 1.1 and 1.10 are the same. If the codes end "
+            "in zeros, store the column as text.",
+            place=row.grid.place(row.number),
+        )
+    if count := sum(bool(not line.group_cell and group_of_code(line.code, numbering)) for line in items):
+        yield Message(
+            "groups_from_codes", "For {items}, the group follows from the code.", items=Count(count, "item")
+        )
 
 
 def _rows(grids: Sequence[Grid], chosen: Mapping[str, str]) -> list[RawRow]:
@@ -156,13 +245,15 @@ def _tables(grids: Sequence[Grid], chosen: Mapping[str, str]) -> list[list[RawRo
     return [rows for rows in sheets if any(row.cells for row in rows)]
 
 
-def _read(rows: Sequence[RawRow], numbers: NumberFormat) -> tuple[Outline, list[Flag]]:
+def _read(
+    rows: Sequence[RawRow], numbers: NumberFormat, numbering: Numbering | None
+) -> tuple[Outline, list[Flag]]:
     """A bare "Weight" beside a quantity may be of one or of all: the printed moments and sums decide."""
-    whole = _checked(read_lines(rows, numbers, weight_is_of_one=False))
+    whole = _checked(read_lines(rows, numbers, weight_is_of_one=False), numbering)
     doubtful = [row for row in rows if "weight" in row.cells and "quantity" in row.cells]
     if not doubtful or all(line.quantity == 1 for line in whole[0].items):
         return whole
-    each = _checked(read_lines(rows, numbers, weight_is_of_one=True))
+    each = _checked(read_lines(rows, numbers, weight_is_of_one=True), numbering)
     if len(each[1]) == len(whole[1]):
         header = next(column.header for column in doubtful[0].columns if column.role == "weight")
         fix = Message(
@@ -183,8 +274,8 @@ def _read(rows: Sequence[RawRow], numbers: NumberFormat) -> tuple[Outline, list[
     return min(each, whole, key=lambda reading: len(reading[1]))
 
 
-def _checked(lines: Sequence[WeightLine]) -> tuple[Outline, list[Flag]]:
-    outline = outline_of(lines)
+def _checked(lines: Sequence[WeightLine], numbering: Numbering | None) -> tuple[Outline, list[Flag]]:
+    outline = outline_of(lines, numbering)
     flags = [flag for line in outline.items for flag in check_products(line)]
     for line, parts in outline.sums:
         # Margins move the centres too, by amounts that the table need not print.
@@ -198,7 +289,7 @@ def _share_centres(outline: Outline) -> Iterator[Message]:
     """Where only a subtotal has a centre, its items take it."""
     for line, parts in outline.sums:
         for axis in AXES:
-            if axis in line.centres and not any(axis in part.centres for part in parts):
+            if axis in line.centres and not any(_has_centre(part, axis) for part in parts):
                 for part in parts:
                     part.centres[axis] = line.centres[axis]
                 yield Message(
@@ -211,6 +302,10 @@ def _share_centres(outline: Outline) -> Iterator[Message]:
                 )
 
 
+def _has_centre(line: WeightLine, axis: str) -> bool:
+    return axis in line.centres or (axis == "lcg_m" and "from_m" in line.more_keys)
+
+
 def _item(line: WeightLine) -> dict[str, Any]:
     quantity = line.quantity or 1.0
     group = likely_group(line)
@@ -219,9 +314,11 @@ def _item(line: WeightLine) -> dict[str, Any]:
     return {
         "name": line.name,
         "group": group or "outfit",
+        **({"code": line.code} if line.code else {}),
         "quantity": quantity,
         "weight_t": float(f"{line.mass.weight_t / quantity:.10g}"),
         **{axis: round(centre, 4) for axis, centre in line.centres.items()},
+        **{key: value if value is True else round(value, 4) for key, value in line.more_keys.items()},
         "assumed": "" if line.group else guess,
         "note": " ".join([line.note, *mistakes]).strip(),
     }

@@ -191,7 +191,7 @@ def test_a_guessed_group_is_marked():
             "Item,Weight\nHull,heavy",
             {"code": "not_a_number", "place": 't.csv, row 2, "Weight"', "cell": "heavy"},
         ),
-        ("Item,Weight\nHull,-4", {"code": "negative"}),
+        ("Item,Weight\nHull,(4)", {"code": "not_a_number"}),
         ("Item,Weight,LCG from midship\nHull,4,-2", {"code": "other_lcg_origin"}),
         ("Item,Dry weight,Wet weight\nPump,2,3", {"fix": "choose_meanings"}),
         ("Weight,LCG\n900,40\n50,20", {"code": "row_without_name", "place": "t.csv, row 2"}),
