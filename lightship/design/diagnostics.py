@@ -8,7 +8,7 @@ from pydantic import BaseModel, ValidationError
 
 from lightship.design.base_types import AS_NUMBER, AS_RULE, InvalidTableError
 from lightship.design.hints import AT_THE_TOP, suggest, suggest_key
-from lightship.design.labels import entry_place, table_key_term
+from lightship.design.labels import entry_place, row_place, table_key_term
 from lightship.design.schema import Item
 from lightship.mass import AXES
 from regressions.formulas import CATALOGUE
@@ -93,7 +93,9 @@ def _places(model: type[BaseModel], path: Location) -> list[Text]:
     """Such as "fuel 2" and "hours". A name that the user chose stays as it is."""
     places: list[Text] = []
     for depth, part in enumerate(path):
-        if isinstance(part, int):
+        if isinstance(part, int) and path[depth - 1] == "hydrostatics":
+            places.append(row_place(part))
+        elif isinstance(part, int):
             places[-1] = entry_place(table_key_term(str(path[depth - 1])), part)
         else:
             places.append(

@@ -24,9 +24,23 @@ VOYAGE_LABELS = {
     "endurance_days": "Endurance (days)",
     "under_way_pct": "Time under way (%)",
     "persons": "Persons on board, without passengers",
-    "waterplane_coefficient": "Waterplane coefficient",
 }
-PLAN_LABELS = VOYAGE_LABELS | {
+HULL_LABELS = {"waterplane_coefficient": "Waterplane coefficient", "lcb_m": "LCB (m)"}
+HYDROSTATIC_LABELS = {
+    "draught_m": "Draught (m)",
+    "displacement_t": "Displacement (t)",
+    "km_m": "KM (m)",
+    "lcb_m": "LCB (m)",
+    "lcf_m": "LCF (m)",
+    "mct_tm_cm": "MCT (t·m/cm)",
+}
+PLAN_LABELS = {
+    **VOYAGE_LABELS,
+    **HULL_LABELS,
+    **HYDROSTATIC_LABELS,
+    "free_surface_tm": "Free-surface moment (t·m)",
+    "tanks_across": "Tanks across the beam",
+    "deadweight_pct": "Share of the deadweight (%)",
     "weight_t": "Weight (t)",
     "consumption_g_kwh": "Consumption (g/kWh)",
     "power_kw": "Power (kW)",
@@ -86,6 +100,7 @@ _OTHER_LABELS = {
     "modes": "Operating mode",
     "methods": "Method",
     "conditions": "Loading condition",
+    "hydrostatics": "Hydrostatic table",
 }
 
 
@@ -119,3 +134,8 @@ def item_place(source: str, index: int, name: object = None) -> Place:
 def entry_place(kind: Term, index: int) -> Message:
     """One entry of a list, such as: methods 2."""
     return Message("entry", "{kind:key} {number}", kind=kind, number=index + 1)
+
+
+def row_place(index: int) -> Message:
+    """One row of the hydrostatic table."""
+    return Message("table_row", "row {number}", number=index + 1)

@@ -15,6 +15,7 @@ _SINCE_FORMAT_2 = {"parent", "title_block", "item_calibration", "made_for", "wei
 _ITEM_KEYS_SINCE_FORMAT_2 = {
     *("code", "from_m", "weighed", "uncertainty_pct", "lcg_uncertainty_m", "kg_uncertainty_m")
 }
+_NEWER_IN_PLAN = {"passengers", "lcb_m", "hydrostatics", "free_surface_tm", "tanks_across", "deadweight_pct"}
 _TABLE_COMMENTS = {
     "title_block": "For the first page of the report.",
     "item_calibration": "Brings the calculated items to the estimate. A given value never changes.",
@@ -36,7 +37,7 @@ _ITEMS_COMMENT = """\
 def write_design(design: Design) -> str:
     written = design.to_dict()
     # A design that needs no newer key is still opened by the releases of format 1.
-    newer = written.keys() & _SINCE_FORMAT_2 or "passengers" in written.get("deadweight", ())
+    newer = written.keys() & _SINCE_FORMAT_2 or _plan_keys(written.get("deadweight", {})) & _NEWER_IN_PLAN
     newer = newer or any(map(_needs_format_2, written.get("items", ())))
     particulars = [_line("format", FORMAT if newer else 1)]
     particulars += [_line(key, value, _about(key, design)) for key, value in design.ship.items()]
@@ -64,12 +65,20 @@ def _needs_format_2(item: Mapping[str, Any]) -> bool:
     return not _ITEM_KEYS_SINCE_FORMAT_2.isdisjoint(item) or item.get("weight_t", 0) < 0
 
 
+def _plan_keys(plan: Mapping[str, Any]) -> set[str]:
+    """Its own keys and those of its loads."""
+    parts = [part for value in plan.values() for part in (value if isinstance(value, list) else [value])]
+    return {*plan, *(key for part in parts if isinstance(part, dict) for key in part)}
+
+
 def _deadweight(plan: Mapping[str, Any]) -> list[str]:
-    blocks = [_table("[deadweight]", {k: v for k, v in plan.items() if not isinstance(v, dict | list)})]
+    # The hydrostatic table has one line for each of its rows.
+    own = {k: v for k, v in plan.items() if k == "hydrostatics" or not isinstance(v, dict | list)}
+    blocks = [_table("[deadweight]", own)]
     for key, value in plan.items():
         if isinstance(value, dict):
             blocks.append(_table(f"[deadweight.{key}]", value))
-        elif isinstance(value, list):
+        elif key not in own:
             blocks += [_table(f"[[deadweight.{key}]]", part) for part in value]
     return blocks
 
