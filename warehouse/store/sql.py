@@ -1,5 +1,6 @@
 """Connections, and frames in and out of them."""
 
+import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
@@ -9,14 +10,45 @@ from typing import Any
 import duckdb
 import polars as pl
 
-Connection = duckdb.DuckDBPyConnection
-
 _CONFIG: dict[str, Any] = {
     "storage_compatibility_version": "v1.0.0",  # so that 1.x clients can query the file
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
     "python_enable_replacements": False,
 }
+
+
+# Starting DuckDB takes several times as long as opening a file in it, so an engine is used again. An idle one
+# has no file open. They are kept by process id, because an engine's threads do not survive a fork.
+_idle_engines: dict[int, list[duckdb.DuckDBPyConnection]] = {}
+_MOST_IDLE = 2
+_NO_PROGRESS_BAR = "SET enable_progress_bar = false"  # it would be drawn on standard output
+
+
+class Connection:
+    """One file, in an engine that nothing else uses until the connection is closed."""
+
+    def __init__(self, engine: duckdb.DuckDBPyConnection, *, reusable: bool) -> None:
+        self._engine: duckdb.DuckDBPyConnection | None = engine
+        self._reusable = reusable
+        self._cursor = cursor = engine.cursor()
+        self.execute, self.sql = cursor.execute, cursor.sql
+        self.register, self.unregister = cursor.register, cursor.unregister
+        self.begin, self.commit, self.rollback = cursor.begin, cursor.commit, cursor.rollback
+
+    def close(self) -> None:
+        """Release the file. What was not committed is rolled back."""
+        self._cursor.close()
+        engine, self._engine = self._engine, None
+        if engine is None:
+            return
+        idle = _idle_engines.setdefault(os.getpid(), [])
+        if self._reusable and len(idle) < _MOST_IDLE:
+            with suppress(duckdb.Error):  # after a failed write; the commits are safe in the log
+                engine.execute("DETACH store")
+                idle.append(engine)
+                return
+        engine.close()
 
 
 class _Stream:
@@ -31,11 +63,26 @@ class _Stream:
 
 def connect(path: Path | None = None, *, read_only: bool = False) -> Connection:
     """A connection to a file, or to nothing but memory."""
-    # Without the prefix, DuckDB chooses a reader by the file's name and content.
-    name = f"duckdb:{path}" if path else ":memory:"
-    connection = duckdb.connect(name, read_only=read_only, config=_CONFIG)
-    connection.execute("SET enable_progress_bar = false")  # it would be drawn on standard output
+    try:
+        engine = _idle_engines[os.getpid()].pop()
+    except LookupError:
+        engine = duckdb.connect(":memory:", config=_CONFIG)
+        engine.execute(_NO_PROGRESS_BAR)
+    try:
+        if path:
+            # Without the type, DuckDB chooses a reader by the file's name and content.
+            engine.execute(f"ATTACH {quoted(path)} AS store (TYPE duckdb, READ_ONLY {read_only})")
+        connection = Connection(engine, reusable=path is not None)
+        connection.execute(f"{_NO_PROGRESS_BAR}; USE {'store' if path else 'memory'}")
+    except BaseException:
+        engine.close()
+        raise
     return connection
+
+
+def quoted(path: Path) -> str:
+    """ATTACH takes no parameters."""
+    return "'" + str(path).replace("'", "''") + "'"
 
 
 @contextmanager
