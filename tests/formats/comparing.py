@@ -12,6 +12,12 @@ SENTENCES = {
 CHANGING = {"created_at", "saved_at", "version"}
 
 
+def lists_formulas(entries, place):
+    """The catalogue may grow, and with it the methods of an estimate."""
+    of_formulas = place.startswith("formulas") or place.endswith(".methods")
+    return of_formulas and entries and all(isinstance(one, dict) and "id" in one for one in entries)
+
+
 def assert_still_holds(now, then, place, sentences=SENTENCES):
     def compare(now, then, place, reworded):
         if isinstance(then, dict):
@@ -21,6 +27,13 @@ def assert_still_holds(now, then, place, sentences=SENTENCES):
                 compare(now[key], value, f"{place}.{key}", loose)
         elif isinstance(then, list) and place.endswith(".notes"):
             assert isinstance(now, list) and all(isinstance(note, str) for note in now), place
+        elif isinstance(then, list) and lists_formulas(then, place):
+            entries = {(one["target"], one["id"]): one for one in now}
+            for one in then:
+                assert (one["target"], one["id"]) in entries, f"{place}: {one['id']} is gone"
+                compare(entries[one["target"], one["id"]], one, f"{place}[{one['id']}]", reworded)
+        elif place.startswith("formulas") and place.endswith(".ship_types"):
+            assert not now or (then and set(then) <= set(now)), place  # an empty list means any type
         elif isinstance(then, list):
             assert len(now) == len(then), place
             for index, value in enumerate(then):

@@ -11,7 +11,7 @@ from pathlib import Path
 from warehouse.errors import InputError, StoreError
 from warehouse.messages import Message
 from warehouse.store.failures import explained
-from warehouse.store.sql import connect
+from warehouse.store.sql import connect, quoted
 
 
 def log_of(path: Path) -> Path:
@@ -111,12 +111,7 @@ def put_in_place(draft: Path, path: Path) -> None:
 def copy_database(source: Path, target: Path) -> None:
     """Copy through DuckDB: that includes the log, verifies every block's checksum and keeps the lock."""
     with closing(connect()) as connection:
-        connection.execute(f"ATTACH {_quoted(source)} AS original (TYPE duckdb, READ_ONLY)")
-        connection.execute(f"ATTACH {_quoted(target)} AS duplicate (TYPE duckdb)")
+        connection.execute(f"ATTACH {quoted(source)} AS original (TYPE duckdb, READ_ONLY)")
+        connection.execute(f"ATTACH {quoted(target)} AS duplicate (TYPE duckdb)")
         connection.execute("COPY FROM DATABASE original TO duplicate")
         connection.execute("CHECKPOINT duplicate")
-
-
-def _quoted(path: Path) -> str:
-    """ATTACH takes no parameters."""
-    return "'" + str(path).replace("'", "''") + "'"
