@@ -272,7 +272,14 @@ class Database:
         reports = self._services.reports
         revision = None if isinstance(design, Mapping) else reports.saved_revision(str(design), None)
         return reports.write(
-            read, paths, calibration, confidence_pct, overwrite=overwrite, short=short, revision=revision
+            read,
+            paths,
+            calibration,
+            confidence_pct,
+            overwrite=overwrite,
+            short=short,
+            revision=revision,
+            warn=_warn,
         )
 
     def enter_inclining(
