@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
 from lightship.design.schema import Design, Margins
-from lightship.estimate.results import Estimate, Prediction
+from lightship.estimate.results import Estimate
+from lightship.estimate.risk import Figures
 from lightship.mass import Mass
 from regressions.formulas import CATALOGUE
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
@@ -15,12 +16,11 @@ if TYPE_CHECKING:
 Basis = Literal["items", "stated", "parent", "fleet"]
 MASS_KEYS = {LIGHTSHIP: "weight_t", KG: "kg_m", LCG: "lcg_m"}  # of a Mass, by ship field
 _NO_MARGINS = Margins()
-_STILL_THE_ESTIMATE = 0.005  # Lightship's own limit: a tenth of a usual interval, and more than rounding
 
 
 @dataclass(frozen=True, slots=True)
 class AdoptedFigure:
-    """The interval is the estimate's, before margins. Other items and stated values have none."""
+    """The interval is before margins: the estimate's, or that of the items. A stated value has none."""
 
     value: float | None  # before margins
     with_margin: float | None
@@ -83,7 +83,7 @@ class DeadweightVerdict:
     met: bool | None  # None if it cannot be checked
     loads_t: float | None  # in the governing condition; None without a deadweight plan
     assumed: tuple[str, ...]  # the particulars behind the verdict that are only assumed
-    chance_of_missing_pct: float | None  # only for an estimated weight, in a hull that is not assumed
+    chance_of_missing_pct: float | None  # only for a weight with an interval, in a hull that is not assumed
 
 
 def adopt(estimate: Estimate, design: Design | None = None, study: "Study | None" = None) -> Adopted:
@@ -100,7 +100,7 @@ def adopt(estimate: Estimate, design: Design | None = None, study: "Study | None
     for target, one in estimate.predictions.items():
         key = MASS_KEYS[target]
         if study and total:
-            figures[target] = _from_items(key, one, study)
+            figures[target] = _from_items(target, study)
         elif value := stated.get(target):
             figures[target] = AdoptedFigure(value, _with_margin(key, value, margins), "stated")
         else:
@@ -113,6 +113,11 @@ def adopt(estimate: Estimate, design: Design | None = None, study: "Study | None
 def items_follow_estimate(study: "Study") -> bool:
     """Some are calibrated to it or scaled from the parent ship, so it is no independent check of them."""
     return bool(study.item_calibration) or any(item.from_parent for item in study.design.items)
+
+
+def figures_at_risk(estimate: Estimate, study: "Study | None") -> Figures:
+    """The intervals from which margins are calculated: those of the items, or else those of the estimate."""
+    return study.uncertainty if study and study.uncertainty else estimate
 
 
 def row_dict(estimate: Estimate) -> dict[str, Any]:
@@ -151,8 +156,8 @@ def judge_deadweight(
     available_t = displacement_t - weight_t if displacement_t and weight_t is not None else None
     spare_t = available_t - contract_t if available_t is not None and contract_t else None
     chance = None
-    if displacement_t and contract_t and adopted.weight.estimated and not assumed:
-        chance = estimate.lightship_t.chance_above(displacement_t - contract_t)
+    if displacement_t and contract_t and adopted.basis != "stated" and not assumed:
+        chance = figures_at_risk(estimate, study).lightship_t.chance_above(displacement_t - contract_t)
     return DeadweightVerdict(
         lightship_t=weight_t,
         basis=adopted.basis,
@@ -167,11 +172,12 @@ def judge_deadweight(
     )
 
 
-def _from_items(key: str, prediction: Prediction, study: "Study") -> AdoptedFigure:
+def _from_items(target: str, study: "Study") -> AdoptedFigure:
+    key, uncertainty = MASS_KEYS[target], study.uncertainty
     value, after = getattr(study.total, key), getattr(study.with_margin, key)
-    near = value and prediction.value and abs(value / prediction.value - 1) <= _STILL_THE_ESTIMATE
-    if near and items_follow_estimate(study):
-        return AdoptedFigure(value, after, "items", True, prediction.low, prediction.high)
+    if uncertainty and value is not None:
+        one = uncertainty.predictions[target]
+        return AdoptedFigure(value, after, "items", key in uncertainty.same_as_estimate, one.low, one.high)
     lacking = tuple(item.name for item in study.items if item.weight_t and getattr(item, key) is None)
     return AdoptedFigure(value, after, "items", lacking=lacking)
 
