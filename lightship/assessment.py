@@ -1,26 +1,36 @@
 """Everything known of one design: its estimate, the ships like it, its weight study and its risk."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import polars as pl
 
-from lightship.adopted import Adopted, DeadweightVerdict, adopt, items_follow_estimate, judge_deadweight
+from lightship.adopted import (
+    Adopted,
+    DeadweightVerdict,
+    adopt,
+    figures_at_risk,
+    items_follow_estimate,
+    judge_deadweight,
+)
 from lightship.calibration import usable_ships
 from lightship.design.schema import Design
 from lightship.estimate.centre_ratios import RatioComparison, compare_centres
 from lightship.estimate.estimator import estimate_design
 from lightship.estimate.methods import MethodResult, methods
 from lightship.estimate.results import Estimate
-from lightship.estimate.risk import Risk, calculate_risk
+from lightship.estimate.risk import Figures, Risk, calculate_risk
 from lightship.estimate.similar_ships import SimilarShip, similar_ships
 from regressions.formulas.declaration import KG, LCG
+from warehouse.errors import InputError
 from warehouse.fields import Ship
 from warehouse.messages import Message, plain_data
 from warehouse.store import Store
 
 if TYPE_CHECKING:
     from lightship.study.results import Study
+    from lightship.study.weight_curve import WeightCurve
 
 _MOST_REFERENCES = 50  # in JSON
 
@@ -39,6 +49,22 @@ class Assessment:
     def adopted(self) -> Adopted:
         """The figures to hand in. All others are cross-checks."""
         return adopt(self.estimate, self.design, self.study)
+
+    @property
+    def figures_at_risk(self) -> Figures:
+        return figures_at_risk(self.estimate, self.study)
+
+    @property
+    def adopted_risk(self) -> Risk:
+        """Of the items, if there are any. A stated weight has no interval, and gets the estimate's risk."""
+        return calculate_risk(self.figures_at_risk, self.design, self.risk.confidence_pct)
+
+    @cached_property
+    def weight_curve(self) -> "WeightCurve":
+        """Calculated when it is first needed. An InputError says why a design has none."""
+        from lightship.study.weight_curve import weight_curve
+
+        return weight_curve(self.study, self.particulars)
 
     @property
     def deadweight_verdict(self) -> DeadweightVerdict:
@@ -61,7 +87,15 @@ class Assessment:
         return self.study or calculate_study(self.design, estimate=self.estimate)
 
     def study_dict(self) -> dict[str, Any]:
-        return self.weight_study().to_dict() | self._answer()
+        study = self.weight_study()
+        uncertainty = study.uncertainty and study.uncertainty.to_dict() | {
+            "risk": plain_data(self.adopted_risk)
+        }
+        try:
+            curve = self.weight_curve.to_dict()
+        except InputError:
+            curve = {"distribution": None, "gyradii_m": None}
+        return study.to_dict() | self._answer() | {"uncertainty": uncertainty} | curve
 
     def _answer(self) -> dict[str, Any]:
         return {"adopted": self.adopted.to_dict(), "deadweight_verdict": plain_data(self.deadweight_verdict)}
