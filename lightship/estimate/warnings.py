@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 import numpy as np
 
 from lightship.calibration import Calibration
+from lightship.estimate.new_ships import ships_added_by_releases
 from lightship.estimate.results import LABELS
 from lightship.formatting import built_ships, fixed
 from regressions import model_ids
@@ -284,7 +285,16 @@ def calibration_warnings(calibration: Calibration | None) -> Iterator[Message]:
             "not_calibrated", "There are no reference ships, so nothing is calibrated.", fix=LOAD_SHIPS
         )
         return
-    if calibration.out_of_date:
+    if calibration.out_of_date and (count := ships_added_by_releases(calibration)):
+        yield Message(
+            "calibration_out_of_date",
+            "Calibration {id} is out of date: an update of Lightship has added reference ships that it does "
+            "not use ({count:,}).",
+            id=calibration.id,
+            count=count,
+            fix=RECALIBRATE,
+        )
+    elif calibration.out_of_date:
         yield Message(
             "calibration_out_of_date",
             "Calibration {id} is out of date: the reference ships have changed since it was made.",
