@@ -29,11 +29,16 @@ def amount(name: str, value: float) -> str:
 
 def rounded_estimate(name: str, value: float) -> tuple[float, int]:
     """A model's value of a ship field, and its decimals. A weight keeps four significant figures."""
+    digits = estimate_digits(name, value)
+    return round(value, digits), max(digits, 0)
+
+
+def estimate_digits(name: str, value: float) -> int:
+    """To which decimal such a value is rounded; -1 is to tens."""
     field = FIELDS[name]
     if field.unit != "t":
-        return round(value, field.decimals), field.decimals
-    digits = min(3 - math.floor(math.log10(abs(value))), 1) if value else 0
-    return round(value, digits), max(digits, 0)
+        return field.decimals
+    return min(3 - math.floor(math.log10(abs(value))), 1) if value else 0
 
 
 def estimated(name: str, value: float | None) -> str:

@@ -7,24 +7,12 @@ from typing import Any
 
 from lightship.design.schema import GROUPS, WeightGroup
 from lightship.estimate.parent_ship import REST, Part
+from lightship.estimate.steps import Step
 from lightship.mass import Mass, sum_masses
 from regressions.parent_model import MEASURED_BY, Law, Ratio
 from regressions.scores import Score
 from warehouse.fields import Ship
-from warehouse.messages import Text, plain_data
-
-
-@dataclass(frozen=True)
-class Step:
-    """The changes of one target's steps add up to its estimate."""
-
-    target: str
-    kind: str  # parent or fleet (the start), ratio, part, shares or difference
-    label: Text
-    change: float
-    result: float  # after this step
-    factor: float | None = None  # on the figure so far; of a part, on its own weight
-    working: Text = ""  # such as "(76.00 / 70.00)^1.25"
+from warehouse.messages import plain_data
 
 
 @dataclass(frozen=True)

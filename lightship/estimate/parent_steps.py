@@ -1,13 +1,13 @@
 """The arithmetic from a parent ship to a design: her parts scaled, and the known differences added."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from math import fsum
 
 from lightship.design.labels import group_term
 from lightship.design.schema import GROUPS, Difference
-from lightship.estimate.parent_results import PlacedDifference, ScaledPart, Step
+from lightship.estimate.parent_results import PlacedDifference, ScaledPart
 from lightship.estimate.parent_ship import CENTRES, REST, Division, Part
+from lightship.estimate.steps import Working
 from lightship.mass import Mass
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from regressions.parent_model import BEAM, Law, Ratio, in_proportion
@@ -20,23 +20,9 @@ _SHARES = Message("shares", "Her parts grow by different factors")
 _REST = Message("parent_rest", "Rest of the ship")
 
 
-@dataclass
-class Working:
-    """The steps so far, and where each target stands after them."""
-
-    steps: list[Step] = field(default_factory=list)
-    figures: dict[str, float] = field(default_factory=dict)
-
-    def add(
-        self, target: str, kind: str, label: Text, change: float, factor: float | None = None, how: Text = ""
-    ) -> None:
-        self.figures[target] = self.figures.get(target, 0.0) + change
-        self.steps.append(Step(target, kind, label, change, self.figures[target], factor, how))
-
-    def scale(self, target: str, law: Law, ratios: list[Ratio]) -> None:
-        for ratio in _moving(law, ratios):
-            factor, label = law.factor([ratio]), FIELDS[ratio.field].term
-            self.add(target, "ratio", label, self.figures[target] * (factor - 1), factor, _power(law, ratio))
+def _scale_whole(working: Working, target: str, law: Law, ratios: list[Ratio]) -> None:
+    for ratio in _moving(law, ratios):
+        working.multiply(target, "ratio", FIELDS[ratio.field].term, law.factor([ratio]), _power(law, ratio))
 
 
 def part_label(part: Part) -> Text:
@@ -61,10 +47,10 @@ def scale(
                 change_t = one.scaled.weight_t - one.hers.weight_t
                 working.add(LIGHTSHIP, "part", part_label(one.hers), change_t, one.factor, how)
     elif hers.figures[LIGHTSHIP]:
-        working.scale(LIGHTSHIP, laws[LIGHTSHIP], ratios)
+        _scale_whole(working, LIGHTSHIP, laws[LIGHTSHIP], ratios)
     for target, axis in CENTRES.items():
         if hers.figures[target]:
-            working.scale(target, laws[target], ratios)
+            _scale_whole(working, target, laws[target], ratios)
             moment_tm = fsum(
                 (one.scaled.weight_t - one.hers.weight_t)
                 * (getattr(one.scaled, axis) - working.figures[target])

@@ -4,14 +4,15 @@ from typing import TYPE_CHECKING
 
 from lightship.estimate.results import Estimate
 from lightship.formatting import estimated_amount
-from lightship.present.blocks import Block, Line, Paragraph, Table, number
+from lightship.present.blocks import Block, Line, Paragraph, Table
 from lightship.present.estimate import TARGET_HEADINGS
+from lightship.present.steps import STEP_HEADINGS, step_lines
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from warehouse.fields import FIELDS
 from warehouse.messages import Message, Text, joined
 
 if TYPE_CHECKING:
-    from lightship.estimate.parent_results import ParentScaling, Step
+    from lightship.estimate.parent_results import ParentScaling
 
 _RELIABILITY = {
     "inclined": "Her figures were measured by an inclining experiment or a lightweight survey.",
@@ -54,16 +55,8 @@ def steps_table(estimate: Estimate, parent: "ParentScaling") -> Table:
         if steps := parent.steps_of(target):
             decimals = 1 if target == LIGHTSHIP else 3
             lines.append(Line([TARGET_HEADINGS[target]], "heading"))
-            lines += [_line(step, decimals) for step in steps]
-            lines.append(Line(["This design", "", "", "", number(steps[-1].result, decimals)], "sum"))
-    headings = ["Step", "Calculation", "Factor", "Change", "Result"]
-    return Table("From the parent ship to the design", headings, lines, (0, 1), _notes(estimate, parent))
-
-
-def _line(step: "Step", decimals: int) -> Line:
-    change = "" if step.kind in ("parent", "fleet") else number(step.change, decimals, "+")
-    factor = number(step.factor, 4) if step.factor else ""
-    return Line([step.label, step.working, factor, change, number(step.result, decimals)])
+            lines += step_lines(steps, decimals)
+    return Table("From the parent ship to the design", STEP_HEADINGS, lines, (0, 1), _notes(estimate, parent))
 
 
 def _notes(estimate: Estimate, parent: "ParentScaling") -> list[Text]:
