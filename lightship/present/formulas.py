@@ -11,6 +11,12 @@ from regressions.formulas.validity import range_text
 from warehouse.messages import Amount, Message, Term, Text
 from warehouse.ship_types import SHIP_TYPES
 
+EVIDENCE = {
+    "text": "Read in the text of a book",
+    "programs": "Read in two or more unrelated programs that agree; the original was not read",
+    "quotation": "Read as a quotation; the original was not read",
+}
+
 
 class Fact(NamedTuple):
     label: Text
@@ -40,8 +46,8 @@ def formula_description(formula: Formula, ship_type: str | None = None) -> list[
 
 
 def formula_facts(formula: Formula, ship_type: str | None = None) -> dict[str, Fact]:
-    """Those that apply, of: gives, ship_types, range or no_range, coefficients, source, correction, caution,
-    notes."""
+    """Those that apply, of: gives, ship_types, range or no_range, coefficients, source, evidence,
+    correction, caution, notes."""
     ships = [SHIP_TYPES[name].term for name in formula.ship_types]
     span = _ranges(formula.ranges(ship_type)) or ("By ship type" if formula.has_ranges_by_type else "")
     gives: Text = formula.target_term
@@ -54,6 +60,7 @@ def formula_facts(formula: Formula, ship_type: str | None = None) -> dict[str, F
         "no_range": Fact("Range", "" if span else "None published"),
         "coefficients": Fact("Coefficients", _coefficients(formula.coefficients(ship_type))),
         "source": Fact("Source", formula.source),
+        "evidence": Fact("Evidence", EVIDENCE.get(formula.evidence, "")),
         "correction": Fact("Correction", formula.judged),
         "caution": Fact("Caution", formula.caution),
         "notes": Fact("Notes", formula.notes),

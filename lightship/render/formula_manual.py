@@ -22,10 +22,22 @@ The published formulas, with their published coefficients. Weights are in tonnes
 in kW. A formula that was published for hp converts the power itself. LCG is measured forward from the aft
 perpendicular, and KG up from the baseline.
 
-The books behind the formulas were not available. Most formulas were read in five student design reports, and
-each source says in which. Where those sources disagree or give an impossible result, Lightship uses a
+Each formula states its **evidence**, which is `evidence` in JSON:
+
+| Evidence | The formula was read |
+|---|---|
+| `text` | In the text of Watson's book, or of Schneekluth and Bertram's |
+| `programs` | In two or more unrelated open programs that agree. The author is the one whom they name |
+| `quotation` | In five student design reports, which quote it. Its source says in which |
+
+Where the sources disagree or give an impossible result, Lightship uses a
 **corrected formula**, chosen on physical grounds. Its entry says what the correction is, and the
 [errata](../seeds/designs/FORMULA_ERRATA.md) say what the sources print.
+
+Left out, as they were found in only one program or one set of notes, or in programs that disagree: steel by
+Sato and by d'Almeida; steel from a parent by Ashik, Nogid and Xie; outfit KG by Kiss; outfit LCG by Watson;
+and an outfit coefficient that is linear in the length. The EEDI factors for ice class and for the Common
+Structural Rules are left out too, because they are regulatory credits and not weights.
 
 ## The command
 

@@ -2,7 +2,16 @@
 
 from regressions.formulas.arithmetic import Num
 from regressions.formulas.declaration import ACCOMMODATION_ITEM, formula
-from regressions.formulas.sources import AHTS_250T, BULK_40K, BULK_100K, JUNCO, SUEZMAX, TUNA, quoted
+from regressions.formulas.sources import (
+    AHTS_250T,
+    BULK_40K,
+    BULK_100K,
+    JUNCO,
+    SUEZMAX,
+    TUNA,
+    WATSON_BOOK,
+    quoted,
+)
 
 
 @formula(ACCOMMODATION_ITEM, source=quoted(JUNCO, TUNA, AHTS_250T, SUEZMAX))
@@ -24,3 +33,17 @@ def accommodation_material(area_m2: Num, material_kg_m2: Num) -> Num:
 def accommodation_unit(count: Num, unit_t: Num) -> Num:
     """Cabins or toilets, by their number."""
     return count * unit_t
+
+
+@formula(
+    ACCOMMODATION_ITEM,
+    source=f"{WATSON_BOOK}, page 128",
+    evidence="text",
+    caution="It includes the steel of the house. Leave that out of the steel group.",
+)
+def accommodation_block(house_volume_m3: Num, *, k: float = 0.13) -> Num:
+    """A steel house, fitted out to the standard of a cargo ship, by Watson.
+
+    The centre of a tier is 0.6 of its height above its deck.
+    """
+    return k * house_volume_m3

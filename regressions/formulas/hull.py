@@ -1,8 +1,18 @@
 """Helpers: quantities of the hull that other formulas take."""
 
-from regressions.formulas.arithmetic import Num, sqrt
+from regressions.formulas.arithmetic import Num, maximum, sqrt
 from regressions.formulas.declaration import formula
-from regressions.formulas.sources import AHTS_250T, BULK_40K, BULK_100K, JUNCO, SUEZMAX, TUNA, quoted
+from regressions.formulas.sources import (
+    AHTS_250T,
+    BULK_40K,
+    BULK_100K,
+    JUNCO,
+    PARSONS,
+    SUEZMAX,
+    TUNA,
+    implemented,
+    quoted,
+)
 
 GRAVITY_M_S2 = 9.81
 
@@ -52,7 +62,7 @@ def equipment_number(displacement_t: Num, beam_m: Num, exposed_height_m: Num, pr
     return displacement_t ** (2 / 3) + 2 * beam_m * exposed_height_m + profile_area_m2 / 10
 
 
-@formula("froude_number", source="By definition")
+@formula("froude_number", source="By definition", evidence="")
 def froude_number(lpp_m: Num, speed_kn: Num) -> Num:
     """Froude number.
 
@@ -60,3 +70,31 @@ def froude_number(lpp_m: Num, speed_kn: Num) -> Num:
     """
     u = speed_kn * 1852 / 3600
     return u / sqrt(GRAVITY_M_S2 * lpp_m)
+
+
+@formula("length_beam_ratio", source="By definition", evidence="")
+def length_beam_ratio(lpp_m: Num, beam_m: Num) -> Num:
+    """Ratio of length to beam."""
+    return lpp_m / beam_m
+
+
+@formula("length_depth_ratio", source="By definition", evidence="")
+def length_depth_ratio(lpp_m: Num, depth_m: Num) -> Num:
+    """Ratio of length to depth."""
+    return lpp_m / depth_m
+
+
+@formula("buoyancy_centre_m", source=implemented(PARSONS), evidence="programs")
+def lcb_froude(lpp_m: Num, speed_kn: Num, *, offset: float = 9.7, k: float = 45) -> Num:
+    """Centre of buoyancy at the design draught, by the Froude number."""
+    Fn = froude_number(lpp_m, speed_kn)
+    return lpp_m * (0.5 + (offset - k * Fn) / 100)
+
+
+@formula("double_bottom_height_m", source=implemented(PARSONS), evidence="programs")
+def double_bottom_height(lpp_m: Num, beam_m: Num, draught_m: Num) -> Num:
+    """Height of the double bottom.
+
+    It is the greater of two former minima of the United States. It does not show that a design meets a rule.
+    """
+    return maximum((32 * beam_m + 190 * sqrt(draught_m)) / 1000, (45.7 + 0.417 * lpp_m) / 100)

@@ -8,12 +8,16 @@ from regressions.formulas.sources import (
     BULK_40K,
     BULK_100K,
     JUNCO,
+    PARSONS,
+    SEN_YANG,
+    SEN_YANG_SIZES,
     SUEZMAX,
     TUNA,
+    WATSON_BOOK,
+    implemented,
     quoted,
-    second_hand,
 )
-from warehouse.ship_types import AHTS, BULK_CARRIER, TANKER, TUNA_SEINER
+from warehouse.ship_types import BULK_CARRIER, TANKER, TUNA_SEINER
 
 SLOW_SPEED_BELOW_RPM = 300
 
@@ -27,23 +31,28 @@ REMAINDER_KM = {
 
 @formula(
     MACHINERY_ITEM,
-    source=second_hand("Watson"),
+    source=WATSON_BOOK,
+    evidence="text",
     caution="The result can be far too heavy: for the engine of a Suezmax tanker it is 2.3 times the "
     "catalogue weight. It is better to use a catalogue weight, or Watson's weight per kW.",
 )
 def main_engine_watson(power_kw: Num, engine_rpm: Num, *, k: float = 12, a: float = 0.84) -> Num:
-    """Main engine by its torque, by Watson."""
+    """Main engine by its torque, by Watson.
+
+    The speed is that of the engine, not of the propeller.
+    """
     return k * (power_kw / engine_rpm) ** a
 
 
-@formula(MACHINERY_ITEM, source=second_hand("Watson"))
+@formula(MACHINERY_ITEM, source=f"{WATSON_BOOK}, page 110", evidence="text")
 def main_engine_specific(
     power_kw: Num, engine_rpm: Num, *, slow: float = 0.037, medium: float = 0.013
 ) -> Num:
     """Main engine by weight per kW, by Watson.
 
     One rate is for slow-speed engines and one for medium-speed engines. The limit of 300 rpm between them is
-    Lightship's choice, not Watson's.
+    Lightship's choice, not Watson's. His ranges, in t/kW, are 0.035 to 0.045 and 0.010 to 0.020. For a
+    high-speed engine, give 0.003 to 0.004 as the medium rate; for a gas turbine, 0.001.
     """
     q = when_below(engine_rpm, SLOW_SPEED_BELOW_RPM, slow, medium)
     return q * power_kw
@@ -62,7 +71,7 @@ def machinery_remainder(power_kw: Num, *, km: float, a: float = 0.7) -> Num:
 @formula(
     MACHINERY,
     parts=[main_engine_specific, machinery_remainder],
-    source=f"Main engine: {second_hand('Watson')}. Remainder: {_REMAINDER_SOURCE}",
+    source=f"Main engine: {WATSON_BOOK}, page 110. Remainder: {_REMAINDER_SOURCE}",
 )
 def machinery_diesel(
     power_kw: Num, engine_rpm: Num, *, slow: float, medium: float, km: float, a: float
@@ -77,11 +86,20 @@ def machinery_diesel(
     )  # fmt: skip
 
 
-@formula(MACHINERY, ship_types=[AHTS], source=quoted("", AHTS_250T))
+@formula(MACHINERY, source=f"{implemented(PARSONS)}. {quoted('', AHTS_250T)}", evidence="programs")
 def machinery_diesel_electric(power_kw: Num, *, k: float = 0.72, a: float = 0.78) -> Num:
     """Whole diesel-electric plant.
 
     The power is that of all main generator engines.
+    """
+    return k * power_kw**a
+
+
+@formula(MACHINERY, ship_types=[BULK_CARRIER], valid=SEN_YANG_SIZES, source=SEN_YANG, evidence="programs")
+def machinery_sen_yang(power_kw: Num, *, k: float = 0.17, a: float = 0.9) -> Num:
+    """Whole plant of a bulk carrier, by Sen and Yang.
+
+    They estimate the power by an Admiralty formula. Lightship uses the installed power.
     """
     return k * power_kw**a
 

@@ -7,12 +7,14 @@ from regressions.formulas.sources import (
     BULK_40K,
     BULK_100K,
     JUNCO,
+    SCHNEEKLUTH_BOOK,
+    SEN_YANG,
+    SEN_YANG_HULLS,
     SUEZMAX,
     TUNA,
     quoted,
-    second_hand,
 )
-from warehouse.ship_types import BULK_CARRIER, CONTAINER, GENERAL_CARGO, TANKER
+from warehouse.ship_types import BULK_CARRIER, CONTAINER, CRUISE, FERRY, GENERAL_CARGO, REEFER, TANKER
 
 _ALL_FIVE = quoted(JUNCO, TUNA, BULK_40K, BULK_100K, AHTS_250T, SUEZMAX)
 
@@ -42,7 +44,8 @@ def outfit_bulk(lpp_m: Num, beam_m: Num, *, k: float = 0.39, k_length: float = 0
     by_type=OUTFIT_KE,
     shorthands={"ke": ("ke_short", "ke_long")},
     fixed=("short_m", "long_m"),
-    source=second_hand("Schneekluth and Bertram"),
+    source=SCHNEEKLUTH_BOOK,
+    evidence="text",
 )
 def outfit_area(
     lpp_m: Num, beam_m: Num, *, ke_short: float, ke_long: float, short_m: float = 150, long_m: float = 300
@@ -53,6 +56,41 @@ def outfit_area(
     """
     Ke = interp(lpp_m, (short_m, long_m), (ke_short, ke_long))
     return Ke * lpp_m * beam_m
+
+
+@formula(OUTFIT, ship_types=[BULK_CARRIER], valid=SEN_YANG_HULLS, source=SEN_YANG, evidence="programs")
+def outfit_sen_yang(
+    lpp_m: Num, beam_m: Num, depth_m: Num, block_coefficient: Num, *,
+    k: float = 1, a: float = 0.8, b: float = 0.6, c: float = 0.3, fullness: float = 0.1,
+) -> Num:  # fmt: skip
+    """All outfit and accommodation of a bulk carrier, by Sen and Yang."""
+    return k * lpp_m**a * beam_m**b * depth_m**c * block_coefficient**fullness
+
+
+@formula(OUTFIT, ship_types=[FERRY, CRUISE], source=SCHNEEKLUTH_BOOK, evidence="text")
+def outfit_passenger_volume(built_volume_m3: Num, *, k: float = 0.0375) -> Num:
+    """All outfit and accommodation of a passenger ship, by volume.
+
+    K is the middle of 0.036 to 0.039 t/m³. That it is for passenger ships is inferred from the context.
+    """
+    return k * built_volume_m3
+
+
+@formula(
+    OUTFIT,
+    ship_types=[REEFER],
+    valid={"lpp_m": (90, 165)},
+    source=f"Carreyette (1978), in {SCHNEEKLUTH_BOOK}",
+    evidence="text",
+)
+def outfit_reefer(
+    lpp_m: Num, insulated_volume_m3: Num, *, k: float = 0.055, k_volume: float = 1.63, a: float = 2 / 3
+) -> Num:
+    """All outfit and accommodation of a reefer, by Carreyette.
+
+    It is based on ships of the 1960s. The plus sign is garbled in the text that was read.
+    """
+    return k * lpp_m**2 + k_volume * insulated_volume_m3**a
 
 
 @formula(OUTFIT_ITEM, source=_ALL_FIVE)

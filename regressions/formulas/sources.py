@@ -1,4 +1,4 @@
-"""Where the formulas were read. The books were not available, so each is cited through a design report.
+"""Where the formulas were read: in a book, in open programs, or as a design report quotes them.
 
 The mistakes of those reports are listed in seeds/designs/FORMULA_ERRATA.md.
 """
@@ -12,6 +12,12 @@ SUEZMAX = "148,000 dwt Suezmax"
 JUNCO = "Junco, Cálculo del desplazamiento"
 ALVARINO = "Alvariño, Azpíroz and Meizoso, El proyecto básico del buque mercante"
 GARCIA_GARCES = "García Garcés"
+PARSONS = "Parsons, Parametric Design"
+WATSON_BOOK = "Watson, Practical Ship Design (1998)"
+SCHNEEKLUTH_BOOK = (
+    "Schneekluth and Bertram, Ship Design for Efficiency and Economy (1998), read in an unsigned "
+    "reproduction of one section"
+)
 
 
 def quoted(author: str, *ships: str) -> str:
@@ -22,6 +28,11 @@ def quoted(author: str, *ships: str) -> str:
     return f"{author} (original not consulted), as {read}" if author else f"As {read}"
 
 
-def second_hand(author: str) -> str:
-    """For a formula that none of the design reports has."""
-    return f"{author}; cited second-hand, and not checked against the original"
+def implemented(author: str) -> str:
+    """The author is the one whom the programs name."""
+    return f"{author} (original not consulted), as implemented in two or more unrelated open programs"
+
+
+SEN_YANG = implemented("Sen and Yang (1998), after Parsons and Scott (2004)")
+SEN_YANG_SIZES = {"deadweight_t": (3000, 500_000)}
+SEN_YANG_HULLS = {**SEN_YANG_SIZES, "length_beam_ratio": (6, None), "length_depth_ratio": (None, 15)}

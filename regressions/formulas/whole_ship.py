@@ -2,7 +2,16 @@
 
 from regressions.formulas.arithmetic import KW_PER_HP, Num
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP, formula
-from regressions.formulas.sources import BULK_40K, BULK_100K, JUNCO, TUNA, quoted
+from regressions.formulas.sources import (
+    BULK_40K,
+    BULK_100K,
+    JUNCO,
+    SEN_YANG,
+    SEN_YANG_HULLS,
+    TUNA,
+    WATSON_BOOK,
+    quoted,
+)
 from warehouse.ship_types import BULK_CARRIER, TUNA_SEINER
 
 
@@ -56,3 +65,30 @@ def kg_junco_bulk(depth_m: Num, *, k: float = 0.9764, a: float = 0.83292) -> Num
 def lcg_junco_bulk(lpp_m: Num, *, k: float = 0.43912) -> Num:
     """Lightship LCG of a bulk carrier, by Junco."""
     return k * lpp_m
+
+
+@formula(LIGHTSHIP, ship_types=[BULK_CARRIER], valid=SEN_YANG_HULLS, source=SEN_YANG, evidence="programs")
+def lightship_sen_yang(
+    lpp_m: Num, beam_m: Num, depth_m: Num, block_coefficient: Num, power_kw: Num, *,
+    k_steel: float = 0.034, a: float = 1.7, b: float = 0.7, c: float = 0.4,
+    k_machinery: float = 0.17, k_outfit: float = 1,
+) -> Num:  # fmt: skip
+    """Lightship of a bulk carrier, by Sen and Yang.
+
+    The three terms are their steel, machinery and outfit. It was made as a textbook example of optimisation.
+    """
+    return (
+        k_steel * lpp_m**a * beam_m**b * depth_m**c * block_coefficient**0.5
+        + k_machinery * power_kw**0.9
+        + k_outfit * lpp_m**0.8 * beam_m**0.6 * depth_m**0.3 * block_coefficient**0.1
+    )
+
+
+@formula(KG, source=f"{WATSON_BOOK}, section 4.8.2", evidence="text")
+def kg_from_parent(depth_m: Num, parent_lightship_kg_m: Num, parent_depth_m: Num) -> Num:
+    """Lightship KG from a parent, by Watson.
+
+    Take the parent's special items off first, and add those of the new ship afterwards. Watson advises it as
+    a check even on a detailed sum.
+    """
+    return parent_lightship_kg_m * depth_m / parent_depth_m

@@ -30,5 +30,6 @@ def test_only_the_facts_that_apply_are_given():
         "no_range",
         "coefficients",
         "source",
+        "evidence",
     ]
     assert {"range", "correction", "notes"} <= formula_facts(CATALOGUE["electrical"]).keys()

@@ -1,4 +1,4 @@
-"""The five ships of the design reports, and every formula's value for them, recomputed by hand."""
+"""The ships of the design reports and a reefer, and every formula's value for them, recomputed separately."""
 
 _KEYS = ("L", "B", "D", "T", "Cb", "P", "Δ")
 SHIPS = {
@@ -9,6 +9,7 @@ SHIPS = {
     "suezmax": dict(
         zip(_KEYS, (273.5, 45.3, 24, 17.7, 0.89, 25040, 185400), strict=True), DWT=148000, rpm=95
     ),
+    "reefer": {"L": 120},
 }
 PARENT = "W0=2556.53 L0=83.44 B0=23.35 D0=9.67"
 
@@ -118,6 +119,26 @@ CHECKS = [
     ("accommodation_space", "tuna", "area=208 space=officer_cabins", 28.08),
     ("accommodation_material", "bulk40", "area=2295 material=underlay", 64.26),
     ("accommodation_unit", "bulk40", "n=29 unit=toilet", 14.5),
+    ("steel_kg_kupras", "bulk100", "", 9.6549),
+    ("steel_kg_kupras", "ahts", "", 4.2334),
+    ("machinery_kg_parsons", "bulk100", "", 8.6211),
+    ("double_bottom_height", "bulk100", "", 1.9555),
+    ("outfit_kg_kupras", "bulk100", "", 23.41),
+    ("outfit_kg_kupras", "ahts", "", 10.52),
+    ("outfit_kg_kupras", "suezmax", "", 24 + 2.5),
+    ("steel_lcg_parsons", "bulk100", "knots=15", 126.30),
+    ("lcb_froude", "bulk100", "knots=15", 241 * 0.525583),
+    ("kg_from_parent", "bulk100", "KG0=10.2 D0=14.6", 10.479 * 21 / 15),
+    ("accommodation_block", "bulk100", "Vh=2000", 260),
+    ("steel_sen_yang", "bulk100", "", 15041),
+    ("outfit_sen_yang", "bulk100", "", 1747.7),
+    ("machinery_sen_yang", "bulk100", "", 1279.5),
+    ("lightship_sen_yang", "bulk100", "", 18068),
+    ("steel_midship_watson", "bulk100", "m=60", 13135),
+    ("outfit_passenger_volume", "bulk100", "Vt=100000", 3750),
+    ("outfit_reefer", "reefer", "Vi=8000", 1444.0),
+    ("length_beam_ratio", "bulk100", "", 6.3421),
+    ("length_depth_ratio", "bulk100", "", 11.476),
 ]
 
 

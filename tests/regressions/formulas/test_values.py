@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 
+from regressions.formula_sums import formula_sums
 from regressions.formulas import CATALOGUE, get_formula
 from regressions.formulas.arguments import read_values
 from regressions.formulas.declaration import FORMULA_TARGETS
@@ -65,7 +66,7 @@ def test_declaration_is_complete_and_its_names_are_distinct(formula):
 def test_the_corrected_formulas():
     assert {id for id, formula in CATALOGUE.items() if formula.judged} == {
         *("steel_munro_smith_scantlings", "engine_seating", "spares"),
-        *("crane_pedestal", "electrical", "wetted_surface"),
+        *("crane_pedestal", "electrical", "wetted_surface", "steel_kg_kupras"),
     }
 
 
@@ -90,6 +91,33 @@ def test_watsons_k_is_the_middle_of_its_range(ship_type, k):
 def test_ke_follows_type_and_length(ship_type, lpp_m, ke):
     weight_t = CATALOGUE["outfit_area"].evaluate({"lpp_m": lpp_m, "beam_m": 20}, ship_type)
     assert weight_t == pytest.approx(ke * lpp_m * 20)
+
+
+@pytest.mark.parametrize(("ship_type", "k"), [("ferry", 0.031), ("cruise", 0.038)])
+def test_watsons_k_for_passenger_ships_needs_their_erections(ship_type, k):
+    watson, erections = CATALOGUE["steel_watson"], {"superstructure_side_m2": 2000, "deckhouse_side_m2": 0}
+    assert [one.field for one in refusal(watson.id, BULK, ship_type)] == list(erections)
+    assert watson.evaluate(BULK | erections, ship_type) == watson.evaluate(BULK | erections | {"k": k})
+    # With a K of its own, a design may have the erections as items.
+    assert watson.evaluate(BULK | {"k": 0.03}, ship_type) == pytest.approx(14_007, rel=1e-3)
+    assert [one.id for one in formula_sums("lightship_t", ship_type) if watson.id in one.id] == []
+
+
+def test_diesel_electric_machinery_is_for_any_type_but_does_not_complete_a_tanker():
+    assert CATALOGUE["machinery_diesel_electric"].validity({}, "cruise").state == "unknown"
+    assert [one.id for one in formula_sums("lightship_t", "tanker") if "electric" in one.id] == []
+
+
+@pytest.mark.parametrize(
+    ("beam_m", "depth_m", "state"), [(38, 21, "inside"), (43, 21, "outside"), (38, 16, "outside")]
+)
+def test_sen_and_yang_hold_for_slender_and_deep_hulls(beam_m, depth_m, state):
+    ship = BULK | {"beam_m": beam_m, "depth_m": depth_m, "deadweight_t": 100_000}
+    assert CATALOGUE["steel_sen_yang"].calculate(ship, "bulk_carrier").validity.state == state
+
+
+def test_only_a_definition_has_no_evidence():
+    assert {formula.source for formula in CATALOGUE.values() if not formula.evidence} == {"By definition"}
 
 
 def test_an_override_leaves_the_published_coefficients_alone():
