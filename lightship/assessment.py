@@ -1,6 +1,6 @@
 """Everything known of one design: its estimate, the ships like it, its weight study and its risk."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -18,6 +18,7 @@ from lightship.calibration import usable_ships
 from lightship.design.schema import Design
 from lightship.estimate.centre_ratios import RatioComparison, compare_centres
 from lightship.estimate.estimator import estimate_design
+from lightship.estimate.explanation import Explanation, explain
 from lightship.estimate.methods import MethodResult, methods
 from lightship.estimate.results import Estimate
 from lightship.estimate.risk import Figures, Risk, calculate_risk
@@ -44,6 +45,12 @@ class Assessment:
     similar: list[SimilarShip]
     centres: list[RatioComparison]
     risk: Risk  # of the estimate, whether or not that is adopted
+    fleet: pl.DataFrame = field(repr=False, compare=False)  # the ships that it was assessed with
+
+    @cached_property
+    def explanation(self) -> Explanation | None:
+        """The steps to the estimated weight. They are calculated only if they are shown."""
+        return explain(self.estimate, self.fleet)
 
     @property
     def adopted(self) -> Adopted:
@@ -109,6 +116,7 @@ class Assessment:
             "warnings": plain_data(self.warnings),
             "warning_codes": [warning.code for warning in self.warnings],
             "accuracy": accuracy and plain_data(accuracy),
+            "explanation": plain_data(self.explanation),
             "risk": plain_data(self.risk),
             "methods": [plain_data(method) for method in self.methods],
             "similar_ships": [
@@ -151,4 +159,5 @@ def assess(
         similar=similar_ships(estimate, fleet),
         centres=compare_centres(estimate, fleet, itemised, matched=matched),
         risk=calculate_risk(estimate, design, confidence_pct),
+        fleet=fleet,
     )

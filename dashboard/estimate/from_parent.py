@@ -1,14 +1,11 @@
-"""The way from the parent ship to the design: the known differences, and the steps."""
+"""The known differences between the parent ship and the design."""
 
 import streamlit as st
 
-from dashboard.components.blocks import show_blocks, show_table
 from dashboard.editor import controls
 from dashboard.state.calculation import Calculation
 from dashboard.state.open_design import open_design
 from lightship.editing.draft import DesignData, appended, unused_name, with_value
-from lightship.present.blocks import Table
-from lightship.present.parent import parent_blocks
 from lightship.present.totals import GROUP_LABELS
 
 _KEY = "differences"
@@ -19,19 +16,14 @@ def from_parent(result: Calculation) -> None:
     """The differences stay in sight while they have an error, and after the parent is removed."""
     if not open_design().data.keys() & {"parent", _KEY}:
         return
-    st.markdown("##### From the parent ship to the design")
+    st.markdown("##### Known differences from the parent ship")
     with st.container():
         if (items := open_design().data.get("items")) and not any("from_parent" in item for item in items):
             st.info(
-                "These steps give the estimate, but the sum of the items is adopted. A difference does not "
+                "The sum of the items is adopted. A difference changes the estimate, but it does not "
                 "change the items: after an edit here, match them to the estimate on the Weights page."
             )
     _differences()
-    for block in parent_blocks(result.assessment.estimate) if result.assessment else ():
-        if isinstance(block, Table):
-            show_table(block)  # its title is above the differences
-        else:
-            show_blocks([block])
 
 
 def _differences() -> None:

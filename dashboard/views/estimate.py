@@ -44,17 +44,15 @@ with outputs.container(gap="xsmall"), guard():
 if result.assessment:
     found, fleet = result.assessment, result.references.fleet
     with outputs.container(gap="xxsmall"):
-        st.markdown("##### Cross-checks")
         with st.container(gap="xsmall"):
             headline.estimate_as_cross_check(found)
         show_sections(
             "estimate",
             {
+                "Why this weight": lambda: sections.why_this_weight(found),
                 "Among the ships": lambda: sections.among_ships(found, fleet),
                 "Centres": lambda: sections.centres(found, fleet),
                 "Methods": lambda: sections.methods(found),
-                "Similar ships": lambda: sections.similar_ships(found),
-                "Response to L, B and D": lambda: sections.response(found),
                 "Table of designs": lambda: table_of_designs(result.references),
             },
         )

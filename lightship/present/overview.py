@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from lightship.assessment import Assessment
 from lightship.design.schema import Design
 from lightship.present import deadweight, items, references, sentences, totals
-from lightship.present.adopted import adopted_notes, adopted_table, parent_steps
+from lightship.present.adopted import adopted_notes, adopted_table
 from lightship.present.blocks import Block, Bullets, Heading, Paragraph
 from lightship.present.cross_checks import cross_checks_table
 from lightship.present.estimate import methods_table
+from lightship.present.explanation import explanation_blocks
 from warehouse.messages import Message, Text
 from warehouse.ship_types import SHIP_TYPES
 
@@ -18,7 +19,7 @@ _SEE_THE_STUDY = Message(
 
 
 def estimate_overview(assessment: Assessment) -> Iterator[Block]:
-    """The adopted figures first, then the warnings, the cross-checks and the reference ships."""
+    """The adopted figures first, then the warnings, the steps, the cross-checks and the reference ships."""
     design, estimate = assessment.design, assessment.estimate
     yield from _answer(assessment)
     yield from _lines(
@@ -27,6 +28,7 @@ def estimate_overview(assessment: Assessment) -> Iterator[Block]:
         _SEE_THE_STUDY if assessment.study else None,
     )
     yield from _listed("Warnings", assessment.warnings, alert=True)
+    yield from explanation_blocks(assessment)
     yield from filter(None, [cross_checks_table(assessment)])
     yield methods_table(assessment)
     yield from filter(None, [references.similar_ships_table(assessment)])
@@ -39,6 +41,8 @@ def study_overview(assessment: Assessment) -> Iterator[Block]:
     """The adopted figures, the items and their totals, the deadweight, and the review."""
     study = assessment.weight_study()
     yield from _answer(assessment)
+    if assessment.estimate.parent:
+        yield from explanation_blocks(assessment)
     tables = [
         items.items_table(study, moments=False),
         *items.item_methods_tables(study),
@@ -63,7 +67,6 @@ def _answer(assessment: Assessment) -> Iterator[Block]:
     yield _title(assessment.design)
     yield adopted_table(assessment.adopted, assessment.estimate)
     yield from _lines(*adopted_notes(assessment))
-    yield from parent_steps(assessment)
 
 
 def _title(design: Design) -> Heading:
