@@ -72,7 +72,7 @@ class Calibration:
             return Message(
                 "ships_and_formulas_changed", "the reference ships and the own formulas have changed"
             )
-        return Message("formulas_changed", "the own formulas have changed ({ids})", ids=ids)
+        return Message("formulas_changed", "the own formulas ({ids}) have changed", ids=ids)
 
     def holds_for(self, model: str) -> bool:
         """False for a model with an own formula that is no longer as it was calibrated."""

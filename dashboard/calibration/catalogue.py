@@ -1,10 +1,11 @@
-"""The published formulas: browse them, and evaluate one."""
+"""The formulas: browse them, evaluate one, and define your own."""
 
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
+from dashboard.calibration import own_formulas
 from dashboard.components.blocks import show_blocks, show_table
 from dashboard.components.fits import show_latex
 from dashboard.components.inputs import KEPT, choice_label, number_input, refusals
@@ -20,22 +21,28 @@ from warehouse.messages import in_sentence
 from warehouse.ship_types import SHIP_TYPES
 
 _HELPERS = "Helpers for other formulas"
+_OWN = "Your own formulas"
 _ACROSS = 3
 _MISSING = ("missing_input", "missing_coefficient", "no_coefficient_for_type")
 
 
 def show() -> None:
+    if own_formulas.is_editing():
+        own_formulas.show_form()
+        return
+    _follow_changes()
     of_type, of_kind, of_formula = st.columns([2, 2, 5])
     ship_type = of_type.selectbox(
         "Ship type", list(SHIP_TYPES), None, choice_label, placeholder="Any", key="formula_type", **KEPT
     )
-    kinds = list(dict.fromkeys(map(_kind, CATALOGUE.values())))
+    kinds = _all_kinds()
     kind = of_kind.selectbox("Quantity", kinds, None, placeholder="Any", key="formula_kind", **KEPT)
-    listed = [formula for formula in list_formulas(ship_type) if kind in (None, _kind(formula))]
+    listed = [formula for formula in list_formulas(ship_type) if kind in (None, *_kinds(formula))]
     if not listed:
         st.info(
             "No formula gives this quantity for that ship type. Choose another quantity, or clear the type."
         )
+        own_formulas.buttons(None)
         return
     formula_id = of_formula.selectbox(
         "Formula",
@@ -46,6 +53,7 @@ def show() -> None:
         **KEPT,
     )
     formula = CATALOGUE[formula_id]
+    own_formulas.buttons(formula)
     show_latex(formula.equation(formula.coefficients(ship_type), "latex"))
     left, right = st.columns(2, gap="medium")
     with left:
@@ -56,8 +64,25 @@ def show() -> None:
         show_table(replace(formula_list(listed, detailed=True), title="Formulas"))
 
 
-def _kind(formula: Formula) -> str:
-    return formula.gives.label if formula.target in FORMULA_TARGETS else _HELPERS
+def _follow_changes() -> None:
+    """Show the formula that was just stored, and forget a choice that was removed with its formula."""
+    state = st.session_state
+    if stored := state.pop(own_formulas.JUST_STORED, None):
+        state.update(formula_type=None, formula_kind=_OWN, formula=stored)
+    if state.get("formula_kind") not in (None, *_all_kinds()):
+        state["formula_kind"] = None
+    if "formula" in state and state["formula"] not in CATALOGUE:
+        del state["formula"]
+
+
+def _all_kinds() -> list[str]:
+    kinds = dict.fromkeys(kind for formula in CATALOGUE.values() for kind in _kinds(formula))
+    return sorted(kinds, key=lambda kind: kind != _OWN)
+
+
+def _kinds(formula: Formula) -> list[str]:
+    own = [_OWN] if formula.definition else []
+    return [formula.gives.label, *own] if formula.target in FORMULA_TARGETS else own or [_HELPERS]
 
 
 def _heading(name: str) -> str:

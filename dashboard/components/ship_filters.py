@@ -37,11 +37,14 @@ def choose_features(label: str, fleet: pl.DataFrame, key: str, start: Sequence[s
 
 
 def choose_limits(
-    key: str, least: Mapping[str, float], most: Mapping[str, float]
+    key: str,
+    least: Mapping[str, float],
+    most: Mapping[str, float],
+    title: str = "Limit size, year or any figure",
 ) -> tuple[dict[str, float], dict[str, float]]:
     """Lower and upper limits of any numeric fields. `least` and `most` are the starting values."""
     start = list({**least, **most})
-    names = choose_several("Limit size, year or any figure", NUMERIC, heading, key, start, placeholder="None")
+    names = choose_several(title, NUMERIC, heading, key, start, placeholder="None")
     limits: tuple[dict[str, Any], dict[str, Any]] = {}, {}
     for name in names:
         places, labels = st.columns(2, vertical_alignment="bottom"), (f"{heading(name)}, from", "up to")

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import polars as pl
 import streamlit as st
 
+from dashboard.calibration.own_formulas import keep_power_law
 from dashboard.components import fits
 from dashboard.components.blocks import show_table
 from dashboard.components.inputs import KEPT, number_column
@@ -102,9 +103,9 @@ def _show_law(law: "PowerLawFit") -> None:
         place.metric(label, text)
     st.caption(
         f"The mean error and the bias are cross-validated. {CROSS_VALIDATED} R² is measured on the fitted "
-        f"ships. The fit does not use excluded ships, or the {law.lacking:,} that lack a field. "
-        "It is not stored."
+        f"ships. The fit does not use excluded ships, or the {law.lacking:,} that lack a field."
     )
+    keep_power_law(law)
     show_table(power_law_coefficients(law))
     fits.show_predictions(law.ships, law.target, st.columns(2), 340)
     marked = law.ships.filter(pl.col("outlier") | pl.col("influential"))

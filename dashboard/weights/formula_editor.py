@@ -65,16 +65,21 @@ def _one_of_several(item: KeyPath, index: int, row: MethodRow | None) -> None:
 def _choice(item: KeyPath, path: KeyPath, label: str) -> None:
     data = open_design().data
     titles = {one.id: one.title for one in weight_formulas(value_at(data, item), data["ship_type"])}
+    used = value_at(data, (*path, "formula"))
+    titles.setdefault(used, CATALOGUE[used].title if used in CATALOGUE else f"{used} (missing)")
     controls.select(label, (*path, "formula"), titles, lambda data, chosen: with_formula(data, path, chosen))
 
 
 def _method(item: KeyPath, path: KeyPath, row: MethodRow | None) -> None:
     """`path` is the item itself where it has one formula."""
     data = open_design().data
-    formula = CATALOGUE[value_at(data, (*path, "formula"))]
+    formula = CATALOGUE.get(value_at(data, (*path, "formula")))
+    if formula is None:
+        st.caption("This database lacks the formula. Choose another, or define it on the Calibration page.")
+        return
     used = row.inputs | row.coefficients if row else {}
     if formula.target in FIELDS:  # only whole groups are calibrated
-        _calibrated(item, path, row)
+        _calibrated(item, path, row, "given" if formula.definition else "published")
     if parent_inputs(formula):
         ships = with_keys(fleet()).filter(pl.col("steel_t").is_not_null())
         controls.select(
@@ -113,20 +118,20 @@ def _method(item: KeyPath, path: KeyPath, row: MethodRow | None) -> None:
             st.caption(escaped(joined(*notes)))
 
 
-def _calibrated(item: KeyPath, path: KeyPath, row: MethodRow | None) -> None:
+def _calibrated(item: KeyPath, path: KeyPath, row: MethodRow | None, original: str) -> None:
     data = open_design().data
     wanted = value_at(data, (*path, "calibrated"), value_at(data, (*item, "calibrated"), False))
     st.radio(
         "Coefficients",
         (False, True),
-        format_func=("As published", "As calibrated on the fleet").__getitem__,
+        format_func=(f"As {original}", "As calibrated on the fleet").__getitem__,
         horizontal=True,
         label_visibility="collapsed",
         **controls.bound((*path, "calibrated"), wanted),
     )
     if wanted and row and not row.calibrated:
         st.caption(
-            "This formula is not calibrated for this ship type, so the published coefficients are used."
+            f"This formula is not calibrated for this ship type, so the {original} coefficients are used."
         )
 
 

@@ -61,7 +61,6 @@ def define(
             "coefficient without spaces, as in k=0.31."
         )
     own = services(db).formulas
-    before = own.find(id)
     definition = read_definition(
         id,
         expression,
@@ -72,7 +71,7 @@ def define(
         most=opt.pairs(most, "FIELD=VALUE"),
         title=title,
         source=source,
-        fitted=bool(before and before.fitted) if fitted is None else fitted,
+        fitted=own.is_fitted(id) if fitted is None else fitted,
         warn=warn,
     )
     show_change(own.define(definition), as_json)

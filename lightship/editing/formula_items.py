@@ -50,7 +50,7 @@ def shared_inputs_used(data: DesignData) -> list[str]:
     needed: set[str] = set()
     for item in data.get("items", []):
         for method in item.get("methods", [item] if "formula" in item else []):
-            formula = CATALOGUE[method["formula"]]
-            needed |= set(formula.takes()) - input_keys(formula, method.get("inputs", {})).keys()
+            if formula := CATALOGUE.get(method["formula"]):  # an own formula may have been removed
+                needed |= set(formula.takes()) - input_keys(formula, method.get("inputs", {})).keys()
     used = {name for name in needed if not name.startswith(PARENT)} | data.get("inputs", {}).keys()
     return [name for name in SHARED_INPUTS if name in used]

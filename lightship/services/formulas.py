@@ -1,10 +1,12 @@
 """Listing, describing and evaluating the formulas of the catalogue."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager
+from functools import wraps
 from pathlib import Path
-from typing import Any, NamedTuple
+from types import FunctionType
+from typing import Any, NamedTuple, TypeVar
 
 from lightship.typed_values import COEFFICIENT, Warn, number_kind, read_number, read_ship_types
 from regressions.formulas import CATALOGUE, Evaluation, Formula
@@ -18,6 +20,7 @@ from warehouse.messages import Message, plain_data
 from warehouse.store import Store, default_path
 
 OWN = "own"
+FrontEnd = TypeVar("FrontEnd", bound=type)
 
 
 class FormulaValue(NamedTuple):
@@ -48,6 +51,23 @@ def formulas_of(path: Path | str | None = None) -> AbstractContextManager[None]:
         return store.formulas().values() if store.exists() else ()
 
     return own_formulas_from(definitions)
+
+
+def with_own_formulas(front_end: FrontEnd) -> FrontEnd:
+    """A class decorator: each public method works with the own formulas of the database at `self.path`."""
+
+    def wrapped(method: Callable[..., Any]) -> Callable[..., Any]:
+        @wraps(method)
+        def call(self: Any, /, *arguments: Any, **named: Any) -> Any:
+            with formulas_of(self.path):
+                return method(self, *arguments, **named)
+
+        return call
+
+    for name, method in list(vars(front_end).items()):
+        if isinstance(method, FunctionType) and not name.startswith("_"):
+            setattr(front_end, name, wrapped(method))
+    return front_end
 
 
 def list_formulas(ship_type: str | None = None, target: str | None = None) -> list[Formula]:

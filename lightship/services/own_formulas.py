@@ -64,7 +64,13 @@ class FormulaChange(NamedTuple):
         if self.before is None or self.status == "unchanged":
             return None
         template = "To bring back the earlier definition, run: {command}"
-        return Message("earlier_definition", template, command=command_for(self.before))
+        return Message(
+            "earlier_definition",
+            template,
+            on_page="The earlier definition was: {equation}",
+            command=command_for(self.before),
+            equation=self.before.formula().equation(),
+        )
 
     def to_dict(self) -> dict[str, Any]:
         return plain_data(
@@ -132,6 +138,11 @@ class OwnFormulaService:
     def find(self, id: str) -> Definition | None:
         text = self._store.formulas().get(id.strip())
         return Definition.from_json(text) if text else None
+
+    def is_fitted(self, id: str) -> bool:
+        """A changed formula keeps this mark, for its coefficients may only have been rounded."""
+        found = self.find(id)
+        return found is not None and found.fitted
 
     def try_out(self, definition: Definition) -> list[Message]:
         """The warnings that storing it would give."""

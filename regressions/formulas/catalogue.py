@@ -66,6 +66,17 @@ def own_definitions() -> tuple[str, ...]:
     return tuple(formula.definition for formula in _own.get()().values())
 
 
+def with_this_catalogue(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """The function, which keeps these own formulas when it is called later or in another thread."""
+    definitions = own_definitions()
+
+    def call(*arguments: Arguments.args, **named: Arguments.kwargs) -> Result:
+        with own_formulas_from(lambda: definitions):
+            return function(*arguments, **named)
+
+    return call
+
+
 @lru_cache(maxsize=1024)
 def defined_formula(definition: str) -> Formula:
     """The own formula that a stored definition describes."""

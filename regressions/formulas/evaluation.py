@@ -106,7 +106,7 @@ class Formula:
 
     def arguments(self, values: Values) -> dict[str, Num]:
         """Each input, of floats or arrays, unchecked: as given, else its fallback or default, else NaN."""
-        return {name: _known(name, values, self.defaults) for name in self.inputs}
+        return {name: known_value(name, values, self.defaults) for name in self.inputs}
 
     def evaluate(self, values: Values, ship_type: str | None = None) -> float:
         """The checked result. `values` holds the inputs, and may override coefficients."""
@@ -175,7 +175,9 @@ class Formula:
             if self.definition:
                 return Validity("unknown", Message("no_range", "No range of validity is given."))
             return Validity("unknown", Message("no_range", "No range of validity is published."))
-        found = [validity_of(name, float(_known(name, values, {})), *span) for name, span in ranges.items()]
+        found = [
+            validity_of(name, float(known_value(name, values, {})), *span) for name, span in ranges.items()
+        ]
         state = next(s for s in ("outside", "unknown", "inside") if any(one.state == s for one in found))
         first, *others = [one for one in found if one.state == state]
         return (
@@ -315,7 +317,8 @@ def _follows_from(name: str, known: Collection[str]) -> bool:
     return not PUBLISHED[fallback].lacks(known) if fallback in PUBLISHED else _follows_from(fallback, known)
 
 
-def _known(name: str, values: Values, defaults: Mapping[str, float]) -> Num:
+def known_value(name: str, values: Values, defaults: Mapping[str, float]) -> Num:
+    """A quantity as given, else by its fallback or default, else NaN."""
     given = np.asarray(math.nan if values.get(name) is None else values[name], dtype=float)[()]
     gaps = np.isnan(given)
     if not gaps.any():
@@ -325,7 +328,7 @@ def _known(name: str, values: Values, defaults: Mapping[str, float]) -> Num:
         helper = PUBLISHED[fallback]
         instead = helper.function(**helper.arguments(values))
     else:
-        instead = _known(fallback, values, defaults) if fallback else defaults.get(name, math.nan)
+        instead = known_value(fallback, values, defaults) if fallback else defaults.get(name, math.nan)
     return np.where(gaps, instead, given)[()]
 
 

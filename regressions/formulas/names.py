@@ -58,12 +58,7 @@ def unknown_name(word: str, coefficients: Collection[str]) -> Message:
         hint = Message("did_you_mean", 'Did you mean "{word}"?', word="*".join(factors))
     elif word in ("x", "X"):
         hint = Message("multiply", "To multiply, write *.")
-    fix = Message(
-        "give_value",
-        "If it is a coefficient, give its value, as in {word}=1.",
-        on_page="If it is a coefficient, give its value under Coefficients, as in {word}=1.",
-        word=word,
-    )
+    fix = Message("give_value", "If it is a coefficient, give its value, as in {word}=1.", word=word)
     return Message(
         "unknown_name",
         '"{word}" is not a ship field, and has no value.',

@@ -52,6 +52,13 @@ def parse(text: str, coefficients: Mapping[str, float], left_sides: tuple[str, .
     return Expression(_Parser(text, coefficients).whole(left_sides))
 
 
+def coefficient_words(text: str) -> list[str]:
+    """The names in a text that are neither inputs nor functions. The text may still have mistakes."""
+    words = [found["name"] for found in _TOKEN.finditer(text[:MOST_CHARACTERS].rpartition("=")[2])]
+    known = (*FUNCTION_WORDS, "log")
+    return list(dict.fromkeys(w for w in words if w and not input_named(w) and w.lower() not in known))
+
+
 class _Parser:
     def __init__(self, text: str, coefficients: Mapping[str, float]) -> None:
         self._text, self._coefficients = text, coefficients
