@@ -8,6 +8,7 @@ from dashboard.components.messages import escaped, guard
 from dashboard.designs.drafts import offer_drafts
 from dashboard.state import drafts
 from dashboard.state.open_design import keep_in_url, open_design
+from lightship.services.formulas import formulas_of
 from lightship.services.serving import EVERY_INTERFACE, NO_LOGIN
 
 HERE = Path(__file__).parent
@@ -28,7 +29,7 @@ page = st.navigation(
 st.set_page_config(page_title=f"{page.title} · Lightship")
 if st.get_option("server.address") == EVERY_INTERFACE:
     st.warning(NO_LOGIN)
-with guard():
+with guard(), formulas_of():
     with st.container(key="drafts-bar"):  # also when it is empty, so that the page keeps its position
         drafts.restore()
         open_design().apply_inputs()

@@ -28,6 +28,7 @@ File = Path | str
 ShipKey = str | int  # a name, an IMO number or "#id"
 
 
+@catalogue.with_own_formulas
 class Database:
     """What the commands and the dashboard do, on one database. docs/python.md describes each call."""
 
@@ -156,9 +157,57 @@ class Database:
     def activate(self, calibration_id: int) -> None:
         self._services.calibrations.activate(calibration_id)
 
-    def fit(self, target: str, *predictors: str, **settings: Any) -> Json:
-        """A power law of any field on any others. It is not stored."""
-        return self._services.calibrations.fit_power_law(target, predictors, _settings(settings)).to_dict()
+    def fit(self, target: str, *predictors: str, keep: str | None = None, **settings: Any) -> Json:
+        """A power law of any field on any others. `keep` is an id, to store it as an own formula."""
+        law = self._services.calibrations.fit_power_law(target, predictors, _settings(settings))
+        return law.to_dict() | {"kept": self._services.formulas.keep(law, keep).to_dict() if keep else None}
+
+    # Own formulas
+
+    def define(
+        self,
+        formula_id: str,
+        expression: str,
+        /,
+        *,
+        gives: str,
+        ship_types: str | Sequence[str] = (),
+        least: Mapping[str, Value] | None = None,
+        most: Mapping[str, Value] | None = None,
+        title: str = "",
+        source: str = "",
+        fitted: bool | None = None,
+        **coefficients: float | str,
+    ) -> Json:
+        """Store an own formula, or replace the one with that id."""
+        from lightship.services.own_formulas import read_definition
+
+        own = self._services.formulas
+        definition = read_definition(
+            formula_id,
+            expression,
+            gives,
+            coefficients,
+            ship_types=_listed(ship_types),
+            least=least,
+            most=most,
+            title=title,
+            source=source,
+            fitted=own.is_fitted(formula_id) if fitted is None else bool(fitted),
+            warn=_warn,
+        )
+        return own.define(definition).to_dict()
+
+    def remove_formula(self, formula_id: str, *, force: bool = False) -> Json:
+        return self._services.formulas.remove(formula_id, force=force).to_dict()
+
+    def formula(self, formula_id: str, /, **values: float | str) -> float:
+        """As `lightship.formula`, with this database's own formulas too."""
+        return formula(formula_id, **values)
+
+    def formulas(self, formula_id: str | None = None, /, **options: Any) -> Any:
+        """As `lightship.formulas`, with this database's own formulas too."""
+        return formulas(formula_id, **options)
 
     # Designs
 

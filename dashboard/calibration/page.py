@@ -13,7 +13,6 @@ from dashboard.state import recalibration
 from dashboard.state.database import services
 from lightship.calibration import Calibration
 from lightship.formatting import local_time
-from lightship.present.calibration import OUT_OF_DATE
 from regressions.settings import Settings
 from warehouse.messages import Count
 
@@ -65,7 +64,7 @@ def _show_state(active: Calibration | None, about: DeltaGenerator) -> None:
         f"{escaped(made)} ({escaped(active.settings.describe())})."
     )
     if active.out_of_date:
-        st.warning(f"{escaped(OUT_OF_DATE.replace(fix=None))} Press Recalibrate.")
+        st.warning(f"Since this calibration was made, {escaped(active.changes)}. Press Recalibrate.")
     accuracy.show_headline(active.report)
 
 

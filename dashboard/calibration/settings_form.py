@@ -1,7 +1,6 @@
 """The settings of the next calibration: its ships, formulas and coefficients."""
 
 from dataclasses import replace
-from functools import cache
 
 import polars as pl
 import streamlit as st
@@ -19,7 +18,9 @@ from dashboard.state.database import usable_fleet
 from dashboard.state.session import clear_form, form_key
 from lightship.typed_values import COEFFICIENT
 from regressions.formulas import CATALOGUE
+from regressions.formulas.catalogue import cached_by_catalogue
 from regressions.formulas.declaration import coefficient_term
+from regressions.model_ids import model_label
 from regressions.settings import Settings, fittable_coefficients, fittable_formulas
 from warehouse.errors import InputError
 from warehouse.messages import Count
@@ -134,21 +135,25 @@ def _choose_formulas(start: Settings, key: str) -> Settings:
     formulas = choose_several(
         "Formulas to fit",
         fittable_formulas(),
-        lambda formula_id: CATALOGUE[formula_id].title,
+        model_label,
         f"{key}_formulas",
         start.formulas,
         placeholder="All that apply",
         help="The others are still validated as published.",
     )
     labels = _coefficient_labels()
+
+    def label_of(name: str) -> str:
+        return labels.get(name, name)  # stored settings may name an own formula that was removed
+
     names = choose_several(
-        "Coefficients to fix", list(labels), labels.get, f"{key}_fixed", list(start.fixed), placeholder="None"
+        "Coefficients to fix", list(labels), label_of, f"{key}_fixed", list(start.fixed), placeholder="None"
     )
     fixed = {name: _fixed_at(name, start.fixed.get(name), key) for name in names}
     free = choose_several(
         "Coefficients to free",
         list(labels),
-        labels.get,
+        label_of,
         f"{key}_free",
         start.free,
         placeholder="As many as the ships allow",
@@ -172,7 +177,7 @@ def _fixed_at(name: str, start: float | None, key: str) -> float | None:
     return number_input(label, COEFFICIENT, f"{key}_at_{name}", start, placeholder="As published")
 
 
-@cache
+@cached_by_catalogue
 def _coefficient_labels() -> dict[str, str]:
     labels = {}
     for full_name in fittable_coefficients():

@@ -27,6 +27,7 @@ for _module in (
     "designs",
     "saved_designs",
     "formulas",
+    "define",
     "backup",
 ):
     import_module(f"lightship.cli.{_module}")
