@@ -13,6 +13,7 @@ import numpy as np
 import pydantic_core
 
 from regressions.built_up_centres import BuiltUpCentre
+from regressions.calibrated_formula import CalibratedFormula, CorrectionFactors
 from regressions.fitted_models import FittedModels, ModelChoice, TargetModels
 from regressions.formula_sums import FormulaModel, FormulaTerm
 from regressions.gaussian_process import Coordinates, GaussianProcess, KernelTerm
@@ -38,6 +39,8 @@ STORED_CLASSES = {
     "SimilarShips": SimilarShips,
     "FormulaModel": FormulaModel,
     "Part": FormulaTerm,
+    "CalibratedFormula": CalibratedFormula,
+    "CorrectionFactors": CorrectionFactors,
 }
 _STORED_NAMES = {kind: name for name, kind in STORED_CLASSES.items()}
 _NESTED = (dict, list)

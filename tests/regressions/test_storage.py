@@ -33,6 +33,8 @@ MODELS = {
     "PowerLaw": "coefficients",
     "SimilarShips": "law hulls residuals weights",
     "FormulaModel": "parts",
+    "CalibratedFormula": "parts stage limits factors refusal",
+    "CorrectionFactors": "features size_exponent usual_m3",
     "Part": "formula_id coefficients scale",
 }
 RECORDS = {
