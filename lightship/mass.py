@@ -9,6 +9,8 @@ from warehouse.messages import plain_data
 
 Axis = Literal["lcg_m", "kg_m", "tcg_m"]
 AXES: dict[Axis, str] = {"lcg_m": "LCG", "kg_m": "KG", "tcg_m": "TCG"}
+_MOMENT_KEYS = {axis: axis.replace("_m", "_moment_tm") for axis in AXES}
+_PLAIN = {float, int, bool, str, type(None)}
 _ROUNDING = 1e-12  # 0.1 + 0.2 - 0.3 is not exactly zero
 
 
@@ -30,8 +32,9 @@ class Mass:
         return None if arm_m is None else self.weight_t * arm_m
 
     def to_dict(self) -> dict[str, Any]:
-        moments = {f"{axis.removesuffix('_m')}_moment_tm": self.moment_tm(axis) for axis in AXES}
-        return plain_data(self) | moments
+        # Numbers and texts pass `plain_data` by, which is too slow for a list of 20,000 items.
+        values = {key: one if type(one) in _PLAIN else plain_data(one) for key, one in vars(self).items()}
+        return values | {key: self.moment_tm(axis) for axis, key in _MOMENT_KEYS.items()}
 
 
 def sum_masses(masses: Iterable[Mass]) -> Mass:
@@ -40,12 +43,13 @@ def sum_masses(masses: Iterable[Mass]) -> Mass:
     Where removals cancel the other parts, the sum has no centres.
     """
     parts = [mass for mass in masses if mass.weight_t]
-    weight_t = fsum(part.weight_t for part in parts)
-    if abs(weight_t) <= _ROUNDING * sum(abs(part.weight_t) for part in parts):
+    weights_t = [part.weight_t for part in parts]
+    weight_t = fsum(weights_t)
+    if abs(weight_t) <= _ROUNDING * sum(map(abs, weights_t)):
         return Mass(0.0)
     centres: dict[str, float] = {}
     for axis in AXES:
-        moments = [moment for part in parts if (moment := part.moment_tm(axis)) is not None]
+        moments = [part.weight_t * arm_m for part in parts if (arm_m := getattr(part, axis)) is not None]
         if moments and (axis == "tcg_m" or len(moments) == len(parts)):
             centres[axis] = fsum(moments) / weight_t
     return Mass(weight_t, **centres)

@@ -96,7 +96,7 @@ class Item(FileTable):
     formula: Name | None = None
     methods: tuple[ItemMethod, ...] = ()
     mean: Literal["arithmetic", "geometric"] = "arithmetic"
-    inputs: Inputs = Field(default={})
+    inputs: Inputs = Field(default_factory=dict)
     parent: ShipKey | None = None
     calibrated: Switch = False
     reference_ship: ShipKey | None = None
@@ -104,9 +104,9 @@ class Item(FileTable):
     from_parent: Name | None = None  # a weight group or an item of the design's parent ship
     share: NotNegative | None = None
     of: Name | None = None  # an item or a group
-    spaces_m2: dict[str, NotNegative] = Field(default={})
-    materials_m2: dict[str, NotNegative] = Field(default={})
-    units: dict[str, NotNegative] = Field(default={})
+    spaces_m2: dict[str, NotNegative] = Field(default_factory=dict)
+    materials_m2: dict[str, NotNegative] = Field(default_factory=dict)
+    units: dict[str, NotNegative] = Field(default_factory=dict)
     lcg_m: ItemCentre | None = None
     kg_m: ItemCentre | None = None
     tcg_m: ItemCentre | None = None
@@ -155,21 +155,21 @@ class Item(FileTable):
         return centre_problem(self.lcg_m, self.from_m, self.to_m)
 
     def _source_problem(self) -> Message | None:
-        if not self.sources:
+        if not (sources := self.sources):
             fix = Message(
                 "give_weight",
                 "Give weight_t, formula, methods, reference_ship, share or spaces_m2.",
                 on_page="Type one, or choose where it comes from under Item details.",
             )
             return Message("no_weight", "It has no weight.", fix=fix)
-        if len(self.sources) > 1:
+        if len(sources) > 1:
             return Message(
                 "weight_given_twice",
                 "Its weight is given more than once, by {keys:key quoted and}. Keep one.",
-                keys=[table_key_term(key) for key in self.sources],
+                keys=[table_key_term(key) for key in sources],
             )
         for pair in (("reference_ship", "reference_items"), ("share", "of")):
-            if sum(getattr(self, key) is None for key in pair) == 1:
+            if (getattr(self, pair[0]) is None) != (getattr(self, pair[1]) is None):
                 return Message(
                     "keys_go_together",
                     "{keys:key quoted and} go together. Give both or neither.",

@@ -7,11 +7,12 @@ from typing import Any
 
 from lightship.design.schema import MOST_ITEMS
 from warehouse.encodings import GARBLED, marked_encoding, unmarked_utf16
-from warehouse.errors import InputError
+from warehouse.errors import InputError, first_few
 from warehouse.messages import Message, Place
 
 MOST_BYTES = 20_000_000
 
+_MOST_DOUBTS = 10
 _THOUSANDS = re.compile(r"\s*(\w+)\s*=\s*(-?[1-9]\d{0,2}\.\d{3})\s*(?:#.*)?")
 _COUNTED_IN_THOUSANDS = {
     *("deadweight_t", "displacement_t", "lightship_t", "steel_t", "outfit_t", "machinery_t", "power_kw"),
@@ -176,7 +177,7 @@ def thousands_doubts(text: str, source: str) -> tuple[list[Message], list[Messag
     errors: list[Message] = []
     warnings: list[Message] = []
     for number, line in enumerate(text.splitlines(), 1):
-        if not (found := _THOUSANDS.fullmatch(line)):
+        if "." not in line or not (found := _THOUSANDS.fullmatch(line)):
             continue
         key, written = found.groups()
         large, padded = key in _COUNTED_IN_THOUSANDS, written.endswith("0")
@@ -195,8 +196,8 @@ def thousands_doubts(text: str, source: str) -> tuple[list[Message], list[Messag
                 field=key,
             )
             (errors if large and padded else warnings).append(problem)
-    return errors, warnings
+    return errors, first_few(warnings, _MOST_DOUBTS)
 
 
 def looks_like_thousands(key: str, written: str) -> bool:
-    return any(thousands_doubts(f"{key} = {written}", ""))
+    return written[-4:-3] == "." and any(thousands_doubts(f"{key} = {written}", ""))

@@ -1,9 +1,9 @@
 """A design as a commented TOML file, which reads back as the same design."""
 
+import json
+import re
 from collections.abc import Mapping
 from typing import Any
-
-import tomlkit
 
 from lightship.design.schema import FORMAT, Design
 from lightship.design.toml_reading import looks_like_thousands
@@ -11,6 +11,8 @@ from warehouse.fields import FIELDS
 
 _COMMENT_COLUMN = 34
 _WIDEST = 100
+_JSON = json.JSONEncoder(ensure_ascii=False)
+_BARE_KEY = re.compile(r"[A-Za-z0-9_-]+")
 _SINCE_FORMAT_2 = {"parent", "title_block", "item_calibration", "made_for", "weight_tree"}
 _ITEM_KEYS_SINCE_FORMAT_2 = {
     *("code", "from_m", "weighed", "uncertainty_pct", "lcg_uncertainty_m", "kg_uncertainty_m")
@@ -98,13 +100,13 @@ def _line(key: str, value: object, comment: str = "") -> str:
         line = "\n".join(f"{key}.{written_pair(*pair)}" for pair in value.items())
     elif isinstance(value, list) and len(line) > _WIDEST:
         line = "\n".join([f"{key} = [", *(f"    {_value(element)}," for element in value), "]"])
-    elif looks_like_thousands(key, _value(value)):
+    elif isinstance(value, float) and looks_like_thousands(key, _value(value)):
         line += "0"
     return f"{line.ljust(_COMMENT_COLUMN)} # {comment}" if comment else line
 
 
 def written_pair(key: str, value: object) -> str:
-    return f"{tomlkit.key(key).as_string()} = {_value(value)}"
+    return f"{key if _BARE_KEY.fullmatch(key) else _value(key)} = {_value(value)}"
 
 
 def _value(value: Any) -> str:
@@ -112,9 +114,7 @@ def _value(value: Any) -> str:
         return "{ " + ", ".join(written_pair(*pair) for pair in value.items()) + " }"
     if isinstance(value, list):
         return "[" + ", ".join(map(_value, value)) + "]"
-    if isinstance(value, str):
-        # tomlkit writes the escape character as \e, which only TOML 1.1 can read.
-        pieces = (tomlkit.string(piece).as_string()[1:-1] for piece in value.split("\x1b"))
-        return '"' + "\\u001b".join(pieces) + '"'
-    whole = isinstance(value, float) and value.is_integer()
-    return tomlkit.item(int(value) if whole else value).as_string()
+    if isinstance(value, float):
+        return repr(int(value) if value.is_integer() else float(value))
+    # JSON's text, whole numbers and truth values are TOML too, but TOML also escapes the delete character.
+    return _JSON.encode(value).replace("\x7f", "\\u007f")

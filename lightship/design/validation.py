@@ -1,10 +1,11 @@
 """From the values of a design file to a checked Design, with all its problems reported at once."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from typing import Any
 
 from lightship.design import formula_inputs
-from lightship.design.dependencies import CircleError, calculation_order, named
+from lightship.design.dependencies import CircleError, Links
 from lightship.design.diagnostics import Model, shown, unknown_key, validated
 from lightship.design.extents import outside_problem, ship_span_m
 from lightship.design.hints import suggest, suggest_key
@@ -26,7 +27,7 @@ from lightship.design.schema import (
 )
 from lightship.design.toml_reading import check_item_count, load_toml, thousands_doubts
 from lightship.mass import AXES
-from warehouse.errors import InputError
+from warehouse.errors import MOST_SHOWN, InputError
 from warehouse.fields import FIELDS, Ship
 from warehouse.messages import Message, Place, Text, within
 
@@ -67,11 +68,7 @@ def _design(data: Mapping[str, Any], source: str, problems: list[Message], warni
     refused = {problem.field for problem in problems}
     listed = _listed(data, "items", source, problems)
     check_item_count(len(listed), source)
-    items = {
-        index: item
-        for index, table in enumerate(listed)
-        if (item := _item(table, item_place(source, index, table.get("name")), problems))
-    }
+    items = _items(listed, source, problems)
     made_for = _optional_table(MadeFor, data, "made_for", source, [])
     if made_for and (now := str(ship.get("ship_type", made_for.ship_type))) != made_for.ship_type:
         from lightship.design.type_change import with_old_coefficients
@@ -97,7 +94,8 @@ def _design(data: Mapping[str, Any], source: str, problems: list[Message], warni
         warnings=tuple(warnings),
     )
     if "ship_type" in ship:  # an error that only follows from a refused value is left out
-        problems += [p for p in _item_problems(design, items, listed) if p.field not in refused - {None}]
+        found = (p for p in _item_problems(design, items, listed) if p.field not in refused - {None})
+        problems += islice(found, MOST_SHOWN)
     if problems:
         raise InputError(problems)
     return design
@@ -136,13 +134,23 @@ def _particulars(
     return data, ship
 
 
-def _item(table: Mapping[str, Any], place: Text, problems: list[Message]) -> Item | None:
-    item = validated(Item, table, place, [])
-    if item is None:
-        from lightship.design.misplaced_inputs import with_inputs_moved  # slow to import
+def _items(listed: Sequence[dict[str, Any]], source: str, problems: list[Message]) -> dict[int, Item]:
+    """By index. One mistake may be in thousands of items, so it stops when it has enough to show."""
+    items: dict[int, Item] = {}
+    for index, table in enumerate(listed):
+        item = validated(Item, table, "", [])
+        if item is None:
+            from lightship.design.misplaced_inputs import with_inputs_moved  # slow to import
 
-        return validated(Item, with_inputs_moved(table, place, problems), place, problems)
-    return item
+            place = item_place(source, index, table.get("name"))
+            item = validated(Item, with_inputs_moved(table, place, problems), place, problems)
+        if item is not None:
+            items[index] = item
+        if len(problems) >= MOST_SHOWN - 1 and index + 1 < len(listed):
+            template = "The items after item {number:,} were not checked."
+            problems.append(Message("not_all_checked", template, number=index + 1, place=Place(source)))
+            break
+    return items
 
 
 def _check_format(version: object, source: str) -> None:
@@ -279,27 +287,29 @@ def _item_problems(
     values = formula_inputs.shared_values(design)
     complete = len(items) == len(listed)  # if not, a link may point to an item that was refused
     has_steel = not complete or any(item.group == "steel" for item in design.items)
+    links = Links(design.items)
+    refused = [table.get("name") for index, table in enumerate(listed) if index not in items]
     span_m = ship_span_m(design.particulars)
     for index, item in items.items():
         found = list(formula_inputs.weight_problems(item, values, has_steel))
         if item.from_m is not None and item.to_m is not None:
             found += filter(None, [outside_problem(item.from_m, item.to_m, span_m)])
         found += filter(None, [numbering_problem(item.code, design.weight_tree.numbering)])
-        links = {"of": item.of}
+        names = {"of": item.of}
         for axis in AXES:
-            if isinstance(rule := getattr(item, axis), CentreRule):
+            if type(rule := getattr(item, axis)) is CentreRule:
                 found += formula_inputs.centre_problems(axis, rule, values)
-                links[axis] = rule.item
-        for key, name in links.items():
-            if name and (complete or name not in [table.get("name") for table in listed]):
+                names[axis] = rule.item
+        for key, name in names.items():
+            if name and len(refused) < MOST_SHOWN and name not in refused:
                 try:
-                    named(design.items, name)
+                    links.named(name)
                 except InputError as error:
                     found += error.at(table_key_term(key))
         yield from (problem.at(item_place(design.source, index, item.name)) for problem in found)
     for quantity in (None, *AXES):
         try:
-            calculation_order(design.items, quantity)
+            links.calculation_order(quantity)
         except CircleError as error:
             yield from error.at(Place(design.source))
         except InputError:

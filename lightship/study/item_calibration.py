@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from lightship.design.dependencies import calculation_order, followed
+from lightship.design.dependencies import Links
 from lightship.design.schema import CentreRule, Design, Item, ItemCalibration
 from lightship.mass import Axis, Mass, sum_masses
+from lightship.study.item_centres import centre_finder
 from lightship.study.results import ItemRow
 
 if TYPE_CHECKING:
@@ -41,25 +42,22 @@ def calibrate_items(
         else row
         for item, row in zip(design.items, rows, strict=True)
     ]
+    links = Links(design.items)
     for axis in SHIFTED:
-        for index in calculation_order(design.items, axis):
+        before, after = centre_finder(links, rows, axis), centre_finder(links, found, axis)
+        for index in links.calculation_order(axis):
             item, centre_m = design.items[index], getattr(rows[index], axis)
             rule = getattr(item, axis)
             if not (is_calculated(item) and isinstance(rule, CentreRule)) or centre_m is None:
                 continue
-            if leaders := followed(design.items, item, axis):
-                old, new = (_centre([table[i] for i in leaders], axis) for table in (rows, found))
-                centre_m += rule.share * (new - old)
+            if (leader := links.leader(item, axis)) is not None:
+                centre_m += rule.share * ((after(leader) or 0.0) - (before(leader) or 0.0))
             else:
                 centre_m = _shifted(design, rule, axis, centre_m, getattr(calibration, axis))
             if axis == "lcg_m" and item.from_m is not None and item.to_m is not None:
                 centre_m = min(max(centre_m, item.from_m), item.to_m)
             found[index] = replace(found[index], **{axis: centre_m})
     return found
-
-
-def _centre(rows: Sequence[ItemRow], axis: Axis) -> float:
-    return getattr(rows[0] if len(rows) == 1 else sum_masses(rows), axis) or 0.0
 
 
 def _shifted(design: Design, rule: CentreRule, axis: Axis, centre_m: float, shift_m: float) -> float:

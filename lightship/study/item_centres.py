@@ -1,10 +1,11 @@
 """The centres of each item: given, by its rule, or as on the parent ship."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
-from lightship.design.dependencies import calculation_order, followed
+from lightship.design.dependencies import Leader, Links
 from lightship.design.extents import centre_problem
 from lightship.design.formula_inputs import dimension, shared_values
 from lightship.design.labels import item_place
@@ -21,23 +22,38 @@ _MIDDLE = Message("middle_of_extent", "the middle of its extent")
 
 
 def place_items(design: Design, weighed: Sequence[ItemRow]) -> list[ItemRow]:
-    rows, values = list(weighed), shared_values(design)
+    """The weighed rows already have the centres that are numbers, and those from the parent ship."""
+    rows, values, links = list(weighed), shared_values(design), Links(design.items)
     for axis in AXES:
-        for index in calculation_order(design.items, axis):
+        centre_of = centre_finder(links, rows, axis)
+        for index in links.calculation_order(axis):
             item, row = design.items[index], rows[index]
             centre = getattr(item, axis)
-            if isinstance(centre, CentreRule):
-                row = replace(row, centre_basis={**row.centre_basis, axis: _basis(centre)})
-                leaders = [rows[other] for other in followed(design.items, item, axis)]
-                centre = _by_rule(centre, axis, values, leaders)
-            elif centre is None and getattr(row, axis) is not None:
-                row = replace(row, centre_basis={**row.centre_basis, axis: _FROM_PARENT})
-            elif centre is None and axis == "lcg_m" and row.from_m is not None and row.to_m is not None:
-                basis = {**row.centre_basis, axis: _MIDDLE}
-                row = replace(row, lcg_m=(row.from_m + row.to_m) / 2, centre_basis=basis)
-            rows[index] = row if getattr(item, axis) is None else replace(row, **{axis: centre})
+            if type(centre) is float:
+                continue
+            if centre is not None:
+                basis, centre_m = _basis(centre), _by_rule(centre, values, links, centre_of)
+            elif (centre_m := getattr(row, axis)) is not None:
+                basis = _FROM_PARENT
+            elif axis == "lcg_m" and row.from_m is not None and row.to_m is not None:
+                basis, centre_m = _MIDDLE, (row.from_m + row.to_m) / 2
+            else:
+                continue
+            changes: dict[str, Any] = {axis: centre_m, "centre_basis": {**row.centre_basis, axis: basis}}
+            rows[index] = replace(row, **changes)
     _check_extents(design, rows)
     return rows
+
+
+def centre_finder(links: Links, rows: Sequence[ItemRow], axis: Axis) -> Callable[[Leader], float | None]:
+    """Gives the centre of an item or a group, which it sums only once. Ask when its rows are placed."""
+
+    @cache
+    def centre_of(leader: Leader) -> float | None:
+        members = [rows[index] for index in links.members(leader)]
+        return getattr(members[0] if len(members) == 1 else sum_masses(members), axis)
+
+    return centre_of
 
 
 def _check_extents(design: Design, rows: Sequence[ItemRow]) -> None:
@@ -52,14 +68,14 @@ def _check_extents(design: Design, rows: Sequence[ItemRow]) -> None:
 
 
 def _by_rule(
-    rule: CentreRule, axis: Axis, values: Mapping[str, Any], leaders: Sequence[ItemRow]
+    rule: CentreRule, values: Mapping[str, Any], links: Links, centre_of: Callable[[Leader], float | None]
 ) -> float | None:
     if rule.of:
         base = dimension(values, rule.of)
     elif rule.formula:
         base = get_formula(rule.formula).evaluate(values)
     else:
-        base = getattr(leaders[0] if len(leaders) == 1 else sum_masses(leaders), axis)
+        base = centre_of(links.named(rule.item or ""))
     return None if base is None else rule.share * base + rule.plus_m
 
 

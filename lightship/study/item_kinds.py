@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from lightship.design.schema import WeightGroup
+from lightship.design.schema import MOST_ITEMS, WeightGroup
 from warehouse.words import listed, words
 
 
@@ -79,6 +79,9 @@ ITEM_KINDS: dict[str, ItemKind] = {
 }
 # fmt: on
 
+_ANY_KIND = "|".join(kind.pattern for kind in ITEM_KINDS.values())
+_NUMBER = re.compile(r"(?<!co)[0-9]+")
+_MOST_NAMES = 2 * MOST_ITEMS  # that are remembered
 _SAME_KIND = {"main_engine_watson": "main_engine_specific", "engine_room_fire": "fire_fighting"}
 
 GROUP_WORDS: dict[WeightGroup, str] = {
@@ -87,6 +90,7 @@ GROUP_WORDS: dict[WeightGroup, str] = {
     "outfit": r"outfit(ting)?|equipment|equipos?|equipamiento|armamento|miscellaneous|varios|pe",
     "accommodation": r"accommodation|habilitacion|acomodacion",
 }
+_ANY_GROUP = "|".join(GROUP_WORDS.values())
 _LOADS = (
     r"dead ?weight|dwt|displacement|payload|cargo|(heavy )?fuel( oil)?|bunkers|fresh water|provisions|"
     r"crew( and)? effects|ballast water|consumables|muerto|desplazamiento|carga( util)?|combustible|"
@@ -98,19 +102,31 @@ _FILLERS = listed(
 )
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=_MOST_NAMES)
 def folded_words(name: str) -> str:
     return " ".join(words(name))
 
 
 def has_word(pattern: str, text: str) -> bool:
-    return re.search(rf"(?<!\w)(?:{pattern})", text) is not None
+    return _word_pattern(pattern).search(text) is not None
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
+def _word_pattern(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf"(?<!\w)(?:{pattern})")
+
+
+@lru_cache(maxsize=_MOST_NAMES)
 def kinds_named(name: str) -> frozenset[str]:
     """A name may cover several: "Paint and anodes"."""
-    text = folded_words(name)
+    # The names of a long list often differ only in their numbers. The 2 of CO2 is no such number.
+    return _kinds_in(_NUMBER.sub("0", folded_words(name)))
+
+
+@lru_cache(maxsize=_MOST_NAMES)
+def _kinds_in(text: str) -> frozenset[str]:
+    if not has_word(_ANY_KIND, text):
+        return frozenset()
     return frozenset(
         key
         for key, kind in ITEM_KINDS.items()
@@ -124,13 +140,15 @@ def kind_of_formula(formula_id: str) -> str:
 
 def groups_named(name: str) -> list[WeightGroup]:
     """The groups that a name stands for as a whole, such as "PESO DE LA MAQUINARIA"; none for an item's."""
+    if not has_word(_ANY_GROUP, folded_words(name)):
+        return []
     text = " ".join(word for word in words(name) if word not in _FILLERS and not word.isdigit())
     found = sorted(
         (match.start(), group)
         for group, pattern in GROUP_WORDS.items()
         if (match := re.search(rf"\b(?:{pattern})\b", text))
     )
-    rest = re.sub(rf"\b(?:{'|'.join(GROUP_WORDS.values())})\b", "", text)
+    rest = re.sub(rf"\b(?:{_ANY_GROUP})\b", "", text)
     groups = [] if rest.strip() else [group for _, group in found]
     if "steel" in groups and groups[1:] and not re.search(r"[&+,/]|\b(and|y|e)\b", name.lower()):
         # "Hull outfit" is the outfit, and "Engine room structure" only a part of the steel.

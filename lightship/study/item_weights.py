@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from math import fsum, prod
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from lightship.design.dependencies import calculation_order, followed, in_group
+from lightship.design.dependencies import Leader, Links
 from lightship.design.formula_inputs import (
     ACCOMMODATION,
     PARENT,
@@ -17,6 +17,7 @@ from lightship.design.formula_inputs import (
 from lightship.design.hints import suggest
 from lightship.design.labels import item_place, key_term
 from lightship.design.schema import GROUPS, Design, Item, ItemMethod
+from lightship.mass import AXES
 from lightship.study.reference_items import Reference, find_reference
 from lightship.study.results import ItemPiece, ItemRow, MethodRow
 from regressions.formulas import Formula, get_formula
@@ -50,11 +51,17 @@ class ItemContext:
     values: Mapping[str, Any]
     store: "Store | None"
     estimate: "Estimate | None"
+    links: Links
     rows: dict[int, ItemRow] = field(default_factory=dict)
+    _sums_t: dict[Leader, float | None] = field(default_factory=dict)
     _references: dict[str, Reference] = field(default_factory=dict)
 
-    def weight_of(self, indices: list[int]) -> float:
-        return fsum(self.rows[index].weight_t for index in indices)
+    def weight_of(self, leader: Leader) -> float | None:
+        """None if it has an item with an error."""
+        if leader not in self._sums_t:
+            rows = [self.rows.get(index) for index in self.links.members(leader)]
+            self._sums_t[leader] = fsum(row.weight_t for row in rows if row) if all(rows) else None
+        return self._sums_t[leader]
 
     def reference(self, key: str) -> Reference:
         if self.store is None:
@@ -71,12 +78,13 @@ class ItemContext:
 
 
 def weigh_items(design: Design, store: "Store | None", estimate: "Estimate | None") -> list[ItemRow]:
-    """A row for each item, still without the centres that it gives."""
-    context = ItemContext(design, shared_values(design), store, estimate)
+    """A row for each item, still without the centres that follow a rule."""
+    links = Links(design.items)
+    context = ItemContext(design, shared_values(design), store, estimate, links)
     problems: list[Message] = []
-    for index in calculation_order(design.items):
+    for index in links.calculation_order():
         item = design.items[index]
-        if any(other not in context.rows for other in followed(design.items, item)):
+        if problems and (leader := links.leader(item)) is not None and context.weight_of(leader) is None:
             continue  # an item that it depends on has an error
         try:
             weighed = _SOURCES[item.source](item, context)
@@ -94,7 +102,7 @@ def weigh_items(design: Design, store: "Store | None", estimate: "Estimate | Non
             weight_t=item.quantity * weighed.unit_weight_t,
             assumed=item.assumed,
             note=item.note,
-            **weighed._asdict(),
+            **weighed._asdict() | {axis: m for axis in AXES if type(m := getattr(item, axis)) is float},
         )
     if problems:
         raise InputError(problems)
@@ -107,7 +115,7 @@ def _given(item: Item, context: ItemContext) -> Weighed:
 
 def _share(item: Item, context: ItemContext) -> Weighed:
     share = item.share or 0.0
-    whole_t = context.weight_of(followed(context.design.items, item))
+    whole_t = context.weight_of(context.links.named(item.of or "")) or 0.0
     return Weighed(share * whole_t, Message("share", "{pct:g} % of {whole}", pct=100 * share, whole=item.of))
 
 
@@ -140,8 +148,8 @@ def _method(item: Item, method: ItemMethod, context: ItemContext) -> MethodRow:
     formula = get_formula(method.formula)
     own, values = own_values(method), dict(context.values)
     parent_name: Text = ""
-    if needs_steel(method) and (steel := in_group(context.design.items, "steel")):
-        values["steel_t"] = context.weight_of(steel)
+    if needs_steel(method) and context.links.members("steel"):
+        values["steel_t"] = context.weight_of("steel")
     if (key := method.parent or item.parent) and parent_inputs(formula):
         parent_name, inputs = _parent(formula, context.reference(key), values | own)
         values |= inputs

@@ -12,6 +12,8 @@ from warehouse.messages import Amount, Count, Message, Term
 if TYPE_CHECKING:
     from lightship.estimate.results import Estimate
 
+_MOST_OF_A_RULE, _FIRST_FEW = 40, 5
+
 
 def review(study: Study, estimate: "Estimate | None") -> list[Flag]:
     flags: list[Flag] = []
@@ -31,13 +33,31 @@ def review(study: Study, estimate: "Estimate | None") -> list[Flag]:
             *breakdown.missing(study),
             *breakdown.counted_twice(study),
             *breakdown.not_lightship(study),
+            *breakdown.removed_too_much(study),
             *breakdown.unusual_shares(study),
             *weights.doubtful_methods(study),
         ]
     flags += weights.doubtful_figures(study)
     if study.deadweight:
         flags += study.deadweight.flags
-    return [*flags, *_assumptions(study)]
+    return [*_few_of_each(flags), *_assumptions(study)]
+
+
+def _few_of_each(flags: list[Flag]) -> Iterator[Flag]:
+    """One mistake in a long list can flag thousands of items. After the first few, they share one flag."""
+    by_rule: dict[str, list[Flag]] = {}
+    for flag in flags:
+        if flag.items:
+            by_rule.setdefault(flag.rule, []).append(flag)
+    many = {rule: alike[_FIRST_FEW:] for rule, alike in by_rule.items() if len(alike) > _MOST_OF_A_RULE}
+    left_out = {id(flag) for rest in many.values() for flag in rest}
+    for flag in flags:
+        if id(flag) not in left_out:
+            yield flag
+        elif flag is (rest := many[flag.rule])[0]:
+            template = "There are {count:,} more points like this one: {example}"
+            message = Message(flag.rule, template, count=len(rest) - 1, example=flag.message)
+            yield Flag(message, tuple(sorted({index for one in rest for index in one.items})))
 
 
 def _outside_interval(study: Study) -> Iterator[Flag]:

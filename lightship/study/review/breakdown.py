@@ -1,5 +1,6 @@
 """The breakdown as a whole: what is missing, what is counted twice, and the shares of the groups."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from lightship.design.labels import group_term
@@ -18,7 +19,7 @@ from lightship.study.results import ItemRow, Study
 from regressions.formulas import get_formula
 from regressions.formulas.declaration import plural_term
 from warehouse import ship_types as types
-from warehouse.messages import Message, Term
+from warehouse.messages import Count, Message, Term
 
 # The three groups of the published formulas; accommodation is a part of the outfit there.
 MAIN_GROUP = {"steel": "steel", "machinery": "machinery", "outfit": "outfit", "accommodation": "outfit"}
@@ -54,7 +55,7 @@ _SHARES_PCT: dict[str, dict[str, tuple[float, float]]] = {
 
 def kinds_of(item: ItemRow) -> frozenset[str]:
     """The keys of ITEM_KINDS and the formulas that its name and its methods point to."""
-    found = {kind_of_formula(method.formula) for method in item.counted_methods}
+    found = {kind_of_formula(method.formula) for method in item.counted_methods} if item.methods else set()
     if item.group == "accommodation":
         found.add("accommodation")
     named = kinds_named(item.name)
@@ -69,6 +70,8 @@ def kinds_of(item: ItemRow) -> frozenset[str]:
 
 def _whole_group(item: ItemRow) -> str:
     """The id of its formula, if that weighs the item's whole group."""
+    if not item.methods:
+        return ""
     target = f"{MAIN_GROUP[item.group]}_t"
     return next((m.formula for m in item.counted_methods if get_formula(m.formula).target == target), "")
 
@@ -90,7 +93,7 @@ def missing(study: Study) -> Iterator[Flag]:
                 groups=absent,
             )
         )
-    present = {kind for item in study.items if item.weight_t for kind in kinds_of(item)}
+    present = {kind for item in study.items if item.weight_t > 0 for kind in kinds_of(item)}
     detailed = {group for group, items in members.items() if _in_detail(group, items)}
     usual = (*_USUAL, *_WITH_ANY, *_USUAL_BY_TYPE.get(study.design.ship_type, ()))
     lacking = [
@@ -121,11 +124,15 @@ def _in_detail(group: str, items: list[ItemRow]) -> bool:
 
 def counted_twice(study: Study) -> Iterator[Flag]:
     seen: dict[object, int] = {}
+    groups = {row.group: row for row in study.groups}
+    counts = Counter(item.group for item in study.items)
+    with_weight = Counter(item.group for item in study.items if item.weight_t)
     wholes = {MAIN_GROUP[i.group]: n for n, i in reversed(list(enumerate(study.items))) if _whole_group(i)}
     for index, item in enumerate(study.items):
         if not item.weight_t:
             continue
-        first = seen.setdefault((folded_words(item.name), item.figures), index)
+        group = groups[item.group]
+        first = seen.setdefault((folded_words(item.name), item.code, item.figures), index)
         whole = wholes.get(MAIN_GROUP[item.group], index)
         if first != index:
             fix = Message(
@@ -136,7 +143,7 @@ def counted_twice(study: Study) -> Iterator[Flag]:
             yield Flag(
                 Message("counted_twice", '"{name}" is listed twice.', name=item.name, fix=fix), (first, index)
             )
-        elif has_word(_SUM_WORDS, folded_words(item.name)) and _repeats_others(study, index):
+        elif has_word(_SUM_WORDS, folded_words(item.name)) and counts[item.group] > 1:
             message = Message(
                 "counted_twice",
                 '"{name}" has the name of a sum, but it is added to the other items. If it is a sum, remove '
@@ -144,7 +151,7 @@ def counted_twice(study: Study) -> Iterator[Flag]:
                 name=item.name,
             )
             yield Flag(message, (index,))
-        elif others := _restated(study, index):
+        elif with_weight[item.group] > 2 and _restates(item, group.weight_t):
             message = Message(
                 "counted_twice",
                 '"{name}" ({weight_t:,.1f} t) has the name of its whole group, which has {count} other '
@@ -152,11 +159,11 @@ def counted_twice(study: Study) -> Iterator[Flag]:
                 "rest of the group, rename it.",
                 name=item.name,
                 weight_t=item.weight_t,
-                count=len(others),
-                others_t=sum(other.weight_t for other in others),
+                count=with_weight[item.group] - 1,
+                others_t=group.weight_t - item.weight_t,
             )
             yield Flag(message, (index,))
-        elif whole != index and _within_whole(item):
+        elif whole != index and item.weight_t > 0 and _within_whole(item):
             message = Message(
                 "counted_twice",
                 '"{name}" is probably already included in "{whole}". Its formula, {formula:quoted}, gives '
@@ -168,24 +175,15 @@ def counted_twice(study: Study) -> Iterator[Flag]:
             yield Flag(message, (whole, index))
 
 
-def _repeats_others(study: Study, index: int) -> bool:
-    item = study.items[index]
-    return any(other.group == item.group for n, other in enumerate(study.items) if n != index)
-
-
-def _restated(study: Study, index: int) -> list[ItemRow]:
-    """The other items of a group, if this one is named as that group and they could be all of it."""
-    item = study.items[index]
-    if item.methods or item.group not in groups_named(item.name):
-        return []
-    others = [o for n, o in enumerate(study.items) if n != index and o.group == item.group and o.weight_t]
-    alike = 0.5 < sum(other.weight_t for other in others) / item.weight_t < 2
-    return others if len(others) > 1 and alike else []
+def _restates(item: ItemRow, group_t: float) -> bool:
+    """Whether it is named as its group, and the other items of the group could be all of it."""
+    alike = item.weight_t > 0 and 0.5 < group_t / item.weight_t - 1 < 2
+    return alike and not item.methods and item.group in groups_named(item.name)
 
 
 def not_lightship(study: Study) -> Iterator[Flag]:
     for index, item in enumerate(study.items):
-        if item.weight_t and is_load(item.name):
+        if item.weight_t > 0 and is_load(item.name):
             fix = Message(
                 "move_to_plan",
                 "Loads belong under [deadweight].",
@@ -209,6 +207,24 @@ def _within_whole(item: ItemRow) -> bool:
 
 def _is_engine_room_service(item: ItemRow) -> bool:
     return item.group == "machinery" and not kinds_of(item) & {"main_engine_specific", "machinery_remainder"}
+
+
+def removed_too_much(study: Study) -> Iterator[Flag]:
+    """A group that its removals bring to zero or below. A node of the tree may well hold only removals."""
+    for group in study.groups:
+        removals = tuple(
+            n for n, item in enumerate(study.items) if item.weight_t < 0 and item.group == group.group
+        )
+        if removals and group.weight_t <= 0:
+            message = Message(
+                "group_not_positive",
+                "With its {removals}, the {group:lower} weighs {weight_t:,.1f} t. This is right only if what "
+                "is removed is counted in another group. Check the signs and the groups.",
+                removals=Count(len(removals), "removal"),
+                group=group_term(group.group),
+                weight_t=group.weight_t,
+            )
+            yield Flag(message, removals)
 
 
 def unusual_shares(study: Study) -> Iterator[Flag]:

@@ -50,7 +50,7 @@ def far_from_formula(study: Study, estimate: "Estimate | None") -> Iterator[Flag
         if expected_t is None:
             expected_t, factor = _sum(formulas, completed), FAR_FACTOR_TYPICAL
         given_t = sum(item.weight_t for item in items)
-        if not expected_t or abs(given_t - expected_t) < LEAST_SHARE * lightship_t:
+        if not expected_t or given_t <= 0 or abs(given_t - expected_t) < LEAST_SHARE * lightship_t:
             continue
         ratio = given_t / expected_t
         if ratio > factor or (ratio < 1 / factor and not kinds <= _MAY_BE_LIGHT):
@@ -99,16 +99,19 @@ def _is_given(item: ItemRow) -> bool:
 
 def _by_kind(items: list[ItemRow]) -> list[tuple[set[str], list[int]]]:
     """Items of the same kind are compared together, and so are kinds that share an item."""
-    clusters: list[tuple[set[str], list[int]]] = []
+    members: dict[frozenset[str], list[int]] = {}
     for index, item in enumerate(items):
-        kinds = {key for key in kinds_of(item) if key in ITEM_KINDS}
+        kinds = frozenset(key for key in kinds_of(item) if key in ITEM_KINDS)
         if item.group == "accommodation" and len(kinds) > 1:
-            kinds.discard("accommodation")
+            kinds -= {"accommodation"}
         if kinds and item.weight_t:
-            linked = [cluster for cluster in clusters if cluster[0] & kinds]
-            clusters = [cluster for cluster in clusters if not cluster[0] & kinds]
-            indices = [other for _, members in linked for other in members]
-            clusters.append((kinds.union(*(keys for keys, _ in linked)), [*sorted(indices), index]))
+            members.setdefault(kinds, []).append(index)
+    clusters: list[tuple[set[str], list[int]]] = []
+    for kinds, indices in members.items():
+        linked = [cluster for cluster in clusters if cluster[0] & kinds]
+        clusters = [cluster for cluster in clusters if not cluster[0] & kinds]
+        indices = sorted([*indices, *(other for _, others in linked for other in others)])
+        clusters.append((set(kinds).union(*(keys for keys, _ in linked)), indices))
     return sorted(clusters, key=lambda cluster: cluster[1])
 
 
@@ -119,7 +122,7 @@ def _estimated_t(estimate: "Estimate | None") -> float:
 def _values(study: Study, estimate: "Estimate | None") -> tuple[dict[str, Any], dict[str, Any]]:
     """The design's own values; and the same, completed with proposed and typical values."""
     known = shared_values(study.design)
-    if steel_t := sum(item.weight_t for item in study.items if item.group == "steel"):
+    if (steel_t := sum(item.weight_t for item in study.items if item.group == "steel")) > 0:
         known["steel_t"] = steel_t
     proposed = {name: value for name, value in estimate.particulars.items() if value} if estimate else {}
     ship = proposed | known
