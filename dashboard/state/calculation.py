@@ -17,6 +17,7 @@ from lightship.editing.draft import DesignData
 from lightship.present.adopted import early_headline
 from lightship.present.blocks import Headline
 from lightship.study.results import Study
+from regressions.formulas.catalogue import own_definitions
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS
 
@@ -69,7 +70,7 @@ def current_calculation(show_early: Callable[[Headline], None] | None = None) ->
 def _cached(calibrations: list[Calibration], show_early: Callable[[Headline], None] | None) -> Calculation:
     database, data, choices = services(), open_design().data, open_design().choices
     chosen = next((one.id for one in calibrations if one.id == choices.get(CALIBRATION)), None)
-    state = database.fleet.digest(), [one.record for one in calibrations]
+    state = database.fleet.digest(), [one.record for one in calibrations], own_definitions()
     asked = data, state, chosen, choices.get(CONFIDENCE, DEFAULT_CONFIDENCE_PCT)
     last_asked, result = st.session_state.get("calculation", (None, None))
     if asked == last_asked:

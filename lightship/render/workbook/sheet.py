@@ -80,7 +80,9 @@ class Sheet:
         texts = [
             (cell, width) for cell, width in zip(cells, self._widths, strict=False) if isinstance(cell, str)
         ]
-        return self._end_row(_TITLES_PT.get(style) or max(_height_pt(*text) for text in texts))
+        return self._end_row(
+            _TITLES_PT.get(style) or max((_height_pt(*text) for text in texts), default=_LINE_PT)
+        )
 
     def header(self, headings: Sequence[Text], right: Iterable[int], *, frozen: bool = False) -> None:
         row = self.line(headings, "header", right)

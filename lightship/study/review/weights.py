@@ -12,6 +12,7 @@ from lightship.study.results import ItemRow, MethodRow, Study
 from lightship.study.review.breakdown import MAIN_GROUP, kinds_of
 from lightship.templates.ships import usual_inputs, usual_particulars
 from regressions.formulas import CATALOGUE, Formula
+from regressions.formulas.evaluation import PUBLISHED
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS
 from warehouse.messages import Amount, Message, Text, joined
@@ -40,7 +41,7 @@ def far_from_formula(study: Study, estimate: "Estimate | None") -> Iterator[Flag
     known, completed = _values(study, estimate)
     lightship_t = max(sum(item.weight_t for item in study.items), _estimated_t(estimate))
     for kinds, indices in _by_kind(study.items):
-        formulas = [CATALOGUE[key] for key in sorted(kinds) if key in CATALOGUE]
+        formulas = [PUBLISHED[key] for key in sorted(kinds) if key in PUBLISHED]
         items = [study.items[index] for index in indices]
         if len(formulas) < len(kinds) or kinds <= _NOT_COMPARED or not any(map(_is_given, items)):
             continue
@@ -141,7 +142,7 @@ def _sum(formulas: list[Formula], values: Mapping[str, Any]) -> float | None:
 
 
 def _steel_by_methods(values: Mapping[str, Any]) -> list[float]:
-    formulas = [f for f in CATALOGUE.values() if f.target == "steel_t" and not parent_inputs(f)]
+    formulas = [f for f in PUBLISHED.values() if f.target == "steel_t" and not parent_inputs(f)]
     found = (_sum([formula], values) for formula in formulas if formula.applies_to(values["ship_type"]))
     return [weight_t for weight_t in found if weight_t]
 
