@@ -14,7 +14,7 @@ Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
 
-class Term(NamedTuple):
+class ErrorTerm(NamedTuple):
     """Each item's error is its size times the random number of its cause. Causes are independent."""
 
     causes: Indices
@@ -25,7 +25,7 @@ class Term(NamedTuple):
 class Errors:
     """An item's error is the sum of its terms. No size is negative."""
 
-    terms: tuple[Term, ...]
+    terms: tuple[ErrorTerm, ...]
 
     @property
     def of_items(self) -> Floats:
@@ -64,9 +64,9 @@ class Errors:
         if now >= least or not (together := float(sizes.sum())):
             return self
         common = 1.0 if together <= least else (least**2 - now**2) / (together**2 - now**2)
-        term = Term(np.zeros(len(sizes), np.intp), sizes * math.sqrt(common) * max(least / together, 1))
+        term = ErrorTerm(np.zeros(len(sizes), np.intp), sizes * math.sqrt(common) * max(least / together, 1))
         return Errors((*self._scaled(chosen, math.sqrt(1 - common)).terms, term))
 
     def _scaled(self, chosen: Mask, factor: float) -> "Errors":
         factors = np.where(chosen, factor, 1.0)
-        return Errors(tuple(Term(term.causes, term.sizes * factors) for term in self.terms))
+        return Errors(tuple(ErrorTerm(term.causes, term.sizes * factors) for term in self.terms))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 import numpy as np
 
 from lightship.design.schema import GROUPS, CentreRule, Design, Item
-from lightship.study.error_terms import Errors, Floats, Indices, Mask, Term
+from lightship.study.error_terms import Errors, ErrorTerm, Floats, Indices, Mask
 from lightship.study.results import ItemRow, MethodRow
 from regressions import model_ids
 from regressions.fitted_models import COVERAGE
@@ -67,7 +67,7 @@ class WeightDoubts:
         inherited = self.fractions[self.leaders]
         shared = np.where(adds, inherited, np.minimum(inherited, self.fractions))
         alone = np.where(adds, self.fractions, np.sqrt(self.fractions**2 - np.where(adds, 0, shared) ** 2))
-        return Errors((Term(self.causes[self.leaders], shared * size_t), Term(own, alone * size_t)))
+        return Errors((ErrorTerm(self.causes[self.leaders], shared * size_t), ErrorTerm(own, alone * size_t)))
 
     def with_weighed(self, index: int) -> "WeightDoubts":
         """As if this item had been weighed, and had the same weight."""
@@ -116,7 +116,7 @@ def centre_doubts(
         guessed.append(stated_m is None and kind != "known")
         follows.append(centre.item if by_rule else None)
     sizes_tm = np.abs(weights.weights_t) * widths_m
-    return Errors((Term(_leaders(follows, rows), sizes_tm),)), np.array(guessed, bool)
+    return Errors((ErrorTerm(_leaders(follows, rows), sizes_tm),)), np.array(guessed, bool)
 
 
 def relative_half_width(prediction: "Prediction") -> float | None:

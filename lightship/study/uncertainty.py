@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from lightship.design.schema import GROUPS, Design
+from lightship.design.schema import Design
 from lightship.estimate.results import Prediction
 from lightship.mass import Mass
 from lightship.study.error_terms import Errors, Floats, Mask
@@ -35,7 +35,7 @@ _WITHOUT_FLEET = {"weight_t": 0.25, "kg_m": 0.2, "lcg_m": 0.12}  # where the est
 _WIDEST_FLEET = 0.5  # a wider estimate lacks the particulars, and says nothing of a list of items
 _TARGETS = {"weight_t": LIGHTSHIP, "kg_m": KG, "lcg_m": LCG}
 _BY_WEIGHT, _BY_KG = 5, 2  # how many items are named for refining
-_WORTH_REFINING = 0.01  # of the largest share
+_WORTH_REFINING = 0.001  # of the largest share
 
 
 class Refinement(NamedTuple):
@@ -186,18 +186,23 @@ def _limits(key: str, value: float | None, estimate: "Estimate | None", follows:
 def _weight_errors(doubts: WeightDoubts, limits: _Limits) -> Errors:
     errors = _with_common_error(doubts.errors(), ~doubts.guessed, doubts)
     for chosen in (doubts.guessed & (doubts.weights_t > 0), doubts.guessed & (doubts.weights_t < 0)):
-        if chosen.any():
-            errors = errors.limited(chosen, limits.least * abs(doubts.weights_t[chosen].sum()), limits.most)
+        for members in _by_group(chosen, doubts):
+            errors = errors.limited(members, limits.least * abs(doubts.weights_t[members].sum()))
+        errors = errors.limited(chosen, limits.least * abs(doubts.weights_t[chosen].sum()), limits.most)
     return errors
 
 
 def _with_common_error(errors: Errors, chosen: Mask, doubts: WeightDoubts) -> Errors:
     """Neither a weight group nor the ship counts as more than a few independent items."""
     sizes = errors.of_items
-    for members in (*(chosen & (doubts.groups == group) for group in range(len(GROUPS))), chosen):
+    for members in (*_by_group(chosen, doubts), chosen):
         if members.sum() > _MOST_INDEPENDENT:
             errors = errors.limited(members, sizes[members].sum() / math.sqrt(_MOST_INDEPENDENT))
     return errors
+
+
+def _by_group(chosen: Mask, doubts: WeightDoubts) -> list[Mask]:
+    return [chosen & (doubts.groups == group) for group in np.unique(doubts.groups[chosen])]
 
 
 def _centre(

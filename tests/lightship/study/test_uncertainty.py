@@ -84,6 +84,9 @@ def test_an_error_in_a_removal_does_not_cancel_one_in_an_addition():
 @pytest.mark.parametrize("more", [{}, {"assumed": "A guess"}])
 def test_a_long_list_of_guesses_is_no_surer_than_the_fleet(store, more):
     found = assessed(store, SUEZMAX | {"items": long_list(**more)})
+    assert found.study.uncertainty.half_widths_t([range(0, 400, 4)])[0] > 5999 * relative(
+        found.estimate.lightship_t
+    )
     for target, rolled in found.study.uncertainty.predictions.items():
         assert relative(rolled) >= relative(found.estimate.predictions[target]) * (1 - 1e-9)
 
@@ -104,7 +107,7 @@ def test_weighing_narrows_the_interval_by_what_was_promised(store):
     ]
     before = assessed(store, SUEZMAX | {"items": items}).study.uncertainty
     after = assessed(store, SUEZMAX | {"items": [items[0] | {"weighed": True}, *items[1:]]}).study.uncertainty
-    assert [one.item for one in before.to_refine] == [0, 1]
+    assert [one.item for one in before.to_refine] == [0, 1]  # the mast hardly matters
     assert before.to_refine[0].if_weighed_pct == approx(100 * relative(after.weight_t))
     assert relative(after.weight_t) < relative(before.weight_t) / 5
 
