@@ -1,4 +1,4 @@
-"""Commands that calculate designs: estimate, study, compare, report, and enter an inclining result."""
+"""Commands that calculate designs: estimate, study, curve, compare, report, and enter an inclining result."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -7,6 +7,7 @@ import typer
 
 from lightship.cli import options as opt
 from lightship.cli.output import say, say_all, say_changed, show, show_blocks, show_json, show_json_list, warn
+from lightship.cli.spacing import FrameSpacingOption, FrameZeroOption, StationsOption, chosen_spacing
 from warehouse.messages import plain_data, render
 
 if TYPE_CHECKING:
@@ -88,6 +89,7 @@ def study(
     design: opt.DesignArgument,
     revision: opt.RevisionOption = None,
     calibration: opt.CalibrationOption = None,
+    confidence: opt.ConfidenceOption = 90,
     as_json: opt.JsonOption = False,
     db: opt.DbOption = None,
 ) -> None:
@@ -95,7 +97,7 @@ def study(
     from lightship.present.overview import study_overview
 
     opened = services(db)
-    result = opened.estimates.assess(opened.designs.read(design, revision), calibration)
+    result = opened.estimates.assess(opened.designs.read(design, revision), calibration, confidence)
     saved = opened.saved.check_source(design, revision, calibration, result)
     if not result.design.items:
         say("The design has no items. `lightship new` writes a breakdown; `lightship estimate` needs none.")
@@ -103,6 +105,39 @@ def study(
         show_json(result.study_dict() | {"saved_results": plain_data(saved)})
     else:
         show_blocks([*_changes_since_saving(saved), *study_overview(result)])
+
+
+@app.command()
+def curve(
+    design: opt.DesignArgument,
+    stations: StationsOption = None,
+    frame_spacing: FrameSpacingOption = None,
+    frame_zero: FrameZeroOption = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="PATH", help="A .csv or .xlsx to write.")
+    ] = None,
+    revision: opt.RevisionOption = None,
+    calibration: opt.CalibrationOption = None,
+    overwrite: opt.OverwriteOption = False,
+    as_json: opt.JsonOption = False,
+    db: opt.DbOption = None,
+) -> None:
+    """Give the lightship's weight curve by station or by frame, and its radii of gyration."""
+    from lightship.present.weight_curve import curve_blocks, curve_notes
+
+    spacing, opened = chosen_spacing(stations, frame_spacing, frame_zero), services(db)
+    assessment = opened.estimates.assess(opened.designs.read(design, revision), calibration)
+    found = assessment.weight_curve
+    if output:
+        opened.reports.write_curve(found, spacing, output, overwrite=overwrite)
+    if as_json:
+        show_json(found.to_dict(spacing))
+    elif output:
+        show(str(output))
+    else:
+        show_blocks(curve_blocks(assessment, spacing))
+    for note in curve_notes(found, found.distribution(spacing)) if output or as_json else ():
+        say(note)
 
 
 @app.command()
@@ -151,16 +186,28 @@ def report(
     short: Annotated[
         bool, opt.option("--short", None, "Write the short form of the PDF, of about four pages.")
     ] = False,
+    stations: StationsOption = None,
+    frame_spacing: FrameSpacingOption = None,
+    frame_zero: FrameZeroOption = None,
     overwrite: opt.OverwriteOption = False,
     db: opt.DbOption = None,
 ) -> None:
     """Write a design's weight study as a PDF, and as a workbook with live formulas."""
     from lightship.services.reports import default_paths
 
+    spacing = chosen_spacing(stations, frame_spacing, frame_zero)
     opened, paths = services(db), output or default_paths(design)
     read, saved = opened.designs.read(design, revision), opened.reports.saved_revision(design, revision)
     written = opened.reports.write(
-        read, paths, calibration, confidence, overwrite=overwrite, short=short, revision=saved, warn=warn
+        read,
+        paths,
+        calibration,
+        confidence,
+        overwrite=overwrite,
+        short=short,
+        revision=saved,
+        warn=warn,
+        spacing=spacing,
     )
     for path in written:
         show(str(path))

@@ -22,12 +22,6 @@ BEFORE_MARGINS = "Lightship, before margins"
 _TARGETS = {"weight_t": LIGHTSHIP, "kg_m": KG, "lcg_m": LCG}
 
 
-def shares_table(study: "Study") -> Table:
-    """Only the weight and the share of each group."""
-    lines = [Line([GROUP_LABELS[g.group], number(g.weight_t), number(g.share_pct)]) for g in study.groups]
-    return Table("Groups", ["Group", "Weight (t)", "Share (%)"], lines)
-
-
 def totals_table(study: "Study") -> Table | None:
     """Weights, centres and moments of the groups, and their total with margins. None without items."""
     total, with_margin, margins = study.total, study.with_margin, study.design.margins

@@ -6,6 +6,7 @@ All text reaches the template as JSON, so nothing that a user wrote is ever read
 import json
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from importlib.resources import files
 from typing import Any
@@ -33,14 +34,24 @@ from lightship.present.blocks import (
     Sources,
     Table,
 )
+from lightship.present.charts.explanation import waterfall
 from lightship.present.charts.palette import Chart, is_message, printable
+from lightship.present.explanation import explanation_section
 from lightship.present.formula_appendix import FormulaList
+from lightship.present.uncertainty import uncertainty_blocks
+from lightship.present.weight_curve import curve_blocks, curve_notes
 from lightship.render.fonts import Warn, choose_fonts, unheard
+from lightship.study.stations import USUAL
+from warehouse.errors import InputError
 from warehouse.messages import Message, Phrase, Surface, Text, joined, render
 
 _SCATTER_HEIGHT_PX = 210
 _SHIPS_IN_SHORT = 5
 _METHODS_WIDTH_PX = 400  # beside their names
+_SIDE_VIEW = (
+    "Side view, to scale: the centres of the items, of the groups and of the lightship before margins. "
+    "The profile is only a sketch. The dashed line is the waterline."
+)
 _KINDS: dict[type, str] = {  # the names that study.typ knows the blocks by
     Appendices: "appendices",
     Boxes: "boxes",
@@ -84,7 +95,8 @@ def _typed(block: Block) -> dict[str, Any]:
 
 
 def _short(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
-    yield from report.parent(assessment)
+    if assessment.estimate.parent or assessment.adopted.basis == "fleet":
+        yield from explanation_section(assessment)
     yield from report.particulars(assessment, short=True)
     yield from _groups(assessment)
     yield from report.cross_checks(assessment)
@@ -103,11 +115,16 @@ def _short(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
 def _full(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
     formulas = FormulaList(assessment)
     yield Contents()
-    yield from report.parent(assessment)
+    yield from explanation_section(assessment)
+    yield Figure("The steps to the estimated weight.", waterfall(assessment.explanation))
     yield from report.particulars(assessment)
     yield from _groups(assessment)
     yield from report.item_details(assessment, formulas.labels)
     yield from report.margins(assessment)
+    yield from uncertainty_blocks(assessment)
+    if assessment.design.items:
+        yield Heading("Weight curve and radii of gyration")
+        yield from curve_blocks(assessment, USUAL)
     yield from report.deadweight_and_balance(assessment)
     yield from report.cross_checks(assessment)
     yield from report.methods(assessment, formulas.labels)
@@ -132,11 +149,14 @@ def _groups(assessment: Assessment) -> Iterator[Block]:
         return
     yield Heading("Itemised lightship")
     yield groups
-    yield Figure(
-        "Side view, to scale: the centres of the items, of the groups and of the lightship before margins. "
-        "The profile is only a sketch. The dashed line is the waterline.",
-        charts.side_view(study, assessment.particulars),
-    )
+    caption: Text = _SIDE_VIEW
+    steps = None
+    with suppress(InputError):  # the section on the curve says why there is none
+        steps = assessment.weight_curve.distribution()
+        caption = joined(
+            caption, "Under it is the weight per metre.", *curve_notes(assessment.weight_curve, steps)
+        )
+    yield Figure(caption, charts.side_view(study, assessment.particulars, steps))
 
 
 def _among_ships(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:

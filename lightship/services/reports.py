@@ -14,17 +14,21 @@ from lightship.calibration import usable_ships
 from lightship.design.schema import Design, TitleBlock
 from lightship.estimate.results import Estimate
 from lightship.present.batch import estimates_frame, estimates_workbook
+from lightship.present.weight_curve import steps_csv
 from lightship.render.fonts import Warn, unheard
 from lightship.render.pdf import pdf_report
 from lightship.render.workbook import xlsx_report
+from lightship.render.workbook.weight_curve import curve_workbook
 from lightship.services.estimates import EstimateService
 from lightship.services.files import write_files
+from lightship.study.stations import USUAL, Spacing
+from lightship.study.weight_curve import WeightCurve
 from warehouse.errors import InputError
 from warehouse.messages import Message
 from warehouse.store import Store
 from warehouse.store.failures import explained
 
-SUFFIXES = (".pdf", ".xlsx")
+SUFFIXES, CURVE_SUFFIXES = (".pdf", ".xlsx"), (".csv", ".xlsx")
 _LONGEST_STEM = 50  # letters, of up to four bytes each
 
 
@@ -43,6 +47,7 @@ class ReportService:
         short: bool = False,
         revision: int | None = None,
         warn: Warn = unheard,
+        spacing: Spacing = USUAL,
     ) -> list[Path]:
         """Each path's suffix chooses its format. Returns the files that were written."""
         for path in paths:
@@ -51,7 +56,9 @@ class ReportService:
         with store.session():
             fleet = usable_ships(store) if calibration_id is None else store.calibration_ships(calibration_id)
             assessment = EstimateService(store).assess(design, calibration_id, confidence_pct, fleet=fleet)
-        content = partial(self.content, assessment, fleet, short=short, revision=revision, warn=warn)
+        content = partial(
+            self.content, assessment, fleet, short=short, revision=revision, warn=warn, spacing=spacing
+        )
         makers = {path: partial(content, path.suffix.lower()) for path in paths}
         write_files(store, makers, overwrite=overwrite)
         return list(makers)
@@ -65,10 +72,12 @@ class ReportService:
         short: bool = False,
         revision: int | None = None,
         warn: Warn = unheard,
+        spacing: Spacing = USUAL,
     ) -> bytes:
         """The report for a download. `fleet` holds the ships that the design was assessed with.
 
-        Only the PDF has a short form. `revision` is that of a saved design, for a title block without one.
+        Only the PDF has a short form, and `spacing` divides the weight curve of the workbook.
+        `revision` is that of a saved design, for a title block without one.
         """
         boxes = assessment.design.title_block or TitleBlock()
         if revision is not None and not boxes.revision:
@@ -79,8 +88,18 @@ class ReportService:
         return (
             pdf_report(assessment, fleet, short=short, warn=warn)
             if suffix == ".pdf"
-            else xlsx_report(assessment)
+            else xlsx_report(assessment, spacing)
         )
+
+    def write_curve(
+        self, curve: WeightCurve, spacing: Spacing, path: Path, *, overwrite: bool = False
+    ) -> None:
+        _check_name(path, CURVE_SUFFIXES)
+        content = partial(self.curve_content, curve, spacing, path.suffix.lower())
+        write_files(self._store, {path: content}, overwrite=overwrite)
+
+    def curve_content(self, curve: WeightCurve, spacing: Spacing, suffix: str) -> bytes:
+        return steps_csv(curve.distribution(spacing)) if suffix == ".csv" else curve_workbook(curve, spacing)
 
     def saved_revision(self, name: str, revision: int | None = None) -> int | None:
         """The revision that `DesignService.read` reads under this name. None for a file or an example."""
@@ -103,11 +122,11 @@ def default_paths(design: str) -> list[Path]:
     return [Path(stem + suffix) for suffix in SUFFIXES]
 
 
-def _check_name(path: Path) -> None:
+def _check_name(path: Path, suffixes: Sequence[str] = SUFFIXES) -> None:
     with explained(path):
         if path.is_dir():
-            template = "{path} is a folder. Give the name of a file in it that ends in .pdf or .xlsx."
-            raise InputError(Message("is_a_folder", template, path=str(path)))
-    if path.suffix.lower() not in SUFFIXES:
-        template = "The name must end in .pdf or .xlsx, which chooses the format."
-        raise InputError(Message("unknown_report_format", template, place=str(path)))
+            template = "{path} is a folder. Give the name of a file in it that ends in {suffixes:or}."
+            raise InputError(Message("is_a_folder", template, path=str(path), suffixes=suffixes))
+    if path.suffix.lower() not in suffixes:
+        template = "The name must end in {suffixes:or}, which chooses the format."
+        raise InputError(Message("unknown_report_format", template, place=str(path), suffixes=suffixes))

@@ -1,4 +1,4 @@
-"""The ship from starboard, with its centres of gravity.
+"""The ship from starboard, with its centres of gravity and its weight curve.
 
 It is drawn as a map, through an identity projection: that keeps it to scale at any width of the page.
 The profile is a sketch from the main dimensions, not the ship's lines.
@@ -6,16 +6,18 @@ The profile is a sketch from the main dimensions, not the ship's lines.
 
 import math
 from collections.abc import Sequence
-from typing import Any
 
 import altair as alt
 import polars as pl
 
 from lightship.mass import Mass
 from lightship.present.charts import palette
+from lightship.present.charts.maps import Point, lines, mapped, round_step, words
 from lightship.present.charts.palette import Chart, colours, finished, ink, message, thinned, tip
 from lightship.present.charts.study import GROUP_COLOURS
+from lightship.present.charts.weight_curve import curve_layers
 from lightship.study.results import Study
+from lightship.study.weight_curve import Distribution, hull_ends_m
 from lightship.templates.arrangements import ARRANGEMENTS, DECKHOUSE, SUPERSTRUCTURE
 from warehouse.fields import Ship
 
@@ -23,23 +25,25 @@ _TOTAL = "Lightship"
 _COLOURS = GROUP_COLOURS | {_TOTAL: palette.DESIGN}
 _SHAPES = dict.fromkeys(GROUP_COLOURS, "circle") | {_TOTAL: "diamond"}
 _LEGEND_PX = 30
+_CURVE_HEIGHT, _CURVE_GAP = 0.2, 0.02  # of Lpp
 _TIPS = [
     tip("name", "Centre of"),
     tip("weight_t", "Weight (t)", 1),
     tip("x", "LCG (m)", 2),
     tip("y", "KG (m)", 2),
 ]
-_Point = tuple[float, float]
 
 
 @palette.quick
-def side_view(study: Study, particulars: Ship, *, dark: bool = False) -> Chart:
-    """Each item's centre, each group's and the total's, before margins."""
+def side_view(
+    study: Study, particulars: Ship, steps: Distribution | None = None, *, dark: bool = False
+) -> Chart:
+    """Each item's centre, each group's and the total's, before margins. The weight curve goes under them."""
     size = {name: float(value) for name, value in particulars.items() if name.endswith("_m") and value}
     lpp_m, deck_m = size.get("lpp_m"), size.get("upper_depth_m") or size.get("depth_m")
     if not lpp_m or not deck_m:
         return message("The side view needs the length between perpendiculars and the depth.", dark)
-    hull = _profile(lpp_m, size.get("loa_m", 1.04 * lpp_m), deck_m, size.get("draught_m", 0.7 * deck_m))
+    hull = _profile(lpp_m, -hull_ends_m(size)[0], deck_m, size.get("draught_m", 0.7 * deck_m))
     items = _centres([(row.name, row.group.capitalize(), row) for row in study.items])
     sums: list[tuple[str, str, Mass]] = [
         (r.group.capitalize(), r.group.capitalize(), r) for r in study.groups
@@ -50,17 +54,22 @@ def side_view(study: Study, particulars: Ship, *, dark: bool = False) -> Chart:
     colour = colours("kind", _COLOURS, kinds)
     heights = [*(y for _, y in hull + house), *items["y"]]
     foot_m, top_m = min(heights) - 0.015 * lpp_m, max(heights) + 0.015 * lpp_m
+    curve = []
+    if steps:
+        foot_m -= (_CURVE_HEIGHT + _CURVE_GAP) * lpp_m
+        curve = curve_layers(steps, foot_m, _CURVE_HEIGHT * lpp_m, ink(dark))
     (aft_m, _), (fore_m, _) = hull[0], hull[-1]
     waterline = [(x, size["draught_m"]) for x in (aft_m, fore_m) if "draught_m" in size]
     main_deck = [(x, size["depth_m"]) for x in (aft_m, lpp_m) if size.get("depth_m", deck_m) < deck_m]
     outlined = {"type": "point", "filled": True, "opacity": 1, "stroke": ink(dark).text, "strokeWidth": 0.8}
     layers = [
-        _lines([[*hull, hull[0]], house, main_deck], stroke=faint, fill=faint, fillOpacity=0.12),
-        _lines([waterline], stroke=palette.BUILT, strokeDash=[6, 3]),
-        _lines([[(x, foot_m), (x, top_m)] for x in (0, lpp_m)], stroke=faint, strokeDash=[2, 3]),
+        *curve,
+        lines([[*hull, hull[0]], house, main_deck], stroke=faint, fill=faint, fillOpacity=0.12),
+        lines([waterline], stroke=palette.BUILT, strokeDash=[6, 3]),
+        lines([[(x, foot_m), (x, top_m)] for x in (0, lpp_m)], stroke=faint, strokeDash=[2, 3]),
         *_ruler(lpp_m, foot_m, faint),
-        _map(thinned(items), {"type": "circle", "size": 20, "opacity": 0.7}, color=colour, tooltip=_TIPS),
-        _map(
+        mapped(thinned(items), {"type": "circle", "size": 20, "opacity": 0.7}, color=colour, tooltip=_TIPS),
+        mapped(
             centres,
             outlined,
             color=colour,
@@ -75,8 +84,8 @@ def side_view(study: Study, particulars: Ship, *, dark: bool = False) -> Chart:
     return finished(layers, dark, height_px).project(type="identity", reflectY=True)
 
 
-def _profile(lpp_m: float, loa_m: float, deck_m: float, draught_m: float) -> list[_Point]:
-    overhang_m, draught_m = max(loa_m - lpp_m, 0) / 2, min(draught_m, deck_m)
+def _profile(lpp_m: float, overhang_m: float, deck_m: float, draught_m: float) -> list[Point]:
+    draught_m = min(draught_m, deck_m)
     return [
         (-overhang_m, deck_m),
         (-overhang_m, 0.95 * draught_m),
@@ -91,7 +100,7 @@ def _profile(lpp_m: float, loa_m: float, deck_m: float, draught_m: float) -> lis
     ]
 
 
-def _deckhouse(study: Study, lpp_m: float, deck_m: float) -> list[_Point]:
+def _deckhouse(study: Study, lpp_m: float, deck_m: float) -> list[Point]:
     """A block on deck around the centre of the house's steel, or else of the accommodation."""
     house = next((row for row in study.items if row.name in (DECKHOUSE, SUPERSTRUCTURE)), None)
     row = house or next((row for row in study.groups if row.group == "accommodation"), None)
@@ -108,15 +117,13 @@ def _deckhouse(study: Study, lpp_m: float, deck_m: float) -> list[_Point]:
 
 def _ruler(lpp_m: float, foot_m: float, colour: str) -> list[alt.Chart]:
     """Metres from the aft perpendicular."""
-    decade = 10 ** math.floor(math.log10(lpp_m / 7))
-    step_m = next(step * decade for step in (1, 2, 5, 10) if lpp_m / (step * decade) <= 7)
+    step_m = round_step(lpp_m, 7)
     stations = [float(step_m * index) for index in range(1, math.floor(0.93 * lpp_m / step_m) + 1)]
     names = {0.0: "AP"} | {x: f"{x:g} m" for x in stations} | {lpp_m: "FP"}
     ticks = [[(x, foot_m), (x, foot_m + 0.006 * lpp_m)] for x in names]
-    marks = pl.DataFrame({"x": list(names), "y": foot_m, "text": list(names.values())})
     return [
-        _lines([[(0, foot_m), (lpp_m, foot_m)], *ticks], stroke=colour),
-        _map(marks, {"type": "text", "dy": 11}, text={"field": "text", "type": "nominal"}),
+        lines([[(0, foot_m), (lpp_m, foot_m)], *ticks], stroke=colour),
+        words([(x, foot_m, name) for x, name in names.items()], dy=11),
     ]
 
 
@@ -124,21 +131,3 @@ def _centres(rows: Sequence[tuple[str, str, Mass]]) -> pl.DataFrame:
     schema = {"name": pl.String, "kind": pl.String} | dict.fromkeys(("weight_t", "x", "y"), pl.Float64)
     table = [(name, kind, row.weight_t, row.lcg_m, row.kg_m) for name, kind, row in rows if row.weight_t]
     return pl.DataFrame(table, schema, orient="row").drop_nulls()
-
-
-def _map(points: pl.DataFrame, mark: Any, **channels: Any) -> alt.Chart:
-    """Made in one step: each of Altair's chained calls copies the chart, and this one has many layers."""
-    place = {"longitude": "x", "latitude": "y"}
-    encoding: Any = {channel: {"field": name, "type": "quantitative"} for channel, name in place.items()}
-    return alt.Chart(points, mark=mark, encoding=alt.FacetedEncoding(**encoding, **channels))
-
-
-def _lines(lines: Sequence[list[_Point]], **style: Any) -> alt.Chart:
-    rows = [(index, x, y) for index, line in enumerate(lines) for x, y in line]
-    points = pl.DataFrame(rows, {"line": pl.Int64, "x": pl.Float64, "y": pl.Float64}, orient="row")
-    return _map(
-        points.with_row_index("order"),
-        {"type": "line", "strokeWidth": 1, **style},
-        detail={"field": "line", "type": "nominal"},
-        order={"field": "order", "type": "quantitative"},
-    )

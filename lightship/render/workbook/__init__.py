@@ -1,6 +1,7 @@
 """The weight study as a workbook. Moments, totals, margins and the balance are live formulas."""
 
 import io
+from contextlib import suppress
 
 from xlsxwriter import Workbook
 
@@ -8,10 +9,14 @@ from lightship.assessment import Assessment
 from lightship.present import report, sentences
 from lightship.present.adopted import adopted_notes, adopted_table
 from lightship.present.blocks import Block, Heading, Paragraph, Table
+from lightship.present.explanation import explanation_section, explanation_title
 from lightship.present.title_block import signature_boxes, title_boxes
 from lightship.render.workbook import items
 from lightship.render.workbook.deadweight import DeadweightSheet, deadweight_widths
 from lightship.render.workbook.sheet import Sheet
+from lightship.render.workbook.weight_curve import write_curve, write_uncertainty
+from lightship.study.stations import USUAL, Spacing
+from warehouse.errors import InputError
 from warehouse.messages import Message, joined
 
 _INPUTS = "Blue figures are inputs: change one, and the totals, margins and balance follow."
@@ -22,7 +27,7 @@ _ITEMS = (
 _FIXED = "The adopted figures and the sentences above are as issued. They and the cross-checks do not change."
 
 
-def xlsx_report(assessment: Assessment) -> bytes:
+def xlsx_report(assessment: Assessment, spacing: Spacing = USUAL) -> bytes:
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"title": "Weight study"})
@@ -38,8 +43,11 @@ def xlsx_report(assessment: Assessment) -> bytes:
         _live_sheets(book, first, assessment)
         first.blocks(report.cautions(assessment))
         first.blocks([signature_boxes(assessment.design)])
-        if assessment.estimate.parent:
-            Sheet(book, "From the parent ship", [44, 50, 12, 12, 14]).blocks(report.parent(assessment))
+        write_uncertainty(book, assessment)
+        with suppress(InputError):  # the review names the items that have no centre
+            write_curve(book, assessment.weight_curve, spacing)
+        if steps := explanation_section(assessment):
+            Sheet(book, explanation_title(assessment), [44, 50, 12, 12, 14]).blocks(steps)
         Sheet(book, "Particulars", [44, 10, 14, 8, 26, 50]).blocks(report.particulars(assessment))
         checks = [*report.cross_checks(assessment), *report.methods(assessment)]
         Sheet(book, "Methods", [60, *[12] * 4, 40, 16]).blocks(checks)
