@@ -285,10 +285,32 @@ class Database:
             self._services.reports.write_estimates(estimates, Path(workbook), overwrite=overwrite)
         return list(map(row_dict, estimates))
 
-    def study(self, design: DesignSource, *, calibration: int | None = None) -> Json:
-        """A design's items, groups, margins, deadweight, balance and review."""
-        assessment, saved = self._assess(design, calibration)
+    def study(
+        self, design: DesignSource, *, calibration: int | None = None, confidence_pct: float = 90
+    ) -> Json:
+        """A design's items, groups, margins, uncertainty, weight curve, deadweight, balance and review."""
+        assessment, saved = self._assess(design, calibration, confidence_pct)
         return assessment.study_dict() | saved
+
+    def weight_curve(
+        self,
+        design: DesignSource,
+        file: File | None = None,
+        *,
+        stations: int | None = None,
+        frame_spacing_m: float | Mapping[int, float] | None = None,
+        frame_zero_m: float | None = None,
+        calibration: int | None = None,
+        overwrite: bool = False,
+    ) -> Json:
+        """By station or by frame, with the radii of gyration. `file` is a .csv or .xlsx to write it to."""
+        from lightship.study.stations import spacing
+
+        chosen = spacing(stations, frame_spacing_m, frame_zero_m)
+        curve = self._services.estimates.assess(self._services.designs.read(design), calibration).weight_curve
+        if file:
+            self._services.reports.write_curve(curve, chosen, Path(file), overwrite=overwrite)
+        return curve.to_dict(chosen)
 
     def sensitivity(self, design: DesignSource, *, calibration: int | None = None) -> pl.DataFrame:
         """How the estimated weight changes with the length, the beam and the depth."""

@@ -13,6 +13,7 @@ from dashboard.weights.formula_editor import shared_inputs
 from dashboard.weights.import_table import import_table
 from dashboard.weights.item_editor import item_editor
 from dashboard.weights.item_grid import DETAILS, PAGE, item_grid
+from dashboard.weights.weight_curve import side_view_and_curve
 
 result = current_calculation()
 toolbar(result)
@@ -24,9 +25,9 @@ show_sections(
         "Items": lambda: item_grid(result),
         DETAILS: lambda: item_editor(result),
         "Shared inputs": lambda: shared_inputs(result.study),
-        "Totals, margins and side view": lambda: totals.totals(result),
+        "Totals and uncertainty": lambda: totals.totals(result),
+        "Side view and weight curve": lambda: side_view_and_curve(result),
         "Deadweight and balance": lambda: deadweight(result),
-        "Review": lambda: totals.review(result),
         "Import a weight table": lambda: import_table(result),
         "Design file": lambda: design_file(result),
     },

@@ -10,6 +10,7 @@ from lightship.present.blocks import Block, Bullets, Heading, Paragraph
 from lightship.present.cross_checks import cross_checks_table
 from lightship.present.estimate import methods_table
 from lightship.present.explanation import explanation_blocks
+from lightship.present.uncertainty import uncertainty_blocks
 from warehouse.messages import Message, Text
 from warehouse.ship_types import SHIP_TYPES
 
@@ -39,6 +40,8 @@ def estimate_overview(assessment: Assessment) -> Iterator[Block]:
 
 def study_overview(assessment: Assessment) -> Iterator[Block]:
     """The adopted figures, the items and their totals, the deadweight, and the review."""
+    from lightship.present.weight_curve import curve_blocks  # `estimate` starts faster without it
+
     study = assessment.weight_study()
     yield from _answer(assessment)
     if assessment.estimate.parent:
@@ -47,6 +50,8 @@ def study_overview(assessment: Assessment) -> Iterator[Block]:
         items.items_table(study, moments=False),
         *items.item_methods_tables(study),
         totals.totals_table(study),
+        *uncertainty_blocks(assessment, short=True),
+        *(curve_blocks(assessment) if study.items else ()),
         cross_checks_table(assessment),
     ]
     if result := study.deadweight:

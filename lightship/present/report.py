@@ -12,9 +12,10 @@ from lightship.present import deadweight, items, references, sentences
 from lightship.present.adopted import adopted_headline, adopted_table, parent_steps, reliability, rests_on
 from lightship.present.blocks import Block, Bullets, Cell, Heading, Line, Number, Paragraph, Table
 from lightship.present.cross_checks import cross_checks_table
-from lightship.present.estimate import accuracy_table, confidence_table, methods_table
+from lightship.present.estimate import accuracy_table, methods_table
 from lightship.present.items import FormulaLabels
 from lightship.present.title_block import signature_boxes, title_boxes
+from lightship.present.uncertainty import confidence_table
 from lightship.present.verdict import verdict_sentences
 from lightship.version import __version__
 from regressions.formulas.quantities import QUANTITIES, Quantity
@@ -176,8 +177,8 @@ def margins(assessment: Assessment) -> Iterator[Block]:
 
 
 def risk(assessment: Assessment) -> Iterator[Block]:
-    other = "" if assessment.adopted.weight.estimated else _RISK_OF_ESTIMATE
-    yield Paragraph(joined(other, *sentences.risks(assessment.risk)))
+    other = _RISK_OF_ESTIMATE if assessment.adopted.basis == "stated" else ""
+    yield Paragraph(joined(other, *sentences.risks(assessment.adopted_risk)))
     yield from filter(None, [confidence_table(assessment)])
 
 
