@@ -88,10 +88,19 @@ def open_store(
 ) -> Store:
     store = _store_at(path)
     if store.create(bundled=not empty) and calibrated and not empty:
-        template = "Created {path} with the bundled fleet. Calibrating it now; this is done only once."
-        say(Message("database_created", template, path=str(store.path)))
-        first_calibration(store)
+        _calibrate_new(store, say)
     return store
+
+
+def _calibrate_new(store: Store, say: Callable[[Message], None]) -> None:
+    from lightship.services.shipped_calibration import install  # only the first start needs it
+
+    if install(store):
+        say(Message("database_created", "Created {path} with the bundled fleet.", path=str(store.path)))
+        return
+    template = "Created {path} with the bundled fleet. Calibrating it now; this is done only once."
+    say(Message("database_created", template, path=str(store.path)))
+    first_calibration(store)
 
 
 def _store_at(path: Path | str | None) -> Store:

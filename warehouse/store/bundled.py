@@ -6,11 +6,11 @@ from collections.abc import Mapping
 import polars as pl
 
 import seeds
-from warehouse.errors import InputError
-from warehouse.identity import name_key
+from warehouse.frames import SHIP_SCHEMA
+from warehouse.identity import IDENTITY, name_key
 from warehouse.messages import Place
 from warehouse.store import sql, versions
-from warehouse.store.versions import STATE_SCHEMA, VALUE_SCHEMA, beside, differs
+from warehouse.store.versions import ITEM_SCHEMA, STATE_SCHEMA, VALUE_SCHEMA, beside, differs
 
 FILES = [seeds.FLEET_CSV, seeds.FOLDER / "reference_items.csv"]
 
@@ -62,15 +62,13 @@ def _numbers(release: str) -> list[int]:
 
 
 def _read() -> pl.DataFrame:
-    """The bundled ships, through the same reader and the same merge as a user's files."""
-    from warehouse.reading import read_ships
-    from warehouse.store.merging import merge
-
-    nothing = pl.DataFrame(schema={"ship_id": pl.Int64, **STATE_SCHEMA})
-    merged = merge(nothing, [read_ships(file) for file in FILES], 1)
-    if merged.errors:
-        raise InputError(merged.errors)
-    return merged.changed.select(*VALUE_SCHEMA)
+    """The files as they stand, for a quick first start. A test passes them through the reader's checks."""
+    fleet_file, items_file = FILES
+    columns = {name: "item" if name == "name" else f"item_{name}" for name in ITEM_SCHEMA}
+    schema = {name: SHIP_SCHEMA[name] for name in IDENTITY} | {columns[n]: t for n, t in ITEM_SCHEMA.items()}
+    items = pl.read_csv(items_file, schema=schema).group_by(IDENTITY).agg(items=pl.struct(**columns))
+    ships = pl.read_csv(fleet_file, schema=SHIP_SCHEMA)
+    return ships.join(items, on=IDENTITY, how="left", nulls_equal=True, maintain_order="left")
 
 
 def _identified(target: pl.DataFrame, last: pl.DataFrame, stored: pl.DataFrame, new_id: int) -> pl.DataFrame:

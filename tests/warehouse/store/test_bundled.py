@@ -2,20 +2,37 @@
 
 import polars as pl
 import pytest
+from polars.testing import assert_frame_equal
 
 import seeds
 from tests.warehouse.store.helpers import ALDA, BREA, IMO, OTHER_IMO, csv_text, load, names, stored
 from warehouse.frames import SHIP_SCHEMA
+from warehouse.reading import read_ships
 from warehouse.store import Store, bundled
+from warehouse.store.merging import merge
+from warehouse.store.versions import STATE_SCHEMA, VALUE_SCHEMA
 
 CORA = ALDA | {"name": "Cora", "lpp_m": 178.0}
+
+
+def as_loaded(*files):
+    """Through the same reader and the same merge as a user's files."""
+    nothing = pl.DataFrame(schema={"ship_id": pl.Int64, **STATE_SCHEMA})
+    merged = merge(nothing, [read_ships(file) for file in files], 1)
+    assert merged.errors == []
+    return merged.changed.select(*VALUE_SCHEMA)
 
 
 @pytest.fixture
 def release(tmp_path, monkeypatch):
     file = tmp_path / "bundled.csv"
-    monkeypatch.setattr(bundled, "FILES", [file])
-    return lambda *ships: file.write_text(csv_text(*ships))
+    monkeypatch.setattr(bundled, "FILES", [file, bundled.FILES[1]])
+
+    def write(*ships):
+        file.write_text(csv_text(*ships))
+        as_loaded(file).drop("items").write_csv(file)
+
+    return write
 
 
 @pytest.fixture
@@ -31,6 +48,10 @@ def test_the_real_fleet_arrives_whole(tmp_path):
     assert (store.create(), store.create()) == (True, False)
     assert store.ships().select(*SHIP_SCHEMA).equals(pl.read_csv(seeds.FLEET_CSV, schema=SHIP_SCHEMA))
     assert "Fishing gear: main winch" in store.ship_items(store.find_ship("Jocay"))["name"]
+
+
+def test_the_files_are_just_as_the_reader_and_its_checks_would_leave_them():
+    assert_frame_equal(bundled._read(), as_loaded(*bundled.FILES), check_exact=True)
 
 
 def test_a_release_adds_corrects_and_withdraws(bundled_store, release):
