@@ -73,7 +73,10 @@ class CalibrationStore(DatabaseFile):
 
     def calibrations(self) -> list[CalibrationRecord]:
         """Oldest first."""
-        query = "SELECT calibration_id AS id, * EXCLUDE (calibration_id) FROM calibrations ORDER BY id"
+        query = """
+            SELECT calibration_id AS id, stored.* EXCLUDE (calibration_id), active
+            FROM stored_calibrations stored JOIN calibrations USING (calibration_id) ORDER BY id
+        """
         with self._reading() as connection:
             return [CalibrationRecord(**row) for row in sql.records(connection, query)]
 

@@ -22,6 +22,5 @@ ALTER TABLE stored_calibrations ADD COLUMN own_formulas VARCHAR DEFAULT '[]';
 
 CREATE OR REPLACE VIEW calibrations AS
 SELECT * EXCLUDE (own_formulas),
-    calibration_id = (SELECT value::BIGINT FROM lightship_meta WHERE key = 'active_calibration') AS active,
-    own_formulas
+    calibration_id = (SELECT value::BIGINT FROM lightship_meta WHERE key = 'active_calibration') AS active
 FROM stored_calibrations;
