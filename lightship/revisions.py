@@ -10,7 +10,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from lightship.adopted import MASS_KEYS, adopt
 from lightship.design.schema import Design
 from lightship.estimate.results import KEYS, Estimate
+from lightship.mass import AXES
 from lightship.version import __version__
+from regressions.formulas import CATALOGUE
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS, Ship
 from warehouse.messages import Message, Term
@@ -69,8 +71,17 @@ def results_of(
         "itemised": study and study.itemised(),
         "adopted": adopt(estimate, design, study).to_dict(),
         "parent": parent and {"id": parent.id, "ship": _known(parent.ship), "items": list(parent_items)},
+        "own_formulas": _own_formulas(design),
         "error": None,
     }
+
+
+def _own_formulas(design: Design) -> dict[str, str]:
+    """The equation of each that its items use."""
+    ids = [method.formula for item in design.items for method in item.all_methods]
+    ids += [getattr(getattr(item, axis), "formula", "") for item in design.items for axis in AXES]
+    used = [CATALOGUE[id] for id in dict.fromkeys(ids) if id]
+    return {formula.id: formula.equation() for formula in used if formula.definition}
 
 
 def no_results(error: InputError, calibration_id: int | None, fleet_digest: str) -> Results:
@@ -123,6 +134,10 @@ def _causes(saved: Results, today: Results) -> Iterator[Message]:
         return
     if saved["calibration"] != today["calibration"]:
         yield _other_calibration(saved["calibration"], today["calibration"])
+    for id, equation in saved.get("own_formulas", {}).items():
+        if equation != today["own_formulas"].get(id):
+            template = 'The own formula "{id}" was changed. It was {equation}.'
+            yield Message("formula_changed", template, id=id, equation=equation)
     if saved["parent"] and today["parent"]:
         yield from _parent_changes(saved["parent"], today["parent"])
     if saved["version"] != today["version"]:

@@ -13,13 +13,20 @@ from dashboard.state.session import remembered
 from lightship.present.blocks import Bullets
 from lightship.present.revisions import revision_blocks, revision_sentence
 from lightship.services.saved_designs import DesignRecord
+from regressions.formulas.catalogue import own_definitions
 
 
 def show_results(record: DesignRecord, references: ReferenceData) -> None:
     database = services()
     check = remembered(
         "revision-results",
-        (record, references.calibration_id, references.calibrations, database.fleet.digest()),
+        (
+            record,
+            references.calibration_id,
+            references.calibrations,
+            database.fleet.digest(),
+            own_definitions(),
+        ),
         lambda: database.saved.check(record, references.calibration_id),
     )
     show_blocks(revision_blocks(check, always=True))

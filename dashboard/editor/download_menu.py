@@ -13,6 +13,7 @@ from dashboard.state.database import services
 from dashboard.state.open_design import open_design
 from lightship.design.labels import table_key_term
 from lightship.design.schema import TitleBlock
+from regressions.formulas.catalogue import with_this_catalogue
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _PDF = "application/pdf"
@@ -43,9 +44,8 @@ def _downloads(result: Calculation) -> None:
     with st.grid(2, min_column_width=150, gap=("xsmall", "small")):
         if result.valid:
             revision = None if draft.changed else draft.origin.revision
-            report = partial(
-                services().reports.content, result.valid, result.references.fleet, revision=revision
-            )
+            content = with_this_catalogue(services().reports.content)  # it runs in another thread
+            report = partial(content, result.valid, result.references.fleet, revision=revision)
             button(
                 "Short report (PDF)", partial(report, ".pdf", short=True), f"{stem}.pdf", _PDF, type="primary"
             )

@@ -169,6 +169,8 @@ class Estimate:
 
     def method_score(self, target: str, model: str) -> Score | None:
         """A method's error for this type. The method that gives the fleet's estimate has the estimate's."""
+        if self.calibration and not self.calibration.holds_for(model):
+            return None
         if model == self.fleet[target].model:
             return self._fleet_accuracy(target)
         return self.calibration and _score(self.calibration, target, self.ship_type, model)
@@ -191,7 +193,7 @@ class Estimate:
         """Of a formula sum's scaled and refitted models, the one with the lower cross-validated error."""
         fitted = [model_ids.staged(sum_id, stage) for stage in (model_ids.SCALED, model_ids.REFITTED)]
         fitted = [model for model in fitted if self.models.targets[target].formula(model, self.ship_type)]
-        if self.calibration is None or not fitted:
+        if self.calibration is None or not fitted or not self.calibration.holds_for(sum_id):
             return None
         report, settings = self.calibration.report, self.calibration.settings
         if any(name.partition(".")[0] in sum_id.split("+") for name in [*settings.fixed, *settings.free]):

@@ -285,7 +285,11 @@ def calibration_warnings(calibration: Calibration | None) -> Iterator[Message]:
             "not_calibrated", "There are no reference ships, so nothing is calibrated.", fix=LOAD_SHIPS
         )
         return
-    if calibration.out_of_date and (count := ships_added_by_releases(calibration)):
+    if (
+        calibration.ships_changed
+        and not calibration.changed_formulas
+        and (count := ships_added_by_releases(calibration))
+    ):
         yield Message(
             "calibration_out_of_date",
             "Calibration {id} is out of date: an update of Lightship has added reference ships that it does "
@@ -297,7 +301,8 @@ def calibration_warnings(calibration: Calibration | None) -> Iterator[Message]:
     elif calibration.out_of_date:
         yield Message(
             "calibration_out_of_date",
-            "Calibration {id} is out of date: the reference ships have changed since it was made.",
+            "Calibration {id} is out of date: {changes} since it was made.",
+            changes=calibration.changes,
             id=calibration.id,
             fix=RECALIBRATE,
         )
