@@ -3,9 +3,9 @@
 import streamlit as st
 
 from dashboard.components.messages import bullets, escaped, show_notice
+from dashboard.editor.confidence import choose_confidence
 from dashboard.state import recalibration
-from dashboard.state.calculation import CONFIDENCE, DEFAULT_CONFIDENCE_PCT, Calculation
-from dashboard.state.open_design import open_design
+from dashboard.state.calculation import Calculation
 from lightship.assessment import Assessment
 from lightship.calibration import Calibration
 from lightship.estimate.results import Estimate
@@ -15,8 +15,6 @@ from lightship.present import sentences
 from lightship.present.adopted import adopted_notes
 from regressions.formulas.declaration import KG, LCG
 from warehouse.messages import Message, Text, joined
-
-_CONFIDENCES_PCT = (50, 60, 70, 75, 80, 85, 90, 95, 98, 99)
 
 
 def alerts(result: Calculation) -> None:
@@ -32,7 +30,7 @@ def basis(result: Calculation) -> None:
     if (assessment := result.valid) is None:
         return
     if assessment.adopted.weight.estimated:
-        _with_confidence(adopted_notes(assessment), assessment.risk)
+        _with_confidence(adopted_notes(assessment), assessment.adopted_risk)
     else:
         with st.container(key="notes-adopted"):
             st.markdown(_lines(adopted_notes(assessment)))
@@ -55,13 +53,8 @@ def _lines(texts: list[Text]) -> str:
 def _with_confidence(texts: list[Text], risk: Risk) -> None:
     words, choice = st.container(key="notes-risk").columns([7, 1])
     words.markdown(_lines(texts))
-    choice.selectbox(
-        "Confidence",
-        _CONFIDENCES_PCT,
-        format_func="{} %".format,
-        disabled=risk.margin_pct is None,
-        **open_design().choice(CONFIDENCE, DEFAULT_CONFIDENCE_PCT),
-    )
+    with choice:
+        choose_confidence(disabled=risk.margin_pct is None)
 
 
 def _warnings(assessment: Assessment, result: Calculation) -> None:

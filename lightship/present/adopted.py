@@ -10,6 +10,7 @@ from lightship.formatting import UNKNOWN, estimated_amount, rounded_estimate
 from lightship.present import sentences
 from lightship.present.blocks import Block, Card, Headline, Line, Number, Paragraph, Table, number
 from lightship.present.estimate import TARGET_HEADINGS, doubts
+from lightship.present.uncertainty import rolled_up
 from lightship.present.verdict import verdict_sentences
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from warehouse.fields import FIELDS
@@ -100,8 +101,11 @@ def reliability(assessment: Assessment) -> Text:
     weight = assessment.adopted.weight
     if weight.value is None:
         return ""
+    risks, study = sentences.risks(assessment.adopted_risk), assessment.study
+    if study and study.uncertainty and not (weight.estimated and assessment.estimate.lightship_t.high):
+        return joined(rolled_up(study.uncertainty), *risks)
     if weight.estimated:
-        return joined(sentences.accuracy(assessment.estimate), *sentences.risks(assessment.risk))
+        return joined(sentences.accuracy(assessment.estimate), *risks)
     return Message("only_cross_check", "This weight has no interval. The estimate is only a cross-check.")
 
 
@@ -177,8 +181,9 @@ def _margin(target: str, adopted: Adopted) -> Number:
 
 
 def _rests_on(target: str, figure: AdoptedFigure, estimate: Estimate) -> Text:
-    """Where the figure comes from, and its interval or else its cross-check."""
-    prediction = estimate.predictions[target]
+    """Where the figure comes from, its interval, and its cross-check."""
+    prediction, span = estimate.predictions[target], sentences.span(target, figure.low, figure.high)
+    interval = None if figure.low is None else Message("interval_90", "90 % interval: {span}.", span=span)
     if figure.estimated:
         source = sentences.basis(prediction, estimate.ship_type)
         if figure.basis == "items":
@@ -187,10 +192,7 @@ def _rests_on(target: str, figure: AdoptedFigure, estimate: Estimate) -> Text:
         basis = Message("figure_basis", "{basis}.", basis=source)
         if figure.value is None:
             return basis
-        if figure.low is None:
-            return joined("No interval.", basis)
-        span = sentences.interval(target, prediction)
-        return joined(Message("interval_90", "90 % interval: {span}.", span=span), basis)
+        return joined(interval or "No interval.", basis)
     own = Message("figure_basis", "{basis}.", basis=BASIS_LABELS[figure.basis])
     if figure.lacking:
         own = Message(
@@ -201,11 +203,13 @@ def _rests_on(target: str, figure: AdoptedFigure, estimate: Estimate) -> Text:
             more=" and others" if len(figure.lacking) > _MOST_NAMED else "",
         )
     if prediction.value is None:
-        return own
+        return joined(interval, own)
     check = Message(
         "cross_check",
-        "Cross-check: the estimate is {value} ({span}).",
+        "Cross-check: the estimate is {value}."
+        if interval
+        else "Cross-check: the estimate is {value} ({span}).",
         value=estimated_amount(target, prediction.value),
         span=sentences.interval(target, prediction),
     )
-    return joined(own, check)
+    return joined(interval, own, check)

@@ -121,7 +121,7 @@ def risks(risk: Risk) -> list[Message]:
         Message(
             "margin_needed",
             "To be {confidence_pct:g} % sure that the ship is not heavier, add a margin of "
-            "{margin_pct:.1f} % to the estimate.",
+            "{margin_pct:.1f} %.",
             confidence_pct=risk.confidence_pct,
             margin_pct=risk.margin_pct,
         )
@@ -130,7 +130,7 @@ def risks(risk: Risk) -> list[Message]:
         said.append(
             Message(
                 "risk_with_margin",
-                "With a margin of {margin_pct:g} % on it, the probability that the ship is heavier is "
+                "With a margin of {margin_pct:g} %, the probability that the ship is heavier is "
                 "{probability}.",
                 margin_pct=risk.own_margin_pct,
                 probability=probability(risk.chance_over_margin_pct),

@@ -35,9 +35,11 @@ def test_items_come_before_a_stated_lightship(store):
     adopted = assessment.to_dict()["adopted"]
     assert [adopted[key] for key in ("weight_t", "kg_m", "lcg_m")] == approx([2000, 5.2, 45.5])
     assert adopted["with_margin"] == approx({"weight_t": 2200, "kg_m": 5.7, "lcg_m": 46.5})
-    assert (adopted["basis"], adopted["intervals"]["weight_t"]) == ("items", {"low": None, "high": None})
+    interval = {end: assessment.study.itemised()[end] for end in ("low", "high")}
+    assert (adopted["basis"], adopted["intervals"]["weight_t"]) == ("items", interval)
+    assert interval["low"] < 2000 < interval["high"]
     assert values(cross_checks_table(assessment))["Stated in the particulars"] == [2500, 6, None, 25]
-    assert reliability(assessment).code == "only_cross_check"
+    assert codes(reliability(assessment).values["texts"])[0] == "rolled_up_defaults"
     assert early_headline(assessment.estimate, assessment.design) is None
 
 
@@ -84,7 +86,7 @@ def test_items_have_the_interval_of_the_estimate_only_while_they_follow_it(store
     heavier = assess(
         store, design_from_dict(data | {"items": [*data["items"], item("Crane", "outfit", 100)]})
     )
-    assert heavier.adopted.weight.low is None
+    assert not heavier.adopted.weight.estimated and heavier.adopted.weight.low > matched.adopted.weight.low
 
 
 def test_the_steps_from_a_parent_follow_the_adopted_figures(store):
@@ -110,7 +112,11 @@ def test_no_error_is_quoted_from_one_or_two_ships(store):
     [
         ({}, 100, ["contract_met", "deadweight_available", "verdict_assumed"]),
         ({"assumed": {}, "deadweight_t": 6100}, -100, ["contract_missed", "deadweight_available"]),
-        ({"assumed": {}, "deadweight": None}, 100, ["contract_met", "deadweight_available", "no_plan"]),
+        (
+            {"assumed": {}, "deadweight": None},
+            100,
+            ["contract_met", "deadweight_available", "risk_to_deadweight", "no_plan"],
+        ),
         (
             {"displacement_t": 8000, "deadweight": None},
             -100,
@@ -137,10 +143,13 @@ def test_without_a_contract_the_verdict_is_on_the_loads(empty_store, load_t, cod
     assert (first.code, first.values["margin"].value) == (code, approx(gap_t))
 
 
-def test_a_probability_is_given_only_for_an_adopted_estimate_that_meets_the_contract(store):
+def test_a_probability_is_given_only_for_a_weight_with_an_interval_that_meets_the_contract(store):
     met = assessed(store, BARE | {"deadweight_t": 4000})
     estimate = met.estimate.lightship_t
     assert met.deadweight_verdict.chance_of_missing_pct == approx(100 * estimate.chance_above(8200 - 4000))
     assert "risk_to_deadweight" in codes(adopted_notes(met)[1].values["texts"])
-    for data in (BARE | {"deadweight_t": 6000}, BARGE | {"assumed": {}}):
+    hull = item("Hull", "steel", 2000, uncertainty_pct=15)  # the contract allows the end of its interval
+    itemised = assessed(store, BARGE | {"assumed": {}, "items": [hull]})
+    assert itemised.deadweight_verdict.chance_of_missing_pct == approx(5)
+    for data in (BARE | {"deadweight_t": 6000}, BARE | STATED | {"deadweight_t": 4000}):
         assert "risk_to_deadweight" not in codes(verdict_sentences(assessed(store, data).deadweight_verdict))
