@@ -18,6 +18,7 @@ from lightship.present.charts.palette import shortened
 from regressions import model_ids
 from regressions.fitted_models import TARGETS
 from regressions.formula_sums import GROUP_WEIGHTS
+from regressions.formulas.catalogue import with_this_catalogue
 from regressions.scores import Score
 from warehouse.fields import FIELDS
 from warehouse.messages import Text
@@ -40,7 +41,7 @@ class Selection:
             label,
             models,
             models.index(start) if start in models else 0,
-            model_ids.model_label,
+            with_this_catalogue(model_ids.model_label),  # Streamlit may call it after the run
             key=f"{label}_{self.target}_{self.ship_type}",
             **KEPT,
         )

@@ -18,7 +18,7 @@ from dashboard.state.database import usable_fleet
 from dashboard.state.session import clear_form, form_key
 from lightship.typed_values import COEFFICIENT
 from regressions.formulas import CATALOGUE
-from regressions.formulas.catalogue import cached_by_catalogue
+from regressions.formulas.catalogue import cached_by_catalogue, with_this_catalogue
 from regressions.formulas.declaration import coefficient_term
 from regressions.model_ids import model_label
 from regressions.settings import Settings, fittable_coefficients, fittable_formulas
@@ -135,7 +135,7 @@ def _choose_formulas(start: Settings, key: str) -> Settings:
     formulas = choose_several(
         "Formulas to fit",
         fittable_formulas(),
-        model_label,
+        with_this_catalogue(model_label),
         f"{key}_formulas",
         start.formulas,
         placeholder="All that apply",
