@@ -143,7 +143,7 @@ def roll_up(
     follows = estimate is not None and doubts.weights_t[tied].sum() > total.weight_t / 2
     limits = {key: _limits(key, getattr(total, key), estimate, follows) for key in _TARGETS}
     errors = _weight_errors(doubts, limits["weight_t"])
-    guessed_t = abs(doubts.weights_t[doubts.guessed].sum())
+    guessed_t = np.abs(doubts.weights_t[doubts.guessed]).sum()
     found = {"weight_t": _figure(total.weight_t, errors.of_sum(), errors.of_sum(doubts.guessed), guessed_t)}
     all_guessed, parts = {"weight_t": doubts.guessed}, {}
     for axis in ("kg_m", "lcg_m"):
@@ -230,7 +230,7 @@ def _centre(
     parts = weights.parts_of_square(arms_m) + moments.parts_of_square()
     half_m = math.sqrt(max(parts.sum(), 0)) / total.weight_t
     of_guesses_m = math.hypot(by_weights_tm, moments.of_sum(guessed)) / total.weight_t
-    return _figure(centre_m, half_m, of_guesses_m, abs(centre_m)), guessed & doubts.guessed, parts
+    return _figure(centre_m, half_m, of_guesses_m, centre_m), guessed & doubts.guessed, parts
 
 
 def _dimension_m(axis: Centre, design: Design, centre_m: float) -> float:
@@ -243,7 +243,7 @@ def _dimension_m(axis: Centre, design: Design, centre_m: float) -> float:
 
 def _figure(value: float, half_width: float, of_guesses: float, guessed: float) -> Prediction:
     """Guesses err by a factor, as the estimate does, so their part of the interval leans upwards."""
-    middle = value + min(math.hypot(guessed, of_guesses) - guessed, half_width)
+    middle = value + (math.hypot(guessed, of_guesses) - guessed if guessed > 0 else 0)
     return Prediction(
         value, float(middle - half_width), float(middle + half_width), _ITEMS, 0, _ITEMS, "unknown", ()
     )

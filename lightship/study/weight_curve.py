@@ -110,8 +110,10 @@ class WeightCurve:
         tcg_m, kg_m = np.array([(row.tcg_m or 0.0, row.kg_m or 0.0) for row in rows]).T
         known = {space: _section_m2(space, beam_m, depth_m) for space in set(self.spaces)}
         own_across, own_up = np.array([known[space] for space in self.spaces]).T
-        at_one_side = (tcg_m != 0) & np.array([space is spaces.LOCAL for space in self.spaces])
-        own_across = np.where(at_one_side, (_OFF_CENTRE_BREADTH * beam_m) ** 2 / 12, own_across)
+        # A small part without a TCG can be anywhere across the ship. Steel is where the hull is.
+        local = np.array([space is spaces.LOCAL for space in self.spaces])
+        own_across[local & [row.group == "steel" for row in rows]] = _section_m2(spaces.HULL, beam_m, depth_m)[0]
+        own_across[local & (tcg_m != 0)] = (_OFF_CENTRE_BREADTH * beam_m) ** 2 / 12
         across = shares @ ((tcg_m - (total.tcg_m or 0)) ** 2 + own_across)
         up = math.nan if total.kg_m is None else shares @ ((kg_m - total.kg_m) ** 2 + own_up)
         # Removals that do not fit the ship can leave a square that is negative.

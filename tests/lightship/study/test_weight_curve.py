@@ -127,6 +127,11 @@ def test_a_bare_hull_has_the_typical_radii():
     assert 0.35 < roll / 38 < 0.40 and 0.25 < pitch / 241 < yaw / 241 < 0.29
 
 
+def test_a_hull_in_small_plates_without_a_tcg_rolls_like_the_whole_hull():
+    plates = [item(f"Plate {n}", "steel", 10, 4 * n, (0, 7, 21)[n % 3]) for n in range(60)]
+    assert 0.35 < curve_of(BULK100, *plates).gyradii_m.roll / 38 < 0.42
+
+
 def test_a_missing_figure_is_named():
     assert curve_of(BOX, item("Hull", "steel", 900, 50, None)).gyradii_m[:2] == (None, None)
     with pytest.raises(InputError, match='missing for 1 item, first for "Mast"'):
