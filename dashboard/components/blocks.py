@@ -69,6 +69,8 @@ def _row(line: Line, kinds: list[str]) -> str:
         return f'<tr class="strong"><td class="words" colspan="{len(kinds)}">{cells[0]}</td></tr>'
     if line.detail:
         cells[0] += f"<small>{_html(line.detail)}</small>"
+    if line.indent:
+        cells[0] = f'<div style="padding-left: {line.indent}rem">{cells[0]}</div>'
     row = "".join(f'<td class="{kind}">{cell}</td>' for kind, cell in zip(kinds, cells, strict=True))
     return f'<tr class="{"" if line.style == "plain" else "strong"}">{row}</tr>'
 

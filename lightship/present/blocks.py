@@ -38,6 +38,7 @@ class Line:
     cells: Sequence[Cell]
     style: Literal["plain", "heading", "lead", "sum"] = "plain"  # the lines below are compared with a lead
     detail: Text = ""  # in small print, under the first cell
+    indent: int = 0  # its level in a tree
 
 
 @dataclass(frozen=True)

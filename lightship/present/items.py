@@ -1,42 +1,101 @@
 """The items of a weight study, and how their weights were found."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from lightship.design.labels import group_term, key_term
 from lightship.estimate.methods import correction_note
 from lightship.mass import AXES, Mass
 from lightship.present import sentences
-from lightship.present.blocks import Line, Number, Table, number
+from lightship.present.blocks import Cell, Line, Number, Table, number
 from lightship.present.estimate import VALIDITY_LABELS
 from lightship.present.sentences import item_calibration
 from lightship.present.totals import BEFORE_MARGINS, mass_figures, mass_headings
+from lightship.present.tree import node_label, tree_table, worth_showing
 from regressions.formulas import CATALOGUE
+from warehouse.errors import first_few
 from warehouse.messages import Amount, Message, Text, joined
 
 if TYPE_CHECKING:
     from lightship.study.results import ItemRow, MethodRow, Study
+    from lightship.study.tree import TreeNode
 
 GIVEN_NOTE = "Where nothing is said about a weight, it was given."
+LONG_FROM_ITEMS = 300
+_LARGEST, _MOST_CALCULATED, _MOST_NOTES, _MOST_NAMED = 15, 40, 60, 40
+_SUBTOTALS = "A line with indented lines below it is their subtotal."
 
 FormulaLabels = Mapping[str, str] | None  # those of a report's appendix, such as "F3", by the formula's id
 
 
 def items_table(study: "Study", labels: FormulaLabels = None, *, moments: bool = True) -> Table | None:
-    """Every item under its group, with how it was found. None without items."""
+    """Every item under its group and its code, with how it was found. None without items.
+
+    Of a long list, it gives the upper levels of the tree and the items that matter most.
+    """
     if (total := study.total) is None:
         return None
+    if len(study.items) > LONG_FROM_ITEMS:
+        return _long_list(study, total, labels)
+
+    def lines_below(node: "TreeNode", indent: int) -> Iterator[Line]:
+        for index in node.own_items:
+            yield _item_line(
+                study, index, labels, mass_figures(study.items[index], total, moments=moments), indent
+            )
+        for child in node.children:
+            if subtotal := worth_showing(child):
+                yield Line(
+                    [node_label(child), *mass_figures(child, total, moments=moments)], "sum", indent=indent
+                )
+            yield from lines_below(child, indent + subtotal)
+
     lines = []
-    for group in study.groups:
-        lines.append(Line([group_term(group.group)], "heading"))
-        for index, item in enumerate(study.items):
-            if item.group == group.group:
-                detail = "" if _is_plain(study, index) else how_found(study, index, labels)
-                lines.append(Line([item.name, *mass_figures(item, total, moments=moments)], detail=detail))
+    for group in study.tree:
+        lines += [Line([group_term(group.group)], "heading"), *lines_below(group, 0)]
         lines.append(Line([group_total(group.group), *mass_figures(group, total, moments=moments)], "sum"))
     lines.append(Line([BEFORE_MARGINS, *mass_figures(total, total, moments=moments)], "sum"))
-    notes: list[Text] = [GIVEN_NOTE, *filter(None, [item_calibration(study)])]
+    nested = _SUBTOTALS if any(line.indent for line in lines) else ""
+    notes: list[Text] = [*filter(None, [nested, GIVEN_NOTE, item_calibration(study)])]
     return Table("Items", ["Item", *mass_headings(total, moments=moments)], lines, notes=notes)
+
+
+def _item_line(
+    study: "Study", index: int, labels: FormulaLabels, figures: Sequence[Cell], indent: int = 0
+) -> Line:
+    item, detail = study.items[index], "" if is_plain(study, index) else how_found(study, index, labels)
+    return Line([f"{item.code} {item.name}".strip(), *figures], detail=detail, indent=indent)
+
+
+def _long_list(study: "Study", total: Mass, labels: FormulaLabels) -> Table | None:
+    if (tree := tree_table(study)) is None:
+        return None
+    by_size = sorted(range(len(study.items)), key=lambda index: -abs(study.items[index].weight_t))
+    calculated = [index for index in by_size[_LARGEST:] if study.items[index].basis.code != "given"]
+    lines = list(tree.lines)
+    for title, indices in (
+        ("The largest items", by_size[:_LARGEST]),
+        ("The largest of the other calculated items", calculated[:_MOST_CALCULATED]),
+    ):
+        lines += [Line([title], "heading")] if indices else []
+        for index in indices:
+            item = study.items[index]
+            share = number(100 * item.weight_t / total.weight_t if total.weight_t else None)
+            width = number(study.uncertainty.item_pct[index] if study.uncertainty else None)
+            lines.append(
+                _item_line(
+                    study, index, labels, ["", *mass_figures(item, total, moments=False), share, width]
+                )
+            )
+    rest = Message(
+        "rest_of_items",
+        "The design has {count:,} items. All of them, and all levels of the tree, are in the workbook "
+        "(`lightship report`), in `--json`, and in the dashboard.",
+        on_page="The workbook has all {count:,} items, and all levels of the tree.",
+        count=len(study.items),
+    )
+    return replace(tree, lines=lines, notes=[rest, *tree.notes, *filter(None, [item_calibration(study)])])
 
 
 def _figures(mass: Mass) -> list[Text]:
@@ -88,7 +147,14 @@ def item_notes(study: "Study") -> list[Message]:
     for item in study.items:
         if note := item_note(item):
             names.setdefault(note, []).append(item.name)
-    return [_about(sentences.clauses(items), note) for note, items in names.items()]
+    notes = [_about(sentences.clauses(_first_names(items)), note) for note, items in names.items()]
+    return first_few(notes, _MOST_NOTES) if len(study.items) > LONG_FROM_ITEMS else notes
+
+
+def _first_names(names: list[str]) -> Sequence[Text]:
+    if len(names) <= _MOST_NAMED:
+        return names
+    return [*names[:5], Message("more_items", "{count:,} more items", count=len(names) - 5)]
 
 
 def item_note(item: "ItemRow") -> Message | None:
@@ -125,7 +191,7 @@ def group_total(group: str) -> Message:
     return Message("group_total", "Total {group:lower}", group=group_term(group))
 
 
-def _is_plain(study: "Study", index: int) -> bool:
+def is_plain(study: "Study", index: int) -> bool:
     """A given weight with nothing more to say. It gets no small print, which keeps a long table short."""
     item = study.items[index]
     return (

@@ -42,18 +42,20 @@
     return (table.header(level: 2, cell),)
   }
   let long = is-wordy(line)
-  let under(body, ..style) = table.cell(colspan: count, breakable: long, align: left, ..style, small(body))
+  let indented(body) = if line.indent > 0 { pad(left: line.indent * 9pt, body) } else { body }
+  let under(body, ..style) = table.cell(colspan: count, breakable: long, align: left, ..style, body)
   let small-print = ()
   if line.detail != "" {
-    small-print.push(under(line.detail, stroke: (top: 0pt), inset: (top: 0.5pt, right: 3cm)))
+    small-print.push(under(indented(small(line.detail)), stroke: (top: 0pt), inset: (top: 0.5pt, right: 3cm)))
   }
   if notes != () {
     let stroke = (top: 0.6pt + accent, bottom: none)
-    small-print.push(under(notes.join(linebreak()), stroke: stroke, inset: (x: 0pt, top: 6pt, bottom: 0pt)))
+    small-print.push(under(small(notes.join(linebreak())), stroke: stroke, inset: (x: 0pt, top: 6pt, bottom: 0pt)))
   }
   let styled(cell) = if line.style == "plain" { cell } else { strong(cell) }
   let cells = (
-    ..line.cells.map(cell => table.cell(breakable: long, styled(cell))),
+    table.cell(breakable: long, indented(styled(line.cells.first()))),
+    ..line.cells.slice(1).map(cell => table.cell(breakable: long, styled(cell))),
     table.cell(rowspan: 1 + small-print.len(), breakable: long, inset: 0pt, stroke: none)[],
     ..small-print,
   )

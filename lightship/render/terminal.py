@@ -43,7 +43,7 @@ def _table(table: Table) -> Iterator[str]:
     for line in table.lines:
         yield f"{_cells(line)[0]}:" if line.style == "heading" else aligned(next(remaining))
         if line.detail:
-            indent = "    "
+            indent = "    " + "  " * line.indent
             yield from textwrap.wrap(
                 render(line.detail), _DETAIL_WIDTH, initial_indent=indent, subsequent_indent=indent
             )
@@ -51,7 +51,8 @@ def _table(table: Table) -> Iterator[str]:
 
 
 def _cells(line: Line) -> list[str]:
-    return [_one_line(cell_text(cell, Surface.TERMINAL)) for cell in line.cells]
+    first, *others = (_one_line(cell_text(cell, Surface.TERMINAL)) for cell in line.cells)
+    return ["  " * line.indent + first, *others]
 
 
 def _one_line(text: Text) -> str:

@@ -26,6 +26,7 @@ from warehouse.reading.grid import Grid
 from warehouse.reading.numbers import NumberFormat
 
 _MOST_ALIKE = 30
+_OWN_WORKBOOK = {"Summary", "Items", "Particulars"}  # some sheets of Lightship's report
 # The design that a table goes into when no ship is given.
 UNTYPED = {"ship_type": "other", "assumed": {"ship_type": "The table does not give the ship type"}}
 
@@ -57,6 +58,8 @@ def read_weight_table(
     """Of the options, it uses the sheet, encoding, decimal mark, and columns (by columns.ROLES)."""
     options = options or ReadOptions()
     grids = read_grids(source, name=name, sheet=options.sheet, encoding=options.encoding)
+    if {grid.sheet for grid in grids} >= _OWN_WORKBOOK:
+        grids = [grid for grid in grids if grid.sheet == "Items"]
     rows = _rows([grid for grid in grids if not grid.hidden] or grids, checked_roles(options.columns))
     numbering = _numbering(rows)
     outline, flags = _read(rows, settle_numbers(rows, options.decimal), numbering)

@@ -22,19 +22,26 @@ def group_shares(study: Study, *, dark: bool = False) -> Chart:
             "group": row.group.capitalize(),
             "weight_t": row.weight_t,
             "share_pct": row.share_pct,
+            "label_pct": max(row.share_pct, 0.0),
             "label": f"{row.share_pct:.1f} %  ({fixed(row.weight_t, 0)} t)",
         }
         for row in study.groups
     )
     room_pct = 1.4 * max(*groups["share_pct"], 1)  # for the longest bar's label
-    axis = alt.Axis(values=[tick for tick in range(0, 101, 20) if tick <= room_pct], grid=False)
+    least_pct = min(*groups["share_pct"], 0)  # removals can make a group negative
+    axis = alt.Axis(
+        values=[tick for tick in range(-100, 101, 20) if least_pct <= tick <= room_pct], grid=False
+    )
     base = alt.Chart(groups).encode(
         alt.X(
-            "share_pct:Q", title="Share of the total (%)", scale=alt.Scale(domain=[0, room_pct]), axis=axis
+            "share_pct:Q",
+            title="Share of the total (%)",
+            scale=alt.Scale(domain=[least_pct, room_pct]),
+            axis=axis,
         ),
         alt.Y("group:N", title=None, scale=alt.Scale(domain=groups["group"].to_list(), paddingInner=0.3)),
         tooltip=[tip("group", "Group"), tip("weight_t", "Weight (t)", 1), tip("share_pct", "Share (%)", 1)],
     )
     bars = base.mark_bar().encode(colours("group", GROUP_COLOURS, groups["group"]).legend(None))
-    figures = base.mark_text(align="left", dx=5).encode(text="label:N")
+    figures = base.mark_text(align="left", dx=5).encode(x="label_pct:Q", text="label:N")
     return finished([bars, figures], dark, _ROW_PX * (groups.height + 1))

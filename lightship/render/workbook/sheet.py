@@ -57,6 +57,9 @@ class Sheet:
         self._sheet.fit_to_pages(1, 0)
         self._sheet.set_footer("&L&A&RPage &P of &N")
 
+    def next_sheet(self, name: str, widths: Sequence[float]) -> "Sheet":
+        return Sheet(self._book, name, widths)
+
     def cell(self, column: int, row: int | None = None) -> str:
         """The address of a cell, by default in the next row."""
         return xl_rowcol_to_cell(self.row if row is None else row, column)
@@ -71,12 +74,14 @@ class Sheet:
     def skip(self) -> None:
         self.row += 1
 
-    def line(self, cells: Sequence[SheetCell], style: str = "plain", right: Iterable[int] = ()) -> int:
+    def line(
+        self, cells: Sequence[SheetCell], style: str = "plain", right: Iterable[int] = (), indent: int = 0
+    ) -> int:
         """Writes a row, and returns its index. `right` are the columns whose text is set flush right."""
         flush = set(right)
         cells = [render(cell, Surface.REPORT) if isinstance(cell, Phrase) else cell for cell in cells]
         for column, cell in enumerate(cells):
-            self._write(column, cell, style, column in flush)
+            self._write(column, cell, style, column in flush, indent)
         texts = [
             (cell, width) for cell, width in zip(cells, self._widths, strict=False) if isinstance(cell, str)
         ]
@@ -136,12 +141,12 @@ class Sheet:
         self.skip()
         self.header(headings, right)
         for line in table.lines:
-            self.line(_padded(line, len(table.headings), detailed), line.style)
+            self.line(_padded(line, len(table.headings), detailed), line.style, indent=line.indent)
         for note in table.notes:
             self.words(note, "note")
         self.skip()
 
-    def _write(self, column: int, cell: SheetCell, style: str, right: bool) -> None:
+    def _write(self, column: int, cell: SheetCell, style: str, right: bool, indent: int = 0) -> None:
         match cell:
             case Live(formula, value, decimals):
                 cell_format = self._format(style, num_format=_digits(decimals), align="right")
@@ -156,7 +161,7 @@ class Sheet:
             case Number(value):
                 self._sheet.write_number(self.row, column, value, self._format(style, num_format=_like(cell)))
             case str():
-                align = {"align": "right"} if right else {"align": "left", "indent": int(column > 0)}
+                align = {"align": "right"} if right else {"align": "left", "indent": 1 if column else indent}
                 self._text(column, cell, self._format(style, **align))
 
     def _text(self, column: int, text: str, cell_format: Any) -> None:
@@ -177,6 +182,8 @@ class Sheet:
 
 
 def _height_pt(text: str, width: float) -> float:
+    if len(text) < width and text.isprintable():
+        return _LINE_PT + 1
     lines = sum(len(textwrap.wrap(part, int(width) - 1)) for part in text.splitlines())
     return min(_LINE_PT * max(lines, 1) + 1, _TALLEST_PT)
 
