@@ -24,7 +24,7 @@ from lightship.mass import AXES
 from lightship.present.items import pieces_table
 from lightship.present.totals import GROUP_LABELS
 from lightship.services.fleet import with_keys
-from lightship.study.results import ItemRow
+from lightship.study.item_rows import ItemRow
 from warehouse.messages import Message
 
 _AREAS = {"spaces_m2": "By spaces", "materials_m2": "By materials", "units": "By units"}

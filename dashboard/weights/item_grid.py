@@ -20,7 +20,8 @@ from lightship.editing.draft import DesignData, Edit, value_at
 from lightship.editing.items import SOURCES, source_of, with_cell, with_new_item
 from lightship.mass import AXES
 from lightship.present.totals import GROUP_LABELS
-from lightship.study.results import ItemRow, Study
+from lightship.study.item_rows import ItemRow
+from lightship.study.results import Study
 from lightship.typed_values import number_kind
 from warehouse.errors import InputError, first_few
 from warehouse.messages import Count, Message, Surface, joined, render

@@ -18,7 +18,8 @@ from warehouse.errors import first_few
 from warehouse.messages import Amount, Message, Text, joined
 
 if TYPE_CHECKING:
-    from lightship.study.results import ItemRow, MethodRow, Study
+    from lightship.study.item_rows import ItemRow, MethodRow
+    from lightship.study.results import Study
     from lightship.study.tree import TreeNode
 
 GIVEN_NOTE = "Where nothing is said about a weight, it was given."

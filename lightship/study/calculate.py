@@ -7,8 +7,9 @@ from lightship.design.schema import Design
 from lightship.mass import Mass, sum_masses
 from lightship.study.item_calibration import calibrate_items
 from lightship.study.item_centres import place_items
+from lightship.study.item_rows import ItemRow
 from lightship.study.item_weights import weigh_items
-from lightship.study.results import ItemRow, Study
+from lightship.study.results import Study
 from lightship.study.review.all_checks import review
 from lightship.study.totals import check_removals, compare, lightship_before_margins, sum_groups, with_margins
 from lightship.study.uncertainty import roll_up

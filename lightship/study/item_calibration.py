@@ -8,7 +8,7 @@ from lightship.design.dependencies import Links
 from lightship.design.schema import CentreRule, Design, Item, ItemCalibration
 from lightship.mass import Axis, Mass, sum_masses
 from lightship.study.item_centres import centre_finder
-from lightship.study.results import ItemRow
+from lightship.study.item_rows import ItemRow
 
 if TYPE_CHECKING:
     from lightship.estimate.results import Estimate

@@ -11,7 +11,7 @@ from lightship.design.formula_inputs import dimension, shared_values
 from lightship.design.labels import item_place
 from lightship.design.schema import CentreRule, Design
 from lightship.mass import AXES, Axis, sum_masses
-from lightship.study.results import ItemRow
+from lightship.study.item_rows import ItemRow
 from regressions.formulas import get_formula
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS

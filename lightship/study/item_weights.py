@@ -18,8 +18,8 @@ from lightship.design.hints import suggest
 from lightship.design.labels import item_place, key_term
 from lightship.design.schema import GROUPS, Design, Item, ItemMethod
 from lightship.mass import AXES
+from lightship.study.item_rows import ItemPiece, ItemRow, MethodRow
 from lightship.study.reference_items import Reference, find_reference
-from lightship.study.results import ItemPiece, ItemRow, MethodRow
 from regressions.formulas import Formula, get_formula
 from warehouse.errors import InputError
 from warehouse.messages import Message, Term, Text

@@ -1,90 +1,20 @@
 """The results of a weight study."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from lightship.design.schema import Design, ItemCalibration, WeightGroup
 from lightship.flags import Flag
 from lightship.mass import Mass, sum_masses
+from lightship.study.item_rows import ItemRow as ItemRow
+from lightship.study.item_rows import MethodRow as MethodRow
 from lightship.study.tree import TreeNode, build_tree
-from warehouse.messages import Message, Text, joined, plain_data
+from warehouse.messages import Text, plain_data
 
 if TYPE_CHECKING:
     from lightship.deadweight.calculate import DeadweightResult
     from lightship.study.uncertainty import Uncertainty
-
-
-@dataclass(frozen=True)
-class MethodRow:
-    """One formula's value for an item."""
-
-    formula: str
-    title: str
-    weight_t: float
-    calibrated: bool
-    left_out: bool  # not in the mean
-    parent: Text  # the reference ship that it is scaled from
-    validity: str  # inside, outside or unknown
-    validity_reason: Message
-    judged: str  # why Lightship uses a corrected formula
-    source: str
-    inputs: dict[str, float]
-    coefficients: dict[str, float]  # with "scale" where it is calibrated
-    notes: list[Text]  # what was used for a missing input, and the formula's caution
-
-
-class ItemPiece(NamedTuple):
-    """A piece of an item: a space of the accommodation, or an item of a reference ship."""
-
-    name: str
-    amount: float
-    unit: str  # "m²", or nothing for a count
-    weight_t: float  # of the whole amount
-
-
-@dataclass(frozen=True, kw_only=True)
-class ItemRow(Mass):
-    name: str
-    group: WeightGroup
-    quantity: float
-    unit_weight_t: float
-    basis: Message  # how the weight was calculated
-    code: str = ""  # its place in the weight tree
-    from_m: float | None = None  # the extent and the uncertainty are the design's own, without defaults
-    to_m: float | None = None
-    uncertainty_pct: float | None = None
-    source: Text = ""
-    centre_basis: dict[str, Message] = field(default_factory=dict)  # by axis, for centres that follow a rule
-    methods: tuple[MethodRow, ...] = ()
-    parts: tuple[ItemPiece, ...] = ()  # of one unit
-    assumed: str = ""  # why it is assumed
-    note: str = ""
-    uncalibrated: Mass | None = None  # the published figures, where the item calibration applies
-
-    @property
-    def published_unit_t(self) -> float:
-        """The weight of one unit before the item calibration: what its methods or pieces give."""
-        if self.uncalibrated is None or not self.quantity:
-            return self.unit_weight_t
-        return self.uncalibrated.weight_t / self.quantity
-
-    @property
-    def counted_methods(self) -> list[MethodRow]:
-        return [method for method in self.methods if not method.left_out]
-
-    @property
-    def judged(self) -> Text:
-        """Why Lightship uses a corrected version of its formulas; empty if it does not."""
-        reasons = [method.judged for method in self.counted_methods if method.judged]
-        return joined(*reasons) if reasons else ""
-
-    @property
-    def out_of_range(self) -> bool:
-        return any(method.validity == "outside" for method in self.counted_methods)
-
-    def to_dict(self) -> dict[str, Any]:
-        return super().to_dict() | {"judged": str(self.judged), "out_of_range": self.out_of_range}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -156,6 +86,11 @@ class Study:
         interval = {"low": weight.low if weight else None, "high": weight.high if weight else None}
         return _figures(self.total) | interval | {"with_margin": _figures(self.with_margin)}
 
+    def _tree_dicts(self) -> list[dict[str, Any]]:
+        members = [node.items for group in self.tree for node in group.walk()]
+        half_widths_t = iter(self.uncertainty.half_widths_t(members) if self.uncertainty else ())
+        return [group.to_dict(half_widths_t) for group in self.tree]
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "name": self.design.name,
@@ -163,7 +98,7 @@ class Study:
             "assumed": dict(self.design.assumed),
             "items": [item.to_dict() for item in self.items],
             "groups": [group.to_dict() for group in self.groups],
-            "tree": [node.to_dict() for node in self.tree],
+            "tree": self._tree_dicts(),
             "margins": self.design.margins.model_dump(),
             "itemised": self.itemised(),
             "item_calibration": self.item_calibration

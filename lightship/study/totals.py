@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from lightship.design.schema import GROUPS, Design, Margins
 from lightship.mass import Mass, sum_masses
-from lightship.study.results import EstimateComparison, GroupRow, ItemRow
+from lightship.study.item_rows import ItemRow
+from lightship.study.results import EstimateComparison, GroupRow
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from warehouse.errors import InputError
 from warehouse.messages import Message, Place

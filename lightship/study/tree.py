@@ -3,15 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from lightship.design.item_codes import code_order, code_paths
 from lightship.design.numberings import NODE_NAMES
 from lightship.design.schema import GROUPS, WeightGroup, WeightTree
 from lightship.mass import Mass, sum_masses
-
-if TYPE_CHECKING:
-    from lightship.study.results import ItemRow
+from lightship.study.item_rows import ItemRow
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,14 +31,16 @@ class TreeNode(Mass):
         for child in self.children:
             yield from child.walk()
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self, half_widths_t: Iterator[float] | None = None) -> dict[str, Any]:
+        """`half_widths_t` are the uncertainties of the nodes, in the order of `walk`."""
+        doubt = {"uncertainty_t": next(half_widths_t, None) if half_widths_t else None}
         about = {"group": self.group, "code": self.code, "name": self.name, "level": self.level}
         counts = {"share_pct": self.share_pct, "item_count": len(self.items), "items": list(self.own_items)}
-        children = [child.to_dict() for child in self.children]
-        return about | Mass(*self.figures).to_dict() | counts | {"children": children}
+        children = [child.to_dict(half_widths_t) for child in self.children]
+        return about | Mass(*self.figures).to_dict() | counts | doubt | {"children": children}
 
 
-def build_tree(rows: Sequence["ItemRow"], settings: WeightTree, total_t: float) -> list[TreeNode]:
+def build_tree(rows: Sequence[ItemRow], settings: WeightTree, total_t: float) -> list[TreeNode]:
     """A node for each group that has items."""
     paths = code_paths({row.code for row in rows}, settings.numbering) | {"": ()}
     names = NODE_NAMES.get(settings.numbering, {}) | settings.names

@@ -12,7 +12,8 @@ from lightship.present.items import LONG_FROM_ITEMS, group_total, how_found, is_
 from lightship.present.totals import GROUP_LABELS, axes_of, mass_headings
 from lightship.present.tree import node_label, worth_showing
 from lightship.render.workbook.sheet import BLANK, Input, Live, Sheet, SheetCell
-from lightship.study.results import ItemRow, Study
+from lightship.study.item_rows import ItemRow
+from lightship.study.results import Study
 from lightship.study.totals import with_margins
 from warehouse.messages import Message, Text
 

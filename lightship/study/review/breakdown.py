@@ -15,7 +15,8 @@ from lightship.study.item_kinds import (
     kind_of_formula,
     kinds_named,
 )
-from lightship.study.results import ItemRow, Study
+from lightship.study.item_rows import ItemRow
+from lightship.study.results import Study
 from regressions.formulas import get_formula
 from regressions.formulas.declaration import plural_term
 from warehouse import ship_types as types

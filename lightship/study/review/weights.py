@@ -8,7 +8,8 @@ from lightship.design.labels import key_term
 from lightship.design.schema import ItemMethod
 from lightship.flags import Flag
 from lightship.study.item_kinds import ITEM_KINDS, folded_words, has_word
-from lightship.study.results import ItemRow, MethodRow, Study
+from lightship.study.item_rows import ItemRow, MethodRow
+from lightship.study.results import Study
 from lightship.study.review.breakdown import MAIN_GROUP, kinds_of
 from lightship.templates.ships import usual_inputs, usual_particulars
 from regressions.formulas import CATALOGUE, Formula

@@ -72,7 +72,7 @@ def test_totals_follow_items_rules_and_margins(small):
     assert figures(small) == ["2,000.0 t", "3.75 m", "30.00 m"]
     type_in(small, "items-1-lcg_m-follows", "of:lpp_m")
     type_in(small, "items-1-lcg_m-share", 0.2)
-    show(small, "weights", "Totals, margins and side view")
+    show(small, "weights", "Totals and uncertainty")
     for key, value in {"weight_pct": 10.0, "kg_m": 1.0, "kg_pct": 20.0}.items():
         type_in(small, f"margins-{key}", value)
     assert figures(small) == ["2,000.0 t", "3.75 m", "35.00 m"]
@@ -91,7 +91,7 @@ def test_a_refused_weight_is_kept(small):
 def test_a_users_item_name_is_shown_unchanged(small, name):
     type_in(show_item(small, "Hull"), "items-0-name", name)
     type_in(small, "items-0-note", f"See {name}")
-    assert f"{name}. See {name}" in said(show(small, "weights", "Review"))
+    assert f"{name}. See {name}" in said(show(small, "weights", "Totals and uncertainty"))
     assert show(small, "weights", "Items").dataframe[0].value["name"][0] == name
     type_in(show_item(small, name), "items-0-weight_t", -3.0)
     assert f'"{name}"' in errors(small)[0]
