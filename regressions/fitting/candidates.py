@@ -8,10 +8,10 @@ from regressions import model_ids
 from regressions.built_up_centres import summed_centre
 from regressions.fitting import gaussian_process
 from regressions.fitting.centres import DIMENSIONS, fit_built_up, fit_ratio
-from regressions.fitting.formula_refit import fit_formula_sum
+from regressions.fitting.formula_refit import fit_formulas
 from regressions.fitting.power_law import fit_cubic_number, fit_power_laws
 from regressions.fitting.training import Linearised, ModelFit, TrainingSet
-from regressions.formula_sums import GROUP_WEIGHTS, formula_sums
+from regressions.formula_sums import GROUP_WEIGHTS
 from regressions.formulas.declaration import LIGHTSHIP
 from regressions.settings import Settings
 from regressions.ship_arrays import Array
@@ -65,13 +65,17 @@ def fit_candidates(training: TrainingSet, settings: Settings) -> Candidates:
         _add_built_up(candidates, measured)
         _add_ratios(candidates, measured)
         informative = measured
-    for ship_type in SHIP_TYPES:
-        rows = np.flatnonzero(informative & (ships.types == ship_type))
-        of_type = training.take(rows)
-        for formula_sum in formula_sums(training.target, ship_type):
-            for stage, fit in fit_formula_sum(formula_sum, of_type, settings).items():
-                candidates.add(model_ids.staged(formula_sum.id, stage), fit, rows, ship_type)
-        with_target = of_type.take(measured[rows])
+    rows_of = {
+        ship_type: np.flatnonzero(informative & (ships.types == ship_type)) for ship_type in SHIP_TYPES
+    }
+    by_type = {ship_type: training.take(rows) for ship_type, rows in rows_of.items()}
+    for sum_id, ship_type, stages in fit_formulas(by_type, settings):
+        for stage, fit in stages.items():
+            candidates.add(model_ids.staged(sum_id, stage), fit, rows_of[ship_type], ship_type)
+    for ship_type, rows in rows_of.items():
+        if not len(rows):
+            continue
+        with_target = by_type[ship_type] if measured[rows].all() else by_type[ship_type].take(measured[rows])
         laws = fit_power_laws(with_target)
         if training.target == LIGHTSHIP and (cubic := fit_cubic_number(with_target)):
             laws[model_ids.CUBIC_NUMBER] = cubic

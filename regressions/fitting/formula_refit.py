@@ -1,230 +1,228 @@
-"""Calibrate a published formula for one ship type: as published, with a scale factor, and refitted.
+"""Calibrate the formulas of one target: as published, scaled and refitted, and choose the stage to offer.
 
-The fit is least squares on logarithms. A ship gives one residual for each group weight that it has, and one
-for its total unless it has all three group weights. Each free coefficient is its published value times a
-factor that is drawn toward one, so it keeps its sign.
+docs/calibrate.md has the method.
 """
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from regressions import model_ids
+from regressions.calibrated_formula import CalibratedFormula, Refusal, limits_of, outside
+from regressions.fitting.correction_factors import FactorFit, fit_factors
 from regressions.fitting.folds import stratified_sample
-from regressions.fitting.least_squares import LeastSquares
+from regressions.fitting.gauss_newton import Observations, SumFit, SumProblem, determined
 from regressions.fitting.training import Linearised, ModelFit, TrainingSet
-from regressions.formula_sums import GROUP_WEIGHTS, FormulaModel, FormulaSum, FormulaTerm
+from regressions.formula_sums import GROUP_WEIGHTS, FormulaSum, FormulaTerm, formula_sums
+from regressions.imputation import LENGTHS
+from regressions.model_ids import CALIBRATED, PUBLISHED, REFITTED, SCALED
 from regressions.settings import Settings
 from regressions.ship_arrays import Array
 
 FEWEST_TO_SCALE, FEWEST_TO_REFIT = 3, 10  # ships, with sisters counted once
 MOST_SHIPS = 1500  # of one type; a sample this large determines a few coefficients well
-_FACTOR_SD = 0.3  # prior standard deviation of the logarithm of each factor
-_MOST_STEPS, _CONVERGED, _DIFFERENCE = 40, 1e-3, 1e-6
+# Lightship's own judgement: a refit may at most halve or double a part's share of the lightship.
+MOST_CHANGE_OF_SHARE = 2.0
+_SMALLER, _LARGER = (0.8, 0.9), (1.1, 1.2)  # the hulls beyond the fleet on which a refit is tried
+_CLEAR_GAIN = 1.0  # standard errors, by which a stage must beat the simpler one
+
+Stages = dict[str, ModelFit[CalibratedFormula]]
 
 
-def fit_formula_sum(
-    formula_sum: FormulaSum, training: TrainingSet, settings: Settings
-) -> dict[str, ModelFit[FormulaModel]]:
-    """The stages that the number of ships allows. `training` may hold ships with group weights only."""
-    if len(training) <= MOST_SHIPS:
-        return _fit_stages(formula_sum, training, settings)
-    rows = stratified_sample(training.inputs.ships.types, training.sisters, MOST_SHIPS)
-    fits = {}
-    for stage, fit in _fit_stages(formula_sum, training.take(rows), settings).items():
-        cross_validated = fit.model.predict(training.inputs)
-        cross_validated[rows] = fit.cross_validated
-        linearised = fit.linearised and replace(fit.linearised, rows=rows[fit.linearised.rows])
-        fits[stage] = ModelFit(fit.model, cross_validated, linearised=linearised)
-    return fits
-
-
-def _fit_stages(
-    formula_sum: FormulaSum, training: TrainingSet, settings: Settings
-) -> dict[str, ModelFit[FormulaModel]]:
-    published = formula_sum.published
-    fits = {model_ids.PUBLISHED: ModelFit(published, published.predict(training.inputs))}
-    if settings.formulas and not {part.formula_id for part in published.parts} & set(settings.formulas):
-        return fits
-    observed = _Observations.of(published, training)
-    if observed.independent() < FEWEST_TO_SCALE:
-        return fits
-    weighed = [k for k in range(1, len(observed.logs)) if observed.independent(k) >= FEWEST_TO_SCALE]
-    fits[model_ids.SCALED] = _Problem(published.parts, observed, [k - 1 for k in weighed], []).fit(
-        settings.shrinkage
-    )
-
-    parts = [_with_fixed(part, settings) for part in published.parts]
-    free = [
-        (k, name) for k, part in enumerate(parts) for name in _free(formula_sum, k, part, observed, settings)
-    ]
-    asked = any(name.partition(".")[0] == formula_sum.lead for name in [*settings.free, *settings.fixed])
-    enough = min(FEWEST_TO_SCALE + len(free), FEWEST_TO_REFIT) if asked else FEWEST_TO_REFIT
-    observed = _Observations.of(FormulaModel(parts), training)
-    if observed.independent() >= enough:
-        own_scale = list(range(len(parts))) if len(parts) > 1 else []
-        fits[model_ids.REFITTED] = (
-            _Problem(parts, observed, own_scale, free).identified().fit(settings.shrinkage)
-        )
-    return fits
-
-
-def _with_fixed(part: FormulaTerm, settings: Settings) -> FormulaTerm:
-    fixed = {name: settings.fixed.get(f"{part.formula_id}.{name}") for name in part.coefficients}
-    return replace(part, coefficients=part.coefficients | {n: v for n, v in fixed.items() if v is not None})
-
-
-def _free(
-    formula_sum: FormulaSum, k: int, part: FormulaTerm, observed: "_Observations", settings: Settings
-) -> list[str]:
-    """The user's choice; else those of the formula under test, and of any part with many group weights."""
-    if chosen := [name for name in part.coefficients if f"{part.formula_id}.{name}" in settings.free]:
-        return chosen
-    if part.formula_id != formula_sum.lead and observed.independent(k + 1) < FEWEST_TO_REFIT:
-        return []
-    held = {name for name in part.coefficients if f"{part.formula_id}.{name}" in settings.fixed}
-    return [name for name in part.coefficients if name not in {*held, *part.formula.fixed}]
+def fit_formulas(by_type: Mapping[str, TrainingSet], settings: Settings) -> Iterator[tuple[str, str, Stages]]:
+    """Each formula sum's id, a type, and its stages. The ships may have group weights only."""
+    sums: dict[str, dict[str, FormulaSum]] = {}
+    for ship_type, training in by_type.items():
+        for formula_sum in formula_sums(training.target, ship_type):
+            sums.setdefault(formula_sum.id, {})[ship_type] = formula_sum
+    for sum_id, of_types in sums.items():
+        fitters = {name: _Fitter.of(one, by_type[name], settings) for name, one in of_types.items()}
+        chosen = {name: fitter.residuals() for name, fitter in fitters.items() if fitter.chosen}
+        factors = fit_factors(by_type, chosen)
+        for ship_type, fitter in fitters.items():
+            yield sum_id, ship_type, fitter.stages(factors.get(ship_type))
 
 
 @dataclass(frozen=True)
-class _Observations:
-    training: TrainingSet
-    usable: Array  # the training rows that the formulas can be calculated for
-    arguments: list[dict[str, Array | float]]  # by part, for those rows
-    logs: Array  # the total, then each group's weight; NaN where unknown
+class _Stage:
+    model: CalibratedFormula
+    observed: Observations
+    errors: Array  # log errors with each ship's sister group left out, shaped as the observations
+    linearised: Linearised | None = None
+
+    def misses(self) -> Array:
+        """Each training ship's mean absolute error, over its total and its groups; NaN if it has none."""
+        known = ~np.isnan(self.errors)
+        found = np.full(len(self.observed.training), np.nan)
+        with np.errstate(invalid="ignore"):
+            found[self.observed.rows] = np.abs(np.expm1(self.errors)).sum(0, where=known) / known.sum(0)
+        return found
+
+    def beats(self, simpler: "_Stage") -> bool:
+        """Whether its error is smaller by more than chance would explain."""
+        gains = simpler.misses() - self.misses()
+        known = ~np.isnan(gains)
+        _, group = np.unique(self.observed.training.sisters[known], return_inverse=True)
+        if (count := group.max(initial=0) + 1) < FEWEST_TO_SCALE:
+            return False
+        gain, of_groups = gains[known].mean(), np.bincount(group, gains[known] - gains[known].mean())
+        standard_error = np.sqrt(of_groups @ of_groups * count / (count - 1)) / known.sum()
+        return bool(gain > _CLEAR_GAIN * standard_error)
+
+    def model_fit(self) -> ModelFit[CalibratedFormula]:
+        observed, training = self.observed, self.observed.training
+        sampled = len(observed.rows) == MOST_SHIPS  # the other ships were not in the fit
+        logs = self.model.predict(training.inputs) if sampled else np.full(len(training), np.nan)
+        logs[observed.rows] = observed.logs[0] + self.errors[0]
+        return ModelFit(self.model, logs, linearised=self.linearised)
+
+
+@dataclass(frozen=True)
+class _Fitter:
+    """One formula sum on the ships of one type."""
+
+    formula_sum: FormulaSum
+    settings: Settings
+    published: _Stage
 
     @classmethod
-    def of(cls, model: FormulaModel, training: TrainingSet) -> "_Observations":
-        usable = np.flatnonzero(np.isfinite(model.predict(training.inputs)))
-        values = {name: column[usable] for name, column in training.inputs.at("all").values.items()}
-        targets = [training.target, *(GROUP_WEIGHTS if len(model.parts) > 1 else ())]
-        logs = np.log([training.inputs.ships.values[target][usable] for target in targets])
-        return cls(training, usable, [part.formula.arguments(values) for part in model.parts], logs)
+    def of(cls, formula_sum: FormulaSum, training: TrainingSet, settings: Settings) -> "_Fitter":
+        parts = formula_sum.published.parts
+        model, observed = CalibratedFormula(parts, PUBLISHED, limits_of(parts)), _observe(parts, training)
+        logs = np.vstack([np.log(np.exp(observed.part_logs).sum(0)), observed.part_logs])
+        return cls(formula_sum, settings, _Stage(model, observed, logs[: len(observed.logs)] - observed.logs))
 
-    def independent(self, which: int | slice = slice(None)) -> int:
-        known = ~np.isnan(np.atleast_2d(self.logs[which])).all(0)
-        return len(np.unique(self.training.sisters[self.usable][known]))
+    @property
+    def chosen(self) -> bool:
+        named = self.settings.formulas
+        return not named or any(part.formula_id in named for part in self.published.model.parts)
 
+    def residuals(self) -> Array:
+        """ln(actual / published) for each training ship; NaN for one that is not used."""
+        observed = self.published.observed
+        found = np.full(len(observed.training), np.nan)
+        found[observed.rows] = -self.published.errors[0]
+        return found
 
-@dataclass(frozen=True)
-class _Problem:
-    """Parameters: the log of a common scale, of each part's own scale, and of each coefficient's factor."""
+    def stages(self, factors: FactorFit | None) -> Stages:
+        """Those that the number of ships allows, and as CALIBRATED the one that is offered."""
+        stages, observed = {PUBLISHED: self.published}, self.published.observed
+        if factors is None or observed.independent() < FEWEST_TO_SCALE:
+            return {PUBLISHED: self.published.model_fit()}
+        groups = range(len(observed.logs) - 1)
+        weighed = [k for k in groups if observed.independent(k + 1) >= FEWEST_TO_SCALE]
+        problem = SumProblem(self.published.model.parts, observed, _logs(factors, observed), weighed, [])
+        if scaled := problem.fit(self.settings.shrinkage):
+            stages[SCALED] = self._stage(SCALED, scaled, observed, factors)
+        refitted = self._refit(factors.without_size(), weighed)
+        if isinstance(refitted, _Stage):
+            stages[REFITTED] = refitted
 
-    parts: list[FormulaTerm]
-    observed: _Observations
-    own_scale: list[int]
-    free: list[tuple[int, str]]
+        fits = {name: stage.model_fit() for name, stage in stages.items()}
+        offered = fits[self._offered(stages)]
+        refusal = "" if isinstance(refitted, _Stage) else refitted
+        return fits | {CALIBRATED: replace(offered, model=replace(offered.model, refusal=refusal))}
 
-    def identified(self) -> "_Problem":
-        """Without the coefficients that only scale their formula, or that have no effect for these ships."""
-        gradients = self._gradients(self.parts, self._logs(self.parts))
-        return replace(
-            self, free=[one for one, g in zip(self.free, gradients, strict=True) if g.std() > 1e-6]
-        )
+    def _offered(self, stages: dict[str, _Stage]) -> str:
+        """A stage replaces a simpler one only if it is clearly better, or the user said how to refit."""
+        if REFITTED in stages and self._directed(*self.formula_sum.id.split("+")):
+            return REFITTED
+        best = PUBLISHED
+        for name in list(stages)[1:]:
+            if stages[name].beats(stages[best]):
+                best = name
+        return best
 
-    def fit(self, shrinkage: float) -> ModelFit[FormulaModel]:
-        observed, training = self.observed, self.observed.training
-        which, ship = np.nonzero(~np.isnan(observed.logs))
-        redundant = (which == 0) & (len(observed.logs) > 1) & ~np.isnan(observed.logs[1:, ship]).any(0)
-        weights = training.weights[observed.usable][ship] * ~redundant
-        levels = self._logs(self.parts).mean(1)
-        parameters = np.zeros(1 + len(self.own_scale) + len(self.free))
-        state = self._at(parameters, levels)
-        for _ in range(_MOST_STEPS):
-            x, residuals = state.jacobian[which, ship], (observed.logs - state.predicted)[which, ship]
-            centred = residuals - np.average(residuals, weights=weights)
-            variance = weights @ centred**2 / max(np.count_nonzero(weights) - len(parameters), 1)
-            penalty = shrinkage * variance / _FACTOR_SD**2 * (np.arange(len(parameters)) > 0)
-            problem = LeastSquares(x, residuals + x @ parameters, weights, penalty)
-            step = problem.solve() - parameters
-            moved = self._advance(parameters, step, levels, problem, which, ship)
-            if moved is None:
-                break
-            parameters, state = moved
-            if np.abs(step).max() < _CONVERGED:
-                break
+    def _directed(self, *formula_ids: str) -> bool:
+        settings = self.settings
+        return any(name.partition(".")[0] in formula_ids for name in [*settings.free, *settings.fixed])
 
-        rows = observed.usable[ship]
-        shift = problem.leave_sisters_out(training.sisters[rows]) - problem.x @ parameters
-        cross_validated = np.full(len(training), np.nan)
-        cross_validated[rows[which == 0]] = (state.predicted[which, ship] + shift)[which == 0]
-        return ModelFit(
-            FormulaModel(state.parts), cross_validated, linearised=self._linearised(problem, rows, state)
-        )
+    def _refit(self, factors: FactorFit, weighed: list[int]) -> _Stage | Refusal:
+        """Or the reason why it is not kept, which is empty if the ships are too few to try."""
+        observed, published = self.published.observed, self.published.model.parts
+        parts = [_with_fixed(k, part, observed, self.settings) for k, part in enumerate(published)]
+        wanted = [(k, name) for k, part in enumerate(parts) for name in self._free(k, part)]
+        enough = FEWEST_TO_REFIT
+        if self._directed(self.formula_sum.lead):
+            enough = min(FEWEST_TO_SCALE + len(wanted), enough)
+        if parts != published:
+            observed = _observe(parts, observed.training)
+        if observed.independent() < enough:
+            return ""
+        free, log_factors = determined(parts, observed, wanted), _logs(factors, observed)
+        every = list(range(len(parts))) if len(parts) > 1 else []
+        # If the parts run apart with a scale factor each, those without group weights are tried with one.
+        for own_scale in [every] if every == weighed else [every, weighed]:
+            fit = SumProblem(parts, observed, log_factors, own_scale, free).fit(self.settings.shrinkage)
+            if fit and _keeps_shares(fit, observed, weighed) and _stays_positive(parts, fit.parts, observed):
+                return self._stage(REFITTED, fit, observed, factors)
+        return "implausible_part" if fit else "not_converged"
 
-    def _advance(
-        self, parameters: Array, step: Array, levels: Array, problem: LeastSquares, which: Array, ship: Array
-    ) -> "tuple[Array, _State] | None":
-        """The longest part of the step that lowers the penalised sum of squares."""
+    def _free(self, k: int, part: FormulaTerm) -> list[str]:
+        """The user's choice; else those of the formula under test, and of a part with many group weights."""
+        settings, observed = self.settings, self.published.observed
+        if chosen := [name for name in part.coefficients if f"{part.formula_id}.{name}" in settings.free]:
+            return chosen
+        if part.formula_id != self.formula_sum.lead and observed.independent(k + 1) < FEWEST_TO_REFIT:
+            return []
+        held = {name for name in part.coefficients if f"{part.formula_id}.{name}" in settings.fixed}
+        return [name for name in part.coefficients if name not in {*held, *part.formula.fixed}]
 
-        def cost(residuals: Array, at: Array) -> float:
-            return problem.weights @ residuals**2 + np.sum(problem.penalty * at**2)
-
-        before = cost(problem.y - problem.x @ parameters, parameters)
-        step = step / max(1, np.abs(step).max())
-        for share in 0.5 ** np.arange(8):
-            state = self._at(parameters + share * step, levels)
-            after = cost((self.observed.logs - state.predicted)[which, ship], parameters + share * step)
-            if after <= before and np.isfinite(state.jacobian).all():
-                return parameters + share * step, state
-        return None
-
-    def _at(self, parameters: Array, levels: Array) -> "_State":
-        scales, factors = np.split(parameters, [1 + len(self.own_scale)])
-        parts = list(self.parts)
-        for (k, name), factor in zip(self.free, np.exp(factors).tolist(), strict=True):
-            parts[k] = _times(parts[k], name, factor)
-        logs = self._logs(parts)
-        gradients = self._gradients(parts, logs)
-
-        # A part keeps its mean as its coefficients change. Otherwise exponent and scale would be correlated.
-        of_part = np.zeros((len(parts), logs.shape[1], len(parameters)))
-        contrasts = np.zeros((len(parts), len(parameters)))
-        contrasts[:, 0] = 1
-        contrasts[self.own_scale, 1 + np.arange(len(self.own_scale))] = 1
-        log_scales = contrasts[:, : len(scales)] @ scales + levels - logs.mean(1)
-        for j, ((k, _), gradient) in enumerate(zip(self.free, gradients, strict=True), len(scales)):
-            of_part[k, :, j], contrasts[k, j] = gradient, -gradient.mean()
-        of_part += contrasts[:, None, :]
-        logs += log_scales[:, None]
-
-        with np.errstate(all="ignore"):
-            total = np.log(np.exp(logs).sum(0))
-            of_total = (np.exp(logs - total)[:, :, None] * of_part).sum(0)
-            parts = [replace(p, scale=s) for p, s in zip(parts, np.exp(log_scales).tolist(), strict=True)]
-        count = len(self.observed.logs)
-        return _State(
-            parts, np.vstack([total, logs])[:count], np.stack([of_total, *of_part])[:count], contrasts
-        )
-
-    def _logs(self, parts: list[FormulaTerm]) -> Array:
-        return np.log([part.apply(given) for part, given in zip(parts, self.observed.arguments, strict=True)])
-
-    def _gradients(self, parts: list[FormulaTerm], logs: Array) -> list[Array]:
-        """Of a part's logarithm, by the logarithm of each free coefficient."""
-        nudged = [
-            _times(parts[k], name, 1 + _DIFFERENCE).apply(self.observed.arguments[k]) for k, name in self.free
-        ]
-        return [
-            (np.log(value) - logs[k]) / _DIFFERENCE for value, (k, _) in zip(nudged, self.free, strict=True)
-        ]
-
-    def _linearised(self, problem: LeastSquares, rows: Array, state: "_State") -> Linearised:
-        parts = state.parts
-        labels = [f"{part.formula_id}.scale" for part in parts]
-        labels += [f"{parts[k].formula_id}.{name}" for k, name in self.free]
-        values = [part.scale for part in parts] + [parts[k].coefficients[name] for k, name in self.free]
-        contrasts = np.vstack([state.contrasts, np.eye(problem.x.shape[1])[1 + len(self.own_scale) :]])
-        return Linearised(problem, rows, labels, contrasts, values, [True] * len(labels))
+    def _stage(self, name: str, fit: SumFit, observed: Observations, factors: FactorFit) -> _Stage:
+        model = CalibratedFormula(fit.parts, name, self.published.model.limits, factors.factors)
+        errors = fit.errors + (factors.of_size + factors.of_features)[observed.rows]
+        return _Stage(model, observed, errors, replace(fit.linearised, shared=factors.linearised))
 
 
-@dataclass(frozen=True)
-class _State:
-    parts: list[FormulaTerm]
-    predicted: Array  # logs, shaped as the observations
-    jacobian: Array
-    contrasts: Array  # of each part's log scale, by the parameters
+def _observe(parts: list[FormulaTerm], training: TrainingSet) -> Observations:
+    """The ships that are not outside the range of the formulas, and that these can be calculated for."""
+    values, ships = training.inputs.at("all").values, training.inputs.ships
+    arguments = [part.formula.arguments(values) for part in parts]
+    logs = np.empty((len(parts), len(training)))
+    for k, part in enumerate(parts):
+        logs[k] = np.log(part.apply(arguments[k]))
+    rows = np.flatnonzero(np.isfinite(logs).all(0) & ~outside(limits_of(parts), values))
+    rows = rows[stratified_sample(ships.types[rows], training.sisters[rows], MOST_SHIPS)]
+    if len(rows) < len(training):
+        arguments = [{n: x[rows] if np.ndim(x) else x for n, x in one.items()} for one in arguments]  # type: ignore[index]
+    targets = [training.target, *(GROUP_WEIGHTS if len(parts) > 1 else ())]
+    actual = np.log([ships.values[target][rows] for target in targets])
+    return Observations(training, rows, list(arguments), logs[:, rows], actual)
 
 
-def _times(part: FormulaTerm, name: str, factor: float) -> FormulaTerm:
-    return replace(part, coefficients={**part.coefficients, name: part.coefficients[name] * factor})
+def _logs(factors: FactorFit, observed: Observations) -> Array:
+    training = observed.training
+    return np.log(factors.factors.product(training.inputs) * np.ones(len(training)))[observed.rows]
+
+
+def _with_fixed(k: int, part: FormulaTerm, observed: Observations, settings: Settings) -> FormulaTerm:
+    """With the values that the user gives. The fit starts with the part as heavy as it was."""
+    fixed = {name: settings.fixed.get(f"{part.formula_id}.{name}") for name in part.coefficients}
+    changed = replace(
+        part, coefficients=part.coefficients | {n: v for n, v in fixed.items() if v is not None}
+    )
+    if changed == part:
+        return part
+    changes = observed.part_logs[k] - np.log(changed.apply(observed.arguments[k]))
+    known = changes[np.isfinite(changes)]
+    return replace(changed, scale=float(np.exp(known.mean()))) if len(known) else changed
+
+
+def _keeps_shares(fit: SumFit, observed: Observations, weighed: list[int]) -> bool:
+    """Totals alone say little of the split, so a part without group weights must stay near its share."""
+    before, after = (logs - np.log(np.exp(logs).sum(0)) for logs in (observed.part_logs, fit.part_logs))
+    return bool((np.abs(np.delete(after - before, weighed, 0)) <= np.log(MOST_CHANGE_OF_SHARE)).all())
+
+
+def _stays_positive(before: list[FormulaTerm], after: list[FormulaTerm], observed: Observations) -> bool:
+    """Whether each part still gives a value a little beyond the shortest and the longest ship."""
+    values = observed.training.inputs.at("all").values
+    lengths = np.nan_to_num(values["lpp_m"][observed.rows])
+    rows = observed.rows[[lengths.argmin()] * len(_SMALLER) + [lengths.argmax()] * len(_LARGER)]
+    scales = np.array([*_SMALLER, *_LARGER])
+    beyond = {name: column[rows] * (scales if name in LENGTHS else 1) for name, column in values.items()}
+    return not any(
+        (np.isnan(new.value(beyond)) & np.isfinite(old.value(beyond))).any()
+        for old, new in zip(before, after, strict=True)
+        if new.coefficients != old.coefficients
+    )

@@ -1,14 +1,15 @@
 """Penalised least squares, with leave-sisters-out predictions that need no refit for each group."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from regressions.ship_arrays import Array
+from regressions.ship_arrays import Array, by_value
 
 HUBER_T = 1.345
 _NORMAL_MAD = 0.6744897501960817
-_JITTER = 1e-10  # keeps a system solvable when a column is empty
+JITTER = 1e-10  # keeps a system solvable when a column is empty
 
 
 @dataclass(frozen=True)
@@ -20,9 +21,9 @@ class LeastSquares:
     weights: Array
     penalty: Array | float = 0.0
 
-    @property
+    @cached_property
     def normal_matrix(self) -> Array:
-        return (self.x.T * self.weights) @ self.x + np.eye(self.x.shape[1]) * (self.penalty + _JITTER)
+        return (self.x.T * self.weights) @ self.x + np.eye(self.x.shape[1]) * (self.penalty + JITTER)
 
     def solve(self) -> Array:
         return np.linalg.solve(self.normal_matrix, self.x.T @ (self.weights * self.y))
@@ -40,6 +41,20 @@ class LeastSquares:
         pull = np.add.reduceat((weighted * (self.y - self.x @ solution)[:, None])[order], starts)
         shift = np.linalg.solve(self.normal_matrix - own, pull[:, :, None])[:, :, 0]
         return (self.x * (solution - shift[group])).sum(1)
+
+    def changes_without_sisters(self, groups: Array) -> Array:
+        """For each row, the change of the solution when its group is left out.
+
+        It solves a system of the size of each group, which is quicker where the coefficients are many.
+        """
+        gains = np.linalg.solve(self.normal_matrix, self.x.T * self.weights).T
+        residuals, changes = self.y - self.x @ (self.y @ gains), np.empty_like(self.x)
+        _, group, sizes = np.unique(groups, return_inverse=True, return_counts=True)
+        for size, of_size in by_value(sizes[group]):
+            rows = of_size[np.argsort(group[of_size], kind="stable")].reshape(-1, size)
+            errors = np.linalg.solve(np.eye(size) - self.x[rows] @ gains[rows].mT, residuals[rows, None])
+            changes[rows] = -(gains[rows] * errors).sum(1, keepdims=True)
+        return changes
 
     def robust(self) -> "LeastSquares":
         """The same problem with Huber's weights, so that one wrong ship has little effect on the fit."""

@@ -79,7 +79,8 @@ def _weight_choices(candidates: Candidates, ship_type: str, pooled: ModelChoice 
     evidence: Evidence = "related" if SHIP_TYPES[ship_type].family in families else "unrelated"
     borrowed = replace(pooled, evidence=evidence)
     own_formula = any(
-        len(formula_sum.published.parts) == 1 for formula_sum in formula_sums(LIGHTSHIP, ship_type)
+        len(formula_sum.published.parts) == 1 and not formula_sum.is_own
+        for formula_sum in formula_sums(LIGHTSHIP, ship_type)
     )
     if own_formula or (evidence == "unrelated" and len(families) < _FEWEST_FAMILIES_TO_BORROW):
         return [*_published(candidates, ship_type, own), borrowed]
@@ -159,7 +160,7 @@ def _clearly_better(candidates: Candidates, pooled_choice: ModelChoice, ship_typ
         return []
     winners = {}
     for model, by_type in candidates.by_type.items():
-        if ship_type in by_type:
+        if ship_type in by_type and model_ids.split_stage(model)[1] in ("", model_ids.CALIBRATED):
             gains = np.abs(against[rows]) - np.abs(candidates.errors[model][rows])
             if gain := _clear_gain(gains, group):
                 winners[model] = gain

@@ -1,6 +1,7 @@
 """The ships that a fit may learn from, and what a fit gives back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Generic, Self, TypeVar
 
 import numpy as np
@@ -23,6 +24,7 @@ class TrainingSet:
     inputs: ModelInputs
     sisters: Array  # the number of each ship's sister group
     target: str
+    final: bool = False  # its fits are stored, and are not those of a fold
 
     def __len__(self) -> int:
         return len(self.sisters)
@@ -31,7 +33,7 @@ class TrainingSet:
     def log_target(self) -> Array:
         return np.log(self.inputs.ships.values[self.target])
 
-    @property
+    @cached_property
     def weights(self) -> Array:
         return np.where(self.inputs.ships.low_confidence, LOW_CONFIDENCE_WEIGHT, 1.0) * self.basis_weights
 
@@ -46,7 +48,24 @@ class TrainingSet:
         return len(np.unique(self.sisters))
 
     def take(self, rows: Array) -> Self:
-        return type(self)(self.inputs.take(rows), self.sisters[rows], self.target)
+        return replace(self, inputs=self.inputs.take(rows), sisters=self.sisters[rows])
+
+    def solve(self, problem: LeastSquares) -> Array:
+        """By statsmodels or scikit-learn if it is to be stored. Both ways give the same solution."""
+        if not self.final:
+            return problem.solve()
+        from regressions.fitting.libraries import library_solution  # slow to import, and folds need none
+
+        return library_solution(problem)
+
+    def solve_robustly(self, problem: LeastSquares) -> tuple[LeastSquares, Array]:
+        """The problem with Huber's weights, and its solution."""
+        if not self.final:
+            robust = problem.robust()
+            return robust, robust.solve()
+        from regressions.fitting.libraries import huber_fit
+
+        return huber_fit(problem)
 
 
 @dataclass(frozen=True)
@@ -59,6 +78,8 @@ class Linearised:
     contrasts: Array  # one row for each name: the combination of the parameters that gives it
     values: list[float]
     logged: list[bool]  # the combination is the logarithm of the value
+    sisters: Array | None = None  # the sister group of each row of the problem
+    shared: "Linearised | None" = None  # the fit of the correction factors, which this one takes as known
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,7 @@
+from dataclasses import replace
+
 import numpy as np
+import polars as pl
 import pytest
 import statsmodels.api as sm
 from sklearn.linear_model import LinearRegression, Ridge
@@ -6,6 +9,7 @@ from sklearn.model_selection import LeaveOneGroupOut, cross_val_predict
 
 from regressions.fitting.inference import fit_statistics
 from regressions.fitting.least_squares import LeastSquares
+from regressions.fitting.libraries import library_solution
 from regressions.fitting.power_law import fit_power_laws, linearised_power_law
 from tests.regressions.fleets import power_law_fleet, training
 
@@ -36,7 +40,7 @@ def test_a_power_law_has_statsmodels_coefficients_errors_and_influence():
     fleet = power_law_fleet(40)
     logs = np.log(fleet.select("lpp_m", "beam_m", "depth_m").to_numpy())
     plain = sm.OLS(np.log(fleet["lightship_t"].to_numpy()), sm.add_constant(logs)).fit()
-    found = fit_statistics(fit_power_laws(training(fleet))["power_law"].linearised)
+    found = fit_statistics(replace(fit_power_laws(training(fleet))["power_law"].linearised, sisters=None))
     k, *exponents = found.coefficients.values()
     assert [k.value, k.low, k.high] == pytest.approx(np.exp([plain.params[0], *plain.conf_int(0.1)[0]]))
     assert [c.value for c in exponents] == pytest.approx(plain.params[1:])
@@ -58,3 +62,37 @@ def test_coefficients_that_the_ships_cannot_tell_apart_are_admitted():
     ).coefficients
     assert [c.state for c in found.values()] == ["fitted", "undetermined", "undetermined"]
     assert found["a"].standard_error is None
+
+
+def test_the_change_without_a_group_is_that_of_a_refit():
+    changes = LeastSquares(X, Y, WEIGHTS, 3.0).changes_without_sisters(GROUPS)
+    whole, *without = (
+        Ridge(3.0, fit_intercept=False).fit(X[kept], Y[kept], WEIGHTS[kept]).coef_
+        for kept in (GROUPS >= 0, *(group != GROUPS for group in GROUPS))
+    )
+    assert whole + changes == pytest.approx(np.array(without))
+
+
+@pytest.mark.parametrize("penalty", [0.0, np.array([0, 0.5, 20, 3])])
+def test_the_libraries_and_the_shortcut_give_the_same_solution(penalty):
+    problem = LeastSquares(X, Y, WEIGHTS, penalty)
+    assert library_solution(problem) == pytest.approx(problem.solve(), rel=1e-8)
+
+
+def test_the_stored_robust_law_is_statsmodels_own():
+    fleet = power_law_fleet(40).with_columns(pl.col("lightship_t") * np.where(np.arange(40) < 5, 1.5, 1))
+    logs = np.log(fleet.select("lightship_t", "lpp_m", "beam_m", "depth_m").to_numpy())
+    expected = sm.RLM(logs[:, 0], sm.add_constant(logs[:, 1:])).fit().params
+    stored = fit_power_laws(replace(training(fleet), final=True))["robust_power_law"].model
+    assert stored.coefficients == pytest.approx(expected, abs=1e-5)
+
+
+def test_standard_errors_allow_for_sisters():
+    """Four copies of each ship say no more than one, where ordinary errors would halve."""
+    x, y, sisters = np.repeat(X, 4, 0), np.repeat(Y, 4), np.repeat(np.arange(60), 4)
+    linearised = linearised_power_law(LeastSquares(x, y, np.ones(240)), list("kabc"), sisters=sisters)
+    _, *found = fit_statistics(linearised).coefficients.values()
+    expected = sm.OLS(y, x).fit(cov_type="cluster", cov_kwds={"groups": sisters}, use_t=True)
+    assert [one.standard_error for one in found] == pytest.approx(expected.bse[1:])
+    assert [one.high for one in found] == pytest.approx(expected.conf_int(0.1)[1:, 1])
+    assert expected.bse == pytest.approx(sm.OLS(Y, X).fit().bse, rel=0.25)
