@@ -1,22 +1,27 @@
 """Every method that applies to a design: published beside calibrated, each with its measured error."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from lightship.estimate.offered import OUTSIDE, UNBEATEN, design_inputs, offer
 from lightship.estimate.results import Estimate
 from regressions import model_ids
 from regressions.fitted_models import TARGETS
 from regressions.formula_sums import FormulaSum, FormulaTerm, formula_sums
-from regressions.formulas import Formula
+from regressions.formulas import CATALOGUE, Formula
 from regressions.formulas.declaration import LIGHTSHIP
 from regressions.imputation import ModelInputs
-from regressions.ship_arrays import Array, ShipArrays
+from regressions.ship_arrays import Array
 from warehouse.fields import FIELDS
-from warehouse.frames import ship_frame
-from warehouse.messages import Message
+from warehouse.messages import Message, joined
 from warehouse.ship_types import SHIP_TYPES
+
+_RANGE_OF_COEFFICIENT = Message(
+    "range_of_coefficient",
+    "That range belongs to the published coefficient. The calibration uses ships of all sizes.",
+)
 
 
 @dataclass(frozen=True)
@@ -30,13 +35,15 @@ class MethodResult:
     published_error_pct: float | None
     calibrated: float | None
     calibrated_error_pct: float | None
-    stage: str  # scaled or refitted, for a calibrated formula
+    stage: str  # of a calibrated formula: scaled, refitted, or published where nothing beats that
     validity: str  # against the formula's published range: inside, outside or unknown
     notes: list[Message]
+    model: str = ""  # the id of the calibrated model, if it has one of its own
+    factors: dict[str, float] = field(default_factory=dict)  # the correction factors in the calibrated figure
 
 
 def methods(estimate: Estimate) -> list[MethodResult]:
-    inputs = estimate.models.inputs(ShipArrays.from_frame(ship_frame([estimate.given])))
+    inputs = design_inputs(estimate)
     found = []
     for target in TARGETS:
         found += [
@@ -65,7 +72,14 @@ def _formula(estimate: Estimate, inputs: ModelInputs, target: str, formula_sum: 
     known = {name: float(column[0]) for name, column in values.items() if np.isfinite(column[0])}
     validities = [part.formula.validity(known, estimate.ship_type) for part in formula_sum.published.parts]
     validity = validities[[part.formula_id for part in formula_sum.published.parts].index(formula_sum.lead)]
+    offered = offer(estimate, inputs, target, formula_sum.id)
     notes = [validity.reason] if validity.state == "outside" else []
+    if offered and offered.outside:
+        notes = [joined(*(one.reason for one in validities if one.state == "outside"), OUTSIDE)]
+    elif offered and offered.stage == model_ids.PUBLISHED:
+        notes.append(UNBEATEN)
+    elif offered and notes and not CATALOGUE[formula_sum.lead].valid:
+        notes = [joined(validity.reason, _RANGE_OF_COEFFICIENT)]
     notes += [correction_note(part.formula) for part in formula_sum.published.parts if part.formula.judged]
     needed = dict.fromkeys(name for part in formula_sum.published.parts for name in part.formula.takes())
     lacking = [
@@ -73,28 +87,42 @@ def _formula(estimate: Estimate, inputs: ModelInputs, target: str, formula_sum: 
         for name in needed
         if name in FIELDS and name not in estimate.given and name != "upper_depth_m"
     ]
-    if any(field.key not in known for field in lacking):
+    if any(term.key not in known for term in lacking):
         notes.append(Message("method_needs", "It needs: {fields:lower}.", fields=lacking))
     elif lacking:
         notes.append(
             Message("method_uses_proposed", "It uses proposed values of: {fields:lower}.", fields=lacking)
         )
-    stage = estimate.best_stage(target, formula_sum.id)
-    return MethodResult(
+    published = _first(formula_sum.published.value(values))
+    if formula_sum.is_own and published is None:
+        notes.append(Message("method_gives_nothing", "It gives no result for this design."))
+    if estimate.calibration and not estimate.calibration.holds_for(formula_sum.id):
+        notes.append(Message("formula_not_calibrated", "It was defined or changed after the calibration."))
+    as_published = model_ids.staged(formula_sum.id, model_ids.PUBLISHED)
+    result = MethodResult(
         target=target,
         id=formula_sum.id,
         label=model_ids.model_label(formula_sum.id),
-        published=_first(formula_sum.published.value(values)),
-        published_error_pct=_error_pct(
-            estimate, target, model_ids.staged(formula_sum.id, model_ids.PUBLISHED)
-        ),
-        calibrated=_first(np.exp(estimate.models.targets[target].models[stage].predict(inputs)))
-        if stage
-        else None,
-        calibrated_error_pct=_error_pct(estimate, target, stage) if stage else None,
-        stage=model_ids.split_stage(stage or "")[1],
+        published=published,
+        published_error_pct=_error_pct(estimate, target, as_published),
+        calibrated=None,
+        calibrated_error_pct=None,
+        stage="",
         validity=validity.state,
         notes=[*notes, *formula_sum.borrowed],
+    )
+    if offered is None:
+        return result
+    if offered.outside:  # the errors were measured inside the range
+        return replace(result, published_error_pct=None, validity="outside")
+    unchanged = offered.stage == model_ids.PUBLISHED
+    return replace(
+        result,
+        calibrated=published if unchanged else _first(np.exp(offered.fitted.predict(inputs))),
+        calibrated_error_pct=_error_pct(estimate, target, offered.model),
+        stage=offered.stage,
+        model=offered.model,
+        factors=offered.factors,
     )
 
 

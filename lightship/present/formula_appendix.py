@@ -6,6 +6,7 @@ from itertools import product
 from lightship.assessment import Assessment
 from lightship.design.schema import CentreRule
 from lightship.estimate.methods import published_parts
+from lightship.estimate.offered import named_factors
 from lightship.estimate.results import Estimate
 from lightship.mass import AXES
 from lightship.present.blocks import Block, Equations, EquationUse, Heading, Paragraph, Sources
@@ -14,14 +15,18 @@ from lightship.present.formulas import formula_facts
 from lightship.present.sentences import clauses, with_unit
 from lightship.study.results import ItemRow, MethodRow
 from regressions import model_ids
+from regressions.calibrated_formula import SIZE
+from regressions.formula_sums import FormulaTerm
 from regressions.formulas import CATALOGUE, Formula
 from regressions.formulas.notation import NOTATIONS
 from regressions.formulas.quantities import QUANTITIES, Quantity
+from regressions.used_equations import factor_equation, factors_of, unread_inputs, used_equation
 from warehouse.messages import Amount, Message, Text
 
-_FACTS = ("range", "correction", "caution")
+_FACTS = ("range", "evidence", "correction", "caution")
 _CALIBRATED = (
-    "Where a method has several formulas, the lightship weight is their sum. The symbols are defined above."
+    "Where a method has several formulas, the lightship weight is their sum. Fc is the product of this "
+    "design's correction factors. The other symbols are defined above."
 )
 _INTRODUCTION = (
     "Weights are in tonnes, lengths in metres and power in kW. The coefficients are those used for this "
@@ -36,16 +41,22 @@ class FormulaList:
         self._assessment = assessment
         self._uses: dict[str, dict[str, list[Text]]] = {}  # by formula, then by equation
         estimate, study = assessment.estimate, assessment.study
+        self._with_all_inputs: set[str] = set()  # the others are shown without their optional inputs
         for item in study.items if study else ():
             for method in item.methods:
-                self._add(method.formula, method.coefficients, _use(item, method))
+                self._add(method.formula, _item_equation(method), _use(item, method))
+                if not method.calibrated:
+                    self._with_all_inputs.add(method.formula)
         for given, axis in product(assessment.design.items, AXES):
             if isinstance(rule := getattr(given, axis), CentreRule) and rule.formula:
                 use = Message("centre_use", "the {axis} of {item}", axis=AXES[axis], item=given.name)
-                self._add(rule.formula, CATALOGUE[rule.formula].coefficients(estimate.ship_type), use)
+                formula = CATALOGUE[rule.formula]
+                self._add(
+                    formula.id, formula.equation(formula.coefficients(estimate.ship_type), "typst"), use
+                )
         for one in assessment.methods:
             for part in published_parts(one, estimate.ship_type):
-                self._add(part.formula_id, part.coefficients, "the estimate's published methods")
+                self._add(part.formula_id, used_equation(part, "typst"), "the estimate's published methods")
         self.labels = {formula_id: f"F{index}" for index, formula_id in enumerate(self._uses, 1)}
 
     def blocks(self) -> Iterator[Block]:
@@ -63,12 +74,12 @@ class FormulaList:
         yield Heading("Sources", 2)
         yield Sources([Message("cited_source", "{source}.", source=source) for source in sources])
 
-    def _add(self, formula_id: str, coefficients: dict[str, float], use: Text) -> None:
-        equation = CATALOGUE[formula_id].equation(coefficients, "typst")
+    def _add(self, formula_id: str, equation: str, use: Text) -> None:
         self._uses.setdefault(formula_id, {}).setdefault(equation, []).append(use)
 
     def _equations(self, formula: Formula, source_number: int) -> Equations:
-        symbols = clauses(_symbol(QUANTITIES[name]) for name in formula.inputs)
+        unread = () if formula.id in self._with_all_inputs else unread_inputs(formula)
+        symbols = clauses(_symbol(QUANTITIES[name]) for name in formula.inputs if name not in unread)
         facts: list[tuple[Text, Text]] = [("Inputs", symbols)] if symbols else []
         known = formula_facts(formula, self._assessment.estimate.ship_type)
         facts += [(fact.label, fact.text) for code, fact in known.items() if code in _FACTS]
@@ -84,13 +95,18 @@ class FormulaList:
 
     def _calibrated(self, estimate: Estimate) -> Iterator[Equations]:
         for method in self._assessment.methods:
-            model = model_ids.staged(method.id, method.stage)
-            fitted = estimate.models.targets[method.target].formula(model, estimate.ship_type)
-            if method.calibrated and method.stage and fitted:
-                variants = [
-                    EquationUse(steps(part.equation("typst"), next(iter(self._uses[part.formula_id]))))
-                    for part in fitted.parts
-                ]
+            fitted = estimate.models.targets[method.target].formula(method.model, estimate.ship_type)
+            if method.calibrated and fitted and method.stage != model_ids.PUBLISHED:
+                variants, facts = [], []
+                for part in fitted.parts:
+                    equation = used_equation(part, "typst", with_factor=bool(method.factors))
+                    variants.append(EquationUse(steps(equation, next(iter(self._uses[part.formula_id])))))
+                if method.factors:
+                    of_features = [value for name, value in method.factors.items() if name != SIZE]
+                    variants.append(
+                        EquationUse(steps(factor_equation(factors_of(fitted), "typst", of_features)))
+                    )
+                    facts = [("Correction factors", clauses(named_factors(method.factors)))]
                 title = Message(
                     "calibrated_title",
                     "{method} ({labels}), {stage}",
@@ -98,7 +114,7 @@ class FormulaList:
                     labels=labels_of_method(method, estimate.ship_type, self.labels),
                     stage=method.stage,
                 )
-                yield Equations("", title, variants)
+                yield Equations("", title, variants, facts)
 
 
 def steps(equation: str, shown: str = "") -> list[str]:
@@ -106,6 +122,14 @@ def steps(equation: str, shown: str = "") -> list[str]:
     result, *others = equation.split(NOTATIONS["typst"].between_lines)
     known = shown.split(NOTATIONS["typst"].between_lines)
     return [step.replace("&=", "=") for step in (result, *(step for step in others if step not in known))]
+
+
+def _item_equation(method: MethodRow) -> str:
+    if not method.calibrated:
+        return CATALOGUE[method.formula].equation(method.coefficients, "typst")
+    coefficients = dict(method.coefficients)
+    part = FormulaTerm(method.formula, coefficients, coefficients.pop("scale"))
+    return used_equation(part, "typst", of_item=True)
 
 
 def _symbol(quantity: Quantity) -> Message:
@@ -117,6 +141,8 @@ def _symbol(quantity: Quantity) -> Message:
 
 def _use(item: ItemRow, method: MethodRow) -> Message:
     parts: list[Text] = [Amount(method.weight_t, "t", 2), "calibrated" if method.calibrated else ""]
-    if inputs := [f"{QUANTITIES[name].symbol} = {value:,.6g}" for name, value in method.inputs.items()]:
+    unread = unread_inputs(CATALOGUE[method.formula]) if method.calibrated else {}
+    used = {name: value for name, value in method.inputs.items() if name not in unread}
+    if inputs := [f"{QUANTITIES[name].symbol} = {value:,.6g}" for name, value in used.items()]:
         parts.append(Message("from_inputs", "from {inputs}", inputs=inputs))
     return Message("item_use", "{item}: {parts}", item=item.name, parts=parts)
