@@ -16,6 +16,11 @@ from regressions.model_ids import split_stage
 
 def show(active: Calibration) -> None:
     shown = selection.choose(active)
+    with shown.calibration.its_formulas():  # an own formula may have been changed or removed since
+        _show(shown)
+
+
+def _show(shown: selection.Selection) -> None:
     report, target, ship_type = shown.calibration.report, shown.target, shown.ship_type
     published = {one.id: one for one in formula_sums(target, ship_type)}
     if target in GROUP_WEIGHTS:

@@ -148,20 +148,28 @@ def fit(
     without_features: opt.WithoutOption = None,
     min_confidence: opt.MinConfidenceOption = None,
     include_designs: opt.IncludeDesignsOption = False,
+    keep: Annotated[
+        str | None, opt.option("--keep", "ID", "Store it as an own formula with this id.")
+    ] = None,
     db: opt.DbOption = None,
     as_json: opt.JsonOption = False,
 ) -> None:
-    """Fit a power law of any field on any others. It is shown, and not stored."""
+    """Fit a power law of any field on any others. It is stored only with --keep."""
+    from lightship.cli.define import say_change
     from lightship.present.calibration import power_law_overview
 
     ships = _chosen_ships(
         ship_types, least, most, with_features, without_features, min_confidence, include_designs
     )
-    law = services(db).calibrations.fit_power_law(target, predictors, ships)
+    opened = services(db)
+    law = opened.calibrations.fit_power_law(target, predictors, ships)
+    kept = None if keep is None else opened.formulas.keep(law, keep)
     if as_json:
-        show_json(law.to_dict())
+        show_json(law.to_dict() | {"kept": kept and kept.to_dict()})
     else:
         show_blocks(power_law_overview(law))
+    if kept:
+        say_change(kept)
 
 
 def _chosen_ships(

@@ -43,9 +43,6 @@ CROSS_VALIDATED = "Each ship is predicted by a model that was fitted without it 
 OWN_SHIPS = (
     "Each calibration is scored on its own ships. A lower error may only mean that its ships are easier."
 )
-OUT_OF_DATE = Message(
-    "out_of_date", "The reference ships have changed since this calibration was made.", fix=RECALIBRATE
-)
 _INTERVAL_NOTE = "Interval is the median half-width of the 90 % intervals."
 TOO_FEW = Message("too_few_to_quote", "No error is given where it would rest on only one or two ships.")
 _CHOSEN_BY_BUILD = Message(
@@ -207,7 +204,8 @@ def calibration_overview(calibration: Calibration, ship_types: Sequence[str]) ->
     report = calibration.report
     yield Paragraph(sentences.calibration_used(calibration))
     if calibration.out_of_date:
-        yield Paragraph(OUT_OF_DATE)
+        template = "Since this calibration was made, {changes}."
+        yield Paragraph(Message("out_of_date", template, changes=calibration.changes, fix=RECALIBRATE))
     yield Paragraph(validation_note(report))
     for ship_type in ship_types or SHIP_TYPES:
         for target in (*TARGETS, *GROUP_WEIGHTS):
