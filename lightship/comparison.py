@@ -10,6 +10,7 @@ from lightship.assessment import Assessment
 from lightship.design.schema import Margins
 from lightship.estimate.results import KEYS
 from lightship.formatting import IDENTIFIERS
+from lightship.item_changes import ItemChanges, item_changes
 from lightship.mass import Mass
 from warehouse.fields import FIELDS
 from warehouse.messages import plain_data
@@ -59,19 +60,24 @@ class ComparedDesign:
 class DesignComparison:
     designs: list[ComparedDesign]
     differences: DesignFigures | None  # the second design minus the first; None unless there are two
+    changes: ItemChanges | None = None  # from the first to the second; None unless there are two with items
 
     def to_dict(self) -> dict[str, Any]:
         return {
             "designs": [one.to_dict() for one in self.designs],
             "differences": plain_data(self.differences),
+            "changes": self.changes and self.changes.to_dict(),
         }
 
 
 def compare_designs(designs: Mapping[str, Assessment]) -> DesignComparison:
     """The keys are the labels that the designs are shown under."""
     compared = [_compared(label, assessment) for label, assessment in designs.items()]
-    pair = len(compared) == 2
-    return DesignComparison(compared, _differences(*(one.figures for one in compared)) if pair else None)
+    if len(compared) != 2:
+        return DesignComparison(compared, None)
+    first, second = (one.study.items if one.study else [] for one in designs.values())
+    changes = item_changes(first, second) if first and second else None
+    return DesignComparison(compared, _differences(*(one.figures for one in compared)), changes)
 
 
 def difference(first: float | None, second: float | None) -> float | None:

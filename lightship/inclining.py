@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 from lightship.assessment import Assessment
 from lightship.design.schema import Design
+from lightship.deviation_limits import LimitCheck, check_limits
 from lightship.estimate.results import KEYS, Estimate
 from lightship.formatting import estimated_amount
-from regressions.formulas.declaration import LIGHTSHIP
+from regressions.formulas.declaration import KG, LIGHTSHIP
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS, Ship
 from warehouse.messages import Message, joined
@@ -17,6 +18,7 @@ _PREDICTED = (
     *("steel_t", "outfit_t", "machinery_t", "displacement_t", "deadweight_t"),
     *("lightship_basis", "confidence", "source", "note"),
 )
+_SISTER = 0.01  # a parent within this distance is taken as the lead ship, or as the ship before an alteration
 
 
 class MeasuredResult(NamedTuple):
@@ -43,6 +45,36 @@ def measured_results(assessment: Assessment, measured: Ship) -> list[MeasuredRes
         errors = [None if x is None else 100 * (x / actual - 1) for x in (value, itemised)]
         found.append(MeasuredResult(target, actual, value, errors[0], inside, itemised, errors[1]))
     return found
+
+
+def deviation_from_limits(
+    assessment: Assessment, measured: Ship, against: Ship | None = None
+) -> LimitCheck | None:
+    """Against that ship; else a built parent with the design's dimensions; else the design with its margins.
+
+    None if there is no measured weight, or none to compare it with.
+    """
+    design, parent, adopted = assessment.design, assessment.estimate.parent, assessment.adopted.figures
+    if against and not against.get(LIGHTSHIP):
+        template = '"{ship}" has no lightship weight, so the result cannot be checked against her.'
+        raise InputError(Message("lead_ship_unweighed", template, ship=against["name"]))
+    if not against and parent and parent.distance <= _SISTER and parent.ship.get(LIGHTSHIP):
+        is_sister = parent.same_builder and parent.reliability != "estimated"
+        against = parent.ship if is_sister else None
+    known = _figures(against) if against else {target: one.with_margin for target, one in adopted.items()}
+    if not (known[LIGHTSHIP] and measured.get(LIGHTSHIP)):
+        return None
+    confirmed = {} if "lpp_m" in design.assumed else design.ship
+    lengths = (ship.get("lpp_m") for ship in (measured, confirmed, against or {}))
+    length_m = next((float(length) for length in lengths if length), None)
+    name = str(against["name"]) if against else None
+    # A KG from the fleet is no calculation of this ship.
+    calculated_kg_m = None if adopted[KG].basis == "fleet" else adopted[KG].value
+    return check_limits(_figures(measured), known, length_m, name, calculated_kg_m)
+
+
+def _figures(ship: Ship) -> dict[str, float | None]:
+    return {target: float(ship.get(target) or 0) or None for target in KEYS}
 
 
 def left_out(design: Design) -> list[str]:

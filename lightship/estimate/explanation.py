@@ -204,7 +204,7 @@ def _nearest(
     """Of the ships that the calibration was made on, and as its model measures nearness."""
     if (calibration := estimate.calibration) is None:
         return []
-    if calibration.out_of_date:
+    if calibration.ships_changed:
         fleet = calibration.store.calibration_ships(calibration.id)
     length_m, family = _hull(design)["lpp_m"], SHIP_TYPES[estimate.ship_type].family
     related = pl.col("ship_type").is_in([name for name, kind in SHIP_TYPES.items() if kind.family == family])

@@ -17,6 +17,7 @@ from warehouse.store import MOST_DRAFTS, ConflictError, DesignRecord, DraftFolde
 if TYPE_CHECKING:
     from lightship.assessment import Assessment
     from lightship.revisions import Results, RevisionCheck
+    from lightship.weight_history import WeightHistory
 
 __all__ = [
     "MOST_DRAFTS",
@@ -29,6 +30,10 @@ __all__ = [
     "SavedRevision",
 ]
 
+_NO_REVISIONS = Message(
+    "baseline_not_saved", "A baseline is a revision, so it needs the name of a saved design."
+)
+
 
 class ListedDesign(NamedTuple):
     name: str  # by which commands find it
@@ -39,6 +44,7 @@ class ListedDesign(NamedTuple):
     saved_at: str | None = None
     note: str = ""
     results: "RevisionCheck | None" = None  # only where the revisions of one design are listed
+    weight_control: dict[str, Any] | None = None  # likewise
 
 
 class SavedRevision(NamedTuple):
@@ -97,13 +103,37 @@ class SavedDesignService:
         today: "Assessment | None" = None,
     ) -> "RevisionCheck | None":
         """`check` for what `designs.read` takes. None if that is not a saved design."""
+        record = self._record_of(source, revision)
+        return record and self.check(record, calibration_id, today)
+
+    def history(self, name: str, baseline: int | None = None, up_to: int | None = None) -> "WeightHistory":
+        """The weight and the remaining margin of each revision, from its saved results."""
+        from lightship.weight_history import RevisionWeight, weight_history
+
+        def weighed(one: DesignRecord) -> RevisionWeight:
+            adopted = (one.results or self._results(one.toml, None))["adopted"]
+            return RevisionWeight(one.revision, one.created_at, one.note, adopted, one.results is not None)
+
+        return weight_history([weighed(one) for one in self.revisions(name)[:up_to]], baseline)
+
+    def history_of_source(
+        self, source: Mapping[str, Any] | Path | str, revision: int | None = None, baseline: int | None = None
+    ) -> "WeightHistory | None":
+        """`history` up to what `designs.read` takes. None if that is not a saved design."""
+        if record := self._record_of(source, revision):
+            return self.history(record.name, baseline, record.revision)
+        if baseline is not None:
+            raise InputError(_NO_REVISIONS)
+        return None
+
+    def _record_of(self, source: Mapping[str, Any] | Path | str, revision: int | None) -> DesignRecord | None:
         if isinstance(source, Mapping) or (revision is None and os.path.isfile(source)):
             return None
         name, saved = str(source), {record.name for record in self.latest()}
         stem, _, number = name.rpartition("@")
         if revision is None and name not in saved and number.isdecimal():
             name, revision = stem, int(number)
-        return self.check(self.record(name, revision), calibration_id, today) if name in saved else None
+        return self.record(name, revision) if name in saved else None
 
     def is_current(self, record: DesignRecord, calibration_id: int | None = None) -> bool:
         """Whether it has today's results. If not, the same text is worth a new revision."""
@@ -150,22 +180,32 @@ class SavedDesignService:
             revision = self.save(name, text, based_on=latest.revision if latest else None, note=note)
         return SavedRevision(name, revision, True)
 
-    def listed(self, name: str | None = None) -> list[ListedDesign]:
+    def listed(self, name: str | None = None, baseline: int | None = None) -> list[ListedDesign]:
         """The example designs and the latest revision of each saved one; or all revisions of one."""
         examples = {
             key: read_design(path) for key, path in example_designs().items() if not name or name == key
         }
         listed = [ListedDesign(key, "worked", one.name, one.ship_type) for key, one in examples.items()]
+        if baseline is not None and listed:
+            raise InputError(_NO_REVISIONS)
         if not name:
             return listed + [_listed(record) for record in self.latest()]
-        return listed or [_listed(one)._replace(results=self.check(one)) for one in self.revisions(name)]
+        if listed:
+            return listed
+        history = self.history(name, baseline)
+        return [
+            _listed(record)._replace(results=self.check(record), weight_control=history.figures(weighed))
+            for record, weighed in zip(self.revisions(name), history.revisions, strict=False)
+        ]
 
 
 def _listed(record: DesignRecord) -> ListedDesign:
     try:
         design = parse_design(record.toml)
         title, ship_type = design.name, design.ship_type
-    except InputError:
-        title, ship_type = "(cannot be read by this release)", None
+    except InputError as error:
+        missing = any(problem.code == "unknown_formula" for problem in error.problems)
+        title = "(a formula is missing)" if missing else "(cannot be read by this release)"
+        ship_type = None
     saved_at = record.created_at.isoformat(" ", "seconds")
     return ListedDesign(record.name, "saved", title, ship_type, record.revision, saved_at, record.note)

@@ -142,15 +142,16 @@ def test_a_pair_of_designs_has_differences(store, barge):
     assert found["differences"]["groups_t"] == {"steel": 100, "machinery": 20, "outfit": 0}
     assert found["differences"]["with_margin"]["weight_t"] == approx(132)
     assert found["differences"]["particulars"]["lpp_m"] == 4
-    adopted, *_, particulars, listed = comparison_tables(comparison, differences_only=True)
+    adopted, *_, particulars, _, listed = comparison_tables(comparison, differences_only=True)
     assert texts(adopted)["Lightship weight (t)"] == ["2,000.0", "2,120.0", "+120.0"]
     assert found["differences"]["adopted_with_margin"]["weight_t"] == approx(132)
     assert texts(particulars) == {
         FIELDS["year_built"].heading: ["–", "2024", ""],
         FIELDS["lpp_m"].heading: ["100.00", "104.00", "+4.00"],
     }
-    assert texts(listed)["Hull (t)"] == ["1,600.0", "1,700.0", "+100.0"]
-    assert "Cranes (t)" not in texts(listed)
+    assert {name: figures[0] for name, figures in values(listed).items()} == approx(
+        {"Hull": 100, "Pumps": 20, "The whole change": 120}
+    )
 
 
 def test_three_designs_have_no_differences(barge):
