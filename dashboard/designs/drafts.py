@@ -30,13 +30,12 @@ def offer_drafts() -> None:
 
 def list_drafts() -> None:
     records = drafts.folder().listed()
+    st.markdown("##### Drafts")
     st.caption(
-        "Every design with unsaved changes is kept as a draft, until you save or discard it. The "
-        f"{MOST_DRAFTS} most recent drafts are kept, and older ones are removed. A backup does not include "
-        "them."
+        f"{'' if records else 'There are no drafts. '}Every design with unsaved changes is kept as a draft, "
+        f"until you save or discard it. The {MOST_DRAFTS} most recent drafts are kept, and older ones are "
+        "removed. A backup does not include them."
     )
-    if not records:
-        st.info("There are no drafts.")
     for record in records:
         with st.container(horizontal=True, vertical_alignment="center", width=900):
             st.markdown(_described(record), width="stretch")

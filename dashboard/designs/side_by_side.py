@@ -6,15 +6,19 @@ import streamlit as st
 
 from dashboard.components.blocks import show_table
 from dashboard.components.messages import guard
+from dashboard.editor.download_menu import XLSX
 from dashboard.state.calculation import Calculation
 from dashboard.state.database import services
 from dashboard.state.open_design import example_titles, from_example, open_design
+from dashboard.state.session import remembered
 from lightship.assessment import Assessment
-from lightship.comparison import compare_designs
+from lightship.comparison import DesignComparison, compare_designs
 from lightship.design.schema import Design
 from lightship.design.validation import design_from_dict, parse_design
 from lightship.present.comparison import comparison_tables
+from lightship.present.item_changes import changes_workbook
 from lightship.services.saved_designs import DesignRecord
+from regressions.formulas.catalogue import own_definitions
 
 _OPEN, _MOST_COMPARED = "The open design", 5
 
@@ -32,20 +36,43 @@ def side_by_side(result: Calculation) -> None:
     if len(labels) < 2:
         st.info("Choose two or more to see them side by side.")
         return
-    designs: dict[str, Assessment] = {}
-    for label in labels:
-        with guard():
-            designs[label] = result.references.assess(sources[label]())
-    tables = comparison_tables(compare_designs(designs), differences_only=only) if len(designs) > 1 else []
+    comparison = _comparison({label: sources[label] for label in labels}, result)
+    tables = comparison_tables(comparison, differences_only=only) if comparison else []
     with st.container(key="side-by-side"):
         for table in tables:
             show_table(table, titled=True)
+    if comparison and (changes := comparison.changes) and changes.items:
+        st.download_button(
+            "Download every change (xlsx)",
+            lambda: changes_workbook(changes),
+            "changes.xlsx",
+            XLSX,
+            on_click="ignore",
+        )
     if tables:
         st.caption("All designs are calculated with the same calibration.")
-    elif len(designs) > 1:
+    elif comparison:
         st.info("These designs have the same figures. Choose another design or revision above.")
     else:
         st.info("Choose another design or revision above.")
+
+
+def _comparison(sources: dict[str, Callable[[], Design]], result: Calculation) -> DesignComparison | None:
+    """None if fewer than two can be calculated. Long lists of items are slow, so the results are kept."""
+    references, designs = result.references, dict[str, Assessment]()
+    state = references.calibration_id, references.calibrations, services().fleet.digest(), own_definitions()
+    for position, (label, design) in enumerate(sources.items()):
+        with guard():
+            designs[label] = (result.valid if label == _OPEN else None) or remembered(
+                f"compared-{position}",
+                (label, state, open_design().data if label == _OPEN else None),
+                lambda design=design: references.assess(design()),  # type: ignore[misc]
+            )
+    if len(designs) < 2:
+        return None
+    # The designs are held too, so that no other can get their ids.
+    asked = [(label, id(one)) for label, one in designs.items()]
+    return remembered("comparison", asked, lambda: (designs, compare_designs(designs)))[1]
 
 
 def _sources() -> dict[str, Callable[[], Design]]:

@@ -4,10 +4,9 @@ import streamlit as st
 
 from dashboard.components.layout import show_sections
 from dashboard.components.messages import guard
-from dashboard.designs.drafts import list_drafts
+from dashboard.designs.compare import compare
 from dashboard.designs.inclining import inclining_result
 from dashboard.designs.saved import saved_designs
-from dashboard.designs.side_by_side import side_by_side
 from dashboard.editor.answer import show_answer
 from dashboard.editor.toolbar import toolbar
 from dashboard.state.calculation import current_calculation
@@ -20,8 +19,7 @@ show_sections(
     "designs",
     {
         "Saved designs": lambda: saved_designs(result),
-        "Drafts": list_drafts,
-        "Side by side": lambda: side_by_side(result),
+        "Compare": lambda: compare(result),
         "Inclining result": lambda: inclining_result(result),
     },
 )

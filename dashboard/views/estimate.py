@@ -7,7 +7,6 @@ from dashboard.components.messages import escaped, guard
 from dashboard.editor.answer import show_answer, show_cards
 from dashboard.editor.toolbar import toolbar
 from dashboard.estimate import headline, sections
-from dashboard.estimate.batch import table_of_designs
 from dashboard.estimate.from_parent import from_parent
 from dashboard.estimate.particulars_form import particulars_form
 from dashboard.state import recalibration
@@ -53,7 +52,6 @@ if result.assessment:
                 "Among the ships": lambda: sections.among_ships(found, fleet),
                 "Centres": lambda: sections.centres(found, fleet),
                 "Methods": lambda: sections.methods(found),
-                "Table of designs": lambda: table_of_designs(result.references),
             },
         )
         st.caption(escaped(sentences.calibration_used(found.estimate.calibration)))

@@ -56,10 +56,13 @@ def test_two_tabs_lose_nothing(calibrated_store):
 def test_revisions_are_compared_and_opened(calibrated_store):
     calibrated_store.save_design("Tug", TUG.format(10), based_on=None)
     calibrated_store.save_design("Tug", TUG.format(11.5), based_on=1)
-    app = show(open_page("designs", design="Tug"), "designs", "Side by side")
+    app = show(open_page("designs", design="Tug"), "designs", "Compare")
     assert tables(app)["Particulars"][1:] == [["Beam (m)", "10.00", "11.50", "+1.50"]]
 
-    show(app, "designs", "Saved designs").button(key="open-revision-1").click().run()
+    assert len(tables(show(app, "designs", "Saved designs"))["Weight over the revisions"]) == 3
+    one(app.selectbox, "Baseline").set_value(1).run()
+    assert tables(app)["Weight over the revisions"][0][3] == "Remaining margin (t)"
+    one(app.selectbox, "Revision").set_value(1).run().button(key="open-revision").click().run()
     assert data(open_page(**app.query_params))["beam_m"] == 10
     save(app, "Save revision 3")
     assert beams(calibrated_store, "Tug") == [10, 11.5, 10]

@@ -39,9 +39,9 @@ def test_opening_another_design_keeps_the_draft_until_it_is_discarded(calibrated
     calibrated_store.save_design("Tug", 'ship_type = "tug"\nbeam_m = 10', based_on=None)
     app = type_in(open_page(), "beam_m", 46.0).switch_page("views/designs.py").run()
     assert "without its results" in said(app)
-    app.button(key="open-revision-1").click().run()
+    app.button(key="open-revision").click().run()
     assert (data(app)["beam_m"], beams()) == (10, [46])
-    press(show(app.switch_page("views/designs.py"), "designs", "Drafts"), "Discard this draft")
+    press(show(app.switch_page("views/designs.py"), "designs", "Saved designs"), "Discard this draft")
     assert beams() == []
 
 

@@ -206,7 +206,8 @@ def test_a_change_of_type_queries_the_items_on_both_pages(calibrated_store):
 
 @pytest.mark.slow
 def test_a_table_of_designs_is_estimated_and_its_text_stays_text(calibrated_store):
-    app = show(open_page(), "estimate", "Table of designs")
+    app = show(open_page("designs"), "designs", "Compare")
+    one(app.radio, "Compare").set_value("A table of designs").run()
     app.file_uploader[0].set_value(("designs.csv", DESIGNS.encode(), "text/csv")).run()
     grid = app.dataframe[0].value
     assert grid["Design"].tolist() == ["=SUM(A1)", "Design 2"]
