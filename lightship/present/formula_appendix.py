@@ -13,7 +13,7 @@ from lightship.present.blocks import Block, Equations, EquationUse, Heading, Par
 from lightship.present.estimate import labels_of_method
 from lightship.present.formulas import formula_facts
 from lightship.present.sentences import clauses, with_unit
-from lightship.study.results import ItemRow, MethodRow
+from lightship.study.item_rows import ItemRow, MethodRow
 from regressions import model_ids
 from regressions.calibrated_formula import SIZE
 from regressions.formula_sums import FormulaTerm
