@@ -9,7 +9,7 @@ from lightship.adopted import items_follow_estimate
 from lightship.assessment import Assessment
 from lightship.estimate.results import Estimate
 from lightship.present import deadweight, items, references, sentences
-from lightship.present.adopted import adopted_headline, adopted_table, parent_steps, reliability, rests_on
+from lightship.present.adopted import adopted_headline, adopted_table, reliability, rests_on
 from lightship.present.blocks import Block, Bullets, Cell, Heading, Line, Number, Paragraph, Table
 from lightship.present.cross_checks import cross_checks_table
 from lightship.present.estimate import accuracy_table, methods_table
@@ -90,12 +90,6 @@ def cautions(assessment: Assessment, most: int | None = None) -> Iterator[Block]
         said.append(Message("see_review", "“Warnings and review” lists {what:and}.", what=later))
     if said:
         yield Bullets("Read these figures with care", said, alert=True)
-
-
-def parent(assessment: Assessment) -> Iterator[Block]:
-    if steps := parent_steps(assessment):
-        yield Heading("From the parent ship")
-        yield from steps
 
 
 def particulars(assessment: Assessment, *, short: bool = False) -> Iterator[Block]:
