@@ -66,13 +66,11 @@ class Calibration:
     def changes(self) -> Message:
         """Why it is out of date, as a clause."""
         ids = self.changed_formulas
-        if not ids:
-            return Message("ships_changed", "the reference ships have changed")
-        if self.ships_changed:
-            return Message(
-                "ships_and_formulas_changed", "the reference ships and the own formulas have changed"
-            )
-        return Message("formulas_changed", "the own formulas ({ids}) have changed", ids=ids)
+        ships = Message("ships_changed", "the reference ships have changed")
+        template = "an own formula has been defined, changed or removed ({ids})"
+        formulas = Message("formulas_changed", template, ids=ids)
+        causes = [cause for cause, holds in ((ships, self.ships_changed), (formulas, ids)) if holds]
+        return Message("changes", "{causes:and}", causes=causes)
 
     def holds_for(self, model: str) -> bool:
         """False for a model with an own formula that is no longer as it was calibrated."""

@@ -39,11 +39,15 @@ def checked(definition: Definition) -> Definition:
     valid = _ranges(definition, problems)
     if problems:
         raise InputError(problems)
-    title, source = (" ".join(text.split()) for text in (definition.title, definition.source))
+    title, source = _one_line(definition.title), _one_line(definition.source)
     definition = replace(definition, gives=gives, valid=valid, title=title, source=source.removesuffix("."))
     if problems := list(_formula_problems(definition, definition.formula())):
         raise InputError(problems)
     return replace(definition, expression=" ".join(definition.expression.split()))
+
+
+def _one_line(text: str) -> str:
+    return "".join(letter for letter in " ".join(text.split()) if letter.isprintable())
 
 
 def _id_problems(id: str) -> Iterator[Message]:
@@ -163,8 +167,8 @@ def trial(formula: Formula, fleet: pl.DataFrame) -> list[Message]:
     if failed.any():
         problem = Message(
             "impossible_on_ships",
-            "It gives a negative, infinite or complex result for {failed:,} of {ships} that it was tried on, "
-            "such as {names:and}.",
+            "Its result is negative, complex or far too large for {failed:,} of the {ships} that it was "
+            "tried on, such as {names:and}.",
             failed=int(failed.sum()),
             ships=Count(int(tried.sum()), "reference ship"),
             names=fleet.filter(failed)["name"].head(_MOST_NAMED).to_list(),

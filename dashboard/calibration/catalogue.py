@@ -21,7 +21,7 @@ from warehouse.messages import in_sentence
 from warehouse.ship_types import SHIP_TYPES
 
 _HELPERS = "Helpers for other formulas"
-_OWN = "Your own formulas"
+_OWN = "Own formulas"
 _ACROSS = 3
 _MISSING = ("missing_input", "missing_coefficient", "no_coefficient_for_type")
 
@@ -31,7 +31,7 @@ def show() -> None:
         own_formulas.show_form()
         return
     _follow_changes()
-    of_type, of_kind, of_formula = st.columns([2, 2, 5])
+    of_type, of_kind, of_formula = st.columns([2, 2.6, 4.4])
     ship_type = of_type.selectbox(
         "Ship type", list(SHIP_TYPES), None, choice_label, placeholder="Any", key="formula_type", **KEPT
     )
@@ -44,10 +44,11 @@ def show() -> None:
         )
         own_formulas.buttons(None)
         return
+    titles = {formula.id: formula.title for formula in listed}
     formula_id = of_formula.selectbox(
         "Formula",
-        [formula.id for formula in listed],
-        format_func=lambda name: CATALOGUE[name].title,
+        list(titles),
+        format_func=titles.__getitem__,
         help="Type a word to search.",
         key="formula",
         **KEPT,

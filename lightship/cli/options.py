@@ -59,6 +59,10 @@ DryRunOption = Annotated[bool, option("--dry-run", None, "Show the result, and s
 DesignArgument = Annotated[
     str, typer.Argument(metavar="FILE|NAME", help="A design file, a saved design or an example design.")
 ]
+BaselineOption = Annotated[
+    int | None,
+    option("--baseline", "N", "The revision that sets the weight budget. Default: the first with a margin."),
+]
 RevisionOption = Annotated[int | None, option("--revision", "N", "An earlier revision of a saved design.")]
 CalibrationOption = Annotated[
     int | None, option("--calibration", "ID", "Use this calibration, not the active one.")

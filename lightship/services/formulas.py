@@ -13,8 +13,9 @@ from regressions.formulas import CATALOGUE, Evaluation, Formula
 from regressions.formulas.arguments import name_in, read_possible_values
 from regressions.formulas.catalogue import own_formulas_from
 from regressions.formulas.declaration import FORMULA_TARGETS
+from regressions.formulas.evaluation import PUBLISHED
 from regressions.formulas.quantities import FALLBACKS, QUANTITIES
-from warehouse.errors import InputError, spelling_hint
+from warehouse.errors import InputError, StoreError, spelling_hint
 from warehouse.fields import FIELDS
 from warehouse.messages import Message, plain_data
 from warehouse.store import Store, default_path
@@ -48,7 +49,14 @@ def formulas_of(path: Path | str | None = None) -> AbstractContextManager[None]:
 
     def definitions() -> Iterable[str]:
         store = Store(Path(path) if path else default_path())
-        return store.formulas().values() if store.exists() else ()
+        stored = store.formulas() if store.exists() else {}
+        if taken := sorted(stored.keys() & PUBLISHED.keys()):  # a design must not silently get the other one
+            template = (
+                'This release adds a published formula with the id of your own, "{id}". Remove yours with '
+                "`lightship define {id} --remove`, define it with another id, and use that in your designs."
+            )
+            raise StoreError(Message("formula_id_published", template, id=taken[0]))
+        return stored.values()
 
     return own_formulas_from(definitions)
 

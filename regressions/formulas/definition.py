@@ -9,9 +9,10 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import Self
 
 from regressions.formulas.declaration import describe_target
-from regressions.formulas.evaluation import Formula
+from regressions.formulas.evaluation import PUBLISHED, Formula
 from regressions.formulas.expression import names_in
 from regressions.formulas.parser import parse
+from regressions.formulas.quantities import FALLBACKS
 
 _FITTED = (
     "Its coefficients were fitted on the reference ships. So that its error is out of sample, a calibration "
@@ -47,6 +48,8 @@ class Definition:
         gives = gives._replace(symbol=gives.symbol or self.gives)
         expression = parse(self.expression, self.coefficients, (self.gives, gives.symbol))
         names = names_in(expression.tree)
+        inputs = tuple(name for name in names if name not in self.coefficients)
+        helpers = [PUBLISHED[id] for name in inputs if (id := FALLBACKS.get(name, "")) in PUBLISHED]
         return Formula(
             id=self.id,
             title=self.title or f"Own formula {self.id}",
@@ -54,8 +57,9 @@ class Definition:
             target=self.gives,
             gives=gives,
             function=expression,
-            inputs=tuple(name for name in names if name not in self.coefficients),
-            defaults={},
+            inputs=inputs,
+            # Such as the superstructures in Watson's numeral, which a calibration already includes.
+            defaults={name: x for one in helpers for name, x in one.defaults.items() if name not in inputs},
             coefficient_names=tuple(name for name in names if name in self.coefficients),
             published=self.coefficients,
             by_type={},

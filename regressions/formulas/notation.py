@@ -46,6 +46,10 @@ class Notation:
                 return self._number(value)
             case ast.UnaryOp(ast.USub(), operand):
                 return self.minus + self._write(operand, PRODUCT), SUM
+            case ast.BinOp(left, ast.Add(), right) if size := _without_minus(right):
+                return self._term(ast.BinOp(left, ast.Sub(), size))
+            case ast.BinOp(left, ast.Sub(), right) if size := _without_minus(right):
+                return self._term(ast.BinOp(left, ast.Add(), size))
             case ast.BinOp(left, ast.Add(), right):
                 return f"{self._write(left)} + {self._write(right, PRODUCT)}", SUM
             case ast.BinOp(left, ast.Sub(), right):
@@ -82,6 +86,16 @@ class Notation:
         if parts := _SUBSCRIPTED.fullmatch(symbol):
             return _fill(self.subscripted, *parts.groups())
         return _fill(self.word, symbol.replace("_", self.letters.get("_", "_")))
+
+
+def _without_minus(node: ast.expr) -> ast.expr | None:
+    """A term that begins with a negative number, with the opposite sign. None for any other."""
+    match node:
+        case ast.Constant(int() | float() as value) if value < 0:
+            return ast.Constant(-value)
+        case ast.BinOp(left, ast.Mult() | ast.Div() as operator, right) if size := _without_minus(left):
+            return ast.BinOp(size, operator, right)
+    return None
 
 
 def _fill(template: str, *parts: str) -> str:

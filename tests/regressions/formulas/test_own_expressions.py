@@ -130,6 +130,8 @@ def test_it_is_typeset_with_its_coefficients():
     formula = Definition("a", "k*(L*B*D)^a + min(ln(P), 7)", "steel_t", {"k": 0.31, "a": 0.91}).formula()
     assert formula.equation() == "Ws = 0.31·(L·B·D)^0.91 + min(ln(P), 7)"
     assert r"\left(L \cdot B \cdot D\right)^{0.91}" in formula.equation(style="latex")
+    negative = Definition("a", "L + c*B/D - c", "steel_t", {"c": -2.0}).formula()
+    assert negative.equation() == "Ws = L − 2·B/D + 2"
 
 
 def test_the_coefficients_of_an_unfinished_text_are_found():
