@@ -13,7 +13,7 @@ from lightship.study.item_kinds import (
     kind_of_formula,
     kinds_named,
 )
-from lightship.study.results import ItemRow
+from lightship.study.item_rows import ItemRow
 from regressions.formulas import get_formula
 from regressions.formulas.declaration import LIGHTSHIP, MACHINERY, OUTFIT, STEEL
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from lightship.design.schema import GROUPS, CentreRule, Design, Item
 from lightship.study.error_terms import Errors, ErrorTerm, Floats, Indices, Mask
-from lightship.study.results import ItemRow, MethodRow
+from lightship.study.item_rows import ItemRow, MethodRow
 from regressions import model_ids
 from regressions.fitted_models import COVERAGE
 from regressions.formulas import get_formula

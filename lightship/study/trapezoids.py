@@ -30,7 +30,7 @@ class Trapezoids(NamedTuple):
         return self.length_m**2 * (1 / 12 - self.slope**2 / 36)
 
     def only(self, chosen: "np.ndarray | slice") -> "Trapezoids":
-        return Trapezoids(*(column[chosen] for column in self))
+        return Trapezoids._make(column[chosen] for column in self)
 
     def between(self, edges_m: Floats) -> tuple[Floats, Floats]:
         """The weight between each two edges, and its moment about the aft perpendicular."""

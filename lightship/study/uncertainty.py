@@ -12,6 +12,7 @@ from lightship.design.schema import Design
 from lightship.estimate.results import Prediction
 from lightship.mass import Mass
 from lightship.study.error_terms import Errors, Floats, Mask
+from lightship.study.item_rows import ItemRow
 from lightship.study.item_uncertainty import (
     Centre,
     Source,
@@ -20,7 +21,6 @@ from lightship.study.item_uncertainty import (
     relative_half_width,
     weight_doubts,
 )
-from lightship.study.results import ItemRow
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 
 if TYPE_CHECKING:
