@@ -20,7 +20,8 @@ from lightship.editing.formula_items import (
 )
 from lightship.formatting import fixed
 from lightship.services.fleet import with_keys
-from lightship.study.results import ItemRow, MethodRow, Study
+from lightship.study.item_rows import ItemRow, MethodRow
+from lightship.study.results import Study
 from regressions.formulas import CATALOGUE, Formula
 from regressions.formulas.quantities import QUANTITIES
 from warehouse.fields import FIELDS
