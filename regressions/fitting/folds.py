@@ -20,7 +20,11 @@ def in_fixed_order(frame: pl.DataFrame) -> pl.DataFrame:
 
 
 def sister_groups(ships: ShipArrays) -> Array:
-    """The number of each ship's sister group. Sisters have one type, and length and beam within about 1 %."""
+    """The number of each ship's sister group.
+
+    Sisters have length and beam within about 1 %, and either one type or also the same depth: sources label
+    one design as a tanker and as a chemical tanker.
+    """
     beam = np.log(ships.values["beam_m"])
     lengths = [np.log(ships.values[name]) for name in ("lpp_m", "loa_m")]
     sisters, used = np.zeros(len(ships), int), 0
@@ -28,19 +32,35 @@ def sister_groups(ships: ShipArrays) -> Array:
         find = _chains if len(rows) <= _MOST_CHAINED else _cells
         sisters[rows] = used + find([length[rows] for length in lengths], beam[rows])
         used = sisters[rows].max() + 1
-    return sisters
+    return _joined_across_types(ships, sisters, lengths, beam)
+
+
+def _joined_across_types(ships: ShipArrays, sisters: Array, lengths: list[Array], beam: Array) -> Array:
+    """Crowded types are not joined, because their groups would grow too large for a fold."""
+    _, type_index, counts = np.unique(ships.types, return_inverse=True, return_counts=True)
+    rows = np.flatnonzero(counts[type_index] <= _MOST_CHAINED)
+    if not len(rows):
+        return sisters
+    depths = [np.log(ships.values[name][rows]) for name in ("depth_m", "upper_depth_m")]
+    pairs = [_alike(length[rows], beam[rows], depth) for length in lengths for depth in depths]
+    return _connected(sisters[rows[np.concatenate(pairs)]], sisters.max() + 1)[sisters]
+
+
+def _alike(*logs: Array) -> Array:
+    """The pairs of rows that agree in all these dimensions."""
+    rows = np.flatnonzero(~np.isnan(sum(logs)))
+    tree = KDTree(np.column_stack(logs)[rows])
+    return rows[tree.query_pairs(SISTER_TOLERANCE, p=np.inf, output_type="ndarray")]
+
+
+def _connected(pairs: Array, count: int) -> Array:
+    graph = coo_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(count, count))
+    return connected_components(graph, directed=False)[1]
 
 
 def _chains(lengths: list[Array], beam: Array) -> Array:
     """Either length may show two ships to be sisters, as sources differ in what they call Lpp."""
-    links = [np.empty((0, 2), int)]
-    for length in lengths:
-        rows = np.flatnonzero(~np.isnan(length + beam))
-        tree = KDTree(np.column_stack([length[rows], beam[rows]]))
-        links.append(rows[tree.query_pairs(SISTER_TOLERANCE, p=np.inf, output_type="ndarray")])
-    pairs = np.concatenate(links)
-    graph = coo_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(beam), len(beam)))
-    return connected_components(graph, directed=False)[1]
+    return _connected(np.concatenate([_alike(length, beam) for length in lengths]), len(beam))
 
 
 def _cells(lengths: list[Array], beam: Array) -> Array:
