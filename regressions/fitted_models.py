@@ -109,6 +109,7 @@ def published_choices(target: str, ship_type: str, ships: int = 0) -> list[Model
     models = [
         model_ids.staged(formula_sum.id, model_ids.PUBLISHED)
         for formula_sum in formula_sums(target, ship_type)
+        if not any(part.formula.definition for part in formula_sum.published.parts)  # no own formula
     ]
     return [ModelChoice(model, [model], "published", ships) for model in models]
 

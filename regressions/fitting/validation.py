@@ -10,6 +10,7 @@ from regressions.fitted_models import TARGETS, FittedModels, TargetModels, range
 from regressions.fitting.candidates import Candidates, fit_candidates
 from regressions.fitting.folds import stratified_sample
 from regressions.fitting.imputation import fit_imputer
+from regressions.fitting.own_formulas import formulas_of_fold
 from regressions.fitting.selection import BLENDED, choose
 from regressions.fitting.training import TrainingSet
 from regressions.formula_sums import GROUP_WEIGHTS, FormulaModel
@@ -65,7 +66,8 @@ def _ranges(ships: ShipArrays) -> dict[str, dict[str, list[float]]]:
 def validate_fold(ships: ShipArrays, sisters: Array, test_rows: Array, settings: Settings) -> pl.DataFrame:
     """Every model's predictions for the ships of one fold, from a calibration without them."""
     kept = np.setdiff1d(np.arange(len(ships)), test_rows)
-    calibrated = fit_all(ships.take(kept), sisters[kept], settings).calibrated
+    with formulas_of_fold(ships, sisters, test_rows):
+        calibrated = fit_all(ships.take(kept), sisters[kept], settings).calibrated
     return predictions(calibrated, ships, test_rows)
 
 

@@ -14,18 +14,21 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
+from regressions.formulas.catalogue import own_definitions, own_formulas_from
+
 _START = "import sys; sys.path.append(sys.argv[1]); from regressions.fitting.worker import serve; serve()"
 
 
 class Worker:
     def __init__(self, process: "subprocess.Popen[bytes]") -> None:
         self._process = process
+        self._definitions = own_definitions()  # read here, for another thread does not see them
 
     def validate_fold(self, *arguments: Any) -> Any:
         """The result, or None if the worker has died."""
         assert self._process.stdin and self._process.stdout
         try:
-            pickle.dump(arguments, self._process.stdin)
+            pickle.dump((self._definitions, arguments), self._process.stdin)
             self._process.stdin.flush()
             return pickle.load(self._process.stdout)
         except (OSError, ValueError, EOFError, pickle.UnpicklingError):
@@ -51,5 +54,7 @@ def serve() -> None:
 
     with threadpool_limits(1), suppress(EOFError):
         while True:
-            pickle.dump(validate_fold(*pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
+            definitions, arguments = pickle.load(sys.stdin.buffer)
+            with own_formulas_from(definitions.__iter__):
+                pickle.dump(validate_fold(*arguments), sys.stdout.buffer)
             sys.stdout.buffer.flush()
