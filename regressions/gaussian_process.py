@@ -2,7 +2,7 @@
 
 The covariance is a sum of terms. Each is linear or smooth, and is shared by the whole fleet, by a family of
 types, or by one type. With the linear terms alone it is a ridge regression with partial pooling.
-docs/method.md has the equations.
+New calibrations use its subclass in monotone_process.py. `Coordinates` and `predict` here serve the stored ones.
 """
 
 from dataclasses import dataclass, field
@@ -10,7 +10,8 @@ from functools import cached_property
 
 import numpy as np
 
-from regressions.imputation import EXTRAS, VARIABLES, ImputedShips, ModelInputs
+from regressions.block_covariance import BlockPrecision
+from regressions.imputation import EXTRAS, LENGTHS, VARIABLES, ImputedShips, ModelInputs
 from regressions.ship_arrays import Array, by_value, chunks
 from warehouse.ship_types import OTHER, SHIP_TYPES
 
@@ -21,6 +22,7 @@ FEATURE = slice(EXTRA.stop, None)
 
 SIMILAR_EXPONENT = 3.0  # weight grows as length cubed in geometrically similar ships; the fit corrects this
 MOST_UNUSUAL = 3.0  # in standard deviations; an extra that is more unusual is probably a mistake
+_IS_LENGTH = np.isin(VARIABLES, LENGTHS)
 _SCALE_STEP = 0.03
 _SCALES = np.arange(-4, 5, _SCALE_STEP)  # logarithms of a hull's scale, about the fleet's centre
 _LEAST_EXPONENT = 0.1  # weight grows at least as this power of the scale
@@ -83,23 +85,37 @@ def smooth_share(terms: list[KernelTerm], types: Array, other_types: Array) -> A
     return shared / (sum(term.likeness for term in terms) or 1)
 
 
-def inverse(covariance: Array) -> Array:
-    """By Cholesky's method: quicker than numpy's inverse, and unlike scipy's it lets other threads run."""
-    root = _lower_inverse(np.linalg.cholesky(covariance))
-    return root.T @ root
+def family_kernels(terms: list[KernelTerm], linear: Array, near: Array, types: Array) -> Array:
+    """Each term's covariance between the ships of one family. `near` is in length scales."""
+    near = near[:, near.any(0)]
+    smooth = similarity(near, near) if any(term.likeness for term in terms) else 0.0
+    type_index = np.unique(types, return_inverse=True)[1]
+    same_type = (type_index[:, None] == type_index).astype(float)
+    kernels = np.empty((len(terms), len(types), len(types)))
+    for kernel, term in zip(kernels, terms, strict=True):
+        if term.likeness:
+            np.multiply(term.likeness, smooth, out=kernel)
+        else:
+            read = term.linear > 0
+            np.dot(linear[:, read] * term.linear[read], linear[:, read].T, out=kernel)
+        if term.scope == "type":
+            kernel *= same_type
+    return kernels
 
 
-def _lower_inverse(lower: Array) -> Array:
-    half = len(lower) // 2
-    if half < 32:
-        return np.linalg.inv(lower)
-    result = np.zeros_like(lower)
-    result[:half, :half], result[half:, half:] = (
-        _lower_inverse(lower[:half, :half]),
-        _lower_inverse(lower[half:, half:]),
-    )
-    result[half:, :half] = -result[half:, half:] @ lower[half:, :half] @ result[:half, :half]
-    return result
+def precision_of(
+    terms: list[KernelTerm], linear: Array, near: Array, types: Array, families: Array, noise: Array
+) -> BlockPrecision:
+    """The inverse of the covariance of the reference rows."""
+    variances = {
+        scope: np.sum([term.linear * (term.scope == scope) for term in terms], axis=0)
+        for scope in ("fleet", "family", "type")
+    }
+    own = [KernelTerm(scope, variances[scope], 0.0) for scope in ("family", "type")]
+    own += [term for term in terms if term.likeness]
+    rows = [block for _, block in by_value(families)]
+    blocks = [family_kernels(own, linear[b], near[b], types[b]).sum(0) + np.diag(noise[b]) for b in rows]
+    return BlockPrecision(rows, blocks, linear * np.sqrt(variances["fleet"]))
 
 
 @dataclass(frozen=True)
@@ -145,7 +161,7 @@ class GaussianProcess:
             view = self._view(ship_type)
             for case, within in by_value(imputed.case[of_type]):
                 read = imputed.given[of_type[within[0]]] | (np.arange(len(VARIABLES)) < 3)
-                drift = (imputed.drift[case] * read) @ view.from_latent
+                drift = (imputed.gain[case] @ _IS_LENGTH * read) @ view.from_latent
                 for rows in chunks(of_type[within]):
                     result[rows] = self._never_falling(view, points[rows], drift)
         return result
@@ -165,21 +181,35 @@ class GaussianProcess:
 
     def log_sd(self, inputs: ModelInputs) -> Array:
         """Standard deviation of the log weight: from the model, the scatter of ships, and missing inputs."""
+        return np.sqrt(self.variance_of_model(inputs) + self.variance_beside_model(inputs))
+
+    def variance_of_model(self, inputs: ModelInputs) -> Array:
+        """It grows as a design moves away from the reference ships."""
         points = self.axes.points(inputs.at(self.level))
-        variance = self.variance_beside_model(inputs)
+        variance = np.empty(len(points))
         for ship_type, of_type in by_value(inputs.ships.types):
             view = self._view(ship_type)
-            half = np.vstack(
-                [view.loadings @ self._precision, view.shared[:, None] * self._precision[view.related]]
-            )
-            explained = np.hstack([half @ view.loadings.T, half[:, view.related] * view.shared])
+            # For many designs, it is quicker to reduce the precision to the columns that they have.
+            many = len(of_type) > len(view.loadings) + len(view.related)
+            explained = self._reduced_precision(view) if many else self._precision
+            references = self.points[view.related] * self.closeness
             for rows in chunks(of_type):
-                linear = clipped(points[rows])
-                near = similarity(points[rows] * self.closeness, self.points[view.related] * self.closeness)
-                both = np.hstack([linear, near])
+                linear = self._linear(points[rows])
+                near = similarity(points[rows] * self.closeness, references)
+                if many:
+                    both = np.hstack([linear, near])
+                else:
+                    both = linear @ view.loadings
+                    both[:, view.related] += near * view.shared
                 prior = linear**2 @ view.prior + view.prior_smooth
-                variance[rows] += np.maximum(prior - ((both @ explained) * both).sum(1), 0)
-        return np.sqrt(variance)
+                variance[rows] = np.maximum(prior - ((both @ explained) * both).sum(1), 0)
+        return variance
+
+    def _reduced_precision(self, view: _TypeView) -> Array:
+        half = np.vstack(
+            [view.loadings @ self._precision, view.shared[:, None] * self._precision[view.related]]
+        )
+        return np.hstack([half @ view.loadings.T, half[:, view.related] * view.shared])
 
     def variance_beside_model(self, inputs: ModelInputs) -> Array:
         """The scatter of real ships, plus the effect of the inputs that had to be proposed."""
@@ -194,6 +224,10 @@ class GaussianProcess:
             variance[rows] += (imputed.spread @ gradient @ gradient)[imputed.case[rows]]
         return variance
 
+    def _linear(self, points: Array) -> Array:
+        """The coordinates as the linear terms read them."""
+        return clipped(points)
+
     def _view(self, ship_type: str) -> _TypeView:
         if ship_type not in self._views:
             shares = {
@@ -205,7 +239,7 @@ class GaussianProcess:
             linear = np.array([term.linear for term in self.terms])
             smooth = np.array([term.likeness for term in self.terms])
             related = np.flatnonzero(smooth @ in_scope)
-            loadings = (linear.T @ in_scope) * clipped(self.points).T
+            loadings = (linear.T @ in_scope) * self._linear(self.points).T
             shared = (smooth @ in_scope)[related]
             slopes = loadings @ self.weights
             slopes[LEVEL] += self.offset
@@ -224,13 +258,8 @@ class GaussianProcess:
     def _precision(self) -> Array:
         if self._known_precision is not None:
             return self._known_precision
-        covariance = np.diag(self.row_noise)
-        near = self.points * self.closeness
-        for ship_type, rows in by_value(self.types):
-            view = self._view(ship_type)
-            covariance[rows] += clipped(self.points[rows]) @ view.loadings
-            covariance[np.ix_(rows, view.related)] += similarity(near[rows], near[view.related]) * view.shared
-        return inverse(covariance)
+        linear, near = self._linear(self.points), self.points * self.closeness
+        return precision_of(self.terms, linear, near, self.types, self.families, self.row_noise).dense()
 
     def _never_falling(self, view: _TypeView, points: Array, drift: Array) -> Array:
         """Log weight, as the running maximum along the line of geometrically similar hulls through each ship.

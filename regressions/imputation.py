@@ -39,7 +39,6 @@ FROM_HULL = np.linalg.inv(TO_HULL)
 # For a fleet that gives no engine speeds: the bundled fleet's medians, above and below this length.
 _SLOW_SPEED_FROM_M, _USUAL_RPM = 160, (104.0, 750.0)
 _UPPER = VARIABLES.index("upper_depth_m")
-_IS_LENGTH = np.array([name in LENGTHS for name in VARIABLES])
 
 
 def to_logs(ships: ShipArrays) -> Array:
@@ -76,7 +75,7 @@ class ImputedShips:
     case: Array
     spread: Array  # by case: covariance of the latent variables
     log_sd: Array  # by case and variable
-    drift: Array  # by case: change of the latent variables as the log of every given length grows by one
+    gain: Array  # by case: change of each latent variable as the log of each given variable grows by one
 
     def take(self, rows: Array) -> Self:
         per_ship = {
@@ -163,7 +162,7 @@ class Imputer:
         # An upper deck is proposed only for the types that usually have one.
         known[:, _UPPER] &= np.array([shape.usual[_UPPER] for shape in shapes])[type_index]
         filled = np.where(given, logs, np.where(known, filled, np.nan))
-        return ImputedShips(ships, filled, latent, features, given, case, spread, log_sd, gain @ _IS_LENGTH)
+        return ImputedShips(ships, filled, latent, features, given, case, spread, log_sd, gain)
 
 
 EMPTY_IMPUTER = Imputer({}, list(FEATURE_NAMES), np.zeros(0), np.zeros(0))

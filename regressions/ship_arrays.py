@@ -1,5 +1,7 @@
 """Ships as numpy arrays, which is how models read them."""
 
+import re
+import unicodedata
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, Self
@@ -16,6 +18,18 @@ Array = NDArray[Any]
 TWO_DECKS = "two_decks"
 FEATURE_NAMES = (*FEATURES, TWO_DECKS)
 
+# Words that begin the names of unrelated builders.
+_COMMON_IN_NAMES = frozenset(
+    re.findall(
+        r"\w+",
+        "astillero astilleros cantiere cantieri chantier chantiers estaleiro estaleiros santierul scheepswerf "
+        "stocznia werft naval navale navales navali navais construcciones factoria factorias hijos shipyard "
+        "shipyards shipbuilding yard ship marine heavy industries china new royal general the de del do la "
+        "pt jsc ojsc pjsc unknown",
+    )
+)
+_LONGEST_KEY = 16  # letters
+
 
 @dataclass(frozen=True)
 class ShipArrays:
@@ -25,6 +39,7 @@ class ShipArrays:
     low_confidence: Array
     inclined: Array  # her lightship was measured
     built: Array  # not a design study
+    builders: Array  # the first distinctive word of the builder's name; empty where it is not known
 
     @classmethod
     def from_frame(cls, frame: pl.DataFrame) -> Self:
@@ -47,6 +62,7 @@ class ShipArrays:
             low_confidence=flags["low_confidence"].to_numpy(),
             inclined=flags["inclined"].to_numpy(),
             built=flags["built"].to_numpy(),
+            builders=_builder_keys(frame["builder"].to_list()),
         )
 
     def __len__(self) -> int:
@@ -61,6 +77,7 @@ class ShipArrays:
             low_confidence=self.low_confidence[rows],
             inclined=self.inclined[rows],
             built=self.built[rows],
+            builders=self.builders[rows],
         )
 
     def only(self, fields: Collection[str]) -> Self:
@@ -68,10 +85,21 @@ class ShipArrays:
         blank = np.full(len(self), np.nan)
         values = {name: column if name in fields else blank for name, column in self.values.items()}
         two_decks = self.features[TWO_DECKS] * ("upper_depth_m" in fields)
-        return replace(self, values=values, features={**self.features, TWO_DECKS: two_decks})
+        features, builders = {**self.features, TWO_DECKS: two_decks}, np.full(len(self), "")
+        return replace(self, values=values, features=features, builders=builders)
 
     def knows(self, field: str) -> Array:
         return ~np.isnan(self.values[field])
+
+
+def _builder_keys(builders: list[str | None]) -> Array:
+    """So that "Hyundai Samho" and "Hyundai Samho Heavy Industries" are one builder."""
+    keys: dict[str | None, str] = {None: ""}
+    for name in set(builders) - {None}:
+        plain = "".join(c for c in unicodedata.normalize("NFKD", name or "") if not unicodedata.combining(c))
+        words = [word for word in re.findall(r"\w\w+", plain.casefold()) if word not in _COMMON_IN_NAMES]
+        keys[name] = words[0][:_LONGEST_KEY] if words else ""
+    return np.array([keys[name] for name in builders], dtype=str)
 
 
 def by_value(labels: Array) -> Iterator[tuple[Any, Array]]:

@@ -18,6 +18,7 @@ from regressions.fitted_models import FittedModels, ModelChoice, TargetModels
 from regressions.formula_sums import FormulaModel, FormulaTerm
 from regressions.gaussian_process import Coordinates, GaussianProcess, KernelTerm
 from regressions.imputation import Imputer, TypeShape
+from regressions.monotone_process import MonotoneProcess, PlanCoordinates
 from regressions.simple_models import ByType, CentreRatio, PowerLaw, SimilarShips
 from warehouse.errors import StoreError
 from warehouse.fixes import RECALIBRATE
@@ -32,6 +33,8 @@ STORED_CLASSES = {
     "Process": GaussianProcess,
     "Axes": Coordinates,
     "Term": KernelTerm,
+    "MonotoneProcess": MonotoneProcess,
+    "PlanCoordinates": PlanCoordinates,
     "ByType": ByType,
     "CentreRatio": CentreRatio,
     "BuiltUpCentre": BuiltUpCentre,
