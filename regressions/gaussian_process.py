@@ -2,7 +2,9 @@
 
 The covariance is a sum of terms. Each is linear or smooth, and is shared by the whole fleet, by a family of
 types, or by one type. With the linear terms alone it is a ridge regression with partial pooling.
-New calibrations use its subclass in monotone_process.py. `Coordinates` and `predict` here serve the stored ones.
+
+New calibrations use the subclass in monotone_process.py. The prediction here serves those stored before it,
+and must not change.
 """
 
 from dataclasses import dataclass, field

@@ -9,14 +9,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from regressions.gaussian_process import (
-    EXTRA,
-    HULL,
-    SHAPE,
-    Coordinates,
-    GaussianProcess,
-    similarity,
-)
+from regressions.gaussian_process import EXTRA, HULL, SHAPE, Coordinates, GaussianProcess, similarity
 from regressions.imputation import FROM_HULL, TO_HULL, VARIABLES, ImputedShips, ModelInputs, TypeShape
 from regressions.ship_arrays import Array, by_value, chunks
 
@@ -51,7 +44,9 @@ class PlanCoordinates(Coordinates):
     """Adds the deadweight coefficient, the plan size, and the particulars relative to the plan size."""
 
     loading: dict[str, Array]  # by type: the change of deadweight/(L·B·T) for each latent variable
-    usual: dict[str, Array]  # by type: the intercept and the slope on the plan size of each relative particular
+    usual: dict[
+        str, Array
+    ]  # by type: the intercept and the slope on the plan size of each relative particular
 
     def points(self, imputed: ImputedShips) -> Array:
         """An extra that is not given takes its proposed value, but the smooth part reads only given ones."""

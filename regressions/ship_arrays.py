@@ -22,10 +22,10 @@ FEATURE_NAMES = (*FEATURES, TWO_DECKS)
 _COMMON_IN_NAMES = frozenset(
     re.findall(
         r"\w+",
-        "astillero astilleros cantiere cantieri chantier chantiers estaleiro estaleiros santierul scheepswerf "
-        "stocznia werft naval navale navales navali navais construcciones factoria factorias hijos shipyard "
-        "shipyards shipbuilding yard ship marine heavy industries china new royal general the de del do la "
-        "pt jsc ojsc pjsc unknown",
+        "astillero astilleros cantiere cantieri chantier chantiers estaleiro estaleiros santierul werft "
+        "scheepswerf stocznia naval navale navales navali navais construcciones factoria factorias hijos "
+        "shipyard shipyards shipbuilding yard ship marine heavy industries china new royal general the "
+        "de del do la pt jsc ojsc pjsc unknown",
     )
 )
 _LONGEST_KEY = 16  # letters

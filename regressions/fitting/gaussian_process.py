@@ -12,15 +12,7 @@ from regressions.fitting.builders import builder_effects
 from regressions.fitting.folds import stratified_sample
 from regressions.fitting.training import ModelFit, TrainingSet
 from regressions.fitting.tuning import FAMILY, LEAST_NOISE, NOISE_BY_TYPE, Rows, tune
-from regressions.gaussian_process import (
-    EXTRA,
-    HULL,
-    LEVEL,
-    SHAPE,
-    SIMILAR_EXPONENT,
-    KernelTerm,
-    precision_of,
-)
+from regressions.gaussian_process import EXTRA, HULL, LEVEL, SHAPE, SIMILAR_EXPONENT, KernelTerm, precision_of
 from regressions.imputation import EXTRAS, VARIABLES, TypeShape
 from regressions.monotone_process import (
     FEATURE,
@@ -38,7 +30,7 @@ from regressions.ship_arrays import Array, by_value
 
 FEWEST_SHIPS = 8
 # The cost grows with the cube of a family's rows. Up to MOST_UNPOOLED ships are all single rows, if they cost
-# no more than one family of MOST_SINGLE. Otherwise that many are, and the rest enter as means of similar ships.
+# no more than one family of MOST_SINGLE. Otherwise that many are, and the rest enter as means of like ships.
 MOST_UNPOOLED, MOST_SINGLE, MOST_POOLS = 1500, 700, 500
 
 # Length scales of the smooth terms, in the logarithms. The year is in units of 50 years.
@@ -78,7 +70,9 @@ def fit_process(training: TrainingSet, level: str, *, smooth: bool = True) -> Mo
     if len(single) < len(y):
         noise = np.exp(rows.noise_design @ tuned.noise_coefficients) * rows.noise_share
         used, row_noise = _with_pools(rows, noise, single, row_noise, closeness)
-        blocks = precision_of(tuned.terms, used.points, used.points * closeness, used.types, used.families, row_noise)
+        blocks = precision_of(
+            tuned.terms, used.points, used.points * closeness, used.types, used.families, row_noise
+        )
     precision = blocks.dense()
 
     # A design has no confidence, so it gets the share of its type's ships whose confidence is low.
@@ -220,5 +214,8 @@ def _leave_sisters_out(precision: Array, weights: Array, sisters: Array) -> tupl
     for size, within in by_value(np.bincount(sisters)[sisters[order]]):
         rows = order[within].reshape(-1, size)  # one group in each row
         blocks = np.linalg.inv(precision[rows[:, :, None], rows[:, None, :]])
-        errors[rows], variances[rows] = (blocks @ weights[rows, None])[:, :, 0], blocks.diagonal(axis1=1, axis2=2)
+        errors[rows], variances[rows] = (
+            (blocks @ weights[rows, None])[:, :, 0],
+            blocks.diagonal(axis1=1, axis2=2),
+        )
     return errors, variances

@@ -9,10 +9,11 @@ from regressions.fitting.calibrate import calibrate
 from regressions.fitting.custom_power_law import fit_power_law
 from regressions.fitting.folds import sister_groups
 from regressions.fitting.validation import fit_all, validate_fold
+from regressions.monotone_process import MonotoneProcess
 from regressions.scores import ValidationReport
 from regressions.settings import Settings
 from regressions.ship_arrays import ShipArrays
-from tests.regressions.fleets import built_fleet, hulls, inputs, noise, power_law_fleet
+from tests.regressions.fleets import built_fleet, hulls, inputs, power_law_fleet
 from warehouse.errors import InputError
 
 DESIGN = {"ship_type": "tanker", "lpp_m": 200.0, "beam_m": 32.0, "depth_m": 18.0}
@@ -73,21 +74,13 @@ def test_nothing_about_the_weight_of_a_tested_ship_reaches_any_prediction_of_it(
     assert first.drop("actual").equals(second.drop("actual"))
 
 
-def test_a_types_own_model_takes_over_only_when_it_clearly_wins():
-    def default(bulk_carriers):
-        fleet = pl.concat([built_fleet().filter(ship_type="tug"), bulk_carriers], how="vertical_relaxed")
-        ships = ShipArrays.from_frame(fleet)
-        choices = fit_all(ships, sister_groups(ships), Settings()).calibrated.targets["lightship_t"].choices
-        return choices["all"]["bulk_carrier"][0].model
-
-    # Murray's steel is a sum of dimensions, which no power law and no smooth correction gives exactly.
-    L, B, D, T, P = (pl.col(name) for name in ("lpp_m", "beam_m", "depth_m", "draught_m", "power_kw"))
-    steel = 0.03276596 * L**1.65 * (B + D + T / 2) * (0.5 * 0.8 + 0.4)
-    ke = (0.235 - 0.06 * (L - 140) / 110).clip(0.175, 0.235)
-    murray = steel + 0.037 * P + 0.56 * (P / 0.7355) ** 0.7 + ke * L * B
-    bulkers = hulls(30, "bulk_carrier").with_columns(block_coefficient=0.8)
-    assert default(bulkers.with_columns(lightship_t=murray)).startswith("steel_murray")
-    assert ":" not in default(bulkers.with_columns(lightship_t=murray * noise(30, 0.1)))
+def test_a_types_own_model_never_takes_over_from_the_monotone_one():
+    fleet = pl.concat([built_fleet().filter(ship_type="tug"), power_law_fleet(30, 0)], how="vertical_relaxed")
+    ships = ShipArrays.from_frame(fleet)
+    weights = fit_all(ships, sister_groups(ships), Settings()).calibrated.targets["lightship_t"]
+    for by_type in weights.choices.values():
+        (choice,) = by_type["tanker"]  # although the power law fits these tankers exactly
+        assert all(isinstance(weights.models[member], MonotoneProcess) for member in choice.members)
 
 
 @pytest.mark.parametrize(("count", "stage"), [(1, None), (4, "scaled")])

@@ -22,6 +22,22 @@ def test_sisters_have_one_type_and_length_and_beam_within_one_per_cent():
     assert len(set(sisters)) == 5
 
 
+def test_ships_of_different_types_are_sisters_if_their_depth_agrees_too():
+    rows = [
+        ("tanker", 174, 32.2, 19.1),
+        ("chemical_tanker", 175, 32.2, 19.0),
+        ("chemical_tanker", 175, 32.2, 17.0),  # a sister of the second, by its type
+        ("bulk_carrier", 174, 32.2, 18.0),
+        ("container", 174, 32.2, None),
+    ]
+    ships = ship_frame(
+        dict(zip(("ship_type", "lpp_m", "beam_m", "depth_m"), row, strict=True)) for row in rows
+    )
+    sisters = sister_groups(ShipArrays.from_frame(ships))
+    assert sisters[0] == sisters[1] == sisters[2]
+    assert len(set(sisters)) == 3
+
+
 def test_each_ship_is_tested_once_and_never_apart_from_a_sister():
     ships = ShipArrays.from_frame(built_fleet())
     folds = rows_of_folds(sister_groups(ships))

@@ -6,9 +6,10 @@ import pytest
 from sklearn.gaussian_process.kernels import RBF
 from sklearn.kernel_ridge import KernelRidge
 
+from regressions import monotone_process, storage
+from regressions.block_covariance import BlockPrecision, inverse
 from regressions.fitting import gaussian_process as fitting
 from regressions.fitting.gaussian_process import fit_process
-from regressions.gaussian_process import clipped, inverse
 from regressions.imputation import LENGTHS, ModelInputs
 from regressions.ship_arrays import ShipArrays
 from tests.regressions.fleets import built_fleet, inputs, power_law_fleet, training
@@ -34,24 +35,27 @@ def covariance(process, points, types):
         "type": types[:, None] == process.types,
     }
     smooth = RBF()(points * process.closeness, process.points * process.closeness)
-    linear = [(clipped(points) * term.linear) @ clipped(process.points).T for term in process.terms]
+    linear = [(points * term.linear) @ process.points.T for term in process.terms]
     return sum(
         scopes[t.scope] * (one + t.likeness * smooth) for t, one in zip(process.terms, linear, strict=True)
     )
 
 
 def kernel_ridge(fleet, process, rows):
-    trend = process.offset + 3 * process.points[:, 1]
+    trend = process.offset + 3 * process.axes.points(fleet.inputs.at("all"))[:, 1]
     full = covariance(process, process.points, process.types)
     model = KernelRidge(alpha=1, kernel="precomputed")
     model.fit(full[np.ix_(rows, rows)], (fleet.log_target - trend)[rows], 1 / process.row_noise[rows])
     return trend + model.predict(full[:, rows])
 
 
-def test_the_mean_is_scikit_learns_kernel_regression(fleet, fit):
-    expected = kernel_ridge(fleet, fit.model, np.arange(len(fleet)))
-    assert np.median(abs(fit.model.predict(fleet.inputs) - expected)) < 1e-3  # read from a grid of scales
-    assert fit.model.predict(fleet.inputs) == pytest.approx(expected, abs=0.02)
+def test_with_no_slope_held_the_mean_is_scikit_learns_kernel_regression(fleet, fit, monkeypatch):
+    monkeypatch.setattr(monotone_process, "_LEAST", -np.full(len(monotone_process._LEAST), 100))
+    monkeypatch.setattr(monotone_process, "_MOST_SPARE", 100)
+    process = replace(fit.model, builders=np.zeros(0, str))
+    differences = abs(process.predict(fleet.inputs) - kernel_ridge(fleet, process, np.arange(len(fleet))))
+    assert np.median(differences) < 1e-3  # read from a grid of plan sizes
+    assert differences.max() < 0.02
 
 
 def test_cross_validated_predictions_equal_a_refit_without_the_sisters(fleet, fit):
@@ -62,12 +66,34 @@ def test_cross_validated_predictions_equal_a_refit_without_the_sisters(fleet, fi
     )
 
 
-def test_the_variance_is_the_textbook_posterior(fleet, fit):
+@pytest.mark.parametrize("copies", [1, 8])  # many designs take another path
+def test_the_variance_is_the_textbook_posterior(fleet, fit, copies):
     process = replace(fit.model, _known_precision=None)
     full = covariance(process, process.points, process.types)
     posterior = np.diag(full - full @ np.linalg.solve(full + np.diag(process.row_noise), full))
-    of_model = process.log_sd(fleet.inputs) ** 2 - process.variance_beside_model(fleet.inputs)
-    assert of_model == pytest.approx(posterior, abs=1e-7)
+    designs = fleet.inputs.take(np.tile(np.arange(len(fleet)), copies))
+    of_model = process.log_sd(designs) ** 2 - process.variance_beside_model(designs)
+    # The stored coordinates are rounded.
+    assert of_model / process.caution == pytest.approx(np.tile(posterior, copies), rel=0.01)
+
+
+def test_the_interval_widens_for_a_design_unlike_the_ships(fleet, fit):
+    usual = {"ship_type": "tanker", "lpp_m": 240.0, "beam_m": 42.0, "depth_m": 21.0, "draught_m": 14.9}
+    sds = fit.model.log_sd(inputs(fleet.inputs.imputer, usual, usual | {"beam_m": 70.0, "draught_m": 7.0}))
+    assert sds[1] > 1.5 * sds[0]
+
+
+def test_the_inverse_by_blocks_is_numpys():
+    random = np.random.default_rng(0)
+    rows, shared = np.split(random.permutation(90), [10, 70]), random.standard_normal((90, 4))
+    blocks = [np.cov(random.standard_normal((len(block), 200))) for block in rows]
+    whole = shared @ shared.T
+    for block, covariances in zip(rows, blocks, strict=True):
+        whole[np.ix_(block, block)] += covariances
+    found, expected = BlockPrecision(rows, blocks, shared), np.linalg.inv(whole)
+    assert found.dense() == pytest.approx(expected, abs=1e-10)
+    assert found @ shared == pytest.approx(expected @ shared, abs=1e-10)
+    assert found.blocks()[1] == pytest.approx(expected[np.ix_(rows[1], rows[1])], abs=1e-10)
 
 
 def test_the_inverse_is_numpys():
@@ -107,6 +133,28 @@ def test_one_wrong_weight_does_not_bend_the_model():
         clean["lightship_t"].to_numpy()
     )
     assert abs(errors).max() < 0.1
+
+
+def test_a_builder_of_heavy_ships_adds_weight_only_to_a_design_that_names_it():
+    heavy = pl.col("ship_id") % 5 == 0
+    fleet = training(
+        power_law_fleet(150, spread=0.02).with_columns(
+            pl.col("lightship_t") * pl.when(heavy).then(1.06).otherwise(1),
+            builder=pl.when(heavy).then(pl.lit("Astilleros Ría S.A.")).otherwise(pl.lit("Array Marine")),
+        )
+    )
+    process = storage.from_json(storage.to_json(fit_process(fleet, "dimensions").model))
+    design = {"ship_type": "tanker", "lpp_m": 200.0, "beam_m": 32.0, "depth_m": 18.0}
+    named = [design | {"builder": name} for name in (None, "Zamakona", "RIA Shipyard", "Array")]
+    none, unknown, ria, other = process.predict(inputs(fleet.inputs.imputer, *named))
+    assert unknown == pytest.approx(none)
+    assert other < none < ria
+    assert ria - other == pytest.approx(np.log(1.06), abs=0.012)
+
+
+def test_the_bundled_fleet_is_not_pooled():
+    fleet = training(built_fleet().drop_nulls("lightship_t"))
+    assert np.isfinite(fit_process(fleet, "dimensions", smooth=False).cross_validated).all()
 
 
 def test_a_fleet_too_large_for_single_rows_is_pooled_and_still_learnt_from(monkeypatch):
