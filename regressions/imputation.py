@@ -12,7 +12,7 @@ from typing import Self
 import numpy as np
 
 from regressions.formulas import CATALOGUE
-from regressions.ship_arrays import FEATURE_NAMES, Array, ShipArrays, chunks
+from regressions.ship_arrays import FEATURE_NAMES, Array, ShipArrays, by_value, chunks
 from warehouse.ship_types import OTHER
 
 SEA_WATER_T_M3 = CATALOGUE["displacement"].published["density"]
@@ -187,6 +187,11 @@ class ModelInputs:
     def take(self, rows: Array) -> "ModelInputs":
         levels = {level: imputed.take(rows) for level, imputed in self._levels.items()}
         return ModelInputs(self.ships.take(rows), self.imputer, levels)
+
+    @cached_property
+    def of_types(self) -> "dict[str, tuple[Array, ModelInputs]]":
+        """Each type's rows and inputs. They are taken once, for the many models that are fitted by type."""
+        return {name: (rows, self.take(rows)) for name, rows in by_value(self.ships.types)}
 
     def levels(self) -> Array:
         """For each ship, the first level that holds everything it gives."""

@@ -44,10 +44,12 @@ def calibrate(
         folds = rows_of_folds(sisters, fold_seed)
         stack.enter_context(threadpool_limits(1))
         fitted, found = _fit_and_validate(ships, sisters, folds, settings, second, progress)
+    from regressions.fitting.coefficient_reports import without_refused
     from regressions.fitting.scoring import build_report  # imported late, so that fitting starts sooner
 
     found = found or [predictions(fitted.calibrated, ships, np.arange(0))]
     cross_validated = pl.concat(found).select(pl.lit(frame["ship_id"]).gather("row"), pl.exclude("row"))
+    cross_validated = without_refused(cross_validated, frame, fitted.candidates.values())
     return CalibrationResult(
         fitted.calibrated, build_report(frame, fitted, cross_validated, len(folds)), cross_validated
     )
@@ -79,7 +81,7 @@ def _fit_and_validate(
     helper.start()
     while len(waiting) > bool(second) and (fold := _taken(waiting.popleft)) is not None:
         validate(fold)  # the worker does the last one while this process fits on all ships
-    fitted = fit_all(ships, sisters, settings)
+    fitted = fit_all(ships, sisters, settings, final=True)
     helper.join()
     for undone in set(range(len(folds))) - found.keys():
         validate(undone)

@@ -46,7 +46,7 @@ def fit_ratio(training: TrainingSet, dimension: str) -> RatioFit:
     x[:, -1] = offset
     penalty = np.array([*[_FLAT] * len(families), *[1 / _TYPE_VARIANCE] * len(types), 1 / _SLOPE_VARIANCE])
     problem = LeastSquares(x, y, training.basis_weights, penalty)
-    solution, inverse = problem.solve(), np.linalg.inv(problem.normal_matrix)
+    solution, inverse = training.solve(problem), np.linalg.inv(problem.normal_matrix)
 
     freedom = training.independent - len(families)
     variance = (problem.weights @ (y - x @ solution) ** 2 + penalty @ solution**2) / max(
@@ -88,7 +88,7 @@ def fit_built_up(training: TrainingSet) -> tuple[ModelFit[BuiltUpCentre], float 
     x[:, -2], x[:, -1] = log_size - middle, by_house
     penalty = 1 / np.array([*[_CORRECTION_VARIANCE] * (x.shape[1] - 1), _HOUSE_VARIANCE])
     problem = LeastSquares(x, y, training.weights, penalty)
-    solution, inverse = problem.solve(), np.linalg.inv(problem.normal_matrix)
+    solution, inverse = training.solve(problem), np.linalg.inv(problem.normal_matrix)
 
     variance = (problem.weights @ (y - x @ solution) ** 2 + penalty @ solution**2) / max(len(y) - 1, 1)
     noise, variances = np.diag([np.mean(1 / problem.weights), 0, 0]), {}

@@ -1,23 +1,18 @@
 """Turn the cross-validated predictions and the final fits into a report."""
 
-from dataclasses import replace
-
 import numpy as np
 import polars as pl
 
 from regressions import model_ids
 from regressions.fitting.candidates import Candidates
+from regressions.fitting.coefficient_reports import coefficient_reports
 from regressions.fitting.formula_refit import FEWEST_TO_REFIT, FEWEST_TO_SCALE
-from regressions.fitting.inference import fit_statistics, most_influential
 from regressions.fitting.validation import FleetFit
-from regressions.formula_sums import FormulaModel, formula_sums
 from regressions.scores import (
     ALL,
     DECKED,
     LARGE_FULL,
     MAIN_TYPES,
-    Coefficient,
-    CoefficientReport,
     NamedShip,
     Score,
     TypeReport,
@@ -44,7 +39,9 @@ def build_report(
     ships: pl.DataFrame, fitted: FleetFit, predictions: pl.DataFrame, folds: int
 ) -> ValidationReport:
     """`ships` is in the order of the fits' rows."""
-    fits = [fit for candidates in fitted.candidates.values() for fit in _fits(ships, candidates)]
+    fits = [
+        fit for candidates in fitted.candidates.values() for fit in coefficient_reports(ships, candidates)
+    ]
     return ValidationReport(
         folds, _types(fitted), scores(ships, predictions), fits, _outliers(ships, predictions)
     )
@@ -123,36 +120,3 @@ def _depth(candidates: Candidates, ship_type: str, count: int) -> tuple[str, dic
     if count:
         return "formulas_validated", {"ships": count, "needed": FEWEST_TO_SCALE}
     return "formulas_not_validated", {}
-
-
-def _fits(ships: pl.DataFrame, candidates: Candidates) -> list[CoefficientReport]:
-    target, reports = candidates.training.target, []
-    for (model, ship_type), (linearised, rows) in candidates.linearised.items():
-        found, fitted = fit_statistics(linearised), candidates.by_type[model][ship_type]
-        coefficients = list(found.coefficients.values())
-        if isinstance(fitted, FormulaModel):
-            formula_sum = next(
-                r for r in formula_sums(target, ship_type) if r.id == model_ids.split_stage(model)[0]
-            )
-            coefficients = _beside_published(fitted, formula_sum.published, found.coefficients)
-        worst = most_influential(found.influence)
-        influential = [
-            NamedShip(ships["ship_id"][row], ships["name"][row], target, ship_type, float(found.influence[i]))
-            for i, row in zip(worst, rows[worst].tolist(), strict=True)
-        ]
-        reports.append(CoefficientReport(target, ship_type, model, coefficients, influential))
-    return reports
-
-
-def _beside_published(
-    fitted: FormulaModel, published: FormulaModel, found: dict[str, Coefficient]
-) -> list[Coefficient]:
-    coefficients = []
-    for part, original in zip(fitted.parts, published.parts, strict=True):
-        for name, value in {"scale": part.scale, **part.coefficients}.items():
-            if name in part.formula.fixed:
-                continue
-            full_name = f"{part.formula_id}.{name}"
-            coefficient = found.get(full_name, Coefficient(full_name, value, state="held"))
-            coefficients.append(replace(coefficient, published=original.coefficients.get(name, 1.0)))
-    return coefficients

@@ -37,13 +37,16 @@ class FleetFit:
     candidates: dict[str, Candidates]  # by target
 
 
-def fit_all(ships: ShipArrays, sisters: Array, settings: Settings) -> FleetFit:
-    """All that is learnt from ships: imputation, models, their tuning, the choice and the intervals."""
+def fit_all(ships: ShipArrays, sisters: Array, settings: Settings, *, final: bool = False) -> FleetFit:
+    """All that is learnt from ships: imputation, models, their tuning, the choice and the intervals.
+
+    A `final` fit is the one that is stored. statsmodels and scikit-learn give its linear coefficients.
+    """
     imputer = fit_imputer(ships.take(stratified_sample(ships.types, sisters, _MOST_FOR_IMPUTER)))
     inputs = ModelInputs(ships, imputer)
     inputs.at("all")  # imputed once, for every subset that is taken from it
     candidates = {
-        target: fit_candidates(TrainingSet(inputs, sisters, target), settings) for target in TARGETS
+        target: fit_candidates(TrainingSet(inputs, sisters, target, final), settings) for target in TARGETS
     }
     targets = {target: TargetModels(found.models, choose(found)) for target, found in candidates.items()}
     return FleetFit(FittedModels(imputer, targets, _ranges(ships)), candidates)
