@@ -38,7 +38,7 @@ MODELS = {
     "FormulaModel": "parts",
     "CalibratedFormula": "parts stage limits factors refusal",
     "CorrectionFactors": "features size_exponent usual_m3",
-    "Part": "formula_id coefficients scale",
+    "Part": "formula_id coefficients scale definition",
 }
 RECORDS = {
     scores.ValidationReport: "folds types scores fits outliers",
@@ -59,6 +59,13 @@ DEPTH_CODES = [
 
 def stored_fields(kind):
     return " ".join(field.name for field in fields(kind) if not field.name.startswith("_"))
+
+
+def as_released(stored):
+    """Without the fields that were added since, which must have their defaults."""
+    if stored.get("kind") == "Part":
+        assert not stored.pop("definition")
+    return stored
 
 
 @pytest.fixture(scope="module")
@@ -91,7 +98,7 @@ def test_renamed_classes_open_a_released_calibration_and_store_it_again(frozen, 
     models = storage.from_json(frozen["models"])
     assert isinstance(models, FittedModels)
     assert type(models).__name__ == "RenamedFittedModels"
-    assert json.loads(storage.to_json(models)) == json.loads(frozen["models"])
+    assert json.loads(storage.to_json(models), object_hook=as_released) == json.loads(frozen["models"])
 
 
 def test_a_calibration_without_a_depth_code_shows_its_stored_sentence(frozen):
