@@ -28,6 +28,7 @@ from warehouse.reading.grid import shown
 
 _SLOT = "weight-table"
 _HEADER_ROWS, _MOST_SHOWN = 30, 300
+_MORE_HEADINGS = {"from_m": "From (m)", "to_m": "To (m)", "uncertainty_pct": "± (%)"}
 _DECIMALS = {".": "Point: 1,234.5", ",": "Comma: 1.234,5"}
 
 
@@ -112,18 +113,20 @@ def _preview(table: WeightTable) -> None:
         st.warning(bullets(flag.message for flag in table.flags))
     columns = f"Columns: {render(table.columns, Surface.DASHBOARD, 'semicolons')}."
     st.caption("  \n".join(map(escaped, [columns, *table.remarks])))
+    more = [key for key in _MORE_HEADINGS if any(key in item for item in table.items)]
     lines = [
         Line(
             [
-                item["name"],
+                f"{item.get('code', '')} {item['name']}".strip(),
                 GROUP_LABELS[item["group"]],
                 Number(item["quantity"], f"{item['quantity']:g}"),
-                *numbers((item.get(key) for key in ("weight_t", *AXES)), 2),
+                *numbers((item.get(key) for key in ("weight_t", *AXES, *more)), 2),
             ]
         )
         for item in table.items[:_MOST_SHOWN]
     ]
     headings = ["Item", "Group", "Quantity", "Each (t)", *(f"{label} (m)" for label in AXES.values())]
+    headings += [_MORE_HEADINGS[key] for key in more]
     show_table(Table("Items of the file", headings, lines))
     if len(table.items) > _MOST_SHOWN:
         st.caption(f"The first {_MOST_SHOWN} of {len(table.items):,} items.")

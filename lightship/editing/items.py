@@ -18,7 +18,10 @@ SOURCES = {  # the sources of an item's weight, each by its key
     "share": "Share of an item or group",
     "spaces_m2": "Accommodation areas",
 }
-_KEPT = ("name", "group", "quantity", *AXES, "assumed", "note")
+_KEPT = (
+    *("name", "group", "code", "quantity", *AXES, "from_m", "to_m", "assumed", "note"),
+    *("uncertainty_pct", "lcg_uncertainty_m", "kg_uncertainty_m"),
+)
 _WEIGHT_KEYS = [key for key in Item.model_fields if key not in _KEPT]
 _ALSO_MARKED_BY = {"reference_items": "reference_ship", "of": "share"} | dict.fromkeys(
     ("materials_m2", "units"), "spaces_m2"
@@ -35,9 +38,9 @@ def item_names(data: DesignData) -> list[str | None]:
     return [item.get("name") for item in data.get("items", [])]
 
 
-def with_new_item(data: DesignData, group: str) -> DesignData:
+def with_new_item(data: DesignData, group: str, code: str = "") -> DesignData:
     item = {"name": unused_name("New item", item_names(data)), "group": group, "weight_t": 0.0}
-    return appended(data, ("items",), item)
+    return appended(data, ("items",), item | {"code": code} if code else item)
 
 
 def renamed(data: DesignData, index: int, name: str | None) -> Edit:
@@ -89,6 +92,8 @@ def with_source(data: DesignData, index: int, keys: DesignData) -> Edit:
     """The item weighed by these keys, in place of those that it had."""
     old = data["items"][index]
     new = {key: value for key, value in old.items() if key not in _WEIGHT_KEYS} | keys
+    if old.get("weighed") and "weight_t" in keys:
+        new["weighed"] = True
     was, now = (Term(key, SOURCES[key]) for key in (source_of(old), source_of(new)))
     notice = Message(
         "source_changed",
