@@ -211,8 +211,9 @@ class Database:
 
     # Designs
 
-    def designs(self, name: str | None = None) -> list[Json]:
-        return plain_data(self._services.saved.listed(name))
+    def designs(self, name: str | None = None, *, baseline: int | None = None) -> list[Json]:
+        """With a name, each revision has its weight and remaining margin under "weight_control"."""
+        return plain_data(self._services.saved.listed(name, baseline))
 
     def design(self, design: DesignSource, /, *, revision: int | None = None, **fields: Value) -> Json:
         """The keys of a design's file, with these particulars changed."""
@@ -331,6 +332,7 @@ class Database:
         calibration: int | None = None,
         confidence_pct: float = 90,
         short: bool = False,
+        baseline: int | None = None,
         overwrite: bool = False,
     ) -> list[Path]:
         """Each file's suffix, .pdf or .xlsx, chooses its format. Without files, both are written here."""
@@ -350,6 +352,7 @@ class Database:
             overwrite=overwrite,
             short=short,
             revision=revision,
+            history=self._services.saved.history_of_source(design, None, baseline),
             warn=_warn,
         )
 
@@ -360,12 +363,16 @@ class Database:
         *,
         calibration: int | None = None,
         dry_run: bool = False,
+        against: ShipKey | None = None,
         **measured: Value,
     ) -> Json:
         """Compare an inclining result with its design, and add the ship to the reference fleet."""
         assessment = self._services.estimates.assess(self._services.designs.read(design), calibration)
         return self._services.inclining.enter(
-            assessment, read_fields(measured, _warn), dry_run=dry_run
+            assessment,
+            read_fields(measured, _warn),
+            dry_run=dry_run,
+            against=None if against is None else str(against),
         ).to_dict()
 
     def _assess(
