@@ -40,7 +40,7 @@ class FormulaChange(NamedTuple):
 
     @property
     def formula(self) -> Formula | None:
-        return self.now and defined_formula(self.now.to_json())
+        return defined_formula(self.now.to_json()) if self.now else None
 
     @property
     def status(self) -> str:

@@ -87,7 +87,10 @@ def defined_formula(definition: str) -> Formula:
 
 def cached_by_catalogue(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
     """As `functools.cache`, for a function whose result depends on the formulas in the catalogue."""
-    cache_for = lru_cache(maxsize=16)(lambda definitions: cache(function))
+
+    @lru_cache(maxsize=16)
+    def cache_for(definitions: tuple[str, ...]) -> Callable[..., Result]:
+        return cache(function)
 
     @wraps(function)
     def cached(*arguments: Arguments.args, **named: Arguments.kwargs) -> Result:
