@@ -81,7 +81,8 @@ def item_changes(first: Sequence[ItemRow], second: Sequence[ItemRow]) -> ItemCha
         for item, sign in ((before, -1), (after, 1)):
             if item:
                 parts.append(levers.effect(sign * item.weight_t, item))
-                by_group[item.group].append(parts[-1])
+                if kinds[0] in WEIGHING or "regrouped" in kinds:
+                    by_group[item.group].append(parts[-1])
         effect = summed(parts)
         changes.append(ItemChange(before, after, kinds, effect))
         if before and after and kinds[:2] == ("changed", "moved"):

@@ -29,7 +29,7 @@ def basis(result: Calculation) -> None:
     """What the adopted figures are based on, and the verdict on the deadweight."""
     if (assessment := result.valid) is None:
         return
-    if assessment.adopted.weight.estimated:
+    if _has_its_own_risk(assessment):
         _with_confidence(adopted_notes(assessment), assessment.adopted_risk)
     else:
         with st.container(key="notes-adopted"):
@@ -39,11 +39,18 @@ def basis(result: Calculation) -> None:
 
 def estimate_as_cross_check(assessment: Assessment) -> None:
     """The accuracy of the estimate, where other figures are adopted."""
-    if not assessment.adopted.weight.estimated:
-        said = joined(sentences.accuracy(assessment.estimate), *sentences.risks(assessment.risk))
-        about = Message("of_estimate", "About the estimate: {said}", said=said)
-        _with_confidence([about], assessment.risk)
+    about = Message("of_estimate", "About the estimate: {said}", said=sentences.accuracy(assessment.estimate))
+    if not _has_its_own_risk(assessment):
+        _with_confidence([joined(about, *sentences.risks(assessment.risk))], assessment.risk)
+    elif not assessment.adopted.weight.estimated:  # a second margin would compete with that of the items
+        with st.container(key="notes-estimate"):
+            st.markdown(_lines([about]))
     _centre_notes(assessment, adopted=False)
+
+
+def _has_its_own_risk(assessment: Assessment) -> bool:
+    weight = assessment.adopted.weight
+    return weight.estimated or weight.high is not None
 
 
 def _lines(texts: list[Text]) -> str:
@@ -51,10 +58,10 @@ def _lines(texts: list[Text]) -> str:
 
 
 def _with_confidence(texts: list[Text], risk: Risk) -> None:
-    words, choice = st.container(key="notes-risk").columns([7, 1])
-    words.markdown(_lines(texts))
-    with choice:
-        choose_confidence(disabled=risk.margin_pct is None)
+    with st.container(key="notes-risk", horizontal=True, wrap=False):
+        st.markdown(_lines(texts), width="stretch")
+        with st.container(width=100):
+            choose_confidence(disabled=risk.margin_pct is None)
 
 
 def _warnings(assessment: Assessment, result: Calculation) -> None:

@@ -190,11 +190,17 @@ class Estimate:
         return _score(self.calibration, target, self.ship_type, model) if self.calibration and model else None
 
     def best_stage(self, target: str, sum_id: str) -> str | None:
-        """Of a formula sum's scaled and refitted models, the one with the lower cross-validated error."""
-        fitted = [model_ids.staged(sum_id, stage) for stage in (model_ids.SCALED, model_ids.REFITTED)]
+        """The model that is offered as a formula sum's calibration.
+
+        An older calibration has chosen none, so it is the stage with the lower cross-validated error.
+        """
+        stages = (model_ids.SCALED, model_ids.REFITTED, model_ids.CALIBRATED)
+        fitted = [model_ids.staged(sum_id, stage) for stage in stages]
         fitted = [model for model in fitted if self.models.targets[target].formula(model, self.ship_type)]
         if self.calibration is None or not fitted or not self.calibration.holds_for(sum_id):
             return None
+        if fitted[-1].endswith(model_ids.CALIBRATED):
+            return fitted[-1]
         report, settings = self.calibration.report, self.calibration.settings
         if any(name.partition(".")[0] in sum_id.split("+") for name in [*settings.fixed, *settings.free]):
             return fitted[-1]  # the user has said how it is to be refitted

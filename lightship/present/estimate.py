@@ -14,7 +14,7 @@ from regressions import model_ids
 from regressions.formulas.declaration import LIGHTSHIP
 from regressions.scores import ALL, Score
 from warehouse.fields import FIELDS
-from warehouse.messages import Amount, Message, Text
+from warehouse.messages import Message, Text
 from warehouse.ship_types import SHIP_TYPES
 
 TARGET_HEADINGS = {
@@ -23,10 +23,10 @@ TARGET_HEADINGS = {
 VALIDITY_LABELS = {"inside": "Inside", "outside": "Outside", "unknown": "Unknown"}
 INSIDE_LABELS = {True: "Inside", False: "Outside", None: UNKNOWN}
 
-_CONFIDENCES_PCT = (50, 70, 80, 90, 95)
 _EVIDENCE_MARKS = {"published": "Uncalibrated", "unrelated": "Rough guess", "related": "From related types"}
 _METHODS_NOTE = (
-    "A steel formula is shown with a machinery formula and an outfit formula added. A method without a "
+    "A steel formula is shown with a machinery formula and an outfit formula added. Calibrated is the "
+    "stage that the calibration offers, with its correction factors. A method without a "
     "published figure is fitted to the reference ships only. Error is the mean cross-validated error on "
     "built ships of this type; it is not given for fewer than three. The estimate's error allows for the "
     "particulars that this design does not give. The other methods were tested with all that is recorded. "
@@ -52,21 +52,6 @@ def methods_table(assessment: Assessment, formula_labels: Mapping[str, str] | No
         ["Method", "Range", "Published", "Error (%)", "Calibrated", "Error (%)"],
         lines,
         notes=[_METHODS_NOTE, *(footnote(index, note) for index, note in enumerate(notes, 1))],
-    )
-
-
-def confidence_table(assessment: Assessment) -> Table | None:
-    """The margin that each confidence needs. None where the weight has no interval."""
-    weight = assessment.estimate.lightship_t
-    if weight.value is None or weight.high is None:
-        return None
-    confidences = sorted({*_CONFIDENCES_PCT, assessment.risk.confidence_pct})
-    needed_pct = [weight.margin_pct(confidence) or 0 for confidence in confidences]
-    weights = [estimated_number(LIGHTSHIP, weight.value * (1 + pct / 100)) for pct in needed_pct]
-    return Table(
-        "The margin on the estimate for each confidence",
-        ["Confidence that the ship is not heavier", *(Amount(one, "%") for one in confidences)],
-        [Line(["Margin (%)", *numbers(needed_pct)]), Line(["Estimate with that margin (t)", *weights])],
     )
 
 
@@ -114,12 +99,11 @@ def quotable(method: MethodResult, estimate: Estimate) -> MethodResult:
     def error_pct(model: str) -> float | None:
         return quoted_pct(estimate.method_score(method.target, model))
 
-    fitted = model_ids.staged(method.id, method.stage) if method.stage else method.id
     return replace(
         method,
         published_error_pct=method.published_error_pct
         and error_pct(model_ids.staged(method.id, model_ids.PUBLISHED)),
-        calibrated_error_pct=method.calibrated_error_pct and error_pct(fitted),
+        calibrated_error_pct=method.calibrated_error_pct and error_pct(method.model or method.id),
     )
 
 

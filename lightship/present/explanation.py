@@ -16,7 +16,7 @@ _ORDER_NOTE = (
 )
 _NEAREST_NOTE = (
     "Beside each nearest ship is how much heavier or lighter she is than these steps would make her. The "
-    "estimate moves part of the way toward them, and toward other ships like them."
+    "estimate moves toward them, and toward other ships like them."
 )
 
 
@@ -56,7 +56,7 @@ def shown_digits(explanation: Explanation) -> int:
 
 
 def _fleet_table(explanation: Explanation) -> Table:
-    lines = step_lines(explanation.steps, shown_digits(explanation), factor_decimals=3)
+    lines = step_lines(explanation.steps, shown_digits(explanation), 3, "The estimate")
     notes: list[Text] = [_ORDER_NOTE, *([_NEAREST_NOTE] if explanation.nearest_ships else [])]
     headings = [*STEP_HEADINGS[:3], "Change (t)", "Result (t)"]
     return Table("From a typical ship to the design", headings, lines, (0, 1), notes)

@@ -56,8 +56,13 @@ def inclining_table(assessment: Assessment, results: Iterable[MeasuredResult]) -
         for one in results
     ]
     of_estimate = ["Estimate", "Error (%)", "90 % interval", "Measured is"]
-    headings = ["Quantity", "Measured", *of_estimate, "Itemised, with margins", "Error (%)"]
-    return Table("The inclining result beside the estimate", headings, lines)
+    headings = ["Quantity", "Measured", *of_estimate, "Items", "Error (%)"]
+    return Table(
+        "The inclining result beside the estimate",
+        headings,
+        lines,
+        notes=["The sum of the items is with margins."],
+    )
 
 
 def limit_blocks(check: LimitCheck | None) -> list[Block]:

@@ -15,7 +15,7 @@ _EFFECTS = ("Weight (t)", "KG (m)", "LCG (m)")
 _KINDS = {"added": "Added", "removed": "Removed", "changed": "Weight changed", "moved": "Moved"}
 _CENTRES = {"kg_m": "KG", "lcg_m": "LCG", "tcg_m": "TCG"}
 _EFFECT_NOTE = (
-    "The figures are effects on the whole ship, before margins. Each part adds up to the whole change, apart "
+    "The figures are effects on the whole ship, before margins. Each list adds up to the whole change, apart "
     "from rounding."
 )
 _LACKING_NOTE = "The effects on a centre are not known, because some items do not have that centre."
@@ -42,7 +42,7 @@ def changes_workbook(changes: ItemChanges) -> bytes:
 
 
 def _summary(changes: ItemChanges) -> Table:
-    lines = [Line(["By group"], "heading")]
+    lines = [Line(["By group"], "heading")] if changes.by_group else []
     lines += [Line([GROUP_LABELS[group], *_figures(one)]) for group, one in changes.by_group.items()]
     if changes.by_kind:
         lines.append(Line(["By kind of change"], "heading"))

@@ -19,7 +19,9 @@ def rounded_steps(steps: Sequence[Step], digits: int) -> list[Step]:
     ]
 
 
-def step_lines(steps: Sequence[Step], digits: int, factor_decimals: int = 4) -> list[Line]:
+def step_lines(
+    steps: Sequence[Step], digits: int, factor_decimals: int = 4, end_label: str = "This design"
+) -> list[Line]:
     """One target's steps, and the design's figure beneath them."""
     shown, decimals = rounded_steps(steps, digits), max(digits, 0)
     lines = [
@@ -35,4 +37,4 @@ def step_lines(steps: Sequence[Step], digits: int, factor_decimals: int = 4) -> 
         for step in shown
     ]
     end = Number(steps[-1].result, fixed(shown[-1].result, decimals))
-    return [*lines, Line(["This design", "", "", "", end], "sum")]
+    return [*lines, Line([end_label, "", "", "", end], "sum")]

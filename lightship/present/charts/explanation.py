@@ -65,7 +65,7 @@ def _bars(explanation: Explanation) -> pl.DataFrame:
         kind, figure = _LIGHTER if change_t < 0 else _HEAVIER, fixed(change_t, decimals, "+")
         rows.append((label, kind, weight_t, weight_t + change_t, figure.replace("-", "−")))
         weight_t += change_t
-    rows.append(("This design", _END, 0.0, weight_t, fixed(weight_t, decimals)))
+    rows.append((_END, _END, 0.0, weight_t, fixed(weight_t, decimals)))
     return pl.DataFrame(
         [
             (f"{index:02d} {shortened(label, _LABEL_LETTERS)}", shortened(label, 100), *rest)
