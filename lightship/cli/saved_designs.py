@@ -32,17 +32,20 @@ def save(
 @app.command()
 def designs(
     name: Annotated[
-        str | None, typer.Argument(help="List its revisions, and compare their results with today's.")
+        str | None, typer.Argument(help="List its revisions, with their weights and remaining margins.")
     ] = None,
+    baseline: opt.BaselineOption = None,
     as_json: opt.JsonOption = False,
     db: opt.DbOption = None,
 ) -> None:
     """List the example designs and the saved designs. Other commands take their names."""
     from lightship.present.blocks import Line, Table
     from lightship.present.revisions import revision_blocks
+    from lightship.present.weight_history import history_blocks
     from warehouse.ship_types import SHIP_TYPES
 
-    listed = services(db).saved.listed(name)
+    saved = services(db).saved
+    listed = saved.listed(name, baseline)
     if as_json:
         show_json(plain_data(listed))
         return
@@ -57,4 +60,7 @@ def designs(
         for one in listed
     ]
     table = Table("", ["Name", "Kind", "Ship", "Type", "Revision", "Saved", "Note"], lines)
-    show_blocks([table, *(block for one in listed for block in revision_blocks(one.results, always=True))])
+    history = history_blocks(saved.history(name, baseline)) if name and listed[0].revision else []
+    # The latest revision's results are shown in full; the others only where today's differ.
+    checks = [block for one in listed for block in revision_blocks(one.results, always=one is listed[-1])]
+    show_blocks([table, *history, *checks])

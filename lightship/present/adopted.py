@@ -8,7 +8,7 @@ from lightship.design.schema import Design
 from lightship.estimate.results import LABELS, Estimate
 from lightship.formatting import UNKNOWN, estimated_amount, rounded_estimate
 from lightship.present import sentences
-from lightship.present.blocks import Block, Card, Headline, Line, Number, Paragraph, Table, number
+from lightship.present.blocks import Card, Headline, Line, Number, Table, number
 from lightship.present.estimate import TARGET_HEADINGS, doubts
 from lightship.present.uncertainty import rolled_up
 from lightship.present.verdict import verdict_sentences
@@ -54,21 +54,6 @@ def adopted_notes(assessment: Assessment) -> list[Text]:
     return [
         joined(rests_on(assessment), reliability(assessment)),
         joined(*verdict_sentences(assessment.deadweight_verdict)),
-    ]
-
-
-def parent_steps(assessment: Assessment) -> list[Block]:
-    """From her to the design. Nothing without a parent."""
-    if assessment.estimate.parent is None:
-        return []
-    from lightship.present.parent import parent_blocks  # a design without a parent starts faster
-
-    blocks = parent_blocks(assessment.estimate)
-    if assessment.adopted.weight.estimated:
-        return blocks
-    return [
-        Paragraph("These steps give the estimate, which is a cross-check of the adopted weight."),
-        *blocks,
     ]
 
 
