@@ -148,13 +148,15 @@ def compare_designs(
             metavar="FILE|NAME...", help="Two or more designs. NAME@2 is revision 2 of a saved one."
         ),
     ],
-    every_row: Annotated[bool, opt.option("--all", None, "Show the rows that are equal too.")] = False,
+    every_row: Annotated[
+        bool, opt.option("--all", None, "Show every item, and the rows that are equal too.")
+    ] = False,
     calibration: opt.CalibrationOption = None,
     as_json: opt.JsonOption = False,
     db: opt.DbOption = None,
 ) -> None:
-    """Show designs or revisions side by side: adopted figures, estimates, groups, particulars and items."""
-    from lightship.present.comparison import comparison_tables
+    """Show designs or revisions side by side: their figures, and the effect of each change of an item."""
+    from lightship.present.comparison import MOST_ITEMS, comparison_tables
 
     if len(set(designs)) < 2:
         raise typer.BadParameter("Name two or more different designs.")
@@ -162,7 +164,9 @@ def compare_designs(
     comparison = opened.estimates.compare({name: opened.designs.read(name) for name in designs}, calibration)
     if as_json:
         show_json(comparison.to_dict())
-    elif tables := comparison_tables(comparison, differences_only=not every_row):
+    elif tables := comparison_tables(
+        comparison, differences_only=not every_row, most_items=None if every_row else MOST_ITEMS
+    ):
         show_blocks(tables)
     else:
         show("No figure differs.")
@@ -186,6 +190,7 @@ def report(
     short: Annotated[
         bool, opt.option("--short", None, "Write the short form of the PDF, of about four pages.")
     ] = False,
+    baseline: opt.BaselineOption = None,
     stations: StationsOption = None,
     frame_spacing: FrameSpacingOption = None,
     frame_zero: FrameZeroOption = None,
@@ -208,6 +213,7 @@ def report(
         revision=saved,
         warn=warn,
         spacing=spacing,
+        history=opened.saved.history_of_source(design, revision, baseline),
     )
     for path in written:
         show(str(path))
@@ -229,21 +235,27 @@ def inclining(
     ],
     revision: opt.RevisionOption = None,
     calibration: opt.CalibrationOption = None,
+    against: Annotated[
+        str | None,
+        opt.option(
+            "--against", "SHIP", "Check the limits against this lead ship, or ship before alteration."
+        ),
+    ] = None,
     dry_run: opt.DryRunOption = False,
     as_json: opt.JsonOption = False,
     db: opt.DbOption = None,
 ) -> None:
     """Compare an inclining result with its design, and add the ship to the reference fleet."""
-    from lightship.present.inclining import inclining_table
+    from lightship.present.inclining import inclining_table, limit_blocks
     from warehouse.fields import FIELDS
 
     measured, opened = opt.fields(values), services(db)
     assessment = opened.estimates.assess(opened.designs.read(design, revision), calibration)
-    entered = opened.inclining.enter(assessment, measured, dry_run=dry_run)
+    entered = opened.inclining.enter(assessment, measured, dry_run=dry_run, against=against)
     if as_json:
         show_json(entered.to_dict())
     else:
-        show_blocks([inclining_table(assessment, entered.results)])
+        show_blocks([inclining_table(assessment, entered.results), *limit_blocks(entered.limits)])
     if entered.left_out:
         labels = render([FIELDS[name].term for name in entered.left_out], style="lower")
         say(f"These values are only assumed in the design, so the ship does not get them: {labels}.")

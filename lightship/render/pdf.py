@@ -36,12 +36,15 @@ from lightship.present.blocks import (
 )
 from lightship.present.charts.explanation import waterfall
 from lightship.present.charts.palette import Chart, is_message, printable
+from lightship.present.charts.weight_history import weight_over_revisions
 from lightship.present.explanation import explanation_section
 from lightship.present.formula_appendix import FormulaList
 from lightship.present.uncertainty import uncertainty_blocks
 from lightship.present.weight_curve import curve_blocks, curve_notes
+from lightship.present.weight_history import history_section
 from lightship.render.fonts import Warn, choose_fonts, unheard
 from lightship.study.stations import USUAL
+from lightship.weight_history import WeightHistory
 from warehouse.errors import InputError
 from warehouse.messages import Message, Phrase, Surface, Text, joined, render
 
@@ -68,10 +71,15 @@ _KINDS: dict[type, str] = {  # the names that study.typ knows the blocks by
 
 
 def pdf_report(
-    assessment: Assessment, fleet: pl.DataFrame, *, short: bool = False, warn: Warn = unheard
+    assessment: Assessment,
+    fleet: pl.DataFrame,
+    *,
+    short: bool = False,
+    warn: Warn = unheard,
+    history: WeightHistory | None = None,
 ) -> bytes:
     """`fleet` holds the reference ships that the charts show. Both forms have the same first page."""
-    blocks = [*report.first_page(assessment), *(_short if short else _full)(assessment, fleet)]
+    blocks = [*report.first_page(assessment), *(_short if short else _full)(assessment, fleet, history)]
     return typeset(report.title(assessment), report.subtitle(assessment), blocks, warn)
 
 
@@ -94,11 +102,12 @@ def _typed(block: Block) -> dict[str, Any]:
     return {"kind": _KINDS[type(block)]} | _fields(block)
 
 
-def _short(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
+def _short(assessment: Assessment, fleet: pl.DataFrame, history: WeightHistory | None) -> Iterator[Block]:
     if assessment.estimate.parent or assessment.adopted.basis == "fleet":
         yield from explanation_section(assessment)
     yield from report.particulars(assessment, short=True)
     yield from _groups(assessment)
+    yield from (block for block in _weight_control(history) if not isinstance(block, Table))
     yield from report.cross_checks(assessment)
     weighed = [one for one in assessment.similar if one.scaled_t] or assessment.similar
     nearest = replace(assessment, similar=weighed[:_SHIPS_IN_SHORT])
@@ -112,7 +121,7 @@ def _short(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
     yield from report.limits(assessment.estimate)
 
 
-def _full(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
+def _full(assessment: Assessment, fleet: pl.DataFrame, history: WeightHistory | None) -> Iterator[Block]:
     formulas = FormulaList(assessment)
     yield Contents()
     yield from explanation_section(assessment)
@@ -122,6 +131,7 @@ def _full(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
     yield from report.item_details(assessment, formulas.labels)
     yield from report.margins(assessment)
     yield from uncertainty_blocks(assessment)
+    yield from _weight_control(history)
     if assessment.design.items:
         yield Heading("Weight curve and radii of gyration")
         yield from curve_blocks(assessment, USUAL)
@@ -134,6 +144,12 @@ def _full(assessment: Assessment, fleet: pl.DataFrame) -> Iterator[Block]:
     yield from report.calibration(assessment.estimate)
     yield Appendices()
     yield from formulas.blocks()
+
+
+def _weight_control(history: WeightHistory | None) -> Iterator[Block]:
+    if history and (section := history_section(history)):
+        yield from section
+        yield Figure("The weight and the remaining margin of each revision.", weight_over_revisions(history))
 
 
 def _methods_figure(assessment: Assessment) -> Figure:

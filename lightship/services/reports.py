@@ -23,6 +23,7 @@ from lightship.services.estimates import EstimateService
 from lightship.services.files import write_files
 from lightship.study.stations import USUAL, Spacing
 from lightship.study.weight_curve import WeightCurve
+from lightship.weight_history import WeightHistory
 from warehouse.errors import InputError
 from warehouse.messages import Message
 from warehouse.store import Store
@@ -48,6 +49,7 @@ class ReportService:
         revision: int | None = None,
         warn: Warn = unheard,
         spacing: Spacing = USUAL,
+        history: WeightHistory | None = None,
     ) -> list[Path]:
         """Each path's suffix chooses its format. Returns the files that were written."""
         for path in paths:
@@ -57,7 +59,14 @@ class ReportService:
             fleet = usable_ships(store) if calibration_id is None else store.calibration_ships(calibration_id)
             assessment = EstimateService(store).assess(design, calibration_id, confidence_pct, fleet=fleet)
         content = partial(
-            self.content, assessment, fleet, short=short, revision=revision, warn=warn, spacing=spacing
+            self.content,
+            assessment,
+            fleet,
+            short=short,
+            revision=revision,
+            warn=warn,
+            spacing=spacing,
+            history=history,
         )
         makers = {path: partial(content, path.suffix.lower()) for path in paths}
         write_files(store, makers, overwrite=overwrite)
@@ -73,11 +82,12 @@ class ReportService:
         revision: int | None = None,
         warn: Warn = unheard,
         spacing: Spacing = USUAL,
+        history: WeightHistory | None = None,
     ) -> bytes:
         """The report for a download. `fleet` holds the ships that the design was assessed with.
 
         Only the PDF has a short form, and `spacing` divides the weight curve of the workbook.
-        `revision` is that of a saved design, for a title block without one.
+        `revision` is that of a saved design, for a title block without one, and `history` leads up to it.
         """
         boxes = assessment.design.title_block or TitleBlock()
         if revision is not None and not boxes.revision:
@@ -86,9 +96,9 @@ class ReportService:
                 assessment, design=assessment.design.model_copy(update={"title_block": boxes})
             )
         return (
-            pdf_report(assessment, fleet, short=short, warn=warn)
+            pdf_report(assessment, fleet, short=short, warn=warn, history=history)
             if suffix == ".pdf"
-            else xlsx_report(assessment, spacing)
+            else xlsx_report(assessment, spacing, history)
         )
 
     def write_curve(

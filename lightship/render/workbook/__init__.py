@@ -11,11 +11,13 @@ from lightship.present.adopted import adopted_notes, adopted_table
 from lightship.present.blocks import Block, Heading, Paragraph, Table
 from lightship.present.explanation import explanation_section, explanation_title
 from lightship.present.title_block import signature_boxes, title_boxes
+from lightship.present.weight_history import history_section
 from lightship.render.workbook import items
 from lightship.render.workbook.deadweight import DeadweightSheet, deadweight_widths
 from lightship.render.workbook.sheet import Sheet
 from lightship.render.workbook.weight_curve import write_curve, write_uncertainty
 from lightship.study.stations import USUAL, Spacing
+from lightship.weight_history import WeightHistory
 from warehouse.errors import InputError
 from warehouse.messages import Message, joined
 
@@ -27,7 +29,9 @@ _ITEMS = (
 _FIXED = "The adopted figures and the sentences above are as issued. They and the cross-checks do not change."
 
 
-def xlsx_report(assessment: Assessment, spacing: Spacing = USUAL) -> bytes:
+def xlsx_report(
+    assessment: Assessment, spacing: Spacing = USUAL, history: WeightHistory | None = None
+) -> bytes:
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"title": "Weight study"})
@@ -46,6 +50,8 @@ def xlsx_report(assessment: Assessment, spacing: Spacing = USUAL) -> bytes:
         write_uncertainty(book, assessment)
         with suppress(InputError):  # the review names the items that have no centre
             write_curve(book, assessment.weight_curve, spacing)
+        if revisions := history_section(history):
+            Sheet(book, "Weight control", [30, *[14] * 6, 50]).blocks(revisions)
         if steps := explanation_section(assessment):
             Sheet(book, explanation_title(assessment), [44, 50, 12, 12, 14]).blocks(steps)
         Sheet(book, "Particulars", [44, 10, 14, 8, 26, 50]).blocks(report.particulars(assessment))
