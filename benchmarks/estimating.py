@@ -34,12 +34,22 @@ def row(
     print(f"| {' | '.join(cells)} |", flush=True)
 
 
+def first_start(folder: Path, design: Path) -> None:
+    databases = [folder / f"new-{number}.duckdb" for number in range(STARTS)]
+    pairs = [[lightship(db, "estimate", design).elapsed_s for _ in ("first", "later")] for db in databases]
+    first_s, later_s = map(statistics.median, zip(*pairs, strict=True))
+    row("`estimate`, first start, creating the database", first_s, "a later start", first_s / later_s)
+
+
 def bundled(folder: Path) -> None:
     db, design = folder / "bundled.duckdb", folder / "design.toml"
     design.write_text(DESIGN)
+    first_start(folder, design)
     lightship(db, "init")
-    imports_s = run("-c", "import sklearn.model_selection, statsmodels.regression.linear_model")[0]
-    seconds, _, peak_mb = statistics.median_low(lightship(db, "calibrate") for _ in range(3))
+    imports = "import sklearn.model_selection, statsmodels.regression.linear_model"
+    runs = [(run("-c", imports)[0], lightship(db, "calibrate")) for _ in range(3)]
+    imports_s = statistics.median(seconds for seconds, _ in runs)
+    seconds, _, peak_mb = statistics.median_low(cost for _, cost in runs)
     row(
         "`calibrate`, the bundled fleet",
         seconds,

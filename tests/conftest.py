@@ -14,7 +14,7 @@ def _never_the_users_database(tmp_path, monkeypatch):
 
 @pytest.fixture(scope="session")
 def calibrated_template(tmp_path_factory, worker_id):
-    """The path of a database as a first use leaves it. Made once: copy it, never write to it."""
+    """The path of a database as a first use leaves it, with the shipped calibration. Only copy it."""
     base = tmp_path_factory.getbasetemp()
     path = (base if worker_id == "master" else base.parent) / "calibrated.duckdb"
     with FileLock(f"{path}.making"):

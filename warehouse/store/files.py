@@ -11,12 +11,13 @@ from pathlib import Path
 from warehouse.errors import InputError, StoreError
 from warehouse.messages import Message
 from warehouse.store.failures import explained
-from warehouse.store.sql import connect, quoted
+from warehouse.store.sql import attaching, connect
 
 
 def log_of(path: Path) -> Path:
     """DuckDB's write-ahead log, which holds the latest commits after a crash."""
-    return path.with_name(f"{path.name}.wal")
+    start, mark, rest = path.name.partition("?")  # DuckDB takes it for the start of a URL's query
+    return path.with_name(f"{start}.wal{mark}{rest}")
 
 
 def dated_name(path: Path, word: str) -> Path:
@@ -111,7 +112,7 @@ def put_in_place(draft: Path, path: Path) -> None:
 def copy_database(source: Path, target: Path) -> None:
     """Copy through DuckDB: that includes the log, verifies every block's checksum and keeps the lock."""
     with closing(connect()) as connection:
-        connection.execute(f"ATTACH {quoted(source)} AS original (TYPE duckdb, READ_ONLY)")
-        connection.execute(f"ATTACH {quoted(target)} AS duplicate (TYPE duckdb)")
+        connection.execute(attaching(source, "original", read_only=True))
+        connection.execute(attaching(target, "duplicate"))
         connection.execute("COPY FROM DATABASE original TO duplicate")
         connection.execute("CHECKPOINT duplicate")

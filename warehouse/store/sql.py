@@ -10,6 +10,9 @@ from typing import Any
 import duckdb
 import polars as pl
 
+from warehouse.errors import StoreError
+from warehouse.messages import Message
+
 _CONFIG: dict[str, Any] = {
     "storage_compatibility_version": "v1.0.0",  # so that 1.x clients can query the file
     "autoinstall_known_extensions": False,
@@ -70,8 +73,7 @@ def connect(path: Path | None = None, *, read_only: bool = False) -> Connection:
         engine.execute(_NO_PROGRESS_BAR)
     try:
         if path:
-            # Without the type, DuckDB chooses a reader by the file's name and content.
-            engine.execute(f"ATTACH {quoted(path)} AS store (TYPE duckdb, READ_ONLY {read_only})")
+            engine.execute(attaching(path, "store", read_only=read_only))
         connection = Connection(engine, reusable=path is not None)
         connection.execute(f"{_NO_PROGRESS_BAR}; USE {'store' if path else 'memory'}")
     except BaseException:
@@ -80,9 +82,19 @@ def connect(path: Path | None = None, *, read_only: bool = False) -> Connection:
     return connection
 
 
-def quoted(path: Path) -> str:
-    """ATTACH takes no parameters."""
-    return "'" + str(path).replace("'", "''") + "'"
+def attaching(path: Path, name: str, *, read_only: bool = False) -> str:
+    """The statement that opens a file under a name."""
+    folder = Path(os.path.realpath(path)).parent
+    if not read_only and any("?" in part for part in folder.parts[1:]):  # the first may be Windows's \\?\
+        # DuckDB puts ".wal" before the first "?" of the path, and so looks for a folder that is not there.
+        template = (
+            'A database cannot be written in {folder}, because its path has a "?". '
+            "Rename the folder, or choose another."
+        )
+        raise StoreError(Message("question_mark_in_folder", template, folder=str(folder)))
+    quoted = str(path).replace("'", "''")  # ATTACH takes no parameters
+    # Without the type, DuckDB chooses a reader by the file's name and content.
+    return f"ATTACH '{quoted}' AS {name} (TYPE duckdb, READ_ONLY {read_only})"
 
 
 @contextmanager

@@ -5,8 +5,13 @@ from contextlib import closing
 import duckdb
 import pytest
 
+from tests.warehouse.found import refused
+from tests.warehouse.store.helpers import ALDA, BREA, load, names
 from tests.warehouse.store.test_files import execute
-from warehouse.store import sql
+from tests.warehouse.store.test_format_1 import posix
+from warehouse.errors import StoreError
+from warehouse.store import Store, sql
+from warehouse.store.files import log_of
 
 
 @pytest.fixture
@@ -42,3 +47,24 @@ def test_two_open_connections_keep_to_their_own_files(path):
     with closing(sql.connect(path)) as first, closing(sql.connect(path.with_name("other.duckdb"))) as second:
         second.execute("CREATE TABLE numbers AS SELECT 5")
         assert [sql.scalar(one, "FROM numbers") for one in (first, second)] == [1, 5]
+
+
+@posix
+def test_a_question_mark_in_a_folder_is_refused_for_writing_but_not_for_reading(store, tmp_path):
+    load(store, ALDA)
+    (folder := tmp_path / "wh?t").mkdir()
+    for write in (Store(folder / "new.duckdb").create, lambda: store.backup(folder / "copy.duckdb")):
+        with refused("question_mark_in_folder", StoreError):
+            write()
+    assert [file.name for file in folder.iterdir() if file.suffix != ".lock"] == []
+    store.backup(tmp_path / "copy.duckdb").rename(folder / "copy.duckdb")
+    load(store, BREA)
+    store.restore(folder / "copy.duckdb")
+    assert names(store) == names(Store(folder / "copy.duckdb")) == ["Alda"]
+
+
+@posix
+def test_the_log_of_a_file_with_a_question_mark_is_found(tmp_path):
+    with closing(sql.connect(tmp_path / "wh?t.duckdb")) as connection:
+        connection.execute("CREATE TABLE numbers AS SELECT 1")
+        assert log_of(tmp_path / "wh?t.duckdb").exists()
