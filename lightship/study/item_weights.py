@@ -17,6 +17,7 @@ from lightship.design.formula_inputs import (
 from lightship.design.hints import suggest
 from lightship.design.labels import item_place, key_term
 from lightship.design.schema import GROUPS, Design, Item, ItemMethod
+from lightship.estimate.offered import calibrated_part
 from lightship.mass import AXES
 from lightship.study.item_rows import ItemPiece, ItemRow, MethodRow
 from lightship.study.reference_items import Reference, find_reference
@@ -154,8 +155,9 @@ def _method(item: Item, method: ItemMethod, context: ItemContext) -> MethodRow:
         parent_name, inputs = _parent(formula, context.reference(key), values | own)
         values |= inputs
     fitted: dict[str, float] = {}
+    on_calibration = None
     if item.wants_calibrated(method) and context.estimate:
-        fitted = dict(context.estimate.calibrated(formula.id) or {})
+        fitted, on_calibration = calibrated_part(context.estimate, formula.id)
     # Reference ships do not record optional inputs, such as superstructures, so a calibration includes them.
     absorbed = [name for name in formula.defaults if fitted and name in values | own]
     result = formula.calculate(
@@ -188,7 +190,7 @@ def _method(item: Item, method: ItemMethod, context: ItemContext) -> MethodRow:
         source=formula.source,
         inputs=result.inputs,
         coefficients=result.coefficients | ({"scale": scale} if fitted else {}),
-        notes=[*notes, *filter(None, [formula.caution])],
+        notes=[*notes, *filter(None, [on_calibration, formula.caution])],
     )
 
 
