@@ -24,9 +24,9 @@ class ByType:
 
     def predict(self, inputs: ModelInputs) -> Array:
         result = np.full(len(inputs), np.nan)
-        for ship_type, rows in by_value(inputs.ships.types):
+        for ship_type, (rows, of_type) in inputs.of_types.items():
             if ship_type in self.models:
-                result[rows] = self.models[ship_type].predict(inputs.take(rows))
+                result[rows] = self.models[ship_type].predict(of_type)
         return result
 
 

@@ -170,7 +170,7 @@ def test_a_refit_that_does_not_converge_is_not_kept(monkeypatch):
 
 def test_a_refit_that_moves_the_weight_into_another_group_is_not_kept():
     """The totals grow so fast that the refit would leave the small ships almost without steel."""
-    stages = fitted(tankers(30, 2e-6 * L**4))
+    stages = fitted(tankers(30, 1e-10 * L**6))
     assert "refitted" not in stages
     assert stages["calibrated"].model.refusal == "implausible_part"
 
