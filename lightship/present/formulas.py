@@ -57,7 +57,7 @@ def formula_facts(formula: Formula, ship_type: str | None = None) -> dict[str, F
         "gives": Fact("Gives", gives),
         "ship_types": Fact("Ship types", _listed(ships) or "Any"),
         "range": Fact("Range", span),
-        "no_range": Fact("Range", "" if span else "None published"),
+        "no_range": Fact("Range", "" if span else "None given" if formula.definition else "None published"),
         "coefficients": Fact("Coefficients", _coefficients(formula.coefficients(ship_type))),
         "source": Fact("Source", formula.source),
         "evidence": Fact("Evidence", EVIDENCE.get(formula.evidence, "")),
@@ -78,7 +78,7 @@ def _inputs(formula: Formula) -> Table:
 
 def _if_not_given(formula: Formula, name: str) -> Text:
     fallback = FALLBACKS.get(name)
-    if fallback in CATALOGUE:
+    if fallback and fallback in CATALOGUE:
         return Message("by_formula", "Formula {formula:key quoted}", formula=CATALOGUE[fallback].term)
     if fallback:
         return QUANTITIES[fallback].term

@@ -20,6 +20,7 @@ from warehouse.store import Store, default_path
 
 if TYPE_CHECKING:
     from lightship.services.inclining import IncliningService
+    from lightship.services.own_formulas import OwnFormulaService
     from lightship.services.reports import ReportService
 
 
@@ -33,6 +34,12 @@ class Services:
         self.fleet, self.loading, self.backups = FleetService(store), LoadService(store), BackupService(store)
         self.calibrations, self.estimates = CalibrationService(store), EstimateService(store)
         self.designs, self.saved = DesignService(store), SavedDesignService(store)
+
+    @cached_property
+    def formulas(self) -> "OwnFormulaService":
+        from lightship.services.own_formulas import OwnFormulaService
+
+        return OwnFormulaService(self._store)
 
     @cached_property
     def inclining(self) -> "IncliningService":
