@@ -1,26 +1,29 @@
-"""Deadweight, loading conditions and balance, beside the inputs of the deadweight plan."""
+"""Loading and stability: the results, and under them the inputs of the deadweight plan."""
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
 from pydantic import BaseModel
 
 from dashboard.components.blocks import show_blocks
-from dashboard.components.layout import show_sections
+from dashboard.components.layout import fold
 from dashboard.components.messages import bullets, escaped
 from dashboard.editor import controls
 from dashboard.state.calculation import Calculation
 from dashboard.state.open_design import open_design
 from dashboard.weights.centre_editor import centre_editor
+from dashboard.weights.hydrostatics import hull_inputs
 from dashboard.weights.item_editor import assumption_and_note
 from lightship.deadweight.calculate import DeadweightResult
 from lightship.design.deadweight_schema import ConditionEntry, DeadweightPlan, Mode
 from lightship.design.labels import KIND_LABELS, PLAN_LABELS, VOYAGE_LABELS
 from lightship.editing import loads
 from lightship.editing.draft import DesignData, Edit, KeyPath, appended, unused_name, value_at, with_value
-from lightship.editing.loads import COMMON_KEYS, KINDS, PLAN
+from lightship.editing.loads import COMMON_KEYS, FREE_SURFACE_KEYS, KINDS, PLAN
 from lightship.mass import AXES
 from lightship.present.deadweight import balance_table, conditions_table, loads_table
+from lightship.present.stability import stability_table
 from lightship.templates.deadweight import default_plan
 from warehouse.messages import Message
 
@@ -39,19 +42,25 @@ def deadweight(result: Calculation) -> None:
     study = result.study
     calculated = study.deadweight if study else None
     with st.container():
-        if calculated:
+        if study and calculated:
+            show_blocks([stability_table(calculated)])
+            if calculated.flags:
+                st.warning(bullets(flag.message for flag in calculated.flags))
+            if loads.unplaced_loads(open_design().data):
+                place = partial(loads.with_usual_positions, ship=study.design.ship)
+                controls.action("Give usual positions to the loads that have none", place)
             show_blocks([conditions_table(calculated)])
     figures, plan_column = st.columns(2, gap="medium")
     with figures:
         if study and calculated:
-            show_blocks([balance_table(calculated, study.deadweight_basis)])
-            if calculated.flags:
-                st.warning(bullets(flag.message for flag in calculated.flags))
-            show_blocks(filter(None, [loads_table(calculated, notes=False)]))
-    with plan_column.container(border=True):
-        show_sections(
-            "plan", {"Voyage": _voyage, "Loads": lambda: _loads(calculated), "Conditions": _conditions}
-        )
+            tables = [balance_table(calculated, study.deadweight_basis), loads_table(calculated, notes=False)]
+            show_blocks(filter(None, tables))
+    with plan_column:
+        st.markdown("##### Change the plan")
+        fold("Voyage", _voyage)
+        fold("Loads", lambda: _loads(calculated))
+        fold("Conditions", _conditions)
+        fold("Hull and hydrostatic table", lambda: hull_inputs(calculated))
 
 
 def _field(model: type[BaseModel], path: KeyPath, key: str, hint: str | None = None) -> None:
@@ -121,6 +130,10 @@ def _load(path: KeyPath, name: str, row: Any) -> None:
         _rows(Mode, (*path, "modes"), "mode", {"time_pct": 0.0})
     for axis in AXES:
         centre_editor(path, axis, row and getattr(row, axis))
+    with st.grid(2, vertical_alignment="bottom"):
+        now = (row.free_surface_tm, row.tanks_across) if row else (None, None)
+        for key, value in zip(FREE_SURFACE_KEYS, now, strict=True):
+            _field(model, path, key, f"{value:,.0f}" if value else None)
     assumption_and_note(path)
 
 

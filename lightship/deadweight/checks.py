@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from lightship.deadweight.balance import Balance, assumed_form, by_block_coefficient_t
+from lightship.deadweight.balance import Balance
 from lightship.deadweight.conditions import LoadingCondition
 from lightship.deadweight.fuel import brake_power_kw
+from lightship.deadweight.hull import assumed_form, by_block_coefficient_t, by_table_t
 from lightship.deadweight.loads import Load
 from lightship.deadweight.voyage import Voyage
 from lightship.design.labels import key_term
@@ -38,6 +39,11 @@ def review(
     return [Flag(message) for message in found]
 
 
+def floating_draught_m(governing: LoadingCondition, balance: Balance) -> float | None:
+    """The condition's own. The balance still has a rough one where too little is known of the hull."""
+    return governing.stability.draught_m or balance.closing_draught_m
+
+
 def _contract(balance: Balance, governing: LoadingCondition) -> Iterator[Message]:
     if balance.contract_met is False:
         yield Message(
@@ -67,7 +73,7 @@ def _balance(voyage: Voyage, balance: Balance, governing: LoadingCondition) -> I
             "draught and block coefficient, or its displacement.",
         )
         return
-    draught_m, deck_m = balance.closing_draught_m, voyage.particular("upper_depth_m")
+    draught_m, deck_m = floating_draught_m(governing, balance), voyage.particular("upper_depth_m")
     floats = (
         Message("floats_at", "It would float at {draught_m:.2f} m.", draught_m=draught_m)
         if draught_m
@@ -106,6 +112,8 @@ def _balance(voyage: Voyage, balance: Balance, governing: LoadingCondition) -> I
 def _hull_form(voyage: Voyage, balance: Balance) -> Iterator[Message]:
     by_form_t, stated_t = by_block_coefficient_t(voyage), voyage.particular("displacement_t")
     assumed = assumed_form(voyage)
+    if by_table_t(voyage):  # only the draught still matters
+        by_form_t, stated_t, assumed = None, None, [name for name in assumed if name == "draught_m"]
     if by_form_t and stated_t and not assumed:
         if 100 * abs(stated_t / by_form_t - 1) > STATED_DISPLACEMENT_PCT:
             yield Message(

@@ -2,12 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
+from lightship.deadweight.hull import Hull
 from lightship.deadweight.loads import Load
+from lightship.deadweight.stability import Stability, calculate_stability
 from lightship.deadweight.voyage import Voyage, load_place, plan_error
 from lightship.design.deadweight_schema import ConditionEntry, DeadweightPlan
 from lightship.mass import Mass, sum_masses
-from warehouse.messages import Message
+from warehouse.messages import Message, plain_data
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,39 @@ class LoadingCondition:
     cargo_t: float
     deadweight: Mass
     displacement: Mass  # with the lightship
+    stability: Stability
+
+    def to_dict(self) -> dict[str, Any]:
+        data: dict[str, Any] = plain_data(self)
+        stability = data.pop("stability")
+        return {**data, **stability}
+
+
+@dataclass(frozen=True)
+class EmptyShip:
+    """What every loading condition starts from."""
+
+    mass: Mass
+    kg_half_width_m: float | None  # of the 90 % interval
+    hull: Hull
+    lpp_m: float | None
+
+    def stability(self, loaded: Mass, free_surface_tm: float = 0) -> Stability:
+        """The lightship moves the common centre in proportion to its share of the weight."""
+        part, half_m = self.mass.weight_t / (loaded.weight_t or 1), self.kg_half_width_m
+        return calculate_stability(
+            self.hull,
+            loaded,
+            lpp_m=self.lpp_m,
+            free_surface_tm=free_surface_tm,
+            kg_half_width_m=half_m and part * half_m,
+        )
+
+    def condition(self) -> LoadingCondition:
+        basis = Message("no_loads", "With margins, and without any load")
+        return LoadingCondition(
+            "Lightship", basis, 0.0, 0.0, 0.0, Mass(0.0), self.mass, self.stability(self.mass)
+        )
 
 
 def cases(plan: DeadweightPlan) -> list[ConditionEntry]:
@@ -74,7 +110,7 @@ def with_remainders(loads: list[Load], voyage: Voyage) -> list[Load]:
 
 
 def calculate_condition(
-    condition: ConditionEntry, loads: Sequence[Load], lightship: Mass
+    condition: ConditionEntry, loads: Sequence[Load], empty: EmptyShip
 ) -> LoadingCondition:
     masses = [Mass(x.weight_t * share(x, condition), x.lcg_m, x.kg_m, x.tcg_m) for x in loads]
     consumables_t, fixed_t, cargo_t = (
@@ -90,5 +126,10 @@ def calculate_condition(
         ),
     ]
     basis = Message("shares", "{shares}", shares=shares)
-    deadweight, displacement = sum_masses(masses), sum_masses([*masses, lightship])
-    return LoadingCondition(condition.name, basis, consumables_t, fixed_t, cargo_t, deadweight, displacement)
+    deadweight, displacement = sum_masses(masses), sum_masses([*masses, empty.mass])
+    # A tank has its whole free surface however little it holds, and is never quite full.
+    free_surface_tm = sum(x.free_surface_tm for x, mass in zip(loads, masses, strict=True) if mass.weight_t)
+    stability = empty.stability(displacement, free_surface_tm)
+    return LoadingCondition(
+        condition.name, basis, consumables_t, fixed_t, cargo_t, deadweight, displacement, stability
+    )

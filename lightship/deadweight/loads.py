@@ -1,7 +1,7 @@
 """Each entry of a plan as a load: a weight with its centres, and how it was calculated."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from lightship.deadweight.fuel import weigh_fuel, with_reserve
@@ -17,6 +17,7 @@ from lightship.design.deadweight_schema import (
     Passengers,
     Provisions,
 )
+from warehouse import ship_types as types
 from warehouse.errors import InputError
 from warehouse.messages import Amount, Message, Text
 
@@ -24,6 +25,10 @@ LoadGroup = Literal["consumables", "fixed", "cargo"]
 Weighed = tuple[float, Message]  # tonnes, and how they were calculated
 
 _GIVEN = Message("given", "Given")
+_LIQUIDS = ("fuel", "lubricating_oil", "fresh_water", "sewage")
+# Lightship's own assumptions. A gas carrier's tanks narrow at the top, which makes them act like more.
+_SERVICE_TANKS_ACROSS, _THREE_TANKS_FROM_M = 3, 50
+_CARGO_TANKS_ACROSS = {types.TANKER: 2, types.CHEMICAL_TANKER: 2, types.GAS_CARRIER: 3}
 
 
 @dataclass(frozen=True)
@@ -39,6 +44,8 @@ class Load:
     alternative: str | None
     assumed: str
     note: str
+    free_surface_tm: float = 0.0
+    tanks_across: int | None = None  # if the free surface was approximated from them
 
 
 def weigh_loads(voyage: Voyage) -> list[Load]:
@@ -52,6 +59,37 @@ def weigh_loads(voyage: Voyage) -> list[Load]:
     if problems:
         raise InputError(dict.fromkeys(problems))
     return loads
+
+
+def with_free_surfaces(loads: Sequence[Load], voyage: Voyage) -> list[Load]:
+    """A box of breadth b and height h that holds W tonnes has a free-surface moment of W·b²/(12·h).
+
+    The tanks are taken to share the beam equally, and to be as high as the main deck.
+    """
+    beam_m, depth_m = voyage.particular("beam_m"), voyage.particular("depth_m")
+    height_m = depth_m or voyage.particular("upper_depth_m") or voyage.particular("draught_m")
+    found = []
+    for load, (kind, part) in zip(loads, voyage.plan.parts(), strict=True):
+        across = part.tanks_across or _usual_tanks_across(kind, voyage)
+        if part.tanks_across and not (beam_m and height_m):
+            voyage.need(
+                "depth_m" if beam_m else "beam_m", load_place(kind, part.name), in_load="free_surface_tm"
+            )
+        if part.free_surface_tm is not None:
+            found.append(replace(load, free_surface_tm=part.free_surface_tm))
+        elif across and beam_m and height_m:
+            moment_tm = load.weight_t * (beam_m / across) ** 2 / (12 * height_m)
+            found.append(replace(load, free_surface_tm=moment_tm, tanks_across=across))
+        else:
+            found.append(load)
+    return found
+
+
+def _usual_tanks_across(kind: str, voyage: Voyage) -> int | None:
+    """None for a load that is not known to be a liquid."""
+    if kind == "cargo" and (across := _CARGO_TANKS_ACROSS.get(str(voyage.ship.get("ship_type")))):
+        return 3 if (voyage.particular("beam_m") or 0) >= _THREE_TANKS_FROM_M else across
+    return _SERVICE_TANKS_ACROSS if kind in _LIQUIDS else None
 
 
 def _load(kind: str, part: LoadEntry, voyage: Voyage) -> Load:
@@ -132,7 +170,13 @@ def _per_person(rate_kg: float | None, persons: float) -> Weighed:
     return rate_kg * persons / 1000, basis
 
 
-def _by_volume(goods: Goods, voyage: Voyage, place: Text) -> Weighed:
+def _goods(goods: Goods, voyage: Voyage, place: Text) -> Weighed:
+    if (pct := goods.deadweight_pct) is not None:
+        contract_t = _contract_t(voyage, place)
+        basis = Message(
+            "share_of_contract", "{pct:g} % of {contract}", pct=pct, contract=rounded(contract_t, "t")
+        )
+        return contract_t * pct / 100, basis
     assert goods.density_t_m3 is not None
     volume_m3 = goods.volume_m3
     if volume_m3 is None:
@@ -148,9 +192,13 @@ def _by_volume(goods: Goods, voyage: Voyage, place: Text) -> Weighed:
 
 def _cargo(cargo: Cargo, voyage: Voyage, place: Text) -> Weighed:
     if not cargo.remainder:
-        return _by_volume(cargo, voyage, place)
-    contract_t = voyage.contract_t or voyage.need("deadweight_t", place, in_plan="contract_t")
-    return 0.0, Message("remainder", "The remainder of {contract}", contract=rounded(contract_t, "t"))
+        return _goods(cargo, voyage, place)
+    contract = rounded(_contract_t(voyage, place), "t")
+    return 0.0, Message("remainder", "The remainder of {contract}", contract=contract)
+
+
+def _contract_t(voyage: Voyage, place: Text) -> float:
+    return voyage.contract_t or voyage.need("deadweight_t", place, in_plan="contract_t")
 
 
 _KINDS: dict[str, tuple[LoadGroup, Callable[[Any, Voyage, Text], Weighed]]] = {
@@ -159,10 +207,10 @@ _KINDS: dict[str, tuple[LoadGroup, Callable[[Any, Voyage, Text], Weighed]]] = {
     "fresh_water": ("consumables", _water),
     "sewage": ("consumables", _water),
     "provisions": ("consumables", _provisions),
-    "consumables": ("consumables", _by_volume),
+    "consumables": ("consumables", _goods),
     "crew": ("fixed", _crew),
     "passengers": ("fixed", _passengers),
-    "stores": ("fixed", _by_volume),
-    "special_loads": ("fixed", _by_volume),
+    "stores": ("fixed", _goods),
+    "special_loads": ("fixed", _goods),
     "cargo": ("cargo", _cargo),
 }

@@ -22,6 +22,7 @@ from lightship.design.base_types import (
     between,
 )
 from lightship.design.hints import suggest
+from lightship.design.hydrostatics_schema import HydrostaticTable
 from lightship.design.labels import table_key_term
 from warehouse.messages import Message
 
@@ -84,12 +85,15 @@ class LoadEntry(PlanTable):
     lcg_m: LoadCentre | None = None
     kg_m: LoadCentre | None = None
     tcg_m: LoadCentre | None = None
+    free_surface_tm: Annotated[float, between(0, 10_000_000)] | None = None
+    tanks_across: Annotated[int, Field(strict=True, ge=1, le=20)] | None = None  # to approximate that moment
     assumed: str = ""  # why this is assumed, until the user confirms it
     note: str = ""
 
     @model_validator(mode="after")
     def _has_one_source(self) -> Self:
         self._refuse_both("weight_t", self.RATE, *self.WITH_RATE)
+        self._refuse_both("free_surface_tm", "tanks_across")
         if not self._has_weight():
             fix = Message(
                 "give_load_weight",
@@ -220,15 +224,19 @@ class Passengers(LoadEntry):
 
 
 class Goods(LoadEntry):
-    """A weight, or a volume and its density."""
+    """A weight, a volume and its density, or a share of the contract deadweight."""
 
     RATE = "density_t_m3"
-    WITH_RATE = ("volume_m3",)
+    WITH_RATE = ("volume_m3", "deadweight_pct")
 
     volume_m3: Annotated[float, between(0, 1_200_000)] | None = None
     density_t_m3: Annotated[float, between(0.01, 12)] | None = None
+    deadweight_pct: Percentage | None = None
 
     def _has_weight(self) -> bool:
+        self._refuse_both("deadweight_pct", "volume_m3", "density_t_m3")
+        if self.deadweight_pct is not None:
+            return True
         if self.weight_t is None and self.volume_m3 is None and self.density_t_m3 is not None:
             raise _needs("density_t_m3", "volume_m3", Message("add_key", "Add it."))
         return super()._has_weight()
@@ -242,8 +250,9 @@ class Cargo(Goods):
     alternative: Name | None = None  # cargoes of different alternatives are never on board together
 
     def _has_weight(self) -> bool:
-        self._refuse_both("remainder", "weight_t", "volume_m3")
-        if not self._given("weight_t", "density_t_m3", "remainder"):
+        self._refuse_both("remainder", "weight_t", "volume_m3", "deadweight_pct")
+        self._refuse_both("deadweight_pct", "volume_m3")
+        if not self._given("weight_t", "density_t_m3", "remainder", "deadweight_pct"):
             fix = Message(
                 "give_cargo_weight",
                 "Give weight_t, density_t_m3, or remainder = true.",
@@ -274,6 +283,8 @@ class DeadweightPlan(PlanTable):
     under_way_pct: Annotated[float, between(1, 100)] = 100.0
     persons: Annotated[int, Field(strict=True, ge=1, le=15_000)] | None = None  # the ship's crew by default
     waterplane_coefficient: Annotated[float, between(0.2, 1)] | None = None
+    lcb_m: Annotated[float, between(-1000, 1000)] | None = None  # at the design draught
+    hydrostatics: HydrostaticTable = ()  # in place of the two above and of all approximations
     assumed: str = ""
     note: str = ""
     fuel: tuple[Fuel, ...] = ()

@@ -4,7 +4,10 @@ from typing import Any, get_args
 
 from lightship.design.deadweight_schema import DeadweightPlan, LoadEntry
 from lightship.editing.draft import DesignData, Edit, KeyPath, appended, unused_name, value_at, with_value
-from warehouse.messages import Message
+from lightship.templates.positions import space_of, usual_position
+from warehouse.errors import InputError
+from warehouse.fields import Ship
+from warehouse.messages import Count, Message
 
 PLAN = "deadweight"
 KINDS: dict[str, type[LoadEntry]] = {  # by their keys in the plan
@@ -13,7 +16,9 @@ KINDS: dict[str, type[LoadEntry]] = {  # by their keys in the plan
     for kind in get_args(field.annotation)
     if isinstance(kind, type) and issubclass(kind, LoadEntry)
 }
-COMMON_KEYS = ("name", "lcg_m", "kg_m", "tcg_m", "assumed", "note", "alternative")  # of every load
+FREE_SURFACE_KEYS = ("free_surface_tm", "tanks_across")
+# Of every load, however it is weighed.
+COMMON_KEYS = ("name", "lcg_m", "kg_m", "tcg_m", "assumed", "note", "alternative", *FREE_SURFACE_KEYS)
 
 
 def is_single(kind: str) -> bool:
@@ -70,6 +75,33 @@ def load_weighed_by(data: DesignData, path: KeyPath, keys: DesignData) -> Edit:
         name=load_names(data)[path],
     )
     return Edit(with_value(data, path, load), notice)
+
+
+def unplaced_loads(data: DesignData) -> list[KeyPath]:
+    return [path for path in load_names(data) if not {"lcg_m", "kg_m"} <= value_at(data, path).keys()]
+
+
+def with_usual_positions(data: DesignData, ship: Ship) -> Edit:
+    """Each missing LCG and KG is the usual one of the ship's type, and the load is marked as assumed."""
+    if not usual_position(ship, "hold"):
+        raise InputError(
+            Message("no_dimensions", "The usual positions need the ship's length, beam and depth.")
+        )
+    paths = unplaced_loads(data)
+    for path in paths:
+        load = value_at(data, path)
+        why = ". ".join(
+            filter(None, [load.get("assumed", "").rstrip("."), "The position is usual for the type"])
+        )
+        data = with_value(data, path, usual_position(ship, space_of(str(path[1]))) | load | {"assumed": why})
+    return Edit(
+        data, Message("loads_placed", "{loads} got a usual position.", loads=Count(len(paths), "load"))
+    )
+
+
+def with_hydrostatics(data: DesignData, rows: list[dict[str, float]]) -> DesignData:
+    """A design without a plan gets one with nothing but the table, which gives the lightship's figures."""
+    return data | {PLAN: data.get(PLAN, {}) | {"hydrostatics": rows}}
 
 
 def _in_conditions(data: DesignData, old: str, new: str | None) -> DesignData:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from lightship.present import sentences
 from lightship.present.blocks import Line, Table, number, numbers
 from lightship.present.items import GIVEN_NOTE
-from warehouse.messages import Amount, Message, Text
+from warehouse.messages import Amount, Count, Message, Text
 
 if TYPE_CHECKING:
     from lightship.deadweight.balance import Balance
@@ -24,10 +24,7 @@ BALANCE_LABELS = {  # by the field of Balance
     "contract_t": "Contract deadweight (t)",
 }
 
-_CONDITIONS_NOTE = (
-    "The heaviest condition governs. LCG and KG are those of the loaded ship, without free surface "
-    "correction. They are unknown if they are missing for any load on board."
-)
+_CONDITIONS_NOTE = "The heaviest condition governs. LCG and KG are those of the loaded ship."
 
 
 def loads_table(result: "DeadweightResult", *, notes: bool = True) -> Table | None:
@@ -62,7 +59,8 @@ def balance_table(result: "DeadweightResult", lightship_basis: Text) -> Table:
         Line(["Deadweight (t)", number(result.deadweight_t), governing]),
     ]
     surplus = Message("surplus", "{pct:+.1f} % of the displacement", pct=balance.surplus_pct or 0)
-    change = Message("draught_change", "{m:+.2f} m from the design draught", m=balance.draught_change_m or 0)
+    values = vars(balance) | {"closing_draught_m": balance.closing_draught_m and result.draught_m}
+    change = Message("draught_change", "{m:+.2f} m from the design draught", m=result.draught_change_m or 0)
     for key, decimals, sign, basis in (
         ("by_weights_t", 1, "", "Lightship plus deadweight"),
         ("by_form_t", 1, "", balance.form_basis or ""),
@@ -71,7 +69,7 @@ def balance_table(result: "DeadweightResult", lightship_basis: Text) -> Table:
         ("available_deadweight_t", 1, "", "Displacement by hull form minus lightship"),
         ("contract_t", 1, "", _contract_verdict(balance)),
     ):
-        if (value := getattr(balance, key)) is not None:
+        if (value := values[key]) is not None:
             lines.append(Line([BALANCE_LABELS[key], number(value, decimals, sign), basis]))
     return Table("Balance of weights and displacement", ["Quantity", "Value", "Basis"], lines, wide=(2,))
 
@@ -81,15 +79,26 @@ def load_basis(load: "Load", *, notes: bool = True) -> Text:
     choice = load.alternative and Message(
         "load_alternative", "only with the cargo alternative “{name}”", name=load.alternative
     )
-    basis = sentences.clauses([load.basis, choice])
+    basis = sentences.clauses([load.basis, choice, _free_surface(load)])
     said = [
         text for text in (load.assumed and sentences.assumption(load.assumed), notes and load.note) if text
     ]
     return Message("load_basis", "{basis}. {notes:spaces}", basis=basis, notes=said) if said else basis
 
 
+def _free_surface(load: "Load") -> Message | None:
+    if not load.free_surface_tm:
+        return None
+    moment = Message("free_surface", "free surface {moment:,.0f} t·m", moment=load.free_surface_tm)
+    if load.tanks_across is None:
+        return moment
+    tanks = Count(load.tanks_across, "tank")
+    return Message("by_tanks", "{moment}, as for {tanks} across", moment=moment, tanks=tanks)
+
+
 def _load_line(load: "Load", notes: bool) -> Line:
-    plain = load.basis.code == "given" and not (load.alternative or load.assumed or (notes and load.note))
+    said = load.alternative or load.assumed or load.free_surface_tm or (notes and load.note)
+    plain = load.basis.code == "given" and not said
     figures = [number(load.weight_t), *numbers((load.lcg_m, load.kg_m), 2)]
     return Line([load.name, *figures], detail="" if plain else load_basis(load, notes=notes))
 

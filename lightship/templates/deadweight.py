@@ -6,11 +6,12 @@ from lightship.deadweight.loads import weigh_loads
 from lightship.deadweight.voyage import Voyage
 from lightship.design.deadweight_schema import DeadweightPlan
 from lightship.design.labels import table_key_term
-from lightship.templates.arrangements import ARRANGEMENTS, living_height_m, top_deck_m, usual_crew
+from lightship.templates.arrangements import usual_crew
+from lightship.templates.positions import Space, stowage_of, usual_position
 from warehouse import ship_types as types
 from warehouse.fields import Ship
 from warehouse.messages import Message
-from warehouse.ship_types import AHTS, BULK_CARRIER, SHIP_TYPES, TANKER, TUNA_SEINER
+from warehouse.ship_types import SHIP_TYPES, TUNA_SEINER
 
 Written = dict[str, Any]  # a table of the design file
 
@@ -99,23 +100,21 @@ _BY_TYPE = {
     types.CAR_CARRIER: _MERCHANT._replace(cargo="Vehicles"),
 }
 
-# LCG/Lpp and KG/depth of the consumables, the accommodation and the cargo, from each example design.
-# Only the AHTS has centres for its loads. In the others the consumables are put at the machinery's centre,
-# and the cargo at half depth under the hatches, the cargo pumps or the conveyors.
-_PLACES = {
-    BULK_CARRIER: ((20 / 170.4, 8.14 / 17.14), (15 / 170.4, 25 / 17.14), (90 / 170.4, 0.5)),
-    TANKER: ((24.5 / 273.5, 14.6 / 24), (28 / 273.5, 33 / 24), (150.35 / 273.5, 0.5)),
-    AHTS: ((31.363 / 77.56, 5.619 / 9.27), (62 / 77.56, 18.68 / 9.27), (17.13 / 77.56, 4.838 / 9.27)),
-    TUNA_SEINER: ((19 / 96.7, 4.4 / 8.2), (60 / 96.7, 14 / 8.2), (54 / 96.7, 0.5)),
+_TUNA_LOADS: dict[str, tuple[float, Space]] = {
+    "Brine": (750, "hold"),
+    "Net, skiff and boats": (159, "stern_deck"),
+    "Stabiliser tanks": (200, "tanks"),
 }
-_TUNA_LOADS_T = {"Brine": 750, "Net, skiff and boats": 159, "Stabiliser tanks": 200}
 _TUNA_WELLS_M3 = 3700
 _FISH_T_M3 = 0.72
+_BALLAST = "Ballast"
 # Lightship's own assumptions: no source gives these.
 _PASSENGER_KG = 100  # with luggage
 _FERRY_PASSENGERS_M2, _CRUISE_PASSENGERS_PER_CREW = 0.25, 2.3  # the area is L·B
+_OUTWARD_BALLAST = 0.2  # of the catch
 _MOST_STORES = 0.02  # of the deadweight
 _FULL_TRIP_FROM_M = 70  # a shorter fishing vessel makes shorter trips
+_FULL_RANGE_FROM_M = 170  # and a shorter merchant ship shorter voyages
 
 
 def default_plan(ship: Ship) -> DeadweightPlan:
@@ -131,17 +130,23 @@ def default_plan(ship: Ship) -> DeadweightPlan:
             voyage["endurance_days"] = (
                 round(voyage["endurance_days"] * min(lpp_m / _FULL_TRIP_FROM_M, 1) ** 2) or 1
             )
+        elif template.voyage is _MERCHANT.voyage:
+            voyage["range_nm"] = round(voyage["range_nm"] * min(lpp_m / _FULL_RANGE_FROM_M, 1), -2) or 100
     assumed = Message(
         "typical_voyage",
         "Typical values, from {source}: {keys:lower} and loading conditions",
         source=template.source,
         keys=[table_key_term(key) for key in voyage],
     )
-    conditions = [
+    conditions: list[Written] = [
         {"name": name, "consumables_pct": consumables, "cargo_pct": cargo}
         for name, (consumables, cargo) in template.conditions.items()
     ]
-    written = {**voyage, "assumed": str(assumed), **_loads(template, ship), "conditions": conditions}
+    loads = _loads(template, ship)
+    if template is _FISHING and "cargo" in loads:
+        loads.setdefault("special_loads", []).append(_outward_ballast(ship))
+        conditions = [one | ({"loads_pct": {_BALLAST: 0}} if one["cargo_pct"] else {}) for one in conditions]
+    written = {**voyage, "assumed": str(assumed), **loads, "conditions": conditions}
     plan = DeadweightPlan.model_validate(written)
     consumables_t = sum(x.weight_t for x in weigh_loads(Voyage(plan, ship)) if x.group == "consumables")
     room = template.most_consumables * _number(ship, "deadweight_t") / consumables_t
@@ -163,11 +168,14 @@ def _number(ship: Ship, name: str) -> float:
 
 
 def _loads(template: PlanTemplate, ship: Ship) -> Written:
-    centres = _centres(ship)
+    stowage = stowage_of(ship)
     assumed = Message("typical_load", "Typical value, from {source}", source=template.source)
-    if centres[0]:
-        assumed = Message("rough_centres", "{reason}, with an approximate centre", reason=assumed)
-    tanks, house, hold = (centre | {"assumed": str(assumed)} for centre in centres)
+    if usual_position(ship, "hold"):
+        assumed = Message(
+            "usual_position", "{reason}, in a position that is usual for the type", reason=assumed
+        )
+    spaces: tuple[Space, ...] = ("tanks", "house", "hold")
+    tanks, house, hold = (usual_position(ship, space) | {"assumed": str(assumed)} for space in spaces)
     loads: Written = {
         "fresh_water": template.water | tanks,
         "provisions": {"kg_per_person_day": 5} | house,
@@ -190,14 +198,26 @@ def _loads(template: PlanTemplate, ship: Ship) -> Written:
         loads["cargo"] = [{"name": "Catch", "density_t_m3": _FISH_T_M3} | hold]
     elif ship.get("deadweight_t"):
         loads["cargo"] = [{"name": template.cargo, "remainder": True} | hold]
+        if stowage.ballast_pct:
+            why = "Lightship's own assumption: with her cargo so high, this type sails with ballast"
+            ballast = {"name": _BALLAST, "deadweight_pct": stowage.ballast_pct, "assumed": why}
+            loads["special_loads"] = [ballast | usual_position(ship, "bottom")]
     if wells_m3 and ship["ship_type"] == TUNA_SEINER:
         by_wells = Message("by_wells", "{reason}, scaled by the volume of the fish wells", reason=assumed)
-        scaled = hold | {"assumed": str(by_wells)}
         loads["special_loads"] = [
-            {"name": name, "weight_t": round(weight_t * wells_m3 / _TUNA_WELLS_M3)} | scaled
-            for name, weight_t in _TUNA_LOADS_T.items()
+            {"name": name, "weight_t": round(weight_t * wells_m3 / _TUNA_WELLS_M3), "assumed": str(by_wells)}
+            | usual_position(ship, space)
+            | ({"tanks_across": 1} if space == "tanks" else {})  # they work by their free surface
+            for name, (weight_t, space) in _TUNA_LOADS.items()
         ]
     return loads
+
+
+def _outward_ballast(ship: Ship) -> Written:
+    catch_t = _FISH_T_M3 * _number(ship, "cargo_volume_m3") or _number(ship, "deadweight_t")
+    why = "Lightship's own assumption: with empty holds, a fishing vessel sails with ballast or ice"
+    ballast = {"name": _BALLAST, "weight_t": round(_OUTWARD_BALLAST * catch_t, 1), "assumed": why}
+    return ballast | usual_position(ship, "bottom")
 
 
 def _passengers(ship: Ship) -> int:
@@ -207,32 +227,3 @@ def _passengers(ship: Ship) -> int:
         crew = _number(ship, "crew") or (usual_crew(ship) if ship.get("lpp_m") else 0)
         return min(int(round(_CRUISE_PASSENGERS_PER_CREW * crew, -1)), 15_000)
     return 0
-
-
-def _usual_places(ship: Ship) -> tuple[tuple[float, float], ...]:
-    """As `_PLACES`, from the arrangement of the type. These are Lightship's own assumptions."""
-    kind, depth_m = SHIP_TYPES[str(ship["ship_type"])], _number(ship, "depth_m")
-    plan, top = ARRANGEMENTS[kind.name], top_deck_m(ship) / depth_m
-    cargo = {
-        types.CONTAINER: (0.52, 0.8),
-        types.RORO: (0.46, (1 + top) / 2),
-        types.CAR_CARRIER: (0.48, (0.5 + top) / 2),
-        types.FERRY: (0.48, 1.3),
-        types.PSV: (0.38, 0.8),
-        types.OFFSHORE: (0.38, 0.8),
-        types.TUG: (0.5, 0.35),
-        types.CRUISE: (0.5, 0.35),
-        types.FISHING: (0.55, 0.5),
-    }.get(kind.name, (0.54, 0.55))
-    tanks = ((plan.engine_along + 0.5) / 2, 0.35)
-    return tanks, (plan.house.along, min(living_height_m(ship) / depth_m, 5)), cargo
-
-
-def _centres(ship: Ship) -> list[Written]:
-    places = _PLACES.get(str(ship["ship_type"]))
-    if not all(ship.get(name) for name in ("lpp_m", "depth_m", *(() if places else ("beam_m",)))):
-        return [{}, {}, {}]
-    return [
-        {"lcg_m": {"share": round(along, 2), "of": "lpp_m"}, "kg_m": {"share": round(up, 2), "of": "depth_m"}}
-        for along, up in places or _usual_places(ship)
-    ]

@@ -1,9 +1,11 @@
 """A first design for a ship: every item and assumption written out, to be edited."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
+from lightship.deadweight.calculate import calculate_deadweight
+from lightship.design.deadweight_schema import DeadweightPlan
 from lightship.design.following import followed, with_assumptions, without_assumptions
 from lightship.design.formula_inputs import SHARED_INPUTS
 from lightship.design.schema import PROPOSED, Design
@@ -11,13 +13,14 @@ from lightship.design.validation import design_from_dict
 from lightship.templates.arrangements import usual_crew
 from lightship.templates.breakdowns import default_items, item_inputs
 from lightship.templates.deadweight import default_plan
+from lightship.templates.floating import floating
 from lightship.templates.items import Written
 from lightship.templates.parent_items import items_from_parent
 from lightship.templates.ships import (
     Assumption,
-    template_for,
     usual_dimensions,
     usual_inputs,
+    usual_margins,
     usual_particulars,
 )
 from regressions.formulas import get_formula
@@ -42,7 +45,6 @@ _WITH_PARENT = (
     {"weight_pct": 2.0, "kg_m": 0.2},
     "Usual with a close parent ship. Increase them if she is distant",
 )
-_FULLER_BY, _FULLEST = 1.1, 0.9  # Lightship's own limits on an assumed block coefficient
 _AS_PARENT = "The parent ship's, in proportion to the dimensions"
 
 
@@ -66,12 +68,12 @@ def with_default_items(data: Mapping[str, Any], estimate: "Estimate | None") -> 
         assumed["crew"] = Assumption(crew, "Typical of the bundled ships of this type and size")
     assumed |= usual_particulars(given | _values(assumed))
     if "margins" not in data:
-        template = template_for(given["ship_type"])
-        margins, reason = _WITH_PARENT if data.get("parent") else (template.margins, template.reason())
+        margins, reason = _WITH_PARENT if data.get("parent") else usual_margins(given | _values(assumed))
         data |= {"margins": dict(margins), "assumed": data.get("assumed", {}) | {"margins": reason}}
-    if estimate and (weight_t := estimate.lightship_t.value) and "block_coefficient" in assumed:
+    weight_t = estimate and estimate.lightship_t.value
+    if weight_t and (loads_t := _deadweight_t(data, given | _values(assumed), assumed)):
         with_margin_t = weight_t * (1 + data["margins"].get("weight_pct", 0) / 100)
-        assumed |= _needed_block_coefficient(given | _values(assumed), with_margin_t)
+        assumed |= floating(given | _values(assumed), assumed, with_margin_t, loads_t)
     full = given | _values(assumed)
     inputs = usual_inputs(full) | item_inputs(full)
     items = (estimate and items_from_parent(estimate)) or default_items(full | _values(inputs))
@@ -79,7 +81,7 @@ def with_default_items(data: Mapping[str, Any], estimate: "Estimate | None") -> 
     assumed |= {name: one for name, one in inputs.items() if name in taken and one.value}
     data = with_assumptions(data, _values(assumed), {name: one.reason for name, one in assumed.items()})
     if "deadweight" not in data:
-        data["deadweight"] = default_plan(full).model_dump(mode="json", exclude_defaults=True)
+        data["deadweight"] = _plan(full, assumed).model_dump(mode="json", exclude_defaults=True)
     return data | {"items": items, "made_for": data["made_for"] | {"ship_type": full["ship_type"]}}
 
 
@@ -104,23 +106,19 @@ def _key_of(store: "Store", ship_id: int, ship: Ship) -> str:
     return f"#{ship_id}"
 
 
-def _needed_block_coefficient(ship: Written, lightship_t: float) -> dict[str, Assumption]:
-    """A fuller hull than the proposed one, if that lets the ship carry her deadweight at her draught.
+def _plan(ship: Written, assumed: Collection[str]) -> DeadweightPlan:
+    """A deadweight limits the catch, unless both it and the volume of the holds were given."""
+    if "deadweight_t" in ship and {"cargo_volume_m3", "deadweight_t"} & {*assumed}:
+        ship = {name: value for name, value in ship.items() if name != "cargo_volume_m3"}
+    return default_plan(ship)
 
-    The proposal has no room for a margin. If a much fuller hull is needed, the balance reports that.
-    """
-    if not ship.get("deadweight_t"):
-        return {}
-    proposed = ship["block_coefficient"]
-    needed = proposed * (ship["deadweight_t"] + lightship_t) / get_formula("displacement").evaluate(ship)
-    needed = round(needed + 0.001, 3)  # the items agree with the estimate only to their rounding
-    if not proposed < needed <= min(_FULLER_BY * proposed, _FULLEST):
-        return {}
-    return {
-        "block_coefficient": Assumption(
-            needed, "Needed to carry the deadweight and the lightship with margins"
-        )
-    }
+
+def _deadweight_t(data: Mapping[str, Any], ship: Written, assumed: Collection[str]) -> float | None:
+    """A fishing vessel has no contract deadweight, but the loads of her default plan."""
+    if ship.get("deadweight_t") or "deadweight" in data:
+        return data.get("deadweight", {}).get("contract_t") or ship.get("deadweight_t")
+    plan = _plan(ship, assumed)
+    return calculate_deadweight(plan, ship, 0).deadweight_t if plan.cargo else None
 
 
 def _values(assumed: Mapping[str, Assumption]) -> Written:

@@ -137,6 +137,15 @@ def usual_particulars(ship: Mapping[str, Any]) -> dict[str, Assumption]:
     return {name: assumption for name, assumption in usual.items() if not ship.get(name)}
 
 
+def usual_margins(ship: Mapping[str, Any]) -> tuple[dict[str, float], str]:
+    """The template's, and why. A smaller ship's KG margin falls with the root of depth, as Watson's."""
+    template = template_for(ship["ship_type"])
+    if "kg_m" not in template.margins or ship["depth_m"] >= template.depth_m:
+        return template.margins, template.reason()
+    kg_m = round(template.margins["kg_m"] * (ship["depth_m"] / template.depth_m) ** 0.5, 2)
+    return template.margins | {"kg_m": kg_m}, template.reason("the root of the depth for KG")
+
+
 def accommodation_scale(ship: Mapping[str, Any]) -> float:
     """The ratio of its accommodation to its template's: by crew, but limited by the deck area."""
     template = template_for(ship["ship_type"])

@@ -12,8 +12,9 @@ from lightship.templates.arrangements import (
 )
 from lightship.templates.items import STEEL, Particulars, Written, at, at_height, item
 from lightship.templates.ships import Assumption
-from regressions.formulas import CATALOGUE, get_formula
+from regressions.formulas import get_formula
 from regressions.formulas.declaration import plural_term
+from regressions.formulas.evaluation import PUBLISHED
 from warehouse import ship_types as types
 from warehouse.messages import Message
 
@@ -34,6 +35,9 @@ _HIGH_SUPPLY_K = 0.05
 # Lightship's own shares of the depth. A hull that is higher than _TALL beams has light upper decks.
 _HULL_UP, _TALL_HULL_UP, _TALL = 0.6, 0.47, 0.8
 _WORK_HULL_UP = 0.7  # with its forecastle, bulwarks and strong working deck
+# For these types they are an item of their own: its share of the hull steel, and its centre along the ship.
+_UPPERWORKS = {types.TUG: (0.3, 0.55), types.PSV: (0.15, 0.55)}
+_UPPERWORKS_OVER_BEAM = 0.14  # above the deck
 _PASSENGER_HULL_OVER_BEAM = 0.42
 _HULL_ALONG = 0.48
 
@@ -66,7 +70,7 @@ def steel_items(ship: Particulars) -> list[Written]:
         reason = Message("low_k", "{reason}. K is the low end of his range, for a modern hull", reason=reason)
     others = [
         {"formula": formula.id, "left_out": True}
-        for formula in CATALOGUE.values()
+        for formula in PUBLISHED.values()
         if formula.target == "steel_t" and ship_type in formula.ship_types and not parent_inputs(formula)
         if formula.id != _WATSON
     ]
@@ -74,7 +78,7 @@ def steel_items(ship: Particulars) -> list[Written]:
     hull = item(
         STEEL, "steel", _hull_centre(ship), reason, **({"methods": [weight, *others]} if others else weight)
     )
-    return [hull, _house(ship)]
+    return [hull, _house(ship), *_upperworks(ship)]
 
 
 def _hull_centre(ship: Particulars) -> Written:
@@ -86,8 +90,17 @@ def _hull_centre(ship: Particulars) -> Written:
     if carries_passengers(ship):  # the decks of the hotel are light
         up = min(up, _PASSENGER_HULL_OVER_BEAM * ship["beam_m"] / top_m)
     if family == "work" and top_m == ship["depth_m"]:
-        up = _WORK_HULL_UP
+        up = _HULL_UP if ship["ship_type"] in _UPPERWORKS else _WORK_HULL_UP
     return at(_HULL_ALONG, up * top_m / top_deck_m(ship))
+
+
+def _upperworks(ship: Particulars) -> list[Written]:
+    if ship["ship_type"] not in _UPPERWORKS or hull_top_m(ship) != ship["depth_m"]:
+        return []
+    share, along = _UPPERWORKS[ship["ship_type"]]
+    place = at_height(ship, along, ship["depth_m"] + _UPPERWORKS_OVER_BEAM * ship["beam_m"])
+    reason = "The steel above the main deck, without the house. Its share and position are Lightship's own"
+    return [item("Forecastle and bulwarks", "steel", place, reason, share=share, of=STEEL)]
 
 
 def _house(ship: Particulars) -> Written:

@@ -21,6 +21,7 @@ from warehouse.messages import Message, Text
 
 _GROUP, _WEIGHT, _FIRST_CENTRE, _FIRST_CONDITION = 1, 2, 3, 5
 _AXES: tuple[Axis, ...] = ("lcg_m", "kg_m")
+_ONE_STEP = "This live draught is one straight step from the design draught. See also the sheet Stability."
 
 
 def deadweight_widths(result: DeadweightResult) -> list[float]:
@@ -131,6 +132,7 @@ class DeadweightSheet:
             immersion = self._input("Immersion (t/cm)", balance.immersion_t_m / 100)
             closing = f"{draught}+{surplus}/{immersion}/100"
             live(BALANCE_LABELS["closing_draught_m"], closing, balance.closing_draught_m)
+            sheet.words(_ONE_STEP, "note")
         available = live(
             BALANCE_LABELS["available_deadweight_t"], f"{by_form}-{lightship}", balance.available_deadweight_t
         )

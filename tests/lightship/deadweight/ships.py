@@ -31,3 +31,11 @@ def calculated(toml, ship=BOX, lightship_t=2200, **more):
 
 def weights_t(study):
     return {load.name: load.weight_t for load in study.loads}
+
+
+SOFIA_CSV = Path(__file__).parent / "data" / "sofia.csv"
+SOFIA = _ship("general_cargo", 130.5, 15.87, 11.15, 7.997, 0.832, None, deadweight_t=10_890, speed_kn=14.7)
+
+
+def rules(study):
+    return [flag.rule for flag in study.flags]
