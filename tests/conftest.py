@@ -1,3 +1,4 @@
+import gc
 import shutil
 
 import pytest
@@ -5,6 +6,14 @@ from filelock import FileLock
 
 from lightship.services.opening import open_store
 from warehouse.store import Store
+
+
+def pytest_configure():
+    gc.set_threshold(200_000)  # as the command line does
+
+
+def pytest_collection_finish():
+    gc.freeze()  # the libraries stay loaded, so no collection of garbage need look through them again
 
 
 @pytest.fixture(autouse=True)

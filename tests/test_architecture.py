@@ -2,6 +2,7 @@
 
 import ast
 from collections import defaultdict
+from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
 from string import Formatter
@@ -11,17 +12,26 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 PACKAGES = ("dashboard", "lightship", "regressions", "warehouse")
-TREES = {
-    path.relative_to(ROOT).as_posix(): ast.parse(path.read_text(encoding="utf-8"))
-    for package in PACKAGES
-    for path in (ROOT / package).rglob("*.py")
-}
 NOT_SLOTS = {"on_page", "place", "fix", "row", "field"}
+
+
+@cache
+def trees():
+    return {
+        path.relative_to(ROOT).as_posix(): ast.parse(path.read_text(encoding="utf-8"))
+        for package in PACKAGES
+        for path in (ROOT / package).rglob("*.py")
+    }
+
+
+@cache
+def nodes(file, kind):
+    return [node for node in ast.walk(trees()[file]) if isinstance(node, kind)]
 
 
 def test_no_public_class_name_is_defined_twice():
     files = defaultdict(list)
-    for file, tree in TREES.items():
+    for file, tree in trees().items():
         for node in tree.body:
             if isinstance(node, ast.ClassDef) and not node.name.startswith("_"):
                 files[node.name].append(file)
@@ -37,9 +47,9 @@ def test_no_module_imports_itself_through_others():
 
 
 def message_calls():
-    for file, tree in TREES.items():
-        for node in ast.walk(tree):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Message":
+    for file in trees():
+        for node in nodes(file, ast.Call):
+            if getattr(node.func, "id", "") == "Message":
                 yield f"{file}:{node.lineno}", node
 
 
@@ -56,9 +66,9 @@ def test_no_template_is_built_from_text_at_run_time():
     ]
     templates += [
         (f"{file}:{node.lineno}", node.value)
-        for file, tree in TREES.items()
-        for node in ast.walk(tree)
-        if isinstance(node, ast.Assign) and getattr(node.targets[0], "id", "") == "template"
+        for file in trees()
+        for node in nodes(file, ast.Assign)
+        if getattr(node.targets[0], "id", "") == "template"
         if isinstance(node.value, ast.JoinedStr | ast.BinOp)
     ]
     assert len(templates) > 300
@@ -71,8 +81,8 @@ def literal_templates(call, file):
         if isinstance(text, ast.Name):
             earlier = [
                 node
-                for node in ast.walk(TREES[file])
-                if isinstance(node, ast.Assign) and getattr(node.targets[0], "id", "") == text.id
+                for node in nodes(file, ast.Assign)
+                if getattr(node.targets[0], "id", "") == text.id
                 if 0 <= call.lineno - node.end_lineno <= 3
             ]
             text = max(earlier, key=lambda node: node.lineno).value if earlier else text

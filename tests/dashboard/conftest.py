@@ -2,8 +2,11 @@ import os
 
 import pytest
 from playwright.sync_api import Error, expect, sync_playwright
+from streamlit import config
 
 from tests.dashboard.driving import PATIENCE_S, launch_chromium, serving
+
+config.set_option("runner.postScriptGC", False)  # as the launcher does
 
 
 @pytest.fixture
