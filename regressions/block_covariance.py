@@ -3,13 +3,15 @@
 By Woodbury's identity, only the blocks are inverted. For the bundled fleet that is a tenth of the work.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from regressions.ship_arrays import Array
 
 
 def inverse(covariance: Array) -> Array:
-    """By Cholesky's method: quicker than numpy's inverse, and unlike scipy's it lets other threads run."""
+    """By Cholesky's method: quicker than numpy's inverse, and without the slow import of scipy."""
     root = _lower_inverse(np.linalg.cholesky(covariance))
     return root.T @ root
 
@@ -30,8 +32,14 @@ def _lower_inverse(lower: Array) -> Array:
 class BlockPrecision:
     """The inverse of blocks + shared @ shared.T. `rows` holds the rows of each block."""
 
-    def __init__(self, rows: list[Array], blocks: list[Array], shared: Array) -> None:
-        self.rows, self._inverses = rows, [inverse(block) for block in blocks]
+    def __init__(
+        self,
+        rows: list[Array],
+        blocks: list[Array],
+        shared: Array,
+        invert: Callable[[Array], Array] = inverse,
+    ) -> None:
+        self.rows, self._inverses = rows, [invert(block) for block in blocks]
         solved = self._by_blocks(shared)
         inner = np.eye(shared.shape[1]) + shared.T @ solved
         self._correction = solved @ _lower_inverse(np.linalg.cholesky(inner)).T

@@ -54,15 +54,23 @@ class TargetModels:
         chosen = np.full(len(inputs), -1)
         used: list[ModelChoice] = []
         for level, of_level in by_value(inputs.levels()):
-            for ship_type, within in by_value(inputs.ships.types[of_level]):
-                rows = of_level[within]
-                for choice in self.choices[level].get(ship_type, []):
-                    log_value[rows], half_width[rows] = self._predict(choice, inputs.take(rows))
-                    chosen[rows[np.isfinite(log_value[rows])]] = len(used)
-                    used.append(choice)
-                    rows = rows[chosen[rows] < 0]
-                    if not len(rows):
-                        break
+            waiting = [
+                (self.choices[level].get(ship_type, []), of_level[within])
+                for ship_type, within in by_value(inputs.ships.types[of_level])
+            ]
+            while waiting := [(choices, rows) for choices, rows in waiting if choices and len(rows)]:
+                # The types that share a model are predicted together, which is quicker.
+                together: dict[tuple[object, ...], list[tuple[ModelChoice, Array]]] = {}
+                for (choice, *_), rows in waiting:
+                    key = (*choice.members, choice.half_width, choice.spread)
+                    together.setdefault(key, []).append((choice, rows))
+                for alike in together.values():
+                    rows = np.concatenate([of_type for _, of_type in alike])
+                    log_value[rows], half_width[rows] = self._predict(alike[0][0], inputs.take(rows))
+                    for choice, of_type in alike:
+                        chosen[of_type[np.isfinite(log_value[of_type])]] = len(used)
+                        used.append(choice)
+                waiting = [(choices[1:], rows[chosen[rows] < 0]) for choices, rows in waiting]
         value, low, high = np.exp([log_value, log_value - half_width, log_value + half_width])
         return PredictionArrays(value, low, high, chosen, used)
 

@@ -188,24 +188,28 @@ class GaussianProcess:
     def variance_of_model(self, inputs: ModelInputs) -> Array:
         """It grows as a design moves away from the reference ships."""
         points = self.axes.points(inputs.at(self.level))
-        variance = np.empty(len(points))
+        variance, few, covariances = np.empty(len(points)), [], []
         for ship_type, of_type in by_value(inputs.ships.types):
             view = self._view(ship_type)
             # For many designs, it is quicker to reduce the precision to the columns that they have.
             many = len(of_type) > len(view.loadings) + len(view.related)
-            explained = self._reduced_precision(view) if many else self._precision
+            reduced = self._reduced_precision(view) if many else None
             references = self.points[view.related] * self.closeness
             for rows in chunks(of_type):
                 linear = self._linear(points[rows])
                 near = similarity(points[rows] * self.closeness, references)
-                if many:
+                variance[rows] = linear**2 @ view.prior + view.prior_smooth
+                if reduced is not None:
                     both = np.hstack([linear, near])
+                    variance[rows] -= ((both @ reduced) * both).sum(1)
                 else:
-                    both = linear @ view.loadings
-                    both[:, view.related] += near * view.shared
-                prior = linear**2 @ view.prior + view.prior_smooth
-                variance[rows] = np.maximum(prior - ((both @ explained) * both).sum(1), 0)
-        return variance
+                    few.append(rows)
+                    covariances.append(linear @ view.loadings)
+                    covariances[-1][:, view.related] += near * view.shared
+        if few:
+            both = np.vstack(covariances)
+            variance[np.concatenate(few)] -= ((both @ self._precision) * both).sum(1)
+        return np.maximum(variance, 0)
 
     def _reduced_precision(self, view: _TypeView) -> Array:
         half = np.vstack(

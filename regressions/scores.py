@@ -19,6 +19,19 @@ SCOPES = {
     DECKED: "Cruise ships, ferries, ro-ros and car carriers",
 }
 FEWEST_TO_QUOTE = 3  # ships
+# What may be left out whole. Alone, each is the scope of all such tests together.
+SOURCE, ERA = "source", "era"
+ERA_STARTS = (1990, 2000, 2010)
+
+
+def left_out_scope(kind: str, name: str) -> str:
+    """Such as "source:RINA", "era:1990-1999" or "era:2010-"."""
+    return f"{kind}:{name}"
+
+
+def split_left_out_scope(scope: str) -> tuple[str, str | None]:
+    kind, colon, name = scope.partition(":")
+    return kind, name if colon else None
 
 
 @dataclass(frozen=True)
@@ -140,6 +153,8 @@ class ValidationReport:
     scores: list[Score]
     fits: list[CoefficientReport]
     outliers: list[NamedShip]
+    left_out: list[Score] = field(default_factory=list)  # with a whole source or era left out
+    fold_errors_pct: list[float] = field(default_factory=list)  # of the default weight, in each fold
 
     def to_json(self) -> str:
         return json.dumps(asdict(self), allow_nan=False, separators=(",", ":"))
@@ -159,7 +174,9 @@ class ValidationReport:
             [TypeReport(**one) for one in plain["types"]],
             [Score(**one) for one in plain["scores"]],
         )
-        return cls(plain["folds"], types, scores, fits, [NamedShip(**one) for one in plain["outliers"]])
+        outliers = [NamedShip(**one) for one in plain["outliers"]]
+        left_out = [Score(**one) for one in plain.get("left_out", [])]
+        return cls(plain["folds"], types, scores, fits, outliers, left_out, plain.get("fold_errors_pct", []))
 
     def ranking(self, target: str, scope: str) -> list[Score]:
         """The default and every candidate, best first."""

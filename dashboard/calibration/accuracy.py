@@ -14,6 +14,7 @@ from lightship.calibration import Calibration, scope_label
 from lightship.formatting import UNKNOWN
 from lightship.present.calibration import CROSS_VALIDATED, default_scores, score_table, validation_note
 from lightship.present.charts.fleet import interval_coverage
+from lightship.present.left_out import LEFT_OUT_NOTE, LEFT_OUT_TITLE, left_out_scores
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from regressions.scores import ALL, SCOPES, ValidationReport
 from warehouse.messages import Count
@@ -59,6 +60,8 @@ def show(calibration: Calibration) -> None:
     ships = remembered("accuracy", (calibration.record, target), lambda: calibration.held_out(target))
     show_predictions(ships, target, st.columns(2), 380)
     _show_scopes(report, target)
+    if target == LIGHTSHIP and (left_out := left_out_scores(report)):
+        show_table(replace(score_table(LEFT_OUT_TITLE, left_out, "Left out"), notes=[LEFT_OUT_NOTE]))
 
 
 def _show_scopes(report: ValidationReport, target: str) -> None:

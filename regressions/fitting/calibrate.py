@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import dataclass
 from threading import Thread
+from typing import TYPE_CHECKING
 
 import numpy as np
 import polars as pl
@@ -13,11 +14,15 @@ from threadpoolctl import threadpool_limits
 
 from regressions.fitted_models import FittedModels
 from regressions.fitting.folds import in_fixed_order, rows_of_folds, sister_groups
-from regressions.fitting.validation import FleetFit, fit_all, predictions, validate_fold
+from regressions.fitting.left_out import left_out_rows
+from regressions.fitting.validation import FleetFit, fit_all, predictions
 from regressions.fitting.worker import Worker, worker
 from regressions.scores import ValidationReport
 from regressions.settings import Settings
 from regressions.ship_arrays import Array, ShipArrays
+
+if TYPE_CHECKING:
+    from regressions.fitting.estimator import Tested
 
 Progress = Callable[[int, int], None]  # steps done, of so many
 _FEWEST_TO_SHARE = 200  # ships; fewer are done before a second process has started
@@ -42,51 +47,66 @@ def calibrate(
         second = stack.enter_context(worker()) if shared else None  # it starts up while the folds are made
         sisters = sister_groups(ships)
         folds = rows_of_folds(sisters, fold_seed)
+        left_out = left_out_rows(frame, sisters)
         stack.enter_context(threadpool_limits(1))
-        fitted, found = _fit_and_validate(ships, sisters, folds, settings, second, progress)
+        fitted, tested = _fit_and_validate(
+            ships, sisters, folds, [*left_out.values()], settings, second, progress
+        )
     from regressions.fitting.coefficient_reports import without_refused
     from regressions.fitting.scoring import build_report  # imported late, so that fitting starts sooner
 
-    found = found or [predictions(fitted.calibrated, ships, np.arange(0))]
-    cross_validated = pl.concat(found).select(pl.lit(frame["ship_id"]).gather("row"), pl.exclude("row"))
-    cross_validated = without_refused(cross_validated, frame, fitted.candidates.values())
-    return CalibrationResult(
-        fitted.calibrated, build_report(frame, fitted, cross_validated, len(folds)), cross_validated
-    )
+    def with_ids(found: pl.DataFrame) -> pl.DataFrame:
+        return found.select(pl.lit(frame["ship_id"]).gather("row"), pl.exclude("row"))
+
+    of_folds, of_left_out = tested[: len(folds)], tested[len(folds) :]
+    found = [one.predictions for one in of_folds] or [predictions(fitted.calibrated, ships, np.arange(0))]
+    cross_validated = without_refused(with_ids(pl.concat(found)), frame, fitted.candidates.values())
+    by_scope = {scope: one.predictions for scope, one in zip(left_out, of_left_out, strict=True)}
+    report = build_report(frame, fitted, cross_validated, [one.error_pct for one in of_folds], by_scope)
+    return CalibrationResult(fitted.calibrated, report, cross_validated)
 
 
 def _fit_and_validate(
     ships: ShipArrays,
     sisters: Array,
     folds: list[Array],
+    left_out: list[Array],
     settings: Settings,
     second: Worker | None,
     progress: Progress,
-) -> tuple[FleetFit, list[pl.DataFrame]]:
-    """The fit on all ships, and each fold's predictions. The worker starts from the last fold."""
-    waiting = deque(range(len(folds)))
-    found: dict[int, pl.DataFrame] = {}
+) -> tuple[FleetFit, list["Tested"]]:
+    """The fit on all ships; and the test of each fold, then of each set that is left out.
+
+    The short tests come last, so that both processes end together.
+    """
+    from regressions.fitting.estimator import Calibrator, ProcessCalibrator, validate_fold  # slow to import
+
+    tests = [(rows, settings, Calibrator) for rows in folds]
+    tests += [(rows, settings, ProcessCalibrator) for rows in left_out]
+    waiting = deque(range(len(tests)))
+    found: dict[int, Tested] = {}
 
     def delegate() -> None:
-        while second and (fold := _taken(waiting.pop)) is not None:
-            if (result := second.validate_fold(ships, sisters, folds[fold], settings)) is None:
+        while second and (test := _taken(waiting.popleft)) is not None:
+            if (result := second.validate_fold(ships, sisters, *tests[test])) is None:
                 return
-            found[fold] = result
+            found[test] = result
 
-    def validate(fold: int) -> None:
-        found[fold] = validate_fold(ships, sisters, folds[fold], settings)
-        progress(len(found), len(folds) + 1)
+    def validate(test: int) -> None:
+        found[test] = validate_fold(ships, sisters, *tests[test])
+        progress(len(found) + 1, len(tests) + 1)
 
     helper = Thread(target=delegate, daemon=True)
     helper.start()
-    while len(waiting) > bool(second) and (fold := _taken(waiting.popleft)) is not None:
-        validate(fold)  # the worker does the last one while this process fits on all ships
     fitted = fit_all(ships, sisters, settings, final=True)
+    progress(len(found) + 1, len(tests) + 1)
+    while (test := _taken(waiting.popleft)) is not None:
+        validate(test)
     helper.join()
-    for undone in set(range(len(folds))) - found.keys():
+    for undone in set(range(len(tests))) - found.keys():
         validate(undone)
-    progress(len(folds) + 1, len(folds) + 1)
-    return fitted, [found[fold] for fold in range(len(folds))]
+    progress(len(tests) + 1, len(tests) + 1)
+    return fitted, [found[test] for test in range(len(tests))]
 
 
 def _taken(take: Callable[[], int]) -> int | None:

@@ -71,7 +71,7 @@ def _cells(lengths: list[Array], beam: Array) -> Array:
 
 def rows_of_folds(sisters: Array, seed: int = 0) -> list[Array]:
     """The rows that each fold tests. With fewer than two sister groups there are no folds."""
-    from sklearn.model_selection import GroupKFold  # slow to import, and the worker process needs none
+    from sklearn.model_selection import GroupKFold  # slow to import, so the worker is started first
 
     count = min(FOLDS if len(sisters) <= LARGE_FLEET else FOLDS_OF_LARGE_FLEET, len(np.unique(sisters)))
     if count < 2:

@@ -11,13 +11,16 @@ from regressions.fitting.validation import FleetFit
 from regressions.scores import (
     ALL,
     DECKED,
+    ERA,
     LARGE_FULL,
     MAIN_TYPES,
+    SOURCE,
     NamedShip,
     Score,
     TypeReport,
     ValidationReport,
     explain_depth,
+    split_left_out_scope,
 )
 from regressions.ship_arrays import by_value
 from warehouse.ship_types import BULK_CARRIER, SHIP_TYPES, TANKER
@@ -36,14 +39,24 @@ _ERROR_PCT = 100 * (pl.col("predicted") / pl.col("actual") - 1)
 
 
 def build_report(
-    ships: pl.DataFrame, fitted: FleetFit, predictions: pl.DataFrame, folds: int
+    ships: pl.DataFrame,
+    fitted: FleetFit,
+    predictions: pl.DataFrame,
+    fold_errors_pct: list[float],
+    left_out: dict[str, pl.DataFrame],
 ) -> ValidationReport:
-    """`ships` is in the order of the fits' rows."""
+    """`ships` is in the order of the fits' rows. `left_out` has the predictions by source or era."""
     fits = [
         fit for candidates in fitted.candidates.values() for fit in coefficient_reports(ships, candidates)
     ]
     return ValidationReport(
-        folds, _types(fitted), scores(ships, predictions), fits, _outliers(ships, predictions)
+        len(fold_errors_pct),
+        _types(fitted),
+        scores(ships, predictions),
+        fits,
+        _outliers(ships, predictions),
+        left_out_scores(left_out),
+        [round(error, 4) for error in fold_errors_pct if np.isfinite(error)],
     )
 
 
@@ -60,6 +73,23 @@ def scores(ships: pl.DataFrame, predictions: pl.DataFrame) -> list[Score]:
     )
     scoped = [errors.with_columns(scope="ship_type")]
     scoped += [errors.filter(scope).with_columns(scope=pl.lit(scope)) for scope in _SCOPES]
+    return _aggregated(scoped)
+
+
+def left_out_scores(left_out: dict[str, pl.DataFrame]) -> list[Score]:
+    """All sources together, then each of them; and likewise the eras."""
+    found = []
+    for kind in (SOURCE, ERA):
+        own = {scope: frame for scope, frame in left_out.items() if split_left_out_scope(scope)[0] == kind}
+        together = {kind: pl.concat(own.values())} if len(own) > 1 else {}
+        for scope, frame in (together | own).items():
+            none = pl.lit(None, pl.Float64)
+            found += _aggregated([frame.lazy().with_columns(scope=pl.lit(scope), default_pct=none)])
+    return found
+
+
+def _aggregated(scoped: list[pl.LazyFrame]) -> list[Score]:
+    """The same error as scikit-learn's, but for a thousand groups in one pass."""
     figures = {
         "ships": pl.len(),
         "error_pct": _ERROR_PCT.abs().mean(),

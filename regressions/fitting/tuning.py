@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.linalg import lapack
 
 from regressions.block_covariance import BlockPrecision
 from regressions.gaussian_process import KernelTerm, family_kernels
@@ -63,7 +64,7 @@ class _Kernels:
         for block, rows in zip(blocks, self._rows, strict=True):
             block[np.diag_indices(len(rows))] += noise[rows]
         shared = self._columns * np.sqrt(variances[self._of_fleet] @ self._linear)
-        return BlockPrecision(self._rows, blocks, shared)
+        return BlockPrecision(self._rows, blocks, shared, _inverse)
 
     def times(self, weights: Array) -> Array:
         """Each term's kernel times the weights."""
@@ -81,6 +82,17 @@ class _Kernels:
             traces[~self._of_fleet] += kernels.reshape(len(kernels), -1) @ block.ravel()
             diagonal[rows] = block.diagonal()
         return traces, diagonal
+
+
+def _inverse(covariance: Array) -> Array:
+    """LAPACK's, which is about twice as quick as the one that numpy allows."""
+    root, failed = lapack.dpotrf(covariance.T, lower=True)
+    if failed:
+        raise np.linalg.LinAlgError("The covariance is not positive definite.")
+    lower = lapack.dpotri(root, lower=True, overwrite_c=True)[0]
+    result = lower.T + lower
+    np.fill_diagonal(result, lower.diagonal())
+    return result
 
 
 def tune(rows: Rows, terms: list[KernelTerm], closeness: Array) -> Tuned:

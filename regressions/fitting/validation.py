@@ -10,7 +10,6 @@ from regressions.fitted_models import TARGETS, FittedModels, TargetModels, range
 from regressions.fitting.candidates import Candidates, fit_candidates
 from regressions.fitting.folds import stratified_sample
 from regressions.fitting.imputation import fit_imputer
-from regressions.fitting.own_formulas import formulas_of_fold
 from regressions.fitting.selection import BLENDED, choose
 from regressions.fitting.training import TrainingSet
 from regressions.formula_sums import GROUP_WEIGHTS, FormulaModel
@@ -42,14 +41,20 @@ def fit_all(ships: ShipArrays, sisters: Array, settings: Settings, *, final: boo
 
     A `final` fit is the one that is stored. statsmodels and scikit-learn give its linear coefficients.
     """
-    imputer = fit_imputer(ships.take(stratified_sample(ships.types, sisters, _MOST_FOR_IMPUTER)))
-    inputs = ModelInputs(ships, imputer)
-    inputs.at("all")  # imputed once, for every subset that is taken from it
+    inputs = imputed(ships, sisters)
     candidates = {
         target: fit_candidates(TrainingSet(inputs, sisters, target, final), settings) for target in TARGETS
     }
     targets = {target: TargetModels(found.models, choose(found)) for target, found in candidates.items()}
-    return FleetFit(FittedModels(imputer, targets, _ranges(ships)), candidates)
+    return FleetFit(FittedModels(inputs.imputer, targets, _ranges(ships)), candidates)
+
+
+def imputed(ships: ShipArrays, sisters: Array) -> ModelInputs:
+    """The ships, with an imputation that is fitted on them."""
+    imputer = fit_imputer(ships.take(stratified_sample(ships.types, sisters, _MOST_FOR_IMPUTER)))
+    inputs = ModelInputs(ships, imputer)
+    inputs.at("all")  # imputed once, for every subset that is taken from it
+    return inputs
 
 
 def _ranges(ships: ShipArrays) -> dict[str, dict[str, list[float]]]:
@@ -66,29 +71,36 @@ def _ranges(ships: ShipArrays) -> dict[str, dict[str, list[float]]]:
     return ranges
 
 
-def validate_fold(ships: ShipArrays, sisters: Array, test_rows: Array, settings: Settings) -> pl.DataFrame:
-    """Every model's predictions for the ships of one fold, from a calibration without them."""
-    kept = np.setdiff1d(np.arange(len(ships)), test_rows)
-    with formulas_of_fold(ships, sisters, test_rows):
-        calibrated = fit_all(ships.take(kept), sisters[kept], settings).calibrated
-    return predictions(calibrated, ships, test_rows)
+class PredictionTable:
+    """Collects predictions, and makes one frame of them at the end."""
+
+    def __init__(self) -> None:
+        self._names: list[tuple[str, str]] = []
+        self._figures = [np.empty((5, 0))]
+
+    def add(self, target: str, model: str, rows: Array, actual: Array, *columns: Array) -> None:
+        """`columns` are the predictions, then the ends of their intervals if there are any."""
+        blank = np.full(len(actual), np.nan)
+        figures = np.array((rows, actual, *columns, blank, blank)[:5])
+        self._names.append((target, model))
+        self._figures.append(figures[:, np.isfinite(actual + columns[0])])
+
+    def frame(self) -> pl.DataFrame:
+        rows, *figures = np.hstack(self._figures)
+        which = np.repeat(np.arange(len(self._names)), [one.shape[1] for one in self._figures[1:]])
+        names = [pl.Series([name[i] for name in self._names], dtype=pl.String).gather(which) for i in (0, 1)]
+        columns = dict(zip(PREDICTION_SCHEMA, [rows.astype(int), *names, *figures], strict=True))
+        return pl.DataFrame(columns, schema=PREDICTION_SCHEMA).fill_nan(None)
 
 
 def predictions(calibrated: FittedModels, ships: ShipArrays, rows: Array) -> pl.DataFrame:
     inputs = calibrated.inputs(ships.take(rows))
     for level in LEVELS:
         inputs.at(level)
-    frames = [pl.DataFrame(schema=PREDICTION_SCHEMA)]
+    table = PredictionTable()
 
     def record(target: str, model: str, within: Array, *columns: Array) -> None:
-        """`columns` are the predictions, then the ends of their intervals if there are any."""
-        actual = inputs.ships.values[target][within]
-        kept = np.isfinite(actual + columns[0])
-        blank = np.full(len(actual), np.nan)
-        figures = [column[kept] for column in (actual, *columns, blank, blank)[:4]]
-        count = int(kept.sum())
-        data = [rows[within][kept], [target] * count, [model] * count, *figures]
-        frames.append(pl.DataFrame(data, schema=PREDICTION_SCHEMA, orient="col"))
+        table.add(target, model, rows[within], inputs.ships.values[target][within], *columns)
 
     for target, models in calibrated.targets.items():
         measured = np.flatnonzero(inputs.ships.knows(target))
@@ -116,7 +128,7 @@ def predictions(calibrated: FittedModels, ships: ShipArrays, rows: Array) -> pl.
         record(LIGHTSHIP, model, within, forecast.value, forecast.low, forecast.high)
     for (group, model), predicted in _group_weights(weights, inputs).items():
         record(group, model, np.arange(len(inputs)), predicted)
-    return pl.concat(frames).fill_nan(None)
+    return table.frame()
 
 
 def _with_less(ships: ShipArrays, rows: Array, known: str) -> tuple[Array, ShipArrays]:

@@ -50,7 +50,7 @@ def worker() -> Iterator[Worker]:
 
 
 def serve() -> None:
-    from regressions.fitting.validation import validate_fold
+    from regressions.fitting.estimator import validate_fold
 
     with threadpool_limits(1), suppress(EOFError):
         while True:

@@ -41,7 +41,7 @@ MODELS = {
     "Part": "formula_id coefficients scale definition",
 }
 RECORDS = {
-    scores.ValidationReport: "folds types scores fits outliers",
+    scores.ValidationReport: "folds types scores fits outliers left_out fold_errors_pct",
     scores.TypeReport: "target ship_type ships default depth depth_code depth_values",
     scores.Score: "target scope model ships error_pct bias_pct rms_pct worst_pct coverage_pct half_width_pct "
     "default_error_pct",

@@ -7,8 +7,9 @@ from regressions.fitting import calibrate as calibrating
 from regressions.fitting import worker
 from regressions.fitting.calibrate import calibrate
 from regressions.fitting.custom_power_law import fit_power_law
-from regressions.fitting.folds import sister_groups
-from regressions.fitting.validation import fit_all, validate_fold
+from regressions.fitting.estimator import validate_fold
+from regressions.fitting.folds import in_fixed_order, rows_of_folds, sister_groups
+from regressions.fitting.validation import fit_all
 from regressions.monotone_process import MonotoneProcess
 from regressions.scores import ValidationReport
 from regressions.settings import Settings
@@ -43,6 +44,13 @@ def test_a_score_is_the_mean_of_the_stored_predictions(outcome):
     assert (score.error_pct, score.bias_pct) == pytest.approx((errors.abs().mean(), errors.mean()), abs=1e-3)
 
 
+def test_the_headline_is_the_mean_of_scikit_learns_errors_in_the_folds(outcome):
+    ships = ShipArrays.from_frame(in_fixed_order(power_law_fleet(150, spread=0.05)))
+    counts = [len(rows) for rows in rows_of_folds(sister_groups(ships))]
+    headline = outcome.report.score("lightship_t", "all").error_pct
+    assert np.average(outcome.report.fold_errors_pct, weights=counts) == pytest.approx(headline, abs=1e-3)
+
+
 def test_less_known_means_a_wider_interval(outcome):
     known, vague = weight(outcome.calibrated, DESIGN), weight(outcome.calibrated, {"ship_type": "tanker"})
     assert vague.high / vague.low > 3 * known.high / known.low
@@ -68,7 +76,8 @@ def test_nothing_about_the_weight_of_a_tested_ship_reaches_any_prediction_of_it(
     secret = pl.col("lightship_t", "displacement_t", "block_coefficient", "lightship_kg_m", "lightship_lcg_m")
     altered = fleet.with_columns(secret * pl.Series(np.where(sisters % 4 == 0, 0.7, 1)))
     first, second = (
-        validate_fold(ShipArrays.from_frame(f), sisters, test_rows, Settings()) for f in (fleet, altered)
+        validate_fold(ShipArrays.from_frame(f), sisters, test_rows, Settings()).predictions
+        for f in (fleet, altered)
     )
     assert first["model"].n_unique() > 20
     assert first.drop("actual").equals(second.drop("actual"))
