@@ -11,6 +11,7 @@ import polars as pl
 
 from lightship.version import __version__
 from regressions import model_ids, storage
+from regressions.calibrated_formula import CalibratedFormula
 from regressions.fitted_models import TARGETS, FittedModels, uncalibrated
 from regressions.formulas.catalogue import own_formulas_from
 from regressions.formulas.declaration import Style
@@ -35,10 +36,12 @@ _report_from = lru_cache(maxsize=4)(ValidationReport.from_json)
 class ModelDetails:
     target: str
     model: str
-    equations: list[tuple[str, str]]  # of each formula in it: as published, and as calibrated
+    equations: list[tuple[str, str]]  # of each formula in it: as published, and as calibrated; then of Fc
     fit: CoefficientReport | None  # None for a model without coefficients of its own
     score: Score | None
     held_out: pl.DataFrame
+    offered_stage: str = ""  # of its formula: the stage that estimates use. Empty in an older calibration
+    refusal: str = ""  # why its formula's refit was not kept: not_converged or implausible_part
 
     def to_dict(self) -> dict[str, Any]:
         return vars(self) | {
@@ -134,6 +137,7 @@ class Calibration:
                 fit=self.report.fit(target, ship_type, model),
                 score=self.report.score(target, ship_type, model),
                 held_out=self.held_out(target, model).filter(ship_type=ship_type),
+                **self._offered(target, ship_type, model),
             )
             for target in targets
         ]
@@ -152,10 +156,16 @@ class Calibration:
         )
         if fitted is None or published is None:
             return []
-        return [
-            (before.equation(style), after.equation(style))
-            for before, after in zip(published.parts, fitted.parts, strict=True)
-        ]
+        from regressions.used_equations import equation_pairs  # not needed at start-up
+
+        return equation_pairs(published, fitted, style)
+
+    def _offered(self, target: str, ship_type: str, model: str) -> dict[str, str]:
+        offered = model_ids.staged(model_ids.split_stage(model)[0], model_ids.CALIBRATED)
+        fitted = self.models.targets[target].formula(offered, ship_type) if target in TARGETS else None
+        if not isinstance(fitted, CalibratedFormula):
+            return {}
+        return {"offered_stage": fitted.stage, "refusal": fitted.refusal}
 
     def summary(self) -> dict[str, Any]:
         record = self.record
