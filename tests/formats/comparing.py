@@ -38,6 +38,8 @@ def assert_still_holds(now, then, place, sentences=SENTENCES):
             assert len(now) == len(then), place
             for index, value in enumerate(then):
                 compare(now[index], value, f"{place}[{index}]", reworded)
+        elif then is None and ".adopted.intervals." in place:  # the sum of the items had no interval
+            assert now is None or isinstance(now, float), place
         elif reworded and isinstance(then, str):
             assert isinstance(now, str), place
         else:
