@@ -10,6 +10,7 @@ from dashboard.editor import controls
 from dashboard.editor.save_menu import draft_text
 from dashboard.state.calculation import Calculation
 from dashboard.state.database import services
+from dashboard.state.history import chosen_history
 from dashboard.state.open_design import open_design
 from lightship.design.labels import table_key_term
 from lightship.design.schema import TitleBlock
@@ -45,7 +46,10 @@ def _downloads(result: Calculation) -> None:
         if result.valid:
             revision = None if draft.changed else draft.origin.revision
             content = with_this_catalogue(services().reports.content)  # it runs in another thread
-            report = partial(content, result.valid, result.references.fleet, revision=revision)
+            history = chosen_history(draft.origin.name, revision) if revision else None
+            report = partial(
+                content, result.valid, result.references.fleet, revision=revision, history=history
+            )
             button(
                 "Short report (PDF)", partial(report, ".pdf", short=True), f"{stem}.pdf", _PDF, type="primary"
             )
