@@ -154,7 +154,8 @@ class Message(Phrase):
 
     `code` names its kind, for programs and tests. `on_page` is its wording in the dashboard and in reports,
     where `template` names a command, an option or the syntax of a file. `row` and `field` say which row of a
-    table and which field it concerns. The other keywords fill the template's slots.
+    table and which field it concerns. Where one cause touches several rows, `rows` has them all, and `row` is
+    the first. The other keywords fill the template's slots.
     """
 
     def __init__(
@@ -167,12 +168,13 @@ class Message(Phrase):
         place: Text = "",
         fix: "Message | None" = None,
         row: int | None = None,
+        rows: tuple[int, ...] = (),
         field: str | None = None,
         **values: Any,
     ) -> None:
         self.code, self.template, self.on_page = code, template, on_page
         self.place = _as_place(place)
-        self.fix, self.row, self.field = fix, row, field
+        self.fix, self.row, self.rows, self.field = fix, row, rows, field
         self.values = _with_tuples(values)
 
     def replace(self, **changes: Any) -> "Message":
@@ -185,8 +187,14 @@ class Message(Phrase):
             take("row", self.row),
             take("field", self.field),
         )
+        copy.rows = take("rows", self.rows)
         copy.values = self.values | _with_tuples(changes) if changes else self.values
         return copy
+
+    @property
+    def all_rows(self) -> tuple[int, ...]:
+        """Every row that it concerns: none, one or several."""
+        return self.rows or (() if self.row is None else (self.row,))
 
     def at(self, *places: Text) -> "Message":
         """A copy whose place lies inside these."""
@@ -209,7 +217,8 @@ class Message(Phrase):
 
     def to_dict(self) -> dict[str, Any]:
         where = {"place": str(self.place), "row": self.row, "field": self.field}
-        return {"message": self.sentences(), **where, "code": self.code}
+        several = {"rows": list(self.rows)} if self.rows else {}
+        return {"message": self.sentences(), **where, **several, "code": self.code}
 
     def _shown_place(self, surface: Surface) -> Place:
         """A page does not say "Beam: Beam of 450 m is too large"."""

@@ -4,7 +4,7 @@ import re
 from itertools import combinations
 
 from warehouse.errors import InputError
-from warehouse.fields import DESIGN, FIELDS, SUMMER
+from warehouse.fields import AT_A_DRAUGHT, DESIGN, FIELDS, SUMMER
 from warehouse.messages import Message
 from warehouse.reading.advice import choose_meaning, column_option
 from warehouse.reading.columns import Column, Layout
@@ -45,6 +45,15 @@ def _says(column: Column, draught: frozenset[str]) -> bool:
     given = set(words(column.header.text))
     both = not (given.isdisjoint(_AT_DESIGN) or given.isdisjoint(_AT_SUMMER))
     return draught is _AT_SUMMER if both else not given.isdisjoint(draught)
+
+
+def at_design_draught(layout: Layout) -> list[str]:
+    """The fields whose headers say that they are for the design draught, and which the user did not map."""
+    return [
+        name
+        for name in AT_A_DRAUGHT
+        if any(_says(column, _AT_DESIGN) and column.header.chosen is None for column in layout.of(name))
+    ]
 
 
 def _keep_weights_of_one_draught(layout: Layout) -> None:

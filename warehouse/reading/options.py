@@ -7,7 +7,7 @@ from typing import Any
 from warehouse.errors import InputError, spelling_hint
 from warehouse.messages import Message
 
-IGNORE = "ignore"
+IGNORE, KEEP = "ignore", "keep"
 _DECIMAL_MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
 CHOOSE_DECIMAL_MARK = Message(
     "choose_decimal_mark",
@@ -24,8 +24,22 @@ class ReadOptions:
     sheet: str | None = None
     ship_type: str | None = None  # of the rows that give none
     encoding: str | None = None
+    type_words: Mapping[str, str] = field(default_factory=dict)  # word -> ship type, or "ignore" for its rows
+    # A ship's name, or a place such as "7", "7-12" or "column C" -> "keep" or "ignore"
+    rows: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
+        for key, choice in self.rows.items():
+            if choice not in (KEEP, IGNORE):
+                raise InputError(
+                    Message(
+                        "unknown_row_choice",
+                        '"{text}" cannot be said of a row. Give --row "{key}=keep" or --row "{key}=ignore".',
+                        on_page='"{text}" cannot be said of a row. Choose to keep it or to leave it out.',
+                        text=choice,
+                        key=key,
+                    )
+                )
         if self.decimal is None:
             return
         if self.decimal.lower() not in _DECIMAL_MARKS:
@@ -61,6 +75,6 @@ class ReadOptions:
     def over(self, saved: "ReadOptions") -> "ReadOptions":
         """These options, with the saved ones for anything that these do not set."""
         merged = saved.to_dict() | self.to_dict()
-        merged["columns"] = {**saved.columns, **self.columns}
-        merged["units"] = {**saved.units, **self.units}
+        for name in ("columns", "units", "type_words", "rows"):
+            merged[name] = {**getattr(saved, name), **getattr(self, name)}
         return ReadOptions(**merged)

@@ -1,11 +1,14 @@
 """What the reader returns."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import polars as pl
 
+from warehouse.errors import InputError
 from warehouse.messages import Message, Phrase, Place, Surface, Text, render
 from warehouse.reading.meanings import COLUMNS
+from warehouse.reading.questions import Question, open_questions
 
 ITEM_ROW_SCHEMA = pl.Schema(
     {"row": pl.Int64(), "name": pl.String(), "group": pl.String()}
@@ -38,3 +41,27 @@ class Reading:
     warnings: list[Message]
     # Of a table of designs: each parent ship that it names, with the first row and cell that name her.
     parents: dict[str, tuple[int, Place]] = field(default_factory=dict)
+    fallback_rows: list[int] = field(default_factory=list)  # whose type is only `ReadOptions.ship_type`
+    # For a field that depends on the draught, the rows whose header says that it is for the design draught.
+    design_rows: dict[str, list[int]] = field(default_factory=dict)
+
+    @property
+    def questions(self) -> list[Question]:
+        return open_questions(self.errors, self.warnings)
+
+
+class RefusedFile(InputError):
+    """A file that was understood in part. `problems` refuse it, and `questions` has all that is open."""
+
+    def __init__(
+        self,
+        problems: Iterable[Message],
+        warnings: Iterable[Message] = (),
+        columns: Iterable[ColumnNote] = (),
+    ) -> None:
+        super().__init__(problems)
+        self.warnings, self.columns = list(warnings), list(columns)
+
+    @property
+    def questions(self) -> list[Question]:
+        return open_questions(self.problems, self.warnings)

@@ -10,6 +10,7 @@ from warehouse.bulk import without_garbage_collection
 from warehouse.errors import InputError, spelling_hint
 from warehouse.messages import Message, Place
 from warehouse.reading.advice import choose_sheet
+from warehouse.reading.column_doubts import at_design_draught
 from warehouse.reading.columns import unit_key
 from warehouse.reading.duplicates import merge_repeats, probable_duplicates
 from warehouse.reading.files import read_grids
@@ -18,7 +19,7 @@ from warehouse.reading.items import join_items, ships_of_items
 from warehouse.reading.meanings import COLUMNS, PARENT, SHIP_COLUMNS, understand
 from warehouse.reading.numbers import MARK_NAMES, NumberFormat, find_decimal_clues
 from warehouse.reading.options import CHOOSE_DECIMAL_MARK, ReadOptions
-from warehouse.reading.result import ITEM_ROW_SCHEMA, Reading
+from warehouse.reading.result import ITEM_ROW_SCHEMA, Reading, RefusedFile
 from warehouse.reading.table_reader import TableReader, TableReading
 from warehouse.reading.tables import SheetTable, find_tables
 
@@ -33,12 +34,20 @@ def read_ships(
     name: str | None = None,
     designs: bool = False,
 ) -> Reading:
-    """The ships of any supported file. Raises InputError when the file as a whole is refused.
+    """The ships of any supported file. Raises RefusedFile when the file as a whole is refused.
 
     With `designs`, a row needs only a type, and rows that repeat a name are all kept. If a column names
     parent ships, the result has a column "parent".
     """
-    options = options or ReadOptions()
+    try:
+        return _read(source, options or ReadOptions(), name, designs)
+    except RefusedFile:
+        raise
+    except InputError as error:
+        raise RefusedFile(error.problems) from None
+
+
+def _read(source: Path | bytes, options: ReadOptions, name: str | None, designs: bool) -> Reading:
     grids = read_grids(source, name=name, sheet=options.sheet, encoding=options.encoding)
     tables = _chosen_tables(grids, options, designs)
     readers = [TableReader(table, options, designs=designs) for table in tables]
@@ -216,6 +225,11 @@ def _assembled(parts: Sequence[TableReading], designs: bool) -> Reading:
     notes = list(dict.fromkeys(note for part in parts for note in part.notes))
     warnings.sort(key=lambda problem: problem.row or 0)
     reading = Reading(grid.source, ships, pl.concat(items), notes, errors, warnings)
+    for part in lists:
+        own = ships.filter(pl.col("row").is_in(part.values["row"].implode()))
+        reading.fallback_rows += own["row"].filter(own["row"].is_in(part.fallback_rows)).to_list()
+        for field in at_design_draught(part.layout):
+            reading.design_rows.setdefault(field, []).extend(own.drop_nulls(field)["row"])
     if PARENT.name in ships.columns:
         place = next(part.layout.placer() for part in lists if part.layout.of(PARENT.name))
         named = (

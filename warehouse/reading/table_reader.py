@@ -36,6 +36,7 @@ class TableReading:
     notes: list[ColumnNote]
     errors: list[Message] = field(default_factory=list)
     warnings: list[Message] = field(default_factory=list)
+    fallback_rows: list[int] = field(default_factory=list)
 
     def valid_rows(self) -> pl.DataFrame:
         return self.values.filter(~pl.col("row").is_in([error.row for error in self.errors]))
@@ -160,6 +161,7 @@ class TableReader:
             if not ship_type:
                 option = Message("type_option", "--type", on_page="Type for rows that give none")
                 raise InputError(unknown_choice(given, FIELDS["ship_type"]).at(option))
+            reading.fallback_rows = reading.values.filter(pl.col("ship_type").is_null())["row"].to_list()
             reading.values = reading.values.with_columns(pl.col("ship_type").fill_null(ship_type))
         elif not self.layout.of("ship_type") and not self.layout.table.items:
             types = types_from_headings(grid, reading.values["row"])
