@@ -87,7 +87,7 @@ def edits(page: Page, url: str) -> Iterator[tuple[str, tuple[float, float]]]:
         page.goto(f"{url}/?example={example}")
         yield f"Length, `{example}`", length(page, lpp_m)
         go_to(page, "Weights")
-        yield f"An item's weight, `{example}`", timed(page, lambda: open_cell(page, 1, 750), 100, 5)
+        yield f"An item's weight, `{example}`", timed(page, lambda: open_cell(page, 1, 420), 100, 5)
 
 
 def main(sizes: list[int]) -> None:

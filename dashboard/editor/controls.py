@@ -83,13 +83,13 @@ def select(
     st.selectbox(label, list(labels), start, labels.__getitem__, **bound(path, value, change), **options)
 
 
-def pick(label: str, key: str, labels: Mapping[Any, str]) -> Any:
+def pick(label: str, key: str, labels: Mapping[Any, str], **options: Any) -> Any:
     """Choose the item or load to edit. The choice is kept in `choices[key]`."""
     choices = open_design().choices
     if choices.get(key) not in labels:
         choices[key] = next(iter(labels))
     # The browser identifies an option by its label, so a renamed option needs a new widget.
-    options = open_design().bind(
+    options |= open_design().bind(
         f"{key}-{hash(tuple(labels.items()))}", choices[key], partial(choices.__setitem__, key)
     )
     st.selectbox(label, labels, format_func=labels.__getitem__, label_visibility="collapsed", **options)

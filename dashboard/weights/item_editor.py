@@ -6,6 +6,7 @@ import polars as pl
 import streamlit as st
 
 from dashboard.components.blocks import show_table
+from dashboard.components.layout import fold
 from dashboard.components.messages import bullets, escaped
 from dashboard.editor import controls
 from dashboard.state.calculation import Calculation
@@ -13,6 +14,7 @@ from dashboard.state.database import fleet, services
 from dashboard.state.open_design import open_design
 from dashboard.weights import formula_editor
 from dashboard.weights.centre_editor import centre_editor, followed_labels
+from dashboard.weights.item_finder import WORDS, chosen_place, find_items
 from dashboard.weights.item_grid import ITEM, add_button
 from lightship.design.formula_inputs import ACCOMMODATION
 from lightship.editing.draft import DesignData, Edit, KeyPath, value_at, with_value
@@ -25,37 +27,84 @@ from lightship.present.items import pieces_table
 from lightship.present.totals import GROUP_LABELS
 from lightship.services.fleet import with_keys
 from lightship.study.item_rows import ItemRow
+from lightship.study.results import Study
 from warehouse.messages import Message
 
+_FOUND_FROM_ITEMS = 100
 _AREAS = {"spaces_m2": "By spaces", "materials_m2": "By materials", "units": "By units"}
 
 
 def item_editor(result: Calculation) -> None:
-    items, study = open_design().data.get("items", []), result.study
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        if not items:
+    if open_design().data.get("items"):
+        _one_item(result)
+        fold("Shared inputs", lambda: formula_editor.shared_inputs(result.study))
+    else:
+        with st.container(horizontal=True, vertical_alignment="bottom"):
             st.info("No items yet.")
             add_button()
-            return
-        labels = {n: f"{n + 1}. {item.get('name', '')}" for n, item in enumerate(items)}
+
+
+def _choose_item(items: list[DesignData], study: Study | None) -> int:
+    """Among those that the search has found, if the list is long. The open item always stays among them."""
+    indices, present = list(range(len(items))), open_design().choices.get(ITEM)
+    if len(items) > _FOUND_FROM_ITEMS:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            indices = find_items(study).page
+        asked = chosen_place(), open_design().choices[WORDS]
+        searched_now = open_design().choices.get("item-asked", asked) != asked
+        open_design().choices["item-asked"] = asked
+        if present not in indices and present in range(len(items)) and not (searched_now and indices):
+            indices = [present, *indices]
+    labels = {n: f"{n + 1}. {items[n].get('name', '')}" for n in indices or [0]}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         index = controls.pick("Item", ITEM, labels)
         add_button()
         controls.action("Delete this item", lambda data: without_item(data, index, study))
+    return index
+
+
+def _one_item(result: Calculation) -> None:
+    items, study = open_design().data["items"], result.study
+    index = _choose_item(items, study)
     row = study.items[index] if study else None
-    weight, place = st.columns([6, 5], gap="medium")
+    weight, place = st.container(key="one-item").columns([6, 5], gap="medium")
     with weight:
         _identity(index, row)
         if (source := source_of(items[index])) == "from_parent":
             _from_parent(("items", index), result)
         else:
             _EDITORS[source](("items", index), row)
+        _uncertainty(index, study)
     with place:
         with st.container():
             if study and row:
                 _result(row, [flag.message for flag in study.flags_of(index)])
         for axis in AXES:
             centre_editor(("items", index), axis, row and getattr(row, axis))
+        _extent(("items", index))
         assumption_and_note(("items", index))
+
+
+def _extent(path: KeyPath) -> None:
+    aft, fore = st.columns(2)
+    hint = "The length over which the weight is spread, forward of the aft perpendicular. Give both ends."
+    with aft:
+        controls.number("Extent from (m)", (*path, "from_m"), placeholder="Default", help=hint)
+    with fore:
+        controls.number("Extent to (m)", (*path, "to_m"), placeholder="Default")
+
+
+def _uncertainty(index: int, study: Study | None) -> None:
+    path, pct = ("items", index), study.uncertainty.item_pct[index] if study and study.uncertainty else None
+    hint = "The half-width of the 90 % interval. If it is empty, a default for its source is used."
+    fields = {
+        "uncertainty_pct": ("Weight ± (%)", "Default" if pct is None else f"{pct:.0f}"),
+        "lcg_uncertainty_m": ("LCG ± (m)", "Default"),
+        "kg_uncertainty_m": ("KG ± (m)", "Default"),
+    }
+    for column, (key, (label, default)) in zip(st.columns(3), fields.items(), strict=True):
+        with column:
+            controls.number(label, (*path, key), placeholder=default, help=hint)
 
 
 def assumption_and_note(path: KeyPath) -> None:
@@ -65,9 +114,10 @@ def assumption_and_note(path: KeyPath) -> None:
 
 def _identity(index: int, row: ItemRow | None) -> None:
     path, item = ("items", index), open_design().data["items"][index]
-    name, group, quantity = st.columns([5, 3, 2])
-    with name:
-        controls.text("Name", (*path, "name"), lambda data, typed: renamed(data, index, typed))
+    controls.text("Name", (*path, "name"), lambda data, typed: renamed(data, index, typed))
+    group, code, quantity = st.columns([4, 3, 2])
+    with code:
+        controls.text("Code", (*path, "code"), help="Its place in the weight tree, such as 233 or 2.1.4.")
     with group:
         controls.select("Group", (*path, "group"), GROUP_LABELS)
     with quantity:
@@ -102,7 +152,8 @@ def _result(row: ItemRow, flags: list[Message]) -> None:
 
 
 def _given(path: KeyPath, row: ItemRow | None) -> None:
-    controls.number("Weight of one (t)", (*path, "weight_t"))
+    controls.number("Weight of one (t)", (*path, "weight_t"), help="A negative weight is a removal.")
+    controls.switch("Weighed", (*path, "weighed"))
 
 
 def _share(path: KeyPath, row: ItemRow | None) -> None:

@@ -14,6 +14,7 @@ from dashboard.state.calculation import Calculation
 from dashboard.state.database import services
 from dashboard.state.open_design import open_design
 from dashboard.weights.item_calibration import item_calibration
+from dashboard.weights.item_finder import Found, chosen_place, find_items, show_subtotals
 from lightship.design.schema import GROUPS
 from lightship.design.validation import design_from_dict
 from lightship.editing.draft import DesignData, Edit, value_at
@@ -26,20 +27,28 @@ from lightship.typed_values import number_kind
 from warehouse.errors import InputError, first_few
 from warehouse.messages import Count, Message, Surface, joined, render
 
-PAGE, DETAILS = "weights", "Item details"
+PAGE, ITEMS, DETAILS = "weights", "Items", "Item details"
+IMPORT, FILE = "Import a weight table", "Design file"  # each takes the place of the tabs while it is open
 ITEM = "item"  # among the view choices
-_ROW_PX, _MOST_ROWS = 28, 12
+_ROW_PX, _HEADER_PX = 28, 38
+_LEAST_ROWS, _ABOVE_PX = 12, 500  # the table takes the height of the window that the page above it leaves
 
 # Numbers are text cells, because the grid's number cells read 7,5 as 75.
 _FIGURES = {  # heading, width and format
+    "total_t": ("Weight (t)", 92, ",.1f"),
+    "lcg_m": ("LCG (m)", 78, ".2f"),
+    "kg_m": ("KG (m)", 74, ".2f"),
+    "tcg_m": ("TCG (m)", 78, ".2f"),
+    "from_m": ("From (m)", 82, ".2f"),
+    "to_m": ("To (m)", 74, ".2f"),
+    "uncertainty_pct": ("± (%)", 64, ""),
     "quantity": ("Qty", 58, ""),
     "weight_t": ("Each (t)", 84, ",.2f"),
-    "total_t": ("Weight (t)", 96, ",.1f"),
     "published_t": ("Published (t)", 90, ",.1f"),
-    **{str(axis): (f"{label} (m)", 82, ".2f") for axis, label in AXES.items()},
 }
-_SCHEMA = {
-    **dict.fromkeys(("open", "name", "group", "basis", *_FIGURES), pl.String),
+_CONTROL_KEYS = ("code", "from_m", "to_m", "uncertainty_pct")  # their columns can be hidden
+_SCHEMA = {  # the first columns, up to the KG, fit a narrow window
+    **dict.fromkeys(("open", "code", "name", "group", *_FIGURES, "basis"), pl.String),
     **{"rules": pl.String, "assumed": pl.Boolean, "remark": pl.String},
 }
 _Rows = list[dict[str, Any]]
@@ -50,7 +59,7 @@ def item_grid(result: Calculation) -> None:
     with st.container():
         item_calibration(result)
     if items := open_design().data.get("items"):
-        _grid([_row(item, index, result.study) for index, item in enumerate(items)])
+        _browser(items, result.study)
     else:
         st.info("No items yet. Use the default breakdown, add items, or import a weight table.")
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -63,8 +72,43 @@ def item_grid(result: Calculation) -> None:
                 type="secondary" if items else "primary",
             )
         if items:
-            hint = "Type in a cell to change it. Open an item to edit its rules, or to delete it."
-            st.caption(f"Scroll to see all {len(items)} items. {hint}" if len(items) > _MOST_ROWS else hint)
+            st.caption("Type in a cell to change it. Open an item to edit its rules, or to delete it.")
+        else:
+            _tool_buttons()
+
+
+def _tool_buttons() -> None:
+    for title in (IMPORT, FILE):
+        st.button(title, on_click=open_section, args=(PAGE, title))
+
+
+def _browser(items: list[DesignData], study: Study | None) -> None:
+    opened = open_design()
+    used = [key for key in _CONTROL_KEYS if any(key in item for item in items)]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        found = find_items(study)
+        subtotals = st.toggle("Subtotals", **opened.choice("item-subtotals", False))
+        every = st.toggle(
+            "All columns",
+            help="With the code, the extent and the uncertainty.",
+            **opened.choice("item-columns", False),
+        )
+        st.caption(_count(found, len(items), study))
+        _tool_buttons()
+    if subtotals:
+        show_subtotals(study, found)
+    elif found.page:
+        hidden = [] if every else [key for key in _CONTROL_KEYS if key not in used]
+        _grid([_row(items[index], index, study) for index in found.page], hidden)
+    else:
+        st.info("No item was found. The search reads the codes, the names and the notes.")
+
+
+def _count(found: Found, count: int, study: Study | None) -> str:
+    if len(found.indices) == count:
+        return str(Count(count, "item"))
+    words = f"{len(found.indices):,} of {Count(count, 'item')}"
+    return f"{words}, {sum(study.items[n].weight_t for n in found.indices):,.1f} t" if study else words
 
 
 def _with_default_breakdown(data: DesignData) -> Edit:
@@ -78,7 +122,8 @@ def _with_default_breakdown(data: DesignData) -> Edit:
 
 def add_button() -> None:
     if st.button("Add an item"):
-        open_design().edit(with_new_item(open_design().data, "outfit"))
+        group, code = chosen_place()
+        open_design().edit(with_new_item(open_design().data, group or "outfit", code))
         _open(len(open_design().data["items"]) - 1)
         st.rerun()
 
@@ -91,7 +136,9 @@ def _open(index: int) -> None:
 def _row(item: DesignData, index: int, study: Study | None) -> dict[str, Any]:
     ruled = [axis for axis in AXES if isinstance(item.get(axis), dict)]
     typed: dict[str, Any] = {
+        "index": index,
         "open": "Open",
+        **{key: item.get(key) for key in _CONTROL_KEYS},
         "name": item.get("name"),
         "group": item["group"],
         "basis": SOURCES[source_of(item)],
@@ -122,18 +169,21 @@ def _basis(row: ItemRow) -> str:
     return "Formula, calibrated" if row.counted_methods[0].calibrated else "Formula"
 
 
-def _columns(rows: _Rows) -> dict[str, Any]:
-    kinds, hidden = st.column_config, ["published_t"]
-    if any(row.get("published_t") is not None for row in rows):  # an empty TCG column makes room for it
-        hidden = [] if any(row.get("tcg_m") is not None for row in rows) else ["tcg_m"]
+def _columns(rows: _Rows, hidden: list[str]) -> dict[str, Any]:
+    kinds, indices = st.column_config, [row["index"] for row in rows]
+    if all(row.get("published_t") is None for row in rows):
+        hidden = [*hidden, "published_t"]
+    elif hidden and all(row.get("tcg_m") is None for row in rows):  # an empty TCG column makes room for it
+        hidden = [*hidden, "tcg_m"]
     return {
         "open": kinds.ButtonColumn(
             " ",
             width=56,
             type="tertiary",
             key="item-opened",
-            on_click=lambda: _open(st.session_state["item-opened"].row),
+            on_click=lambda: _open(indices[st.session_state["item-opened"].row]),
         ),
+        "code": kinds.TextColumn("Code", width=76),
         "name": kinds.TextColumn("Item", width=195, required=True),
         "group": kinds.SelectboxColumn(
             "Group",
@@ -147,31 +197,34 @@ def _columns(rows: _Rows) -> dict[str, Any]:
             column: kinds.TextColumn(heading, width=width_px, alignment="right")
             for column, (heading, width_px, _) in _FIGURES.items()
         },
-        **dict.fromkeys(hidden),
         "rules": kinds.TextColumn("By rule", width=70, help="The centres that follow a rule."),
         "assumed": kinds.CheckboxColumn(
             "Assumed", width=90, help="Clear the box when you have confirmed the item."
         ),
         "remark": kinds.TextColumn("Remark", width=118),
-    }
+    } | dict.fromkeys(hidden)
 
 
-def _grid(rows: _Rows) -> None:
-    choices = open_design().choices
+def _grid(rows: _Rows, hidden: list[str]) -> None:
+    choices, indices = open_design().choices, [row["index"] for row in rows]
     # The grid shows its own edits on top of the data. When they differ, as after Undo, it needs a new key.
-    if _read(st.session_state.get(f"items-{choices.setdefault('grid', 0)}", {}), rows)[0]:
-        choices["grid"] += 1
+    typed = st.session_state.get(f"items-{choices.setdefault('grid', 0)}", {})
+    if choices.setdefault("grid-items", indices) != indices or _read(typed, rows)[0]:
+        choices |= {"grid": choices["grid"] + 1, "grid-items": indices}
     key = f"items-{choices['grid']}"
     with st.container():
         for refusal in _read(st.session_state.get(key, {}), rows)[1]:
             st.error(escaped(refusal))
-    st.data_editor(
+    whole_px, least_px = (min(len(rows), most) * _ROW_PX + _HEADER_PX for most in (len(rows), _LEAST_ROWS))
+    height = f"clamp({least_px}px, 100vh - {_ABOVE_PX}px, {whole_px}px)"
+    st.html(f"<style>div:has(> .st-key-item-table) {{ height: {height}; flex: none }}</style>")
+    st.container(key="item-table", height="stretch").data_editor(
         _frame(rows),
         key=key,
-        column_config=_columns(rows),
+        column_config=_columns(rows, hidden),
         disabled=("basis", "published_t", "rules", "remark"),
         row_height=_ROW_PX,
-        height=min(len(rows), _MOST_ROWS) * _ROW_PX + 38,
+        height="stretch",
         placeholder="",
         alt="Items",
     )
@@ -190,6 +243,8 @@ def _shown(row: dict[str, Any], column: str) -> str | None:
     value, spec = row.get(column), _FIGURES[column][2]
     if value is None:
         return None
+    if column.endswith("_t") and 0 < abs(value) < 0.095:
+        spec = ".3f"  # a yard counts kilograms
     return format(value, spec) if spec else number_kind(column).text(value)
 
 
@@ -210,6 +265,8 @@ def _read(typed: dict[str, Any], rows: _Rows) -> tuple[list[_Change], list[Messa
 
 
 def _value(cell: Any, row: dict[str, Any], column: str) -> Any:
+    if column == "code":
+        return (cell or "").strip() or None
     if column not in _FIGURES:
         return cell
     # A cell that was opened but not changed keeps its formula and all its digits.
@@ -229,7 +286,7 @@ def _apply(typed: dict[str, Any], rows: _Rows) -> None:
         rows[index][column] = value
         if column == "assumed":
             value = "Not yet confirmed" if value else None
-        data, notice = with_cell(data, index, column, value)
+        data, notice = with_cell(data, rows[index]["index"], column, value)
         if notice:
             notices.append(notice)
     open_design().edit(Edit(data, joined(*first_few(notices, 2))) if notices else data)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import lru_cache
 
 from lightship.design.diagnostics import not_a_number, shown, unknown_word, wrong_type
 from lightship.design.schema import LARGEST
@@ -35,10 +36,16 @@ def read_particulars(
             "missing_key", "{key:key quoted} is missing.", key=FIELDS["ship_type"].term, fix=fix
         )
         problems.append(missing.replace(place=Place(source), field="ship_type"))
-    errors, doubts = check_ship({"ship_type": "other"} | ship, Place(source))
+    errors, doubts = _checked(tuple(ship.items()), source)
     problems += errors
     warnings += doubts
     return ship
+
+
+@lru_cache(maxsize=16)
+def _checked(ship: tuple[tuple[str, Value], ...], source: str) -> tuple[list[Message], list[Message]]:
+    """The checks take as long as a whole study, and most edits leave the particulars as they are."""
+    return check_ship({"ship_type": "other"} | dict(ship), Place(source))
 
 
 def _value(field: Field, value: object) -> Value:

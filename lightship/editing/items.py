@@ -26,7 +26,7 @@ _WEIGHT_KEYS = [key for key in Item.model_fields if key not in _KEPT]
 _ALSO_MARKED_BY = {"reference_items": "reference_ship", "of": "share"} | dict.fromkeys(
     ("materials_m2", "units"), "spaces_m2"
 )
-_LINKS = (("of",), *((axis, "item") for axis in AXES))
+LINKS = (("of",), *((axis, "item") for axis in AXES))
 
 
 def source_of(item: DesignData) -> str:
@@ -52,7 +52,7 @@ def renamed(data: DesignData, index: int, name: str | None) -> Edit:
             data, Message("name_kept", 'An item needs a name, so "{name}" was not renamed.', name=old)
         )
     links = _links_to(data, old) if old not in others else []
-    followed = [value_at(item, link) for item in data["items"] for link in _LINKS]
+    followed = [value_at(item, link) for item in data["items"] for link in LINKS]
     free = unused_name(name, [*others, *followed]) if (links or name in followed) and name != old else name
     for path in [("items", index, "name"), *links]:
         data = with_value(data, path, free)
@@ -142,6 +142,6 @@ def _links_to(data: DesignData, name: str | None) -> list[tuple[Any, ...]]:
     return [
         ("items", index, *link)
         for index, item in enumerate(data["items"])
-        for link in _LINKS
+        for link in LINKS
         if name and value_at(item, link) == name
     ]

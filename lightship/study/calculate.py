@@ -29,10 +29,19 @@ _DEADWEIGHT_BASES = {
 
 
 def calculate_study(
-    design: Design, *, store: "Store | None" = None, estimate: "Estimate | None" = None
+    design: Design,
+    *,
+    store: "Store | None" = None,
+    estimate: "Estimate | None" = None,
+    before: Study | None = None,
 ) -> Study:
-    """Items from reference ships need the store; calibrated methods and the comparison need the estimate."""
-    items = calibrate_items(design, published_items(design, store, estimate), design.item_calibration)
+    """Items from reference ships need the store; calibrated methods and the comparison need the estimate.
+
+    `before` is a study on the same database. The reference ships that it used are not read again.
+    """
+    references = dict(before.references) if before else {}
+    published = place_items(design, weigh_items(design, store, estimate, references))
+    items = calibrate_items(design, published, design.item_calibration)
     total = sum_masses(items) if items else None
     check_removals(design, items, total)
     uncertainty = roll_up(design, items, total, estimate)
@@ -49,13 +58,14 @@ def calculate_study(
         deadweight_basis=basis,
         flags=[],
         uncertainty=uncertainty,
+        references=references,
     )
     return replace(study, flags=review(study, estimate))
 
 
 def published_items(design: Design, store: "Store | None", estimate: "Estimate | None") -> list[ItemRow]:
     """The items before the design's item calibration."""
-    return place_items(design, weigh_items(design, store, estimate))
+    return place_items(design, weigh_items(design, store, estimate, {}))
 
 
 def _deadweight(

@@ -53,9 +53,9 @@ class ItemContext:
     store: "Store | None"
     estimate: "Estimate | None"
     links: Links
+    references: dict[str, Reference]  # those that were looked up, by key
     rows: dict[int, ItemRow] = field(default_factory=dict)
     _sums_t: dict[Leader, float | None] = field(default_factory=dict)
-    _references: dict[str, Reference] = field(default_factory=dict)
 
     def weight_of(self, leader: Leader) -> float | None:
         """None if it has an item with an error."""
@@ -73,15 +73,17 @@ class ItemContext:
                     ship=key,
                 )
             )
-        if key not in self._references:
-            self._references[key] = find_reference(self.store, key)
-        return self._references[key]
+        if key not in self.references:
+            self.references[key] = find_reference(self.store, key)
+        return self.references[key]
 
 
-def weigh_items(design: Design, store: "Store | None", estimate: "Estimate | None") -> list[ItemRow]:
+def weigh_items(
+    design: Design, store: "Store | None", estimate: "Estimate | None", references: dict[str, Reference]
+) -> list[ItemRow]:
     """A row for each item, still without the centres that follow a rule."""
     links = Links(design.items)
-    context = ItemContext(design, shared_values(design), store, estimate, links)
+    context = ItemContext(design, shared_values(design), store, estimate, links, references)
     problems: list[Message] = []
     for index in links.calculation_order():
         item = design.items[index]

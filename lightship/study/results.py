@@ -1,6 +1,6 @@
 """The results of a weight study."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -9,6 +9,7 @@ from lightship.flags import Flag
 from lightship.mass import Mass, sum_masses
 from lightship.study.item_rows import ItemRow as ItemRow
 from lightship.study.item_rows import MethodRow as MethodRow
+from lightship.study.reference_items import Reference
 from lightship.study.tree import TreeNode, build_tree
 from warehouse.messages import Text, plain_data
 
@@ -51,6 +52,7 @@ class Study:
     deadweight_basis: Text  # which lightship the deadweight calculation uses
     flags: list[Flag]
     uncertainty: "Uncertainty | None" = None  # None if the items weigh nothing
+    references: dict[str, Reference] = field(default_factory=dict)  # the ships that its items use, by key
 
     @property
     def item_calibration(self) -> ItemCalibration | None:

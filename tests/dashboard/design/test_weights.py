@@ -10,6 +10,7 @@ from tests.dashboard.design.pages import (
     errors,
     figures,
     notice,
+    one,
     press,
     problems,
     saved,
@@ -55,7 +56,7 @@ def test_looking_at_a_design_changes_nothing_and_shows_no_raw_name(calibrated_st
     views += [
         lambda name=name: show_item(app, name) for name in ("Propeller", "Fishing gear", "Accommodation")
     ]
-    views += [lambda: show(show(app, "weights", "Deadweight and balance"), "plan", "Loads")]
+    views += [lambda: show(show(app, "weights", "Loading and stability"), "plan", "Loads")]
     views += [lambda: show(app, "plan", "Conditions")]
     for view in views:
         assert not errors(view())
@@ -80,11 +81,11 @@ def test_totals_follow_items_rules_and_margins(small):
 
 
 def test_a_refused_weight_is_kept(small):
-    type_in(show_item(small, "Engine"), "items-1-weight_t", -3.0)
+    type_in(show_item(small, "Engine"), "items-1-weight_t", -3e7)
     assert len(problems(small)) == 1
-    assert errors(small)[0].startswith('Item 2 "Engine", Weight') and "-3" in errors(small)[0]
+    assert errors(small)[0].startswith('Item 2 "Engine", Weight') and "-30000000" in errors(small)[0]
     cells = show(small, "weights", "Items").dataframe[0].value["weight_t"]
-    assert [cell.strip() for cell in sorted(cells)] == ["-3.00", "1,000.00"]  # as text, they sort by size
+    assert [cell.strip() for cell in sorted(cells)] == ["1,000.00", "-30,000,000.00"]
 
 
 @pytest.mark.parametrize("name", ["Crane [margins]", "steel_watson"])
@@ -93,7 +94,7 @@ def test_a_users_item_name_is_shown_unchanged(small, name):
     type_in(small, "items-0-note", f"See {name}")
     assert f"{name}. See {name}" in said(show(small, "weights", "Totals and uncertainty"))
     assert show(small, "weights", "Items").dataframe[0].value["name"][0] == name
-    type_in(show_item(small, name), "items-0-weight_t", -3.0)
+    type_in(show_item(small, name), "items-0-quantity", -3.0)
     assert f'"{name}"' in errors(small)[0]
     press(small, "Delete this item")
     assert name in str(notice(small)) and shown(small, notice(small))
@@ -148,7 +149,7 @@ def test_the_default_breakdown_keeps_the_designs_own_margins(calibrated_store):
 
 def type_in_cell(app, name, column, text):
     """AppTest cannot type in a grid, so the grid's own handler gets what the browser would send."""
-    opened, row = app.session_state["open_design"], [item["name"] for item in data(app)["items"]].index(name)
+    opened, row = app.session_state["open_design"], list(app.dataframe[0].value["name"]).index(name)
     key = f"items-{opened.choices['grid']}"
     app.session_state[key] = {"edited_rows": {row: {column: text}}, "added_rows": [], "deleted_rows": []}
     return app.run()
@@ -202,6 +203,31 @@ def test_an_item_from_the_parent_is_shown_and_edited(seiner):
     assert data(type_in(app, "items-0-source", "weight_t"))["items"][0]["weight_t"] == 300
 
 
+def choose(app, label, value):
+    one([*app.selectbox, *app.text_input, *app.toggle], label).set_value(value)
+    return app.run()
+
+
+def test_items_are_found_by_code_and_words_and_edited_there(calibrated_store):
+    items = [
+        {"name": name, "group": "steel", "code": code, "weight_t": weight_t, "lcg_m": 30, "kg_m": 5}
+        for name, code, weight_t in [("Keel", "111", 50), ("Main deck", "131", 400), ("Poop deck", "132", 80)]
+    ]
+    app = choose(open_page("weights", design=saved(calibrated_store, items=items)), "Group or", "steel:130")
+    assert list(app.dataframe[0].value["name"]) == ["Main deck", "Poop deck"]
+    assert "1 of 3 items, 80.0 t" in said(choose(app, "Search", "DECK poop"))
+    before = calculation(app).assessment.estimate
+    type_in_cell(app, "Poop deck", "total_t", "-20")
+    assert data(app)["items"][2] == items[2] | {"weight_t": -20}
+    assert figures(app)[0] == "430.0 t" and calculation(app).assessment.estimate is before
+
+    type_in_cell(app, "Poop deck", "from_m", "10")
+    assert problems(app)[0].code == "half_extent"
+    assert not problems(type_in_cell(app, "Poop deck", "to_m", "35"))
+    type_in(choose(app, "Subtotals", True), "weight_tree-names-130", "Decks")
+    assert tables(app)["Weight tree"][1][:3] == ["130 Decks", "2", "380.0"]
+
+
 def load(app, name):
     (row,) = [row for row in tables(app)["Loads, when full"] if row[0].splitlines()[0] == name and row[1:]]
     return row[1]
@@ -209,7 +235,7 @@ def load(app, name):
 
 @pytest.mark.slow
 def test_the_deadweight_plan_is_edited(calibrated_store):
-    app = show(open_page("weights", example="tuna"), "weights", "Deadweight and balance")
+    app = show(open_page("weights", example="tuna"), "weights", "Loading and stability")
     type_in(app, "deadweight-endurance_days", 30.0)
     assert load(app, "Provisions") == "4.5"  # 5 kg × 30 persons × 30 days
     type_in(show(app, "plan", "Loads"), "deadweight-fuel-0-source", True)
@@ -223,16 +249,14 @@ def test_the_deadweight_plan_is_edited(calibrated_store):
 
 def test_a_weight_table_is_checked_and_imported(small):
     table = b"Item,Group,Weight (t),LCG,KG,LCG moment\nCrane,outfit,50,60,14,3500\nMast,outfit,10,80,20,800\n"
-    show(small, "weights", "Import a weight table").file_uploader[0].set_value(
-        ("w.csv", table, "text/csv")
-    ).run()
+    press(small, "Import a weight table").file_uploader[0].set_value(("w.csv", table, "text/csv")).run()
     assert "3,500" in small.warning[0].value
     assert figures(small)[0] == "1,250.0 t"
     assert figures(press(small, "Add 2 items"))[0] == "1,310.0 t"
 
 
 def test_refused_text_stays_until_it_is_corrected(small):
-    show(small, "weights", "Design file")
+    press(small, "Design file")
     assert small.text_area[0].value == SMALL
     misspelt = SMALL.replace("weight_t = 250", "wieght_t = 300")
     small.text_area[0].set_value(misspelt)
