@@ -12,7 +12,7 @@ from lightship.study.item_weights import weigh_items
 from lightship.study.results import Study
 from lightship.study.review.all_checks import review
 from lightship.study.totals import check_removals, compare, lightship_before_margins, sum_groups, with_margins
-from lightship.study.uncertainty import roll_up
+from lightship.study.uncertainty import Uncertainty, kg_half_width_m, roll_up
 from warehouse.errors import InputError
 from warehouse.messages import Message, Place, Text
 
@@ -45,7 +45,7 @@ def calculate_study(
     total = sum_masses(items) if items else None
     check_removals(design, items, total)
     uncertainty = roll_up(design, items, total, estimate)
-    deadweight, basis = _deadweight(design, total, estimate)
+    deadweight, basis = _deadweight(design, total, estimate, uncertainty)
     study = Study(
         design=design,
         items=items,
@@ -69,7 +69,7 @@ def published_items(design: Design, store: "Store | None", estimate: "Estimate |
 
 
 def _deadweight(
-    design: Design, total: Mass | None, estimate: "Estimate | None"
+    design: Design, total: Mass | None, estimate: "Estimate | None", uncertainty: Uncertainty | None
 ) -> tuple["DeadweightResult | None", Text]:
     if design.deadweight is None:
         return None, ""
@@ -101,6 +101,7 @@ def _deadweight(
             lcg_m=lcg_m,
             kg_m=kg_m,
             tcg_m=tcg_m,
+            kg_half_width_m=kg_half_width_m(design, uncertainty, estimate),
             assumed=design.assumed,
         )
     except InputError as error:

@@ -49,6 +49,12 @@ def small(calibrated_store):
     return open_page("weights", design="Small")
 
 
+def plan_opened(app):
+    for label in ("Voyage", "Loads", "Conditions", "Hull and hydrostatic table"):
+        app.session_state[f"fold-{label}"] = True
+    return app
+
+
 @pytest.mark.slow
 def test_looking_at_a_design_changes_nothing_and_shows_no_raw_name(calibrated_store):
     app = open_page("weights", example="tuna")
@@ -56,8 +62,7 @@ def test_looking_at_a_design_changes_nothing_and_shows_no_raw_name(calibrated_st
     views += [
         lambda name=name: show_item(app, name) for name in ("Propeller", "Fishing gear", "Accommodation")
     ]
-    views += [lambda: show(show(app, "weights", "Loading and stability"), "plan", "Loads")]
-    views += [lambda: show(app, "plan", "Conditions")]
+    views += [lambda: show(plan_opened(app), "weights", "Loading and stability")]
     for view in views:
         assert not errors(view())
         labels = [widget.label for widget in (*app.text_input, *app.selectbox)]
@@ -121,21 +126,23 @@ def test_every_source_of_weight_can_be_chosen(small):
     assert figures(small)[0] == "260.0 t"
 
 
+def steel_t(app):
+    return calculation(app).study.groups[0].weight_t
+
+
 @pytest.mark.slow
 def test_steel_methods_are_left_out_calibrated_and_scaled_from_a_parent(calibrated_store):
     app = show_item(open_page("weights"), "Hull steel")
     type_in(app, "items-0-methods-0-left_out", True)
     type_in(app, "items-0-methods-2-left_out", True)
-    published = tables(app)["Groups"][1][1]
-    assert float(published.replace(",", "")) == pytest.approx(
-        0.0658 * 273.5**1.7 * 45.3**0.102 * 24**0.886, abs=0.1
-    )
-    assert tables(type_in(app, "items-0-methods-1-calibrated", True))["Groups"][1][1] != published
+    published_t = steel_t(app)
+    assert published_t == pytest.approx(0.0658 * 273.5**1.7 * 45.3**0.102 * 24**0.886)
+    assert steel_t(type_in(app, "items-0-methods-1-calibrated", True)) != published_t
 
     type_in(app, "items-0-methods-1-formula", "steel_cubic_number")
     type_in(app, "items-0-methods-1-inputs-parent_steel_t", 3000.0)
     type_in(app, "items-0-methods-1-inputs-parent_lpp_m", 273.5 / 2)
-    assert tables(app)["Groups"][1][1] == "24,000.0"
+    assert steel_t(app) == pytest.approx(24_000)
 
 
 def test_the_default_breakdown_keeps_the_designs_own_margins(calibrated_store):
@@ -235,15 +242,14 @@ def load(app, name):
 
 @pytest.mark.slow
 def test_the_deadweight_plan_is_edited(calibrated_store):
-    app = show(open_page("weights", example="tuna"), "weights", "Loading and stability")
-    type_in(app, "deadweight-endurance_days", 30.0)
+    app = show(plan_opened(open_page("weights", example="tuna")), "weights", "Loading and stability")
+    type_in(plan_opened(app), "deadweight-endurance_days", 30.0)
     assert load(app, "Provisions") == "4.5"  # 5 kg × 30 persons × 30 days
-    type_in(show(app, "plan", "Loads"), "deadweight-fuel-0-source", True)
-    type_in(app, "deadweight-fuel-0-weight_t", 400.0)
+    type_in(plan_opened(app), "deadweight-fuel-0-source", True)
+    type_in(plan_opened(app), "deadweight-fuel-0-weight_t", 400.0)
     assert load(app, "Main engine fuel") == "400.0"
-    type_in(
-        press(show(app, "plan", "Conditions"), "Add a condition"), "deadweight-conditions-3-cargo_pct", 50.0
-    )
+    press(plan_opened(app), "Add a condition")
+    type_in(plan_opened(app), "deadweight-conditions-3-cargo_pct", 50.0)
     assert tables(app)["Loading conditions"][4][3] == "1,332.0"  # half of 3,700 m³ × 0.72
 
 
