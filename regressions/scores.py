@@ -118,8 +118,8 @@ def explain_depth(code: str, ships: int = 0, needed: int = 0) -> Message | None:
         case "formulas_scaled":
             return Message(
                 "formulas_scaled",
-                "Each formula gets one scale factor, from {ships} (sisters count as one). "
-                "Refitting its coefficients needs {needed} ships.",
+                "The formulas are validated and scaled on {ships} (sisters count as one). A refit needs "
+                "{needed} ships inside the formula's range, and must give plausible weights.",
                 ships=count,
                 needed=needed,
             )
