@@ -12,6 +12,7 @@ from typing import Self
 import numpy as np
 
 from regressions.formulas import CATALOGUE
+from regressions.least_slopes import given_precision, least_change
 from regressions.ship_arrays import FEATURE_NAMES, Array, ShipArrays, by_value, chunks
 from warehouse.ship_types import OTHER
 
@@ -38,7 +39,8 @@ TO_HULL = np.array([[1 / 3, 1 / 3, 1 / 3], [1, -1, 0], [0, 1, -1]])
 FROM_HULL = np.linalg.inv(TO_HULL)
 # For a fleet that gives no engine speeds: the bundled fleet's medians, above and below this length.
 _SLOW_SPEED_FROM_M, _USUAL_RPM = 160, (104.0, 750.0)
-_UPPER = VARIABLES.index("upper_depth_m")
+_UPPER, _VOLUME = VARIABLES.index("upper_depth_m"), VARIABLES.index("cargo_volume_m3")
+_GROWING = [VARIABLES.index(name) for name in (*LEVELS["dimensions"], "power_kw")]
 
 
 def to_logs(ships: ShipArrays) -> Array:
@@ -61,6 +63,10 @@ class TypeShape:
     covariance: Array  # of the latent variables
     known: Array  # variables that enough ships of the family give
     usual: Array  # variables that most ships of this type give
+
+    @property
+    def covariance_of_logs(self) -> Array:
+        return self.loadings @ self.covariance @ self.loadings.T
 
 
 @dataclass(frozen=True)
@@ -122,12 +128,19 @@ class Imputer:
     feature_names: list[str]
     feature_effects: Array  # feature by variable
     extras_sd: Array  # scatter of each extra about what its hull suggests
+    # The types whose proposed cargo volume never falls as a dimension or the power grows.
+    rising_volume: list[str] = field(default_factory=list)
 
     def shape(self, ship_type: str) -> TypeShape:
         return self.shapes.get(ship_type) or self.shapes[OTHER]
 
     def impute(self, ships: ShipArrays, level: str) -> ImputedShips:
-        return self.condition(ships, to_logs(ships.only(LEVELS[level])))
+        imputed = self.condition(ships, to_logs(ships.only(LEVELS[level])))
+        for ship_type in self.rising_volume:
+            rows = np.flatnonzero((ships.types == ship_type) & ~imputed.given[:, _VOLUME])
+            if len(rows):
+                imputed.logs[rows, _VOLUME] += _to_rising_volume(self.shape(ship_type), imputed, rows)
+        return imputed
 
     def condition(self, ships: ShipArrays, logs: Array) -> ImputedShips:
         """Fill the NaNs of `logs` with their conditional means."""
@@ -163,6 +176,14 @@ class Imputer:
         known[:, _UPPER] &= np.array([shape.usual[_UPPER] for shape in shapes])[type_index]
         filled = np.where(given, logs, np.where(known, filled, np.nan))
         return ImputedShips(ships, filled, latent, features, given, case, spread, log_sd, gain)
+
+
+def _to_rising_volume(shape: TypeShape, imputed: ImputedShips, rows: Array) -> Array:
+    cases, first, case = np.unique(imputed.case[rows], return_index=True, return_inverse=True)
+    slopes = shape.loadings[_VOLUME] @ imputed.gain[cases][:, :, _GROWING]
+    precision = given_precision(shape.covariance_of_logs, imputed.given[rows[first]])
+    change = least_change(precision, _GROWING, 1e-6 - slopes)
+    return (imputed.latent[rows] @ shape.loadings.T * change[case]).sum(1)
 
 
 EMPTY_IMPUTER = Imputer({}, list(FEATURE_NAMES), np.zeros(0), np.zeros(0))

@@ -10,7 +10,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from regressions.gaussian_process import EXTRA, HULL, SHAPE, Coordinates, GaussianProcess, similarity
-from regressions.imputation import FROM_HULL, TO_HULL, VARIABLES, ImputedShips, ModelInputs, TypeShape
+from regressions.imputation import FROM_HULL, LEVELS, TO_HULL, VARIABLES, ImputedShips, ModelInputs, TypeShape
+from regressions.least_slopes import given_precision, least_change
 from regressions.ship_arrays import Array, by_value, chunks
 
 # The smooth part reads these, each against what is usual for the plan size.
@@ -27,7 +28,7 @@ LATENT_TO_PLAN = (LATENT_TO_LENGTH + np.pad(FROM_HULL[1], (0, len(VARIABLES) - 3
 
 # Lightship's own judgement: the weight grows at least as this power of each particular.
 LEAST_EXPONENTS = {
-    **dict.fromkeys(("lpp_m", "loa_m", "beam_m", "depth_m", "upper_depth_m"), 0.02),
+    **dict.fromkeys(LEVELS["dimensions"], 0.02),
     "power_kw": 0.005,
     "draught_m": 0.0,  # in the trend only, because the smooth part reads the draught too
 }
@@ -36,7 +37,6 @@ _LEAST = np.array(list(LEAST_EXPONENTS.values()))
 # The least and the most of the trend's exponent on the plan size that the smooth part may cancel.
 _LEAST_SPARE, _MOST_SPARE = 0.4, 3.0
 _STEP, _REACH = 0.2, 4.0  # of the grid along the plan size, in length scales
-_MOST_PIVOTS = 10
 
 
 @dataclass(frozen=True)
@@ -135,20 +135,17 @@ class MonotoneProcess(GaussianProcess):
         view = self._view(ship_type)
         cases, first, case = np.unique(imputed.case[rows], return_index=True, return_inverse=True)
         given, gain = imputed.given[rows[first]], imputed.gain[cases][:, :, _RISING]
-        both_given = given[:, :, None] & given[:, None, :]
-        covariance = shape.loadings @ shape.covariance @ shape.loadings.T
-        precision = np.linalg.inv(np.where(both_given, covariance, np.eye(len(covariance)))) * both_given
-        rising = given[:, _RISING]
+        precision = given_precision(shape.covariance_of_logs, given)
 
         plan_slopes = LATENT_TO_PLAN @ gain
-        to_plan = _least_change(precision, -plan_slopes, rising)
+        to_plan = least_change(precision, _RISING, -plan_slopes)
         plan_slopes += to_plan[:, _RISING]
 
         slopes = view.from_latent @ view.slopes @ gain
-        to_trend = _least_change(precision, _LEAST + _LEAST_SPARE * plan_slopes - slopes, rising)
+        to_trend = least_change(precision, _RISING, _LEAST + _LEAST_SPARE * plan_slopes - slopes)
         slopes += to_trend[:, _RISING]
 
-        counts = rising & (plan_slopes > 1e-9)
+        counts = given[:, _RISING] & (plan_slopes > 1e-9)
         spare = np.where(counts, (slopes - _LEAST) / np.where(counts, plan_slopes, 1), _MOST_SPARE).min(1)
         departures = imputed.latent[rows] @ shape.loadings.T
         return _Held(
@@ -182,27 +179,3 @@ class MonotoneProcess(GaussianProcess):
         steps = np.clip((place - grid[0]) / _STEP, 0, len(grid) - 1)
         ship, below = np.arange(len(points)), np.minimum(steps.astype(int), len(grid) - 2)
         return line[ship, below] + (steps - below) * (line[ship, below + 1] - line[ship, below])
-
-
-def _least_change(precision: Array, needed: Array, rising: Array) -> Array:
-    """By case, the change of all slopes that adds at least `needed` to the rising ones.
-
-    Of all such changes, it moves the predictions for ships of the type least: where depth gains slope,
-    draught and tonnage lose some. This quadratic programme is solved by pivoting on its dual.
-    """
-    active = rising & (needed > 1e-12)
-    change = np.zeros(precision.shape[:2])
-    if not active.any():
-        return change
-    columns = precision[:, :, _RISING]
-    for _ in range(_MOST_PIVOTS):
-        matrix = np.where(active[:, :, None] & active[:, None, :], columns[:, _RISING], np.eye(len(_RISING)))
-        multipliers = np.linalg.solve(matrix, (needed * active)[:, :, None])
-        change = (columns @ multipliers)[:, :, 0]
-        wanted = np.where(active, multipliers[:, :, 0] > 0, rising & (change[:, _RISING] < needed - 1e-12))
-        if (wanted == active).all():
-            break
-        active = wanted
-    # The minimum holds even if the pivoting has not ended.
-    change[:, _RISING] = np.where(rising, np.maximum(change[:, _RISING], needed), 0)
-    return change

@@ -1,5 +1,7 @@
 """Fit the joint distribution of the particulars, by expectation and maximisation."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from regressions.imputation import (
@@ -15,7 +17,7 @@ from regressions.imputation import (
     to_logs,
 )
 from regressions.ship_arrays import FEATURE_NAMES, TWO_DECKS, Array, ShipArrays
-from warehouse.ship_types import SHIP_TYPES
+from warehouse.ship_types import SHIP_TYPES, TUNA_SEINER
 
 FEWEST_SHIPS = 3
 _ROUNDS = 3  # always this many; there is no test of convergence
@@ -46,7 +48,8 @@ def fit_imputer(ships: ShipArrays) -> Imputer:
     model = _maximise(ships.take(whole), logs[whole], None)
     for _ in range(_ROUNDS):
         model = _maximise(ships, logs, model.condition(ships, logs))
-    return model
+    # A tuna seiner's weight is published as a power of her well volume, and must not fall as she grows.
+    return replace(model, rising_volume=[TUNA_SEINER])
 
 
 def _block_coefficient(ships: ShipArrays) -> Array:

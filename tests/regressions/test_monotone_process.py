@@ -7,9 +7,14 @@ import polars as pl
 import pytest
 from scipy.optimize import minimize
 
+from regressions.fitting.folds import sister_groups
 from regressions.fitting.gaussian_process import fit_process
+from regressions.fitting.validation import fit_all
 from regressions.imputation import LEVELS, VARIABLES, ModelInputs
-from regressions.monotone_process import _RISING, _least_change
+from regressions.least_slopes import least_change
+from regressions.monotone_process import _RISING
+from regressions.settings import Settings
+from regressions.ship_arrays import ShipArrays
 from tests.regressions.fleets import built_fleet, power_law_fleet, training
 from warehouse.ship_types import SHIP_TYPES
 
@@ -59,6 +64,18 @@ def test_more_of_one_particular_alone_gives_a_heavier_ship(fleet, level):
         assert steps[~is_read] == pytest.approx(0, abs=1e-9), name
 
 
+def test_the_default_of_the_bundled_fleet_never_falls_even_where_it_is_a_published_formula():
+    ships, random = ShipArrays.from_frame(built_fleet()), np.random.default_rng(2)
+    models = fit_all(ships, sister_groups(ships), Settings()).calibrated
+    seiners = ships.take(np.flatnonzero(ships.types == "tuna_seiner"))
+    for designs in (random_designs(ships, 400, random), random_designs(seiners, 400, random)):
+        before = models.targets["lightship_t"].predict(models.inputs(designs)).value
+        for name in RISING:
+            grown = replace(designs, values=designs.values | {name: 1.05 * designs.values[name]})
+            after = models.targets["lightship_t"].predict(models.inputs(grown)).value
+            assert (after >= before * (1 - 1e-9)).all(), name
+
+
 def test_a_design_has_one_estimate_whatever_is_estimated_with_it(fleet):
     process, imputer = fit_process(fleet, "all").model, fleet.inputs.imputer
     designs = random_designs(fleet.inputs.ships, 40, np.random.default_rng(1))
@@ -77,5 +94,5 @@ def test_the_least_change_of_the_slopes_is_scipys(seed):
         constraints={"type": "ineq", "fun": lambda change: change[_RISING] - needed},
         tol=1e-14,
     ).x
-    found = _least_change(np.linalg.inv(covariance)[None], needed[None], np.ones((1, len(_RISING)), bool))
+    found = least_change(np.linalg.inv(covariance)[None], _RISING, needed[None])
     assert found[0] == pytest.approx(expected, abs=1e-5)

@@ -21,7 +21,7 @@ MODELS = {
     "Calibrated": "particulars targets ranges",
     "Choice": "model members evidence ships half_width spread",
     "TargetModels": "models choices",
-    "Particulars": "shapes feature_names feature_effects extras_sd",
+    "Particulars": "shapes feature_names feature_effects extras_sd rising_volume",
     "TypeShape": "mean loadings covariance known usual",
     "Process": "level axes offset terms closeness points types families row_noise weights log_noise "
     "noise_size_slope",
@@ -63,8 +63,8 @@ def stored_fields(kind):
 
 def as_released(stored):
     """Without the fields that were added since, which must have their defaults."""
-    if stored.get("kind") == "Part":
-        assert not stored.pop("definition")
+    if added := {"Part": "definition", "Particulars": "rising_volume"}.get(stored.get("kind")):
+        assert not stored.pop(added)
     return stored
 
 
