@@ -146,13 +146,15 @@ def _group_weights(models: TargetModels, inputs: ModelInputs) -> dict[tuple[str,
     found: dict[tuple[str, str], Array] = {}
     having = np.flatnonzero(np.any([inputs.ships.knows(group) for group in GROUP_WEIGHTS], axis=0))
     for ship_type, within in by_value(inputs.ships.types[having]):
-        values = inputs.take(having[within]).at("all").values
+        of_type = inputs.take(having[within])
+        values = of_type.at("all").values
         for model, by_type in models.models.items():
             fitted = by_type.models.get(ship_type) if isinstance(by_type, ByType) else None
             if isinstance(fitted, FormulaModel) and len(fitted.parts) > 1:
+                factor = np.exp(fitted.predict(of_type)) / fitted.value(values)  # NaN outside the range
                 for group, part in zip(GROUP_WEIGHTS, fitted.parts, strict=True):
                     key = group, model_ids.staged(part.formula_id, model_ids.split_stage(model)[1])
                     column = found.setdefault(key, np.full(len(inputs), np.nan))
                     if np.isnan(column[having[within]]).all():  # a formula is scored in its first sum
-                        column[having[within]] = part.value(values)
+                        column[having[within]] = part.value(values) * factor
     return found
