@@ -134,12 +134,14 @@ def assess(
     confidence_pct: float = 90,
     *,
     fleet: pl.DataFrame | None = None,
+    before: Assessment | None = None,
 ) -> Assessment:
     """With a calibration named, the ships shown are its own, so that the whole result can be reproduced.
 
-    `fleet` saves reading the usable ships again.
+    `fleet` saves reading the usable ships again. `before` saves estimating again: it must be of the same
+    database and calibration, and of a design that differs only in its items.
     """
-    estimate = estimate_design(store, design, calibration_id)
+    estimate = before.estimate if before else estimate_design(store, design, calibration_id)
     if calibration_id is not None:
         fleet = store.calibration_ships(calibration_id)
     elif fleet is None:
@@ -148,15 +150,17 @@ def assess(
     if design.items or design.deadweight is not None:
         from lightship.study.calculate import calculate_study
 
-        study = calculate_study(design, store=store, estimate=estimate)
+        study = calculate_study(
+            design, store=store, estimate=estimate, before=before.study if before else None
+        )
     itemised = {KG: study.total.kg_m, LCG: study.total.lcg_m} if study and study.total else None
     matched = bool(study and items_follow_estimate(study))
     return Assessment(
         design=design,
         estimate=estimate,
         study=study,
-        methods=methods(estimate),
-        similar=similar_ships(estimate, fleet),
+        methods=before.methods if before else methods(estimate),
+        similar=before.similar if before else similar_ships(estimate, fleet),
         centres=compare_centres(estimate, fleet, itemised, matched=matched),
         risk=calculate_risk(estimate, design, confidence_pct),
         fleet=fleet,

@@ -24,7 +24,7 @@ Peñón Dos;Petrolero;276,0;46,4;23,8;151.200;29.400
 Peñón Tres;Petrolero;268,5;44,6;23,9;144.800;28.100
 """
 NAME = "<b>B</b> **x** $x$ :red[x] ![i](i.png) :ship: a--b www.x.test"
-WEIGHT_COLUMN_PX = 750
+WEIGHT_COLUMN_PX = 420
 
 
 def command(*arguments):
