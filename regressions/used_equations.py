@@ -8,7 +8,7 @@ from regressions.formula_sums import AVAILABLE, FormulaModel, FormulaTerm
 from regressions.formulas import CATALOGUE, Formula
 from regressions.formulas.declaration import Style
 from regressions.formulas.equation import Scope, Step, written_out
-from regressions.formulas.folding import folded, times
+from regressions.formulas.folding import folded, rounded, times
 from regressions.formulas.notation import NOTATIONS
 from regressions.formulas.quantities import FALLBACKS, QUANTITIES
 from regressions.imputation import MAIN_DIMENSIONS, VARIABLES
@@ -21,7 +21,7 @@ def unread_inputs(formula: Formula) -> dict[str, float]:
     return {name: value for name, value in formula.defaults.items() if name not in AVAILABLE}
 
 
-def helper_of(name: str) -> Formula | None:
+def _helper_of(name: str) -> Formula | None:
     """The formula that gives an input to the methods of an estimate, where no ship field does."""
     from_ship = name in (*VARIABLES, "displacement_t")
     return None if from_ship or FALLBACKS.get(name) not in CATALOGUE else CATALOGUE[FALLBACKS[name]]
@@ -37,7 +37,9 @@ def used_equation(
     result, steps = folded(result, [*helpers, *steps], part.scale)
     if with_factor:
         result = _with_factor(result)
-    return NOTATIONS[style].equation([(formula.gives.symbol, result), *steps])
+    return NOTATIONS[style].equation(
+        [(s, rounded(node)) for s, node in [(formula.gives.symbol, result), *steps]]
+    )
 
 
 def factor_equation(factors: CorrectionFactors, style: Style, of_design: list[float] | None = None) -> str:
@@ -78,7 +80,7 @@ def _scope(formula: Formula, coefficients: dict[str, float]) -> Scope:
 
 
 def _helper_steps(name: str) -> Iterator[Step]:
-    if helper := helper_of(name):
+    if helper := _helper_of(name):
         for its_input in helper.inputs:
             yield from _helper_steps(its_input)
         result, steps = written_out(helper.function, _scope(helper, helper.coefficients()))

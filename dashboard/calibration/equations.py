@@ -1,17 +1,23 @@
 """A model's equations and coefficients, as published and as calibrated."""
 
+from functools import partial
+
 import streamlit as st
 
 from dashboard.calibration import selection
 from dashboard.components.blocks import show_table
 from dashboard.components.fits import show_latex
 from dashboard.components.messages import escaped
+from dashboard.editor.download_menu import XLSX
+from dashboard.state.database import services
 from lightship.calibration import Calibration, ModelDetails
-from lightship.present.calibration import TOO_FEW, influence_sentence
-from lightship.present.fits import coefficient_table, model_power_law
+from lightship.present.calibrated_formulas import offer_sentence, without_single_stages
+from lightship.present.calibration import TOO_FEW, fit_tables, influence_sentence
+from lightship.present.fits import model_power_law
 from regressions import model_ids
 from regressions.formula_sums import GROUP_WEIGHTS, FormulaSum, formula_sums
 from regressions.model_ids import split_stage
+from regressions.used_equations import used_equation
 
 
 def show(active: Calibration) -> None:
@@ -31,24 +37,42 @@ def _show(shown: selection.Selection) -> None:
         return
     if not shown.ranking:
         _show_untested(published)
+        if published:
+            _offer_workbook(shown)
         return
     models = [score.model for score in shown.ranking]
     with_equation = [one for one in models if split_stage(one)[1] or report.fit(target, ship_type, one)]
     if not with_equation:
         st.info(f"No formula or power law was fitted for this quantity. {escaped(shown.explanation)}")
         return
-    calibrated = [one for one in models if split_stage(one)[1] in (model_ids.SCALED, model_ids.REFITTED)]
+    offered = [score.model for score in without_single_stages(shown.ranking)]
+    calibrated = [one for one in offered if split_stage(one)[1] not in ("", model_ids.PUBLISHED)]
     details = shown.choose_model("Formula, best first", with_equation, (calibrated or with_equation)[0])
     _say_scores(shown, details.model)
+    if details.offered_stage:
+        st.markdown(escaped(offer_sentence(details.offered_stage, details.refusal)))
     if formulas := published.get(split_stage(details.model)[0]):
+        _offer_workbook(shown)
         _show_equations(details, formulas)
     if power_law := model_power_law(details):
         show_latex(power_law)
     if details.fit:
-        show_table(coefficient_table(details.fit.coefficients))
+        for table in fit_tables(details.fit):
+            show_table(table)
         if details.fit.influential:
             st.markdown(escaped(influence_sentence(details.fit.influential)))
     st.caption(escaped(shown.explanation))
+
+
+def _offer_workbook(shown: selection.Selection) -> None:
+    st.download_button(
+        "Download this type's equations (xlsx)",
+        partial(services().calibrations.workbook, shown.calibration.id, [shown.ship_type]),
+        f"equations-{shown.ship_type}.xlsx",
+        XLSX,
+        help="A workbook of live formulas, with the coefficients and the correction factors.",
+        on_click="ignore",
+    )
 
 
 def _say_scores(shown: selection.Selection, model: str) -> None:
@@ -56,7 +80,7 @@ def _say_scores(shown: selection.Selection, model: str) -> None:
     name, stage = split_stage(model)
     stages = {
         model_ids.staged(name, model_ids.PUBLISHED): "as published",
-        model: "as published" if stage == model_ids.PUBLISHED else "as calibrated",
+        model: f"as {stage or model_ids.CALIBRATED}",
         model_ids.DEFAULT: "for Lightship's default",
     }
     texts = [f"**{errors[one]:.1f} %** {words}" for one, words in stages.items() if one in errors]
@@ -73,6 +97,10 @@ def _show_equations(details: ModelDetails, formulas: FormulaSum) -> None:
                 with st.container(border=True, gap=None, height="stretch" if len(titles) > 1 else "content"):
                     st.caption(escaped(f"{title}, {words}"))
                     show_latex(latex)
+    for _, of_factors in details.equations[len(titles) :]:
+        with st.container(border=True, gap=None):
+            st.caption("Correction factor")
+            show_latex(of_factors)
     _say_borrowed(formulas)
 
 
@@ -85,5 +113,5 @@ def _show_untested(published: dict[str, FormulaSum]) -> None:
     for number, (model, formulas) in enumerate(published.items()):
         with st.expander(f"{model_ids.model_label(model)}: as published, not validated", expanded=not number):
             for part in formulas.published.parts:
-                show_latex(part.equation("latex"))
+                show_latex(used_equation(part, "latex"))
             _say_borrowed(formulas)

@@ -7,8 +7,10 @@ import streamlit as st
 from dashboard.calibration import selection
 from dashboard.components.blocks import show_table
 from dashboard.components.fits import show_predictions
+from dashboard.components.inputs import KEPT
 from dashboard.components.messages import escaped
 from lightship.calibration import Calibration
+from lightship.present.calibrated_formulas import refusal_notes
 from lightship.present.calibration import ranking_table, validation_note
 from regressions import model_ids
 
@@ -21,8 +23,12 @@ def show(active: Calibration) -> None:
     report = shown.calibration.report
     left, right = st.columns([6, 5], gap="medium")
     with left:
-        table = ranking_table(report, shown.target, shown.ship_type, marked=details.model)
-        show_table(replace(table, notes=[*table.notes, validation_note(report)]))
+        above = st.container()
+        every_stage = st.toggle("Show the scaled and the refitted stage too", key="every_stage", **KEPT)
+        table = ranking_table(report, shown.target, shown.ship_type, details.model, every_stage=every_stage)
+        refused = refusal_notes(shown.calibration, shown.target, shown.ship_type) if every_stage else ()
+        with above:
+            show_table(replace(table, notes=[*table.notes, *refused, validation_note(report)]))
         st.markdown(escaped(shown.explanation))
     with right:
         show_predictions(details.held_out, shown.target, (st.container(), st.container()))

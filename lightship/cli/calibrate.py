@@ -4,12 +4,13 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from lightship.cli import options as opt
-from lightship.cli.output import say, show_blocks, show_json
+from lightship.cli.output import say, show, show_blocks, show_json
 from lightship.cli.typer_app import app, services
 
 if TYPE_CHECKING:
@@ -114,6 +115,26 @@ def calibration(
         show_json([one.to_dict() for one in found.details(types[0], model)])
     else:
         show_blocks(block for one in found.details(types[0], model) for block in model_overview(one))
+
+
+@app.command()
+def equations(
+    ship_types: opt.TypesOption = None,
+    design: Annotated[
+        str | None, opt.option("--design", "DESIGN", "Start from this design's particulars and type.")
+    ] = None,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="PATH", help="The .xlsx to write.")
+    ] = Path("equations.xlsx"),
+    calibration: opt.CalibrationOption = None,
+    overwrite: opt.OverwriteOption = False,
+    db: opt.DbOption = None,
+) -> None:
+    """Write the calibrated equations and their coefficients to a workbook of live formulas."""
+    types, opened = opt.ship_types(ship_types), services(db)
+    read = None if design is None else opened.designs.read(design)
+    opened.calibrations.write_workbook(output, calibration, types, read, overwrite=overwrite)
+    show(str(output))
 
 
 @app.command()

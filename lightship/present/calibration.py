@@ -8,13 +8,22 @@ from lightship.calibration import Calibration, ModelDetails, ScorePair, scope_la
 from lightship.formatting import local_time
 from lightship.present import sentences
 from lightship.present.blocks import Block, Heading, Line, Number, Paragraph, Table, number
+from lightship.present.calibrated_formulas import (
+    factor_table,
+    gains_table,
+    is_factor,
+    offer_sentence,
+    refusal_notes,
+    without_single_stages,
+)
 from lightship.present.fits import coefficient_table, power_law_coefficients, ship_errors
+from lightship.present.left_out import LEFT_OUT_NOTE, LEFT_OUT_TITLE, left_out_scores
 from regressions import model_ids
 from regressions.fitted_models import TARGETS
 from regressions.formula_sums import GROUP_WEIGHTS, formula_sums
 from regressions.formulas.declaration import LIGHTSHIP
 from regressions.model_ids import model_term
-from regressions.scores import ALL, SCOPES, NamedShip, Score, ValidationReport
+from regressions.scores import ALL, SCOPES, CoefficientReport, NamedShip, Score, ValidationReport
 from warehouse.fields import FIELDS
 from warehouse.fixes import RECALIBRATE
 from warehouse.messages import Amount, Count, Message, Term, Text, joined
@@ -45,6 +54,12 @@ OWN_SHIPS = (
 )
 _INTERVAL_NOTE = "Interval is the median half-width of the 90 % intervals."
 TOO_FEW = Message("too_few_to_quote", "No error is given where it would rest on only one or two ships.")
+_SCALE_FOLDED = "A scale factor multiplies its whole formula. In the equations, it is part of the numbers."
+_STAGE_CHOSEN = Message(
+    "stage_chosen",
+    "A calibrated formula is the stage that estimates use: published, scaled or refitted. The stage was "
+    "chosen without the ships that it is scored on.",
+)
 _CHOSEN_BY_BUILD = Message(
     "chosen_by_build",
     "It is chosen because it follows the ship's own build. The ships do not show that another model is "
@@ -90,9 +105,12 @@ def _score_cell(score: Score | None, column: str) -> Number:
     return number(getattr(score, column) if shown else None, *_SCORE_COLUMNS[column][1:])
 
 
-def ranking_table(report: ValidationReport, target: str, ship_type: str, marked: str = "") -> Table:
+def ranking_table(
+    report: ValidationReport, target: str, ship_type: str, marked: str = "", *, every_stage: bool = True
+) -> Table:
     """The models of one quantity and type, best first. The line of the `marked` model stands out."""
     ranking = report.quotable_first(target, ship_type)
+    ranking = ranking if every_stage else without_single_stages(ranking, marked)
     columns = list(_ERRORS)
     notes: list[Text] = [_interval_note(s) for s in ranking if s.quotable and s.coverage_pct is not None]
     if len({score.ships for score in ranking}) > 1 and any(score.default_error_pct for score in ranking):
@@ -110,6 +128,8 @@ def ranking_table(report: ValidationReport, target: str, ship_type: str, marked:
                 "A steel formula is scored on the whole lightship, with machinery and outfit added.",
             )
         )
+    if any(score.model.endswith(model_ids.CALIBRATED) for score in ranking):
+        notes.append(_STAGE_CHOSEN)
     ranked = [
         (Message("ranked_model", "{rank}. {model:key}", rank=rank, model=model_term(score.model)), score)
         if score.quotable
@@ -209,12 +229,14 @@ def calibration_overview(calibration: Calibration, ship_types: Sequence[str]) ->
     yield Paragraph(validation_note(report))
     for ship_type in ship_types or SHIP_TYPES:
         for target in (*TARGETS, *GROUP_WEIGHTS):
-            yield from _type_overview(report, target, ship_type, asked=bool(ship_types))
+            yield from _type_overview(calibration, target, ship_type, asked=bool(ship_types))
     if not ship_types:
+        yield from filter(None, [gains_table(report, list(SHIP_TYPES))])
         yield from _whole_fleet(report)
 
 
-def _type_overview(report: ValidationReport, target: str, ship_type: str, *, asked: bool) -> Iterator[Block]:
+def _type_overview(calibration: Calibration, target: str, ship_type: str, *, asked: bool) -> Iterator[Block]:
+    report, every_stage = calibration.report, asked or bool(calibration.settings.formulas)
     explanation = type_explanation(report, target, ship_type)
     ranking, title = report.ranking(target, ship_type), _type_and_target(ship_type, target)
     if ranking and not any(score.quotable for score in ranking):
@@ -222,8 +244,12 @@ def _type_overview(report: ValidationReport, target: str, ship_type: str, *, ask
             Message("untested_type", "{title}. {why}", title=title, why=joined(TOO_FEW, explanation))
         )
     elif ranking:
-        table, outliers = ranking_table(report, target, ship_type), outliers_of(report, target, ship_type)
-        notes = [explanation, *table.notes, outlier_sentence(outliers) if outliers else ""]
+        table = ranking_table(report, target, ship_type, every_stage=every_stage)
+        outliers, refused = (
+            outliers_of(report, target, ship_type),
+            refusal_notes(calibration, target, ship_type),
+        )
+        notes = [explanation, *table.notes, *refused, outlier_sentence(outliers) if outliers else ""]
         yield replace(table, notes=[note for note in notes if note])
     elif explanation and (asked or target == LIGHTSHIP):
         yield Paragraph(Message("untested_type", "{title}. {why}", title=title, why=explanation))
@@ -245,6 +271,8 @@ def _whole_fleet(report: ValidationReport) -> Iterator[Table]:
     if lines:
         table = _scores("The whole fleet", "Model", shown, (*_ERRORS, *_INTERVALS))
         yield replace(table, lines=lines, notes=[_INTERVAL_NOTE, *table.notes])
+    if left_out := left_out_scores(report):
+        yield replace(score_table(LEFT_OUT_TITLE, left_out, "Left out"), notes=[LEFT_OUT_NOTE])
 
 
 def _target_and_scope(target: str, scope: str) -> Message:
@@ -259,13 +287,15 @@ def _target_and_scope(target: str, scope: str) -> Message:
 def model_overview(details: ModelDetails) -> Iterator[Block]:
     target, model = FIELDS[details.target].term, model_term(details.model)
     yield Heading(Message("target_and_model", "{target}: {model}", target=target, model=model))
+    if details.offered_stage:
+        yield Paragraph(offer_sentence(details.offered_stage, details.refusal))
     for published, calibrated in details.equations:
         versions = [Message("published_equation", "Published:  {equation}", equation=published)]
         if calibrated != published:
             versions.append(Message("calibrated_equation", "Calibrated: {equation}", equation=calibrated))
         yield Paragraph(Message("equations", "{versions:lines}", versions=versions))
     if details.fit:
-        yield coefficient_table(details.fit.coefficients)
+        yield from fit_tables(details.fit)
     if details.score:
         yield score_table("Cross-validated errors", [(_typed_model(details.model), details.score)], "Model")
     if details.fit and details.fit.influential:
@@ -273,6 +303,12 @@ def model_overview(details: ModelDetails) -> Iterator[Block]:
     if not details.held_out.is_empty():
         table = ship_errors("The ships, largest error first", details.target, details.held_out)
         yield replace(table, notes=[CROSS_VALIDATED])
+
+
+def fit_tables(fit: CoefficientReport) -> Iterator[Table]:
+    yield from filter(None, [factor_table(fit.coefficients)])
+    table = coefficient_table([one for one in fit.coefficients if not is_factor(one)])
+    yield replace(table, notes=[_SCALE_FOLDED]) if model_ids.split_stage(fit.model)[1] else table
 
 
 def power_law_overview(law: "PowerLawFit") -> Iterator[Block]:

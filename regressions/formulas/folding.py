@@ -34,7 +34,7 @@ def folded(result: ast.expr, steps: list[Step], scale: float) -> tuple[ast.expr,
     needed = set(_names(result))
     for symbol in reversed(kept):
         needed.update(_names(kept[symbol]) if symbol in needed else ())
-    return _rounded(result), [(s, _rounded(_simple(node, {}))) for s, node in kept.items() if s in needed]
+    return result, [(symbol, _simple(node, {})) for symbol, node in kept.items() if symbol in needed]
 
 
 def times(left: ast.expr, right: ast.expr) -> ast.expr:
@@ -97,6 +97,9 @@ def _split(node: ast.expr) -> tuple[float, ast.expr | None]:
             return -value, rest
         case ast.BinOp(left, ast.Mult(), right):
             (first, before), (second, after) = _split(left), _split(right)
+            match after:
+                case ast.BinOp(ast.Constant(1), ast.Div(), divisor) if before:
+                    return first * second, ast.BinOp(before, ast.Div(), divisor)
             return first * second, times(before, after) if before and after else before or after
         case ast.BinOp(left, ast.Div(), right):
             value, rest = _split(left)
@@ -154,11 +157,11 @@ def _scaled(node: ast.expr, scale: float, steps: dict[str, ast.expr], once: set[
     return into(node) if takes(node) else times(ast.Constant(scale), node)
 
 
-def _rounded(node: ast.expr) -> ast.expr:
+def rounded(node: ast.expr) -> ast.expr:
     """A published number keeps its digits, and a third stays a third."""
     match node:
         case ast.Constant(float() as value) if value not in (1 / 3, 2 / 3):
             short = float(f"{value:.{_MOST_PUBLISHED_DIGITS}g}")
             exact = abs(short - value) <= 1e-14 * abs(value)
             return ast.Constant(short if exact else float(f"{value:.{_DIGITS}g}"))
-    return _rebuilt(node, _rounded)
+    return _rebuilt(node, rounded)

@@ -2,6 +2,7 @@
 
 import ast
 import io
+import math
 import operator
 import re
 from numbers import Real
@@ -9,12 +10,15 @@ from numbers import Real
 import numpy as np
 from openpyxl import load_workbook
 
-_TOKEN = re.compile(r'"[^"]*"|(?:(\w+)!)?(\$?[A-Z]+\$?\d+(?::[A-Z]+\d+)?)|(?<![<>])=')
+_TOKEN = re.compile(r'"[^"]*"|(?:(\w+)!)?(\$?[A-Z]+\$?\d+(?![\d(])(?::[A-Z]+\d+)?)|(?<![<>])=|\^')
 _OPERATORS = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
+    ast.Pow: operator.pow,
+    ast.Lt: operator.lt,
+    ast.LtE: operator.le,
     ast.Eq: operator.eq,
     ast.Gt: operator.gt,
     ast.GtE: operator.ge,
@@ -36,6 +40,10 @@ def _sum_product(*ranges):
 _FUNCTIONS = {
     "AND": lambda *parts: all(parts),
     "COUNT": lambda *parts: len(_numbers(parts)),
+    "EXP": math.exp,
+    "LN": math.log,
+    "LOG10": math.log10,
+    "SQRT": math.sqrt,
     "ISNUMBER": np.frompyfunc(_is_number, 1, 1),
     "MAX": lambda *parts: max(_numbers(parts)),
     "MIN": lambda *parts: min(_numbers(parts)),
@@ -82,6 +90,8 @@ class Spreadsheet:
         match node:
             case ast.Constant(value):
                 return value
+            case ast.UnaryOp(ast.USub(), operand):
+                return -self._evaluate(operand)
             case ast.BinOp(left, sign, right) | ast.Compare(left, [sign], [right]):
                 return _OPERATORS[type(sign)](self._evaluate(left), self._evaluate(right))
             case ast.Call(ast.Name("IF"), [test, then, otherwise]):
@@ -99,4 +109,4 @@ class Spreadsheet:
 def _in_python(token, sheet):
     if token[2]:
         return f"AT({token[1] or sheet!r}, {token[2]!r})"
-    return "==" if token[0] == "=" else token[0]
+    return {"=": "==", "^": "**"}.get(token[0], token[0])

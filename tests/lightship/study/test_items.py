@@ -3,6 +3,8 @@ import json
 import pytest
 from pytest import approx
 
+from lightship.estimate.offered import CalibratedPart
+from lightship.study import item_weights
 from tests.lightship.study.helpers import (
     AHTS,
     BULK100,
@@ -111,12 +113,13 @@ def test_steel_scales_from_a_parent_in_the_fleet(fleet):
     assert row.judged
 
 
-def test_a_calibrated_method_takes_its_scale_and_counts_no_superstructure_again():
+def test_a_calibrated_method_takes_its_scale_and_counts_no_superstructure_again(monkeypatch):
     hull = item("Hull", "steel", formula="steel_watson", calibrated=True, inputs={"S": 500})
-    estimate = fake_estimate(calibrated={"steel_watson": {"k": 0.03, "scale": 0.9}})
-    (row,) = study_of(BULK100, hull, estimate=estimate).items
+    monkeypatch.setattr(item_weights, "calibrated_part", lambda *_: CalibratedPart({"k": 0.03, "scale": 0.9}))
+    (row,) = study_of(BULK100, hull, estimate=fake_estimate()).items
     assert row.weight_t == approx(0.9 * 14_007, rel=1e-4)
     assert row.methods[0].calibrated
+    monkeypatch.setattr(item_weights, "calibrated_part", lambda *_: CalibratedPart({}))
     assert messages(study_of(BULK100, hull, estimate=fake_estimate()), "not_calibrated")
 
 
