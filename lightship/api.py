@@ -151,6 +151,20 @@ class Database:
             one.to_dict() for one in self._services.calibrations.get(calibration).details(known_type, model)
         ]
 
+    def write_equations(
+        self,
+        file: File,
+        *,
+        ship_types: Sequence[str] = (),
+        design: DesignSource | None = None,
+        calibration: int | None = None,
+        overwrite: bool = False,
+    ) -> None:
+        """A workbook of live formulas with the equations of these types, of all, or of one design."""
+        types = read_ship_types(_listed(ship_types))
+        read = None if design is None else self._services.designs.read(design)
+        self._services.calibrations.write_workbook(Path(file), calibration, types, read, overwrite=overwrite)
+
     def compare_calibrations(self, first_id: int, second_id: int) -> Json:
         return self._services.calibrations.compare(first_id, second_id).to_dict()
 

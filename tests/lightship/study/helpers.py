@@ -58,7 +58,7 @@ def messages(study, rule):
     return [flag.message for flag in study.flags if flag.rule == rule]
 
 
-def fake_estimate(weight=(None, None, None), proposed=None, calibrated=None):
+def fake_estimate(weight=(None, None, None), proposed=None):
     """An estimate with chosen figures: its weight as (value, low, high)."""
     unknown = SimpleNamespace(value=None, low=None, high=None)
     lightship_t = SimpleNamespace(**dict(zip(("value", "low", "high"), weight, strict=True)))
@@ -74,5 +74,4 @@ def fake_estimate(weight=(None, None, None), proposed=None, calibrated=None):
         proposed=proposed or {},
         warnings=[],
         parent=None,
-        calibrated=(calibrated or {}).get,
     )
