@@ -100,8 +100,9 @@ def name_in(formula: Formula, word: str) -> str | None:
 
 def _looked_up(meanings: dict[str, str], word: str) -> str | None:
     # Single letters keep their case: b is an exponent where B is the beam, and v a speed where V is a volume.
-    folded = {known.lower(): name for known, name in meanings.items() if len(known) > 1}
-    return meanings.get(word) or folded.get(word.lower())
+    if word in meanings:
+        return meanings[word]
+    return {known.lower(): name for known, name in meanings.items() if len(known) > 1}.get(word.lower())
 
 
 def _meaning(formula: Formula, meanings: dict[str, str], word: str) -> str:

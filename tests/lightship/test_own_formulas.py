@@ -161,7 +161,7 @@ def test_the_second_process_of_a_calibration_knows_them(database):
     ships = ShipArrays.from_frame(database.ships())
     with formulas_of(database.path), worker() as second:
         found = second.validate_fold(ships, np.arange(16), np.arange(2), Settings())
-    assert {"office:published", "law:published"} <= set(found["model"])
+    assert {"office:published", "law:published"} <= set(found.predictions["model"])
 
 
 @pytest.mark.slow
