@@ -14,6 +14,7 @@ from regressions.definition_checks import gives_away_weight
 from regressions.fitting.folds import in_fixed_order, rows_of_folds, sister_groups
 from regressions.fitting.inference import fit_statistics, most_influential
 from regressions.fitting.least_squares import LeastSquares
+from regressions.fitting.libraries import library_solution
 from regressions.fitting.own_formulas import SPARE_SHIPS
 from regressions.fitting.power_law import linearised_power_law
 from regressions.formula_sums import GROUP_WEIGHTS
@@ -88,7 +89,9 @@ def fit_power_law(frame: pl.DataFrame, target: str, predictors: Sequence[str]) -
     logs = np.log(used.select(target, *predictors).cast(pl.Float64).to_numpy())
     y, x = logs[:, 0], np.column_stack([np.ones(len(logs)), logs[:, 1:]])
     problem = LeastSquares(x, y, np.ones(len(y)))
-    found = fit_statistics(linearised_power_law(problem, ["k", *predictors]))
+    found = fit_statistics(
+        linearised_power_law(problem, ["k", *predictors], library_solution(problem), sisters)
+    )
 
     splits = [(np.setdiff1d(np.arange(len(y)), test), test) for test in rows_of_folds(sisters)]
     cross_validated = cross_val_predict(LinearRegression(fit_intercept=False), x, y, cv=splits)
