@@ -13,7 +13,7 @@ from lightship.estimate.risk import Risk
 from lightship.estimate.warnings import calibration_warnings
 from lightship.present import sentences
 from lightship.present.adopted import adopted_notes
-from regressions.formulas.declaration import KG, LCG
+from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from warehouse.messages import Message, Text, joined
 
 
@@ -39,7 +39,13 @@ def basis(result: Calculation) -> None:
 
 def estimate_as_cross_check(assessment: Assessment) -> None:
     """The accuracy of the estimate, where other figures are adopted."""
-    about = Message("of_estimate", "About the estimate: {said}", said=sentences.accuracy(assessment.estimate))
+    estimate = assessment.estimate
+    span = sentences.interval(LIGHTSHIP, estimate.lightship_t)
+    interval = estimate.lightship_t.high and Message(
+        "its_interval", "Its 90 % interval is {span}.", span=span
+    )
+    said = joined(interval or None, sentences.accuracy(estimate))
+    about = Message("of_estimate", "About the estimate: {said}", said=said)
     if not _has_its_own_risk(assessment):
         _with_confidence([joined(about, *sentences.risks(assessment.risk))], assessment.risk)
     elif not assessment.adopted.weight.estimated:  # a second margin would compete with that of the items

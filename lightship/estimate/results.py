@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 from lightship.calibration import Calibration
 from regressions import model_ids
 from regressions.fitted_models import COVERAGE, FittedModels
-from regressions.formula_sums import formula_sums
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from regressions.imputation import MAIN_DIMENSIONS
 from regressions.scores import Score
@@ -206,18 +205,6 @@ class Estimate:
             return fitted[-1]  # the user has said how it is to be refitted
         scores = {model: report.score(target, self.ship_type, model) for model in fitted}
         return min(scores, key=lambda model: getattr(scores[model], "error_pct", math.inf))
-
-    def calibrated(self, formula_id: str) -> Mapping[str, float] | None:
-        """A group formula's calibrated coefficients, with "scale" for the factor outside it."""
-        for candidate in sorted(
-            formula_sums(LIGHTSHIP, self.ship_type), key=lambda candidate: candidate.lead != formula_id
-        ):
-            stage = self.best_stage(LIGHTSHIP, candidate.id)
-            fitted = self.models.targets[LIGHTSHIP].formula(stage or "", self.ship_type)
-            for part in fitted.parts if fitted else ():
-                if part.formula_id == formula_id:
-                    return {**part.coefficients, "scale": part.scale}
-        return None
 
     def _fleet_dict(self) -> dict[str, Any]:
         return {KEYS[target]: one.to_dict() for target, one in self.fleet.items()}

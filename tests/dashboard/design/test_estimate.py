@@ -1,4 +1,5 @@
 import io
+import re
 
 import openpyxl
 import pytest
@@ -57,7 +58,9 @@ def test_both_pages_lead_with_the_same_figures_which_follow_an_edit(calibrated_s
     estimate = calculation(app).assessment.estimate
     assert shown(app, sentences.interval("lightship_t", estimate.lightship_t), sentences.accuracy(estimate))
     app.selectbox(key="confidence").set_value(99).run()
-    assert f" {wider['risk']['margin_pct']:.1f} %" in said(app)
+    margin_pct = calculation(app).assessment.adopted_risk.margin_pct
+    assert calculation(app).assessment.risk.margin_pct == pytest.approx(wider["risk"]["margin_pct"])
+    assert re.findall(r"add a margin of (\S+) %", said(app)) == [f"{margin_pct:.1f}"]
     assert figures(app.switch_page("views/weights.py").run()) == adopted
 
 
