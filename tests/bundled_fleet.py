@@ -10,3 +10,7 @@ _BUILT = _FLEET.filter(status="built")
 SHIPS = _FLEET.height
 WEIGHED = _BUILT["lightship_t"].count()
 WITH_KG = _BUILT["lightship_kg_m"].count()
+
+
+def weighed_of(ship_type):
+    return _BUILT.filter(ship_type=ship_type)["lightship_t"].count()
