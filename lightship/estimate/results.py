@@ -172,7 +172,7 @@ class Estimate:
             return None
         if model == self.fleet[target].model:
             return self._fleet_accuracy(target)
-        return self.calibration and _score(self.calibration, target, self.ship_type, model)
+        return _score(self.calibration, target, self.ship_type, model) if self.calibration else None
 
     @property
     def scored_as(self) -> str | None:

@@ -112,5 +112,5 @@ def _what(change: ItemChange) -> Iterator[Text]:
 
 def _from_to(label: str, old: float | None, new: float | None, unit: str) -> Message:
     decimals = 3 if fixed(old, 2) == fixed(new, 2) else 2
-    ends = {"old": fixed(old, decimals), "new": fixed(new, decimals)}
-    return Message("from_to", "{label} {old} to {new} {unit}", label=label, unit=unit, **ends)
+    first, second = fixed(old, decimals), fixed(new, decimals)
+    return Message("from_to", "{label} {old} to {new} {unit}", label=label, old=first, new=second, unit=unit)

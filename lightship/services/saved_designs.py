@@ -104,7 +104,7 @@ class SavedDesignService:
     ) -> "RevisionCheck | None":
         """`check` for what `designs.read` takes. None if that is not a saved design."""
         record = self._record_of(source, revision)
-        return record and self.check(record, calibration_id, today)
+        return self.check(record, calibration_id, today) if record else None
 
     def history(self, name: str, baseline: int | None = None, up_to: int | None = None) -> "WeightHistory":
         """The weight and the remaining margin of each revision, from its saved results."""
