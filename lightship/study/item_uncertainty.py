@@ -145,7 +145,7 @@ class _MeasuredErrors:
     def _of_formula(self, formula_id: str, calibrated: bool) -> float | None:
         """On the weights of its group, if ships have them. Steel is also tested as most of the lightship."""
         estimate, target = self._estimate, get_formula(formula_id).target
-        if estimate is None or estimate.calibration is None:
+        if estimate is None or estimate.calibration is None or not estimate.calibration.holds_for(formula_id):
             return None
         fitted = estimate.best_stage(LIGHTSHIP, formula_id) if calibrated else None
         model = fitted or model_ids.staged(formula_id, model_ids.PUBLISHED)
