@@ -52,51 +52,59 @@ class Field:
 # fmt: off
 FIELDS: dict[str, Field] = {field.name: field for field in (
     Field("name", "Name", "Nombre", "text",
-          aliases=listed("ship name, nombre del buque, full name"),
+          aliases=listed(
+              "ship name, nombre del buque, full name, name of fishing vessel, nombre de la embarcación, "
+              "nombre del barco, nome, nome do navio, nome da embarcação"),
           second_best=listed(
-              "ship, vessel, buque, barco, embarcación, navío, reference ship, buque de referencia, "
-              "buque base"),
+              "ship, vessel, buque, barco, embarcación, embarcação, navío, reference ship, "
+              "buque de referencia, buque base"),
           last_resort=listed(
               "project, proyecto, design, diseño, option, opción, alternative, alternativa, variant")),
     Field("imo", "IMO number", "Número IMO", "integer", bounds=(1_000_000, 9_999_999),
           aliases=listed(
               "IMO, IMO no, IMO nr, IMO #, nº IMO, OMI, número OMI, nº OMI, LR no, LR/IMO no, "
-              "IMO/LR/IHS no")),
+              "IMO/LR/IHS no, IMO-LR")),
     Field("ship_type", "Ship type", "Tipo de buque", "choice", choices=tuple(SHIP_TYPES),
-          aliases=listed("vessel type"),
-          second_best=listed("type, tipo, category, kind")),
+          aliases=listed(
+              "vessel type, tipo de barco, tipo de embarcación, tipo de navio, tipo de embarcação"),
+          second_best=listed("type, tipo, category, categoría, kind")),
     Field("status", "Status", "Estado", "choice", choices=("built", "design"),
           meaning="A design study has estimated weights. It is left out of fitting unless you ask"),
     Field("year_built", "Year built", "Año de construcción", "integer", bounds=(1850, 2100),
           aliases=listed(
               "built, build year, year of construction, YOB, date of build, date built, construido, "
-              "construcción, fecha de construcción, año const, yr built, blt, constr year"),
+              "construcción, fecha de construcción, año const, yr built, blt, constr year, "
+              "built in year, data de construção, ano de construção, construção"),
           second_best=listed(
-              "year, año, yr, delivery, delivered, delivery year, delivery date, entrega, año de entrega")),
+              "year, año, yr, delivery, delivered, delivery year, delivery date, entrega, año de entrega, "
+              "fecha de entrega, data de entrega")),
     Field("builder", "Builder", "Astillero", "text",
-          aliases=listed("shipyard, yard, shipbuilder, built by, constructor")),
+          aliases=listed("shipyard, yard, shipbuilder, built by, constructor, estaleiro")),
     Field("loa_m", "Length overall", "Eslora total", unit="m", symbol="LOA", bounds=(3, 520), decimals=2,
-          aliases=listed("length OA, overall, eslora máxima, length max, length total, Lt, Lmax")),
+          aliases=listed(
+              "length OA, overall, eslora máxima, length max, length total, Lt, Lmax, comprimento total, "
+              "comprimento fora a fora, comprimento máximo")),
     Field("lpp_m", "Length between perpendiculars", "Eslora entre perpendiculares", unit="m", symbol="Lpp",
           bounds=(3, 500), decimals=2,
           aliases=listed(
               "LBP, length BP, length PP, length between PP, length between perps, eslora PP, "
-              "eslora entre PP, eslora e/p, eslora e.p.p., EPP, E. entre perpendiculares")),
+              "eslora entre PP, eslora e/p, eslora e.p.p., EPP, E. entre perpendiculares, "
+              "comprimento entre perpendiculares, comprimento entre PP, comprimento PP")),
     Field("beam_m", "Beam", "Manga", unit="m", symbol="B", bounds=(1, 130), decimals=2, meaning="Moulded",
-          aliases=listed("Bm, Bmld, manga de diseño"),
+          aliases=listed("Bm, Bmld, manga de diseño, boca"),
           second_best=listed(
               "beam max, beam extreme, beam overall, beam OA, BOA, manga máxima, manga total, "
-              "manga fuera de forros")),
+              "manga fuera de forros, boca máxima, boca extrema")),
     Field("depth_m", "Depth to main deck", "Puntal a la cubierta principal", unit="m", symbol="D",
           bounds=(0.5, 70), decimals=2, meaning="Moulded",
           aliases=listed(
               "depth, puntal, Dm, Dmld, Dcp, depth main, depth at side, puntal principal, puntal C.P., "
-              "depth amidships, puntal de construcción"),
+              "depth amidships, puntal de construcción, pontal, pontal ao convés principal"),
           second_best=listed(
               "depth to freeboard deck, depth to bulkhead deck, puntal a la cubierta de francobordo")),
     Field("upper_depth_m", "Depth to upper deck", "Puntal a la cubierta superior", unit="m", symbol="Du",
           bounds=(0.5, 80), decimals=2, meaning="To the uppermost continuous deck, where that is higher",
-          aliases=listed("depth upper, Dcs, Dsup, puntal superior, puntal C.S."),
+          aliases=listed("depth upper, Dcs, Dsup, puntal superior, puntal C.S., pontal ao convés superior"),
           second_best=listed("depth to shelter deck, depth to weather deck")),
     Field("draught_m", "Draught", "Calado", unit="m", symbol="T", bounds=(0.3, 40), decimals=2,
           meaning="Summer or scantling; deadweight and displacement are at this draught",
@@ -107,17 +115,18 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
     Field("deadweight_t", "Deadweight", "Peso muerto", unit="t", symbol="DWT", bounds=(0.1, 1_000_000),
           aliases=listed(
               "DW, TDW, TPM, PM, DWAT, SDWT, deadweight tonnage, deadweight all told, "
-              "toneladas de peso muerto, porte bruto")),
+              "toneladas de peso muerto, porte bruto, porte, TPB, toneladas de porte bruto")),
     Field("displacement_t", "Displacement", "Desplazamiento", unit="t", symbol="Δ", bounds=(1, 1_200_000),
           aliases=listed(
               "full load displacement, loaded displacement, load displacement, full displacement, "
-              "desplazamiento a plena carga, desplazamiento en carga")),
+              "desplazamiento a plena carga, desplazamiento en carga, deslocamento, "
+              "deslocamento carregado, deslocamento a plena carga")),
     Field("lightship_t", "Lightship weight", "Peso en rosca", unit="t", symbol="W", bounds=(0.5, 300_000),
           aliases=listed(
               "lightship, LWT, LDT, LSW, LS, LW, PR, light displacement, light displacement tonnage, "
               "lightship displacement, lightship mass, rosca, desplazamiento en rosca, "
               "lightweight tonnage, L/S weight, WLS, lightship as built, inclined lightship, "
-              "actual lightship, peso en rosca real")),
+              "actual lightship, peso en rosca real, peso leve, deslocamento leve, navio leve")),
     Field("lightship_basis", "Lightship basis", "Origen del peso en rosca", "choice",
           choices=("stated", "inclined", "by_difference", "estimated"),
           meaning="Inclined is measured by an inclining experiment or a lightweight survey. "
@@ -134,7 +143,7 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
     Field("steel_t", "Steel weight", "Peso de acero", unit="t", bounds=(0.1, 300_000),
           aliases=listed(
               "steel, hull steel, hull steel weight, structure weight, Wst, Ws, acero, "
-              "peso de la estructura, structural weight, net steel weight, peso de aceros")),
+              "peso de la estructura, structural weight, net steel weight, peso de aceros, peso de aço")),
     Field("outfit_t", "Outfit weight", "Peso de equipo y habilitación", unit="t", bounds=(0.01, 100_000),
           meaning="With accommodation",
           aliases=listed(
@@ -144,9 +153,10 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
           aliases=listed("machinery, Wm, maquinaria")),
     Field("block_coefficient", "Block coefficient", "Coeficiente de bloque", symbol="Cb", bounds=(0.2, 1),
           decimals=3,
-          aliases=listed("block, block coeff, block coef, coef bloque")),
+          aliases=listed("block, block coeff, block coef, coef bloque, coeficiente de bloco")),
     Field("speed_kn", "Service speed", "Velocidad", unit="kn", symbol="v", bounds=(1, 70), decimals=1,
-          aliases=listed("speed, Vs, knots, kn, vel, velocidad de servicio, nudos"),
+          aliases=listed(
+              "speed, Vs, knots, kn, vel, velocidad de servicio, nudos, velocidade, velocidade de serviço"),
           second_best=listed(
               "design speed, trial speed, max speed, cruising speed, velocidad máxima, "
               "velocidad de pruebas, velocidad de crucero")),
@@ -165,7 +175,7 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
           aliases=listed(
               "main engine speed, main engine rpm, engine rpm, rpm at MCR, revolutions, revoluciones")),
     Field("gross_tonnage", "Gross tonnage", "Arqueo bruto", symbol="GT", bounds=(1, 600_000),
-          aliases=listed("gross, gross tons, arqueo"),
+          aliases=listed("gross, gross tons, arqueo, arqueação bruta, arqueação"),
           second_best=listed("GRT, TRB, gross register tonnage, gross registered tonnage")),
     Field("cargo_volume_m3", "Cargo volume", "Volumen de carga", unit="m³", symbol="V", bounds=(1, 1_200_000),
           meaning="Holds, tanks or fish wells",
@@ -174,7 +184,8 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
               "well capacity, fish well volume, cargo tank volume, cargo tank capacity, grain, "
               "grain capacity, cubas, capacidad de cubas, volumen de cubas, capacidad de bodegas, "
               "volumen de bodegas, capacidad de bodega, volumen de bodega, cargo hold capacity, "
-              "cargo hold volume, cargo tanks, cargo holds, capacidad de tanques de carga"),
+              "cargo hold volume, cargo tanks, cargo holds, capacidad de tanques de carga, "
+              "capacidade dos porões, capacidade do porão, volume dos porões"),
           second_best=listed("bale, bale capacity, liquid capacity, cubic capacity")),
     Field("teu", "Container capacity", "Capacidad de contenedores", "integer", unit="TEU",
           bounds=(1, 50_000),
@@ -185,10 +196,11 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
           meaning="Some sources give the number of berths",
           aliases=listed(
               "complement, crew size, no of crew, number of crew, manning, tripulantes, nº de tripulantes, "
-              "número de tripulantes, dotación")),
+              "número de tripulantes, dotación, tripulação")),
     Field("bollard_pull_t", "Bollard pull", "Tiro a punto fijo", unit="t", symbol="BP", bounds=(0.5, 700),
           aliases=listed(
-              "TPF, tiro, tracción a punto fijo, static bollard pull, bollard pull ahead, BP ahead"),
+              "TPF, tiro, tracción a punto fijo, static bollard pull, bollard pull ahead, BP ahead, "
+              "tração estática"),
           second_best=listed("max bollard pull")),
     Field("high_tensile_pct", "High-tensile steel", "Acero de alta resistencia", unit="%", bounds=(0, 100),
           aliases=listed("high tensile, HTS, HT steel")),
@@ -201,13 +213,14 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
           aliases=listed("data source"),
           second_best=listed("reference, referencia")),
     Field("note", "Note", "Nota", "text",
-          aliases=listed("notes, remarks, remark, comments, comment, notas, observaciones, comentarios")),
+          aliases=listed("notes, remarks, remark, comments, comment, notas, observaciones, comentarios, "
+                         "observações")),
 )}
 
 # These fields depend on the draught, and their headers may say which is meant: "DWT at summer draught".
 AT_A_DRAUGHT = ("draught_m", "deadweight_t", "displacement_t", "block_coefficient")
-SUMMER = listed("summer, scantling, scant, SSW, SLWL, verano, escantillonado, escantillón")
-DESIGN = listed("design, diseño, proyecto")
+SUMMER = listed("summer, scantling, scant, SSW, SLWL, verano, verão, escantillonado, escantillón")
+DESIGN = listed("design, diseño, proyecto, projeto")
 LOADED = listed("max, loaded, full load, plena carga, en carga, máxima carga")
 
 # A table of itemised weights has these columns beside the identity of each item's ship.

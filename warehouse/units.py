@@ -26,14 +26,15 @@ UNITS: dict[str, tuple[Unit, ...]] = {
         Unit("m", 1, "metre, metres, meter, meters, metro, metros, mt, mts, mtr, mtrs"),
         Unit("cm", 0.01, "centimetres, centimeters, centímetros"),
         Unit("mm", 0.001, "millimetres, millimeters, milímetros"),
-        Unit("ft", FOOT_M, "feet, foot, pies, pie, ft in, feet and inches", imperial=True),
+        Unit("ft", FOOT_M, "feet, foot, pies, pie, pés, ft in, feet and inches", imperial=True),
         Unit("inches", FOOT_M / 12, "inch, pulgadas", imperial=True),
     ),
     "t": (
         Unit("t", 1, "tonne, tonnes, te, mt, mts, tm, tn, tns, metric ton, metric tons, metric tonnes, "
-                     "tonelada, toneladas, toneladas métricas, dwt, tdw, tpm, ldt, tf, tonnes force"),
+                     "tonelada, toneladas, toneladas métricas, dwt, tdw, tpm, tpb, ldt, tf, "
+                     "tonnes force, metric tonne"),
         TONS,
-        Unit("kg", 0.001, "kgs, kgf, kilo, kilos, kilograms, kilogrammes, kilogramos"),
+        Unit("kg", 0.001, "kgs, kgf, kilo, kilos, kilograms, kilogrammes, kilogramos, quilogramas"),
         Unit("1000 t", 1000, "kt, 000 t, x 1000 t, t x 1000, thousand tonnes, miles de t, 000 dwt"),
         Unit("long tons", 2240 * _POUND_T, "lt, long ton, l tons, lton, toneladas largas", imperial=True),
         Unit("short tons", 2000 * _POUND_T, "st, short ton, s tons, us tons, toneladas cortas",
@@ -44,17 +45,18 @@ UNITS: dict[str, tuple[Unit, ...]] = {
     "kW": (
         Unit("kW", 1, "kws, bkw, ekw, kwe, kilowatt, kilowatts, kilovatios"),
         Unit("MW", 1000, "megawatt, megawatts, megavatios"),
-        Unit("hp", 0.74569987, "bhp, shp, horsepower"),
-        Unit("CV", 0.73549875, "ps, metric hp, hp metric, metric horsepower, caballos"),
+        Unit("hp", 0.74569987, "bhp, shp, horsepower, brake horsepower"),
+        Unit("CV", 0.73549875, "ps, metric hp, hp metric, metric horsepower, caballos, cavalos"),
     ),
     "kn": (
-        Unit("kn", 1, "knot, knots, kt, kts, kns, nudo, nudos, nds"),
+        Unit("kn", 1, "knot, knots, kt, kts, kns, nudo, nudos, nds, nós"),
         Unit("km/h", 1 / 1.852, "kph"),
         Unit("m/s", 3.6 / 1.852),
         Unit("mph", 1.609344 / 1.852),
     ),
     "m³": (
-        Unit("m³", 1, "cbm, cu m, cub m, cubic metres, cubic meters, metros cúbicos"),
+        Unit("m³", 1, "cbm, cu m, cub m, cubic metre, cubic metres, cubic meter, cubic meters, "
+                       "metros cúbicos"),
         Unit("ft³", FOOT_M**3, "cu ft, cft, cbft, cbf, cubic feet, pies cúbicos"),
         Unit("bbl", 0.158987295, "bbls, barrels, barriles"),
         Unit("litres", 0.001, "liters, litros"),

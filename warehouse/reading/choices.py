@@ -6,16 +6,30 @@ from functools import cache
 
 from warehouse.fields import Field, not_a_choice
 from warehouse.messages import Message
-from warehouse.ship_types import BULK_CARRIER, CONTAINER, FEATURES, SHIP_TYPES, TANKER, unknown_type
+from warehouse.ship_types import (
+    BULK_CARRIER,
+    CHEMICAL_TANKER,
+    CONTAINER,
+    FEATURES,
+    GAS_CARRIER,
+    SHIP_TYPES,
+    TANKER,
+    unknown_type,
+)
 from warehouse.words import compact, listed, words
 
-_FILLERS = frozenset(listed("ship, vessel, buque, barco, de, and, y, type, tipo"))
+_FILLERS = frozenset(
+    listed("ship, vessel, buque, barco, navio, embarcacion, embarcacao, de, and, y, e, type, tipo")
+)
 # Words that describe a ship without changing its type.
 _QUALIFIERS = frozenset(
     listed(
         "panamax, post, handy, handysize, handymax, feeder, coastal, mr, lr, double, hull, doble, casco, "
         "freezer, congelador, geared, gearless, ice, class, dwt, tpm, teu, t, cbm, small, large, "
-        "imo, ii, iii, high, speed, fast, ended, catamaran, pelagic, self, discharging, unloading, factoria"
+        "imo, ii, iii, high, speed, fast, ended, catamaran, pelagic, self, discharging, unloading, factoria, "
+        "neo, mini, very, ultra, mid, size, sized, range, medium, long, fully, semi, pressurised, "
+        "pressurized, coated, epoxy, stainless, steel, eco, seagoing, costero, costeiro, "
+        "duplo, membrane, moss, azimuth, azimutal, dp"
     )
 )
 # Size classes that name a type when they stand alone. "Panamax" does not.
@@ -25,11 +39,14 @@ _SIZE_CLASSES = {
     **dict.fromkeys(listed("feeder, feedermax"), CONTAINER),
 }
 _FUEL = re.compile(r"(?i)\b(?:lng|lpg|gas|methanol|dual)[- ](?:fuel(?:l?ed)?|powered)\b")
+_HAZARD = re.compile(r"(?i)\bhazard\w*(?: category)? [a-d]\b(?: \(\w+\))?")  # as AIS adds it to a type
+# "Oil/chemical tanker" and "LPG/product tanker" are built for the more demanding cargo.
+_TANKERS_OF = ({TANKER, CHEMICAL_TANKER}, {TANKER, GAS_CARRIER})
 _SYNONYMS = {
     "built": "construido, existing, existente, delivered, entregado, as built, in service, en servicio, "
     "active, activo, laid up, scrapped, broken up, desguazado, sold, in service/commission, trading, "
-    "demolished, recycled, total loss",
-    "design": "design study, project, concept, study, diseño, proyecto, anteproyecto, estudio",
+    "demolished, recycled, total loss, ativo, em operação, em serviço",
+    "design": "design study, project, concept, study, diseño, proyecto, projeto, anteproyecto, estudio",
     "stated": "declarado",
     "inclined": "inclining, inclining experiment, inclining test, inclination test, incline test, "
     "stability test, lightweight survey, lightship survey, deadweight survey, lightweight check, measured, "
@@ -58,6 +75,11 @@ def _type_words(text: str) -> list[str]:
 
 
 @cache
+def _qualifiers() -> frozenset[str]:
+    return frozenset(_type_words(" ".join(_QUALIFIERS)))
+
+
+@cache
 def _type_phrases() -> dict[frozenset[str], str]:
     phrases = {}
     for kind in SHIP_TYPES.values():
@@ -75,21 +97,27 @@ def find_ship_type(text: str) -> str | None:
     if size_class := _SIZE_CLASSES.get(compact(text)):
         return size_class
     text = _FUEL.sub(" ", text)  # an LNG-fuelled tanker is not an LNG carrier
-    qualifiers = _QUALIFIERS | {"clas", "gearles"}  # _type_words removes a final s
-    given = {word for word in _type_words(text) if word not in qualifiers and not re.search(r"\d", word)}
-    if exact := _type_phrases().get(frozenset(given)):
+    every = frozenset(_type_words(_HAZARD.sub(" ", text)))
+    given = frozenset(word for word in every - _qualifiers() if not re.search(r"\d", word))
+    if exact := _type_phrases().get(every) or _type_phrases().get(given):
         return exact
     # Several names of one type may stand together, but an unknown word could change the type.
     inside = [phrase for phrase in _type_phrases() if phrase <= given]
     longest = [phrase for phrase in inside if not any(phrase < other for other in inside)]
     types = {_type_phrases()[phrase] for phrase in longest}
+    if types in _TANKERS_OF:
+        types.remove(TANKER)
     return types.pop() if len(types) == 1 and given == set().union(*longest) else None
 
 
 def nearest_ship_type(text: str) -> str | None:
     spellings = {" ".join(sorted(phrase)): name for phrase, name in _type_phrases().items()}
     near = get_close_matches(" ".join(sorted(_type_words(text[:80]))), spellings, n=1, cutoff=0.75)
-    return spellings[near[0]] if near else None
+    if near:
+        return spellings[near[0]]
+    given = set(_type_words(text[:80]))  # a known name among unknown words: "Molasses tanker"
+    types = {name for phrase, name in _type_phrases().items() if phrase <= given}
+    return types.pop() if len(types) == 1 else None
 
 
 @cache

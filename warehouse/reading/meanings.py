@@ -38,7 +38,7 @@ MEANINGS = list(_LABELS)  # all that a user can say a column holds, besides seve
 
 # Headers that may mean several fields ("-" is something else). A unit or a second name may settle them.
 _AMBIGUOUS = {
-    "length, L, eslora, len": ("lpp_m", "loa_m"),
+    "length, L, eslora, len, comprimento": ("lpp_m", "loa_m"),
     "d": ("depth_m", "draught_m"),
     "H, height": ("depth_m", "-"),
     "P": ("power_kw", "depth_m"),
@@ -46,7 +46,7 @@ _AMBIGUOUS = {
     "V": ("speed_kn", "cargo_volume_m3"),
     "weight, peso": ("lightship_t", "deadweight_t", "displacement_t"),
     "tonnage, tonelaje": ("gross_tonnage", "deadweight_t"),
-    "capacity, cargo capacity, volume, capacidad, capacidad de carga, volumen": CAPACITY,
+    "capacity, cargo capacity, volume, capacidad, capacidad de carga, volumen, capacidade": CAPACITY,
     "main engine, engine, propulsion, motor, motor principal": ("power_kw", "engine_rpm"),
 }
 _SYNONYMS = {
@@ -73,20 +73,21 @@ _SYNONYMS = {
     r"cub|cta|cbta": "cubierta",
     r"ppal|pral": "principal",
     r"sup": "superior",
+    r"compr?": "comprimento",
 }
 _FILLERS = frozenset(
     listed(
         "of, the, to, at, in, on, from, and, de, del, la, el, a, al, en, y, desde, ship, vessel, s, buque, "
         "moulded, molded, mld, trazado, approx, abt, aprox, above, abv, baseline, bl, keel, sobre, quilla, "
-        "abl, condition, condicion"
+        "abl, condition, condicion, do, da, dos, das, ao, em, moldado, moldada"
     )
 )
 # A header with one of these is about something else than the ship at its summer draught.
 _CONTRARY = re.compile(
-    r"\b(?:ballast|lastre|air|aereo|winter|invierno|tropical|fresh|aux\w*|generators?|generador\w*|thrusters?|"
+    r"\b(?:ballast|lastr[eo]|air|aereo|winter|invierno|tropical|fresh|aux\w*|generators?|generador\w*|thrusters?|"
     r"propellers?|helices?|cranes?|gruas?|hatch\w*|escotillas?|waterline|wl|flotacion|net|neto|former|ex|ratio)\b"
 )
-_LIGHT = re.compile(r"\b(?:light\w*|rosca)\b")
+_LIGHT = re.compile(r"\b(?:light\w*|rosca|leve)\b")
 _LOADED = re.compile(r"\b(?:load|loaded|laden|carga|departure|arrival|salida|llegada|deadweight|dwt)\b")
 _ENGINE = re.compile(r"\b(?:engines?|motor\w*|machinery|maquinaria|owner|armador)\b")
 _NO_POWER = re.compile(r"\b(?:no\.? of|number|engine (?:model|maker))\b")

@@ -14,6 +14,7 @@ from warehouse.encodings import GARBLED, marked_encoding, unmarked_utf16
 from warehouse.errors import InputError
 from warehouse.messages import Message
 from warehouse.reading import limits
+from warehouse.reading.formats.markdown import drawn_rows, is_drawn_table
 from warehouse.reading.grid import Grid, NumberedRow, Position, grid_of
 
 _SEPARATORS = "\t;|,"  # a cell often holds a later one of these, and seldom an earlier one
@@ -110,6 +111,8 @@ def _from_windows_1252(content: bytes) -> tuple[bytes, list[Message]]:
 
 
 def read_delimited(content: bytes) -> Grid:
+    if is_drawn_table(content):
+        return grid_of(drawn_rows(content))
     if labelled := _labelled_lines(content):
         return grid_of(labelled)
     declared = re.match(rb'"?sep=([\t -~])"?[,;\t]*(?=[\r\n])', content, re.IGNORECASE)
