@@ -18,6 +18,7 @@ from lightship.estimate.parent_scaling import nearest_parent
 from lightship.estimate.sensitivity import weight_sensitivity
 from regressions.imputation import EARLY, LENGTHS, MAIN_DIMENSIONS
 from regressions.scores import LARGE_FULL, MAIN_TYPES
+from tests import bundled_fleet
 from warehouse.errors import InputError
 from warehouse.frames import ship_frame
 from warehouse.ship_types import SHIP_TYPES
@@ -77,7 +78,7 @@ def test_the_suezmax_comes_out_near_built_ships_of_its_size(store):
     weight = estimate.lightship_t
     assert 23_500 < weight.value < 27_000
     assert weight.low < 25_000 < weight.high < 32_610
-    assert (weight.ships, weight.validity) == (108, "inside")
+    assert (weight.ships, weight.validity) == (bundled_fleet.weighed_of("tanker"), "inside")
     assert by_code(estimate.warnings).keys() == {"centre_extrapolated", "few_centres"}
     assert by_code(estimate.lcg_m.notes)["few_centres"].values["more"][0].values["ships"].number == 14
 
@@ -178,7 +179,7 @@ def test_doubtful_designs_are_warned_of_and_impossible_ones_refused(store):
 
 def test_an_old_calibration_is_warned_of(store):
     estimator = Estimator.of(store)
-    old = replace(estimator, calibration=replace(estimator.calibration, out_of_date=True))
+    old = replace(estimator, calibration=replace(estimator.calibration, ships_changed=True))
     warning = old.one(SUEZMAX).warnings[0]
     assert (warning.code, warning.values, warning.fix.code) == (
         "calibration_out_of_date",
