@@ -181,9 +181,9 @@ def test_an_old_calibration_is_warned_of(store):
     estimator = Estimator.of(store)
     old = replace(estimator, calibration=replace(estimator.calibration, ships_changed=True))
     warning = old.one(SUEZMAX).warnings[0]
-    assert (warning.code, warning.values, warning.fix.code) == (
+    assert (warning.code, warning.values["id"], warning.fix.code) == (
         "calibration_out_of_date",
-        {"id": 1},
+        1,
         "recalibrate",
     )
 
