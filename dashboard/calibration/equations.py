@@ -16,8 +16,12 @@ from lightship.present.calibration import TOO_FEW, fit_tables, influence_sentenc
 from lightship.present.fits import model_power_law
 from regressions import model_ids
 from regressions.formula_sums import GROUP_WEIGHTS, FormulaSum, formula_sums
+from regressions.formulas.notation import NOTATIONS
 from regressions.model_ids import split_stage
 from regressions.used_equations import used_equation
+
+_NEW_LINE = NOTATIONS["latex"].between_lines
+_CARD_PX, _LONG_LINE = 560, 140  # a line of more letters of LaTeX needs the whole width
 
 
 def show(active: Calibration) -> None:
@@ -92,16 +96,20 @@ def _show_equations(details: ModelDetails, formulas: FormulaSum) -> None:
     titles = [part.formula.title for part in formulas.published.parts]
     for title, (before, after) in zip(titles, details.equations, strict=False):
         versions = {"as published": before} | ({"as calibrated": after} if after != before else {})
-        with st.container(horizontal=len(titles) > 1):  # a whole-ship formula may need the full width
+        lines = f"{before}{_NEW_LINE}{after}".split(_NEW_LINE)
+        long = max(map(len, lines)) > _LONG_LINE
+        with st.container(horizontal=not long):  # side by side where the window is wide enough
             for words, latex in versions.items():
-                with st.container(border=True, gap=None, height="stretch" if len(titles) > 1 else "content"):
-                    st.caption(escaped(f"{title}, {words}"))
-                    show_latex(latex)
+                _show_card(f"{title}, {words}", latex, long=long)
     for _, of_factors in details.equations[len(titles) :]:
-        with st.container(border=True, gap=None):
-            st.caption("Correction factor")
-            show_latex(of_factors)
+        _show_card("Correction factor", of_factors)
     _say_borrowed(formulas)
+
+
+def _show_card(title: str, latex: str, *, long: bool = False) -> None:
+    with st.container(border=True, gap=None, width="stretch" if long else _CARD_PX, height="stretch"):
+        st.caption(escaped(title))
+        show_latex(rf"\footnotesize {latex}" if long else latex)
 
 
 def _say_borrowed(formulas: FormulaSum) -> None:

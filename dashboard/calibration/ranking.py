@@ -14,6 +14,8 @@ from lightship.present.calibrated_formulas import refusal_notes
 from lightship.present.calibration import ranking_table, validation_note
 from regressions import model_ids
 
+_TABLE_PX, _CHARTS_PX = 700, 480
+
 
 def show(active: Calibration) -> None:
     shown = selection.choose(active)
@@ -21,7 +23,8 @@ def show(active: Calibration) -> None:
         return
     details = shown.choose_model("Model to plot", [score.model for score in shown.ranking], model_ids.DEFAULT)
     report = shown.calibration.report
-    left, right = st.columns([6, 5], gap="medium")
+    with st.container(horizontal=True, gap="medium"):  # the charts go below the table in a narrow window
+        left, right = st.container(width=_TABLE_PX), st.container(width=_CHARTS_PX)
     with left:
         above = st.container()
         every_stage = st.toggle("Show the scaled and the refitted stage too", key="every_stage", **KEPT)
