@@ -17,12 +17,12 @@ WATERPLANE = Approximation("Waterplane coefficient", "(1 + 2 Cb) / 3", "Schneekl
 WIDE_WATERPLANE = Approximation(
     "Waterplane coefficient", "0.55 + 0.45 Cb", "Kristensen and Lützen (2012)", _ONE_PROGRAM
 )
-KB = Approximation("KB", "T (5/6 − Cb / (3 Cwp))", f"Morrish, in {_BARRASS}", "Read in the book")
-BM = Approximation("BM", "(0.096 + 0.89 Cwp²) B² / (12 T Cb)", "Normand", "Read in one set of teaching notes")
+KB = Approximation("KB", "T (5/6 − Cb / (3 Cwp))", f"Morrish, in {_BARRASS}", "The book's text")
+BM = Approximation("BM", "(0.096 + 0.89 Cwp²) B² / (12 T Cb)", "Normand", "One set of teaching notes")
 BML = Approximation(
     "Longitudinal BM", "(0.35 Cwp² − 0.405 Cwp + 0.146) L² / (T Cb)", "No author is named", _ONE_PROGRAM
 )
-MOMENT_TO_TRIM = Approximation("Moment to trim 1 cm", "Δ BML / (100 L)", _BARRASS, "Read in the book")
+MOMENT_TO_TRIM = Approximation("Moment to trim 1 cm", "Δ BML / (100 L)", _BARRASS, "The book's text")
 LCB_BY_SPEED = Approximation("LCB, % of L forward of amidships", "9.7 − 45 Fn", "Parsons", _PROGRAMS)
 LCB_BY_FULLNESS = Approximation(
     "LCB, % of L forward of amidships", "−13.5 + 19.4 Cp", "No author is named", _PROGRAMS

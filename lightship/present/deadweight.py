@@ -24,7 +24,7 @@ BALANCE_LABELS = {  # by the field of Balance
     "contract_t": "Contract deadweight (t)",
 }
 
-_CONDITIONS_NOTE = "The heaviest condition governs. LCG and KG are those of the loaded ship."
+_CONDITIONS_NOTE = "The heaviest condition governs. LCG is that of the loaded ship."
 
 
 def loads_table(result: "DeadweightResult", *, notes: bool = True) -> Table | None:
@@ -45,7 +45,7 @@ def conditions_table(result: "DeadweightResult") -> Table:
     """The weights and centres in each loading condition."""
     weights = ["Consumables (t)", "Fixed (t)", "Cargo (t)", "Deadweight (t)", "Displacement (t)"]
     lines = [_condition_line(one, governs=one is result.governing) for one in result.conditions]
-    headings = ["Condition", *weights, "LCG (m)", "KG (m)"]
+    headings = ["Condition", *weights, "LCG (m)"]
     return Table("Loading conditions", headings, lines, notes=[_CONDITIONS_NOTE])
 
 
@@ -109,7 +109,7 @@ def _condition_line(one: "LoadingCondition", *, governs: bool) -> Line:
             Message("governs", "{name} (governs)", name=one.name) if governs else one.name,
             *numbers((one.consumables_t, one.fixed_t, one.cargo_t)),
             *numbers((one.deadweight.weight_t, one.displacement.weight_t)),
-            *numbers((one.displacement.lcg_m, one.displacement.kg_m), 2),
+            number(one.displacement.lcg_m, 2),
         ],
         "sum" if governs else "plain",
         one.basis,

@@ -40,7 +40,7 @@ STOWAGE = {
     types.RORO: Stowage(0.505, 1.35, 0.5, ballast_pct=15),
     types.CAR_CARRIER: Stowage(0.53, 1.2, 0.5, ballast_pct=35),
     types.FERRY: Stowage(0.51, 1.3, 0.52, ballast_pct=10),
-    types.CRUISE: Stowage(0.56, 0.35, 0.54),
+    types.CRUISE: Stowage(0.56, 0.2, 0.54, 0.25),  # her tanks are in and just above the double bottom
     types.AHTS: Stowage(0.42, 0.6, 0.48, 0.45, hold_plus_m=-4),
     types.PSV: _SUPPLY,
     types.OFFSHORE: _SUPPLY._replace(hold_along=0.48, hold_plus_m=-5.5),
