@@ -56,7 +56,7 @@ def _new_table() -> None:
         opened = open_design()
         content, name = (file.getvalue(), file.name) if file else (pasted.encode(), None)
         table = read_hydrostatics(content, opened.data, name=name)
-        read = Message("table_read", "The hydrostatic table has {rows}.", rows=Count(len(table.rows), "row"))
+        read = Message("table_read", "The hydrostatic table has {size}.", size=Count(len(table.rows), "row"))
         opened.edit(Edit(with_hydrostatics(opened.data, table.rows), joined(read, *table.remarks)))
         clear_form(_FORM)
         st.rerun()

@@ -29,8 +29,8 @@ def length_problem(rows: int) -> Message | None:
     if rows > MOST_TABLE_ROWS:
         return Message(
             "table_too_long",
-            "The table has {rows:,} rows, and at most {most:,} are allowed. Use a larger step of draught.",
-            rows=rows,
+            "The table has {count:,} rows, and at most {most:,} are allowed. Use a larger step of draught.",
+            count=rows,
             most=MOST_TABLE_ROWS,
         )
     if rows == 1:

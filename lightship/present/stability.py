@@ -43,7 +43,9 @@ def _line(one: "LoadingCondition", *, interval: bool, note: bool) -> Line:
 def _interval(found: "Stability") -> Text:
     low, high = numbers((found.gm_low_m, found.gm_high_m), 2)
     return (
-        "" if low.value is None else Message("gm_interval", "{low}\xa0to\xa0{high}", low=low.text, high=high.text)
+        ""
+        if low.value is None
+        else Message("gm_interval", "{low}\xa0to\xa0{high}", low=low.text, high=high.text)
     )
 
 

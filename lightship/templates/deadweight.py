@@ -112,6 +112,7 @@ _BALLAST = "Ballast"
 _PASSENGER_KG = 100  # with luggage
 _FERRY_PASSENGERS_M2, _CRUISE_PASSENGERS_PER_CREW = 0.25, 2.3  # the area is L·B
 _OUTWARD_BALLAST = 0.2  # of the catch
+_WASTE, _WASTE_PCT = "Waste water and ballast on arrival", 20  # of the deadweight
 _MOST_STORES = 0.02  # of the deadweight
 _FULL_TRIP_FROM_M = 70  # a shorter fishing vessel makes shorter trips
 _FULL_RANGE_FROM_M = 170  # and a shorter merchant ship shorter voyages
@@ -146,6 +147,11 @@ def default_plan(ship: Ship) -> DeadweightPlan:
     if template is _FISHING and "cargo" in loads:
         loads.setdefault("special_loads", []).append(_outward_ballast(ship))
         conditions = [one | ({"loads_pct": {_BALLAST: 0}} if one["cargo_pct"] else {}) for one in conditions]
+    elif kind.name == types.CRUISE and "cargo" in loads:
+        why = "Lightship's own assumption: it replaces the fuel and water that were used, to keep her stable"
+        waste = {"name": _WASTE, "deadweight_pct": _WASTE_PCT, "assumed": why}
+        loads["special_loads"] = [waste | usual_position(ship, "bottom")]
+        conditions[0]["loads_pct"] = {_WASTE: 0}
     written = {**voyage, "assumed": str(assumed), **loads, "conditions": conditions}
     plan = DeadweightPlan.model_validate(written)
     consumables_t = sum(x.weight_t for x in weigh_loads(Voyage(plan, ship)) if x.group == "consumables")

@@ -19,8 +19,7 @@ from warehouse import ship_types as types
 from warehouse.messages import Message
 
 _WATSON = "steel_watson"
-# For the types that the catalogue has no K for: from Watson's table 4.1, or else that of a similar type.
-_TABLE_K = {types.FERRY: 0.031, types.CRUISE: 0.038}
+# For the types that the catalogue has no K for.
 _SIMILAR = {
     types.GAS_CARRIER: types.CHEMICAL_TANKER,
     types.OFFSHORE: types.PSV,
@@ -57,8 +56,8 @@ def steel_items(ship: Particulars) -> list[Written]:
         inputs = {"k": watson.coefficients(_SIMILAR[ship_type])["k"]}
         similar = plural_term(_SIMILAR[ship_type])
         reason = Message("other_k", "{reason}. K is that of {ships}", reason=reason, ships=similar)
-    elif ship_type in _TABLE_K:
-        inputs = {"k": _TABLE_K[ship_type]}
+    elif watson.needs(ship_type):  # with K written out, the house may be a separate item
+        inputs = {"k": watson.coefficients(ship_type)["k"]}
         reason = Message("table_k", "{reason}. K is his for ferries or passenger ships", reason=reason)
     elif ship_type == types.AHTS:
         inputs = {"k": _HIGH_SUPPLY_K}
