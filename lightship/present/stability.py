@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from lightship.design.labels import HYDROSTATIC_LABELS
-from lightship.present.blocks import Line, Table, number, numbers
+from lightship.present.blocks import Cell, Line, Table, number, numbers
 from warehouse.messages import Message, Text, joined
 
 if TYPE_CHECKING:
@@ -35,7 +35,7 @@ def stability_table(result: "DeadweightResult") -> Table:
 def _line(one: "LoadingCondition", *, interval: bool, note: bool) -> Line:
     found = one.stability
     heights = numbers((found.km_m, one.displacement.kg_m, found.free_surface_m, found.gm_m), 2)
-    cells = [one.name, number(found.draught_m, 2), number(found.trim_m, 2, "+"), *heights]
+    cells: list[Cell] = [one.name, number(found.draught_m, 2), number(found.trim_m, 2, "+"), *heights]
     detail = joined(found.stability_note if note else None, _heel(found))
     return Line([*cells, *[_interval(found)] * interval], detail=detail if str(detail) else "")
 

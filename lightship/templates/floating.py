@@ -27,7 +27,7 @@ def floating(
     """Changes the block coefficient and the draught. If that is not enough, it reduces the deadweight."""
     displacement, needed_t = get_formula("displacement"), _SPARE * (lightship_t + loads_t)
     block, draught_m, depth_m = ship["block_coefficient"], ship["draught_m"], ship["depth_m"]
-    top_m = ship.get("upper_depth_m", depth_m)
+    top_m = ship.get("upper_depth_m") or depth_m
     found: Written = {}
     if "draught_m" in assumed and draught_m > _AWASH * top_m:
         found["draught_m"] = draught_m = round(_AWASH * top_m, 2)
