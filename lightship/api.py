@@ -258,6 +258,15 @@ class Database:
         imported = self._services.designs.import_items(Path(table), options, design, {}, replace=replace)
         return imported.to_dict() | {"design": imported.study.design.to_dict()}
 
+    def with_hydrostatics(self, design: DesignSource, table: File) -> Json:
+        """The design with the hydrostatic table of this file."""
+        from lightship.services.hydrostatics import import_hydrostatics
+
+        changed, remarks = import_hydrostatics(self._services.designs.read(design), Path(table))
+        for remark in remarks:
+            _warn(remark)
+        return changed.to_dict()
+
     def write_design(self, design: DesignSource, file: File, *, overwrite: bool = False) -> None:
         designs = self._services.designs
         text = (

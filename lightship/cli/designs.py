@@ -104,6 +104,25 @@ def items(
         _say_imported(table, imported)
 
 
+@app.command()
+def hydrostatics(
+    table: Annotated[Path, typer.Argument(metavar="TABLE", help="A hydrostatic table: CSV or a workbook.")],
+    design: Annotated[str, opt.option("--design", "FILE|NAME", "The design whose hull it describes.")],
+    output: OutputOption = None,
+    overwrite: opt.OverwriteOption = False,
+    db: opt.DbOption = None,
+) -> None:
+    """Check a hydrostatic table, and write the design with it, for its draught, trim and GM."""
+    from lightship.design.sources import design_toml
+    from lightship.services.hydrostatics import import_hydrostatics
+
+    designs = services(db).designs
+    changed, remarks = import_hydrostatics(designs.read(design), table)
+    for remark in remarks:
+        say(str(remark))
+    _write(designs, design_toml(changed), output, overwrite)
+
+
 def _write(designs: "DesignService", text: str, output: Path | None, overwrite: bool) -> None:
     if output is None:
         # As UTF-8 whatever the console's code page, so that a redirected file loses nothing.

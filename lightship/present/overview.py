@@ -10,12 +10,13 @@ from lightship.present.blocks import Block, Bullets, Heading, Paragraph
 from lightship.present.cross_checks import cross_checks_table
 from lightship.present.estimate import methods_table
 from lightship.present.explanation import explanation_blocks
+from lightship.present.stability import stability_table
 from lightship.present.uncertainty import uncertainty_blocks
 from warehouse.messages import Message, Text
 from warehouse.ship_types import SHIP_TYPES
 
 _SEE_THE_STUDY = Message(
-    "see_study", "`lightship study` shows the items, the deadweight and the balance.", on_page=""
+    "see_study", "`lightship study` shows the items, the loading and the stability.", on_page=""
 )
 
 
@@ -59,6 +60,7 @@ def study_overview(assessment: Assessment) -> Iterator[Block]:
             deadweight.loads_table(result, notes=False),
             deadweight.conditions_table(result),
             deadweight.balance_table(result, study.deadweight_basis),
+            stability_table(result),
         ]
     yield from filter(None, tables)
     yield from _listed("Assumptions and notes", items.study_notes(study))

@@ -14,6 +14,7 @@ from lightship.present.blocks import Block, Bullets, Cell, Heading, Line, Number
 from lightship.present.cross_checks import cross_checks_table
 from lightship.present.estimate import accuracy_table, methods_table
 from lightship.present.items import FormulaLabels
+from lightship.present.stability import hull_table, stability_table
 from lightship.present.title_block import signature_boxes, title_boxes
 from lightship.present.uncertainty import confidence_table
 from lightship.present.verdict import verdict_sentences
@@ -178,10 +179,16 @@ def risk(assessment: Assessment) -> Iterator[Block]:
 
 def deadweight_and_balance(assessment: Assessment, *, short: bool = False) -> Iterator[Block]:
     if (study := assessment.study) and (result := study.deadweight):
-        yield Heading("Deadweight and balance")
+        yield Heading("Loading and stability")
         yield from filter(None, [None if short else deadweight.loads_table(result)])
         yield deadweight.conditions_table(result)
         yield deadweight.balance_table(result, study.deadweight_basis)
+        yield from stability(assessment, short=short)
+
+
+def stability(assessment: Assessment, *, short: bool = False) -> Iterator[Block]:
+    if (study := assessment.study) and (result := study.deadweight):
+        yield from filter(None, [stability_table(result), None if short else hull_table(result)])
 
 
 def similar_ships(assessment: Assessment) -> Iterator[Block]:

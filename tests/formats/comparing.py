@@ -1,4 +1,9 @@
-"""Comparing what a release printed with what is printed now. Keys may be added, and sentences reworded."""
+"""Comparing what a release printed with what is printed now. Keys may be added, and sentences reworded.
+
+The review may find more, and a centre of gravity that was not known may have become known.
+"""
+
+import re
 
 import pytest
 
@@ -34,6 +39,16 @@ def assert_still_holds(now, then, place, sentences=SENTENCES):
                 compare(entries[one["target"], one["id"]], one, f"{place}[{one['id']}]", reworded)
         elif place.startswith("formulas") and place.endswith(".ship_types"):
             assert not now or (then and set(then) <= set(now)), place  # an empty list means any type
+        elif isinstance(then, list) and place.endswith(".flags"):
+            released = {flag["rule"] for flag in then}
+            compare(
+                [flag for flag in now if flag["rule"] in released], then, f"{place} of the release", reworded
+            )
+        elif isinstance(then, list) and re.fullmatch(r"estimate .*\.(warnings|warning_codes)", place):
+            assert len(now) >= len(then) and all(isinstance(text, str) for text in now), place
+            assert reworded or set(then) <= set(now), place
+        elif then is None and re.search(r"deadweight\..*\.(lcg_m|kg_m)$", place):
+            assert now is None or isinstance(now, float), place
         elif isinstance(then, list):
             assert len(now) == len(then), place
             for index, value in enumerate(then):

@@ -47,6 +47,8 @@ def xlsx_report(
         _live_sheets(book, first, assessment)
         first.blocks(report.cautions(assessment))
         first.blocks([signature_boxes(assessment.design)])
+        if afloat := list(report.stability(assessment)):
+            Sheet(book, "Stability", [34, 22, 22, 22, *[16] * 4]).blocks(afloat)
         write_uncertainty(book, assessment)
         with suppress(InputError):  # the review names the items that have no centre
             write_curve(book, assessment.weight_curve, spacing)

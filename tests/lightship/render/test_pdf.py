@@ -148,7 +148,7 @@ def test_a_design_without_items_has_no_empty_sections(store):
     assert "Unnamed design" in text
     assert "The most similar reference ships" in text
     assert "Itemised lightship" not in text
-    assert "Deadweight and balance" not in text
+    assert "Loading and stability" not in text
 
 
 def test_an_empty_database_gives_guidance_and_no_blank_figure(empty_store):
