@@ -34,9 +34,11 @@ class ReferenceData:
     calibration_id: int | None  # None for the active one
     fleet: pl.DataFrame
 
-    def assess(self, design: Design) -> Assessment:
+    def assess(self, design: Design, before: Assessment | None = None) -> Assessment:
         confidence_pct = open_design().choices.get(CONFIDENCE, DEFAULT_CONFIDENCE_PCT)
-        return services().estimates.assess(design, self.calibration_id, confidence_pct, fleet=self.fleet)
+        return services().estimates.assess(
+            design, self.calibration_id, confidence_pct, fleet=self.fleet, before=before
+        )
 
 
 @dataclass(frozen=True)
@@ -80,15 +82,20 @@ def _cached(calibrations: list[Calibration], show_early: Callable[[Headline], No
             design = design_from_dict(data)
             if headline := early_headline(database.estimates.estimate_design(design, chosen), design):
                 show_early(headline)
-    fleet = database.calibrations.ships(chosen) if chosen else usable_fleet()
-    result = _calculate(data, ReferenceData(calibrations, chosen, fleet))
-    st.session_state["calculation"] = asked, result
+    # After an edit of the items alone, the estimate still holds, unless the database was written to.
+    all_but_items = data | {"items": None}, *asked[1:], database.path.stat().st_mtime_ns
+    if result and result.valid and all_but_items == st.session_state.get("calculated-for"):
+        result = _calculate(data, result.references, result.valid)
+    else:
+        fleet = database.calibrations.ships(chosen) if chosen else usable_fleet()
+        result = _calculate(data, ReferenceData(calibrations, chosen, fleet))
+    st.session_state.update({"calculation": (asked, result), "calculated-for": all_but_items})
     return result
 
 
-def _calculate(data: DesignData, references: ReferenceData) -> Calculation:
+def _calculate(data: DesignData, references: ReferenceData, before: Assessment | None = None) -> Calculation:
     try:
-        return Calculation(references, references.assess(design_from_dict(data)))
+        return Calculation(references, references.assess(design_from_dict(data), before))
     except InputError as error:
         failed = Calculation(references, None, error)
     for kept in ({*_ESTIMATED, "margins"}, _ESTIMATED):

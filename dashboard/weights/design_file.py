@@ -10,10 +10,18 @@ from dashboard.state.open_design import open_design
 from lightship.design.validation import parse_design
 from warehouse.errors import InputError
 
+_MOST_ITEMS = 2000
+
 
 def design_file(result: Calculation) -> None:
     opened = open_design()
     pending = TYPED_FILE in opened.choices
+    if (count := len(opened.data.get("items", ()))) > _MOST_ITEMS and not pending:
+        st.info(
+            f"With {count:,} items, the text is too long to edit here. Download the design file, edit it, and "
+            "open it again under Start from."
+        )
+        return
     text = opened.choices[TYPED_FILE] if pending else draft_text(result)
     with st.container(horizontal=True, vertical_alignment="center"):
         apply = st.button("Apply the text", type="primary")

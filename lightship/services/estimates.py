@@ -41,10 +41,11 @@ class EstimateService:
         confidence_pct: float = 90,
         *,
         fleet: pl.DataFrame | None = None,
+        before: Assessment | None = None,
     ) -> Assessment:
         """The estimate with its cross-checks, and the weight study. `fleet` is the usable ships."""
         with self._store.session():
-            return assess(self._store, design, calibration_id, confidence_pct, fleet=fleet)
+            return assess(self._store, design, calibration_id, confidence_pct, fleet=fleet, before=before)
 
     def study(self, design: Design, calibration_id: int | None = None) -> "Study":
         """The items, totals, deadweight and review, beside the estimate."""
