@@ -18,8 +18,8 @@ def design_file(result: Calculation) -> None:
     pending = TYPED_FILE in opened.choices
     if (count := len(opened.data.get("items", ()))) > _MOST_ITEMS and not pending:
         st.info(
-            f"With {count:,} items, the text is too long to edit here. Download the design file, edit it, and "
-            "open it again under Start from."
+            f"With {count:,} items, the text is too long to edit here. Download the design file, edit it, "
+            "and open it again under Start from."
         )
         return
     text = opened.choices[TYPED_FILE] if pending else draft_text(result)

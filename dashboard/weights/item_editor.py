@@ -152,7 +152,7 @@ def _result(row: ItemRow, flags: list[Message]) -> None:
 
 
 def _given(path: KeyPath, row: ItemRow | None) -> None:
-    controls.number("Weight of one (t)", (*path, "weight_t"), help="A negative weight is a removal.")
+    controls.number("Weight of one (t)", (*path, "weight_t"), placeholder="Negative for a removal")
     controls.switch("Weighed", (*path, "weighed"))
 
 

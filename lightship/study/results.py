@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING, Any
 from lightship.design.schema import Design, ItemCalibration, WeightGroup
 from lightship.flags import Flag
 from lightship.mass import Mass, sum_masses
-from lightship.study.item_rows import ItemRow as ItemRow
-from lightship.study.item_rows import MethodRow as MethodRow
+from lightship.study.item_rows import ItemRow
 from lightship.study.reference_items import Reference
 from lightship.study.tree import TreeNode, build_tree
 from warehouse.messages import Text, plain_data
