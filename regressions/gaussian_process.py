@@ -224,11 +224,14 @@ class GaussianProcess:
         size = np.clip(imputed.hull[:, 0] - self.axes.centre[0], sizes.min(), sizes.max())
         variance = np.exp(self.noise_size_slope * size)
         for ship_type, rows in by_value(inputs.ships.types):
-            view = self._view(ship_type)
-            gradient = view.from_latent @ view.slopes
             variance[rows] *= np.exp(self.log_noise.get(ship_type, max(self.log_noise.values())))
-            variance[rows] += (imputed.spread @ gradient @ gradient)[imputed.case[rows]]
+            variance[rows] += self._variance_of_gaps(ship_type, imputed.spread)[imputed.case[rows]]
         return variance
+
+    def _variance_of_gaps(self, ship_type: str, spread: Array) -> Array:
+        view = self._view(ship_type)
+        gradient = view.from_latent @ view.slopes
+        return spread @ gradient @ gradient
 
     def _linear(self, points: Array) -> Array:
         """The coordinates as the linear terms read them."""

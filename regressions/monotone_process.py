@@ -86,6 +86,7 @@ class _Held:
 class MonotoneProcess(GaussianProcess):
     axes: PlanCoordinates
     caution: float = 1.0  # a factor on the variance of the model
+    gap_caution: float = 1.0  # and one on the variance from missing particulars
     # Sorted keys of the builders, and what each adds to the log weight.
     builders: Array = field(default_factory=lambda: np.zeros(0, str))
     builder_effects: Array = field(default_factory=lambda: np.zeros(0))
@@ -99,6 +100,9 @@ class MonotoneProcess(GaussianProcess):
 
     def variance_of_model(self, inputs: ModelInputs) -> Array:
         return self.caution * super().variance_of_model(inputs)
+
+    def _variance_of_gaps(self, ship_type: str, spread: Array) -> Array:
+        return self.gap_caution * super()._variance_of_gaps(ship_type, spread)
 
     def _linear(self, points: Array) -> Array:
         """Unusual extras are not limited: that would bend the trend, whose slopes must be known."""

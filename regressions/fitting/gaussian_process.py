@@ -42,6 +42,7 @@ _FULL_POWER_KW_T = 4.0  # kW to a tonne of lightship, as on the most powerful wo
 # Ships from another source or era differ more than the kernel expects. So the part of an interval that grows
 # with the distance from the reference ships counts this many times, and the rest counts for less.
 _CAUTION = 3.0
+_GAP_CAUTION = 1.5  # so that the part from missing particulars does not count for less
 _DECIMALS = 4  # of the stored coordinates; more would only make the calibration slower to read
 
 
@@ -97,6 +98,7 @@ def fit_process(training: TrainingSet, level: str, *, smooth: bool = True) -> Mo
         log_noise=dict(zip(FAMILY, log_noise.tolist(), strict=True)),
         noise_size_slope=float(size_slope),
         caution=_CAUTION,
+        gap_caution=_GAP_CAUTION,
         _known_precision=precision,
     )
     errors, variances = (

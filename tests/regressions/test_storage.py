@@ -28,7 +28,7 @@ MODELS = {
     "Axes": "centre extras_scale",
     "Term": "scope linear likeness",
     "MonotoneProcess": "level axes offset terms closeness points types families row_noise weights log_noise "
-    "noise_size_slope caution builders builder_effects",
+    "noise_size_slope caution gap_caution builders builder_effects",
     "PlanCoordinates": "centre extras_scale loading usual",
     "ByType": "models",
     "CentreRatio": "dimension must_be_given ships span middle slope levels variances",
