@@ -65,7 +65,6 @@ class TableHull(Hull):
     rows: Sequence[HydrostaticRow]
 
     def at(self, displacement_t: float) -> Hydrostatics:
-        keys = ("draught_m", "km_m", "lcb_m", "lcf_m", "mct_tm_cm")
         if (row := interpolated(self.rows, "displacement_t", displacement_t)) is None:
             gap = Message(
                 "outside_table",
@@ -75,7 +74,8 @@ class TableHull(Hull):
             )
             return Hydrostatics(gap=gap)
         no_trim = Message("table_without_trim", "The hydrostatic table has no LCB and moment to trim.")
-        return Hydrostatics(*map(row.get, keys), gap=None if "lcb_m" in row else no_trim)
+        del row["displacement_t"]
+        return Hydrostatics(gap=None if "lcb_m" in row else no_trim, **row)
 
 
 @dataclass(frozen=True)
