@@ -9,8 +9,8 @@ from warehouse.messages import Message
 from warehouse.store import schema
 from warehouse.store.database import DatabaseFile
 from warehouse.store.failures import DAMAGED, DamagedError, HeldError, explained
-from warehouse.store.files import check_target, copy_database, dated_name, draft_of, log_of, put_in_place
-from warehouse.store.sql import connect
+from warehouse.store.files import check_target, copy_database, dated_name, draft_of, put_in_place
+from warehouse.store.sql import connect, log_of
 
 
 class BackupStore(DatabaseFile):

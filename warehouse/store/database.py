@@ -20,8 +20,8 @@ from warehouse.messages import Message
 from warehouse.store import bundled as bundled_fleet
 from warehouse.store import schema
 from warehouse.store.failures import explained
-from warehouse.store.files import copy_database, dated_name, draft_of, log_of, put_in_place
-from warehouse.store.sql import Connection, connect, transaction
+from warehouse.store.files import copy_database, dated_name, draft_of, put_in_place
+from warehouse.store.sql import Connection, connect, log_of, transaction
 
 LONGEST_WAIT_S = 300.0
 

@@ -11,13 +11,7 @@ from pathlib import Path
 from warehouse.errors import InputError, StoreError
 from warehouse.messages import Message
 from warehouse.store.failures import explained
-from warehouse.store.sql import attaching, connect
-
-
-def log_of(path: Path) -> Path:
-    """DuckDB's write-ahead log, which holds the latest commits after a crash."""
-    start, mark, rest = path.name.partition("?")  # DuckDB takes it for the start of a URL's query
-    return path.with_name(f"{start}.wal{mark}{rest}")
+from warehouse.store.sql import attaching, connect, log_of
 
 
 def dated_name(path: Path, word: str) -> Path:

@@ -10,9 +10,6 @@ from typing import Any
 import duckdb
 import polars as pl
 
-from warehouse.errors import StoreError
-from warehouse.messages import Message
-
 _CONFIG: dict[str, Any] = {
     "storage_compatibility_version": "v1.0.0",  # so that 1.x clients can query the file
     "autoinstall_known_extensions": False,
@@ -82,16 +79,19 @@ def connect(path: Path | None = None, *, read_only: bool = False) -> Connection:
     return connection
 
 
+def log_of(path: Path) -> Path:
+    """DuckDB's write-ahead log, which holds the latest commits after a crash.
+
+    DuckDB takes a "?" for the start of a URL's query, so the log of a?b/c is a.wal?b/c, in another folder.
+    """
+    start, mark, rest = str(path).removeprefix(path.anchor).partition("?")  # Windows's anchor may have one
+    return Path(f"{path.anchor}{start}.wal{mark}{rest}")
+
+
 def attaching(path: Path, name: str, *, read_only: bool = False) -> str:
     """The statement that opens a file under a name."""
-    folder = Path(os.path.realpath(path)).parent
-    if not read_only and any("?" in part for part in folder.parts[1:]):  # the first may be Windows's \\?\
-        # DuckDB puts ".wal" before the first "?" of the path, and so looks for a folder that is not there.
-        template = (
-            'A database cannot be written in {folder}, because its path has a "?". '
-            "Rename the folder, or choose another."
-        )
-        raise StoreError(Message("question_mark_in_folder", template, folder=str(folder)))
+    if not read_only and path.parent.is_dir():
+        log_of(Path(os.path.realpath(path))).parent.mkdir(parents=True, exist_ok=True)
     quoted = str(path).replace("'", "''")  # ATTACH takes no parameters
     # Without the type, DuckDB chooses a reader by the file's name and content.
     return f"ATTACH '{quoted}' AS {name} (TYPE duckdb, READ_ONLY {read_only})"

@@ -5,13 +5,11 @@ from contextlib import closing
 import duckdb
 import pytest
 
-from tests.warehouse.found import refused
 from tests.warehouse.store.helpers import ALDA, BREA, load, names
 from tests.warehouse.store.test_files import execute
 from tests.warehouse.store.test_format_1 import posix
-from warehouse.errors import StoreError
 from warehouse.store import Store, sql
-from warehouse.store.files import log_of
+from warehouse.store.sql import log_of
 
 
 @pytest.fixture
@@ -50,17 +48,15 @@ def test_two_open_connections_keep_to_their_own_files(path):
 
 
 @posix
-def test_a_question_mark_in_a_folder_is_refused_for_writing_but_not_for_reading(store, tmp_path):
+def test_a_database_works_in_a_folder_with_a_question_mark(tmp_path):
+    store = Store(tmp_path / "wh?t" / "ever" / "new.duckdb")
+    store.create(bundled=False)
     load(store, ALDA)
-    (folder := tmp_path / "wh?t").mkdir()
-    for write in (Store(folder / "new.duckdb").create, lambda: store.backup(folder / "copy.duckdb")):
-        with refused("question_mark_in_folder", StoreError):
-            write()
-    assert [file.name for file in folder.iterdir() if file.suffix != ".lock"] == []
-    store.backup(tmp_path / "copy.duckdb").rename(folder / "copy.duckdb")
+    backup = store.backup()
     load(store, BREA)
-    store.restore(folder / "copy.duckdb")
-    assert names(store) == names(Store(folder / "copy.duckdb")) == ["Alda"]
+    assert names(store) == ["Alda", "Brea"]
+    store.restore(backup)
+    assert names(store) == ["Alda"]
 
 
 @posix
