@@ -68,6 +68,8 @@ def side_view(
         lines([waterline], stroke=palette.BUILT, strokeDash=[6, 3]),
         lines([[(x, foot_m), (x, top_m)] for x in (0, lpp_m)], stroke=faint, strokeDash=[2, 3]),
         *_ruler(lpp_m, foot_m, faint),
+    ]
+    points = [
         mapped(thinned(items), {"type": "circle", "size": 20, "opacity": 0.7}, color=colour, tooltip=_TIPS),
         mapped(
             centres,
@@ -81,7 +83,10 @@ def side_view(
     height_px = min(
         round(palette.WIDTH_PX * (top_m - foot_m) / (fore_m - aft_m)) + _LEGEND_PX, palette.HEIGHT_PX
     )
-    return finished(layers, dark, height_px).project(type="identity", reflectY=True)
+    # An empty legend has no bounds, and the PDF's renderer then draws a picture of infinite size.
+    return finished(layers + points if kinds else layers, dark, height_px).project(
+        type="identity", reflectY=True
+    )
 
 
 def _profile(lpp_m: float, overhang_m: float, deck_m: float, draught_m: float) -> list[Point]:

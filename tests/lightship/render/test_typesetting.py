@@ -6,9 +6,12 @@ import pytest
 import typst
 from pypdf import PdfReader
 
+from lightship.design.validation import design_from_dict
 from lightship.present.blocks import Figure, Paragraph
 from lightship.present.charts.palette import finished
+from lightship.present.charts.side_view import side_view
 from lightship.render.pdf import typeset
+from lightship.study.calculate import calculate_study
 
 
 def text_of(pdf):
@@ -21,6 +24,14 @@ def test_a_chart_keeps_its_data_while_another_thread_has_swapped_the_transformer
     alt.data_transformers.register("by_name", lambda _: {"name": "elsewhere"})
     with alt.data_transformers.enable("by_name"):
         assert text_of(typeset("Title", "", [figure])).count("Alba") == 2
+
+
+def test_a_side_view_without_any_centre_can_be_typeset():
+    hull = {"ship_type": "tug", "lpp_m": 28, "depth_m": 5}
+    study = calculate_study(
+        design_from_dict(hull | {"items": [{"name": "Hull", "group": "steel", "weight_t": 300}]})
+    )
+    assert "AP" in text_of(typeset("Title", "", [Figure("Side view.", side_view(study, hull))]))
 
 
 def test_letters_that_no_font_has_are_warned_of_in_the_report_and_to_the_caller():
