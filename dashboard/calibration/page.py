@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.calibration import accuracy, catalogue, equations, outliers, ranking, settings_form, stored
-from dashboard.components.layout import show_sections
+from dashboard.components.layout import fold, show_sections
 from dashboard.components.messages import escaped, guard, show_notice
 from dashboard.state import recalibration
 from dashboard.state.database import services
@@ -18,11 +18,12 @@ from warehouse.messages import Count
 
 
 def show() -> None:
-    title, about, action = st.columns([1.3, 7, 1.2], vertical_alignment="bottom")
-    title.title("Calibration")
+    head = st.container(horizontal=True, vertical_alignment="bottom", gap="medium")
+    head.title("Calibration", width="content")
+    about = head.container()
     active = services().calibrations.active()
     settings_form.follow(active.settings if active else Settings())
-    recalibrate = action.button("Recalibrate", type="primary", width="stretch")
+    recalibrate = head.button("Recalibrate", type="primary")
     show_notice()
     status = st.container()
     progress = status.empty()
@@ -31,14 +32,12 @@ def show() -> None:
     needing_one = {
         "Ranking": ranking.show,
         "Equations": equations.show,
-        "Outliers": outliers.show,
-        "Accuracy by type": accuracy.show,
+        "Accuracy and outliers": _show_accuracy,
     }
     sections: dict[str, Callable[[], None]] = {
         name: partial(show_one, active) if active else _show_none for name, show_one in needing_one.items()
     }
-    sections[settings_form.SECTION] = settings_form.show
-    sections["All calibrations"] = stored.show if active else _show_none
+    sections[settings_form.SECTION] = partial(_show_settings, with_stored=active is not None)
     sections["Formula catalogue"] = catalogue.show
     # The form always runs, so that Recalibrate also gets a value typed just before a change of tab.
     show_sections("calibration", sections, always=settings_form.SECTION)
@@ -66,6 +65,17 @@ def _show_state(active: Calibration | None, about: DeltaGenerator) -> None:
     if active.out_of_date:
         st.warning(f"Since this calibration was made, {escaped(active.changes)}. Press Recalibrate.")
     accuracy.show_headline(active.report)
+
+
+def _show_accuracy(active: Calibration) -> None:
+    fold("Outliers, and the error of each ship", partial(outliers.show, active))
+    accuracy.show(active)
+
+
+def _show_settings(*, with_stored: bool) -> None:
+    settings_form.show()
+    if with_stored:
+        fold("All calibrations", stored.show)
 
 
 def _show_none() -> None:

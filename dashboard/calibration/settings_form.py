@@ -25,7 +25,7 @@ from regressions.settings import Settings, fittable_coefficients, fittable_formu
 from warehouse.errors import InputError
 from warehouse.messages import Count
 
-SECTION = "Choose ships and formulas"
+SECTION = "Settings"
 _START, _CHOSEN, _ACTIVE = "settings_start", "settings_chosen", "settings_active"
 _REFUSED = "settings_refused"
 

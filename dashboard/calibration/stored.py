@@ -9,7 +9,6 @@ from dashboard.calibration.selection import calibration_name
 from dashboard.components.blocks import show_table
 from dashboard.components.grids import show_scrolled
 from dashboard.components.inputs import KEPT
-from dashboard.components.layout import open_section
 from dashboard.components.messages import done
 from dashboard.state.database import services
 from lightship.calibration import Calibration
@@ -23,7 +22,7 @@ def show() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         chosen = _choose("Calibration", known, 0)
         activate = st.button("Activate", disabled=chosen.record.active, key=f"activate_{chosen.id}")
-        st.button("Start from its settings", on_click=_start_from, args=[chosen])
+        st.button("Start from its settings", on_click=settings_form.start_from, args=[chosen.settings])
     if activate:
         calibrations.activate(chosen.id)
         done(f"Calibration {chosen.id} is now the active one. Estimates use it.")
@@ -44,8 +43,3 @@ def show() -> None:
 def _choose(label: str, known: dict[int, Calibration], index: int) -> Calibration:
     names, key = {n: calibration_name(one) for n, one in known.items()}, f"calibration_{label}_{len(known)}"
     return known[st.selectbox(label, list(known), index, names.__getitem__, key=key, width=340, **KEPT)]
-
-
-def _start_from(calibration: Calibration) -> None:
-    settings_form.start_from(calibration.settings)
-    open_section("calibration", settings_form.SECTION)

@@ -26,8 +26,10 @@ def open_section(page: str, title: str) -> None:
 
 def fold(label: str, show: Callable[[], None]) -> None:
     """A part of a page that opens on a click. `show` is run only while it is open."""
-    part = st.expander(label, key=f"fold-{label}", on_change="rerun")
-    if part.open:
+    state, key, kept = st.session_state, f"fold_{label}", f"{label}_open"
+    state[key] = state.setdefault(kept, False)
+    part = st.expander(label, key=key, on_change=lambda: state.update({kept: state[key]}))
+    if state[kept]:
         with part, guard():
             show()
 

@@ -15,8 +15,8 @@ _WAYS_TO_ADD = {"Load files": loading.show, "Add a ship": ship_form.show_new}
 
 
 def show() -> None:
-    title, summary = st.columns([1, 8], vertical_alignment="bottom")
-    title.title("Fleet")
+    head = st.container(horizontal=True, vertical_alignment="bottom", gap="medium")
+    head.title("Fleet", width="content")
     show_notice()
     ships = None
     with st.container(), guard():
@@ -24,7 +24,7 @@ def show() -> None:
     if ships is None:  # the database is damaged, so only a restore can help
         backup.show_restore()
         return
-    summary.markdown(_summary(ships))
+    head.markdown(_summary(ships))
     of_ships = _OF_SHIPS if ships.height else dict.fromkeys(_OF_SHIPS, _show_empty)
     show_sections("fleet", of_ships | {"Add ships": _show_adding, "History and backup": _show_history})
 

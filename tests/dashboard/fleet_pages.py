@@ -43,6 +43,11 @@ def visit(app, page, section):
     return checked(app.run())
 
 
+def unfold(app, label):
+    app.session_state[f"{label}_open"] = True
+    return checked(app.run())
+
+
 def checked(app):
     assert not app.exception
     assert not any("fault in Lightship" in error.value for error in app.error)

@@ -17,18 +17,19 @@ from tests.dashboard.fleet_pages import (
     press,
     printed,
     store_of,
+    unfold,
     visit,
 )
 from warehouse.fixes import LOAD_SHIPS
 
-CHOOSE = "Choose ships and formulas"
+CHOOSE = "Settings"
 
 
 def test_without_ships_every_section_and_recalibrate_give_guidance():
     store_of(None)
     app = open_section("calibration", "Ranking")
     texts = [said(visit(app, "calibration", tab.label)) for tab in app.tabs]
-    assert sum("before the first calibration" in text for text in texts) == 5
+    assert sum("before the first calibration" in text for text in texts) == 3
     assert LOAD_SHIPS.on_page in said(press(app, "Recalibrate"))
 
 
@@ -38,7 +39,10 @@ def test_the_headline_and_the_ranking_are_the_stored_scores_in_words(calibrated_
     app = open_section("calibration", "Ranking")
     assert "Calibration 1 is up to date" in said(app)
     assert figures(app)["Weight, mean error"] == f"{report.score('lightship_t', 'all').error_pct:.1f} %"
-    rows = printed(fill(app, {"Ship type": "bulk_carrier"}), "Bulk carrier: lightship weight")[1:]
+    rows = printed(
+        fill(app, {"Ship type": "bulk_carrier", "Show the scaled and the refitted stage too": True}),
+        "Bulk carrier: lightship weight",
+    )[1:]
     assert [row[2] for row in rows] == [
         f"{score.error_pct:.1f}" for score in report.ranking("lightship_t", "bulk_carrier")
     ]
@@ -47,7 +51,7 @@ def test_the_headline_and_the_ranking_are_the_stored_scores_in_words(calibrated_
     assert all('"title": "Ship"' in chart.proto.spec for chart in app.get("vega_lite_chart"))
     assert len(app.get("vega_lite_chart")) == 2
 
-    by_type = printed(visit(app, "calibration", "Accuracy by type"), "Errors by ship type")[1:]
+    by_type = printed(visit(app, "calibration", "Accuracy and outliers"), "Errors by ship type")[1:]
     assert sum(int(row[1]) for row in by_type) == bundled_fleet.WEIGHED
     assert re.search("Not tested.*: tuna seiners", said(app))
 
@@ -60,7 +64,7 @@ def test_a_type_without_weights_shows_its_formula_as_unvalidated(calibrated_stor
 
 @pytest.mark.slow
 def test_an_outlier_is_excluded_with_a_reason_which_outdates_the_calibration(calibrated_store):
-    app = open_section("calibration", "Outliers")
+    app = unfold(open_section("calibration", "Accuracy and outliers"), "Outliers, and the error of each ship")
     worst = grid(app, "remark")["name"][0]
     assert re.search(rf"Outliers of.*{re.escape(worst)}", said(app))
     press(fill(app, {"Reason for excluding it": "Misprint"}), "Exclude this ship")
@@ -115,7 +119,7 @@ def test_choices_reach_the_calibration_and_an_earlier_one_can_be_compared_and_ac
         row[:4] for row in printed(app, "Coefficients")
     ]
 
-    compared = printed(visit(app, "calibration", "All calibrations"), "Calibrations compared")
+    compared = printed(unfold(visit(app, "calibration", CHOOSE), "All calibrations"), "Calibrations compared")
     assert compared[2][:3] == [
         "All ships",
         str(bundled_fleet.WEIGHED),

@@ -11,6 +11,7 @@ from tests.dashboard.fleet_pages import (
     press,
     printed,
     store_of,
+    unfold,
     visit,
 )
 from tests.lightship.weight_table.test_of_ship import TABLE
@@ -196,7 +197,7 @@ def test_a_backup_is_restored_even_over_a_damaged_database():
 
 
 def test_the_bundled_fleets_gaps_and_credit_are_stated(calibrated_store):
-    text = said(open_section("fleet", "Ships", **{"fold-Gaps and sources": True}))
+    text = said(unfold(open_section("fleet", "Ships"), "Gaps and sources"))
     built = calibrated_store.ships().filter(status="built")
     weighed, with_kg = built["lightship_t"].count(), built["lightship_kg_m"].count()
     assert f"**{weighed}** have a lightship weight, **{with_kg}** a KG" in text
