@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from lightship.design.schema import GROUPS
 from lightship.mass import Mass, sum_masses
-from lightship.study.results import ItemRow
+from lightship.study.item_rows import ItemRow
 
 WEIGHING = ("added", "removed", "changed", "moved")  # the kinds of change that have an effect
 _CENTRES = ("kg_m", "lcg_m")

@@ -11,7 +11,7 @@ from pytest import approx
 from lightship.item_changes import item_changes, summed
 from lightship.present.item_changes import change_tables, changes_workbook
 from lightship.render.terminal import terminal_text
-from lightship.study.results import ItemRow
+from lightship.study.item_rows import ItemRow
 
 
 def row(name, weight_t=10, lcg_m=50, kg_m=5, group="outfit", code=""):
