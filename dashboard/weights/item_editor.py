@@ -46,7 +46,7 @@ def item_editor(result: Calculation) -> None:
 
 def _choose_item(items: list[DesignData], study: Study | None) -> int:
     """Among those that the search has found, if the list is long. The open item always stays among them."""
-    indices, present = list(range(len(items))), open_design().choices.get(ITEM)
+    indices, present = list(range(len(items))), open_design().choices.get(ITEM, -1)
     if len(items) > _FOUND_FROM_ITEMS:
         with st.container(horizontal=True, vertical_alignment="center"):
             indices = find_items(study).page
@@ -80,7 +80,7 @@ def _one_item(result: Calculation) -> None:
             if study and row:
                 _result(row, [flag.message for flag in study.flags_of(index)])
         for axis in AXES:
-            centre_editor(("items", index), axis, row and getattr(row, axis))
+            centre_editor(("items", index), axis, getattr(row, axis, None))
         _extent(("items", index))
         assumption_and_note(("items", index))
 

@@ -20,6 +20,7 @@ from lightship.design.validation import design_from_dict
 from lightship.editing.draft import DesignData, Edit, value_at
 from lightship.editing.items import SOURCES, source_of, with_cell, with_new_item
 from lightship.mass import AXES
+from lightship.present.items import LONG_FROM_ITEMS
 from lightship.present.totals import GROUP_LABELS
 from lightship.study.item_rows import ItemRow
 from lightship.study.results import Study
@@ -93,13 +94,14 @@ def _browser(items: list[DesignData], study: Study | None) -> None:
             help="With the code, the extent and the uncertainty.",
             **opened.choice("item-columns", False),
         )
-        st.caption(_count(found, len(items), study))
+        st.caption(_count(found, len(items), study), width="content")
         _tool_buttons()
     if subtotals:
         show_subtotals(study, found)
     elif found.page:
         hidden = [] if every else [key for key in _CONTROL_KEYS if key not in used]
-        _grid([_row(items[index], index, study) for index in found.page], hidden)
+        long = {"in_long_list": len(items) > LONG_FROM_ITEMS}
+        _grid([_row(items[index], index, study) | long for index in found.page], hidden)
     else:
         st.info("No item was found. The search reads the codes, the names and the notes.")
 
@@ -243,8 +245,8 @@ def _shown(row: dict[str, Any], column: str) -> str | None:
     value, spec = row.get(column), _FIGURES[column][2]
     if value is None:
         return None
-    if column.endswith("_t") and 0 < abs(value) < 0.095:
-        spec = ".3f"  # a yard counts kilograms
+    if column.endswith("_t") and row.get("in_long_list"):
+        spec = ",.3f"  # a yard counts kilograms
     return format(value, spec) if spec else number_kind(column).text(value)
 
 

@@ -94,6 +94,7 @@ def weigh_items(
         except InputError as error:
             problems += error.at(item_place(design.source, index, item.name))
             continue
+        given: dict[str, Any] = {axis: m for axis in AXES if type(m := getattr(item, axis)) is float}
         context.rows[index] = ItemRow(
             name=item.name,
             group=item.group,
@@ -105,7 +106,7 @@ def weigh_items(
             weight_t=item.quantity * weighed.unit_weight_t,
             assumed=item.assumed,
             note=item.note,
-            **weighed._asdict() | {axis: m for axis in AXES if type(m := getattr(item, axis)) is float},
+            **weighed._asdict() | given,
         )
     if problems:
         raise InputError(problems)
