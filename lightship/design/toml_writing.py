@@ -40,8 +40,8 @@ def write_design(design: Design) -> str:
     written = design.to_dict()
     # A design that needs no newer key is still opened by the releases of format 1.
     newer = written.keys() & _SINCE_FORMAT_2 or _plan_keys(written.get("deadweight", {})) & _NEWER_IN_PLAN
-    newer = newer or any(map(_needs_format_2, written.get("items", ())))
-    particulars = [_line("format", FORMAT if newer else 1)]
+    newer_items = any(map(_needs_format_2, written.get("items", ())))
+    particulars = [_line("format", FORMAT if newer or newer_items else 1)]
     particulars += [_line(key, value, _about(key, design)) for key, value in design.ship.items()]
     if design.parent:
         particulars.append(
