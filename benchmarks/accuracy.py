@@ -1,4 +1,4 @@
-"""Write docs/accuracy.md: every formula and model by ship type, validated on the bundled fleet.
+"""Write docs/accuracy.md: the default model and every formula, validated on the bundled fleet.
 
 Run with `python -m benchmarks.accuracy`.
 """
@@ -6,14 +6,20 @@ Run with `python -m benchmarks.accuracy`.
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+import numpy as np
 import polars as pl
 
+from benchmarks import monotonicity
 from lightship.formatting import fixed
+from lightship.present.left_out import left_out_label
 from regressions import model_ids
 from regressions.fitting.calibrate import calibrate
+from regressions.fitting.folds import in_fixed_order, sister_groups
+from regressions.fitting.scoring import scores
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from regressions.scores import ALL, DECKED, LARGE_FULL, MAIN_TYPES, SCOPES, Score, ValidationReport
 from regressions.settings import Settings
+from regressions.ship_arrays import ShipArrays
 from seeds import FLEET_CSV
 from warehouse.fields import FIELDS
 from warehouse.reading import read_ships
@@ -21,13 +27,19 @@ from warehouse.ship_types import SHIP_TYPES
 
 PAGE = Path(__file__).parent.parent / "docs" / "accuracy.md"
 OTHER_FOLD_SEEDS = (1, 2, 3, 4)
-_STAGES = (model_ids.PUBLISHED, model_ids.SCALED, model_ids.REFITTED)
+# The first release's ships: the bundled file's first rows, but for five that were added among them.
+FIRST_FLEET = (pl.col("ship_id") < 585) & ~pl.col("source").str.contains("^(parent-ship table|Taylan)")
+# The model's terms were chosen on this share of the sister groups, drawn with this seed.
+CHOOSING_SHARE, CHOOSING_SEED = 2 / 3, 11
+_STAGES = (model_ids.PUBLISHED, model_ids.CALIBRATED)
+_EARLY = model_ids.WITH_LESS["early"]
 _KNOWN = {
-    model_ids.DEFAULT: "All that is recorded",
-    model_ids.WITH_LESS["early"]: "Dimensions, draught, deadweight, power, speed",
+    _EARLY: "Dimensions, draught, deadweight, power, speed",
     model_ids.WITH_LESS["dimensions"]: "Main dimensions",
     model_ids.WITH_LESS["capacity"]: "Capacity alone",
+    model_ids.DEFAULT: "All that is recorded",
 }
+_BOTH_LEVELS = ["Ships", "Early: error (%)", "In the interval (%)", "All: error (%)", "In the interval (%)"]
 _FIGURES = ["Ships", "Error (%)", "Bias (%)", "In the 90 % interval (%)", "Median half-width (%)"]
 
 
@@ -46,72 +58,129 @@ def _error(report: ValidationReport, target: str, scope: str, model: str) -> str
     return fixed(score.error_pct if score and score.quotable else None)
 
 
-def _defaults(report: ValidationReport, scopes: dict[str, str]) -> str:
-    rows = [
-        [label, *_figures(score), _error(report, LIGHTSHIP, scope, model_ids.POWER_LAW)]
-        for scope, label in scopes.items()
-        if (score := report.score(LIGHTSHIP, scope)) and score.quotable
-    ]
-    return table(["", *_FIGURES, "Power law per type: error (%)"], rows)
+def _both_levels(early: Score | None, recorded: Score | None) -> list[str]:
+    assert early and recorded
+    figures = [fixed(value) for one in (early, recorded) for value in (one.error_pct, one.coverage_pct)]
+    return [str(recorded.ships), *figures]
 
 
 def _by_knowledge(report: ValidationReport) -> str:
     rows = [
-        [SCOPES[scope], known, *_figures(score)]
-        for scope in (MAIN_TYPES, LARGE_FULL, DECKED)
-        for model, known in _KNOWN.items()
+        ["" if place else SCOPES[scope], known, *_figures(score)]
+        for scope in (MAIN_TYPES, LARGE_FULL, DECKED, ALL)
+        for place, (model, known) in enumerate(_KNOWN.items())
         if (score := report.score(LIGHTSHIP, scope, model)) and score.quotable
     ]
     return table(["", "Known besides type and features", *_FIGURES], rows, left=2)
 
 
+def _by_type(report: ValidationReport) -> str:
+    rows = [
+        [
+            kind.label,
+            *_both_levels(report.score(LIGHTSHIP, name, _EARLY), score),
+            _error(report, LIGHTSHIP, name, model_ids.POWER_LAW),
+        ]
+        for name, kind in SHIP_TYPES.items()
+        if (score := report.score(LIGHTSHIP, name)) and score.quotable
+    ]
+    return table(["", *_BOTH_LEVELS, "Power law: error (%)"], rows)
+
+
+def _left_out(report: ValidationReport) -> str:
+    found = {(score.scope, score.model): score for score in report.left_out}
+    rows = [
+        [str(left_out_label(scope)), *_both_levels(found[scope, model_ids.PROCESS["early"]], score)]
+        for (scope, model), score in found.items()
+        if model == model_ids.PROCESS["all"]
+    ]
+    return table(["Left out", *_BOTH_LEVELS], rows)
+
+
 def _models(report: ValidationReport, target: str, scope: str) -> str:
     """A row for each formula or model, the best first."""
-    quotable = [score for score in report.ranking(target, scope) if score.quotable]
-    ranking = {model_ids.split_stage(score.model)[0]: score for score in reversed(quotable)}
     rows = []
-    for name, best in sorted(ranking.items(), key=lambda item: item[1].error_pct):
-        staged = [_error(report, target, scope, model_ids.staged(name, stage)) for stage in _STAGES]
-        fitted = staged[2] if model_ids.split_stage(best.model)[1] else fixed(best.error_pct)
-        rows.append([f"`{name}`", str(best.ships), *staged[:2], fitted, fixed(best.default_error_pct)])
-    return table(["Model", "Ships", "Published", "Scaled", "Fitted", "Default, same ships"], rows)
+    for score in report.ranking(target, scope):
+        name, stage = model_ids.split_stage(score.model)
+        published = model_ids.staged(name, model_ids.PUBLISHED)
+        if score.quotable and stage in ("", model_ids.CALIBRATED):
+            errors = [_error(report, target, scope, published), fixed(score.error_pct)]
+            rows.append([f"`{name}`", str(score.ships), *errors, fixed(score.default_error_pct)])
+    return table(["Model", "Ships", "Published", "Calibrated", "Default, same ships"], rows)
 
 
 def measured(report: ValidationReport) -> str:
-    """The part of the page that one calibration gives."""
+    """The part of the page that a stored calibration gives."""
     centres = [[FIELDS[t].label, *_figures(score)] for t in (KG, LCG) if (score := report.score(t, ALL))]
+    chance_pct = np.std(report.fold_errors_pct, ddof=1) / np.sqrt(report.folds)
     sections = [
-        "## Lightship weight",
-        _defaults(report, {scope: SCOPES[scope] for scope in (MAIN_TYPES, LARGE_FULL, DECKED, ALL)}),
-        "The power law needs five ships of a type in the other folds, "
-        "so it gives no value for a few car carriers.",
-        "### By what is known of the design",
-        "Most reference ships have a gross tonnage and a year. A new design often does not. "
-        "Read the row that matches your design.",
+        "## By what is known of the design",
+        "A new design usually has the particulars of the first row, which this page calls *early*. *All* "
+        "that is recorded adds what the reference ship has of gross tonnage, capacity, crew, engine speed, "
+        "high-tensile steel, year and builder. No tested ship is told her source. By the scatter between the "
+        f"folds, the error of all ships is itself uncertain by {chance_pct:.1f} points (one standard error).",
         _by_knowledge(report),
-        "### By type",
-        "No built tuna seiner has a weight, so that type cannot be scored. With few ships, the share inside "
-        "the interval is itself uncertain: on 20 ships, "
-        "any share from 75 % to 100 % agrees with a true 90 %.",
-        _defaults(report, {name: kind.label for name, kind in SHIP_TYPES.items()}),
+        "## A source or an era left out",
+        "This is the harder test, and the better guide for a design that is unlike the reference ships. The "
+        "Gaussian process is fitted without these ships and their sisters. Ships of all types are tested.",
+        _left_out(report),
+        "## By type",
+        "No built tuna seiner has a weight, so that type cannot be scored. On 20 ships, any share from 75 % "
+        "to 100 % in the interval agrees with a true 90 %. The power law is in L, B and D, for one type.",
+        _by_type(report),
         "## Centres",
         f"Only {centres[0][1]} built ships have centres, so these figures are only an indication. The share "
         "inside the interval counts only the ships that were given an interval.",
         table(["", *_FIGURES], centres),
         "## Every formula and model",
-        "Mean absolute error (%). A steel formula is scored with a machinery and an outfit formula added. "
-        "[The method](method.md) describes each model. A model that could be tested on only one or two "
-        "ships is left out.",
+        "Mean absolute error (%). A steel formula is scored with a machinery and an outfit formula added, on "
+        "the ships inside its range. *Calibrated* is the [stage that is offered](calibrate.md), chosen "
+        "inside each fold. The models read all that is recorded. `lightship calibration` prints every type "
+        "and stage.",
     ]
     for target, scope, title in (
-        (LIGHTSHIP, MAIN_TYPES, SCOPES[MAIN_TYPES]),
-        *((LIGHTSHIP, name, kind.label) for name, kind in SHIP_TYPES.items()),
+        (LIGHTSHIP, MAIN_TYPES, f"Weight: {SCOPES[MAIN_TYPES].lower()}"),
         (KG, ALL, "KG"),
         (LCG, ALL, "LCG"),
     ):
-        if report.ranking(target, scope):
-            sections += [f"### {title}", _models(report, target, scope)]
+        sections += [f"### {title}", _models(report, target, scope)]
     return "\n\n".join(sections)
+
+
+def _scored(ships: pl.DataFrame, predictions: pl.DataFrame, scope: str) -> dict[str, Score]:
+    """By model, the scores of the weight on these ships alone."""
+    found = scores(ships, predictions.filter(target=LIGHTSHIP))
+    return {score.model: score for score in found if score.scope == scope}
+
+
+def _parts(ships: pl.DataFrame, predictions: pl.DataFrame) -> str:
+    sisters = sister_groups(ShipArrays.from_frame(ships))
+    choosing = (np.random.default_rng(CHOOSING_SEED).random(sisters.max() + 1) < CHOOSING_SHARE)[sisters]
+    rows = []
+    for label, part, scope in (
+        (f"The first fleet: {SCOPES[MAIN_TYPES].lower()}", FIRST_FLEET, MAIN_TYPES),
+        ("The older and smaller ships that were added", ~FIRST_FLEET, ALL),
+        ("The ships on which the model was chosen", choosing, ALL),
+        ("The ships that were kept back", ~choosing, ALL),
+    ):
+        found = _scored(ships.filter(part), predictions, scope)
+        rows.append([label, *_both_levels(found[_EARLY], found[model_ids.DEFAULT])])
+    found = _scored(ships.filter(FIRST_FLEET), predictions, MAIN_TYPES)
+    published, calibrated = (found[model_ids.staged("steel_watson", stage)] for stage in _STAGES)
+    return (
+        f"{table(['', *_BOTH_LEVELS], rows)}\n\nOn the {calibrated.ships} ships of the first row that it "
+        f"covers, Watson's method errs by {published.error_pct:.1f} % as published, and by "
+        f"{calibrated.error_pct:.1f} % calibrated."
+    )
+
+
+def _lighter(ships: pl.DataFrame) -> str:
+    found = monotonicity.lighter(ships)
+    rows = [
+        ["Ships tested", *(str(count) for count, _ in found.values())],
+        ["Lighter (%)", *(fixed(100 * lighter / count) for count, lighter in found.values())],
+    ]
+    return table(["", *found], rows)
 
 
 def _centres_by_dimension(ships: pl.DataFrame, predictions: pl.DataFrame) -> str:
@@ -143,22 +212,21 @@ def _other_folds(reports: list[ValidationReport]) -> str:
         return f"{min(values):.1f} to {max(values):.1f}"
 
     columns = [
-        (model_ids.DEFAULT, "error_pct"),
-        (model_ids.DEFAULT, "coverage_pct"),
-        (model_ids.POWER_LAW, "error_pct"),
+        (model, figure) for model in (_EARLY, model_ids.DEFAULT) for figure in ("error_pct", "coverage_pct")
     ]
     rows = [
         [SCOPES[scope], *(span(scope, *column) for column in columns)]
         for scope in (MAIN_TYPES, LARGE_FULL, DECKED)
     ]
-    return table(["", "Error (%)", "In the 90 % interval (%)", "Power law per type: error (%)"], rows)
+    return table(["", *_BOTH_LEVELS[1:]], rows)
 
 
 def main() -> None:
-    fleet = read_ships(FLEET_CSV).ships.with_columns(ship_id=pl.col("row"))
-    ships = Settings().select(fleet)
+    fleet = read_ships(FLEET_CSV).ships.with_columns(ship_id=pl.int_range(pl.len()))
+    ships = in_fixed_order(Settings().select(fleet))
     result = calibrate(ships, Settings())
     others = [calibrate(ships, Settings(), fold_seed=seed).report for seed in OTHER_FOLD_SEEDS]
+    factors = " or ".join(f"{factor:g}" for factor in monotonicity.FACTORS)
     page = [
         "# Accuracy",
         "`python -m benchmarks.accuracy` writes this page. "
@@ -166,9 +234,8 @@ def main() -> None:
         "and its sisters. There are ten folds, with all built ships of the bundled fleet; none is left out. "
         "The error is the mean of |predicted − actual| / actual, and a positive bias means too high. "
         "`lightship calibration` prints the same figures for your own fleet.",
-        "**Expect somewhat larger errors on other ships.** The default model was developed on the bundled "
-        "fleet: its terms, length scales and priors were chosen by trying alternatives on these same ships, "
-        "and on the Suezmax example design. Cross-validation cannot allow for that. "
+        "**Expect somewhat larger errors on other ships.** The default model was [chosen on part of this "
+        "fleet](method.md#how-the-model-was-chosen), and cross-validation cannot allow for that. "
         "The method has [other limits](method.md#limits) too.",
         measured(result.report),
         "## Centres as a share of depth and length",
@@ -176,6 +243,13 @@ def main() -> None:
         "highest deck, and of Lpp. So few ships cannot tell the [sum and the ratios](method.md#centres) "
         "apart. The sum is the default because it follows the ship's own build.",
         _centres_by_dimension(ships, result.predictions),
+        "## Parts of the fleet",
+        "The same predictions as above. The first fleet is that of the first release.",
+        _parts(ships, result.predictions),
+        "## More of one particular",
+        f"One particular of each tested ship is multiplied by {factors}. This is done with all that is "
+        "recorded, with early particulars and with main dimensions. A ship counts if she is ever lighter.",
+        _lighter(ships),
         "## Other folds",
         f"The same validation with the ships divided into folds in {len(others)} other ways:",
         _other_folds(others),

@@ -15,14 +15,23 @@ from lightship.formatting import UNKNOWN
 from lightship.present.calibration import CROSS_VALIDATED, default_scores, score_table, validation_note
 from lightship.present.charts.fleet import interval_coverage
 from lightship.present.left_out import LEFT_OUT_NOTE, LEFT_OUT_TITLE, left_out_scores
+from regressions import model_ids
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from regressions.scores import ALL, SCOPES, ValidationReport
 from warehouse.messages import Count
 from warehouse.ship_types import SHIP_TYPES
 
+_WEIGHT_HELP = (
+    "Only what a new design has is used: dimensions, draught, deadweight, power and speed. The tab Accuracy "
+    "and outliers also shows the errors with more and with fewer particulars."
+)
+_CENTRE_HELP = "All its recorded particulars are used."
+
 
 def show_headline(report: ValidationReport) -> None:
-    weight, kg, lcg = (report.score(target, ALL) for target in (LIGHTSHIP, KG, LCG))
+    """The weight's figures are for the particulars that a new design has."""
+    weight = report.score(LIGHTSHIP, ALL, model_ids.WITH_LESS["early"])
+    kg, lcg = report.score(KG, ALL), report.score(LCG, ALL)
     figures = {
         "Weight, mean error": (weight, "error_pct", "{:.1f} %"),
         "Ships in 90 % interval": (weight, "coverage_pct", "{:.0f} %"),
@@ -30,14 +39,15 @@ def show_headline(report: ValidationReport) -> None:
         "KG, mean error": (kg, "error_pct", "{:.1f} %"),
         "LCG, mean error": (lcg, "error_pct", "{:.1f} %"),
     }
-    for place, (label, (score, name, style)) in zip(st.columns(len(figures)), figures.items(), strict=True):
+    cards = st.container(horizontal=True, gap="medium")
+    for label, (score, name, style) in figures.items():
         value = getattr(score, name) if score and score.quotable else None
-        place.metric(
+        cards.metric(
             label,
             UNKNOWN if value is None else style.format(value),
             delta_description=f"tested on {Count(score.ships, 'ship')}" if score else "no ship to test on",
-            help=f"Cross-validated. {CROSS_VALIDATED} All its recorded particulars are used. The tab "
-            "Accuracy by type also shows the errors with fewer particulars.",
+            help=f"Cross-validated. {CROSS_VALIDATED} {_WEIGHT_HELP if score is weight else _CENTRE_HELP}",
+            width="content",
         )
 
 
@@ -50,7 +60,7 @@ def show(calibration: Calibration) -> None:
     left, right = st.columns([3, 2], gap="medium")
     with left:
         scores = [(SHIP_TYPES[name].term, score) for name, score in by_type.items()]
-        show_table(score_table("Errors by ship type", scores, "Ship type"))
+        show_table(score_table("Errors by ship type, with all that is recorded", scores, "Ship type"))
     if with_intervals := [one for one in by_type.values() if one.quotable and one.coverage_pct is not None]:
         with right:
             show_plot(interval_coverage(with_intervals, dark=dark()))

@@ -104,15 +104,17 @@ def fit_process(training: TrainingSet, level: str, *, smooth: bool = True) -> Mo
     errors, variances = (
         column[: len(single)] for column in _leave_sisters_out(precision, process.weights, used.sisters)
     )
+    # Holding the slopes moves a prediction about as much without the ship as with her.
+    inputs = training.inputs.take(single)
+    unheld = training.log_target[single] - (row_noise * process.weights)[: len(single)]
+    errors -= process.predict(inputs) - unheld
     builders, effects = builder_effects(ships.builders[single], errors, variances, training.sisters[single])
     process = replace(process, builders=builders, builder_effects=effects)
 
     cross_validated, cross_validated_sd = np.full((2, len(y)), np.nan)
     cross_validated[single] = training.log_target[single] - errors
     of_model = np.maximum(variances - row_noise[: len(single)], 0)
-    cross_validated_sd[single] = np.sqrt(
-        process.caution * of_model + process.variance_beside_model(training.inputs.take(single))
-    )
+    cross_validated_sd[single] = np.sqrt(process.caution * of_model + process.variance_beside_model(inputs))
     return ModelFit(process, cross_validated, cross_validated_sd)
 
 

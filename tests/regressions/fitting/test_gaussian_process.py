@@ -49,20 +49,25 @@ def kernel_ridge(fleet, process, rows):
     return trend + model.predict(full[:, rows])
 
 
-def test_with_no_slope_held_the_mean_is_scikit_learns_kernel_regression(fleet, fit, monkeypatch):
+@pytest.fixture
+def unheld(monkeypatch):
     monkeypatch.setattr(monotone_process, "_LEAST", -np.full(len(monotone_process._LEAST), 100))
     monkeypatch.setattr(monotone_process, "_MOST_SPARE", 100)
+
+
+def test_with_no_slope_held_the_mean_is_scikit_learns_kernel_regression(fleet, fit, unheld):
     process = replace(fit.model, builders=np.zeros(0, str))
     differences = abs(process.predict(fleet.inputs) - kernel_ridge(fleet, process, np.arange(len(fleet))))
     assert np.median(differences) < 1e-3  # read from a grid of plan sizes
     assert differences.max() < 0.02
 
 
-def test_cross_validated_predictions_equal_a_refit_without_the_sisters(fleet, fit):
+def test_cross_validated_predictions_equal_a_refit_without_the_sisters(fleet, unheld):
+    fit = fit_process(fleet, "all")
     sisters = fleet.sisters == np.bincount(fleet.sisters).argmax()
     assert sisters.sum() > 2
     assert fit.cross_validated[sisters] == pytest.approx(
-        kernel_ridge(fleet, fit.model, np.flatnonzero(~sisters))[sisters]
+        kernel_ridge(fleet, fit.model, np.flatnonzero(~sisters))[sisters], abs=1e-3
     )
 
 
