@@ -87,16 +87,17 @@ def gains_table(report: ValidationReport, ship_types: Sequence[str]) -> Table | 
             before := scores.get((ship_type, staged(name, model_ids.PUBLISHED)))
         ):
             pairs.setdefault(name, []).append((before, score))
-    rows = [
-        (*(_mean_error_pct(side) for side in zip(*both, strict=True)), sum(s.ships for _, s in both), name)
-        for name, both in pairs.items()
-    ]
+    counts = {name: sum(after.ships for _, after in both) for name, both in pairs.items()}
     lines = [
         Line(
-            [Message("model", "{model:key}", model=model_term(name)), number(ships, 0), number(a), number(b)]
+            [
+                Message("model", "{model:key}", model=model_term(name)),
+                number(counts[name], 0),
+                *(number(_mean_error_pct(side)) for side in zip(*pairs[name], strict=True)),
+            ]
         )
-        for a, b, ships, name in sorted(rows, key=lambda row: (-row[2], row[1]))
-        if ships >= FEWEST_TO_QUOTE
+        for name in sorted(counts, key=lambda name: -counts[name])
+        if counts[name] >= FEWEST_TO_QUOTE
     ]
     headings = ["Formula", "Ships", "Published (%)", "Calibrated (%)"]
     note = "Mean cross-validated error of the lightship weight, on the ships inside each formula's range."

@@ -125,7 +125,8 @@ class _Pool:
     @classmethod
     def of(cls, by_type: Mapping[str, TrainingSet], residuals: Mapping[str, Array]) -> "_Pool | None":
         """None if the ships are too few."""
-        types, pieces = [], []
+        types: list[str] = []
+        pieces = []
         for ship_type, of_ships in residuals.items():
             training = by_type[ship_type]
             imputed = training.inputs.at("all")

@@ -13,7 +13,7 @@ from tests.regressions.fleets import power_law_fleet
 DESIGN = 'name = "New"\nship_type = "tanker"\nlpp_m = 200\nbeam_m = 32\ndepth_m = 18\n'
 TRUE_T = 0.2 * 200**1.3 * 32**0.8 * 18**0.45
 NO_WARNINGS = {"warnings": [], "warning_codes": []}
-FEW = ("--formula", "steel_double_hull_tanker")
+FEW = ("--formula", "steel_osorio")
 
 
 @pytest.fixture
@@ -29,7 +29,7 @@ def cli(run):  # noqa: F811
 @pytest.mark.slow
 def test_load_recalibrate_estimate_and_go_back(cli):
     made = cli("calibrate", *FEW, "--label", "<b>first</b>")
-    assert "steel_double_hull_tanker:refitted" in made.out
+    assert "steel_osorio:refitted" in made.out
     assert "Calibrating" in made.err
     [first] = cli("estimate", "new.toml", "--json").json
     assert first["lightship_t"]["value"] == pytest.approx(TRUE_T, rel=0.06)
@@ -64,11 +64,11 @@ def test_load_recalibrate_estimate_and_go_back(cli):
 def test_a_calibration_shows_coefficients_and_residuals_and_honours_the_choice_of_ships(cli):
     cli("exclude", "tanker 0", "--reason", "Lengthened")
     cli("edit", "tanker 1", "status=design")
-    cli("calibrate", *FEW, "--type", "Petrolero", "--fix", "steel_double_hull_tanker.a=1.5")
-    model = ("--type", "tanker", "--model", "steel_double_hull_tanker:refitted")
+    cli("calibrate", *FEW, "--type", "Petrolero", "--fix", "steel_osorio.a=1.5")
+    model = ("--type", "tanker", "--model", "steel_osorio:refitted")
     [details] = cli("calibration", *model, "--json").json
-    exponent = next(c for c in details["fit"]["coefficients"] if c["name"].endswith("tanker.a"))
-    assert (exponent["published"], exponent["value"], exponent["state"]) == (1.7, 1.5, "held")
+    exponent = next(c for c in details["fit"]["coefficients"] if c["name"].endswith("osorio.a"))
+    assert (exponent["published"], exponent["value"], exponent["state"]) == (1.376, 1.5, "held")
     assert {ship["name"] for ship in details["held_out"]} == {f"tanker {i}" for i in range(2, 12)}
     assert "Standard error" in cli("calibration", *model).out
     assert "power_law" in cli("calibration", "--type", "tanker", "--model", "powerlaw", code=1).err
@@ -104,7 +104,7 @@ def test_items_are_summed_alone_and_margins_applied(cli):
     Path("new.toml").write_text(f"{DESIGN}[margins]\nweight_pct = 4\nkg_m = 0.5\nlcg_m = 1.0\n{items}")
     itemised = cli("estimate", "new.toml", "--json").json[0]["itemised"]
     assert itemised.pop("with_margin") == pytest.approx({"weight_t": 10_400, "kg_m": 10.3, "lcg_m": 93})
-    assert itemised == pytest.approx({"weight_t": 10_000, "kg_m": 9.8, "lcg_m": 92})
+    assert [itemised[key] for key in ("weight_t", "kg_m", "lcg_m")] == pytest.approx([10_000, 9.8, 92])
     assert "10,400.0" in cli("estimate", "new.toml").out
 
 

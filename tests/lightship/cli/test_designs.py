@@ -75,11 +75,13 @@ def test_a_total_outside_the_interval_is_said_by_study_and_estimate(command):
 
 
 def test_a_calibrated_method_differs_from_the_published_one(command):
-    methods = '"steel_double_hull_tanker", { formula = "steel_double_hull_tanker", calibrated = true }'
-    Path("a.toml").write_text(DESIGN.replace("weight_t = {}", f"methods = [{methods}]"))
-    published, calibrated = command("study", "a.toml", "--json").json["items"][0]["methods"]
-    assert published["weight_t"] == approx(22_534, rel=1e-3)
-    assert calibrated["calibrated"] and 15_000 < calibrated["weight_t"] != published["weight_t"]
+    methods = '"steel_double_hull_tanker", "steel_osorio", { formula = "steel_osorio", calibrated = true }'
+    Path("a.toml").write_text(
+        "block_coefficient = 0.83\n" + DESIGN.replace("weight_t = {}", f"methods = [{methods}]")
+    )
+    double_hull, published, calibrated = command("study", "a.toml", "--json").json["items"][0]["methods"]
+    assert double_hull["weight_t"] == approx(22_534, rel=1e-3)
+    assert calibrated["calibrated"] and 15_000 < calibrated["weight_t"] < published["weight_t"]
 
 
 def test_new_proposes_what_is_missing_and_never_overwrites_unasked(command):
