@@ -226,7 +226,7 @@ def main() -> None:
     ships = in_fixed_order(Settings().select(fleet))
     result = calibrate(ships, Settings())
     others = [calibrate(ships, Settings(), fold_seed=seed).report for seed in OTHER_FOLD_SEEDS]
-    factors = " or ".join(f"{factor:g}" for factor in monotonicity.FACTORS)
+    factors = ", ".join(f"{factor:g}" for factor in monotonicity.FACTORS)
     page = [
         "# Accuracy",
         "`python -m benchmarks.accuracy` writes this page. "
@@ -247,7 +247,7 @@ def main() -> None:
         "The same predictions as above. The first fleet is that of the first release.",
         _parts(ships, result.predictions),
         "## More of one particular",
-        f"One particular of each tested ship is multiplied by {factors}. This is done with all that is "
+        f"One particular of each tested ship is multiplied by each of {factors}: with all that is "
         "recorded, with early particulars and with main dimensions. A ship counts if she is ever lighter.",
         _lighter(ships),
         "## Other folds",
