@@ -2,7 +2,11 @@
 
 from datetime import datetime, time
 
-TYPED = "\0"  # ends a stored fraction; no text holds this character
+# Ends a stored fraction, and a stored number with the unit that its format shows, such as "600 ft".
+TYPED = "\0"  # no text holds this character
+UNCALCULATED = "#UNCALCULATED!"
+NOT_FOUND = "#N/A from a formula"  # a typed "#N/A" only says that a value is unknown
+FAILED_FORMULA = rf"^(?:#¡?[A-Z][A-Z/0_]+!|#¿?[A-Z]+\?|#GETTING_DATA|Err:[0-9]{{3}}|{NOT_FOUND})$"
 
 
 def cell_text(value: object) -> str:
