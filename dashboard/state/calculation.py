@@ -61,6 +61,8 @@ class Calculation:
 def current_calculation(show_early: Callable[[Headline], None] | None = None) -> Calculation:
     """`show_early` receives the adopted figures, if they are known before the slower parts are calculated."""
     database = services()
+    if result := _after_item_edit():
+        return result
     with database.session():
         if (calibrations := database.calibrations.all()) or usable_fleet().is_empty():
             return _cached(calibrations, show_early)
@@ -82,15 +84,31 @@ def _cached(calibrations: list[Calibration], show_early: Callable[[Headline], No
             design = design_from_dict(data)
             if headline := early_headline(database.estimates.estimate_design(design, chosen), design):
                 show_early(headline)
-    # After an edit of the items alone, the estimate still holds, unless the database was written to.
-    all_but_items = data | {"items": None}, *asked[1:], database.path.stat().st_mtime_ns
-    if result and result.valid and all_but_items == st.session_state.get("calculated-for"):
-        result = _calculate(data, result.references, result.valid)
-    else:
-        fleet = database.calibrations.ships(chosen) if chosen else usable_fleet()
-        result = _calculate(data, ReferenceData(calibrations, chosen, fleet))
-    st.session_state.update({"calculation": (asked, result), "calculated-for": all_but_items})
+    fleet = database.calibrations.ships(chosen) if chosen else usable_fleet()
+    result = _calculate(data, ReferenceData(calibrations, chosen, fleet))
+    st.session_state.update({"calculation": (asked, result), "calculated-for": _all_but_items()})
     return result
+
+
+def _after_item_edit() -> Calculation | None:
+    """If only the items have changed, the estimate still holds, and the database need not be read."""
+    data, (asked, last) = open_design().data, st.session_state.get("calculation", (None, None))
+    if (
+        not (last and last.valid)
+        or asked[0] == data
+        or _all_but_items() != st.session_state["calculated-for"]
+    ):
+        return None
+    result = _calculate(data, last.references, last.valid)
+    st.session_state["calculation"] = (data, *asked[1:]), result
+    return result
+
+
+def _all_but_items() -> tuple[object, ...]:
+    """What the estimate depends on. Any write to the database changes the time of its file."""
+    data, choices = open_design().data, open_design().choices
+    written = services().path.stat().st_mtime_ns
+    return data | {"items": None}, choices.get(CALIBRATION), choices.get(CONFIDENCE), written
 
 
 def _calculate(data: DesignData, references: ReferenceData, before: Assessment | None = None) -> Calculation:
