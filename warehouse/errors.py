@@ -1,8 +1,9 @@
 """Errors that a user can act on. Anything else that is raised is a bug."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from difflib import get_close_matches
 
+from warehouse.causes import first_few as first_few
 from warehouse.messages import Message, Text, render
 
 MOST_SHOWN = 200
@@ -29,13 +30,6 @@ class InputError(LightshipError):
 
 class StoreError(LightshipError):
     """The database could not be opened, read or written."""
-
-
-def first_few(messages: Sequence[Message], most: int) -> list[Message]:
-    """The first messages, and one that counts the others."""
-    if len(messages) <= most:
-        return list(messages)
-    return [*messages[:most], Message("more", "... and {count:,} more.", count=len(messages) - most)]
 
 
 def spelling_hint(word: str, known: Iterable[str]) -> Message | None:

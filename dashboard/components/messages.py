@@ -9,7 +9,8 @@ from uuid import uuid4
 
 import streamlit as st
 
-from warehouse.errors import LightshipError, first_few
+from warehouse.causes import first_few
+from warehouse.errors import LightshipError
 from warehouse.messages import Message, Surface, Text, render
 
 _MARKUP = re.compile(r"[\\`*_{}\[\]<>#$|~&!]|^[-+=:]|(?<=\d)[.)](?=\s)", re.MULTILINE)
