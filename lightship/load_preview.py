@@ -10,7 +10,7 @@ import polars as pl
 
 from warehouse.errors import InputError
 from warehouse.messages import Message
-from warehouse.reading import ColumnNote, Reading, ReadOptions, read_ships
+from warehouse.reading import ColumnNote, Question, Reading, ReadOptions, RefusedFile, read_ships
 from warehouse.reading.files import read_grids
 from warehouse.reading.grid import Grid, shown
 from warehouse.reading.headers import Header
@@ -45,6 +45,8 @@ class Inspection:
     refusal: list[Message]  # why there is no reading
     sheets: list[str]
     columns: list[FileColumn]
+    warnings: list[Message]
+    questions: list[Question]
 
 
 @dataclass(frozen=True)
@@ -55,17 +57,25 @@ class LoadPreview:
 
 def inspect(upload: Upload, *, designs: bool = False) -> Inspection:
     """Read a file, and find the sheets and columns that its options can name."""
-    reading, refusal = None, []
+    found: Reading | RefusedFile
     try:
-        reading = read_ships(upload.content, upload.options, name=upload.name, designs=designs)
-    except InputError as error:
-        refusal = error.problems
+        found = reading = read_ships(upload.content, upload.options, name=upload.name, designs=designs)
+        refusal = []
+    except RefusedFile as error:
+        found, reading, refusal = error, None, error.problems
     grids, columns = [], []
     with suppress(InputError):  # the refusal says it already
         grids = read_grids(upload.content, name=upload.name, encoding=upload.options.encoding)
         chosen = [grid for grid in grids if grid.sheet == upload.options.sheet] or grids
         columns = _columns(chosen, upload.options, reading.columns if reading else [], designs)
-    return Inspection(reading, refusal, [grid.sheet for grid in grids if grid.sheet], columns)
+    sheets = [grid.sheet for grid in grids if grid.sheet]
+    return Inspection(reading, refusal, sheets, columns, found.warnings, found.questions)
+
+
+def table_warnings(table: Reading) -> list[Message]:
+    """Of a table of designs, the warnings that are not about one row with an estimate."""
+    estimated = set(table.ships["row"].to_list()) if table.warnings else set()
+    return [one for one in table.warnings if one.rows or one.row not in estimated]
 
 
 def _columns(
@@ -111,13 +121,14 @@ def _meanings(header: Header) -> list[str]:
     return [",".join(names) for names in choices if len(COLUMNS.keys() & set(names)) == len(names)]
 
 
-def preview(store: Store, readings: Sequence[Reading]) -> LoadPreview:
+def preview(store: Store, readings: Sequence[Reading], *, overwrite: bool = False) -> LoadPreview:
     """What loading these would do to each ship. Nothing is stored."""
     with store.session():
-        result, stored = store.load(readings, dry_run=True), store.ships()
+        result, stored = store.load(readings, dry_run=True, overwrite=overwrite), store.ships()
     in_merge = result.rejected[sum(len(reading.errors) for reading in readings) :]  # the reader's come first
     rows = pl.concat(_rows(reading, in_merge) for reading in readings)
     first_new_id = max(stored["ship_id"], default=0) + 1
+    rows = matching.with_known_types(stored, rows)
     ship_id = matching.match(stored, rows.drop("row").with_row_index("row"), first_new_id)
     outcome = (
         pl.when("rejected")
@@ -129,10 +140,14 @@ def preview(store: Store, readings: Sequence[Reading]) -> LoadPreview:
         .otherwise(pl.lit(UNCHANGED))
     )
     ships = rows.with_columns(ship_id).with_columns(outcome=outcome)
-    return LoadPreview(result, ships.drop("ship_id", "rejected"))
+    return LoadPreview(result, ships.drop("ship_id", "rejected", "fallback"))
 
 
 def _rows(reading: Reading, rejected: Sequence[Message]) -> pl.DataFrame:
     """A row that reads well may still be impossible together with the ship's stored values."""
     rows = [error.row for error in rejected if error.place.source == reading.source]
-    return reading.ships.with_columns(file=pl.lit(reading.source), rejected=pl.col("row").is_in(rows))
+    return reading.ships.with_columns(
+        file=pl.lit(reading.source),
+        rejected=pl.col("row").is_in(rows),
+        fallback=pl.col("row").is_in(reading.fallback_rows),
+    )

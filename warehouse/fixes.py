@@ -13,6 +13,11 @@ LOAD_SHIPS = Message(
     "Load reference ships with `lightship load FILE`.",
     on_page="Load reference ships on the Fleet page.",
 )
+OVERWRITE = Message(
+    "overwrite_stored",
+    "If the file is right, add --overwrite.",
+    on_page="If the file is right, tick Take the file's values.",
+)
 
 
 def term_hint(word: str, terms: Iterable[Term]) -> Message | None:

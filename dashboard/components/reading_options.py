@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.components.blocks import show_table
 from dashboard.components.grids import show_scrolled
@@ -15,17 +17,18 @@ from lightship.load_preview import FileColumn, Inspection
 from lightship.present.blocks import Line, Table
 from lightship.present.charts.palette import shortened
 from lightship.present.fleet import ENCODINGS, mapping_list
+from lightship.present.questions import answer_label
 from warehouse.messages import Message, Text
-from warehouse.reading import ReadOptions
+from warehouse.reading import Question, ReadOptions
 from warehouse.reading.lcg import ORIGINS
 from warehouse.reading.meanings import COLUMNS, MEANINGS, meaning_term
+from warehouse.reading.options import IGNORE, KEEP
 from warehouse.ship_types import SHIP_TYPES
 from warehouse.units import TONS, UNITS
 
-_AUTOMATIC = "Automatic"
+_AUTOMATIC, CHOOSE = "Automatic", "Choose"
 _DECIMALS = {".": "Point: 1,234.5", ",": "Comma: 1.234,5"}
 _DIMENSIONS = ("lpp_m,beam_m,depth_m", "loa_m,beam_m,depth_m")
-_MOST_UNCLEAR = 12
 
 
 def options_of(source: str) -> ReadOptions:
@@ -34,6 +37,16 @@ def options_of(source: str) -> ReadOptions:
 
 def forget_options(source: str) -> None:
     _all_options().pop(source, None)
+    asked(source).clear()
+
+
+def set_options(source: str, options: ReadOptions) -> None:
+    _all_options()[source] = options
+
+
+def asked(source: str) -> dict[tuple[str, str], Question]:
+    """The questions that are on the page, by kind and key. An answered one stays, to be changed."""
+    return st.session_state.setdefault("load_asked", {}).setdefault(source, {})
 
 
 def _all_options() -> dict[str, ReadOptions]:
@@ -60,22 +73,65 @@ def _as_read(column: FileColumn) -> list[Text]:
 
 
 def show_options(source: str, inspection: Inspection) -> None:
-    options = options_of(source)
+    options, above = options_of(source), asked(source)
     st.markdown("**Reading options**")
     for column in _columns_to_set(source, inspection):
-        _show_column_options(source, column)
-    left, right = st.columns(2)
-    with left:
-        _option(source, "ship_type", "Type for rows that give none", list(SHIP_TYPES), choice_label)
-        if inspection.sheets or options.sheet:
-            _option(source, "sheet", "Sheet", inspection.sheets, str)
-        else:
-            _option(source, "encoding", "Encoding", list(ENCODINGS), _encoding, accept_new_options=True)
-    with right:
-        _option(source, "decimal", "Decimal mark", list(_DECIMALS), _DECIMALS.__getitem__)
-        _show_saved(source)
+        show_column_options(source, column, st.columns(2))
+    # What a question has a control for is not offered twice.
+    boxes: list[Callable[[], None]] = [
+        *(
+            partial(choose_word, source, word)
+            for word in options.type_words
+            if ("type_word", word) not in above
+        ),
+        *(partial(choose_row, source, row) for row in options.rows if ("row", row) not in above),
+    ]
+    if ("ship_type", "") not in above:
+        boxes.append(partial(choose_type, source))
+    if ("decimal", "") not in above:
+        boxes.append(partial(choose_decimal, source))
+    if not (inspection.sheets or options.sheet):
+        boxes.append(partial(_choose_encoding, source))
+    elif ("sheet", "") not in above:
+        boxes.append(partial(choose_sheet, source, inspection.sheets))
+    boxes.append(partial(_show_saved, source))
+    for start in range(0, len(boxes), 2):
+        for place, box in zip(st.columns(2, vertical_alignment="bottom"), boxes[start:], strict=False):
+            with place:
+                box()
     if options.to_dict():
         _show_saving(source)
+
+
+def choose_type(source: str, **widget: Any) -> None:
+    option_box(source, "ship_type", "Type for rows that give none", list(SHIP_TYPES), choice_label, **widget)
+
+
+def choose_decimal(source: str, **widget: Any) -> None:
+    option_box(source, "decimal", "Decimal mark", list(_DECIMALS), _DECIMALS.__getitem__, **widget)
+
+
+def choose_sheet(source: str, sheets: Sequence[str], **widget: Any) -> None:
+    option_box(source, "sheet", "Sheet", sheets, str, **widget)
+
+
+def choose_word(source: str, word: str, advised: Sequence[str] = (), **widget: Any) -> None:
+    choices, words = [*advised, *SHIP_TYPES, IGNORE], partial(answer_label, "type_word")
+    option_box(source, "type_words", f"{quoted(word)} means", choices, words, word, **widget)
+
+
+def choose_row(source: str, row: str, **widget: Any) -> None:
+    option_box(
+        source, "rows", f"Row {quoted(row)}", [KEEP, IGNORE], partial(answer_label, "row"), row, **widget
+    )
+
+
+def quoted(key: str) -> str:
+    return escaped(f'"{shortened(key, 40)}"')
+
+
+def _choose_encoding(source: str) -> None:
+    option_box(source, "encoding", "Encoding", list(ENCODINGS), _encoding, accept_new_options=True)
 
 
 def _encoding(name: str) -> str:
@@ -83,12 +139,14 @@ def _encoding(name: str) -> str:
 
 
 def _columns_to_set(source: str, inspection: Inspection) -> list[FileColumn]:
-    """The columns that a message names, those that are set already, and any that the user picks."""
-    options, reading = options_of(source), inspection.reading
-    problems = reading.warnings if reading else inspection.refusal
-    headers = {problem.place.header for problem in problems if problem.row is None} - {""}
-    unclear = [column.key for column in inspection.columns if column.header in headers]
-    given = {*unclear[:_MOST_UNCLEAR], *options.columns, *options.units}
+    """Of the columns without a question, those that are set already, and any that the user picks."""
+    options, above = options_of(source), {key for kind, key in asked(source) if kind in ("column", "unit")}
+    if ("name_column", "") in asked(source):
+        above |= {key for key, meaning in options.columns.items() if meaning == "name"}
+    given, columns = (
+        {*options.columns, *options.units},
+        [one for one in inspection.columns if one.key not in above],
+    )
     picked = st.multiselect(
         "Set a column's meaning or unit",
         [column.key for column in inspection.columns],
@@ -97,23 +155,33 @@ def _columns_to_set(source: str, inspection: Inspection) -> list[FileColumn]:
         select_all=False,
         **KEPT,
     )
-    return [column for column in inspection.columns if column.key in {*given, *picked}]
+    return [column for column in columns if column.key in {*given, *picked}]
 
 
-def _show_column_options(source: str, column: FileColumn) -> None:
-    options, (left, right) = options_of(source), st.columns(2)
-    title = escaped(f'"{shortened(column.key, 40)}"')
-    meanings = [*column.meanings, *MEANINGS, *_DIMENSIONS]
+def show_column_options(
+    source: str, column: FileColumn, places: Sequence[DeltaGenerator], asks: Sequence[Question] = ()
+) -> None:
+    """Its meaning and its unit, each in its place. The choices that its questions advise come first."""
+    options, title = options_of(source), quoted(column.key)
+    advised = {question.kind: question.choices for question in asks}
+    needed = {one.kind: {"placeholder": CHOOSE} for one in asks if one.blocks}
+    meanings = [*advised.get("column", ()), *column.meanings, *MEANINGS, *_DIMENSIONS]
     read_as = [note.field for note in column.notes if note.field]
     holds = [options.columns[column.key]] if column.key in options.columns else read_as or column.meanings
-    with left:
-        _option(
-            source, "columns", f"{title} holds", meanings, lambda one: meaning_term(one).label, column.key
-        )
-    with right:
-        units = _units(holds)
-        no_unit = not units and column.key not in options.units
-        _option(source, "units", f"Unit of {title}", units, str, column.key, disabled=no_unit)
+    with places[0]:
+        label = f"{title} holds"
+        option_box(source, "columns", label, meanings, _meaning, column.key, **needed.get("column", {}))
+    with places[1]:
+        units = [*advised.get("unit", ()), *_units(holds)]
+        more: dict[str, Any] = {
+            "disabled": not units and column.key not in options.units,
+            **needed.get("unit", {}),
+        }
+        option_box(source, "units", f"Unit of {title}", units, str, column.key, **more)
+
+
+def _meaning(name: str) -> str:
+    return meaning_term(name).label
 
 
 def _units(meanings: Sequence[str]) -> list[str]:
@@ -122,7 +190,7 @@ def _units(meanings: Sequence[str]) -> list[str]:
     return [unit.name for name in stored for unit in UNITS[name] if unit is not TONS]
 
 
-def _option(
+def option_box(
     source: str,
     name: str,
     label: str,
@@ -131,7 +199,7 @@ def _option(
     column: str | None = None,
     **widget: Any,
 ) -> None:
-    """A select box over one option, or over one column's entry in it. Empty means automatic."""
+    """A select box over one option, or over the entry of one column, word or row. Empty means automatic."""
     key, current = f"load_{name}_{source}_{column}", getattr(options_of(source), name)
 
     def keep() -> None:
@@ -146,10 +214,9 @@ def _option(
         list(dict.fromkeys([*choices, *filter(None, [value])])),
         index=None,
         format_func=words,
-        placeholder=_AUTOMATIC,
         key=key,
         on_change=keep,
-        **widget,
+        **({"placeholder": _AUTOMATIC} | widget),
     )
 
 
@@ -183,8 +250,7 @@ def _show_saving(source: str) -> None:
         st.button("Reset options", key=f"load_reset_{source}", on_click=forget_options, args=[source])
     if save:
         with guard():
-            services().loading.save_mapping(name, options_of(source))
-            done(f'Saved the mapping "{name.strip()}".')
+            done(services().loading.save_mapping(name, options_of(source)))
 
 
 def show_saved_mappings() -> None:

@@ -1,5 +1,4 @@
-"""Loading files or pasted text: everything is shown before anything is "
-"stored."""
+"""Loading files or pasted text: everything is shown before anything is stored."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -9,20 +8,27 @@ import polars as pl
 import streamlit as st
 
 from dashboard.components import reading_options
-from dashboard.components.grids import ship_columns, show_grid
+from dashboard.components.blocks import show_table
+from dashboard.components.grids import MOST_ROWS, ship_columns, show_as_grid, show_grid
 from dashboard.components.inputs import KEPT
 from dashboard.components.messages import done, escaped, guard, show_problems
+from dashboard.components.questions import show_questions, unasked
 from dashboard.components.upload import file_chooser
-from dashboard.fleet.history import RECALIBRATE, show_differences
+from dashboard.fleet.history import RECALIBRATE
 from dashboard.state.database import services
 from dashboard.state.session import clear_form, forget, form_key, remembered
 from lightship import load_preview
 from lightship.load_preview import Inspection, LoadPreview, Upload
 from lightship.present.charts.palette import shortened
+from lightship.present.fleet import change_details
+from lightship.present.loading import changes_by_field, some_differences
 from lightship.services.loading import LoadResult
+from warehouse.causes import one_for_each_cause
 from warehouse.fields import FIELDS
+from warehouse.fixes import OVERWRITE
 from warehouse.messages import Count, Message, Surface, render
-from warehouse.reading import Reading
+from warehouse.reading import Question, Reading
+from warehouse.reading.questions import open_questions
 
 _PASTED = "Pasted text"
 _EXAMPLE = "Name; Type; Lpp (m); Beam (m); Lightship (t)\nExample; tanker; 174; 32.2; 10900"
@@ -52,16 +58,28 @@ def show() -> None:
             for one in given
         }
     readings = [one.reading for one in found.values() if one.reading]
+    top, questions = st.container(), {name: one.questions for name, one in found.items()}
     with st.container(), guard():
         if len(readings) == len(given):
-            _show_preview(given, readings)
-        else:
+            result = _show_preview(given, readings)
+            questions = {name: _questions_of(name, result) for name in found}  # the fleet may raise more
+        elif others := unasked([problem for one in found.values() for problem in one.refusal]):
             st.markdown(
                 "**A file could not be read. Correct it, set its reading options below, or remove it.**"
             )
-            show_problems(st.error, [problem for one in found.values() for problem in one.refusal])
+            show_problems(st.error, others)
+        else:
+            st.caption("The ships are shown when the questions are answered. Nothing is stored yet.")
     for name, inspection in found.items():
+        with top:
+            show_questions(name, questions[name], columns=inspection.columns)
         _show_file(name, inspection)
+
+
+def _questions_of(name: str, result: LoadResult) -> list[Question]:
+    return open_questions(
+        *([one for one in some if one.place.source == name] for some in (result.rejected, result.warnings))
+    )
 
 
 def _files() -> dict[str, bytes]:
@@ -100,23 +118,26 @@ def _remove(name: str) -> None:
     if _files().pop(name, None) is None:
         clear_form("load_text")
     reading_options.forget_options(name)
+    clear_form("load_overwrite")  # it was ticked for the files that were seen
     forget(f"load_file_{name}")
 
 
-def _show_preview(given: Sequence[Upload], readings: Sequence[Reading]) -> None:
-    opened = services()
+def _show_preview(given: Sequence[Upload], readings: Sequence[Reading]) -> LoadResult:
+    opened, overwrite_key = services(), form_key("load_overwrite")
+    overwrite = st.session_state.get(overwrite_key, False)
     with st.spinner("Comparing with the fleet"):
-        inputs = given, opened.fleet.digest()
+        inputs = given, overwrite, opened.fleet.digest()
         preview, token = remembered(
-            "load_preview", inputs, lambda: (opened.loading.preview(readings), uuid4())
+            "load_preview", inputs, lambda: (opened.loading.preview(readings, overwrite=overwrite), uuid4())
         )
     result = preview.result
+    warnings = one_for_each_cause(result.warnings)
     counts = {
         "To add": result.added,
         "To update": result.updated,
         "Unchanged": result.unchanged,
         "Errors": len(result.rejected),
-        "Warnings": len(result.warnings),
+        "Warnings": len(warnings),
     }
     *places, action = st.columns([1] * len(counts) + [2.4], vertical_alignment="center")
     for place, (label, count) in zip(places, counts.items(), strict=True):
@@ -124,17 +145,23 @@ def _show_preview(given: Sequence[Upload], readings: Sequence[Reading]) -> None:
     skip = bool(result.rejected) and action.checkbox(
         "Skip the rows with errors", key=form_key("load_skip"), **KEPT
     )
+    if overwrite or any(warning.fix == OVERWRITE for warning in result.warnings):
+        help_text = "Also where the stored ones look better. The warnings say which those are."
+        action.checkbox("Take the file's values", key=overwrite_key, help=help_text, **KEPT)
     refused = bool(result.rejected) and not skip
     disabled = refused or not result.added + result.updated
     # Each preview has its own button, so that a click cannot load what the user has not seen.
     if action.button("Load ships", type="primary", disabled=disabled, key=f"load_{token}"):
-        _load(given, readings, skip)
+        _load(given, readings, skip, overwrite)
     action.caption(_state(result, refused))
-    show_problems(st.error, result.rejected)
-    show_problems(st.warning, result.warnings)
-    if len(result.rejected) + len(result.warnings) > _FEW_PROBLEMS:
+    if result.updated:
+        show_table(changes_by_field(result))
+    show_problems(st.error, unasked(result.rejected))
+    show_problems(st.warning, one_for_each_cause(unasked(result.warnings)))
+    if len(result.rejected) + len(result.warnings) > _FEW_PROBLEMS or len(warnings) < len(result.warnings):
         _offer_problems(result.rejected, result.warnings)
     _show_ships(preview, several=len(given) > 1)
+    return result
 
 
 def _state(result: LoadResult, refused: bool) -> str:
@@ -147,9 +174,9 @@ def _state(result: LoadResult, refused: bool) -> str:
     )
 
 
-def _load(given: Sequence[Upload], readings: Sequence[Reading], skip: bool) -> None:
+def _load(given: Sequence[Upload], readings: Sequence[Reading], skip: bool, overwrite: bool) -> None:
     with st.spinner("Loading"):
-        result = services().loading.load(readings, skip_invalid=skip)
+        result = services().loading.load(readings, skip_invalid=skip, overwrite=overwrite)
         for one in given:
             _remove(one.name)
         clear_form("load_skip")
@@ -180,7 +207,10 @@ def _show_ships(preview: LoadPreview, *, several: bool) -> None:
         show_grid(ships.with_columns(pl.col("outcome").replace(_OUTCOMES)), columns, tallest=8)
     if preview.result.updated:
         st.markdown("**Stored values that would change**")
-        show_differences(preview.result.differences)
+        differences = preview.result.differences
+        show_as_grid(change_details(some_differences(differences, MOST_ROWS)))
+        if differences.height > MOST_ROWS:
+            st.caption(f"The table shows {MOST_ROWS:,} of {differences.height:,} values, some of each field.")
 
 
 def _show_file(name: str, inspection: Inspection) -> None:

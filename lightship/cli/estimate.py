@@ -6,13 +6,26 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from lightship.cli import options as opt
-from lightship.cli.output import say, say_all, say_changed, show, show_blocks, show_json, show_json_list, warn
+from lightship.cli.output import (
+    say,
+    say_all,
+    say_changed,
+    say_problems,
+    say_questions,
+    show,
+    show_blocks,
+    show_json,
+    show_json_list,
+    warn,
+)
 from lightship.cli.spacing import FrameSpacingOption, FrameZeroOption, StationsOption, chosen_spacing
 from warehouse.messages import plain_data, render
 
 if TYPE_CHECKING:
     from lightship.present.blocks import Block
     from lightship.revisions import RevisionCheck
+    from lightship.services.opening import Services
+    from warehouse.reading import Reading, ReadOptions
 from lightship.cli.typer_app import app, services
 
 
@@ -32,13 +45,15 @@ def estimate(
     decimal: opt.DecimalOption = None,
     sheet: opt.SheetOption = None,
     ship_type: opt.TypeOption = None,
+    type_word: opt.TypeWordOption = None,
+    row: opt.RowOption = None,
     encoding: opt.EncodingOption = None,
     mapping: opt.MappingOption = None,
     db: opt.DbOption = None,
     as_json: opt.JsonOption = False,
 ) -> None:
     """Estimate the weight, KG and LCG of one design, or of each row of a table. No ship is stored."""
-    reading_options = column, unit, decimal, sheet, ship_type, encoding
+    reading_options = column, unit, decimal, sheet, ship_type, encoding, type_word, row
     if not (file == "-" or (Path(file).is_file() and Path(file).suffix.lower() != ".toml")):
         if any((*reading_options, mapping)):
             raise typer.BadParameter(f'"{file}" is not a table, and the reading options are for tables only.')
@@ -46,9 +61,7 @@ def estimate(
         return
 
     options, opened = opt.read_options(*reading_options), services(db)
-    table = opened.estimates.read_table(opt.table_source(file), opened.loading.with_mapping(options, mapping))
-    for note in (*table.columns, *(warning for warning in table.warnings if warning.row is None)):
-        say(note)
+    table = _read_table(opened, file, opened.loading.with_mapping(options, mapping))
     estimates = opened.estimates.estimate_table(table, calibration)
     if as_json:
         from lightship.adopted import row_dict
@@ -58,6 +71,27 @@ def estimate(
         from lightship.present.batch import estimates_table
 
         show_blocks([estimates_table(list(estimates))])
+
+
+def _read_table(opened: "Services", file: str, options: "ReadOptions") -> "Reading":
+    """A warning on a row that is estimated is left for that row's estimate."""
+    from lightship.load_preview import table_warnings
+    from warehouse.reading import RefusedFile
+
+    try:
+        table = opened.estimates.read_table(opt.table_source(file), options)
+        if table.errors:
+            raise RefusedFile(table.errors, table.warnings, table.columns)
+    except RefusedFile as refusal:
+        for note in refusal.columns:
+            say(note)
+        say_problems(refusal.problems, refusal.warnings)
+        say_questions(refusal.questions)
+        raise typer.Exit(1) from refusal
+    for note in table.columns:
+        say(note)
+    say_problems([], table_warnings(table))
+    return table
 
 
 def _estimate_design(

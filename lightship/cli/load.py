@@ -1,15 +1,16 @@
 """Commands that create the database and load ships into it."""
 
+import sys
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from lightship.cli import options as opt
-from lightship.cli.output import say, say_all, say_changed, show, show_blocks, show_json
+from lightship.cli.output import say, say_changed, say_problems, say_questions, show, show_blocks, show_json
 from lightship.cli.typer_app import app, services
-from warehouse.errors import MOST_SHOWN
 from warehouse.messages import Count
 
 if TYPE_CHECKING:
@@ -45,11 +46,17 @@ def load(
     skip_invalid: Annotated[
         bool, opt.option("--skip-invalid", None, "Load the valid rows even if others have errors.")
     ] = False,
+    overwrite: Annotated[
+        bool,
+        opt.option("--overwrite", None, "Take the file's values even where the stored ones look better."),
+    ] = False,
     column: opt.ColumnOption = None,
     unit: opt.UnitOption = None,
     decimal: opt.DecimalOption = None,
     sheet: opt.SheetOption = None,
     ship_type: opt.TypeOption = None,
+    type_word: opt.TypeWordOption = None,
+    row: opt.RowOption = None,
     encoding: opt.EncodingOption = None,
     mapping: opt.MappingOption = None,
     save_mapping: Annotated[
@@ -61,7 +68,7 @@ def load(
     """Add or update reference ships. Either all the files are loaded, or none."""
     from lightship.services.loading import LoadRefused, UnreadableFiles
 
-    options = opt.read_options(column, unit, decimal, sheet, ship_type, encoding)
+    options = opt.read_options(column, unit, decimal, sheet, ship_type, encoding, type_word, row)
     if save_mapping is not None and not save_mapping.strip():
         raise typer.BadParameter("A mapping needs a name.", param_hint="--save-mapping")
     loading = services(db).loading
@@ -69,21 +76,30 @@ def load(
         loading.with_mapping(options, mapping),
         list(map(opt.table_source, dict.fromkeys(files))),
     )
+    announce = partial(_announce, as_json=as_json)
     try:
         result = loading.load_files(
-            sources, options, dry_run=dry_run, skip_invalid=skip_invalid, on_read=_say_columns
+            sources,
+            options,
+            dry_run=dry_run,
+            skip_invalid=skip_invalid,
+            overwrite=overwrite,
+            on_read=_say_columns,
+            before_storing=announce,
         )
         if result.rejected and not skip_invalid:  # a dry run ends as the real load would
             raise LoadRefused(result)
     except LoadRefused as refusal:
         _show_refusal(refusal.result, can_skip=not isinstance(refusal, UnreadableFiles), as_json=as_json)
         raise typer.Exit(1) from None
+    if dry_run:
+        announce(result)
+        say_questions(result.questions)
     _show_load(result, as_json=as_json)
     if save_mapping and dry_run:
         say("A dry run saves no mapping.")
     elif save_mapping:
-        loading.save_mapping(save_mapping, options)
-        say(f'Saved the reading options as "{save_mapping}".')
+        say(loading.save_mapping(save_mapping, options))
     if result.change_id and result.added + result.updated:
         say_changed(result.change_id)
 
@@ -116,18 +132,25 @@ def _say_columns(reading: "Reading") -> None:
         say(f"  {note}")
 
 
+def _announce(result: "LoadResult", *, as_json: bool) -> None:
+    """All that the user should know before the load is stored."""
+    say_problems(result.rejected, result.warnings, "Skipped")
+    if not result.updated:
+        return
+    from lightship.present.loading import changes_by_field, some_changes
+    from lightship.render.terminal import terminal_text
+
+    if as_json:
+        say(terminal_text([changes_by_field(result)]))
+    else:
+        show_blocks([changes_by_field(result), some_changes(result, _MOST_UPDATES)])
+        sys.stdout.flush()
+
+
 def _show_load(result: "LoadResult", *, as_json: bool) -> None:
-    say_all("Warning", result.warnings)
-    say_all("Skipped", result.rejected, MOST_SHOWN)
     if as_json:
         show_json(result.to_dict())
         return
-    if result.updated:
-        from lightship.present.fleet import change_details
-
-        show_blocks([change_details(result.differences.head(_MOST_UPDATES))])
-    if result.differences.height > _MOST_UPDATES:
-        show(f"... and {result.differences.height - _MOST_UPDATES:,} more values.")
     summary = f"{result.added:,} added, {result.updated:,} updated, {result.unchanged:,} unchanged"
     if result.rejected:
         summary += f"; {Count(len(result.rejected), 'error')} skipped"
@@ -135,10 +158,11 @@ def _show_load(result: "LoadResult", *, as_json: bool) -> None:
 
 
 def _show_refusal(result: "LoadResult", *, can_skip: bool, as_json: bool) -> None:
-    say_all("Warning", result.warnings)
-    say_all("Error", result.rejected, MOST_SHOWN)
+    say_problems(result.rejected, result.warnings)
     say(f"Nothing was loaded: {Count(len(result.rejected), 'error')}.")
     if can_skip:
         say("Correct the file, or load the other rows with --skip-invalid.")
+    say_questions(result.questions)
     if as_json:
-        show_json(replace(result, added=0, updated=0, unchanged=0).to_dict())
+        nothing = result.differences.clear()
+        show_json(replace(result, added=0, updated=0, unchanged=0, differences=nothing).to_dict())

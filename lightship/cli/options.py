@@ -98,6 +98,22 @@ UnitOption = Annotated[
 DecimalOption = Annotated[str | None, option("--decimal", "point|comma", "The file's decimal mark.")]
 SheetOption = Annotated[str | None, option("--sheet", "NAME", "The sheet of a workbook to read.")]
 TypeOption = Annotated[str | None, option("--type", "TYPE", "The ship type of all rows that give none.")]
+TypeWordOption = Annotated[
+    Words,
+    option(
+        "--type-word",
+        "WORD=TYPE",
+        'The ship type that a word means: "Gabarra=other", "Yacht=ignore". May be repeated.',
+    ),
+]
+RowOption = Annotated[
+    Words,
+    option(
+        "--row",
+        "ROW=keep|ignore",
+        'Read or leave out a row, by its name or number: "Total=keep", "7-12=ignore". May be repeated.',
+    ),
+]
 EncodingOption = Annotated[str | None, option("--encoding", "NAME", "The text encoding, such as cp1251.")]
 MappingOption = Annotated[str | None, option("--mapping", "NAME", "Read the file with these saved options.")]
 
@@ -149,12 +165,15 @@ def read_options(
     sheet: str | None = None,
     ship_type: str | None = None,
     encoding: str | None = None,
+    type_word: Sequence[str] | None = None,
+    row: Sequence[str] | None = None,
 ) -> "ReadOptions":
     from warehouse.reading import ReadOptions
 
     columns, units = pairs(column, "HEADER=FIELD", at_last=True), pairs(unit, "HEADER=UNIT", at_last=True)
+    words, rows = pairs(type_word, "WORD=TYPE", at_last=True), pairs(row, "ROW=keep|ignore", at_last=True)
     with wrong_usage():
-        return ReadOptions(columns, units, decimal, sheet, ship_type, encoding)
+        return ReadOptions(columns, units, decimal, sheet, ship_type, encoding, words, rows)
 
 
 def table_source(file: Path | str) -> Path | bytes:

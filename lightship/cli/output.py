@@ -6,11 +6,13 @@ import sys
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from warehouse.errors import first_few
+from warehouse.causes import first_few, one_for_each_cause
+from warehouse.errors import MOST_SHOWN
 from warehouse.messages import Message, Text
 
 if TYPE_CHECKING:
     from lightship.present.blocks import Block
+    from warehouse.reading import Question
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _MOST_WARNINGS = 50
@@ -27,8 +29,22 @@ def say(text: Text) -> None:
 
 
 def say_all(label: str, messages: Sequence[Message], most: int = _MOST_WARNINGS) -> None:
-    for index, message in enumerate(first_few(messages, most)):
-        say(f"{label}: {message}" if index < most else f"{message} --json lists them all.")
+    for message in first_few(messages, most):
+        say(message if message.code == "more" else f"{label}: {message}")
+
+
+def say_problems(errors: Sequence[Message], warnings: Sequence[Message], label: str = "Error") -> None:
+    """Of a table: one warning for each cause, and then the errors."""
+    say_all("Warning", one_for_each_cause(warnings))
+    say_all(label, errors, MOST_SHOWN)
+
+
+def say_questions(questions: Sequence["Question"]) -> None:
+    """What a table leaves open, each with the options that answer it."""
+    from lightship.present.questions import question_lines
+
+    for line in question_lines(questions):
+        say(line)
 
 
 def warn(message: Message) -> None:

@@ -230,13 +230,18 @@ def edit_conflict(opened: Ship, now: Ship, mine: Ship) -> Table:
     return Table("Changed elsewhere", ["What", *versions], lines)
 
 
+def changed_label(name: str) -> str:
+    """The heading of anything that a change can set."""
+    return FIELDS[name].heading if name in FIELDS else _CHANGED[name]
+
+
 def _values(row: Mapping[str, Any]) -> list[str]:
     """What changed, with its value before and after."""
     if row["field"] is None:
         return [_ACTIONS[row["action"]], "", ""]
     field = FIELDS.get(row["field"])
     texts = [value_text(field.name, row[side]) if field else row[side] for side in ("old", "new")]
-    return [field.heading if field else _CHANGED[row["field"]], *(text or "(empty)" for text in texts)]
+    return [changed_label(row["field"]), *(text or "(empty)" for text in texts)]
 
 
 def mapping_list(mappings: Mapping[str, "ReadOptions"]) -> Table:
@@ -248,12 +253,19 @@ def mapping_list(mappings: Mapping[str, "ReadOptions"]) -> Table:
 
 
 def _options(options: "ReadOptions") -> Iterator[Text]:
+    from lightship.present.questions import answer_label
     from warehouse.reading.meanings import meaning_term  # a list of ships does not need the reader
 
     for header, meaning in options.columns.items():
         yield Message("column_option", '"{header}": {meaning}', header=header, meaning=meaning_term(meaning))
     for header, unit in options.units.items():
         yield Message("unit_option", '"{header}" in {unit}', header=header, unit=unit)
+    for word, ship_type in options.type_words.items():
+        yield Message(
+            "type_word", '"{word}": {answer}', word=word, answer=answer_label("type_word", ship_type)
+        )
+    for row, choice in options.rows.items():
+        yield Message("row_choice", 'Row "{key}": {answer}', key=row, answer=answer_label("row", choice))
     whole_file = {
         "Type": options.ship_type and choice_term(options.ship_type),
         "Decimal mark": options.decimal and DECIMAL_MARKS[options.decimal],

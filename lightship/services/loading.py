@@ -3,18 +3,18 @@
 The reader is imported inside the functions, because an estimate of one design does not need it.
 """
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from warehouse.errors import InputError
 from warehouse.messages import Message
 from warehouse.store import LoadRefused, LoadResult, Store
 
 if TYPE_CHECKING:
     from lightship.load_preview import LoadPreview
-    from warehouse.reading import Reading, ReadOptions
+    from warehouse.reading import Reading, ReadOptions, RefusedFile
 
 __all__ = ["LoadRefused", "LoadResult", "LoadService", "UnreadableFiles"]
 
@@ -34,28 +34,43 @@ class LoadService:
         *,
         dry_run: bool = False,
         skip_invalid: bool = False,
+        overwrite: bool = False,
         on_read: Callable[["Reading"], None] = lambda _: None,
+        before_storing: Callable[[LoadResult], None] = lambda _: None,
     ) -> LoadResult:
         """Read and load files, all or none. Every file is tried, so that all errors are reported at once.
 
         Bytes stand for standard input. A dry run returns the rejected rows, and a real load raises them.
         """
-        readings, unreadable = _read_all(files, options, on_read)
-        if not unreadable:
-            return self.load(readings, dry_run=dry_run, skip_invalid=skip_invalid)
-        others = self.load(readings, dry_run=True)
-        raise UnreadableFiles(replace(others, rejected=[*unreadable, *others.rejected]))
+        readings, refusals = _read_all(files, options, on_read)
+        if not refusals:
+            return self._store.load(
+                readings,
+                dry_run=dry_run,
+                skip_invalid=skip_invalid,
+                overwrite=overwrite,
+                before_storing=before_storing,
+            )
+        others = self.load(readings, dry_run=True, overwrite=overwrite)
+        rejected = [*(one for refusal in refusals for one in refusal.problems), *others.rejected]
+        warnings = [*(one for refusal in refusals for one in refusal.warnings), *others.warnings]
+        raise UnreadableFiles(replace(others, rejected=rejected, warnings=warnings))
 
     def load(
-        self, readings: Sequence["Reading"], *, dry_run: bool = False, skip_invalid: bool = False
+        self,
+        readings: Sequence["Reading"],
+        *,
+        dry_run: bool = False,
+        skip_invalid: bool = False,
+        overwrite: bool = False,
     ) -> LoadResult:
-        return self._store.load(readings, dry_run=dry_run, skip_invalid=skip_invalid)
+        return self._store.load(readings, dry_run=dry_run, skip_invalid=skip_invalid, overwrite=overwrite)
 
-    def preview(self, readings: Sequence["Reading"]) -> "LoadPreview":
+    def preview(self, readings: Sequence["Reading"], *, overwrite: bool = False) -> "LoadPreview":
         """What loading would do to each ship. Nothing is stored."""
         from lightship.load_preview import preview
 
-        return preview(self._store, readings)
+        return preview(self._store, readings, overwrite=overwrite)
 
     def with_mapping(self, options: "ReadOptions", name: str | None) -> "ReadOptions":
         """The options, completed by those saved under the name."""
@@ -64,8 +79,18 @@ class LoadService:
     def mappings(self) -> dict[str, "ReadOptions"]:
         return self._store.mappings()
 
-    def save_mapping(self, name: str, options: "ReadOptions") -> None:
-        self._store.save_mapping(name, options)
+    def save_mapping(self, name: str, options: "ReadOptions") -> Message:
+        """Returns what to tell the user. Row numbers are not saved: in the next file they are other ships."""
+        by_name = {
+            key: choice for key, choice in options.rows.items() if not re.fullmatch(r"[\d -]+|column .*", key)
+        }
+        self._store.save_mapping(name, replace(options, rows=by_name))
+        saved = Message("mapping_saved", 'Saved the mapping "{name}".', name=name.strip())
+        if len(by_name) == len(options.rows):
+            return saved
+        return saved.replace(
+            fix=Message("rows_not_saved", "It has no answers for row numbers, which hold for this file only.")
+        )
 
     def delete_mapping(self, name: str) -> None:
         self._store.delete_mapping(name)
@@ -73,21 +98,21 @@ class LoadService:
 
 def _read_all(
     files: Sequence[Path | bytes], options: "ReadOptions", on_read: Callable[["Reading"], None]
-) -> tuple[list["Reading"], list[Message]]:
+) -> tuple[list["Reading"], list["RefusedFile"]]:
     from warehouse.export import items_file, read_with_items
-    from warehouse.reading import read_ships
+    from warehouse.reading import RefusedFile, read_ships
 
     # An export's file of items is read with its ships, even if it is named too.
     item_files = {items_file(file) for file in files if isinstance(file, Path) and items_file(file).is_file()}
-    readings, unreadable = [], []
+    readings, refusals = [], []
     for file in (file for file in dict.fromkeys(files) if file not in item_files):
         try:
             if isinstance(file, Path):
                 readings.append(read_with_items(file, options))
             else:
                 readings.append(read_ships(file, options, name="standard input"))
-        except InputError as error:
-            unreadable += error.problems
+        except RefusedFile as error:
+            refusals.append(error)
         else:
             on_read(readings[-1])
-    return readings, unreadable
+    return readings, refusals

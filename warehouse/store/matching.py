@@ -12,6 +12,38 @@ import polars as pl
 from warehouse.fields import choice_term
 from warehouse.identity import IDENTITY, folded_name, name_key
 from warehouse.messages import Phrase, Surface, render
+from warehouse.ship_types import (
+    AHTS,
+    CAR_CARRIER,
+    CHEMICAL_TANKER,
+    FERRY,
+    FISHING,
+    GAS_CARRIER,
+    GENERAL_CARGO,
+    OFFSHORE,
+    OTHER,
+    PSV,
+    REEFER,
+    RORO,
+    SHIP_TYPES,
+    TANKER,
+    TUG,
+    TUNA_SEINER,
+)
+
+# Registers often give the first name to ships of the other types too. This is Lightship's own judgement.
+_COVERS = {
+    FISHING: (TUNA_SEINER,),
+    TANKER: (CHEMICAL_TANKER, GAS_CARRIER),
+    GENERAL_CARGO: (REEFER,),
+    RORO: (CAR_CARRIER, FERRY),
+    OFFSHORE: (AHTS, PSV),
+    TUG: (AHTS,),
+    PSV: (AHTS,),
+    OTHER: tuple(name for name in SHIP_TYPES if name != OTHER),
+}
+_SAME_HULL = 0.02  # how far two sources may differ in a length or a beam
+_MOST_NAMESAKES = 5  # that are compared with a new ship, to keep the join small
 
 
 @dataclass(frozen=True)
@@ -39,6 +71,42 @@ def labels(ships: pl.DataFrame, suffix: str = "") -> dict[int, ShipLabel]:
     """By ship_id. With a suffix, they are made from the columns that end with it."""
     rows = ships.select("ship_id", *(name + suffix for name in IDENTITY)).iter_rows()
     return {ship_id: ShipLabel(*identity) for ship_id, *identity in rows}
+
+
+def is_more_general(ship_type: str, than: str) -> pl.Expr:
+    """Of two columns of types, whether the first is a wider name for the second."""
+    pairs = [f"{wide}|{narrow}" for wide, covered in _COVERS.items() for narrow in covered]
+    return pl.concat_str(ship_type, than, separator="|").is_in(pairs).fill_null(False)
+
+
+def with_known_types(stored: pl.DataFrame, rows: pl.DataFrame) -> pl.DataFrame:
+    """A row whose type is only the "fallback" takes its ship's type, if the load or the fleet has one."""
+    if not rows["fallback"].any():
+        return rows
+    columns = (*IDENTITY, "loa_m", "lpp_m", "beam_m")
+    known = pl.concat([stored.select(columns), rows.filter(~pl.col("fallback")).select(columns)])
+    rows = rows.with_row_index("position")
+    untyped = rows.filter("fallback").select("position", *columns)
+    by_number = untyped.select("position", "imo").join(
+        known.select("imo", "ship_type").unique("imo", keep="last"), on="imo"
+    )
+    by_name = _types_of_namesakes(untyped.join(by_number, on="position", how="anti"), known)
+    return rows.update(pl.concat([by_number.drop("imo"), by_name]), on="position").drop("position")
+
+
+def _types_of_namesakes(untyped: pl.DataFrame, known: pl.DataFrame) -> pl.DataFrame:
+    """Name and year alone could make a tug of a tanker. So the hulls must agree, or the types be related."""
+    key = pl.concat_str(pl.col("year_built").cast(pl.String).fill_null(""), folded_name(), separator="|")
+    one_type = known.with_columns(key=key).filter(pl.col("ship_type").n_unique().over("key") == 1)
+    pairs = untyped.with_columns(key=key).join(one_type.unique("key", keep="last"), on="key", suffix="_old")
+
+    def near(name: str) -> pl.Expr:
+        return (pl.col(name) / pl.col(f"{name}_old") - 1).abs() <= _SAME_HULL
+
+    same_hull = pl.coalesce(near("lpp_m"), near("loa_m")) & near("beam_m")
+    related = is_more_general("ship_type", "ship_type_old") | is_more_general("ship_type_old", "ship_type")
+    same = pl.col("imo").is_null() | pl.col("imo_old").is_null(), same_hull.fill_null(related)
+    return pairs.filter(same).select("position", ship_type="ship_type_old")
 
 
 def match(stored: pl.DataFrame, rows: pl.DataFrame, first_new_id: int) -> pl.Series:
@@ -100,11 +168,21 @@ def clashes(changed: pl.DataFrame, stored: pl.DataFrame) -> dict[int, ShipLabel]
 
 
 def probable_duplicates(new: pl.DataFrame, stored: pl.DataFrame) -> dict[int, ShipLabel]:
-    """For each new ship, a stored one of its name and type that differs only by a missing year."""
+    """For each new ship, a stored namesake that differs only by a missing year, or by a wider type."""
     no_year = pl.col("year_built").is_null() | pl.col("year_built_other").is_null()
     no_number = pl.col("imo").is_null() | pl.col("imo_other").is_null()
     key = pl.concat_str("ship_type", folded_name(), separator="|")
-    return _twins(new, stored, key, no_year & no_number)
+    found = _twins(new, stored, key, no_year & no_number)
+    if new.is_empty() or stored.is_empty():
+        return found
+    old = stored.select(*IDENTITY, key=folded_name())
+    old = old.filter(pl.int_range(pl.len()).over("key") < _MOST_NAMESAKES)
+    pairs = new.select("ship_id", *IDENTITY, key=folded_name()).join(old, on="key", suffix="_other")
+    related = is_more_general("ship_type", "ship_type_other") | is_more_general(
+        "ship_type_other", "ship_type"
+    )
+    same_year = no_year | (pl.col("year_built") == pl.col("year_built_other"))
+    return labels(pairs.filter(related, no_number, same_year), "_other") | found
 
 
 def _twins(

@@ -15,7 +15,7 @@ from warehouse.messages import Message, Place
 from warehouse.reading import Reading
 from warehouse.reading.duplicates import message_value
 from warehouse.reading.grid import Position
-from warehouse.store import by_difference, matching
+from warehouse.store import by_difference, keeping, matching, notices
 from warehouse.store.versions import ITEM_SCHEMA, STATE_SCHEMA, STATE_TERMS, VALUE_SCHEMA, beside, differs
 
 _GIVEN = [*VALUE_SCHEMA, "excluded_reason"]
@@ -93,11 +93,17 @@ class _Findings:
 
 
 @without_garbage_collection()
-def merge(stored: pl.DataFrame, readings: Sequence[Reading], first_new_id: int) -> Merge:
-    """An empty cell keeps the stored value. A ship with any error here is left as it is."""
+def merge(
+    stored: pl.DataFrame, readings: Sequence[Reading], first_new_id: int, *, overwrite: bool = False
+) -> Merge:
+    """An empty cell keeps the stored value, and so does a poorer one unless `overwrite`.
+
+    A ship with any error here is left as it is.
+    """
     stored = stored.filter(~pl.col("deleted"))
-    rows = _rows(readings)
+    rows = matching.with_known_types(stored, _rows(readings))
     rows = rows.with_columns(matching.match(stored, rows, first_new_id))
+    rows, kept = keeping.without_poorer_values(rows, stored, readings, overwrite=overwrite)
     found = _Findings([reading.source for reading in readings], rows)
     ships = _over_stored(_one_row_a_ship(rows, found), stored)
     changed = ships.filter(differs(STATE_SCHEMA, "old"))
@@ -107,21 +113,28 @@ def merge(stored: pl.DataFrame, readings: Sequence[Reading], first_new_id: int) 
     changed = found.without_refused(changed)
     unchanged = found.without_refused(ships).height - changed.height
     found.warnings += apply_checks(changed, (_RENAMED, *by_difference.NOTICES), found.place)
+    found.warnings += apply_checks(changed.filter(~pl.col("new")), notices.NOTICES, found.place)
     return Merge(
         changed,
         unchanged,
         [error for reading in readings for error in reading.errors] + found.by_file_row(found.errors),
-        [warning for reading in readings for warning in reading.warnings] + found.by_file_row(found.warnings),
+        [
+            *(one for reading in readings for one in reading.warnings),
+            *kept,
+            *found.by_file_row(found.warnings),
+        ],
     )
 
 
 def _rows(readings: Sequence[Reading]) -> pl.DataFrame:
     """Every row of every file, with its items. "row" is its position among them all."""
-    frames = [pl.DataFrame(schema={**STATE_SCHEMA, "file": pl.Int32, "file_row": pl.Int64}).drop("deleted")]
+    origin = pl.Schema({"file": pl.Int32(), "file_row": pl.Int64(), "fallback": pl.Boolean()})
+    frames = [pl.DataFrame(schema={**STATE_SCHEMA, **origin}).drop("deleted")]
     for number, reading in enumerate(readings):
         items = reading.items.group_by("row").agg(items=pl.struct(*ITEM_SCHEMA))
         ships = reading.ships.join(items, on="row", how="left", maintain_order="left")
-        frames.append(ships.select(*_GIVEN, file=pl.lit(number, pl.Int32), file_row="row"))
+        fallback = pl.col("row").is_in(reading.fallback_rows)
+        frames.append(ships.select(*_GIVEN, file=pl.lit(number, pl.Int32), file_row="row", fallback=fallback))
     return by_difference.without_derived(pl.concat(frames).with_row_index("row"))
 
 
@@ -176,6 +189,9 @@ def _over_stored(rows: pl.DataFrame, stored: pl.DataFrame) -> pl.DataFrame:
         name=pl.when(~_SAME_NAME).then("name"),
         weight_given=pl.col("lightship_t").is_not_null(),
         basis_given=pl.col("lightship_basis").is_not_null(),
+        source_given=pl.col("source").is_not_null(),
+        draught_given=pl.col("draught_m").is_not_null(),
+        load_given=pl.col("deadweight_t").is_not_null() | pl.col("displacement_t").is_not_null(),
         new=pl.col("deleted_old").is_null(),
         deleted=False,
     )
@@ -240,7 +256,7 @@ def _check_identities(changed: pl.DataFrame, stored: pl.DataFrame, found: _Findi
         message = Message(
             "probable_duplicate",
             "This is probably a duplicate of {other}, but it is loaded as a new ship. "
-            "If they are the same ship, give both the same year or IMO number.",
+            "If they are the same ship, give both the same IMO number, or the same type and year.",
             other=other,
         )
         found.warnings.append(found.problem(positions[ship_id], "name", message))

@@ -23,7 +23,8 @@ def test_load_reports_columns_and_counts_and_that_calibration_is_due(run):
     Path("fleet.csv").write_text(csv_text(ALDA | {"Flag": "Spain"}))
     assert "Dry run, nothing stored: 1 added" in run("load", "fleet.csv", "--dry-run").out
     first = run("load", "fleet.csv", "--json")
-    assert first.json == NOTHING | {"added": 1, "rejected": [], "warnings": [], "change_id": 1}
+    empty = {"rejected": [], "warnings": [], "changed_fields": {}, "questions": []}
+    assert first.json == NOTHING | empty | {"added": 1, "change_id": 1}
     assert all(words in first.err for words in ('"beam_m"', '"Flag": ignored', "lightship calibrate"))
     second = run("load", "fleet.csv")
     assert second.out == "0 added, 0 updated, 1 unchanged.\n"
