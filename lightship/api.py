@@ -47,13 +47,17 @@ class Database:
         *files: File,
         dry_run: bool = False,
         skip_invalid: bool = False,
+        overwrite: bool = False,
         mapping: str | None = None,
         **reading: Any,
     ) -> Json:
-        """Add or update reference ships. `reading`: columns, units, decimal, sheet, ship_type, encoding."""
+        """Add or update reference ships. A dry run tells first what would change, under "changed_fields".
+
+        `reading`: columns, units, decimal, sheet, ship_type, type_words, rows, encoding.
+        """
         paths, options = [Path(file) for file in files], self._options(reading, mapping)
         return self._services.loading.load_files(
-            paths, options, dry_run=dry_run, skip_invalid=skip_invalid
+            paths, options, dry_run=dry_run, skip_invalid=skip_invalid, overwrite=overwrite
         ).to_dict()
 
     def mappings(self) -> dict[str, Json]:
