@@ -38,7 +38,8 @@ def test_the_headline_and_the_ranking_are_the_stored_scores_in_words(calibrated_
     report = stored_calibration(calibrated_store).report
     app = open_section("calibration", "Ranking")
     assert "Calibration 1 is up to date" in said(app)
-    assert figures(app)["Weight, mean error"] == f"{report.score('lightship_t', 'all').error_pct:.1f} %"
+    early = report.score("lightship_t", "all", "default_early")
+    assert figures(app)["Weight, mean error"] == f"{early.error_pct:.1f} %"
     rows = printed(
         fill(app, {"Ship type": "bulk_carrier", "Show the scaled and the refitted stage too": True}),
         "Bulk carrier: lightship weight",
@@ -54,6 +55,8 @@ def test_the_headline_and_the_ranking_are_the_stored_scores_in_words(calibrated_
     by_type = printed(visit(app, "calibration", "Accuracy and outliers"), "Errors by ship type")[1:]
     assert sum(int(row[1]) for row in by_type) == bundled_fleet.WEIGHED
     assert re.search("Not tested.*: tuna seiners", said(app))
+    left_out = printed(app, "Errors with a whole source or era left out")
+    assert {"Each source in turn", "RINA", "Built from 2010"} <= {row[0] for row in left_out}
 
 
 def test_a_type_without_weights_shows_its_formula_as_unvalidated(calibrated_store):
