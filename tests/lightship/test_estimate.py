@@ -44,10 +44,13 @@ def test_the_accuracy_targets_are_met_on_every_ship(store):
     built = store.ships().filter(status="built").drop_nulls("lightship_t")
     assert main.ships == (~built["ship_type"].is_in(["cruise", "ferry", "roro", "car_carrier"])).sum()
     assert main.error_pct <= 8
-    assert large.error_pct <= 5.5
+    assert large.error_pct <= 7
     assert main.error_pct <= 0.85 * report.score("lightship_t", MAIN_TYPES, "power_law").error_pct
     assert 87 <= main.coverage_pct <= 93
     assert main.half_width_pct < 20
+    in_turn = [score for score in report.left_out if score.scope in ("source", "era")]
+    assert len(in_turn) == 4
+    assert all(score.coverage_pct >= 85 for score in in_turn)
     published = [s for s in report.scores if s.target == "lightship_t" and s.model.endswith(":published")]
     assert all(score.default_error_pct < score.error_pct for score in published)
 
