@@ -57,21 +57,21 @@ def show(calibration: Calibration) -> None:
     if not by_type:
         st.info("No ship could be tested for this quantity. Load built ships that give it, and recalibrate.")
         return
-    left, right = st.columns([3, 2], gap="medium")
-    with left:
-        scores = [(SHIP_TYPES[name].term, score) for name, score in by_type.items()]
-        show_table(score_table("Errors by ship type, with all that is recorded", scores, "Ship type"))
-    if with_intervals := [one for one in by_type.values() if one.quotable and one.coverage_pct is not None]:
-        with right:
-            show_plot(interval_coverage(with_intervals, dark=dark()))
+    scores = [(SHIP_TYPES[name].term, score) for name, score in by_type.items()]
+    table = score_table("Errors by ship type", scores, "Ship type")
+    show_table(replace(table, notes=["All recorded particulars of each ship are used.", *table.notes]))
     if untested := [kind.plural for name, kind in SHIP_TYPES.items() if name not in by_type]:
         st.caption(f"Not tested, because there are too few ships with this quantity: {', '.join(untested)}.")
+    if with_intervals := [one for one in by_type.values() if one.quotable and one.coverage_pct is not None]:
+        show_plot(interval_coverage(with_intervals, dark=dark()))
     st.subheader("The whole fleet")
-    ships = remembered("accuracy", (calibration.record, target), lambda: calibration.held_out(target))
-    show_predictions(ships, target, st.columns(2), 380)
     _show_scopes(report, target)
     if target == LIGHTSHIP and (left_out := left_out_scores(report)):
-        show_table(replace(score_table(LEFT_OUT_TITLE, left_out, "Left out"), notes=[LEFT_OUT_NOTE]))
+        show_table(
+            replace(score_table(LEFT_OUT_TITLE, left_out, "Left out"), notes=[LEFT_OUT_NOTE]), titled=True
+        )
+    ships = remembered("accuracy", (calibration.record, target), lambda: calibration.held_out(target))
+    show_predictions(ships, target, [st.container(), st.container()], 380)
 
 
 def _show_scopes(report: ValidationReport, target: str) -> None:
@@ -80,4 +80,4 @@ def _show_scopes(report: ValidationReport, target: str) -> None:
         "Ships scored", scopes, format_func=scope_label, key="accuracy_scope", width=460, **KEPT
     )
     table = score_table("Errors with fewer particulars", default_scores(report, target, scope), "Model")
-    show_table(replace(table, notes=[validation_note(report)]))
+    show_table(replace(table, notes=[validation_note(report)]), titled=True)

@@ -7,8 +7,8 @@ from warehouse.messages import Message, Text
 LEFT_OUT_TITLE = Message("left_out", "Errors with a whole source or era left out")
 LEFT_OUT_NOTE = Message(
     "left_out_note",
-    "The Gaussian process was fitted without these ships and their sisters. Expect such errors for a design "
-    "that is unlike the reference ships.",
+    "The Gaussian process was fitted without these ships and their sisters, and read all their recorded "
+    "particulars. Expect such errors for a design that is unlike the reference ships.",
 )
 
 
