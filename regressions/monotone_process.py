@@ -13,6 +13,7 @@ from regressions.gaussian_process import EXTRA, HULL, SHAPE, Coordinates, Gaussi
 from regressions.imputation import FROM_HULL, LEVELS, TO_HULL, VARIABLES, ImputedShips, ModelInputs, TypeShape
 from regressions.least_slopes import given_precision, least_change
 from regressions.ship_arrays import Array, by_value, chunks
+from warehouse.ship_types import OTHER
 
 # The smooth part reads these, each against what is usual for the plan size.
 RELATIVE_TO_PLAN = ("draught_m", "deadweight_t", "gross_tonnage", "year_built")
@@ -57,8 +58,9 @@ class PlanCoordinates(Coordinates):
         relative = imputed.logs[:, RELATIVE_COLUMNS]
         for ship_type, rows in by_value(imputed.ships.types):
             extras[rows] *= self._scale(ship_type)
-            loading[rows] = latent[rows] @ self.loading[ship_type]
-            relative[rows] -= self.usual[ship_type][0] + np.outer(plan[rows], self.usual[ship_type][1])
+            loading[rows] = latent[rows] @ self._loading(ship_type)
+            intercepts, slopes = self.usual_of(ship_type)
+            relative[rows] -= intercepts + np.outer(plan[rows], slopes)
         relative = np.where(imputed.given[:, RELATIVE_COLUMNS], relative, 0)
         hull, shape = imputed.hull + longer - self.centre, latent[:, :3] + longer
         return np.column_stack(
@@ -69,8 +71,15 @@ class PlanCoordinates(Coordinates):
         matrix = super().from_latent(ship_type, width)
         for columns in (HULL, SHAPE):
             matrix[:, columns] += np.outer(_OVERALL, TO_HULL[:, 0])
-        matrix[:, LOADING.start] = self.loading[ship_type]
+        matrix[:, LOADING.start] = self._loading(ship_type)
         return matrix
+
+    def usual_of(self, ship_type: str) -> Array:
+        """A type that a later release adds counts as another type."""
+        return self.usual.get(ship_type, self.usual[OTHER])
+
+    def _loading(self, ship_type: str) -> Array:
+        return self.loading.get(ship_type, self.loading[OTHER])
 
 
 @dataclass(frozen=True)
@@ -120,7 +129,7 @@ class MonotoneProcess(GaussianProcess):
             given = imputed.given[np.ix_(of_type, RELATIVE_COLUMNS)]
             for _, alike in by_value(given @ (1 << np.arange(given.shape[1]))):
                 drift = np.zeros(points.shape[1])  # of the coordinates, as the log plan size grows by one
-                drift[PLAN], drift[RELATIVE] = 1, -self.axes.usual[ship_type][1] * given[alike[0]]
+                drift[PLAN], drift[RELATIVE] = 1, -self.axes.usual_of(ship_type)[1] * given[alike[0]]
                 for rows in chunks(alike):
                     moved = points[of_type[rows]] + np.outer(held.plan_shift[rows], drift)
                     result[of_type[rows]] += self._smooth(ship_type, moved, drift, held.spare[rows])

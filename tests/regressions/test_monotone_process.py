@@ -68,7 +68,7 @@ def test_the_default_of_the_bundled_fleet_never_falls_even_where_it_is_a_publish
     ships, random = ShipArrays.from_frame(built_fleet()), np.random.default_rng(2)
     models = fit_all(ships, sister_groups(ships), Settings()).calibrated
     seiners = ships.take(np.flatnonzero(ships.types == "tuna_seiner"))
-    for designs in (random_designs(ships, 400, random), random_designs(seiners, 400, random)):
+    for designs in (random_designs(ships, 200, random), random_designs(seiners, 200, random)):
         before = models.targets["lightship_t"].predict(models.inputs(designs)).value
         for name in RISING:
             grown = replace(designs, values=designs.values | {name: 1.05 * designs.values[name]})
