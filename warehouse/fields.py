@@ -217,6 +217,11 @@ FIELDS: dict[str, Field] = {field.name: field for field in (
                          "observações")),
 )}
 
+# A ship is of use without these. In a table, a doubt about one costs its cell or column, and never the ship.
+MINOR = frozenset(listed(
+    "imo, status, year_built, builder, lightship_basis, speed_kn, power_kw, engine_rpm, gross_tonnage, "
+    "cargo_volume_m3, teu, crew, bollard_pull_t, high_tensile_pct, features, confidence, source, note"))
+
 # These fields depend on the draught, and their headers may say which is meant: "DWT at summer draught".
 AT_A_DRAUGHT = ("draught_m", "deadweight_t", "displacement_t", "block_coefficient")
 SUMMER = listed("summer, scantling, scant, SSW, SLWL, verano, verão, escantillonado, escantillón")

@@ -3,11 +3,10 @@
 import re
 from itertools import combinations
 
-from warehouse.errors import InputError
 from warehouse.fields import AT_A_DRAUGHT, DESIGN, FIELDS, SUMMER
 from warehouse.messages import Message
 from warehouse.reading.advice import choose_meaning, column_option
-from warehouse.reading.columns import Column, Layout
+from warehouse.reading.layout import Column, Layout, as_field
 from warehouse.words import compact, fold, words
 
 _AT_DESIGN = frozenset(map(fold, (*DESIGN, "Td")))
@@ -28,7 +27,8 @@ def _refuse_bp_after_loa(layout: Layout) -> None:
     for column in layout.of("bollard_pull_t"):
         header = column.header
         if compact(header.text) == "bp" and column.index in after_loa and header.chosen is None:
-            raise InputError(
+            layout.change(column, as_field(column, "lpp_m"))
+            layout.refusals.append(
                 Message(
                     "ambiguous_column",
                     "This may be the {first:lower} or the {second:lower}.",

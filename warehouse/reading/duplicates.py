@@ -2,13 +2,14 @@
 
 import polars as pl
 
-from warehouse.fields import Value, choice_term
-from warehouse.identity import folded_name, ship_key
+from warehouse.fields import MINOR, Value, choice_term
+from warehouse.identity import IDENTITY, folded_name, ship_key
 from warehouse.messages import Amount, Message
 from warehouse.reading.grid import Grid
 from warehouse.reading.meanings import COLUMNS, SHIP_COLUMNS
 
 _REMARKS = ("source", "note")  # two rows that differ only in these still agree
+_EMPTIED = sorted(MINOR - {*_REMARKS, *IDENTITY, "status"})  # and these are left out where they differ
 
 
 def merge_repeats(ships: pl.DataFrame, grid: Grid) -> tuple[pl.DataFrame, list[Message], list[Message]]:
@@ -19,6 +20,7 @@ def merge_repeats(ships: pl.DataFrame, grid: Grid) -> tuple[pl.DataFrame, list[M
         return ships, [], []
     repeats = keyed.filter(twice)
     errors = _conflicts(repeats, grid)
+    unsure = {name: pl.col(name).drop_nulls().n_unique().over("key") > 1 for name in _EMPTIED}
     agreed = repeats.filter(~pl.col("row").is_in([error.row for error in errors]))
     later = agreed.select("row", first=pl.first("row").over("key")).filter(pl.col("row") != pl.col("first"))
     warnings = [
@@ -31,13 +33,26 @@ def merge_repeats(ships: pl.DataFrame, grid: Grid) -> tuple[pl.DataFrame, list[M
         )
         for row, first in later.rows()
     ]
+    for name, differ in unsure.items():
+        warnings += [
+            Message(
+                "repeats_differ",
+                "The ship is given twice with a different {quantity:lower}, so that is left out.",
+                quantity=COLUMNS[name].term,
+                place=grid.place(row),
+                row=row,
+                field=name,
+            )
+            for row in agreed.filter(differ)["row"]
+        ]
+    agreed = agreed.with_columns(pl.when(~differ).then(pl.col(name)) for name, differ in unsure.items())
     merged = agreed.group_by("key").agg(pl.all().drop_nulls().first()).select(ships.columns)
     return pl.concat([ships.filter(~twice), merged]).sort("row"), errors, warnings
 
 
 def _conflicts(repeats: pl.DataFrame, grid: Grid) -> list[Message]:
     found: dict[int, dict[str, Message]] = {}
-    for name in (name for name in SHIP_COLUMNS if name not in _REMARKS):
+    for name in (name for name in SHIP_COLUMNS if name not in (*_REMARKS, *_EMPTIED)):
         given = repeats.select(
             "key", "row", value=name, same=folded_name() if name == "name" else pl.col(name)
         )

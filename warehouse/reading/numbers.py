@@ -152,7 +152,7 @@ class NumberFormat:
     def figure(self, cell: str, stored: str) -> CellNumber | None:
         """One untidy cell: "abt. 10,850 M.T.", "600' 0\"", "2 x 2,700 kW". None for a placeholder."""
         if cell.endswith(TYPED):
-            return CellNumber(float(cell[:-1]))
+            return _stored_figure(cell[:-1], stored)
         if is_placeholder(cell):
             return None
         if len(cell) > 80:
@@ -219,6 +219,20 @@ class NumberFormat:
                 mark=MARK_NAMES[self.decimal],
             )
         )
+
+
+def _stored_figure(cell: str, stored: str) -> CellNumber:
+    """A number that the file stored as one, and any unit that its number format shows: "12.5 ft"."""
+    digits, _, text = cell.partition(" ")
+    unit = find_unit(text, stored) if text else None
+    if not stored and text == "%":  # a block coefficient that is shown as 82 %
+        return CellNumber(round(float(digits) / 100, 12))
+    if not stored and text.lower() == "tm":  # a moment
+        return CellNumber(float(digits))
+    if text and not unit:
+        fix = Message("unit_of_format", "The unit is part of the cell's number format. Change the format.")
+        raise CellError(_wrong_unit(cell, text, stored).replace(fix=fix))
+    return CellNumber(float(digits), unit)
 
 
 def _not_a_number(cell: str) -> Message:

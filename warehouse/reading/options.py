@@ -1,5 +1,6 @@
 """What a user can say about a file, to decide what the file itself leaves open."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any
@@ -14,6 +15,24 @@ CHOOSE_DECIMAL_MARK = Message(
     "Give --decimal point or --decimal comma.",
     on_page="Choose the decimal mark in the reading options.",
 )
+
+
+def span_of(key: str) -> tuple[int, int] | None:
+    """The first and last row that a key of `ReadOptions.rows` names by place; None for a ship's name."""
+    if found := re.fullmatch(r"(?i)\s*(?:rows? )?([0-9]{1,7})(?: ?- ?([0-9]{1,7}))?\s*", key):
+        return int(found[1]), int(found[2] or found[1])
+    if found := re.fullmatch(r"\s*COLUMNS? ([A-Z]{1,3})(?: ?- ?([A-Z]{1,3}))?\s*", key.upper()):
+        first, last = (
+            sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters)))
+            for letters in (found[1], found[2] or found[1])
+        )
+        return first, last
+    return None
+
+
+def is_place(key: str) -> bool:
+    """Whether a key of `ReadOptions.rows` holds for one file only."""
+    return span_of(key) is not None
 
 
 @dataclass(frozen=True)

@@ -44,6 +44,7 @@ class Reading:
     fallback_rows: list[int] = field(default_factory=list)  # whose type is only `ReadOptions.ship_type`
     # For a field that depends on the draught, the rows whose header says that it is for the design draught.
     design_rows: dict[str, list[int]] = field(default_factory=dict)
+    second_best: set[str] = field(default_factory=set)  # fields read from a header such as GRT or "Max speed"
 
     @property
     def questions(self) -> list[Question]:

@@ -1,128 +1,243 @@
-"""Which rows under a header are ships, and which are notes or other tables."""
+"""Which rows under a header are ships, and which are notes, calculations, stray rows or other tables.
 
-from collections.abc import Iterator
+A row is compared with the list's own ships, and judged with its block: the rows between two gaps, headings
+or summaries. Whatever is left out is named, and --row can overrule each decision.
+"""
+
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 import polars as pl
 
-from warehouse.messages import Count, Message
-from warehouse.reading.choices import find_ship_type, nearest_ship_type
-from warehouse.reading.columns import Layout
-from warehouse.reading.grid import Grid, shown
-from warehouse.reading.numbers import FIGURE_START
+from warehouse.messages import Message
+from warehouse.reading.choices import find_ship_type
+from warehouse.reading.grid import shown
+from warehouse.reading.layout import AFTER_GAP, Column, Layout
+from warehouse.reading.meanings import COLUMNS, fits, understand
+from warehouse.reading.numbers import FIGURE_START, is_placeholder
+from warehouse.reading.options import IGNORE, KEEP, ReadOptions
+from warehouse.reading.row_choices import chosen_rows, left_out, name_cell
+from warehouse.reading.summaries import SUMMARY_LEFT_OUT, only_names_statistic, statistic_label
+from warehouse.reading.type_words import TypeWords
+from warehouse.words import compact
 
-_MOST_HEADINGS = 500
-_WORD = r"^\pL{2}"
-_NOTE = r"(?i):$|^(?:not[ae]s?|sources?|fuentes?|rev|number of|n[uú]mero de)\b|^[*(]|^[0-9]\)"
-_QUOTE_CELL = Message("quote_cell", "Put quotation marks around any cell that contains the separator.")
-_MISSING_CELL = Message("missing_cell", "Check whether a cell is missing.")
-AFTER_GAP = (pl.col("row").diff() > 1).fill_null(False)
+_NOTE = (
+    r"(?i):$|^(?:not[ae]s?|sources?|fuentes?|fontes?|rev|date|fecha|number of|n[uú]mero de)\b|^[*(]|^[0-9]\)"
+    r"|\b(?:by|por)$|(?:\S+ ){7}"
+)
+_DATE = r"^(?:[0-9]{1,4}[-./] ?(?:[0-9]{1,2}|\pL{3})[-./] ?[0-9]{2,4})\.?(?: [0-9:]+)?$"
+# No ship is called by the first of these. The others tell only together with a row's place or its gaps.
+_SURELY_WORKING = (
+    r"(?i)regres|(?:inter|extra)pola|\b(?:by|from|por|seg[uú]n) (?:the |la |el )?(?:m[eé]t[h]?od|f[oó]rmula)"
+)
+_CALCULATION = (
+    rf"{_SURELY_WORKING}|c[aá]lcul|\bf[oó]rmula|\bm[eé]th?od|coeff?icient|\bratios?\b|\brelaci[oó]n|\bresult"
+    r"|\b(?:step|part|paso|parte|passo|etapa) [0-9]|\bchoose\b|dimensionam|\biterat|\biteraci"
+)
+_WORKING = (
+    rf"{_CALCULATION}|[=:]|\bestimat|\bestimad|\b(?:chosen|selected|adopted|assumed|proposed|target|required|"
+    r"final|initial|inicial|linear|lineal|trend|slope|intercept|design|dise[nñ]o|project|proyecto|projeto|"
+    r"our|nuestro|elegid\w+|adop?tad\w+|escolhid\w+|propuest\w+|values?|valor(?:es)?)\b"
+)
+_NOT_DESCRIPTIVE = ("name", "item", "ship_type", "note", "source")
+_MOST_LOOKED_AT = 500  # distinct texts that are judged one by one
+
+_REASONS = {
+    "chosen": Message("rows_ignored", "Left out as you chose: {named:and}."),
+    "slipped": Message(
+        "slipped_rows", "Left out, because the cells seem to have slipped and this is no name: {named:and}."
+    ),
+    "stray": Message(
+        "stray_header",
+        "Left out as a stray piece of a header: {named:and}. The rows below are read under the header above.",
+    ),
+    "summary": SUMMARY_LEFT_OUT,
+    "note": Message("rows_left_out", "Left out as a note, a calculation or another table: {named:and}."),
+}
+_NAME, _FIGURES, _TYPED, _DESCRIBED = map(pl.col, ("name", "figures", "typed", "described"))
 
 
-def ship_rows(layout: Layout, rows: pl.DataFrame, *, designs: bool) -> tuple[pl.DataFrame, list[Message]]:
-    """The rows that may be ships, and a warning for each note or other table that is left out."""
+def ship_rows(
+    layout: Layout, rows: pl.DataFrame, options: ReadOptions, types: TypeWords, *, designs: bool
+) -> tuple[pl.DataFrame, list[Message]]:
+    """The rows that may be ships, with "typed", "described" and "choice"; and warnings for the others."""
     read = {str(column.index) for column in layout.columns}
-    numeric = [pl.col(name) for name in {str(c.index) for c in layout.columns if c.field.numeric}]
     rows = rows.with_columns(
+        name_cell(layout),
+        choice=pl.coalesce(chosen_rows(layout, rows, options), types.ignored_rows(layout, rows)),
         filled=pl.sum_horizontal(pl.col(read).is_not_null()),
-        figures=pl.sum_horizontal(0, *(cell.str.contains(FIGURE_START) for cell in numeric)),
-        words=pl.sum_horizontal(0, *(cell.str.contains(_WORD) for cell in numeric)),
-        typed=_typed(layout, rows),
+        typed=types.typed_rows(layout, rows),
     ).filter(pl.col("filled") > 0)
-    filled, figures, words, typed = map(pl.col, ("filled", "figures", "words", "typed"))
-    # Another table starts after a gap or with a header of its own, and none of its rows is like a ship's.
-    heading = (figures == 0) & ~typed & (words > 0) & (filled > 1)
-    rows = rows.with_columns(heading=heading, run=(AFTER_GAP | heading).cum_sum(), most=figures.max())
-    headed = pl.col("heading").any().over("run")
-    rows = rows.with_columns(like_a_ship=typed | (~headed & (figures >= pl.col("most").clip(1, 2))))
-    other_table = ((pl.col("run") > 0) | headed) & ~pl.col("like_a_ship").any().over("run")
-    note = (figures == 0) & pl.when(typed).then((filled == 1) & (not designs)).otherwise(~_mistyped(layout))
-    rows = rows.with_columns(left_out=note | heading | other_table)
-    left_out = islice(_left_out(layout.table.grid, rows.filter("left_out")), 100)
-    return rows.filter(~pl.col("left_out")), list(left_out)
+    odd_name = _NAME.str.contains(f"{FIGURE_START}|{_SURELY_WORKING}").fill_null(True)
+    numeric = (pl.col(str(column.index)) for column in layout.columns if column.field.numeric)
+    # Nearly every ship's row has a figure among its first few, and looking at all of them is slow.
+    figure = pl.any_horizontal(False, *(cell.str.contains(FIGURE_START) for cell in islice(numeric, 6)))
+    plain = _TYPED & figure.fill_null(False) & (designs or ~odd_name) & pl.col("choice").ne_missing(IGNORE)
+    if not layout.table.stray_rows and rows.select(plain.all()).item():
+        return rows.with_columns(described=False), []
+    rows = _with_reasons(layout, _with_blocks(layout, _with_signs(layout, rows, designs), designs), designs)
+    out = rows.drop_nulls("reason")
+    return rows.filter(pl.col("reason").is_null()), list(_warnings(layout, out))
 
 
-def _mistyped(layout: Layout) -> pl.Expr:
-    """Whether a row without figures looks like a ship of unknown type, and not like "Source: the yard"."""
-    if not layout.of("ship_type"):
-        return pl.lit(False)
-    first = pl.col(str(layout.columns[0].index)).fill_null("")
-    short = pl.col(str(layout.of("ship_type")[0].index)).str.len_chars() < 25
-    return short.fill_null(False) & ~first.str.contains(_NOTE) & (pl.col("filled") > 1)
+def _each(cells: pl.Series, test: Callable[[str], object]) -> list[str]:
+    """The distinct cells that pass a test which is too slow for all of a long column."""
+    return [cell for cell in cells.drop_nulls().unique(maintain_order=True)[:_MOST_LOOKED_AT] if test(cell)]
 
 
-def _typed(layout: Layout, rows: pl.DataFrame) -> pl.Expr:
-    """Whether a row has a ship type, even a misspelt one."""
-    if not layout.of("ship_type"):
-        return pl.lit(False)
-    name = str(layout.of("ship_type")[0].index)
-    texts = rows[name].drop_nulls().unique(maintain_order=True)
-    types = [
-        text for i, text in enumerate(texts) if find_ship_type(text) or (i < 200 and nearest_ship_type(text))
-    ]
-    return pl.col(name).is_in(types).fill_null(False)
-
-
-def _left_out(grid: Grid, rows: pl.DataFrame) -> Iterator[Message]:
-    opening = pl.coalesce(grid.cells.columns).first()
-    runs = rows.group_by(run=AFTER_GAP.cum_sum(), maintain_order=True)
-    for _, first, last, cell in runs.agg(
-        first=pl.first("row"), last=pl.last("row"), text=opening
-    ).iter_rows():
-        text, place = shown(cell)[:60], grid.place(first)
-        if last > first:
-            yield Message(
-                "rows_left_out",
-                'Everything from here to {last} is left out as a note or another table: "{text}".',
-                last=grid.row_name(last),
-                text=text,
-                place=place,
-                row=first,
-            )
-        else:
-            yield Message(
-                "row_left_out",
-                'This is left out as a note or another table: "{text}".',
-                text=text,
-                place=place,
-                row=first,
-            )
-
-
-def ragged_rows(layout: Layout, rows: pl.DataFrame) -> tuple[list[Message], list[Message]]:
-    """Errors and warnings for lines of a text file whose cells may have moved to another column."""
-    grid = layout.table.grid
-    if grid.widths is None:
-        return [], []
-    width = max(grid.widths[position] for position in layout.table.header_rows)
-    beyond = pl.col(str(width)).is_not_null() if width < grid.cells.width else pl.lit(False)
-    last_read = max(column.index for column in layout.columns)
-    # Some programs end every line with a separator, and some drop the empty cells at its end.
-    odd = pl.col("width") != pl.col("width").mode().min()
-    ragged = beyond | (odd & ((pl.col("width") > width) | (pl.col("width") <= last_read)))
-    errors: list[Message] = []
-    warnings: list[Message] = []
-    for row, count, spills in rows.filter(ragged).select("row", "width", beyond.alias("spills")).iter_rows():
-        problem = Message(
-            "wrong_cell_count",
-            "The line has {cells}, but the header has {width}.",
-            cells=Count(count, "cell"),
-            width=width,
-            fix=_QUOTE_CELL if count > width else _MISSING_CELL,
-            place=grid.place(row),
-            row=row,
-        )
-        (errors if spills else warnings).append(problem)
-    return errors, warnings
-
-
-def types_from_headings(grid: Grid, rows: pl.Series) -> pl.Series | None:
-    """Each row's type, in a sheet that is divided by headings such as "Tankers" and "Bulk carriers"."""
-    lone = grid.cells.with_columns(row=grid.row_numbers).filter(
-        pl.sum_horizontal(pl.exclude("row").is_not_null()) == 1
+def _with_signs(layout: Layout, rows: pl.DataFrame, designs: bool) -> pl.DataFrame:
+    """What each row has in common with a ship's."""
+    numeric = {str(column.index): column for column in layout.columns if column.field.numeric}
+    figures = pl.sum_horizontal(0, *(pl.col(i).str.contains(FIGURE_START) for i in numeric))
+    rows = rows.with_columns(figures=figures)
+    blank, ships = rows.filter(_FIGURES == 0), rows.filter(_FIGURES > 0).head(_MOST_LOOKED_AT)
+    words = {i: _each(blank[i], lambda cell: not is_placeholder(cell)) for i in numeric}
+    own = {i: [word for word in words[i] if _repeats_header(word, column)] for i, column in numeric.items()}
+    telling = [_says_something(pl.col(i)) for i in _descriptive_columns(layout, ships)]
+    type_cells = (pl.col(str(column.index)) for column in layout.of("ship_type")[:1])
+    rows = rows.with_columns(
+        words=pl.sum_horizontal(0, *(pl.col(i).is_in(words[i]) for i in numeric if words[i])),
+        echoes=pl.sum_horizontal(0, *(pl.col(i).is_in(own[i]) for i in numeric if own[i])),
+        described=pl.sum_horizontal(0, *telling) * 2 >= max(len(telling), 1),
+        labelled=pl.any_horizontal(False, *(cell.str.contains(r"^.{0,9}\pL.{0,30}$") for cell in type_cells)),
+        label=statistic_label(layout),
+        # The ships come first, and much working may follow them.
+        usual=pl.lit(ships["figures"].head(5).median() or 0),
+    ).with_columns(pl.col("labelled").fill_null(False))
+    usual = pl.col("usual")
+    full = (usual.clip(1, 2) <= _FIGURES) & (designs or usual <= _FIGURES * 2)
+    quantities = _each(rows.filter(~full & ~_TYPED)["name"], _names_a_quantity)
+    statistics = _each(rows["label"], only_names_statistic)
+    return rows.with_columns(
+        full=full,
+        note=pl.coalesce(_NAME, pl.col(str(layout.columns[0].index))).str.contains(_NOTE).fill_null(False),
+        working=(_NAME.str.contains(_WORKING) | _NAME.is_in(quantities)).fill_null(False),
+        summary=pl.col("label").is_in(statistics).fill_null(False) & ~_TYPED & ~_DESCRIBED,
     )
-    headings = lone.select("row", text=pl.coalesce(grid.cells.columns)).head(_MOST_HEADINGS)
-    types = pl.Series("ship_type", [find_ship_type(text) for text in headings["text"]], pl.String)
-    if types.count() < 2:
-        return None
-    return rows.to_frame().join_asof(headings.with_columns(types), on="row")["ship_type"]
+
+
+def _says_something(cell: pl.Expr) -> pl.Expr:
+    return (cell.str.contains(r"[\pL0-9]") & ~cell.str.contains(r"(?i)^n/?[ad]$|^#")).fill_null(False)
+
+
+def _descriptive_columns(layout: Layout, ships: pl.DataFrame) -> Iterator[str]:
+    """Such as the flag, the owner and a number before the name: ships fill them, and sums do not."""
+    judged = {c.index for c in layout.columns if c.field.numeric or c.field.name in _NOT_DESCRIPTIVE}
+    first_name = min((column.index for column in layout.of("name")), default=0)
+    for index in layout.table.headers.keys() - judged:
+        cells = ships[str(index)].drop_nulls()
+        is_text = cells.str.contains(FIGURE_START).sum() * 2 < len(cells)
+        if len(cells) * 2 > ships.height and (is_text or index < first_name):
+            yield str(index)
+
+
+def _repeats_header(cell: str, column: Column) -> bool:
+    meaning = understand(cell)
+    same_field = meaning is not None and column.field.name in meaning.fields
+    return same_field or fits(cell, column.field.name) or compact(cell) == compact(column.header.text)
+
+
+def _names_a_quantity(name: str) -> bool:
+    """Such as "Cb", "Displacement (t)" and "L/B". A single letter may well name a ship."""
+    meaning = understand(name) if len(name) > 1 else None
+    return meaning is not None and all(COLUMNS[one].numeric for one in meaning.fields if one in COLUMNS)
+
+
+def _with_blocks(layout: Layout, rows: pl.DataFrame, designs: bool) -> pl.DataFrame:
+    """Each row's block, and whether that is a block of ships."""
+    full, note, working, summary = map(pl.col, ("full", "note", "working", "summary"))
+    words, echoes, filled = map(pl.col, ("words", "echoes", "filled"))
+    table, blank = layout.table, (_FIGURES == 0) & ~_TYPED
+    known_stray = pl.col("row").is_in(list(table.stray_rows))
+    wordy = blank & (words > 0) & ((filled > 1) | (echoes > 0))
+    header = wordy & (words > echoes) & ((words - echoes) * 2 >= pl.col("usual")) & ~known_stray
+    stray = known_stray | ((_FIGURES == 0) & ~header & ((echoes > 0) | _copies_a_header(layout)))
+    rows = rows.with_columns(
+        header=header,
+        stray=stray,
+        wordy=wordy & ~known_stray & (words > echoes),
+        title=blank & (filled == 1) & ~_DESCRIBED,
+        text=pl.coalesce(_NAME, pl.col("label"), *table.grid.cells.columns),
+    )
+    title, text = pl.col("title"), pl.col("text")
+    # A repeated header, or a heading such as "Tankers", opens the list again after a summary.
+    headings = _each(rows.filter(title)["text"], find_ship_type)
+    starts = [table.grid.row_numbers[part.start] for part in table.body if part]
+    opens = pl.col("row").is_in(starts) | (title & text.is_in(headings))
+    ships_above = (full & ~summary).cum_sum() > 0
+    calculation = title & text.str.contains(_CALCULATION) & ships_above
+    closing = summary & ships_above
+    apart = AFTER_GAP | pl.col("wordy") | calculation | (title & (note | closing.shift(fill_value=False)))
+    rows = rows.with_columns(
+        section=opens.cum_sum(), apart=apart, calculation=calculation, closing=closing
+    ).with_columns(
+        block=(apart | (closing.shift(fill_value=False) & ~summary)).cum_sum(),
+        closed=pl.col("closing").shift(fill_value=False).cum_max().over("section"),
+        calculation=pl.col("calculation").cum_max().over("section"),
+    )
+    closed, calculation, headed = (
+        pl.col("closed"),
+        pl.col("calculation"),
+        pl.col("header").any().over("block"),
+    )
+    after_the_list = closed | calculation
+    working = working & (after_the_list if designs else after_the_list | ~full)
+    like_a_ship = (
+        ~headed & ~calculation & ~summary & ~working & (full | (_DESCRIBED & _NAME.is_not_null() & ~note))
+    )
+    # One row apart from the list, after its summary, is a result. Two may be more ships.
+    lone = (
+        closed.first() & pl.col("apart").first() & ~summary.any() & ~(_DESCRIBED | pl.col("labelled")).any()
+    )
+    of_ships = _TYPED.any() | (pl.col("like_a_ship").sum() > lone.cast(pl.UInt32))
+    rows = rows.with_columns(like_a_ship=like_a_ship, working=working)
+    return rows.with_columns(of_ships=of_ships.over("block") | ((pl.col("block") == 0) & ~headed))
+
+
+def _copies_a_header(layout: Layout) -> pl.Expr:
+    """Whether a row has the header of a column of figures, in whichever column."""
+    texts = [column.header.text for column in layout.columns if column.field.numeric]
+    others = layout.table.headers.keys() - {column.index for column in layout.of("name")}
+    copies = (pl.col(str(index)).is_in([text for text in texts if len(text) > 2]) for index in others)
+    return pl.any_horizontal(False, *copies).fill_null(False)
+
+
+def _with_reasons(layout: Layout, rows: pl.DataFrame, designs: bool) -> pl.DataFrame:
+    """Why each row is left out; null for those that are read."""
+    of_ships, filled, note, choice = map(pl.col, ("of_ships", "filled", "note", "choice"))
+    bare = (_FIGURES == 0) & (pl.col("usual") > 0)
+    dated, numbered = _NAME.str.contains(_DATE), _NAME.str.contains(r"^[0-9][0-9.,]*$")
+    slipped = (dated & (dated.mean() <= 0.5)) | (bare & numbered & (numbered.mean() <= 0.5))
+    surely_working = _NAME.str.contains(_SURELY_WORKING)
+    if designs or layout.table.items:
+        slipped = surely_working = pl.lit(False)
+    named = (pl.col("labelled") & (filled > 1)) | (_DESCRIBED & _NAME.is_not_null())
+    says_nothing = (_FIGURES == 0) & pl.when(_TYPED).then((filled == 1) & (not designs)).otherwise(
+        note | pl.col("wordy") | ~named
+    )
+    working = pl.col("working") & ~_TYPED & ~_DESCRIBED & ~pl.col("summary") & (not layout.table.items)
+    reasons = {
+        "chosen": choice == IGNORE,
+        None: choice == KEEP,
+        "stray": pl.col("stray"),
+        "slipped": slipped & (of_ships | _TYPED) & (filled > 1),
+        "summary": pl.col("summary") & ~of_ships,
+        "note": ~of_ships | says_nothing | working | surely_working,
+    }
+    reason = pl.lit(None, pl.String)
+    for name, applies in reversed(reasons.items()):
+        reason = pl.when(applies).then(pl.lit(name, pl.String)).otherwise(reason)
+    return rows.with_columns(reason=reason)
+
+
+def _warnings(layout: Layout, rows: pl.DataFrame) -> Iterator[Message]:
+    heading = (pl.col("title") & pl.col("calculation")) | (
+        pl.col("note") & (pl.col("title") | pl.col("summary"))
+    )
+    may_be_a_ship = (_NAME.is_not_null() | (_FIGURES > 0)) & ~heading & ~pl.col("header")
+    for (reason,), group in rows.group_by("reason", maintain_order=True):
+        texts = {row: shown(text) for row, text in group.select("row", "text").rows()}
+        asked = group.filter(may_be_a_ship & (reason not in ("chosen", "stray")))
+        # The advice shows the first, so the row that is most like a ship's comes first.
+        asked = asked if asked.height > 20 else asked.sort("figures", descending=True, maintain_order=True)
+        yield left_out(layout, _REASONS[str(reason)], texts, asked["row"].to_list())

@@ -1,7 +1,6 @@
 """A file, from its sheets to its ships."""
 
-from collections.abc import Iterator, Sequence
-from itertools import permutations
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 import polars as pl
@@ -10,16 +9,18 @@ from warehouse.bulk import without_garbage_collection
 from warehouse.errors import InputError, spelling_hint
 from warehouse.messages import Message, Place
 from warehouse.reading.advice import choose_sheet
+from warehouse.reading.causes import by_cause
 from warehouse.reading.column_doubts import at_design_draught
-from warehouse.reading.columns import unit_key
+from warehouse.reading.decimal_marks import read_with_one_mark
 from warehouse.reading.duplicates import merge_repeats, probable_duplicates
 from warehouse.reading.files import read_grids
 from warehouse.reading.grid import Grid, shown
 from warehouse.reading.items import join_items, ships_of_items
+from warehouse.reading.layout import unit_key
 from warehouse.reading.meanings import COLUMNS, PARENT, SHIP_COLUMNS, understand
-from warehouse.reading.numbers import MARK_NAMES, NumberFormat, find_decimal_clues
-from warehouse.reading.options import CHOOSE_DECIMAL_MARK, ReadOptions
+from warehouse.reading.options import ReadOptions
 from warehouse.reading.result import ITEM_ROW_SCHEMA, Reading, RefusedFile
+from warehouse.reading.row_choices import unused_row_options
 from warehouse.reading.table_reader import TableReader, TableReading
 from warehouse.reading.tables import SheetTable, find_tables
 
@@ -52,11 +53,14 @@ def _read(source: Path | bytes, options: ReadOptions, name: str | None, designs:
     tables = _chosen_tables(grids, options, designs)
     readers = [TableReader(table, options, designs=designs) for table in tables]
     warnings = [*tables[0].grid.warnings, *_unused_options(readers, options)]
-    parts, doubts = _read_with_one_decimal_mark(readers, options)
+    warnings += unused_row_options([reader.layout for reader in readers], options)
+    parts = read_with_one_mark(readers, options)
+    if any(part.layout.refusals for part in parts):
+        raise _refusal(parts, warnings)
     reading = _assembled(parts, designs)
-    reading.warnings = warnings + doubts + reading.warnings
+    reading.warnings = warnings + reading.warnings
     if reading.ships.is_empty() and not reading.errors:
-        raise InputError(_NO_SHIPS.at(tables[0].grid.place()))
+        raise RefusedFile([_NO_SHIPS.at(tables[0].grid.place())], reading.warnings, reading.columns)
     return reading
 
 
@@ -130,106 +134,61 @@ def _unused_options(readers: Sequence[TableReader], options: ReadOptions) -> Ite
         yield problem
 
 
-def _read_with_one_decimal_mark(
-    readers: Sequence[TableReader], options: ReadOptions
-) -> tuple[list[TableReading], list[Message]]:
-    def read(numbers: NumberFormat) -> list[TableReading]:
-        return [reader.read(numbers) for reader in readers]
-
-    if options.decimal:
-        return read(NumberFormat(options.decimal, strict=True)), []
-    clues = find_decimal_clues(cells for reader in readers for _, cells in reader.numeric_cells())
-    warnings = []
-    if len(clues.examples) > 1:
-        point, comma = clues.examples["."], clues.examples[","]
-        warnings.append(
-            Message(
-                "mixed_decimal_marks",
-                'The file has both decimal points ("{point}") and decimal commas ("{comma}"). Check them.',
-                point=point,
-                comma=comma,
-                place=readers[0].layout.table.grid.place(),
-            )
-        )
-    exported = all(reader.exact for reader in readers) and not clues.examples
-    if clues.decimal or exported:
-        return read(NumberFormat(clues.decimal or ".")), warnings
-    tries = {mark: read(NumberFormat(mark)) for mark in MARK_NAMES}
-    parts, doubts = _only_possible(tries, clues.ambiguous or "", readers)
-    return parts, warnings + doubts
+def _refusal(parts: Sequence[TableReading], warnings: Sequence[Message]) -> RefusedFile:
+    """With all that is open. What the checks find is left out, for it may be only the result of a doubt."""
+    refusals = [refusal for part in parts for refusal in part.layout.refusals]
+    faults = [fault for part in parts for fault in _by_row(_merged(part.faults, part))]
+    doubts = [warning for part in parts for warning in _merged(part.warnings, part)]
+    notes = [note for part in parts for note in part.notes]
+    return RefusedFile(dict.fromkeys(refusals + faults), [*warnings, *_by_row(doubts)], dict.fromkeys(notes))
 
 
-def _only_possible(
-    tries: dict[str, list[TableReading]], example: str, readers: Sequence[TableReader]
-) -> tuple[list[TableReading], list[Message]]:
-    """Choose the decimal mark that gives fewer impossible rows, if it adds none of its own. Else refuse."""
-    if all(a.values.equals(b.values) for a, b in zip(*tries.values(), strict=True)):
-        return tries["."], []
-    failed = {mark: {(i, e.row) for i, part in enumerate(tries[mark]) for e in part.errors} for mark in tries}
-    place = _place_of(example, readers)
-    for mark, other in permutations(tries):
-        if failed[mark] < failed[other]:
-            message = Message(
-                "decimal_mark_inferred",
-                '"{example}" is read with a decimal {mark}, because the other mark gives an impossible ship.',
-                example=example,
-                mark=MARK_NAMES[mark],
-                place=place,
-            )
-            return tries[mark], [message]
-    whole, fraction = example.replace(",", ".").split(".")
-    message = Message(
-        "ambiguous_number",
-        '"{example}" may be {large} or {small:g}, and the file does not show which.',
-        example=example,
-        large=int(whole + fraction),
-        small=float(f"{whole}.{fraction}"),
-        fix=CHOOSE_DECIMAL_MARK,
-        place=place,
-    )
-    either_way = set(_errors_of(tries[","]))
-    raise InputError([message, *(e for e in _errors_of(tries["."]) if e in either_way)])
+def _merged(messages: Sequence[Message], part: TableReading) -> list[Message]:
+    return by_cause(messages, part.layout, part.values.height)
 
 
-def _errors_of(parts: Sequence[TableReading]) -> list[Message]:
-    return [error for part in parts for error in part.errors]
+def _by_row(messages: Iterable[Message]) -> list[Message]:
+    return sorted(messages, key=lambda message: message.row or 0)
 
 
-def _place_of(figure: str, readers: Sequence[TableReader]) -> Place:
-    return next(
-        reader.layout.table.grid.place(row, column.header.label)
-        for reader in readers
-        for column, cells in reader.numeric_cells()
-        for row in reader.rows["row"].filter(cells.str.contains(figure, literal=True))
-    )
+def _warnings(part: TableReading, designs: bool) -> list[Message]:
+    if not designs:
+        return _merged(part.warnings + part.unlikely, part)
+    # An estimate shows the warnings of its own row. The others are shown once, for the file.
+    rows = set(part.values["row"]) if part.warnings else set()
+    merged = _merged(part.warnings, part)
+    return [
+        one if one.row in rows and not one.rows else one.replace(row=None) for one in merged
+    ] + part.unlikely
 
 
 def _assembled(parts: Sequence[TableReading], designs: bool) -> Reading:
     grid = parts[0].layout.table.grid
     lists = [part for part in parts if not part.layout.table.items]
-    errors = _errors_of(lists)
-    warnings = [warning for part in parts for warning in part.warnings]
+    errors = [error for part in lists for error in _merged(part.errors, part)]
+    warnings = [warning for part in parts for warning in _warnings(part, designs)]
     kept = [*SHIP_COLUMNS, "row", *({PARENT.name} if any(p.layout.of(PARENT.name) for p in lists) else ())]
     frames = [part.valid_rows().select(kept) for part in lists] or [ships_of_items(parts[0])]
     ships = pl.concat(frames).sort("row")
     if not designs:
         ships, conflicts, repeats = merge_repeats(ships, grid)
-        errors += conflicts
-        warnings += repeats + probable_duplicates(ships, grid)
-    errors.sort(key=lambda problem: problem.row or 0)
+        errors += _merged(conflicts, parts[0])
+        warnings += _merged(repeats + probable_duplicates(ships, grid), parts[0])
+    errors = _by_row(errors)
     items = [pl.DataFrame(schema=ITEM_ROW_SCHEMA)]
     for part in parts[len(lists) :]:
         joined, orphans = join_items(part, ships)
         items.append(joined)
-        errors += sorted(part.errors + orphans, key=lambda problem: problem.row or 0)
+        errors += _by_row(_merged(part.errors + orphans, part))
     notes = list(dict.fromkeys(note for part in parts for note in part.notes))
-    warnings.sort(key=lambda problem: problem.row or 0)
-    reading = Reading(grid.source, ships, pl.concat(items), notes, errors, warnings)
-    for part in lists:
+    reading = Reading(grid.source, ships, pl.concat(items), notes, errors, _by_row(warnings))
+    for part in (part for part in lists if part.fallback_rows or at_design_draught(part.layout)):
         own = ships.filter(pl.col("row").is_in(part.values["row"].implode()))
         reading.fallback_rows += own["row"].filter(own["row"].is_in(part.fallback_rows)).to_list()
         for field in at_design_draught(part.layout):
             reading.design_rows.setdefault(field, []).extend(own.drop_nulls(field)["row"])
+    columns = (column for part in lists for column in part.layout.columns)
+    reading.second_best = {column.field.name for column in columns if column.meaning.rank > 0}
     if PARENT.name in ships.columns:
         place = next(part.layout.placer() for part in lists if part.layout.of(PARENT.name))
         named = (

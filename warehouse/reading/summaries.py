@@ -8,62 +8,62 @@ import polars as pl
 
 from warehouse.messages import Message
 from warehouse.reading.choices import find_ship_type
-from warehouse.reading.columns import Layout
-from warehouse.reading.rows import AFTER_GAP
+from warehouse.reading.layout import AFTER_GAP, Layout
+from warehouse.reading.row_choices import ignore_rows, left_out
 from warehouse.words import listed, words
 
 # These may equal the figures of one ship.
 _ORDER_STATISTICS = "median|mediana|max|maximum|m[aá]xim[oa]s?|min|minimum|m[ií]nim[oa]s?"
 _STATISTICS = (
-    "total|totals|totales|subtotal|sum|suma|average|averages|avg|mean|media|medias|medio|medios|promedio|"
+    "total|totals|totales|subtotal|sum|suma|average|averages|avg|mean|m[eé]dias?|medio|medios|promedio|"
+    "soma|totais|desvio|"
     f"promedios|count|std|stdev|deviation|desv|desviaci[oó]n|{_ORDER_STATISTICS}"
 )
 _OF_WHAT = frozenset(
     listed(
         "grand, sub, general, fleet, flota, all, of, the, de, la, los, value, values, valor, valores, ships, "
-        "vessels, buques, weighted, ponderada, standard, dev, tipica, estandar, est, n, aritmetica"
+        "vessels, buques, weighted, ponderada, standard, dev, tipica, estandar, est, n, aritmetica, padrao, "
+        "frota, navios, geral"
     )
 )
 _MOST_SUSPECTS = 200
+SUMMARY_LEFT_OUT = Message("summary_left_out", "Left out as a summary, not a ship: {named:and}.")
 
 
 def find_summaries(
     layout: Layout, rows: pl.DataFrame, values: pl.DataFrame, designs: bool
 ) -> tuple[set[int], list[Message]]:
     """The rows to leave out; and warnings for those, and for ships that are named like them."""
-    table = values.with_columns(rows.select("typed", label=_label(layout)))
+    table = values.with_columns(rows.select("typed", "described", "choice", label=statistic_label(layout)))
     own_name, label = pl.col("item" if layout.table.items else "name"), pl.col("label")
     nameless = own_name.is_null() & pl.col("ship_type").is_null() & (not designs)
     suspect = (label == own_name) | (own_name.is_null() & label.is_not_null()) | nameless
     suspect = suspect.fill_null(False) & (pl.col("imo").is_null() | layout.table.items)
-    ships, gone, warnings = table.filter(~suspect), set(), []
-    for row in table.filter(suspect).tail(_MOST_SUSPECTS).iter_rows(named=True):
-        place, bare = layout.table.grid.place(row["row"]), _only_names_statistic(row["label"] or "")
+    suspect &= pl.col("choice").is_null()
+    suspects = table.filter(suspect).tail(_MOST_SUSPECTS)
+    ships, gone, warnings = table.filter(~suspect) if suspects.height else table, {}, []
+    for row in suspects.iter_rows(named=True):
+        bare = only_names_statistic(row["label"] or "")
         if _is_summary(row, bare, ships, layout, designs):
-            gone.add(row["row"])
-            warnings.append(
-                Message(
-                    "summary_left_out",
-                    'This is left out as a summary, not a ship: "{label}".',
-                    label=row["label"] or "totals or averages",
-                    place=place,
-                    row=row["row"],
-                )
-            )
+            gone[row["row"]] = row["label"] or "totals or averages"
         elif bare and not designs:
             warnings.append(
                 Message(
                     "summary_or_ship",
-                    '"{label}" is read as a ship. If it is a summary, remove the row.',
+                    '"{label}" is read as a ship.',
                     label=row["label"],
-                    place=place,
+                    fix=ignore_rows(layout, [row["row"]]),
+                    place=layout.table.grid.place(row["row"]),
                     row=row["row"],
                 )
             )
-    return gone, warnings
+    if gone:
+        named = suspects.filter(pl.col("row").is_in(list(gone)), own_name.is_not_null())
+        warnings.append(left_out(layout, SUMMARY_LEFT_OUT, gone, named["row"].to_list()))
+    return set(gone), warnings
 
 
-def _label(layout: Layout) -> pl.Expr:
+def statistic_label(layout: Layout) -> pl.Expr:
     """The cell that names a statistic: in place of a name or a type, or in one of the first columns."""
     named = [column.index for name in ("item", "name", "ship_type") for column in layout.of(name)]
     first = [index for index in layout.table.headers if index <= max(layout.columns[0].index, 2)]
@@ -71,7 +71,7 @@ def _label(layout: Layout) -> pl.Expr:
     return pl.coalesce(pl.when(cell.str.contains(rf"(?i)\b(?:{_STATISTICS})\b")).then(cell) for cell in cells)
 
 
-def _only_names_statistic(label: str) -> bool:
+def only_names_statistic(label: str) -> bool:
     """Whether a label is only that of a statistic, such as "Average of 12 tankers"."""
     rest = [w for w in words(label) if not (re.fullmatch(_STATISTICS, w) or w in _OF_WHAT or w.isdigit())]
     return bool(label) and (not rest or find_ship_type(" ".join(rest)) is not None)
@@ -83,7 +83,8 @@ def _is_summary(
     if layout.table.items:
         return bare
     last = not ships.is_empty() and row["row"] > ships["row"][-1]
-    if bare and not row["typed"] and (layout.of("ship_type") or not row["name"] or (last and not designs)):
+    anonymous = not (row["typed"] or row["described"])  # a ship's row also has her flag or her owner
+    if bare and anonymous and (layout.of("ship_type") or not row["name"] or (last and not designs)):
         return True
     if row["typed"] and (designs or not bare):
         return False

@@ -14,7 +14,9 @@ from warehouse.reading.grid import Grid, shown
 from warehouse.reading.headers import Header, read_header
 from warehouse.reading.meanings import PARENT, Meaning, understand
 from warehouse.reading.numbers import FIGURE_START, is_placeholder
-from warehouse.reading.options import ReadOptions
+from warehouse.reading.options import IGNORE, ReadOptions, span_of
+from warehouse.reading.particulars import turned
+from warehouse.reading.stray_headers import continued, in_unit
 from warehouse.units import is_unit
 from warehouse.words import compact, listed, words
 
@@ -24,7 +26,7 @@ _HULL = frozenset(
     )
 )
 # What stands in the name column of a line of units or symbols, and in the corner of a transposed table.
-_LINE_NAMES = frozenset(listed("unit, units, unidad, unidades, ud, uds, symbol, simbolo"))
+_LINE_NAMES = frozenset(listed("unit, units, unidad, unidades, ud, uds, unidade, symbol, simbolo"))
 _CORNERS = frozenset(
     listed(
         "parameter, parametro, particular, particulars, item, field, caracteristica, concepto, dato, magnitud"
@@ -33,6 +35,7 @@ _CORNERS = frozenset(
 _MOST_CANDIDATE_ROWS = 5_000
 _MOST_CELLS_TRIED = 10_000  # as headers, which is slow
 _MOST_TABLES = 50
+_ROWS_COMPARED = 3
 
 RowTexts = Sequence[str]
 
@@ -44,6 +47,7 @@ class SheetTable:
     header_rows: range  # positions in the grid, as are those of the body
     items: bool  # of itemised weights, not of ships
     body: Sequence[range] = ()  # several where the header is repeated
+    stray_rows: Sequence[int] = ()  # the numbers of the body's rows that hold a piece of a header
 
     @cached_property
     def fields(self) -> set[str]:
@@ -61,6 +65,10 @@ class SheetTable:
     def column_of(self, field: str) -> int | None:
         return next((i for i, h in self.headers.items() if h.meaning and h.meaning.field == field), None)
 
+    def field_at(self, index: int) -> str:
+        meaning = self.headers[index].meaning
+        return (meaning and meaning.field) or ""
+
     def rows(self) -> pl.DataFrame:
         """The body's cells, with "row" and, for a text file, "width"."""
         cells = self.grid.cells.with_columns(row=self.grid.row_numbers, width=self.grid.widths)
@@ -72,23 +80,64 @@ def find_tables(grid: Grid, options: ReadOptions, *, designs: bool = False) -> l
     upright = _tables(grid, options, designs)
     if any(table.is_list for table in upright) or grid.cells.height > limits.MOST_COLUMNS:
         return upright
-    turned = _tables(grid.transposed(), options, designs)
-    return max(upright, turned, key=lambda tables: [(t.is_list, len(t.fields)) for t in tables[:1]])
+    sideways = _tables(turned(grid), options, designs)
+    return max(upright, sideways, key=lambda tables: [(t.is_list, len(t.fields)) for t in tables[:1]])
 
 
 def _headers(grid: Grid, options: ReadOptions, designs: bool) -> list[SheetTable]:
     """Every header in a sheet, as a table that has no body yet."""
     found: list[SheetTable] = []
     tries_left = max(10, _MOST_CELLS_TRIED // grid.cells.width)
+    ignored = [span for key, choice in options.rows.items() if choice == IGNORE and (span := span_of(key))]
     for position in _candidate_rows(grid):
         last = found[-1] if found else None
+        if last and any(first <= grid.row_numbers[position] <= end for first, end in ignored):
+            continue
         if last and (position < last.header_rows.stop or _is_data(_line(grid, position), last)):
             continue
-        if table := _table_at(grid, position, options, designs):
-            found.append(table)
+        if last and (other := _in_other_units(last, position)):
+            found.append(other)
+        elif table := _table_at(grid, position, options, designs):
+            _place(table, found)
         if not (tries_left := tries_left - 1):
             break
     return found
+
+
+def _in_other_units(table: SheetTable, position: int) -> SheetTable | None:
+    """A line of units in the middle of a list holds for the rows below it."""
+    grid, line = table.grid, _line(table.grid, position)
+    if grid.column_numbers or position + 1 == grid.cells.height or not _is_line_of_units(line):
+        return None
+    headers = {i: in_unit(header, line[i]) for i, header in table.headers.items()}
+    if headers == table.headers:
+        return None
+    return SheetTable(grid, headers, range(position, position + 1), table.items)
+
+
+def _place(table: SheetTable, found: list[SheetTable]) -> None:
+    """Add a header to those above it, unless it belongs to the list that it stands in."""
+    grid, rows = table.grid, table.header_rows
+    at = next((i for i in reversed(range(len(found))) if found[i].is_list), None)
+    if at is None:
+        found.append(table)
+        return
+    above = found[at]
+    below = [_line(grid, i) for i in range(rows.stop, min(rows.stop + _ROWS_COMPARED, grid.cells.height))]
+    headers = continued(above.headers, table.headers, below) if table.items == above.items else None
+    if headers == above.headers:
+        numbers = grid.row_numbers[rows.start : rows.stop]
+        found[at] = replace(above, stray_rows=(*above.stray_rows, *numbers))
+    elif headers:
+        found.append(replace(table, headers=headers))
+    elif _names_its_ships(table) or not _names_its_ships(above):
+        found.append(table)
+
+
+def _names_its_ships(table: SheetTable) -> bool:
+    """A table of results below a list has labels too, but no header over them, and no types."""
+    named = (understand(h.text) or h.chosen for i, h in table.headers.items() if table.field_at(i) == "name")
+    return any(named) or not table.fields.isdisjoint(("ship_type", "imo", "item"))
 
 
 def _tables(grid: Grid, options: ReadOptions, designs: bool) -> list[SheetTable]:
@@ -100,7 +149,8 @@ def _tables(grid: Grid, options: ReadOptions, designs: bool) -> list[SheetTable]
         if body := range(table.header_rows.stop, end):
             key = tuple(header.text for header in table.headers.values())
             first = tables.get(key, table)
-            tables[key] = replace(first, body=(*first.body, body))
+            strays = tuple(dict.fromkeys((*first.stray_rows, *table.stray_rows)))
+            tables[key] = replace(first, body=(*first.body, body), stray_rows=strays)
     limits.check(len(tables), _MOST_TABLES, "tables in a sheet")
     return [_with_parent(_with_last_line_of_units(t, options), designs) for t in tables.values()] or heads[:1]
 
@@ -190,6 +240,8 @@ def _with_other_lines(table: SheetTable, line: RowTexts, options: ReadOptions) -
         name = table.column_of("name")
         label = "" if name is None or below[name] == line[name] else below[name]
         nameless = is_placeholder(label) or compact(label) in _LINE_NAMES or is_unit(label)
+        # With one ship a column, any caption may stand over the units.
+        nameless |= bool(grid.column_numbers) and _is_line_of_units(below) and sum(map(is_unit, below)) > 1
         if _is_data(below, table) or not nameless:
             break
         longer = _headed(grid, range(start, stop + 1), [*lines, below], options, table.items)

@@ -1,31 +1,23 @@
 """Units that a file leaves open. A figure without a unit is metric, unless the file suggests otherwise."""
 
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping, Sequence
 
 import polars as pl
 
-from warehouse.errors import InputError
 from warehouse.messages import Message
 from warehouse.reading import lcg
-from warehouse.reading.advice import choose_meaning, choose_unit
-from warehouse.reading.columns import UNIT_WORDS, UNKNOWN_HEADER, Column, Layout, unit_key
+from warehouse.reading.advice import choose_meaning, choose_unit, give_units
+from warehouse.reading.formats.workbook_units import other_units_in_cells
+from warehouse.reading.layout import Column, Layout, unit_key
+from warehouse.reading.notes import TELLING, noted_origin, noted_unit
 from warehouse.reading.options import ReadOptions
 from warehouse.reading.values import ColumnValues
-from warehouse.units import TONS, Unit, find_unit
-from warehouse.words import words
+from warehouse.units import TONS, Unit
 
-# A title or a note may give a unit for the whole table: "All dimensions in feet".
-_STATED = (
-    r"(?i)(?:\b(?:in|en|units?:?|uom:|unidad(?:es)?:?|are) +|^(?:weights|pesos|dimensions|dimensiones)\W+)"
-    r"(feet|ft|pies|mm|cm|long tons|short tons|L\.?T|kg|kilos|kilogram\w*|lbs?|pounds"
-    r"|[bs]?hp|horsepower|C\.?V|PS|caballos|MW)\b\)?"
-    r"|\b(long tons|short tons|imperial units)\b"
-)
 _DIMENSIONS = ("loa_m", "lpp_m", "beam_m", "depth_m", "upper_depth_m", "draught_m")
 
 
-def units_in_notes(layout: Layout, ship_rows: pl.Series) -> str:
+def telling_notes(layout: Layout, ship_rows: pl.Series) -> list[str]:
     """The titles and notes above, below and beside a table that name a unit or the LCG's origin."""
     grid, header_rows = layout.table.grid, list(layout.table.header_rows)
     outside = ~grid.row_numbers.is_in(ship_rows.implode())
@@ -34,121 +26,110 @@ def units_in_notes(layout: Layout, ship_rows: pl.Series) -> str:
         column = grid.cells[str(index)].head(50)
         if not header.meaning and (not header.text or column.count() <= len(header_rows)):
             texts.append(column)
-        elif layout.ignored.get(index) is UNKNOWN_HEADER and not UNIT_WORDS.isdisjoint(words(header.text)):
-            texts.append("unit: " + grid.cells[str(index)].unique(maintain_order=True).head(50))
-    telling = f"{_STATED}|{lcg.NOTE_OF_ORIGIN}"
-    return "\n".join(text for column in texts for text in column.filter(column.str.contains(telling)))
+    cells = pl.concat(texts).drop_nulls()
+    return cells.filter(cells.str.contains(TELLING)).to_list() if len(cells) else []
 
 
-def doubts_about_units(
-    layout: Layout, values: Mapping[Column, ColumnValues], notes: str, options: ReadOptions
-) -> list[Message]:
-    """Warnings; and a refusal where a unit would have to be guessed."""
+def doubt_units(
+    layout: Layout, values: Mapping[Column, ColumnValues], notes: Sequence[str], options: ReadOptions
+) -> None:
+    """Note each unit that would have to be guessed. Columns that share a cause share a message."""
     units = {
         column: read.cell_units | ({column.unit} if column.unit else set()) for column, read in values.items()
     }
     stated = {unit for found in units.values() for unit in found}
     imperial = min((unit for unit in stated if unit.imperial), key=lambda unit: unit.name, default=None)
-    dimensions = (c for c in units if c.field.name in _DIMENSIONS and unit_key(c, options) is None)
-    hull = {unit.name for column in dimensions for unit in units[column]}  # as the file itself states them
-    refusals, warnings = list(_origin_in_notes(layout, notes)), []
+    unsaid = [column for column in values if column.field.unit and unit_key(column, options) is None]
+    hull = {unit.name for column in unsaid if column.field.name in _DIMENSIONS for unit in units[column]}
+    _doubt_origin(layout, notes)
     for column, read in values.items():
-        if unit_key(column, options) is not None or not column.field.unit:
-            continue
-        label, stored, place = column.header.label, column.field.unit, layout.column_place(column.header)
-        noted = next(_noted(notes, stored), None)
-        if stored == "%" and column.header.text != column.field.name and _all_fractions(read):
-            refusals.append(
-                Message(
-                    "fraction_or_percent",
-                    "No figure is above 1, so they may be fractions or percentages.",
-                    place=place,
-                    fix=choose_unit(label, "fraction", "%"),
-                )
+        place = layout.column_place(column.header)
+        layout.warnings += (one.at(place) for one in other_units_in_cells(column.unit, read.cell_units))
+    for stored in dict.fromkeys(column.field.unit for column in unsaid):
+        alike, noted = [column for column in unsaid if column.field.unit == stored], noted_unit(notes, stored)
+        if fractions := [c for c in alike if stored == "%" and _all_fractions(c, values[c])]:
+            problem = Message(
+                "fraction_or_percent",
+                "No figure is above 1, so they may be fractions or percentages.",
+                fix=choose_unit(layout.key(fractions[0].header), "fraction", "%"),
             )
-        elif TONS in units[column]:
-            fix = choose_unit(label, "t", "LT", "ST")
-            if imperial or noted:
-                refusals.append(
-                    Message(
-                        "ambiguous_tons", '"Tons" may be metric, long or short tons.', place=place, fix=fix
-                    )
-                )
-            else:
-                warnings.append(
-                    Message(
-                        "tons_as_tonnes",
-                        '"Tons" are read as tonnes, but may be long or short tons.',
-                        place=place,
-                        fix=fix,
-                    )
-                )
-        elif read.bare and not column.unit:
-            fix = choose_unit(label, stored)
-            same_kind = {
-                unit for other, found in units.items() if other.field.unit == stored for unit in found
-            }
-            # An office that measures in feet may well weigh in long tons, and only 1.6 % would show it.
-            foreign = imperial if stored in ("m", "t") and not same_kind else None
-            if noted:
-                refusals.append(
-                    Message(
-                        "unit_in_note",
-                        'The column has no unit, and a note in the file says "{note}".',
-                        note=noted,
-                        place=place,
-                        fix=fix,
-                    )
-                )
-            elif stored == "m" and not read.cell_units and hull == {"ft"}:
-                refusals.append(
-                    Message(
-                        "others_in_feet",
-                        "The column has no unit, and the other lengths are in feet.",
-                        place=place,
-                        fix=fix,
-                    )
-                )
-            elif other := _other_than_stored(same_kind) or foreign:
-                warnings.append(
-                    Message(
-                        "unit_assumed",
-                        "Figures without a unit are read as {unit}, but other figures are in {other}.",
-                        unit=stored,
-                        other=other.name,
-                        place=place,
-                        fix=fix,
-                    )
-                )
-    if refusals:
-        raise InputError(refusals)
-    return warnings
+            layout.doubt(fractions, problem)
+        if tons := [column for column in alike if TONS in units[column]]:
+            likely = (noted and noted.meaning) or ("long tons" if imperial or noted else "")
+            _doubt_tons(layout, tons, likely)
+        bare = [c for c in alike if values[c].bare and not c.unit and c not in (*tons, *fractions)]
+        same_kind = {unit for other, found in units.items() if other.field.unit == stored for unit in found}
+        # An office that measures in feet may well weigh in long tons, and only 1.6 % would show it.
+        other = _other_than_stored(same_kind) or (
+            imperial if stored in ("m", "t") and not same_kind else None
+        )
+        unitless = [column for column in bare if not values[column].cell_units]
+        if bare and noted:
+            problem = Message(
+                "unit_in_note",
+                'No unit is given for {headers:quoted and}, and a note in the file says "{note}".',
+                note=noted.words,
+            )
+            layout.doubt(bare, _about(layout, bare, problem, noted.meaning or "long tons"))
+        elif unitless and stored == "m" and hull == {"ft"}:
+            problem = Message(
+                "others_in_feet",
+                "No unit is given for {headers:quoted and}, and the other lengths are in feet.",
+            )
+            layout.doubt(unitless, _about(layout, unitless, problem, "ft"))
+        elif bare and other:
+            problem = Message(
+                "unit_assumed",
+                "In {headers:quoted and}, figures without a unit are read as {unit}, "
+                "but other figures are in {other}.",
+                unit=stored,
+                other=other.name,
+                place=layout.table.grid.place(),
+            )
+            likely = other.name if same_kind else {"m": "ft", "t": "long tons"}[stored]
+            layout.warnings.append(_about(layout, bare, problem, likely))
 
 
-def _origin_in_notes(layout: Layout, notes: str) -> Iterator[Message]:
-    noted = re.search(lcg.NOTE_OF_ORIGIN, notes)
+def _about(layout: Layout, columns: Sequence[Column], problem: Message, likely: str) -> Message:
+    keys = list(dict.fromkeys(layout.key(column.header) for column in columns))
+    headers = list(dict.fromkeys(column.header.label for column in columns))
+    return problem.replace(headers=headers, fix=give_units(keys, likely, columns[0].field.unit))
+
+
+def _doubt_tons(layout: Layout, columns: Sequence[Column], likely: str) -> None:
+    if likely:
+        problem = Message(
+            "ambiguous_tons", 'In {headers:quoted and}, "tons" may be metric, long or short tons.'
+        )
+        layout.doubt(columns, _about(layout, columns, problem, likely))
+        return
+    problem = Message(
+        "tons_as_tonnes",
+        'In {headers:quoted and}, "tons" are read as tonnes, but may be long or short tons.',
+        place=layout.table.grid.place(),
+    )
+    layout.warnings.append(_about(layout, columns, problem, "long tons"))
+
+
+def _doubt_origin(layout: Layout, notes: Sequence[str]) -> None:
+    noted = noted_origin(notes)
     for column in layout.of("lightship_lcg_m"):
         if noted and not column.meaning.origin and column.header.chosen is None:
-            yield Message(
+            origins = dict.fromkeys((*([noted.meaning] if noted.meaning else lcg.ORIGINS), column.field.name))
+            problem = Message(
                 "lcg_origin_in_note",
-                'A note in the file says "{note}". It is not clear where this LCG is measured from.',
-                note=noted[0][:80],
-                place=layout.column_place(column.header),
-                fix=choose_meaning(column.header.label, *lcg.ORIGINS, column.field.name),
+                'A note in the file says "{note}". The header does not say where this LCG is measured from.',
+                note=noted.words,
+                fix=choose_meaning(layout.key(column.header), *origins),
             )
+            layout.doubt([column], problem)
 
 
-def _all_fractions(read: ColumnValues) -> bool:
+def _all_fractions(column: Column, read: ColumnValues) -> bool:
     """A spreadsheet stores 35 % as 0.35."""
-    return not read.cell_units and bool((read.series > 0).any() and (read.series <= 1).all())
-
-
-def _noted(notes: str, stored: str) -> Iterator[str]:
-    for found in re.finditer(_STATED, notes, re.MULTILINE):
-        if find_unit(found[1] or found[2], stored) or (
-            stored in ("m", "t") and "imperial" in found[0].lower()
-        ):
-            yield found[0]
+    if read.cell_units or column.header.text == column.field.name:
+        return False
+    return bool((read.series > 0).any() and (read.series <= 1).all())
 
 
 def _other_than_stored(units: set[Unit]) -> Unit | None:

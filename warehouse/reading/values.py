@@ -2,33 +2,42 @@
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
 import polars as pl
 
-from warehouse.fields import choice_term
+from warehouse.checks import apply_checks
+from warehouse.checks.impossible import bounds_check
+from warehouse.fields import choice_term, not_a_choice
 from warehouse.messages import Amount, Count, Message, Text
 from warehouse.reading import lcg
-from warehouse.reading.advice import choose_unit
-from warehouse.reading.cell_text import TYPED
-from warehouse.reading.choices import find_choice, tidy_features, unknown_choice
-from warehouse.reading.columns import SEPARATOR_OF_DIMENSIONS, Column, Layout
+from warehouse.reading.advice import choose_unit, column_option
+from warehouse.reading.cell_text import FAILED_FORMULA, TYPED
+from warehouse.reading.choices import find_choice, tidy_features
+from warehouse.reading.columns import SEPARATOR_OF_DIMENSIONS
 from warehouse.reading.grid import shown
-from warehouse.reading.numbers import CellError, CellNumber, NumberFormat, is_placeholder, spreadsheet_error
+from warehouse.reading.layout import Column, Layout
+from warehouse.reading.numbers import (
+    CellError,
+    CellNumber,
+    NumberFormat,
+    is_placeholder,
+    spreadsheet_error,
+    valid_units,
+)
+from warehouse.reading.options import IGNORE
+from warehouse.reading.type_words import TypeWords, unknown_type_words
+from warehouse.reading.unit_columns import unit_of_cell
+from warehouse.reading.years import short_years, year_of
 from warehouse.units import TONS, Unit
 from warehouse.words import compact
 
 # Registers write 0 for "unknown". In these fields, which matter most, a zero is an error all the same.
 _ZERO_IS_AN_ERROR = ("loa_m", "lpp_m", "beam_m", "depth_m", "draught_m", "displacement_t", "lightship_t")
 _APOSTROPHE = re.compile(r"([0-9]+)['’´]([0-9]{1,2})")  # also a Spanish decimal mark
-_FAILED_FORMULA = r"^#(REF!|DIV/0!|VALUE!|NAME\?|UNCALCULATED!)$"
-_MOST_HINTS, _MOST_RENAMED = 200, 12
-_IGNORE_COLUMN = Message(
-    "ignore_column",
-    'If the column holds something else, leave it out with --column "HEADER=ignore".',
-    on_page="If the column holds something else, choose to ignore it in the reading options.",
-)
+_MOST_RENAMED = 12
 
 
 @dataclass
@@ -50,6 +59,7 @@ class ColumnReader:
     column: Column
     numbers: NumberFormat
     exact: bool  # the file is an export, whose text is taken as it is
+    types: TypeWords
 
     def read(self) -> ColumnValues:
         readers = {
@@ -80,8 +90,9 @@ class ColumnReader:
         cells = cells.str.normalize("NFC")
         if name == "name":
             cells = cells.str.replace_all(r"\s+", " ")
-        failed = cells.filter(cells.str.contains(_FAILED_FORMULA)).unique()
+        failed = cells.filter(cells.str.contains(FAILED_FORMULA)).unique()
         errors = self._errors(cells, {cell: spreadsheet_error(cell) for cell in failed})
+        cells = cells.replace(list(failed), None) if errors else cells
         if name not in ("name", "item") and self.column.header.text != name:
             short = cells.filter(cells.str.len_bytes() < 16).unique()
             cells = cells.replace([cell for cell in short if is_placeholder(cell)], None)
@@ -90,17 +101,20 @@ class ColumnReader:
         )
 
     def _choice(self, cells: pl.Series) -> ColumnValues:
-        kind = self.column.field
-        found = {cell: find_choice(cell, kind) for cell in cells.drop_nulls().unique(maintain_order=True)}
-        unknown = [cell for cell, choice in found.items() if not choice and not is_placeholder(cell)]
-        # Looking for the nearest word is slow, and a column of thousands of unknown ones is the wrong column.
-        messages = {cell: self._unknown_choice(shown(cell)) for cell in unknown[:_MOST_HINTS]}
-        messages |= {
-            cell: Message(
-                "unknown_word", '"{text}" is not a known {kind:lower}.', text=shown(cell), kind=kind.term
-            )
-            for cell in unknown[_MOST_HINTS:]
+        kind, key = self.column.field, self.layout.key(self.column.header)
+        is_type = kind.name == "ship_type"
+        found = {
+            cell: self.types.find(cell) if is_type else find_choice(cell, kind)
+            for cell in cells.drop_nulls().unique(maintain_order=True)
         }
+        found = {cell: choice for cell, choice in found.items() if choice != IGNORE}  # in a row that is kept
+        unknown = [cell for cell, choice in found.items() if not choice and not is_placeholder(cell)]
+        if is_type:
+            messages = unknown_type_words(unknown, key, none_known=not any(found.values()))
+        else:
+            messages = {
+                cell: self._unknown_choice(shown(cell), key, hint=cell is unknown[0]) for cell in unknown
+            }
         remark = _renamed(
             [(cell, choice) for cell, choice in found.items() if choice and choice != cell.lower()]
         )
@@ -108,20 +122,31 @@ class ColumnReader:
             _each_distinct(cells, found.get, pl.String), self._errors(cells, messages), remark=remark
         )
 
-    def _unknown_choice(self, text: str) -> Message:
-        message = unknown_choice(text, self.column.field)
-        if self.column.field.name == "ship_type":
-            return message
-        return message.replace(fix=message.fix.replace(fix=_IGNORE_COLUMN) if message.fix else _IGNORE_COLUMN)
+    def _unknown_choice(self, text: str, key: str, *, hint: bool) -> Message:
+        """Only the first has a hint, for looking for the nearest word is slow."""
+        kind = self.column.field
+        if not hint:
+            return Message("unknown_word", '"{text}" is not a known {kind:lower}.', text=text, kind=kind.term)
+        message = not_a_choice(text, kind)
+        ignore = Message(
+            "ignore_column",
+            "If the column holds something else, leave it out with {option}.",
+            on_page="If the column holds something else, choose to ignore it in the reading options.",
+            option=column_option(key, IGNORE),
+        )
+        return message.replace(fix=message.fix.replace(fix=ignore) if message.fix else ignore)
 
     def _number(self, cells: pl.Series) -> ColumnValues:
         column, kind = self.column, self.column.field
         cells, errors = self._own_figures(cells)
+        cells, warnings = self._with_whole_years(cells) if kind.name == "year_built" else (cells, [])
         plain = cells.to_frame("cell").select(self.numbers.plain(pl.col("cell"))).to_series()
         if kind.name in _SERIALS:  # these have no decimals, so a mark in them says nothing of the file's
-            plain = plain.set(cells.str.contains(r"[.,]").fill_null(False), None)
-        figures, messages = {}, {}
-        for cell in cells.filter(plain.is_null()).drop_nulls().unique():
+            untidy_serial = r"[.,]|^[0-9]{5}" if kind.name == "year_built" else r"[.,]"
+            plain = plain.set(cells.str.contains(untidy_serial).fill_null(False), None)
+        formatted, figures = self._with_formatted_units(cells.set(plain.is_not_null(), None))
+        messages = {}
+        for cell in cells.filter(plain.is_null() & formatted.is_null()).drop_nulls().unique():
             try:
                 if figure := self._figure(cell):
                     figures[cell] = figure
@@ -132,17 +157,60 @@ class ColumnReader:
         series = (plain if factor == 1 else (plain * factor).round_sig_figs(12)).fill_null(
             _each_distinct(cells, untidy.get, pl.Float64) if untidy else plain
         )
+        series = series.fill_null(formatted)
         messages |= self._unusable(cells, series)
         series = series.set(cells.is_in(list(messages)).fill_null(False), None) if messages else series
-        values = ColumnValues(series, errors + self._errors(cells, messages))
+        values = ColumnValues(series, errors + self._errors(cells, messages), warnings)
         values.cell_units = {figure.unit for figure in figures.values() if figure.unit}
         values.bare = bool(plain.count()) or any(figure.unit is None for figure in figures.values())
         if values.cell_units:
             units = sorted(unit.name or "numbers" for unit in values.cell_units)
             values.remark = Message("cell_units", "cells in {units}", units=units)
         values.warnings += self._empty_the_zeros(values)
+        if column.minor and not self.exact:
+            self._empty_the_impossible(values)
         values.series = values.series.cast(pl.Int64) if kind.kind == "integer" else values.series
         return values
+
+    def _with_whole_years(self, cells: pl.Series) -> tuple[pl.Series, list[Message]]:
+        years = short_years(cells.filter(~cells.str.contains("[0-9]{3}")).unique(maintain_order=True))
+        if not years:
+            return cells, []
+        first = next(cell for cell in cells if cell in years)
+        warning = Message(
+            "short_years",
+            'The years have two digits, so "{cell}" is read as {year}. If that is wrong, write four digits.',
+            cell=shown(first),
+            year=years[first],
+            place=self.layout.column_place(self.column.header),
+        )
+        return cells.replace({cell: str(year) for cell, year in years.items()}), [warning]
+
+    def _empty_the_impossible(self, values: ColumnValues) -> None:
+        """If most figures are impossible, the column has another unit or meaning, so all are wrong."""
+        kind, header = self.column.field, self.column.header
+        check, frame = bounds_check(kind), pl.DataFrame({"row": self.rows["row"], kind.name: values.series})
+        outside = frame.select(check.when.fill_null(False)).to_series()
+        if not outside.any():
+            return
+        faults = apply_checks(frame, [check], lambda row, _: self.layout.table.grid.place(row, header.label))
+        if kind.unit and outside.sum() * 2 > values.series.count():
+            outside = values.series.is_not_null()
+            faults += [faults[0].replace(row=row) for row in frame["row"].filter(outside)]
+        values.series = values.series.set(outside, None)
+        values.errors += faults
+
+    def _with_formatted_units(self, cells: pl.Series) -> tuple[pl.Series, dict[str, CellNumber]]:
+        """The stored numbers whose format shows a unit, all at once; and the figure 1 in each such unit."""
+        parts = cells.str.extract_groups(f"^(?<digits>[^ ]+)(?<unit> .+{TYPED})$").struct.unnest()
+        ones = {}
+        for unit in parts["unit"].drop_nulls().unique():
+            with suppress(CellError):  # it is reported for each cell
+                if (one := self._figure(f"1{unit}")) and one.unit:
+                    ones[f"1{unit}"] = one
+        factors = {cell[1:]: one.stored for cell, one in ones.items()}
+        factor = _each_distinct(parts["unit"], factors.get, pl.Float64)
+        return (parts["digits"].cast(pl.Float64, strict=False) * factor).round_sig_figs(12), ones
 
     def _figure(self, cell: str) -> CellNumber | None:
         serial = _SERIALS.get(self.column.field.name)
@@ -170,7 +238,8 @@ class ColumnReader:
         """The column's own text: its part of a cell of dimensions, with the unit that stands apart."""
         column, errors = self.column, []
         if column.only:
-            cells = cells.set(~cells.str.contains(column.only).fill_null(True), None)
+            telling = cells if column.only_by is None else self.rows[str(column.only_by)]
+            cells = cells.set(~telling.str.contains(column.only).fill_null(True), None)
         if column.part:
             position, count = column.part
             parts = cells.str.replace_all(SEPARATOR_OF_DIMENSIONS, "\t").str.split("\t")
@@ -184,12 +253,36 @@ class ColumnReader:
             )
             cells = _with_unit(own, parts.list.last().str.extract(r"[0-9] ?([A-Za-z]+\.?|')$"))
         if column.unit_column is not None:
-            cells = _with_unit(cells, self.rows[str(column.unit_column)])
+            cells, unknown = self._with_units_beside(cells, self.rows[str(column.unit_column)])
+            errors += unknown
         if compact(column.meaning.unit) in ("ftin", "feetandinches"):  # there, "41-8" is not a range
             cells = cells.str.replace(r"^([0-9]+) ?- ?([0-9])", "${1}'${2}")
         if "midship" in column.meaning.origin:
             cells = lcg.signed(cells, column.meaning.origin)
         return cells, errors
+
+    def _with_units_beside(self, cells: pl.Series, units: pl.Series) -> tuple[pl.Series, list[Message]]:
+        kind = self.column.field
+        units = units.set(~cells.str.contains("^[^1-9]*[1-9]").fill_null(False), None)  # a zero needs no unit
+        found = {
+            cell: unit_of_cell(cell, kind.unit)
+            for cell in units.drop_nulls().unique()
+            if not is_placeholder(cell)
+        }
+        unknown = {
+            cell: Message(
+                "wrong_unit",
+                '"{unit}" is not a unit of {quantity:lower}.',
+                unit=shown(cell)[:80],
+                quantity=kind.term,
+                fix=valid_units(kind.unit),
+            )
+            for cell, unit in found.items()
+            if not unit
+        }
+        names = {cell: unit.name for cell, unit in found.items() if unit and unit.name}
+        cells = cells.set(units.is_in(list(unknown)).fill_null(False), None)
+        return _with_unit(cells, _each_distinct(units, names.get, pl.String)), self._errors(units, unknown)
 
     def _unusable(self, cells: pl.Series, series: pl.Series) -> dict[str, Message]:
         fractions = cells.filter(series % 1 != 0).unique() if self.column.field.kind == "integer" else ()
@@ -280,12 +373,4 @@ def _imo(cell: str) -> int:
     return int(re.sub(r"\D", "", found[1]))
 
 
-def _year(cell: str) -> int:
-    """The year of "2010", "2.010", "May 2010" or a date."""
-    years = re.findall(r"(?<!\d)(?:18|19|20)\d\d(?!\d)", re.sub(r"^([12])[.,\s](\d{3})(?!\d)", r"\1\2", cell))
-    if len(years) != 1 or re.search(r"\d{4}\s*[-/–]\s*(1[3-9]|[2-9]\d)$", cell):
-        raise CellError(Message("not_a_year", '"{cell}" must be one year, with four digits.', cell=cell[:80]))
-    return int(years[0])
-
-
-_SERIALS = {"imo": _imo, "year_built": _year}
+_SERIALS = {"imo": _imo, "year_built": year_of}

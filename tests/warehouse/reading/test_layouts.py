@@ -173,7 +173,8 @@ def test_dates_and_failed_formulas_in_a_workbook_are_errors():
 
 def test_whatever_is_left_out_is_said():
     warnings = read(text(LAYOUTS["a table of engines below"])).warnings
-    assert rows_of(found(warnings, "rows_left_out", last=6, text="Engine")) == [5]
+    assert [warning.rows for warning in found(warnings, "rows_left_out")] == [(5, 6)]
+    assert found(warnings, "named_row", text="6S60", position=6)
     beside = read(text([[*HEADER, _, *HEADER], [*SIL, _, *EO]]))
     assert found(beside.warnings, "side_table")
 

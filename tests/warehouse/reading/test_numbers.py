@@ -139,7 +139,8 @@ def test_a_zero_is_unknown_except_in_the_main_figures():
 
 def test_a_share_stored_as_a_fraction_is_not_taken_for_a_percentage():
     rows = [["Name", "Type", "HTS (%)"], ["Sil", "tanker", 0.35], ["Eo", "tanker", 0.6]]
-    assert found(refusal(xlsx({"A": rows})), "unit_option", header="HTS (%)", unit="fraction")
+    assert found(read(xlsx({"A": rows})).warnings, "unit_option", header="HTS (%)", unit="fraction")
+    assert "high_tensile_pct" not in ships(xlsx({"A": rows}))[0]
     assert ships(xlsx({"A": rows}), units={"HTS": "fraction"})[0]["high_tensile_pct"] == 35
 
 
@@ -152,12 +153,6 @@ def test_years_and_imo_numbers(year):
 def test_all_errors_are_reported_at_once():
     reading = read("name,type,Beam,Crew,Built\nSil,tug,-3,4.5,1998/2005\n,tug,wide,,\nEo,,9,,\nMiño,tug,9,,")
     cells = {(error.row, error.field) for error in reading.errors}
-    assert cells == {
-        (2, "beam_m"),
-        (2, "crew"),
-        (2, "year_built"),
-        (3, "name"),
-        (3, "beam_m"),
-        (4, "ship_type"),
-    }
+    assert cells == {(2, "beam_m"), (3, "name"), (3, "beam_m"), (4, "ship_type")}
+    assert {warning.field for warning in found(reading.warnings, "cells_left_out")} == {"crew", "year_built"}
     assert reading.ships["row"].to_list() == [5]

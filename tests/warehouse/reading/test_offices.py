@@ -24,6 +24,7 @@ def values(headers, cells, **options):
         ("Power", "2700 kW x 2 sets", {"power_kw": 5400}),
         ("Power", "2 x 1500 + 2 x 1200 kW", {"power_kw": 5400}),
         ("Power;Power unit", "5.4;MW", {"power_kw": 5400}),
+        ("Units;Lpp", "ft;100", {"lpp_m": 30.48}),
         ("Lpp (ft-in)", "600-6", {"lpp_m": 183.0324}),
         ("Lpp (ft)", "600'6", {"lpp_m": 183.0324}),
         ("Lpp (m)", "78'5", {"lpp_m": 78.5}),
@@ -41,8 +42,6 @@ def test_habits_that_are_read(headers, cells, expected):
         ("name,type,LOA (ft),Beam\nSil,tug,100,28", "unit_option", {"header": "Beam"}),
         ("name,type,LOA,BP\nSil,tug,32,29", "column_option", {"header": "BP", "meaning": "lpp_m"}),
         ("Weights (LT)\nname,type,LWT\nSil,tug,400", "unit_option", {"header": "LWT"}),
-        ("name,type,Power\nSil,tug,4000\n* Power is given in horsepower", "unit_option", {"header": "Power"}),
-        ("name,type,Units,Lpp\nSil,tug,ft,100\nEo,tug,m,30", "unit_option", {"header": "Lpp"}),
         (
             "name,type,Lpp,LCG\nSil,tug,30,16\nLCG is measured aft of FP",
             "column_option",
@@ -57,6 +56,7 @@ def test_habits_that_are_refused(fleet, code, named):
 @pytest.mark.parametrize(
     ("headers", "cells", "code", "named"),
     [
+        ("Power", "4000\n* Power is given in horsepower", "unit_option", {"header": "Power", "unit": "hp"}),
         ("Lpp (ft),LWT", "100,450", "unit_assumed", {"unit": "t", "other": "ft"}),
         ("No. of engines,Engine power (kW)", "2,2700", "power_of_all_engines", {}),
         (
