@@ -126,7 +126,7 @@ class MonotoneProcess(GaussianProcess):
             result[of_type] += held.trend
             if not smooth or not len(self._view(ship_type).related):
                 continue
-            given = imputed.given[np.ix_(of_type, RELATIVE_COLUMNS)]
+            given = imputed.given[of_type][:, RELATIVE_COLUMNS]
             for _, alike in by_value(given @ (1 << np.arange(given.shape[1]))):
                 drift = np.zeros(points.shape[1])  # of the coordinates, as the log plan size grows by one
                 drift[PLAN], drift[RELATIVE] = 1, -self.axes.usual_of(ship_type)[1] * given[alike[0]]
