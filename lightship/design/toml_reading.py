@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from lightship.design.schema import MOST_ITEMS
-from warehouse.encodings import GARBLED, marked_encoding, unmarked_utf16
+from warehouse.encodings import find_garbled, marked_encoding, unmarked_utf16
 from warehouse.errors import InputError, first_few
 from warehouse.messages import Message, Place
 
@@ -75,7 +75,7 @@ def decode(data: bytes, source: str) -> str:
             continue
         if "\0" in text:
             continue
-        if encoding == "cp1252" and (garbled := GARBLED.search(text)):
+        if encoding == "cp1252" and (garbled := find_garbled(text)):
             line = len(text[: garbled.end()].splitlines())
             raise InputError(
                 Message(
