@@ -113,7 +113,6 @@ def _steps(estimate: Estimate, stages: list[_Stage], trend: list[float], inputs:
     """The steps of the trend. Particulars that matter little share the last one."""
     working, values, slight = Working(), inputs.at("all").values, list[Term]()
     typical, own = stages[0].ship, stages[2].ship
-    plain = sum(stage.kind not in ("particular", "others") for stage in stages) - 1  # her hull and features
     start = _dimensions(typical)
     working.add(LIGHTSHIP, "typical", _typical_label(estimate), math.exp(trend[0]), None, start)
     for index, (kind, key, _) in enumerate(stages[1:-1], 1):
@@ -130,9 +129,9 @@ def _steps(estimate: Estimate, stages: list[_Stage], trend: list[float], inputs:
         elif kind == "proportions":
             label, how = "Proportions", _proportions(own, typical)
         elif kind == "feature":
-            label = Term(key, FEATURES[key])
+            label, how = Term(key, FEATURES[key]), _feature(change)
         else:
-            usual = float(values[key][plain]) if key in values else math.nan
+            usual = float(values[key][index - 1]) if key in values else math.nan  # what the step replaces
             label, how = FIELDS[key].term, _particular(estimate, key, usual)
         working.multiply(LIGHTSHIP, kind, label, math.exp(change), how)
     rest = trend[-1] - math.log(working.figures[LIGHTSHIP])
@@ -178,6 +177,14 @@ def _proportions(own: Ship, typical: Ship) -> Message:
         ld=length / depth,
         her_ld=her_length / her_depth,
     )
+
+
+def _feature(change: float) -> str:
+    if abs(change) < _MATTERS:
+        return "It makes little difference in this model"
+    if change > 0:
+        return "Such ships are heavier, also for other reasons"
+    return "Such ships are lighter in the fleet; it is not the cause"
 
 
 def _particular(estimate: Estimate, name: str, usual: float) -> Text:

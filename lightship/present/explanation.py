@@ -11,12 +11,13 @@ from warehouse.messages import Message, Text
 
 _CROSS_CHECK = "These steps give the estimate, which is a cross-check of the adopted weight."
 _ORDER_NOTE = (
-    "Each step changes one thing, and what comes later stays as is usual for that hull. The steps show how "
-    "built ships differ; they are not the weights of parts, and another order would change their tonnes."
+    "Each step changes one thing, and what comes later stays as is usual after the steps so far. The steps "
+    "show how built ships differ. They are not causes or the weights of parts, and another order would "
+    "change their tonnes."
 )
 _NEAREST_NOTE = (
-    "Beside each nearest ship is how much heavier or lighter she is than these steps would make her. The "
-    "estimate moves toward them, and toward other ships like them."
+    "Beside each nearest ship is how much heavier or lighter she is than these steps would make her. That "
+    "step comes from all ships like the design, so its sign may differ from that of the few that are named."
 )
 
 

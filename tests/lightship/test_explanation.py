@@ -136,3 +136,19 @@ def test_without_ships_there_is_no_typical_one(tmp_path):
     found = assess(store, design_from_dict(AFRAMAX | {"block_coefficient": 0.83, "engine_rpm": 100}))
     assert found.explanation is None
     assert [block.text.code for block in explanation_blocks(found)] == ["no_typical_ship"]
+
+
+def test_a_particular_is_compared_with_the_value_that_its_step_replaces(store):
+    """A faster ship usually has more power, so the same engine is then a small one."""
+    fast = HULL | {"speed_kn": 17.0}
+    usual_kw = Estimator.of(store).one(fast).proposed["power_kw"]
+    _, found = explained(store, fast | {"power_kw": 0.7 * usual_kw})
+    step = next(one for one in found.steps if one.kind == "particular" and one.label.key == "power_kw")
+    assert f"(usual: {usual_kw:,.0f} kW)" in str(step.working) and step.change < 0
+
+
+def test_a_feature_that_goes_with_lighter_ships_is_not_shown_as_the_cause(store):
+    _, found = explained(store, HULL | {"features": "river_sea;ice_class"})
+    steps = {one.label.key: one for one in found.steps if one.kind == "feature"}
+    assert steps["river_sea"].change < 0 and "not the cause" in steps["river_sea"].working
+    assert "heavier" in steps["ice_class"].working
