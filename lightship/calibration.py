@@ -113,6 +113,7 @@ class Calibration:
 
     def details(self, ship_type: str, model: str, style: Style = "text") -> list[ModelDetails]:
         """One model of one type, for each target that it gives."""
+        model = model_ids.from_typed(model)
         scored = [(s.target, s.model) for s in self.report.scores if s.scope == ship_type]
         known = dict.fromkeys(
             [*scored, *((f.target, f.model) for f in self.report.fits if f.ship_type == ship_type)]

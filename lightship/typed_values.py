@@ -76,7 +76,7 @@ class NumberKind:
         except CellError:
             number = None
         if number is None or not math.isfinite(number):
-            units = [unit.name for unit in UNITS.get(self.unit, ())]
+            units = [unit.name for unit in UNITS.get(self.unit, ()) if unit.name]
             fix = Message("use_units", "It may have one of these units: {units}.", units=units)
             template = '"{text}" is not a number. Type one such as 12.5.'
             raise InputError(Message("not_a_number", template, text=text, fix=fix if units else None))

@@ -18,7 +18,7 @@ from regressions.formulas.names import coefficient_problems, input_named, neares
 from regressions.formulas.quantities import QUANTITIES
 from regressions.ship_arrays import Array, ShipArrays
 from warehouse.errors import InputError, spelling_hint
-from warehouse.messages import Count, Message
+from warehouse.messages import Amount, Count, Message
 from warehouse.ship_types import SHIP_TYPES, unknown_type
 
 MOST_LETTERS = {"title": 80, "source": 500}
@@ -182,8 +182,12 @@ def trial(formula: Formula, fleet: pl.DataFrame) -> list[Message]:
     ratios = ratios[np.isfinite(ratios)]
     if len(ratios) and not 1 / _FAR_FACTOR <= (ratio := float(np.median(ratios))) <= _FAR_FACTOR:
         template = (
-            "For a typical reference ship it gives {ratio:.3g} times the real {target:lower}. Check the "
+            "For a typical reference ship it gives {ratio} times the real {target:lower}. Check the "
             "coefficients and the units: metres, tonnes, kW and knots."
         )
-        found.append(Message("far_from_ships", template, ratio=ratio, target=formula.target_term))
+        found.append(
+            Message(
+                "far_from_ships", template, ratio=Amount(float(f"{ratio:.3g}")), target=formula.target_term
+            )
+        )
     return found

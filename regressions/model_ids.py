@@ -1,5 +1,7 @@
 """The ids of the models, which are stored, and their labels."""
 
+from collections.abc import Iterable
+
 from regressions.formulas import CATALOGUE
 from regressions.formulas.declaration import coefficient_term as coefficient_term
 from warehouse.messages import Term
@@ -17,6 +19,7 @@ RATIOS = {"upper_depth_m": "ratio_to_upper_depth", "depth_m": "ratio_to_depth", 
 BUILT_UP = "built_up"
 PUBLISHED, SCALED, REFITTED = "published", "scaled", "refitted"
 CALIBRATED = "calibrated"  # whichever of those three stages is offered
+GIVEN = "given"  # what users read and may type in place of PUBLISHED, for an own formula
 BORROWED = "borrowed"
 
 # The default model is also validated with fewer particulars of each ship.
@@ -62,10 +65,33 @@ def is_reserved(name: str) -> bool:
     return name in _LABELS
 
 
+def is_own(model: str) -> bool:
+    """Whether it has an own formula, also one that has been removed."""
+    name = split_stage(model)[0]
+    parts = [] if is_reserved(name) else name.split("+")
+    return any(part not in CATALOGUE or CATALOGUE[part].definition for part in parts)
+
+
+def first_stage(models: Iterable[str]) -> str:
+    """The word for these formulas before a calibration. Nobody has published an own formula."""
+    return GIVEN if any(map(is_own, models)) else PUBLISHED
+
+
+def typed_term(model: str) -> Term:
+    """With the id that a user reads and types."""
+    name, stage = split_stage(model)
+    return Term(staged(name, first_stage([name])) if stage == PUBLISHED else model, model_label(model))
+
+
+def from_typed(model: str) -> str:
+    name, stage = split_stage(model)
+    return staged(name, PUBLISHED) if stage == GIVEN else model
+
+
 def model_label(model: str) -> str:
     name, stage = split_stage(model)
-    parts = name.split("+")
-    label = _LABELS.get(name) or " + ".join(CATALOGUE[p].title if p in CATALOGUE else p for p in parts)
-    if stage == PUBLISHED and any(part not in CATALOGUE or CATALOGUE[part].definition for part in parts):
-        stage = "as given"  # an own formula
+    titles = (CATALOGUE[part].title if part in CATALOGUE else part for part in name.split("+"))
+    label = _LABELS.get(name) or " + ".join(titles)
+    if stage == PUBLISHED and is_own(name):
+        stage = f"as {GIVEN}"
     return f"{label} ({stage})" if stage else label

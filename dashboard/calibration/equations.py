@@ -17,7 +17,7 @@ from lightship.present.fits import model_power_law
 from regressions import model_ids
 from regressions.formula_sums import GROUP_WEIGHTS, FormulaSum, formula_sums
 from regressions.formulas.notation import NOTATIONS
-from regressions.model_ids import split_stage
+from regressions.model_ids import first_stage, split_stage
 from regressions.used_equations import used_equation
 
 _NEW_LINE = NOTATIONS["latex"].between_lines
@@ -83,8 +83,8 @@ def _say_scores(shown: selection.Selection, model: str) -> None:
     errors = {score.model: score.error_pct for score in shown.ranking if score.quotable}
     name, stage = split_stage(model)
     stages = {
-        model_ids.staged(name, model_ids.PUBLISHED): "as published",
-        model: f"as {stage or model_ids.CALIBRATED}",
+        model_ids.staged(name, model_ids.PUBLISHED): f"as {first_stage([name])}",
+        model: f"as {first_stage([name]) if stage == model_ids.PUBLISHED else stage or model_ids.CALIBRATED}",
         model_ids.DEFAULT: "for Lightship's default",
     }
     texts = [f"**{errors[one]:.1f} %** {words}" for one, words in stages.items() if one in errors]
@@ -93,15 +93,17 @@ def _say_scores(shown: selection.Selection, model: str) -> None:
 
 def _show_equations(details: ModelDetails, formulas: FormulaSum) -> None:
     """Each formula as published and as calibrated. A lightship may be the sum of several formulas."""
-    titles = [part.formula.title for part in formulas.published.parts]
-    for title, (before, after) in zip(titles, details.equations, strict=False):
-        versions = {"as published": before} | ({"as calibrated": after} if after != before else {})
+    parts = formulas.published.parts
+    for part, (before, after) in zip(parts, details.equations, strict=False):
+        versions = {first_stage([part.formula_id]): before} | (
+            {"calibrated": after} if after != before else {}
+        )
         lines = f"{before}{_NEW_LINE}{after}".split(_NEW_LINE)
         long = max(map(len, lines)) > _LONG_LINE
         with st.container(horizontal=not long):  # side by side where the window is wide enough
             for words, latex in versions.items():
-                _show_card(f"{title}, {words}", latex, long=long)
-    for _, of_factors in details.equations[len(titles) :]:
+                _show_card(f"{part.formula.title}, as {words}", latex, long=long)
+    for _, of_factors in details.equations[len(parts) :]:
         _show_card("Correction factor", of_factors)
     _say_borrowed(formulas)
 
@@ -119,7 +121,8 @@ def _say_borrowed(formulas: FormulaSum) -> None:
 
 def _show_untested(published: dict[str, FormulaSum]) -> None:
     for number, (model, formulas) in enumerate(published.items()):
-        with st.expander(f"{model_ids.model_label(model)}: as published, not validated", expanded=not number):
+        title = f"{model_ids.model_label(model)}: as {first_stage([model])}, not validated"
+        with st.expander(title, expanded=not number):
             for part in formulas.published.parts:
                 show_latex(used_equation(part, "latex"))
             _say_borrowed(formulas)

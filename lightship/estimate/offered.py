@@ -16,11 +16,11 @@ from warehouse.messages import Message
 
 OUTSIDE = Message(
     "outside_calibration",
-    "The formula is calibrated and tested only on ships inside its range, so it is used as published.",
+    "The formula is calibrated and tested only on ships inside its range, so it is used as it stands.",
 )
 UNBEATEN = Message(
     "published_offered",
-    "No calibration is clearly better than the published formula for this type, so it is used as published.",
+    "No calibration makes the formula clearly better for this type, so it is used as it stands.",
 )
 
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from lightship.calibration import Calibration
 from regressions import model_ids
+from regressions.calibrated_formula import CalibratedFormula
 from regressions.fitted_models import COVERAGE, FittedModels
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
 from regressions.imputation import MAIN_DIMENSIONS
@@ -170,7 +171,11 @@ class Estimate:
         """A method's error for this type. The method that gives the fleet's estimate has the estimate's."""
         if self.calibration and not self.calibration.holds_for(model):
             return None
-        if model == self.fleet[target].model:
+        fitted = self.models.targets[target].formula(model, self.ship_type)
+        stage = (
+            fitted.stage if isinstance(fitted, CalibratedFormula) else ""
+        )  # that a calibrated one stands for
+        if self.fleet[target].model in (model, model_ids.staged(model_ids.split_stage(model)[0], stage)):
             return self._fleet_accuracy(target)
         return _score(self.calibration, target, self.ship_type, model) if self.calibration else None
 

@@ -99,7 +99,7 @@ def gains_table(report: ValidationReport, ship_types: Sequence[str]) -> Table | 
         for name in sorted(counts, key=lambda name: -counts[name])
         if counts[name] >= FEWEST_TO_QUOTE
     ]
-    headings = ["Formula", "Ships", "Published (%)", "Calibrated (%)"]
+    headings = ["Formula", "Ships", f"{model_ids.first_stage(counts).capitalize()} (%)", "Calibrated (%)"]
     note = "Mean cross-validated error of the lightship weight, on the ships inside each formula's range."
     return Table("What the calibration gains", headings, lines, notes=[note]) if lines else None
 

@@ -22,7 +22,7 @@ from regressions import model_ids
 from regressions.fitted_models import TARGETS
 from regressions.formula_sums import GROUP_WEIGHTS, formula_sums
 from regressions.formulas.declaration import LIGHTSHIP
-from regressions.model_ids import model_term
+from regressions.model_ids import model_term, typed_term
 from regressions.scores import ALL, SCOPES, CoefficientReport, NamedShip, Score, ValidationReport
 from warehouse.fields import FIELDS
 from warehouse.fixes import RECALIBRATE
@@ -69,7 +69,7 @@ _CHOSEN_BY_BUILD = Message(
 
 def _typed_model(model: str) -> Message:
     """The terminal shows the id, because `--model` takes it."""
-    return Message("model", "{model:key}", model=model_term(model))
+    return Message("model", "{model:key}", model=typed_term(model))
 
 
 def validation_note(report: ValidationReport) -> Message:
@@ -131,7 +131,7 @@ def ranking_table(
     if any(score.model.endswith(model_ids.CALIBRATED) for score in ranking):
         notes.append(_STAGE_CHOSEN)
     ranked = [
-        (Message("ranked_model", "{rank}. {model:key}", rank=rank, model=model_term(score.model)), score)
+        (Message("ranked_model", "{rank}. {model:key}", rank=rank, model=typed_term(score.model)), score)
         if score.quotable
         else (_typed_model(score.model), score)
         for rank, score in enumerate(ranking, 1)
@@ -263,8 +263,10 @@ def _whole_fleet(report: ValidationReport) -> Iterator[Table]:
     lines: list[Line] = []
     shown: list[tuple[Text, Score]] = []
     for target in TARGETS:
+        of_all = [replace(score, scope="") for _, score in default_scores(report, target, ALL)]
         for scope in SCOPES if target == LIGHTSHIP else [ALL]:
-            if scores := default_scores(report, target, scope):
+            scores = default_scores(report, target, scope)
+            if scores and (scope == ALL or [replace(score, scope="") for _, score in scores] != of_all):
                 lines.append(Line([_target_and_scope(target, scope)], "heading"))
                 lines += _scores("", "", scores, (*_ERRORS, *_INTERVALS)).lines
                 shown += scores
@@ -289,8 +291,9 @@ def model_overview(details: ModelDetails) -> Iterator[Block]:
     yield Heading(Message("target_and_model", "{target}: {model}", target=target, model=model))
     if details.offered_stage:
         yield Paragraph(offer_sentence(details.offered_stage, details.refusal))
+    before = f"{model_ids.first_stage([details.model]).capitalize()}:".ljust(len("Calibrated:"))
     for published, calibrated in details.equations:
-        versions = [Message("published_equation", "Published:  {equation}", equation=published)]
+        versions = [Message("published_equation", "{stage} {equation}", stage=before, equation=published)]
         if calibrated != published:
             versions.append(Message("calibrated_equation", "Calibrated: {equation}", equation=calibrated))
         yield Paragraph(Message("equations", "{versions:lines}", versions=versions))
@@ -307,7 +310,8 @@ def model_overview(details: ModelDetails) -> Iterator[Block]:
 
 def fit_tables(fit: CoefficientReport) -> Iterator[Table]:
     yield from filter(None, [factor_table(fit.coefficients)])
-    table = coefficient_table([one for one in fit.coefficients if not is_factor(one)])
+    coefficients = [one for one in fit.coefficients if not is_factor(one)]
+    table = coefficient_table(coefficients, first_stage=model_ids.first_stage([fit.model]))
     yield replace(table, notes=[_SCALE_FOLDED]) if model_ids.split_stage(fit.model)[1] else table
 
 

@@ -26,11 +26,11 @@ INSIDE_LABELS = {True: "Inside", False: "Outside", None: UNKNOWN}
 _EVIDENCE_MARKS = {"published": "Uncalibrated", "unrelated": "Rough guess", "related": "From related types"}
 _METHODS_NOTE = (
     "A steel formula is shown with a machinery formula and an outfit formula added. Calibrated is the "
-    "stage that the calibration offers, with its correction factors. A method without a "
-    "published figure is fitted to the reference ships only. Error is the mean cross-validated error on "
+    "stage that the calibration offers, with its correction factors. A method with only a "
+    "calibrated figure is fitted to the reference ships only. Error is the mean cross-validated error on "
     "built ships of this type; it is not given for fewer than three. The estimate's error allows for the "
     "particulars that this design does not give. The other methods were tested with all that is recorded. "
-    "Range says whether the design is inside the formula's published range."
+    "Range says whether the design is inside the formula's range."
 )
 
 
@@ -47,9 +47,10 @@ def methods_table(assessment: Assessment, formula_labels: Mapping[str, str] | No
             _method_line(one, estimate, notes, labels_of_method(one, estimate.ship_type, formula_labels))
             for one in own
         ]
+    before = model_ids.first_stage(one.id for one in methods)
     return Table(
-        "Cross-checks: every method, as published and as calibrated",
-        ["Method", "Range", "Published", "Error (%)", "Calibrated", "Error (%)"],
+        f"Cross-checks: every method, as {before} and as calibrated",
+        ["Method", "Range", before.capitalize(), "Error (%)", "Calibrated", "Error (%)"],
         lines,
         notes=[_METHODS_NOTE, *(footnote(index, note) for index, note in enumerate(notes, 1))],
     )
@@ -90,7 +91,8 @@ def quoted_pct(score: Score | None) -> float | None:
 
 def gives_estimate(method: MethodResult, estimate: Estimate) -> bool:
     """Whether the fleet's estimate is this method's figure, as published or as calibrated."""
-    return method.id == model_ids.split_stage(estimate.fleet[method.target].model)[0]
+    name, stage = model_ids.split_stage(estimate.fleet[method.target].model)
+    return method.id == name and (stage != model_ids.SCALED or stage == method.stage)
 
 
 def quotable(method: MethodResult, estimate: Estimate) -> MethodResult:

@@ -9,16 +9,16 @@ from lightship.calibration import ModelDetails
 from lightship.formatting import UNKNOWN, estimated
 from lightship.present.blocks import Line, Number, Table, number
 from regressions.formulas.declaration import coefficient_term
+from regressions.model_ids import PUBLISHED
 from regressions.scores import Coefficient, NamedShip
 from warehouse.fields import FIELDS
 from warehouse.messages import Message, Text
 
-# By the field of Coefficient: its heading, and its significant digits.
 if TYPE_CHECKING:
     from regressions.fitting.custom_power_law import PowerLawFit
 
+# By the field of Coefficient: its heading, and its significant digits.
 _COEFFICIENT_COLUMNS = {
-    "published": ("Published", 5),
     "value": ("Calibrated", 5),
     "standard_error": ("Standard error", 3),
     "low": ("90 % from", 5),
@@ -28,11 +28,13 @@ _STATES = {"fitted": "Fitted", "held": "Held", "undetermined": "Not determined b
 _POWER_LAW = {"k": "Factor", "a": "Exponent of Lpp", "b": "Exponent of B", "c": "Exponent of D"}
 
 
-def coefficient_table(coefficients: Sequence[Coefficient], labels: Sequence[Text] = ()) -> Table:
+def coefficient_table(
+    coefficients: Sequence[Coefficient], labels: Sequence[Text] = (), first_stage: str = PUBLISHED
+) -> Table:
     """Of a calibrated model; or of any fit, with `labels`. Columns without a figure are left out."""
     columns = {
         name: column
-        for name, column in _COEFFICIENT_COLUMNS.items()
+        for name, column in ({"published": (first_stage.capitalize(), 5)} | _COEFFICIENT_COLUMNS).items()
         if any(getattr(one, name) is not None for one in coefficients)
     }
     lines = [

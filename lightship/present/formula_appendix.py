@@ -56,7 +56,7 @@ class FormulaList:
                 )
         for one in assessment.methods:
             for part in published_parts(one, estimate.ship_type):
-                self._add(part.formula_id, used_equation(part, "typst"), "the estimate's published methods")
+                self._add(part.formula_id, used_equation(part, "typst"), "the estimate's cross-checks")
         self.labels = {formula_id: f"F{index}" for index, formula_id in enumerate(self._uses, 1)}
 
     def blocks(self) -> Iterator[Block]:

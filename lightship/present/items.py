@@ -14,6 +14,7 @@ from lightship.present.sentences import item_calibration
 from lightship.present.totals import BEFORE_MARGINS, mass_figures, mass_headings
 from lightship.present.tree import node_label, tree_table, worth_showing
 from regressions.formulas import CATALOGUE
+from regressions.model_ids import first_stage
 from warehouse.errors import first_few
 from warehouse.messages import Amount, Message, Text, joined
 
@@ -236,7 +237,7 @@ def _method_line(method: "MethodRow", labels: FormulaLabels) -> Line:
     return Line(
         [
             method.title,
-            "Calibrated" if method.calibrated else "Published",
+            "Calibrated" if method.calibrated else first_stage([method.formula]).capitalize(),
             VALIDITY_LABELS[method.validity],
             Number(weight.value, f"({weight.text})") if method.left_out else weight,
         ],

@@ -139,7 +139,8 @@ def _unpooled(candidates: Candidates, ship_type: str, own: Array) -> list[ModelC
     training, tested, untested = candidates.training, [], []
     count = int((own & training.inputs.ships.built).sum())
     for model, by_type in candidates.by_type.items():
-        if ship_type in by_type and model.endswith((model_ids.SCALED, model_ids.CUBIC_NUMBER)):
+        scaled = model.endswith((model_ids.SCALED, model_ids.CUBIC_NUMBER))
+        if ship_type in by_type and scaled and not model_ids.is_own(model):
             rows = own & ~np.isnan(candidates.errors[model])
             if len(np.unique(training.sisters[rows])) >= FEWEST_TO_SCALE:
                 tested.append(

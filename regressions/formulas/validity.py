@@ -6,6 +6,8 @@ from typing import Literal, NamedTuple
 from regressions.formulas.quantities import QUANTITIES
 from warehouse.messages import Amount, Message
 
+_WHOLE_FROM = 1000  # such a value is shown without decimals, unless it would then read as an end of the range
+
 
 class Validity(NamedTuple):
     state: Literal["inside", "outside", "unknown"]
@@ -29,7 +31,8 @@ def validity_of(name: str, value: float, low: float | None, high: float | None) 
             "value_unknown", "{quantity} is not known. The range is {span}.", quantity=quantity, span=span
         )
         return Validity("unknown", reason)
-    amount = QUANTITIES[name].amount(round(value, 2))
+    at_an_end = round(value, 0) in (low, high)
+    amount = QUANTITIES[name].amount(round(value, 0 if value >= _WHOLE_FROM and not at_an_end else 2))
     if (low is None or value >= low) and (high is None or value <= high):
         reason = Message(
             "inside_range",

@@ -12,11 +12,17 @@ from lightship.present.charts import palette
 from lightship.present.charts.palette import Chart, colours, finished, message, tip
 from lightship.present.estimate import quotable, quoted_pct
 from regressions.formulas.declaration import LIGHTSHIP
+from regressions.model_ids import is_own
 from warehouse.fields import FIELDS
 
-_PUBLISHED, _CALIBRATED, _ESTIMATE = "As published", "Calibrated", "The estimate"
-_STAGES = {_PUBLISHED: palette.RELATED, _CALIBRATED: palette.BUILT, _ESTIMATE: palette.DESIGN}
-_SHAPES = {_PUBLISHED: "square", _CALIBRATED: "circle", _ESTIMATE: "diamond"}
+_PUBLISHED, _GIVEN, _CALIBRATED, _ESTIMATE = "As published", "As given", "Calibrated", "The estimate"
+_STAGES = {
+    _PUBLISHED: palette.RELATED,
+    _GIVEN: palette.RELATED,
+    _CALIBRATED: palette.BUILT,
+    _ESTIMATE: palette.DESIGN,
+}
+_SHAPES = {_PUBLISHED: "square", _GIVEN: "triangle-up", _CALIBRATED: "circle", _ESTIMATE: "diamond"}
 _ROW_PX, _LABEL_LETTERS = 30, 46
 _CENTRED = "indexof(datum.value, '\\n') < 0 ? 0 : -6"  # a name of two lines, on its row
 _DIMENSIONS = {
@@ -33,7 +39,9 @@ def method_values(assessment: Assessment, *, dark: bool = False) -> Chart:
     for one in (quotable(method, assessment.estimate) for method in assessment.methods):
         if one.target == LIGHTSHIP:
             label = one.label
-            rows.append((label, _PUBLISHED, one.published, one.published_error_pct))
+            rows.append(
+                (label, _GIVEN if is_own(one.id) else _PUBLISHED, one.published, one.published_error_pct)
+            )
             rows.append((label, _CALIBRATED, one.calibrated, one.calibrated_error_pct))
     values = pl.DataFrame(
         [

@@ -72,6 +72,10 @@ class _Method(NamedTuple):
         return fitted.limits if isinstance(fitted, CalibratedFormula) else {}
 
 
+def _first_stage(*methods: _Method) -> str:
+    return model_ids.first_stage(one.formula_sum.id for one in methods).capitalize()
+
+
 def formula_workbook(calibration: Calibration, estimates: Sequence[Estimate]) -> bytes:
     """Each estimate is of another type, and its particulars are the inputs of that type's sheet."""
     content = io.BytesIO()
@@ -95,6 +99,7 @@ class _TypeSheet:
             for target in TARGETS
             for formula_sum in formula_sums(target, estimate.ship_type)
         ]
+        self._before = _first_stage(*self._methods)
 
     def write(self) -> None:
         sheet, estimate = self._sheet, self._estimate
@@ -107,16 +112,16 @@ class _TypeSheet:
         sheet.row += len(self._methods) + 2  # the results come first, and refer to the rows below them
         results = [self._method(method) for method in self._methods]
         sheet.row = results_row
-        errors = ["Published: error (%)", "Calibrated: error (%)"]
+        errors = [f"{self._before}: error (%)", "Calibrated: error (%)"]
         sheet.header(
-            ["Result", "Unit", "Published", "Calibrated", *errors, "Stage that is offered"], _FIGURES
+            ["Result", "Unit", self._before, "Calibrated", *errors, "Stage that is offered"], _FIGURES
         )
         for method, pair in zip(self._methods, results, strict=True):
             self._result(method, pair)
         sheet.words(_ERRORS, "note")
 
     def _particulars(self) -> None:
-        self._sheet.header(["Particular", "Symbol", "Published", "Calibrated", "", "", "Note"], _FIGURES)
+        self._sheet.header(["Particular", "Symbol", self._before, "Calibrated", "", "", "Note"], _FIGURES)
         read = {*MAIN_DIMENSIONS}
         for method in self._methods:
             read.update(
@@ -133,6 +138,8 @@ class _TypeSheet:
         scores = [self._report.score(method.target, self._estimate.ship_type, model) for model in models]
         errors = [number(score.error_pct if score and score.quotable else None) for score in scores]
         stage = offered.stage.capitalize() if offered else "Not calibrated for this type"
+        if offered and not method.changed:
+            stage = _first_stage(method)
         label = model_ids.model_term(method.formula_sum.id)
         self._rows.write(label, FIELDS[method.target].unit, pair, *errors, stage)
 
@@ -140,7 +147,8 @@ class _TypeSheet:
         sheet, offered, published = self._sheet, method.offered, method.formula_sum.published.parts
         sheet.skip()
         title = model_ids.model_term(method.formula_sum.id)
-        sheet.header([title, "Symbol", "Published", "Calibrated", "Standard error", "", "Equation"], _FIGURES)
+        headings = ["Symbol", _first_stage(method), "Calibrated", "Standard error", "", "Equation"]
+        sheet.header([title, *headings], _FIGURES)
         fit = offered and self._report.fit(method.target, self._estimate.ship_type, offered.model)
         found = {one.name: one for one in fit.coefficients} if fit else {}
         factor = self._factor(method.factors, found) if method.factors else None

@@ -14,6 +14,7 @@ from lightship.study.review.breakdown import MAIN_GROUP, kinds_of
 from lightship.templates.ships import usual_inputs, usual_particulars
 from regressions.formulas import CATALOGUE, Formula
 from regressions.formulas.evaluation import PUBLISHED
+from regressions.model_ids import first_stage
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS
 from warehouse.messages import Amount, Message, Text, joined
@@ -235,8 +236,9 @@ def _far_coefficients(study: Study, item_name: str, method: ItemMethod) -> Itera
         if value and published.get(name) and not 1 / FAR_FACTOR < value / published[name] < FAR_FACTOR:
             yield Message(
                 "unusual_figure",
-                '"{name}" uses {coefficient} = {value:g} in the formula {formula:quoted}. The published '
+                '"{name}" uses {coefficient} = {value:g} in the formula {formula:quoted}. The {stage} '
                 "value is {published:g}.",
+                stage=first_stage([formula.id]),
                 name=item_name,
                 coefficient=name,
                 value=value,
@@ -266,8 +268,9 @@ def _method_doubts(row: ItemRow, method: MethodRow, wants_calibrated: bool) -> I
     if wants_calibrated and not method.calibrated:
         yield Message(
             "not_calibrated",
-            '"{name}": the formula {formula:quoted} has no calibration for this ship type, so the published '
+            '"{name}": the formula {formula:quoted} has no calibration for this ship type, so the {stage} '
             "coefficients are used.",
+            stage=first_stage([method.formula]),
             name=row.name,
             formula=formula,
         )
