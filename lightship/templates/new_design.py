@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from contextlib import suppress
+from math import inf
 from typing import TYPE_CHECKING, Any
 
 from lightship.deadweight.calculate import calculate_deadweight
@@ -40,11 +41,17 @@ _INHERITED = (
     *("bollard_pull_t", "features"),
 )
 _FOLLOWING = ("loa_m", "deadweight_t", "cargo_volume_m3", "teu", "gross_tonnage")
+# What a design that only names its parent needs of her, for its items and its loads.
+_FROM_PARENT = (
+    *(*NEEDED, "upper_depth_m", "block_coefficient", "speed_kn", "engine_rpm", "crew", "bollard_pull_t"),
+    *("deadweight_t", "cargo_volume_m3"),
+)
 # Watson's margin on the weight; on KG, one within the 0.10 to 0.25 m that is taught for a close parent.
 _WITH_PARENT = (
     {"weight_pct": 2.0, "kg_m": 0.2},
     "Usual with a close parent ship. Increase them if she is distant",
 )
+_SCALED = "The parent ship's, scaled to the design"
 _AS_PARENT = "The parent ship's, in proportion to the dimensions"
 
 
@@ -147,8 +154,13 @@ def _proposed(given: Ship, estimate: "Estimate | None") -> dict[str, Assumption]
     proposed = {name: x for name, x in (estimate.proposed if estimate else {}).items() if name not in given}
     if SHIP_TYPES[str(given["ship_type"])].family == "fishing":  # its catch depends on its hold volume
         proposed.pop("deadweight_t", None)
+    if proposed.get("upper_depth_m", inf) <= (proposed | dict(given)).get("depth_m", 0):
+        del proposed["upper_depth_m"]  # the given deck is already as high
+    hers = estimate.parent.inherited if estimate and estimate.parent else {}
+    scaled = {name: hers[name] for name in _FROM_PARENT if name in hers and name not in given}
     return {
-        name: Assumption(round(float(x), FIELDS[name].decimals), PROPOSED) for name, x in proposed.items()
+        name: Assumption(round(float(x), FIELDS[name].decimals), _SCALED if name in scaled else PROPOSED)
+        for name, x in (proposed | scaled).items()
     }
 
 
