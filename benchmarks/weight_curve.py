@@ -9,7 +9,6 @@ owners: Sofia's from github.com/a-givertzman/sss, and the ro-ros' from github.co
 
 import sys
 import time
-from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
@@ -20,9 +19,7 @@ from benchmarks.starters import starts
 from lightship.design.schema import GROUPS, Design
 from lightship.design.validation import design_from_dict
 from lightship.services.opening import Services, open_services
-from lightship.study.calculate import published_items
 from lightship.study.error_terms import Floats
-from lightship.study.item_calibration import matching_calibration
 from lightship.study.trapezoids import coffin
 from lightship.study.uncertainty import roll_up
 from lightship.study.weight_curve import weight_curve
@@ -92,12 +89,9 @@ def default_curve(services: Services, ship: BuiltShip, design: Design) -> tuple[
 
 
 def table_row(services: Services, ship: BuiltShip) -> str:
-    design = services.designs.new(ship.particulars)
-    estimate = services.estimates.estimate_design(design)
-    told = replace(estimate, lcg_m=replace(estimate.lcg_m, value=ship.lcg_m))
-    matched = matching_calibration(design, published_items(design, None, estimate), told)
-    gap_pct, gyradius_m = default_curve(services, ship, design)
-    told_pct, _ = default_curve(services, ship, design.model_copy(update={"item_calibration": matched}))
+    told = ship.particulars | {"lightship_lcg_m": ship.lcg_m}
+    gap_pct, gyradius_m = default_curve(services, ship, design_from_dict(ship.particulars))
+    told_pct, _ = default_curve(services, ship, design_from_dict(told))
     gaps = " | ".join(f"{one:.1f} %" for one in (coffin_gap_pct(ship), gap_pct, told_pct))
     return f"| {ship.name} | {gaps} | {ship.gyradius_m:.1f} m, {gyradius_m:.1f} m |"
 

@@ -71,7 +71,11 @@ class Assessment:
         """Calculated when it is first needed. An InputError says why a design has none."""
         from lightship.study.weight_curve import weight_curve
 
-        return weight_curve(self.study, self.particulars)
+        if self.design.items or (adopted := self.adopted.before_margins) is None:
+            return weight_curve(self.study, self.particulars)
+        from lightship.study.default_curve import default_curve
+
+        return default_curve(self.weight_study(), self.estimate, adopted, self.particulars)
 
     @property
     def deadweight_verdict(self) -> DeadweightVerdict:
@@ -101,7 +105,7 @@ class Assessment:
         try:
             curve = self.weight_curve.to_dict()
         except InputError:
-            curve = {"distribution": None, "gyradii_m": None}
+            curve = dict.fromkeys(("distribution", "gyradii_m", "curve_basis"))
         return study.to_dict() | self._answer() | {"uncertainty": uncertainty} | curve
 
     def _answer(self) -> dict[str, Any]:

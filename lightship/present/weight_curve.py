@@ -20,6 +20,10 @@ _STEPS = (
     "Before margins. Positions are forward of the aft perpendicular. With each weight at the middle of its "
     "step, the steps have the weight and the LCG of the study."
 )
+_DEFAULT_ITEMS = (
+    "The design has no items, so this is the curve of the default breakdown of its type, with the adopted "
+    "weight and centres."
+)
 _WORTH_SAYING = 0.001  # of the lightship
 
 
@@ -76,7 +80,9 @@ def steps_table(curve: WeightCurve, steps: Distribution) -> Table:
 def curve_notes(curve: WeightCurve, steps: Distribution) -> list[Text]:
     """What the curve rests on."""
     rows, said = curve.study.items, list[Text]()
-    if default_t := sum(abs(row.weight_t) for row in rows if row.from_m is None):
+    if curve.of_default_items:
+        said.append(_DEFAULT_ITEMS)
+    elif default_t := sum(abs(row.weight_t) for row in rows if row.from_m is None):
         template = "For {share_pct:.0f} % of the weight, the extent is a default."
         share_pct = 100 * default_t / sum(abs(row.weight_t) for row in rows)
         said.append(Message("default_extents", template, share_pct=share_pct))

@@ -65,6 +65,8 @@ class ItemContext:
         return self._sums_t[leader]
 
     def reference(self, key: str) -> Reference:
+        if key in self.references:
+            return self.references[key]
         if self.store is None:
             raise InputError(
                 Message(
@@ -73,8 +75,7 @@ class ItemContext:
                     ship=key,
                 )
             )
-        if key not in self.references:
-            self.references[key] = find_reference(self.store, key)
+        self.references[key] = find_reference(self.store, key)
         return self.references[key]
 
 

@@ -28,7 +28,7 @@ def find_reference(store: "Store", key: str) -> Reference:
         ship_id = store.find_ship(key)
     except InputError:
         ambiguous = any(_is_called(ship, key) for ship in store.ships().select("name", "imo").to_dicts())
-        if not ambiguous and (bundled := _bundled(key)):
+        if not ambiguous and (bundled := bundled_reference(key)):
             return bundled
         raise
     ship = store.ship(ship_id).values
@@ -39,7 +39,7 @@ def _is_called(ship: Mapping[str, Any], key: str) -> bool:
     return compact(key) in (compact(ship["name"]), str(ship["imo"]), f"imo{ship['imo']}")
 
 
-def _bundled(key: str) -> Reference | None:
+def bundled_reference(key: str) -> Reference | None:
     found = [ship for ship in _read(FLEET_CSV.name).ships.to_dicts() if _is_called(ship, key)]
     if len(found) != 1:
         return None

@@ -71,6 +71,7 @@ class WeightCurve:
     lcg_m: float
     spaces: list[Space]  # of each item; only its breadth and height count if it has an extent of its own
     parts: Trapezoids
+    of_default_items: bool = False  # the design has none of its own
 
     def distribution(self, spacing: Spacing = FINE) -> Distribution:
         edges_m = self._edges_m(spacing)
@@ -112,7 +113,9 @@ class WeightCurve:
         own_across, own_up = np.array([known[space] for space in self.spaces]).T
         # A small part without a TCG can be anywhere across the ship. Steel is where the hull is.
         local = np.array([space is spaces.LOCAL for space in self.spaces])
-        own_across[local & [row.group == "steel" for row in rows]] = _section_m2(spaces.HULL, beam_m, depth_m)[0]
+        own_across[local & [row.group == "steel" for row in rows]] = _section_m2(
+            spaces.HULL, beam_m, depth_m
+        )[0]
         own_across[local & (tcg_m != 0)] = (_OFF_CENTRE_BREADTH * beam_m) ** 2 / 12
         across = shares @ ((tcg_m - (total.tcg_m or 0)) ** 2 + own_across)
         up = math.nan if total.kg_m is None else shares @ ((kg_m - total.kg_m) ** 2 + own_up)
@@ -121,7 +124,11 @@ class WeightCurve:
         return Gyradii(*(math.sqrt(a + b) if a > 0 and b > 0 else None for a, b in pairs))
 
     def to_dict(self, spacing: Spacing = FINE) -> dict[str, Any]:
-        return {"distribution": self.distribution(spacing).to_list(), "gyradii_m": self.gyradii_m._asdict()}
+        return {
+            "distribution": self.distribution(spacing).to_list(),
+            "gyradii_m": self.gyradii_m._asdict(),
+            "curve_basis": "default_breakdown" if self.of_default_items else "items",
+        }
 
     def _edges_m(self, spacing: Spacing) -> Floats:
         """The ends are those of the weight. What lies far outside the ship is in one long step."""
