@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from math import fsum
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from warehouse.messages import plain_data
 
@@ -35,6 +35,13 @@ class Mass:
         # Numbers and texts pass `plain_data` by, which is too slow for a list of 20,000 items.
         values = {key: one if type(one) in _PLAIN else plain_data(one) for key, one in vars(self).items()}
         return values | {key: self.moment_tm(axis) for axis, key in _MOMENT_KEYS.items()}
+
+
+class KgInterval(NamedTuple):
+    """How far the 90 % interval of a KG reaches. That of an estimate reaches further up than down."""
+
+    below_m: float
+    above_m: float
 
 
 def sum_masses(masses: Iterable[Mass]) -> Mass:

@@ -21,7 +21,7 @@ from lightship.deadweight.table_checks import check_hull
 from lightship.deadweight.voyage import Endurance, Voyage
 from lightship.design.deadweight_schema import DeadweightPlan
 from lightship.flags import Flag
-from lightship.mass import Mass
+from lightship.mass import KgInterval, Mass
 from warehouse.fields import Ship
 from warehouse.messages import plain_data
 
@@ -84,24 +84,23 @@ def calculate_deadweight(
     lcg_m: float | None = None,
     kg_m: float | None = None,
     tcg_m: float | None = None,
-    kg_half_width_m: float | None = None,
+    kg_interval: KgInterval | None = None,
     assumed: Collection[str] = (),
 ) -> DeadweightResult:
     """The lightship and its centres are with margins. `assumed` names the particulars marked as assumed.
 
-    `kg_half_width_m` is half of the 90 % interval of the lightship's KG.
     InputError names every particular that the plan needs and the ship does not have.
     """
     voyage, lightship = Voyage(plan, ship, assumed), Mass(lightship_t, lcg_m, kg_m, tcg_m)
     check_hull(voyage)
     hull = hull_of(voyage)
-    empty = EmptyShip(lightship, kg_half_width_m, hull, voyage.particular("lpp_m"))
+    empty = EmptyShip(lightship, kg_interval, hull, voyage.particular("lpp_m"))
     loads = with_free_surfaces(with_remainders(weigh_loads(voyage), voyage), voyage)
     conditions = [calculate_condition(case, loads, empty) for case in cases(plan)]
     governing = max(conditions, key=lambda condition: round(condition.deadweight.weight_t, 6))
     balance = calculate_balance(voyage, hull, lightship_t, governing.deadweight.weight_t)
     unloaded = empty.condition()
-    afloat = review_stability(voyage, hull, unloaded, conditions)
+    afloat = review_stability(voyage, hull, unloaded, conditions if loads else [])
     return DeadweightResult(
         endurance=voyage.endurance(),
         brake_power_kw={fuel.name: power for fuel in plan.fuel if (power := brake_power_kw(fuel))},

@@ -9,7 +9,7 @@ from lightship.deadweight.loads import Load
 from lightship.deadweight.stability import Stability, calculate_stability
 from lightship.deadweight.voyage import Voyage, load_place, plan_error
 from lightship.design.deadweight_schema import ConditionEntry, DeadweightPlan
-from lightship.mass import Mass, sum_masses
+from lightship.mass import KgInterval, Mass, sum_masses
 from warehouse.messages import Message, plain_data
 
 
@@ -35,19 +35,19 @@ class EmptyShip:
     """What every loading condition starts from."""
 
     mass: Mass
-    kg_half_width_m: float | None  # of the 90 % interval
+    kg_interval: KgInterval | None
     hull: Hull
     lpp_m: float | None
 
     def stability(self, loaded: Mass, free_surface_tm: float = 0) -> Stability:
         """The lightship moves the common centre in proportion to its share of the weight."""
-        part, half_m = self.mass.weight_t / (loaded.weight_t or 1), self.kg_half_width_m
+        part, own = self.mass.weight_t / (loaded.weight_t or 1), self.kg_interval
         return calculate_stability(
             self.hull,
             loaded,
             lpp_m=self.lpp_m,
             free_surface_tm=free_surface_tm,
-            kg_half_width_m=half_m and part * half_m,
+            kg_interval=own and KgInterval(part * own.below_m, part * own.above_m),
         )
 
     def condition(self) -> LoadingCondition:

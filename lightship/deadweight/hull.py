@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import ceil, floor
 from typing import ClassVar
 
 from lightship.deadweight import form
@@ -25,6 +26,7 @@ _WIDE_STERNS = {
     *(types.CONTAINER, types.RORO, types.CAR_CARRIER, types.FERRY, types.CRUISE),
     *(types.AHTS, types.PSV, types.OFFSHORE, types.TUG, types.FISHING, types.TUNA_SEINER),
 }
+_GIVE_TABLE = Message("give_table", "A hydrostatic table has no such limit.")
 
 
 @dataclass(frozen=True)
@@ -105,6 +107,7 @@ class ApproximateHull(Hull):
                     "{block:.2f}.",
                     least=FINEST,
                     block=self.block,
+                    fix=_GIVE_TABLE,
                 )
             )
         fullness = displacement_t / self.displacement_t
@@ -116,11 +119,12 @@ class ApproximateHull(Hull):
         if not lightest <= depth <= DEEPEST:
             gap = Message(
                 "far_from_design_draught",
-                "This is {pct:.0f} % of the design draught. For this hull, KM and trim are approximated only "
+                "This is {pct:.0f} % of the design draught. For this hull, GM and trim are approximated only "
                 "from {least:.0f} to {most:.0f} %.",
-                pct=100 * depth,
+                pct=(floor if depth < lightest else ceil)(100 * depth),
                 least=100 * lightest,
                 most=100 * DEEPEST,
+                fix=_GIVE_TABLE,
             )
             return Hydrostatics(draught_m, gap=gap)
         block, waterplane = (min(x * fullness / depth, 1.0) for x in (self.block, self.waterplane))
@@ -131,11 +135,13 @@ class ApproximateHull(Hull):
                 "stern_out_of_water",
                 "This is {pct:.0f} % of the design draught. With a wide stern, the trim is approximated only "
                 "from {least:.0f} %.",
-                pct=100 * depth,
+                pct=floor(100 * depth),
                 least=100 * WIDE_STERN_TRIM_FROM,
+                fix=_GIVE_TABLE,
             )
             return Hydrostatics(draught_m, kb_m + bm_m, gap=gap)
-        bml_m = form.bm_longitudinal_m(self.lpp_m, draught_m, block, waterplane)
+        rectangle_m = self.lpp_m**2 / (12 * draught_m * block)  # no waterplane gives more
+        bml_m = min(form.bm_longitudinal_m(self.lpp_m, draught_m, block, waterplane), rectangle_m)
         moment = form.moment_to_trim_tm_cm(displacement_t, bml_m, self.lpp_m)
         return Hydrostatics(draught_m, kb_m + bm_m, self.lcb_m, self.lcb_m, moment)
 
@@ -236,4 +242,5 @@ def _lcb_m(voyage: Voyage, lpp_m: float, block: float) -> tuple[float, list[form
         pct = form.lcb_prismatic_pct(block / form.midship_kerlen(block))
         methods = [form.MIDSHIP, form.LCB_BY_FULLNESS]
     aftmost, foremost = _LCB_LIMITS_PCT
-    return lpp_m * (0.5 + min(max(pct, aftmost), foremost) / 100), methods
+    reach = 50 * max(1 - block, 0)  # if all that the hull lacks of a box were at one end
+    return lpp_m * (0.5 + min(max(pct, aftmost, -reach), foremost, reach) / 100), methods

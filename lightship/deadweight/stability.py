@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import atan, degrees
 
 from lightship.deadweight.hull import Hull
-from lightship.mass import Mass
+from lightship.mass import KgInterval, Mass
 from warehouse.messages import Message, joined
 
 
@@ -28,9 +28,9 @@ class Stability:
 
 
 def calculate_stability(
-    hull: Hull, ship: Mass, *, lpp_m: float | None, free_surface_tm: float, kg_half_width_m: float | None
+    hull: Hull, ship: Mass, *, lpp_m: float | None, free_surface_tm: float, kg_interval: KgInterval | None
 ) -> Stability:
-    """`ship` is the lightship with its loads, and the half-width is that of their common centre."""
+    """`ship` is the lightship with its loads, and the interval is that of their common centre."""
     found = hull.at(ship.weight_t)
     notes = [found.gap]
     free_surface_m = free_surface_tm / ship.weight_t if ship.weight_t else 0.0
@@ -38,8 +38,8 @@ def calculate_stability(
     gm_m = low_m = high_m = heel_deg = None
     if found.km_m is not None and ship.kg_m is not None:
         gm_m = found.km_m - ship.kg_m - free_surface_m
-        if kg_half_width_m is not None:
-            low_m, high_m = gm_m - kg_half_width_m, gm_m + kg_half_width_m
+        if kg_interval:
+            low_m, high_m = gm_m - kg_interval.above_m, gm_m + kg_interval.below_m
         if gm_m > 0:
             heel_deg = degrees(atan((ship.tcg_m or 0) / gm_m))
     elif found.km_m is not None:

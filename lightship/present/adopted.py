@@ -10,6 +10,7 @@ from lightship.formatting import UNKNOWN, estimated_amount, rounded_estimate
 from lightship.present import sentences
 from lightship.present.blocks import Card, Headline, Line, Number, Table, number
 from lightship.present.estimate import TARGET_HEADINGS, doubts
+from lightship.present.stability import unsafe_afloat
 from lightship.present.uncertainty import rolled_up
 from lightship.present.verdict import verdict_sentences
 from regressions.formulas.declaration import KG, LCG, LIGHTSHIP
@@ -54,6 +55,7 @@ def adopted_notes(assessment: Assessment) -> list[Text]:
     return [
         joined(rests_on(assessment), reliability(assessment)),
         joined(*verdict_sentences(assessment.deadweight_verdict)),
+        *filter(None, [unsafe_afloat(assessment.study)]),
     ]
 
 

@@ -14,7 +14,7 @@ from lightship.present.blocks import Block, Bullets, Cell, Heading, Line, Number
 from lightship.present.cross_checks import cross_checks_table
 from lightship.present.estimate import accuracy_table, methods_table
 from lightship.present.items import FormulaLabels
-from lightship.present.stability import hull_table, stability_table
+from lightship.present.stability import hull_table, stability_table, unsafe_afloat
 from lightship.present.title_block import signature_boxes, title_boxes
 from lightship.present.uncertainty import confidence_table
 from lightship.present.verdict import verdict_sentences
@@ -71,6 +71,8 @@ def first_page(assessment: Assessment) -> Iterator[Block]:
     verdict, *reasons = verdict_sentences(assessment.deadweight_verdict)
     yield Paragraph(verdict, strong=True)
     yield Paragraph(joined(*reasons))
+    if unsafe := unsafe_afloat(assessment.study):
+        yield Paragraph(unsafe, strong=True)
     yield from cautions(assessment, _MOST_CAUTIONS)
     yield signature_boxes(assessment.design)
 

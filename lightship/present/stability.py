@@ -11,17 +11,25 @@ if TYPE_CHECKING:
     from lightship.deadweight.calculate import DeadweightResult
     from lightship.deadweight.conditions import LoadingCondition
     from lightship.deadweight.stability import Stability
+    from lightship.study.results import Study
 
 CONCEPT_CHECK = (
     "This is a concept check of the upright ship, and no stability approval. It covers no large angles, "
     "damage or rule criteria."
 )
 _HEADINGS = ["Condition", "Draught (m)", "Trim (m)", "KM (m)", "KG (m)", "Free surface (m)", "GM (m)"]
+_UNSAFE = ("no_freeboard", "gm_negative", "gm_small")
+
+
+def unsafe_afloat(study: "Study | None") -> Message | None:
+    """The one flag that must stand beside the answer: the loaded ship sinks, or is hardly stable."""
+    flags = study.deadweight.flags if study and study.deadweight else []
+    return next((flag.message.replace(fix=None) for flag in flags if flag.rule in _UNSAFE), None)
 
 
 def stability_table(result: "DeadweightResult") -> Table:
     """The lightship first. A line says under its name why it lacks a figure."""
-    conditions = [result.lightship_condition, *result.conditions]
+    conditions = [result.lightship_condition, *(result.conditions if result.loads else ())]
     intervals = any(one.stability.gm_low_m is not None for one in conditions)
     gaps = {one.stability.stability_note for one in conditions}
     common = gaps.pop() if len(gaps) == 1 else None

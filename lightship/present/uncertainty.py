@@ -11,7 +11,7 @@ from lightship.estimate.risk import kg_margin_m
 from lightship.present import sentences
 from lightship.present.blocks import Block, Line, Number, Table, estimated_number, number, numbers
 from lightship.present.estimate import TARGET_HEADINGS
-from lightship.present.totals import GROUP_LABELS
+from lightship.present.tree import node_label, worth_showing
 from regressions.formulas.declaration import LIGHTSHIP
 from warehouse.messages import Amount, Message, Text, joined
 
@@ -169,16 +169,14 @@ def _refine_table(study: "Study", uncertainty: "Uncertainty") -> Table | None:
 
 def _subtotals_table(study: "Study", uncertainty: "Uncertainty", most: int | None) -> Table:
     """As many whole levels of the tree as have room, and then the items by their source."""
-    nodes = [node for group in study.tree for node in group.walk()]
+    nodes = [node for group in study.tree for node in group.walk() if worth_showing(node)]
     levels = sorted(node.level for node in nodes)
     if most and len(nodes) > most:
         nodes = [node for node in nodes if node.level < levels[most]]
     by_source: dict[str, list[int]] = defaultdict(list)
     for index, source in enumerate(uncertainty.sources):
         by_source[source].append(index)
-    subtotals: list[tuple[str, Sequence[int]]] = [
-        (f"{node.code} {node.name}".strip() or GROUP_LABELS[node.group], node.items) for node in nodes
-    ]
+    subtotals: list[tuple[Text, Sequence[int]]] = [(node_label(node), node.items) for node in nodes]
     subtotals += [(label, by_source[key]) for key, label in SOURCE_LABELS.items() if key in by_source]
     half_widths_t = uncertainty.half_widths_t([members for _, members in subtotals])
     lines = [_subtotal(study, *one, half_t) for one, half_t in zip(subtotals, half_widths_t, strict=True)]

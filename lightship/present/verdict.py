@@ -59,7 +59,7 @@ def _contract(verdict: DeadweightVerdict, available_t: float) -> Message:
             template = "{start} hull carries a deadweight of {available}. No contract deadweight is given."
             return Message("no_contract", template, start=start, available=_tonnes(available_t, verdict))
         template = "{start} hull carries the loads of {loads}, with {margin} to spare."
-        if not (carried := verdict.loads_t <= available_t):
+        if not (carried := round(verdict.loads_t - available_t, 6) <= 0):
             template = "{start} loads of {loads} are {margin} more than the hull carries."
         return Message(
             "loads_carried" if carried else "loads_too_heavy",

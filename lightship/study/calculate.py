@@ -12,7 +12,7 @@ from lightship.study.item_weights import weigh_items
 from lightship.study.results import Study
 from lightship.study.review.all_checks import review
 from lightship.study.totals import check_removals, compare, lightship_before_margins, sum_groups, with_margins
-from lightship.study.uncertainty import Uncertainty, kg_half_width_m, roll_up
+from lightship.study.uncertainty import Uncertainty, adopted_kg_interval, roll_up
 from warehouse.errors import InputError
 from warehouse.messages import Message, Place, Text
 
@@ -101,7 +101,7 @@ def _deadweight(
             lcg_m=lcg_m,
             kg_m=kg_m,
             tcg_m=tcg_m,
-            kg_half_width_m=kg_half_width_m(design, uncertainty, estimate),
+            kg_interval=adopted_kg_interval(design, uncertainty, estimate),
             assumed=design.assumed,
         )
     except InputError as error:

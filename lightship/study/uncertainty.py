@@ -10,7 +10,7 @@ import numpy as np
 
 from lightship.design.schema import Design
 from lightship.estimate.results import Prediction
-from lightship.mass import Mass
+from lightship.mass import KgInterval, Mass
 from lightship.study.error_terms import Errors, Floats, Mask
 from lightship.study.item_rows import ItemRow
 from lightship.study.item_uncertainty import (
@@ -144,7 +144,10 @@ def roll_up(
     limits = {key: _limits(key, getattr(total, key), estimate, follows) for key in _TARGETS}
     errors = _weight_errors(doubts, limits["weight_t"])
     guessed_t = np.abs(doubts.weights_t[doubts.guessed]).sum()
-    found = {"weight_t": _figure(total.weight_t, errors.of_sum(), errors.of_sum(doubts.guessed), guessed_t)}
+    summed = _figure(total.weight_t, errors.of_sum(), errors.of_sum(doubts.guessed), guessed_t)
+    found = {
+        "weight_t": replace(summed, low=max(summed.low or 0, 0.0))
+    }  # large removals can reach below zero
     all_guessed, parts = {"weight_t": doubts.guessed}, {}
     for axis in ("kg_m", "lcg_m"):
         found[axis], all_guessed[axis], parts[axis] = _centre(
@@ -165,13 +168,15 @@ def roll_up(
     return Uncertainty(weight, kg, lcg, tuple(same), doubts, errors, limits["weight_t"], parts["kg_m"])
 
 
-def kg_half_width_m(
+def adopted_kg_interval(
     design: Design, uncertainty: Uncertainty | None, estimate: "Estimate | None"
-) -> float | None:
-    """Of the adopted KG. None where it is stated, or has no interval."""
+) -> KgInterval | None:
+    """None where the KG is stated, or has no interval."""
     estimated = estimate.kg_m if estimate and not (design.items or design.ship.get(KG)) else None
     kg = uncertainty.kg_m if uncertainty else estimated
-    return None if kg is None or kg.low is None or kg.high is None else (kg.high - kg.low) / 2
+    if kg is None or kg.value is None or kg.low is None or kg.high is None:
+        return None
+    return KgInterval(kg.value - kg.low, kg.high - kg.value)
 
 
 def _limits(key: str, value: float | None, estimate: "Estimate | None", follows: bool) -> _Limits:

@@ -21,7 +21,6 @@ from warehouse.messages import Message, Text
 
 _GROUP, _WEIGHT, _FIRST_CENTRE, _FIRST_CONDITION = 1, 2, 3, 5
 _AXES: tuple[Axis, ...] = ("lcg_m", "kg_m")
-_ONE_STEP = "This live draught is one straight step from the design draught. See also the sheet Stability."
 
 
 def deadweight_widths(result: DeadweightResult) -> list[float]:
@@ -132,7 +131,14 @@ class DeadweightSheet:
             immersion = self._input("Immersion (t/cm)", balance.immersion_t_m / 100)
             closing = f"{draught}+{surplus}/{immersion}/100"
             live(BALANCE_LABELS["closing_draught_m"], closing, balance.closing_draught_m)
-            sheet.words(_ONE_STEP, "note")
+            if afloat_m := result.governing.stability.draught_m:
+                note = Message(
+                    "one_step",
+                    "This live draught takes the tonnes per centimetre as constant. The sheet Stability and the "
+                    "PDF allow for the shape of the hull, and give {draught_m:.2f} m, which is the better figure.",
+                    draught_m=afloat_m,
+                )
+                sheet.words(note, "note")
         available = live(
             BALANCE_LABELS["available_deadweight_t"], f"{by_form}-{lightship}", balance.available_deadweight_t
         )

@@ -29,6 +29,7 @@ def review(study: Study, estimate: "Estimate | None") -> list[Flag]:
             *centres.unlike_stated(study),
             *centres.outside_ship(study),
             *centres.unusual(study),
+            *centres.formula_cautions(study),
             *centres.missing(study),
             *breakdown.missing(study),
             *breakdown.counted_twice(study),

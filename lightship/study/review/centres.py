@@ -1,14 +1,16 @@
-"""Centres that are missing, or outside the ship."""
+"""Centres that are missing, outside the ship, or from a doubtful formula."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from lightship.design.formula_inputs import dimension
 from lightship.design.labels import group_term, key_term
+from lightship.design.schema import CentreRule
 from lightship.flags import Flag
 from lightship.mass import Axis
 from lightship.study.results import Study
 from lightship.study.review.weights import STATED_SHARE, item_names
+from regressions.formulas import get_formula
 from warehouse.messages import Message
 
 _OVERHANG_OVER_LPP = 0.1  # at either end, where the length overall is not known
@@ -79,6 +81,23 @@ def unlike_stated(study: Study) -> Iterator[Flag]:
                 summed_m=summed[0],
             )
             yield Flag(message)
+
+
+def formula_cautions(study: Study) -> Iterator[Flag]:
+    """Formulas with the same caution share one flag."""
+    cautioned: dict[str, list[int]] = {}
+    for index, item in enumerate(study.design.items):
+        for rule in (item.lcg_m, item.kg_m):
+            if isinstance(rule, CentreRule) and rule.formula and (text := get_formula(rule.formula).caution):
+                cautioned.setdefault(text, []).append(index)
+    for text, indices in cautioned.items():
+        message = Message(
+            "centre_caution",
+            "Check the centres that formulas give for {names:and}. {caution}",
+            names=item_names([study.items[index] for index in indices], _MOST_NAMED),
+            caution=text,
+        )
+        yield Flag(message, tuple(indices))
 
 
 def _envelope(ship: Mapping[str, Any]) -> dict[Axis, tuple[float, float]]:

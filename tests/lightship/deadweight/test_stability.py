@@ -9,6 +9,7 @@ from pytest import approx
 from lightship.design.sources import design_toml
 from lightship.design.validation import design_from_dict, parse_design
 from lightship.editing.loads import with_usual_positions
+from lightship.mass import KgInterval
 from lightship.present.stability import CONCEPT_CHECK, stability_table
 from lightship.render.terminal import terminal_text
 from lightship.study.calculate import calculate_study
@@ -29,11 +30,11 @@ def loaded(more="", lcg_m=50, kg_m=5, weight_t=6000, table=TABLE, ship=BARGE, **
 
 
 def test_draught_trim_and_gm_are_interpolated_in_the_table():
-    study = loaded(", free_surface_tm = 820", kg_half_width_m=0.82)
+    study = loaded(", free_surface_tm = 820", kg_interval=KgInterval(0.41, 0.82))
     found = study.governing.stability
     gm_m = 10.9 - (2200 * 7 + 6000 * 5) / 8200 - 0.1
     assert (found.draught_m, found.km_m, found.free_surface_m, found.gm_m) == approx((4, 10.9, 0.1, gm_m))
-    assert (found.gm_low_m, found.gm_high_m) == approx((gm_m - 0.22, gm_m + 0.22))
+    assert (found.gm_low_m, found.gm_high_m) == approx((gm_m - 0.22, gm_m + 0.11))
     trim_m = 2200 * 5 / 164 / 100  # by the stern
     assert found.trim_m == approx(trim_m)
     assert (found.draught_aft_m, found.draught_fore_m) == approx((4 + 0.4 * trim_m, 4 - 0.6 * trim_m))
@@ -41,7 +42,7 @@ def test_draught_trim_and_gm_are_interpolated_in_the_table():
 
 
 def test_the_lightship_is_a_condition_with_the_whole_interval():
-    written = json.loads(json.dumps(loaded(kg_half_width_m=0.82).to_dict(), allow_nan=False))
+    written = json.loads(json.dumps(loaded(kg_interval=KgInterval(0.82, 1)).to_dict(), allow_nan=False))
     empty, (full,) = written["lightship_condition"], written["conditions"]
     assert empty.keys() == full.keys() >= {"draught_m", "km_m", "gm_m", "trim_m"}
     assert empty["draught_m"] == approx(2200 / 2050)
@@ -88,7 +89,7 @@ def test_liquids_have_a_free_surface_while_they_are_on_board():
         ({"kg_m": 12.2}, ["gm_small"]),
         ({"kg_m": 12}, []),
         ({"kg_m": 12, "ship": BARGE | {"ship_type": "fishing"}}, ["gm_small"]),
-        ({"kg_m": 12, "kg_half_width_m": 1}, ["gm_uncertain"]),
+        ({"kg_m": 12, "kg_interval": KgInterval(0.1, 1)}, ["gm_uncertain"]),
         ({"lcg_m": 47}, ["large_trim"]),
         ({"lcg_m": 57}, ["large_trim"]),
         ({"lcg_m": 5}, ["large_trim"]),
@@ -119,6 +120,25 @@ def test_without_centres_there_is_a_draught_and_a_reason():
     assert (found.draught_m, found.gm_m, found.trim_m) == (approx(5), None, None)
     text = terminal_text([stability_table(study)])
     assert text.count("GM needs a KG") == text.count(CONCEPT_CHECK) == 1
+
+
+@pytest.mark.parametrize("lcg_m", [49, 53])
+def test_a_box_without_a_table_trims_about_its_middle(lcg_m):
+    found = loaded(table="", lcg_m=lcg_m, ship=BARGE | {"speed_kn": 6}).governing.stability
+    moment_tm_cm = 1.025 * 20 * 100**3 / 12 / 100 / 100
+    assert found.trim_m == approx((2200 * 5 + 6000 * (50 - lcg_m)) / moment_tm_cm / 100)
+    assert found.km_m == approx(2 + 20**2 / 12 / 4, rel=0.02)
+
+
+def test_an_empty_plan_gives_the_lightship_alone():
+    study = calculated("", BARGE, 3000, lcg_m=35, kg_m=7)
+    assert [line.cells[0] for line in stability_table(study).lines] == ["Lightship"]
+    assert study.lightship_condition.stability.trim_m > 1.5 and "large_trim" not in rules(study)
+
+
+def test_a_draught_just_outside_the_approximation_is_not_rounded_into_it():
+    note = calculated("", BARGE, 0.248 * 8200).lightship_condition.stability.stability_note
+    assert "is 24 % of" in str(note) and "hydrostatic table" in str(note)
 
 
 def test_a_load_may_be_a_share_of_the_deadweight():

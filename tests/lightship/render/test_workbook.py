@@ -50,6 +50,12 @@ def test_conditions_and_balance_are_as_calculated_by_hand(barge):
     assert barge.get("Deadweight", "The contract deadweight is", "Value") == "Met"
 
 
+def test_the_live_draught_names_that_of_the_condition(barge):
+    draught_m = 5 * (8100 / 8200) ** (0.8 / (2.6 / 3))
+    texts = [str(row[0].value) for row in barge.cached["Deadweight"].rows]
+    assert any(f"give {draught_m:.2f} m" in text for text in texts)
+
+
 def test_a_changed_quantity_reaches_the_balance(barge):
     barge.set("Items", "Engines", "Quantity", to=4)
     assert figures(barge, TOTAL) == approx([2200, 93_000 / 2200, 5])

@@ -8,7 +8,7 @@ from pytest import approx
 
 from lightship.estimate.risk import calculate_risk
 from lightship.services.designs import DesignService
-from lightship.study.uncertainty import kg_half_width_m
+from lightship.study.uncertainty import adopted_kg_interval
 from tests.lightship.render.conftest import store  # noqa: F401
 from tests.lightship.render.designs import assessed
 from tests.lightship.study.helpers import BULK100, SUEZMAX, fake_estimate, item, study_of
@@ -46,7 +46,7 @@ def test_independent_items_add_as_squares():
         [9000 - Z * 401.62, 9000 + Z * 401.62], abs=0.01
     )
     assert half(study.uncertainty.kg_m) / Z == approx(0.24285, abs=1e-5)
-    assert kg_half_width_m(study.design, study.uncertainty, None) == approx(Z * 0.24285, abs=1e-4)
+    assert adopted_kg_interval(study.design, study.uncertainty, None) == approx([Z * 0.24285] * 2, abs=1e-4)
 
 
 def test_items_from_one_formula_err_together():
