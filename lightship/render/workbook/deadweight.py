@@ -134,8 +134,9 @@ class DeadweightSheet:
             if afloat_m := result.governing.stability.draught_m:
                 note = Message(
                     "one_step",
-                    "This live draught takes the tonnes per centimetre as constant. The sheet Stability and the "
-                    "PDF allow for the shape of the hull, and give {draught_m:.2f} m, which is the better figure.",
+                    "This live draught takes the tonnes per centimetre as constant. The sheet Stability and "
+                    "the PDF allow for the shape of the hull, and give {draught_m:.2f} m, which is the "
+                    "better figure.",
                     draught_m=afloat_m,
                 )
                 sheet.words(note, "note")

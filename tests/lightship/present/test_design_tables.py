@@ -74,7 +74,7 @@ def test_the_balance(barge):
         "by_weights_t": 8100,
         "by_form_t": 8200,
         "surplus_t": -100,
-        "closing_draught_m": 5 * 8100 / 8200,
+        "closing_draught_m": 5 * (8100 / 8200) ** (0.8 / (2.6 / 3)),  # the condition's own
         "available_deadweight_t": 6000,
         "contract_t": 5900,
     }
