@@ -177,7 +177,7 @@ def fit(
 ) -> None:
     """Fit a power law of any field on any others. It is stored only with --keep."""
     from lightship.cli.define import say_change
-    from lightship.present.calibration import power_law_overview
+    from lightship.present.fits import power_law_overview
 
     ships = _chosen_ships(
         ship_types, least, most, with_features, without_features, min_confidence, include_designs

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from lightship.calibration import Calibration, ModelDetails, ScorePair, scope_label
 from lightship.formatting import local_time
@@ -16,7 +15,7 @@ from lightship.present.calibrated_formulas import (
     refusal_notes,
     without_single_stages,
 )
-from lightship.present.fits import coefficient_table, power_law_coefficients, ship_errors
+from lightship.present.fits import coefficient_table, ship_errors
 from lightship.present.left_out import LEFT_OUT_NOTE, LEFT_OUT_TITLE, left_out_scores
 from regressions import model_ids
 from regressions.fitted_models import TARGETS
@@ -26,11 +25,8 @@ from regressions.model_ids import model_term, typed_term
 from regressions.scores import ALL, SCOPES, CoefficientReport, NamedShip, Score, ValidationReport
 from warehouse.fields import FIELDS
 from warehouse.fixes import RECALIBRATE
-from warehouse.messages import Amount, Count, Message, Term, Text, joined
+from warehouse.messages import Message, Term, Text, joined
 from warehouse.ship_types import SHIP_TYPES
-
-if TYPE_CHECKING:
-    from regressions.fitting.custom_power_law import PowerLawFit
 
 # By the field of Score: its heading, its decimals, and whether a plus sign is printed.
 _SCORE_COLUMNS = {
@@ -313,26 +309,6 @@ def fit_tables(fit: CoefficientReport) -> Iterator[Table]:
     coefficients = [one for one in fit.coefficients if not is_factor(one)]
     table = coefficient_table(coefficients, first_stage=model_ids.first_stage([fit.model]))
     yield replace(table, notes=[_SCALE_FOLDED]) if model_ids.split_stage(fit.model)[1] else table
-
-
-def power_law_overview(law: "PowerLawFit") -> Iterator[Block]:
-    yield Paragraph(law.equation())
-    yield power_law_coefficients(law)
-    yield Paragraph(
-        Message(
-            "power_law_score",
-            "Fitted on {ships}; {lacking:,} more lack one of the fields. Cross-validated mean error: "
-            "{error}; bias: {bias:+.1f} %. R² of the logarithm, on the fitted ships: {r_squared:.3f}.",
-            ships=Count(law.ships.height, "ship"),
-            lacking=law.lacking,
-            error=Amount(law.error_pct, "%", 1),
-            bias=law.bias_pct,
-            r_squared=law.r_squared,
-        )
-    )
-    for column, title in (("outlier", "Outliers"), ("influential", "Most influential ships")):
-        if law.ships[column].any():
-            yield ship_errors(title, law.target, law.ships.filter(column))
 
 
 def calibration_list(calibrations: Sequence[Calibration]) -> Table:

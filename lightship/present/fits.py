@@ -1,18 +1,18 @@
 """One fitted model: its coefficients, its equation, and its error on each ship."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 import polars as pl
 
 from lightship.calibration import ModelDetails
 from lightship.formatting import UNKNOWN, estimated
-from lightship.present.blocks import Line, Number, Table, number
+from lightship.present.blocks import Block, Line, Number, Paragraph, Table, number
 from regressions.formulas.declaration import coefficient_term
 from regressions.model_ids import PUBLISHED
 from regressions.scores import Coefficient, NamedShip
 from warehouse.fields import FIELDS
-from warehouse.messages import Message, Text
+from warehouse.messages import Amount, Count, Message, Text
 
 if TYPE_CHECKING:
     from regressions.fitting.custom_power_law import PowerLawFit
@@ -61,6 +61,26 @@ def power_law_coefficients(law: "PowerLawFit") -> Table:
         for one in law.coefficients[1:]
     ]
     return coefficient_table(law.coefficients, ["Factor", *exponents])
+
+
+def power_law_overview(law: "PowerLawFit") -> Iterator[Block]:
+    yield Paragraph(law.equation())
+    yield power_law_coefficients(law)
+    yield Paragraph(
+        Message(
+            "power_law_score",
+            "Fitted on {ships}; {lacking:,} more lack one of the fields. Cross-validated mean error: "
+            "{error}; bias: {bias:+.1f} %. R² of the logarithm, on the fitted ships: {r_squared:.3f}.",
+            ships=Count(law.ships.height, "ship"),
+            lacking=law.lacking,
+            error=Amount(law.error_pct, "%", 1),
+            bias=law.bias_pct,
+            r_squared=law.r_squared,
+        )
+    )
+    for column, title in (("outlier", "Outliers"), ("influential", "Most influential ships")):
+        if law.ships[column].any():
+            yield ship_errors(title, law.target, law.ships.filter(column))
 
 
 def model_power_law(details: ModelDetails) -> str | None:
