@@ -77,13 +77,14 @@ def test_a_removal_from_an_empty_place_is_noted(empty_store):
 
 
 def test_the_tables_give_the_subtotals_of_the_tree_and_the_margins(empty_store):
-    parts = [("Shell", 600, "110", 5), ("Decks", 400, "130", 10)]
+    parts = [("Shell", 360, "110", 5), ("Frames", 480, "110", 5)]  # ±18 and ±24 t
+    parts += [("Main deck", 240, "130", 10), ("Lower deck", 320, "130", 10)]  # ±24 and ±32 t
     items = [item(name, "steel", t, code=code, uncertainty_pct=pct) for name, t, code, pct in parts]
     found = assessed(empty_store, HULL | {"items": items})
     subtotals = list(uncertainty_blocks(found))[-1]
     half_widths_t = [line.cells[3].value for line in subtotals.lines if line.style != "heading"]
     assert (half_widths_t[0], half_widths_t[-3:]) == (approx(50), approx([30, 40, 50]))
-    assert confidence_table(found).lines[0].cells[-1].value == approx(5)
+    assert confidence_table(found).lines[0].cells[-1].value == approx(100 * 50 / 1400)
 
 
 def test_the_curve_lies_under_the_side_view_on_its_axis(empty_store):

@@ -13,6 +13,7 @@ from lightship.design.validation import design_from_dict
 from lightship.present import sentences
 from lightship.present.blocks import Appendices, Equations, EquationUse
 from lightship.present.formula_appendix import steps
+from lightship.present.items import LONG_FROM_ITEMS
 from lightship.render.pdf import pdf_report, typeset
 from regressions.formulas import CATALOGUE
 from tests.lightship.render.designs import AWKWARD, AWKWARD_NAMES, BARGE, HULL, assessed, item
@@ -132,13 +133,13 @@ def test_users_text_stays_text(store):
 
 @pytest.mark.slow
 def test_a_long_table_repeats_its_header_and_loses_no_row(empty_store):
-    items = [item(f"Part {index}:", "outfit", 1) for index in range(300)]
+    items = [item(f"Part {index}:", "outfit", 1) for index in range(LONG_FROM_ITEMS - 2)]
     items += [item("W" * 400, "steel", 1), item("word " * 3000 + "last", "steel", 1)]
     found = pages(empty_store, HULL | {"name": "Long " * 500, "items": items})
     listing = [page for page in found if re.search(r"Part \d+: 1\.0", page)]
     assert len(listing) > 4
     assert all("Item Weight" in page for page in listing)
-    assert len(re.findall(r"Part \d+: 1\.0", " ".join(listing))) == 300
+    assert len(re.findall(r"Part \d+: 1\.0", " ".join(listing))) == LONG_FROM_ITEMS - 2
     assert "word last" in " ".join(found)
 
 
