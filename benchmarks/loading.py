@@ -18,6 +18,8 @@ REPEATS = 3
 # This process stays small: a child's peak memory is never reported as less than its parent's.
 _WRITE = """import sys; from benchmarks.simulate import simulated_fleet
 simulated_fleet(int(sys.argv[1]), seed=1).write_csv(sys.argv[2])"""
+_CHANGE = """import sys, polars as pl
+pl.read_csv(sys.argv[1]).with_columns(pl.col("beam_m").round(1), crew=20).write_csv(sys.argv[2])"""
 _BARE = """import sys, duckdb
 with duckdb.connect(sys.argv[1]) as db: db.execute("CREATE TABLE ships AS FROM read_csv(?)", sys.argv[2:])"""
 _CREATE = "import sys; from warehouse.store import Store; Store(sys.argv[1]).create()"
@@ -50,10 +52,12 @@ def one_round(fleet: Path) -> dict[str, Cost]:
     with TemporaryDirectory() as folder:
         db = Path(folder, "fleet.duckdb")
         run("-c", _CREATE, db)
+        run("-c", _CHANGE, fleet, changed := Path(folder, "changed.csv"))
         return {
             "DuckDB's bare import": run("-c", _BARE, Path(folder, "bare.duckdb"), fleet),
             "`load`, all new": run("-m", "lightship", "load", fleet, "--db", db),
             "`load`, the same again": run("-m", "lightship", "load", fleet, "--db", db),
+            "`load`, with rounded beams and new crews": run("-m", "lightship", "load", changed, "--db", db),
         }
 
 
