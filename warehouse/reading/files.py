@@ -22,9 +22,8 @@ def read_grids(
         raise InputError(Message("empty_sheet", 'Sheet "{sheet}" is empty.', sheet=sheet, place=file))
     if not grids:
         raise InputError(Message("empty_file", "The file is empty.", place=file))
-    return [
-        replace(grid, source=file.source, warnings=[one.at(file) for one in grid.warnings]) for grid in grids
-    ]
+    grids = [replace(grid, source=file.source) for grid in grids]
+    return [replace(grid, warnings=[one.at(grid.place()) for one in grid.warnings]) for grid in grids]
 
 
 def _content(source: Path | bytes) -> bytes:

@@ -8,7 +8,6 @@ import polars as pl
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
-import xlsxwriter
 
 from tests.warehouse.found import found, refused
 from tests.warehouse.reading.sheets import read, refusal, ships, xlsx
@@ -152,16 +151,6 @@ def test_a_workbook_that_unpacks_to_too_much():
         for _ in range(limits.MOST_UNPACKED_BYTES // limits.MB + 1):
             part.write(bytes(limits.MB))
     assert found(refusal(file.getvalue()), "over_limit", most=300)
-
-
-def test_a_sheet_with_a_stray_cell_in_its_far_corner(capfd):
-    file = io.BytesIO()
-    with xlsxwriter.Workbook(file, {"constant_memory": True}) as book:
-        sheet = book.add_worksheet()
-        sheet.write_row(0, 0, ["name", "type"])
-        sheet.write("XFD1048576", "x")
-    assert found(refusal(file.getvalue()), "workbook_too_large")
-    assert capfd.readouterr().err == ""
 
 
 def test_parquet_that_repeats_a_long_text():

@@ -1,8 +1,7 @@
-"""xlsx, xls and ods.
+"""xlsx, xlsm, xlsb, xls and ods.
 
-calamine lays a sheet out in memory from its first cell to its last, and ends the whole process when that
-fails, as it does for one stray cell in the far corner or a damaged file. So it runs in a process of its own,
-with limits on memory and time: see workbook_process.
+A damaged or enormous workbook may take all memory, or end the whole process. So it is opened in a process of
+its own, with limits on memory and time: see workbook_process.
 """
 
 import io
@@ -10,6 +9,7 @@ import marshal
 import subprocess
 import sys
 import threading
+import time
 import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
@@ -21,7 +21,9 @@ from warehouse.errors import InputError, spelling_hint
 from warehouse.messages import Message
 from warehouse.reading import limits
 from warehouse.reading.advice import choose_sheet
-from warehouse.reading.grid import Grid, NumberedRow, grid_of
+from warehouse.reading.cell_text import BETWEEN_CELLS, column_letter
+from warehouse.reading.formats.workbook_strays import grid_without_strays, stray_warning
+from warehouse.reading.grid import Grid, NumberedRow
 
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _DAMAGED = Message(
@@ -38,25 +40,42 @@ def read_workbook(content: bytes, sheet: str | None) -> list[Grid]:
     pipe = subprocess.PIPE
     with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as process:
         assert process.stdin and process.stdout
-        timer = threading.Timer(limits.MOST_WORKBOOK_SECONDS, process.kill)
-        timer.start()
+        done = threading.Event()
         try:
+            # On Windows, a virtual environment's python.exe only starts the process that does the work.
+            worker = _received(process.stdout)
+            threading.Thread(target=_watch, args=(process, worker, done), daemon=True).start()
             return _exchange(process.stdin, process.stdout, content, sheet)
         except (EOFError, OSError):
             raise InputError(
                 Message(
                     "workbook_too_large",
-                    "The workbook is damaged, or over the limit of {most:,} cells. "
-                    "They are counted from the first used cell of a sheet to its last. "
-                    "Delete any cells far from the table, or copy the table to a new workbook.",
+                    "The workbook is damaged, or too large: it has over {most:,} cells, or needs over "
+                    "{memory:,} MB of memory. Copy the table to a new workbook, or save it as CSV.",
                     most=limits.MOST_CELLS,
+                    memory=limits.MOST_WORKBOOK_MEMORY_BYTES // limits.MB,
                 )
             ) from None
         finally:
-            timer.cancel()
+            done.set()
             process.kill()
             with suppress(OSError):
                 process.stdin.close()
+
+
+def _watch(process: subprocess.Popen[bytes], worker_id: int, done: threading.Event) -> None:
+    """Ends the process when it takes too long or too much. Windows and macOS set it no limit on memory."""
+    deadline = time.monotonic() + limits.MOST_WORKBOOK_SECONDS
+    with suppress(ImportError):  # psutil does not support every system
+        import psutil
+
+        with suppress(psutil.Error):
+            worker = psutil.Process(worker_id)
+            while not done.wait(0.02) and time.monotonic() < deadline:
+                if worker.memory_info().rss > limits.MOST_WORKBOOK_MEMORY_BYTES:
+                    worker.kill()
+    if not done.wait(deadline - time.monotonic()):
+        process.kill()
 
 
 def _check_archive(content: bytes) -> None:
@@ -75,27 +94,49 @@ def _exchange(
         marshal.dump(message, to_process)
         to_process.flush()
 
-    def receive() -> Any:
-        size = int.from_bytes(from_process.read(8), "little")
-        message = marshal.loads(from_process.read(size))
-        if message is None:
-            raise InputError(_DAMAGED)
-        return message
-
     def rows() -> Iterator[NumberedRow]:
-        while batch := receive():
-            yield from batch
+        while batch := _received(from_process):
+            yield from [(number, line.split(BETWEEN_CELLS)) for number, line in batch]
 
-    send((limits.MOST_WORKBOOK_MEMORY_BYTES, limits.MOST_CELLS, content))
-    hidden_by_name: dict[str, bool] = receive()
+    send((limits.MOST_WORKBOOK_MEMORY_BYTES, content))
+    hidden_by_name: dict[str, bool] = _received(from_process)
     limits.check(len(hidden_by_name), limits.MOST_SHEETS, "sheets")
     grids: list[Grid] = []
+    cells = size_bytes = 0
     for name in hidden_by_name if sheet is None else [_named(sheet, list(hidden_by_name))]:
         send(name)
-        grids.append(replace(grid_of(rows()), sheet=name, hidden=hidden_by_name[name], widths=None))
-        limits.check(sum(grid.cells.height * grid.cells.width for grid in grids), limits.MOST_CELLS, "cells")
-        limits.check_unpacked(sum(int(grid.cells.estimated_size()) for grid in grids))
+        grid, strays = grid_without_strays(rows())
+        warnings = [stray_warning(strays)] if strays else []
+        if unclear := _received(from_process):
+            warnings.append(_unclear_formats(unclear))
+        grid = replace(grid, sheet=name, hidden=hidden_by_name[name], widths=None)
+        grids.append(replace(grid, warnings=warnings))
+        cells += grid.cells.height * grid.cells.width
+        size_bytes += int(grid.cells.estimated_size())
+        limits.check(cells, limits.MOST_CELLS, "cells")
+        limits.check_unpacked(size_bytes)
     return grids
+
+
+def _received(from_process: IO[bytes]) -> Any:
+    size = int.from_bytes(from_process.read(8), "little")
+    message = marshal.loads(from_process.read(size))
+    if message is None:
+        raise InputError(_DAMAGED)
+    return message
+
+
+def _unclear_formats(by_column: dict[int, tuple[int, str]]) -> Message:
+    first, (row, code) = min(by_column.items())
+    return Message(
+        "scaled_by_format",
+        "In the columns {columns}, the number format may show a smaller figure than the cell holds, "
+        "as {code} does in {cell}. The figure that the cell holds is read. Check that the header gives its "
+        "unit.",
+        columns=[column_letter(column) for column in sorted(by_column)[:20]],
+        code=code,
+        cell=f"{column_letter(first)}{row + 1}",
+    )
 
 
 def _named(sheet: str, names: list[str]) -> str:

@@ -94,7 +94,9 @@ def _section(tokens: list[str]) -> _Section:
     marks = re.match(r"[.,]*", "".join(token[0] for token in tokens[end:]))
     scaling = marks[0] if marks else ""
     before, after = _literal(tokens[:first]), _literal(tokens[end + len(scaling) :])
-    inside = _literal(token for token in tokens[first:end] if not re.fullmatch(r"(?i)[\d#?.,/]|e.+", token))
+    inside = _literal(
+        token for token in tokens[first:end] if not re.fullmatch(r"(?i)[\d#?.,/]|e.+|general", token)
+    )
     # A comma after the last digit, or before the decimal point, divides by a thousand.
     thousands = scaling.count(",") + sum(
         map(len, re.findall(r"(,+)\.", "".join(t[0] for t in tokens[first:end])))
