@@ -136,10 +136,10 @@ def test_a_long_table_repeats_its_header_and_loses_no_row(empty_store):
     items = [item(f"Part {index}:", "outfit", 1) for index in range(LONG_FROM_ITEMS - 2)]
     items += [item("W" * 400, "steel", 1), item("word " * 3000 + "last", "steel", 1)]
     found = pages(empty_store, HULL | {"name": "Long " * 500, "items": items})
-    listing = [page for page in found if re.search(r"Part \d+: 1\.0", page)]
+    listing = [page for page in found if re.search(r"Part \d+: 1\.0 50\.00", page)]
     assert len(listing) > 4
     assert all("Item Weight" in page for page in listing)
-    assert len(re.findall(r"Part \d+: 1\.0", " ".join(listing))) == LONG_FROM_ITEMS - 2
+    assert len(re.findall(r"Part \d+: 1\.0 50\.00", " ".join(listing))) == LONG_FROM_ITEMS - 2
     assert "word last" in " ".join(found)
 
 
