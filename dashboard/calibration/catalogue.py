@@ -31,7 +31,8 @@ def show() -> None:
         own_formulas.show_form()
         return
     _follow_changes()
-    of_type, of_kind, of_formula = st.columns([2, 2.6, 4.4])
+    row = st.container(horizontal=True)
+    of_type, of_kind, of_formula = (row.container(width=px) for px in (210, 300, 620))
     ship_type = of_type.selectbox(
         "Ship type", list(SHIP_TYPES), None, choice_label, placeholder="Any", key="formula_type", **KEPT
     )

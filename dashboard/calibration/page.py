@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.calibration import accuracy, catalogue, equations, outliers, ranking, settings_form, stored
-from dashboard.components.layout import fold, show_sections
+from dashboard.components.layout import fold, show_one_of, show_sections
 from dashboard.components.messages import escaped, guard, show_notice
 from dashboard.state import recalibration
 from dashboard.state.database import services
@@ -68,8 +68,8 @@ def _show_state(active: Calibration | None, about: DeltaGenerator) -> None:
 
 
 def _show_accuracy(active: Calibration) -> None:
-    fold("Outliers, and the error of each ship", partial(outliers.show, active))
-    accuracy.show(active)
+    parts = {"Accuracy": partial(accuracy.show, active), "Outliers": partial(outliers.show, active)}
+    show_one_of("Errors to show", parts, "errors_shown")
 
 
 def _show_settings(*, with_stored: bool) -> None:

@@ -71,7 +71,8 @@ def calibration_name(calibration: Calibration) -> str:
 
 def choose(active: Calibration) -> Selection:
     """If no model could be tested, the page says so, and the ranking is empty."""
-    of_type, of_target, of_model, of_calibration = st.columns([2, 2, 4.4, 2.4])
+    row = st.container(horizontal=True)
+    of_calibration, of_type, of_target, of_model = (row.container(width=px) for px in (260, 210, 200, 520))
     with of_calibration:
         calibration = _choose_calibration(active)
     with of_type:

@@ -20,6 +20,8 @@ from lightship.present.blocks import (
 )
 from warehouse.messages import Surface, render
 
+_SHORT_LETTERS = 18  # such a cell stays on one line, like the interval "22,670 to 33,600 t"
+
 
 def show_blocks(blocks: Iterable[Block]) -> None:
     for block in blocks:
@@ -50,6 +52,7 @@ def show_headline(headline: Headline, key: str, hints: Mapping[str, str] | None 
 def show_table(table: Table, *, titled: bool = False) -> None:
     """Words are aligned left and figures right. Every cell is plain text."""
     kinds = ["figure" if numeric else "words" for numeric in table.numeric]
+    kinds = [f"{kind} wide" if column in table.wide else kind for column, kind in enumerate(kinds)]
     head = "".join(
         f'<th class="{k}">{_html(text)}</th>' for k, text in zip(kinds, table.headings, strict=True)
     )
@@ -71,7 +74,10 @@ def _row(line: Line, kinds: list[str]) -> str:
         cells[0] += f"<small>{_html(line.detail)}</small>"
     if line.indent:
         cells[0] = f'<div style="padding-left: {line.indent}rem">{cells[0]}</div>'
-    row = "".join(f'<td class="{kind}">{cell}</td>' for kind, cell in zip(kinds, cells, strict=True))
+    row = "".join(
+        f'<td class="{kind}{" short" if len(cell) <= _SHORT_LETTERS else ""}">{cell}</td>'
+        for kind, cell in zip(kinds, cells, strict=True)
+    )
     return f'<tr class="{"" if line.style == "plain" else "strong"}">{row}</tr>'
 
 

@@ -51,7 +51,7 @@ def show_as_grid(table: Table, tallest: int = 8) -> None:
     schema = {
         h: pl.Int64 if numeric else pl.String for h, numeric in zip(headings, table.numeric, strict=True)
     }
-    whole = partial(st.column_config.NumberColumn, format="%d", width=85)
+    whole = partial(st.column_config.NumberColumn, format="%d")
     columns = {h: whole(h) if kind is pl.Int64 else h for h, kind in schema.items()}
     show_grid(pl.DataFrame(list(cells), schema, orient="row"), columns, tallest)
 

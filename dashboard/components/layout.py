@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from dashboard.components.inputs import KEPT
 from dashboard.components.messages import guard
 from dashboard.state.session import clear_form, form_key
 
@@ -22,6 +23,11 @@ def show_sections(page: str, sections: Mapping[str, Callable[[], None]], always:
 
 def open_section(page: str, title: str) -> None:
     st.session_state[f"{page}_section"] = title
+
+
+def show_one_of(label: str, parts: Mapping[str, Callable[[], None]], key: str) -> None:
+    """The parts of a tab, of which the user chooses one. `label` is for screen readers."""
+    parts[st.radio(label, list(parts), key=key, horizontal=True, label_visibility="collapsed", **KEPT)]()
 
 
 def fold(label: str, show: Callable[[], None]) -> None:

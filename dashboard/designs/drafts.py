@@ -22,7 +22,7 @@ def offer_drafts() -> None:
         del st.session_state[drafts.OFFER]
         return
     more = f" The Designs page lists {Count(len(waiting), 'draft')}." if waiting[1:] else ""
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.info(f"You have unsaved work: {_described(waiting[0])}.{more}")
         _offer_opening("Continue with it", waiting[0], "primary")
         st.button("Not now", on_click=st.session_state.pop, args=[drafts.OFFER, None])

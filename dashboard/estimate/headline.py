@@ -34,7 +34,7 @@ def basis(result: Calculation) -> None:
     else:
         with st.container(key="notes-adopted"):
             st.markdown(_lines(adopted_notes(assessment)))
-    _centre_notes(assessment, adopted=True)
+    centre_notes(assessment, adopted=True)
 
 
 def estimate_as_cross_check(assessment: Assessment) -> None:
@@ -51,7 +51,6 @@ def estimate_as_cross_check(assessment: Assessment) -> None:
     elif not assessment.adopted.weight.estimated:  # a second margin would compete with that of the items
         with st.container(key="notes-estimate"):
             st.markdown(_lines([about]))
-    _centre_notes(assessment, adopted=False)
 
 
 def _has_its_own_risk(assessment: Assessment) -> bool:
@@ -90,7 +89,7 @@ def _notes_of(estimate: Estimate, centre: str) -> list[Message]:
     return [note for note in estimate.predictions[centre].notes if note not in estimate.lightship_t.notes]
 
 
-def _centre_notes(assessment: Assessment, *, adopted: bool) -> None:
+def centre_notes(assessment: Assessment, *, adopted: bool) -> None:
     """Nearly every design has these notes. They are in small print, so that the other warnings stand out."""
     figures = assessment.adopted.figures
     centres = [centre for centre in (KG, LCG) if figures[centre].estimated == adopted]

@@ -18,7 +18,7 @@ _PATH = ("parent",)
 _SCALED = ("lightship_t", "steel_t", "lightship_kg_m", "lightship_lcg_m")
 _HELP = (
     "Weight, KG and LCG are scaled from this ship. The list has the reference ships of this type and of "
-    "related types with a known weight or centre. Add your own under Fleet > Add a ship."
+    "related types with a known weight or centre. Add your own under Fleet > Add ships."
 )
 
 

@@ -38,12 +38,12 @@ def particulars_form(result: Calculation) -> None:
     main = list(dict.fromkeys([*_MAIN, "block_coefficient", "loa_m" if capacity in _MAIN else capacity]))
     # A design file may give any other field. Show it too, because it affects the estimate.
     others = [name for name in FIELDS if name in data and FIELDS[name].numeric]
-    _pairs(["name", "ship_type"], grey)
+    _inputs(["name", "ship_type"], grey)
     parent_choice(result)
-    _pairs(main, grey)
+    _inputs(main, grey)
     _input("features", grey)
     with st.expander("More particulars"):
-        _pairs([name for name in dict.fromkeys([*_MORE, *others]) if name not in main], grey)
+        _inputs([name for name in dict.fromkeys([*_MORE, *others]) if name not in main], grey)
     with st.container():
         _proposals(proposed)
         _assumptions(data, followed)
@@ -63,8 +63,8 @@ def _followed(result: Calculation) -> dict[str, Any]:
     return {n: ship.get(n) for n, why in marks.items() if FIELDS[n].numeric and (n in own or why == PROPOSED)}
 
 
-def _pairs(names: list[str], grey: dict[str, Any]) -> None:
-    with st.grid(2, min_column_width=120, gap=("xsmall", "small")):
+def _inputs(names: list[str], grey: dict[str, Any]) -> None:
+    with st.grid(min(len(names), 4), min_column_width=160, gap=("xsmall", "small")):
         for name in names:
             _input(name, grey)
 

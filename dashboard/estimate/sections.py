@@ -5,6 +5,7 @@ import streamlit as st
 
 from dashboard.components.blocks import show_blocks, show_chart, show_table
 from dashboard.components.messages import escaped
+from dashboard.estimate.headline import centre_notes
 from dashboard.state.database import dark
 from dashboard.state.open_design import open_design
 from lightship.assessment import Assessment
@@ -49,6 +50,7 @@ def centres(assessment: Assessment, fleet: pl.DataFrame) -> None:
     shown = [ratios[deck], ratios["LCG/Lpp"]]
     for one in shown:
         st.markdown(escaped(references.centre_verdict(one)))
+    centre_notes(assessment, adopted=False)  # those of an adopted centre are under the cards
     show_chart(charts.centre_ratios(assessment, fleet, deck, dark=dark()), 340)
     if table := references.centre_ratios_table(shown):
         show_table(table)

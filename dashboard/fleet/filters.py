@@ -30,7 +30,8 @@ _SHOWN: dict[str, dict[str, Any]] = {
 def choose_filters(fleet: pl.DataFrame) -> dict[str, Any]:
     """The arguments of `filter_ships`. The tabs that show these filters share their values."""
     key = form_key("filters")
-    search, types, shown, more, clear = st.columns([3, 3, 2, 1.6, 1.3], vertical_alignment="bottom")
+    row = st.container(horizontal=True, vertical_alignment="bottom")
+    search, types, shown = (row.container(width=px) for px in (290, 260, 150))
     chosen = {
         "search": search.text_input(
             "Search", placeholder="Name, IMO number, builder, source or note", key=f"{key}_search", **KEPT
@@ -40,14 +41,12 @@ def choose_filters(fleet: pl.DataFrame) -> dict[str, Any]:
     with types:
         chosen["types"] = choose_types(f"{key}_types")
     in_use = sum(len(st.session_state.get(f"{key}_{name}", ())) for name in ("features", "has", "limits"))
-    panel = more.popover(
-        f"More filters ({in_use})" if in_use else "More filters", width="stretch", key="more_filters"
-    )
+    panel = row.popover(f"More filters ({in_use})" if in_use else "More filters", key="more_filters")
     with panel.container(width=520):
         chosen["features"] = choose_features("With the features", fleet, f"{key}_features")
         chosen["has"] = choose_several("Only where these are known", list(FIELDS), heading, f"{key}_has")
         chosen["least"], chosen["most"] = choose_limits(f"{key}_limits", {}, {})
-    clear.button("Clear filters", on_click=clear_form, args=["filters"], width="stretch")
+    row.button("Clear filters", on_click=clear_form, args=["filters"])
     return chosen
 
 

@@ -3,8 +3,7 @@
 import polars as pl
 import streamlit as st
 
-from dashboard.components.inputs import KEPT
-from dashboard.components.layout import show_sections
+from dashboard.components.layout import show_one_of, show_sections
 from dashboard.components.messages import guard, show_notice
 from dashboard.fleet import backup, history, loading, plot, ship_form, ship_list
 from dashboard.state.database import fleet
@@ -30,15 +29,7 @@ def show() -> None:
 
 
 def _show_adding() -> None:
-    way = st.radio(
-        "How to add ships",
-        list(_WAYS_TO_ADD),
-        key="way_to_add",
-        horizontal=True,
-        label_visibility="collapsed",
-        **KEPT,
-    )
-    _WAYS_TO_ADD[way]()
+    show_one_of("How to add ships", _WAYS_TO_ADD, "way_to_add")
 
 
 def _show_history() -> None:

@@ -33,13 +33,14 @@ def show() -> None:
     ships = filtered(everything, filters)
     if ships is None:
         return
-    side, main = st.columns([1, 3.2], gap="medium")
-    with side:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         up = _choose_field("Plot", "lightship_t")
         across = _choose_field("Against", "lpp_m")
         logarithmic = st.toggle("Logarithmic axes", True, key="plot_log", **KEPT)
-        fit = _choose_fit(across) if st.toggle("Fit a power law", key="plot_fit", **KEPT) else None
-    with main:
+        fitting = st.toggle("Fit a power law", key="plot_fit", **KEPT)
+    with st.container():
+        fit = _choose_fit(across) if fitting else None
+    with st.container():
         law = None
         if fit:
             with guard(), st.spinner("Fitting"):
@@ -51,15 +52,17 @@ def show() -> None:
 
 
 def _choose_field(label: str, start: str) -> str:
-    return st.selectbox(label, NUMERIC, NUMERIC.index(start), heading, key=f"plot_{label.lower()}", **KEPT)
+    key = f"plot_{label.lower()}"
+    return st.selectbox(label, NUMERIC, NUMERIC.index(start), heading, key=key, width=290, **KEPT)
 
 
 def _choose_fit(across: str) -> tuple[list[str], Settings]:
-    others = choose_several("Also fit on", NUMERIC, heading, "plot_others", placeholder="No other field")
-    settings = Settings(
-        min_confidence=choose_confidence("plot_confidence"),
-        include_designs=st.checkbox("Fit on design studies too", key="plot_designs", **KEPT),
-    )
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        others = choose_several("Also fit on", NUMERIC, heading, "plot_others", placeholder="No other field")
+        settings = Settings(
+            min_confidence=choose_confidence("plot_confidence"),
+            include_designs=st.checkbox("Fit on design studies too", key="plot_designs", **KEPT),
+        )
     return list(dict.fromkeys([across, *others])), settings
 
 
@@ -90,16 +93,14 @@ def _show_plot(
 
 def _show_law(law: "PowerLawFit") -> None:
     factor, *exponents = law.coefficients
-    equation, *places = st.columns([4, 1, 1, 1, 1], vertical_alignment="center")
-    with equation:
-        fits.show_latex(power_law_latex(law.target, factor.value, {e.name: e.value for e in exponents}))
+    fits.show_latex(power_law_latex(law.target, factor.value, {e.name: e.value for e in exponents}))
     figures = {
         "Ships": f"{law.ships.height:,}",
         "Mean error": f"{law.error_pct:.1f} %",
         "Bias": f"{law.bias_pct:+.1f} %",
         "R² of logarithm": f"{law.r_squared:.3f}",
     }
-    for place, (label, text) in zip(places, figures.items(), strict=True):
+    for place, (label, text) in zip(st.columns(len(figures)), figures.items(), strict=True):
         place.metric(label, text)
     st.caption(
         f"The mean error and the bias are cross-validated. {CROSS_VALIDATED} R² is measured on the fitted "

@@ -15,9 +15,9 @@ from warehouse.fields import FIELDS
 from warehouse.messages import Count
 from warehouse.ship_types import FEATURES
 
-_MAIN = (
-    *("ship_type", "year_built", "loa_m", "lpp_m", "beam_m", "depth_m", "upper_depth_m", "draught_m"),
-    *("deadweight_t", "lightship_t", "lightship_kg_m", "lightship_lcg_m"),
+_MAIN = (  # the weight is among the first, which a narrow window shows without scrolling
+    *("ship_type", "year_built", "lightship_t", "lpp_m", "beam_m", "depth_m", "upper_depth_m", "draught_m"),
+    *("loa_m", "deadweight_t", "lightship_kg_m", "lightship_lcg_m"),
 )
 _REMARK = pl.concat_str(
     pl.when(pl.col("status") == "design").then(pl.lit("Design study")),

@@ -13,7 +13,7 @@ from dashboard.state.calculation import current_calculation
 
 result = current_calculation()
 toolbar(result)
-with st.container(), guard():
+with st.container(key="headline"), guard():
     show_answer(result)
 show_sections(
     "designs",

@@ -1,4 +1,4 @@
-"""The Estimate page: the particulars on the left, and the adopted figures beside them."""
+"""The Estimate page: the adopted figures, the particulars, and the explanation. style.css arranges them."""
 
 import streamlit as st
 
@@ -15,8 +15,8 @@ from lightship.present import sentences
 from lightship.present.blocks import Headline
 
 head = st.container()
-inputs, outputs = st.columns([3, 7], gap="medium")
-top = outputs.container()
+with st.container(key="estimate-page"):
+    top, inputs, outputs = st.container(), st.container(key="particulars", gap="xsmall"), st.container()
 progress, cards = top.empty(), top.container()
 early: list[Headline] = []
 
@@ -34,7 +34,7 @@ with top, guard():
     headline.alerts(result)
 with head:
     toolbar(result)
-with inputs.container(gap="xsmall"):
+with inputs:
     particulars_form(result)
 with outputs.container(gap="xsmall"), guard():
     from_parent(result)

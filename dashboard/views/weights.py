@@ -16,7 +16,7 @@ from dashboard.weights.weight_curve import side_view_and_curve
 
 result = current_calculation()
 toolbar(result)
-with st.container(key="headline"), guard():
+with st.container(key="headline", gap="xsmall"), guard():
     totals.headline(result)
 tools = {IMPORT: import_table, FILE: design_file}
 if (opened := st.session_state.get(f"{PAGE}_section")) in tools:

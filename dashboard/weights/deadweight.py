@@ -50,7 +50,6 @@ def deadweight(result: Calculation) -> None:
                 place = partial(loads.with_usual_positions, ship=study.design.ship)
                 controls.action("Give usual positions to the loads that have none", place)
             show_blocks([conditions_table(calculated)])
-    fold("Hull and hydrostatic table", lambda: hull_inputs(calculated))
     figures, plan_column = st.columns(2, gap="medium")
     with figures:
         if study and calculated:
@@ -61,6 +60,7 @@ def deadweight(result: Calculation) -> None:
         fold("Voyage", _voyage)
         fold("Loads", lambda: _loads(calculated))
         fold("Conditions", _conditions)
+    fold("Hull and hydrostatic table", lambda: hull_inputs(calculated))
 
 
 def _field(model: type[BaseModel], path: KeyPath, key: str, hint: str | None = None) -> None:

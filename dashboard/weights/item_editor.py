@@ -67,7 +67,10 @@ def _one_item(result: Calculation) -> None:
     items, study = open_design().data["items"], result.study
     index = _choose_item(items, study)
     row = study.items[index] if study else None
-    weight, place = st.container(key="one-item").columns([6, 5], gap="medium")
+    with st.container(gap="xsmall"):
+        if study and row:
+            _result(row, [flag.message for flag in study.flags_of(index)])
+    weight, place = st.columns([6, 5], gap="medium")
     with weight:
         _identity(index, row)
         if (source := source_of(items[index])) == "from_parent":
@@ -76,9 +79,6 @@ def _one_item(result: Calculation) -> None:
             _EDITORS[source](("items", index), row)
         _uncertainty(index, study)
     with place:
-        with st.container():
-            if study and row:
-                _result(row, [flag.message for flag in study.flags_of(index)])
         for axis in AXES:
             centre_editor(("items", index), axis, getattr(row, axis, None))
         _extent(("items", index))

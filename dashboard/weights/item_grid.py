@@ -13,13 +13,14 @@ from dashboard.editor.controls import action
 from dashboard.state.calculation import Calculation
 from dashboard.state.database import services
 from dashboard.state.open_design import open_design
-from dashboard.weights.item_calibration import item_calibration
+from dashboard.weights.item_calibration import calibration_buttons
 from dashboard.weights.item_finder import Found, chosen_place, find_items, show_subtotals
 from lightship.design.schema import GROUPS
 from lightship.design.validation import design_from_dict
 from lightship.editing.draft import DesignData, Edit, value_at
 from lightship.editing.items import SOURCES, source_of, with_cell, with_new_item
 from lightship.mass import AXES
+from lightship.present import sentences
 from lightship.present.items import LONG_FROM_ITEMS
 from lightship.present.totals import GROUP_LABELS
 from lightship.study.item_rows import ItemRow
@@ -32,7 +33,8 @@ PAGE, ITEMS, DETAILS = "weights", "Items", "Item details"
 IMPORT, FILE = "Import a weight table", "Design file"  # each takes the place of the tabs while it is open
 ITEM = "item"  # among the view choices
 _ROW_PX, _HEADER_PX = 28, 38
-_LEAST_ROWS, _ABOVE_PX = 12, 500  # the table takes the height of the window that the page above it leaves
+_LEAST_ROWS = 12  # Streamlit does not make a stretched table lower than this
+_AROUND_PX = 450  # the table takes the height of the window that the rest of the page leaves
 
 # Numbers are text cells, because the grid's number cells read 7,5 as 75.
 _FIGURES = {  # heading, width and format
@@ -57,8 +59,9 @@ _Change = tuple[int, str, Any]  # row, column and value
 
 
 def item_grid(result: Calculation) -> None:
-    with st.container():
-        item_calibration(result)
+    with st.container(key="item-calibration"):  # also when it is empty, so that the table keeps its place
+        if result.study and (calibrated := sentences.item_calibration(result.study)):
+            st.caption(escaped(calibrated))
     if items := open_design().data.get("items"):
         _browser(items, result.study)
     else:
@@ -72,6 +75,7 @@ def item_grid(result: Calculation) -> None:
                 help="Replaces the items with the usual ones for this ship type. Every assumption is marked.",
                 type="secondary" if items else "primary",
             )
+        calibration_buttons(result)
         if items:
             st.caption("Type in a cell to change it. Open an item to edit its rules, or to delete it.")
         else:
@@ -218,7 +222,7 @@ def _grid(rows: _Rows, hidden: list[str]) -> None:
         for refusal in _read(st.session_state.get(key, {}), rows)[1]:
             st.error(escaped(refusal))
     whole_px, least_px = (min(len(rows), most) * _ROW_PX + _HEADER_PX for most in (len(rows), _LEAST_ROWS))
-    height = f"clamp({least_px}px, 100vh - {_ABOVE_PX}px, {whole_px}px)"
+    height = f"clamp({least_px}px, 100vh - {_AROUND_PX}px, {whole_px}px)"
     st.html(f"<style>div:has(> .st-key-item-table) {{ height: {height}; flex: none }}</style>")
     st.container(key="item-table", height="stretch").data_editor(
         _frame(rows),

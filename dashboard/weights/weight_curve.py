@@ -1,5 +1,6 @@
 """The side view with the weight curve under it, the radii of gyration, and the export of the curve."""
 
+from dataclasses import replace
 from functools import partial
 
 import polars as pl
@@ -8,6 +9,7 @@ import streamlit as st
 from dashboard.components.blocks import show_chart, show_table
 from dashboard.components.grids import show_grid, show_scrolled
 from dashboard.components.inputs import number_column
+from dashboard.components.layout import fold
 from dashboard.components.messages import escaped
 from dashboard.editor.download_menu import XLSX
 from dashboard.state.calculation import Calculation
@@ -42,9 +44,7 @@ def side_view_and_curve(result: Calculation) -> None:
         escaped(joined("The centres and the weight per metre, before margins.", *curve_notes(curve, steps)))
     )
     show_table(gyradii_table(curve), titled=True)
-    if (panel := st.expander("The extent of each item", key="item-extents", on_change="rerun")).open:
-        with panel:
-            _extents(curve)
+    fold("The extent of each item", lambda: _extents(curve))
     _export(curve)
 
 
@@ -73,7 +73,8 @@ def _export(curve: WeightCurve) -> None:
             button("Curve (CSV)", partial(content, ".csv"), f"{stem}.csv", "text/csv")
             button("Curve (xlsx)", partial(content, ".xlsx"), f"{stem}.xlsx", XLSX)
     if chosen:
-        show_scrolled(steps_table(curve, curve.distribution(chosen)), 8)
+        table = steps_table(curve, curve.distribution(chosen))
+        show_scrolled(replace(table, notes=[]), 8)  # the notes are under the chart
 
 
 def _spacing() -> Spacing | None:

@@ -57,12 +57,10 @@ def inclining_table(assessment: Assessment, results: Iterable[MeasuredResult]) -
     ]
     of_estimate = ["Estimate", "Error (%)", "90 % interval", "Measured is"]
     headings = ["Quantity", "Measured", *of_estimate, "Items", "Error (%)"]
-    return Table(
-        "The inclining result beside the estimate",
-        headings,
-        lines,
-        notes=["The sum of the items is with margins."],
-    )
+    title = "The inclining result beside the estimate"
+    if not assessment.design.items:
+        return Table(title, headings[:-2], [Line(line.cells[:-2]) for line in lines])
+    return Table(title, headings, lines, notes=["The sum of the items is with margins."])
 
 
 def limit_blocks(check: LimitCheck | None) -> list[Block]:

@@ -2,14 +2,10 @@ import pytest
 
 from tests.dashboard.design.pages import data, errors, press, show, tables
 from tests.dashboard.driving import open_page
+from tests.dashboard.fleet_pages import unfold
 from tests.lightship.deadweight.ships import SOFIA, SOFIA_CSV
 
 TITLE = "Draught, trim and GM"
-
-
-def hull_opened(app):
-    app.session_state["fold-Hull and hydrostatic table"] = True
-    return app
 
 
 @pytest.mark.slow
@@ -26,9 +22,9 @@ def test_loads_get_positions_and_a_pasted_table_replaces_the_approximations(cali
     assert float(tables(press(app, "Give usual positions to the loads that have none"))[TITLE][2][6]) > 0
 
     text = SOFIA_CSV.read_text(encoding="utf-8")
-    hull_opened(app).run().text_area[0].set_value(text.replace("10453", "7000"))
-    assert "row 5" in errors(press(hull_opened(app), "Use this table"))[0]
+    unfold(app, "Hull and hydrostatic table").text_area[0].set_value(text.replace("10453", "7000"))
+    assert "row 5" in errors(press(app, "Use this table"))[0]
     app.text_area[0].set_value(text)
-    empty, full = tables(press(hull_opened(app), "Use this table"))[TITLE][1:]
+    empty, full = tables(press(app, "Use this table"))[TITLE][1:]
     assert (empty[1], empty[3], empty[6], full[1], full[3]) == ("2.10", "10.14", "2.33", "7.90", "6.86")
-    assert "hydrostatics" not in data(press(hull_opened(app), "Remove the table"))["deadweight"]
+    assert "hydrostatics" not in data(press(app, "Remove the table"))["deadweight"]

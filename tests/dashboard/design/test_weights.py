@@ -21,6 +21,7 @@ from tests.dashboard.design.pages import (
     type_in,
 )
 from tests.dashboard.driving import open_page, said
+from tests.dashboard.fleet_pages import unfold
 
 SMALL = """\
 # My own comment
@@ -51,7 +52,7 @@ def small(calibrated_store):
 
 def plan_opened(app):
     for label in ("Voyage", "Loads", "Conditions", "Hull and hydrostatic table"):
-        app.session_state[f"fold-{label}"] = True
+        app.session_state[f"{label}_open"] = True
     return app
 
 
@@ -62,7 +63,7 @@ def test_looking_at_a_design_changes_nothing_and_shows_no_raw_name(calibrated_st
     views += [
         lambda name=name: show_item(app, name) for name in ("Propeller", "Fishing gear", "Accommodation")
     ]
-    views += [lambda: show(plan_opened(app), "weights", "Loading and stability")]
+    views += [lambda: show(app, "weights", "Loading and stability")]
     for view in views:
         assert not errors(view())
         labels = [widget.label for widget in (*app.text_input, *app.selectbox)]
@@ -97,7 +98,8 @@ def test_a_refused_weight_is_kept(small):
 def test_a_users_item_name_is_shown_unchanged(small, name):
     type_in(show_item(small, "Hull"), "items-0-name", name)
     type_in(small, "items-0-note", f"See {name}")
-    assert f"{name}. See {name}" in said(show(small, "weights", "Totals and uncertainty"))
+    totals = show(small, "weights", "Totals and uncertainty")
+    assert f"{name}. See {name}" in said(unfold(totals, "Assumptions and notes"))
     assert show(small, "weights", "Items").dataframe[0].value["name"][0] == name
     type_in(show_item(small, name), "items-0-quantity", -3.0)
     assert f'"{name}"' in errors(small)[0]
@@ -243,13 +245,13 @@ def load(app, name):
 @pytest.mark.slow
 def test_the_deadweight_plan_is_edited(calibrated_store):
     app = show(plan_opened(open_page("weights", example="tuna")), "weights", "Loading and stability")
-    type_in(plan_opened(app), "deadweight-endurance_days", 30.0)
+    type_in(app, "deadweight-endurance_days", 30.0)
     assert load(app, "Provisions") == "4.5"  # 5 kg × 30 persons × 30 days
-    type_in(plan_opened(app), "deadweight-fuel-0-source", True)
-    type_in(plan_opened(app), "deadweight-fuel-0-weight_t", 400.0)
+    type_in(app, "deadweight-fuel-0-source", True)
+    type_in(app, "deadweight-fuel-0-weight_t", 400.0)
     assert load(app, "Main engine fuel") == "400.0"
-    press(plan_opened(app), "Add a condition")
-    type_in(plan_opened(app), "deadweight-conditions-3-cargo_pct", 50.0)
+    press(app, "Add a condition")
+    type_in(app, "deadweight-conditions-3-cargo_pct", 50.0)
     assert tables(app)["Loading conditions"][4][3] == "1,332.0"  # half of 3,700 m³ × 0.72
 
 
