@@ -40,14 +40,16 @@ TANKER = _declare("tanker", "Oil tanker", "tankers", "Petrolero", "full", "deadw
     "crude, products, COT, product oil tanker, "
     "oiler, tankship, bunkering tanker, clean tanker, dirty tanker, prod tanker, CPP tanker, asphalt "
     "carrier, bitumen carrier, tanquero, buque cisterna, asfaltero, petroleiro, navio-tanque, aliviador, "
-    "petroleiro de produtos, navio de produtos, petrolero shuttle")
+    "petroleiro de produtos, navio de produtos, petrolero shuttle, "
+    "oil carrier, shuttle")
 CHEMICAL_TANKER = _declare("chemical_tanker", "Chemical tanker", "chemical tankers", "Quimiquero",
     "full", "deadweight_t",
     "chemical, chemical carrier, chemical products tanker, chemical oil tanker, "
     "chemical oil products tanker, petrolero quimiquero, "
     "chem, chem tanker, chem oil tanker, chem products tanker, parcel tanker, químico, quimiqueiro, buque "
     "tanque químico, buque tanque quimiquero, transporte de productos químicos, navio-tanque químico, navio "
-    "de produtos químicos, petroleiro químico")
+    "de produtos químicos, petroleiro químico, "
+    "petroquimiquero, buque cisterna para productos químicos")
 BULK_CARRIER = _declare("bulk_carrier", "Bulk carrier", "bulk carriers", "Granelero", "full", "deadweight_t",
     "bulk, bulker, dry bulk, dry bulk carrier, ore carrier, VLOC, Capesize, Newcastlemax, Kamsarmax, "
     "Supramax, Ultramax, bulkcarrier, mineralero, B/C, wood chip carrier, chip carrier, "
@@ -58,18 +60,21 @@ GAS_CARRIER = _declare("gas_carrier", "Gas carrier", "gas carriers", "Gasero", "
     "LNGC, VLGC, ethylene carrier, ethane carrier, LNG bunker, metanero, butanero, buque tanque LNG, "
     "liquefied gas tanker, liquefied natural gas carrier, liquefied petroleum gas carrier, LNG bunkering "
     "tanker, LEG carrier, VLEC, MGC, ammonia carrier, GNL, GLP, gas licuado, propanero, buque tanque GNL, "
-    "buque tanque GLP, buque tanque gasero, gaseiro, metaneiro, gás liquefeito")
+    "buque tanque GLP, buque tanque gasero, gaseiro, metaneiro, gás liquefeito, "
+    "transporte de gas licuado")
 CONTAINER = _declare("container", "Container ship", "container ships", "Portacontenedores", "cargo", "teu",
     "container carrier, boxship, fully cellular container, porta contenedores, ULCV, ULCS, CNTR, "
     "reefer container, "
     "cellular, container feeder, contenedores, contenedor, portacontenedor, contenerero, porta-contêineres, "
-    "porta-contêiner, porta-containers, porta-contentores, conteineiro")
+    "porta-contêiner, porta-containers, porta-contentores, conteineiro, "
+    "cont ship")
 GENERAL_CARGO = _declare("general_cargo", "General cargo ship", "general cargo ships", "Carga general",
     "cargo", "deadweight_t",
     "dry cargo, multipurpose, multi-purpose, multipurpose cargo, MPP, MPV, open hatch cargo, "
     "carguero, multipropósito, "
     "gen cargo, general cargo carrier, tweendecker, singledecker, break bulk, freighter, general cargo with "
-    "ro-ro facility, palletised cargo, polivalente, carga seca, carga geral, cargueiro, multiuso")
+    "ro-ro facility, palletised cargo, polivalente, carga seca, carga geral, cargueiro, multiuso, "
+    "multi purpose carrier, multipurpose carrier, semi-container")
 REEFER = _declare("reefer", "Reefer", "reefers", "Frigorífico", "cargo", "deadweight_t",
     "refrigerated cargo, refrigerated, refrigerated carrier, "
     "reefer cargo, reefer carrier, carga refrigerada, frigorifero")
@@ -114,7 +119,8 @@ FISHING = _declare("fishing", "Fishing vessel", "fishing vessels", "Pesquero", "
     "palangrero de fondo, "
     "beam trawler, side trawler, wet fish trawler, shrimp trawler, shrimper, troller, gillnetter, jigger, "
     "squid jigger, pole and line, tuna pole and line, long liner, crabber, fish catching, cañero, potero, "
-    "camaronero, pesqueiro, arrastão, traineira, cercador, espinheleiro, palangreiro")
+    "camaronero, pesqueiro, arrastão, traineira, cercador, espinheleiro, palangreiro, "
+    "purse seine, longline, trawl, troll, gillnet, arrastre, cerco, palangre, arrasto")
 TUNA_SEINER = _declare("tuna_seiner", "Tuna seiner", "tuna seiners", "Atunero", "fishing", "cargo_volume_m3",
     "tuna, tuna purse seiner, atunero cerquero, "
     "tuna clipper, atuneiro, atuneiro cercador")

@@ -77,7 +77,7 @@ def apply_checks(frame: pl.DataFrame, checks: Iterable[Check], place: Placer) ->
     reported: dict[str, pl.Series] = {}  # for each field, the rows that have a finding in it
     for check, hit in zip(checks, hits, strict=True):
         if len(found) > _MOST_FINDINGS:  # one for each row is then enough, and saves memory
-            hit &= ~reduce(or_, reported.values())
+            hit &= ~reduce(or_, reported.values()) | hit.is_first_distinct()  # but no kind is lost
         if hit.any():
             earlier = reported.get(check.field, hit & False)
             reported[check.field] = earlier | hit

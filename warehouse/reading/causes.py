@@ -70,6 +70,8 @@ def _as_one(messages: Sequence[Message], grid: Grid) -> Message:
 
 def named_rows(rows: Sequence[int], grid: Grid) -> Text:
     """Such as "row 4", "row 4 and row 7", or "120 rows: row 4 to row 90, row 93, ..."."""
+    if len(rows) <= 3:
+        return Message("rows", "{spans:and}", spans=[grid.row_name(row) for row in rows])
     spans: list[Text] = [
         Message("span", "{first} to {last}", first=grid.row_name(first), last=grid.row_name(last))
         if last > first
@@ -79,8 +81,6 @@ def named_rows(rows: Sequence[int], grid: Grid) -> Text:
     if len(spans) > _MOST_ROWS_NAMED:
         spans[-1] = "others"
     listed = Message("rows", "{spans:and}", spans=spans)
-    if len(rows) <= 3:
-        return listed
     count = Count(len(rows), "column" if grid.column_numbers else "row")
     return Message("counted_rows", "{count} ({listed})", count=count, listed=listed)
 
@@ -96,9 +96,8 @@ def runs(rows: Sequence[int]) -> list[tuple[int, int]]:
     return found
 
 
-def cells_left_out(faults: Sequence[Message], column: Column, grid: Grid) -> Message:
+def cells_left_out(faults: Sequence[Message], rows: Sequence[int], column: Column, grid: Grid) -> Message:
     """The faults of a minor column as one warning. Its ships are read without those cells."""
-    rows = tuple(sorted({fault.row or 0 for fault in faults}))
     return Message(
         "cells_left_out",
         "{first} The {quantity:lower} is left out in {where}.",
@@ -108,6 +107,6 @@ def cells_left_out(faults: Sequence[Message], column: Column, grid: Grid) -> Mes
         fix=faults[0].fix,
         place=faults[0].place,
         row=rows[0],
-        rows=rows if len(rows) > 1 else (),
+        rows=tuple(rows) if len(rows) > 1 else (),
         field=column.field.name,
     )

@@ -29,7 +29,8 @@ _QUALIFIERS = frozenset(
         "imo, ii, iii, high, speed, fast, ended, catamaran, pelagic, self, discharging, unloading, factoria, "
         "neo, mini, very, ultra, mid, size, sized, range, medium, long, fully, semi, pressurised, "
         "pressurized, coated, epoxy, stainless, steel, eco, seagoing, costero, costeiro, "
-        "duplo, membrane, moss, azimuth, azimutal, dp"
+        "duplo, nei, not, specified, ref, para, portuario, "
+        "membrane, moss, azimuth, azimutal, dp"
     )
 )
 # Size classes that name a type when they stand alone. "Panamax" does not.
@@ -112,7 +113,7 @@ def find_ship_type(text: str) -> str | None:
 
 def nearest_ship_type(text: str) -> str | None:
     spellings = {" ".join(sorted(phrase)): name for phrase, name in _type_phrases().items()}
-    near = get_close_matches(" ".join(sorted(_type_words(text[:80]))), spellings, n=1, cutoff=0.75)
+    near = get_close_matches(" ".join(sorted(_type_words(text[:80]))), spellings, n=1, cutoff=0.8)
     if near:
         return spellings[near[0]]
     given = set(_type_words(text[:80]))  # a known name among unknown words: "Molasses tanker"

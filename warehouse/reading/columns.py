@@ -8,13 +8,14 @@ import polars as pl
 from warehouse.messages import Count, Message
 from warehouse.reading.advice import choose_meaning, column_option, unit_option
 from warehouse.reading.layout import AS_MAPPED, UNKNOWN_HEADER, Column, Layout, as_field, unit_key
+from warehouse.reading.length_kinds import split_lengths
 from warehouse.reading.lost_columns import map_if_meant, point_out_lost_columns
 from warehouse.reading.meanings import CAPACITY, COLUMNS, ITEM_COLUMNS, PARENT, SHIP_COLUMNS, Meaning
 from warehouse.reading.numbers import FIGURE_START, valid_units
 from warehouse.reading.options import IGNORE, ReadOptions
 from warehouse.reading.sections import under_headings
 from warehouse.reading.tables import SheetTable
-from warehouse.reading.unit_columns import attach_unit_columns, split_lengths
+from warehouse.reading.unit_columns import attach_unit_columns
 from warehouse.units import find_unit, is_unit, unit_names
 
 SEPARATOR_OF_DIMENSIONS = r"\s*[xX×*/]\s*"

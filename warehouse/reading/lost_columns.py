@@ -67,13 +67,13 @@ def map_if_meant(key: str, names: Sequence[str]) -> Message:
     )
 
 
-def column_of_types(layout: Layout, rows: pl.DataFrame, mapped: Mapping[str, str]) -> Header | None:
+def column_of_types(layout: Layout, rows: pl.DataFrame, mapped: Mapping[str, str]) -> int | None:
     """A column that is not read, and whose cells are mostly ship types."""
     for index in list(layout.ignored)[:_MOST_COLUMNS]:
         header, cells = layout.table.headers[index], rows[str(index)].drop_nulls().head(20)
         known = sum(bool(find_ship_type(cell)) or compact(cell) in mapped for cell in cells)
         if header.chosen is None and known * 2 > len(cells):
-            return header
+            return index
     return None
 
 
@@ -105,11 +105,9 @@ def _by_figures(layout: Layout, header: Header, cells: pl.Series, beam_m: float 
     text, unit, figure = " ".join(words(header.text)), _stated_unit(header), _usual_figure(cells)
     no_length = not any(map(layout.of, _LENGTHS))
     text = re.sub(r"\bwater ?line\b|\bwl\b|flotacion", "", text) if no_length else text
-    if layout.table.items or not figure or "/" in header.text or _counts_rows(cells):
+    if layout.table.items or not figure or _is_something_else(header) or _counts_rows(cells):
         return []
-    if _SOMETHING_ELSE.search(text) or (
-        contradicts(text, Meaning(("draught_m",))) and not fits(unit, "lightship_t")
-    ):
+    if contradicts(text, Meaning(("lightship_t" if fits(unit, "lightship_t") else "draught_m",))):
         return []
     if by_unit := [name for name in ("power_kw", "speed_kn") if fits(unit, name) and not layout.of(name)]:
         return by_unit
@@ -134,13 +132,22 @@ def _distances(layout: Layout, figure: float, unit: str, beam_m: float | None) -
 
 
 def _usual_beam_m(layout: Layout, rows: pl.DataFrame) -> float | None:
-    """Of the list's ships, from whichever dimension it gives."""
+    """Of the list's ships, from whichever dimension it gives; or else from what may be their length."""
     for name in ("beam_m", "lpp_m", "loa_m", "depth_m", "draught_m", *_WEIGHTS):
         for column in (column for column in layout.of(name) if not column.part):
             if figure := _usual_figure(rows[str(column.index)].drop_nulls().head(_SAMPLE)):
                 beams = figure * (column.unit.factor if column.unit else 1) / _IN_BEAMS[name][1]
                 return beams ** (1 / 3) if name in _WEIGHTS else beams
-    return None
+    unread = (
+        i for i in list(layout.ignored)[:_MOST_COLUMNS] if not _is_something_else(layout.table.headers[i])
+    )
+    figures = (_usual_figure(rows[str(index)].drop_nulls().head(_SAMPLE)) for index in unread)
+    length_m = max((figure for figure in figures if figure and 10 < figure < 460), default=None)
+    return length_m and length_m / _IN_BEAMS["loa_m"][1]
+
+
+def _is_something_else(header: Header) -> bool:
+    return "/" in header.text or bool(_SOMETHING_ELSE.search(" ".join(words(header.text))))
 
 
 def _usual_figure(cells: pl.Series) -> float | None:

@@ -55,6 +55,8 @@ def open_questions(errors: Iterable[Message], warnings: Iterable[Message] = ()) 
             for kind, key, choices in _advice(message.fix):
                 advised.setdefault((kind, key), []).extend(choices)
             for (kind, key), given in advised.items():
+                if kind == "column" and given == [IGNORE] and any(one != kind for one, _ in advised):
+                    continue  # only a way around the message's real question
                 every = tuple(dict.fromkeys((*given, *_ALWAYS_POSSIBLE.get(kind, ()))))
                 found.setdefault((kind, key), Question(kind, key, every, message, blocks))
     return list(found.values())

@@ -37,22 +37,27 @@ _CALCULATION = (
 _WORKING = (
     rf"{_CALCULATION}|[=:]|\bestimat|\bestimad|\b(?:chosen|selected|adopted|assumed|proposed|target|required|"
     r"final|initial|inicial|linear|lineal|trend|slope|intercept|design|dise[nñ]o|project|proyecto|projeto|"
-    r"our|nuestro|elegid\w+|adop?tad\w+|escolhid\w+|propuest\w+|values?|valor(?:es)?)\b"
+    r"our|nuestro|elegid\w+|adop?tad\w+|escolhid\w+|propuest\w+|values?|valores|density|densidade?|froude)\b"
 )
 _NOT_DESCRIPTIVE = ("name", "item", "ship_type", "note", "source")
 _MOST_LOOKED_AT = 500  # distinct texts that are judged one by one
 
 _REASONS = {
-    "chosen": Message("rows_ignored", "Left out as you chose: {named:and}."),
+    "chosen": Message("rows_ignored", "Left out as you chose: {named:and}.", named=()),
     "slipped": Message(
-        "slipped_rows", "Left out, because the cells seem to have slipped and this is no name: {named:and}."
+        "slipped_rows",
+        "Left out, because the cells seem to have slipped and this is no name: {named:and}.",
+        named=(),
     ),
     "stray": Message(
         "stray_header",
         "Left out as a stray piece of a header: {named:and}. The rows below are read under the header above.",
+        named=(),
     ),
     "summary": SUMMARY_LEFT_OUT,
-    "note": Message("rows_left_out", "Left out as a note, a calculation or another table: {named:and}."),
+    "note": Message(
+        "rows_left_out", "Left out as a note, a calculation or another table: {named:and}.", named=()
+    ),
 }
 _NAME, _FIGURES, _TYPED, _DESCRIBED = map(pl.col, ("name", "figures", "typed", "described"))
 
@@ -93,25 +98,28 @@ def _with_signs(layout: Layout, rows: pl.DataFrame, designs: bool) -> pl.DataFra
     blank, ships = rows.filter(_FIGURES == 0), rows.filter(_FIGURES > 0).head(_MOST_LOOKED_AT)
     words = {i: _each(blank[i], lambda cell: not is_placeholder(cell)) for i in numeric}
     own = {i: [word for word in words[i] if _repeats_header(word, column)] for i, column in numeric.items()}
+    rival = {i: [w for w in words[i] if w not in own[i] and _names_a_quantity(w, 1)] for i in numeric}
     telling = [_says_something(pl.col(i)) for i in _descriptive_columns(layout, ships)]
     type_cells = (pl.col(str(column.index)) for column in layout.of("ship_type")[:1])
     rows = rows.with_columns(
         words=pl.sum_horizontal(0, *(pl.col(i).is_in(words[i]) for i in numeric if words[i])),
         echoes=pl.sum_horizontal(0, *(pl.col(i).is_in(own[i]) for i in numeric if own[i])),
+        rivals=pl.any_horizontal(False, *(pl.col(i).is_in(rival[i]) for i in numeric if rival[i])),
+        unknowns=pl.any_horizontal(False, *(pl.col(i).is_not_null() for i in numeric)),
         described=pl.sum_horizontal(0, *telling) * 2 >= max(len(telling), 1),
         labelled=pl.any_horizontal(False, *(cell.str.contains(r"^.{0,9}\pL.{0,30}$") for cell in type_cells)),
         label=statistic_label(layout),
         # The ships come first, and much working may follow them.
-        usual=pl.lit(ships["figures"].head(5).median() or 0),
-    ).with_columns(pl.col("labelled").fill_null(False))
+        usual=pl.lit(ships["figures"].head(3).median() or 0),
+    ).with_columns(pl.col("labelled", "rivals").fill_null(False))
     usual = pl.col("usual")
     full = (usual.clip(1, 2) <= _FIGURES) & (designs or usual <= _FIGURES * 2)
-    quantities = _each(rows.filter(~full & ~_TYPED)["name"], _names_a_quantity)
+    quantities = _each(rows.filter(~_TYPED & ~_DESCRIBED)["name"].tail(200), _names_a_quantity)
     statistics = _each(rows["label"], only_names_statistic)
     return rows.with_columns(
         full=full,
         note=pl.coalesce(_NAME, pl.col(str(layout.columns[0].index))).str.contains(_NOTE).fill_null(False),
-        working=(_NAME.str.contains(_WORKING) | _NAME.is_in(quantities)).fill_null(False),
+        by_name=(_NAME.str.contains(_WORKING) | _NAME.is_in(quantities)).fill_null(False),
         summary=pl.col("label").is_in(statistics).fill_null(False) & ~_TYPED & ~_DESCRIBED,
     )
 
@@ -137,20 +145,20 @@ def _repeats_header(cell: str, column: Column) -> bool:
     return same_field or fits(cell, column.field.name) or compact(cell) == compact(column.header.text)
 
 
-def _names_a_quantity(name: str) -> bool:
+def _names_a_quantity(name: str, shortest: int = 2) -> bool:
     """Such as "Cb", "Displacement (t)" and "L/B". A single letter may well name a ship."""
-    meaning = understand(name) if len(name) > 1 else None
+    meaning = understand(name) if len(name) >= shortest else None
     return meaning is not None and all(COLUMNS[one].numeric for one in meaning.fields if one in COLUMNS)
 
 
 def _with_blocks(layout: Layout, rows: pl.DataFrame, designs: bool) -> pl.DataFrame:
     """Each row's block, and whether that is a block of ships."""
-    full, note, working, summary = map(pl.col, ("full", "note", "working", "summary"))
+    full, note, working, summary = map(pl.col, ("full", "note", "by_name", "summary"))
     words, echoes, filled = map(pl.col, ("words", "echoes", "filled"))
     table, blank = layout.table, (_FIGURES == 0) & ~_TYPED
     known_stray = pl.col("row").is_in(list(table.stray_rows))
     wordy = blank & (words > 0) & ((filled > 1) | (echoes > 0))
-    header = wordy & (words > echoes) & ((words - echoes) * 2 >= pl.col("usual")) & ~known_stray
+    header = wordy & (pl.col("rivals") | ((words - echoes) * 2 >= pl.col("usual").clip(1))) & ~known_stray
     stray = known_stray | ((_FIGURES == 0) & ~header & ((echoes > 0) | _copies_a_header(layout)))
     rows = rows.with_columns(
         header=header,
@@ -181,17 +189,26 @@ def _with_blocks(layout: Layout, rows: pl.DataFrame, designs: bool) -> pl.DataFr
         pl.col("header").any().over("block"),
     )
     after_the_list = closed | calculation
+    set_apart = pl.col("block") > 0
+    doubtful = working & (after_the_list if designs else after_the_list | set_apart | ~full)
     working = working & (after_the_list if designs else after_the_list | ~full)
+    # Where a list runs into working, the rows of few figures that end it are working too.
+    few_figures = (_FIGURES > 0) & ~pl.col("labelled") & ~full.cum_max(reverse=True)
+    working |= working.cum_max() & few_figures & (not designs)
     like_a_ship = (
-        ~headed & ~calculation & ~summary & ~working & (full | (_DESCRIBED & _NAME.is_not_null() & ~note))
+        ~headed & ~calculation & ~summary & ~doubtful & (full | (_DESCRIBED & _NAME.is_not_null() & ~note))
     )
     # One row apart from the list, after its summary, is a result. Two may be more ships.
     lone = (
         closed.first() & pl.col("apart").first() & ~summary.any() & ~(_DESCRIBED | pl.col("labelled")).any()
     )
     of_ships = _TYPED.any() | (pl.col("like_a_ship").sum() > lone.cast(pl.UInt32))
-    rows = rows.with_columns(like_a_ship=like_a_ship, working=working)
-    return rows.with_columns(of_ships=of_ships.over("block") | ((pl.col("block") == 0) & ~headed))
+    rows = rows.with_columns(like_a_ship=like_a_ship, working=working, after_the_list=after_the_list)
+    among_ships = full & pl.col("like_a_ship").cum_max(reverse=True).over("block")
+    return rows.with_columns(
+        of_ships=of_ships.over("block") | ((pl.col("block") == 0) & ~headed),
+        working=pl.col("working") & ~among_ships,
+    )
 
 
 def _copies_a_header(layout: Layout) -> pl.Expr:
@@ -211,11 +228,12 @@ def _with_reasons(layout: Layout, rows: pl.DataFrame, designs: bool) -> pl.DataF
     surely_working = _NAME.str.contains(_SURELY_WORKING)
     if designs or layout.table.items:
         slipped = surely_working = pl.lit(False)
-    named = (pl.col("labelled") & (filled > 1)) | (_DESCRIBED & _NAME.is_not_null())
+    named = (pl.col("labelled") & (filled > 1)) | ((_DESCRIBED | pl.col("unknowns")) & _NAME.is_not_null())
     says_nothing = (_FIGURES == 0) & pl.when(_TYPED).then((filled == 1) & (not designs)).otherwise(
         note | pl.col("wordy") | ~named
     )
-    working = pl.col("working") & ~_TYPED & ~_DESCRIBED & ~pl.col("summary") & (not layout.table.items)
+    anonymous = ~_DESCRIBED & (~_TYPED | (pl.col("after_the_list") & pl.col("by_name") & (not designs)))
+    working = pl.col("working") & anonymous & ~pl.col("summary") & (not layout.table.items)
     reasons = {
         "chosen": choice == IGNORE,
         None: choice == KEEP,
@@ -231,9 +249,8 @@ def _with_reasons(layout: Layout, rows: pl.DataFrame, designs: bool) -> pl.DataF
 
 
 def _warnings(layout: Layout, rows: pl.DataFrame) -> Iterator[Message]:
-    heading = (pl.col("title") & pl.col("calculation")) | (
-        pl.col("note") & (pl.col("title") | pl.col("summary"))
-    )
+    sentence = pl.col("calculation") | pl.col("text").str.contains(r"(?:\S+ ){3}")
+    heading = (pl.col("title") & sentence) | (pl.col("note") & (pl.col("title") | pl.col("summary")))
     may_be_a_ship = (_NAME.is_not_null() | (_FIGURES > 0)) & ~heading & ~pl.col("header")
     for (reason,), group in rows.group_by("reason", maintain_order=True):
         texts = {row: shown(text) for row, text in group.select("row", "text").rows()}

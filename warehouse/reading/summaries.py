@@ -10,7 +10,7 @@ from warehouse.messages import Message
 from warehouse.reading.choices import find_ship_type
 from warehouse.reading.layout import AFTER_GAP, Layout
 from warehouse.reading.row_choices import ignore_rows, left_out
-from warehouse.words import listed, words
+from warehouse.words import compact, listed, words
 
 # These may equal the figures of one ship.
 _ORDER_STATISTICS = "median|mediana|max|maximum|m[aá]xim[oa]s?|min|minimum|m[ií]nim[oa]s?"
@@ -26,8 +26,9 @@ _OF_WHAT = frozenset(
         "frota, navios, geral"
     )
 )
+_ALSO_NAMES = frozenset(listed("total, media, max, min, maxima, maximo, soma, suma"))
 _MOST_SUSPECTS = 200
-SUMMARY_LEFT_OUT = Message("summary_left_out", "Left out as a summary, not a ship: {named:and}.")
+SUMMARY_LEFT_OUT = Message("summary_left_out", "Left out as a summary, not a ship: {named:and}.", named=())
 
 
 def find_summaries(
@@ -84,7 +85,10 @@ def _is_summary(
         return bare
     last = not ships.is_empty() and row["row"] > ships["row"][-1]
     anonymous = not (row["typed"] or row["described"])  # a ship's row also has her flag or her owner
-    if bare and anonymous and (layout.of("ship_type") or not row["name"] or (last and not designs)):
+    sized = sum(row[name] is not None for name in ("loa_m", "lpp_m", "beam_m", "depth_m", "draught_m")) > 1
+    may_be_her_name = sized and ships.height > 1 and compact(row["name"] or "") in _ALSO_NAMES
+    at_the_end = last and not designs and not may_be_her_name
+    if bare and anonymous and (layout.of("ship_type") or not row["name"] or at_the_end):
         return True
     if row["typed"] and (designs or not bare):
         return False
@@ -98,16 +102,16 @@ def _is_summary(
     above, run = ships.filter(pl.col("row") < row["row"]), AFTER_GAP.cum_sum()
     groups = (ships, above.filter(run == run.max()), above.filter(ship_type=row["ship_type"] or ""))
     return any(
-        _is_statistic_of(figures.values(), group.select(list(figures)))
+        _is_statistic_of(figures.values(), group.select(list(figures)), 0.03 if bare and anonymous else 0.005)
         for group in groups
         if group.height > 1
     )
 
 
-def _is_statistic_of(figures: Iterable[float], group: pl.DataFrame) -> bool:
+def _is_statistic_of(figures: Iterable[float], group: pl.DataFrame, tolerance: float) -> bool:
     """Whether most of a row's figures are one statistic of a group of ships."""
     for statistic in (group.sum(), group.mean(), group.median(), group.max(), group.min()):
         pairs = zip(figures, statistic.row(0), strict=True)
-        if sum(b is not None and abs(a - b) <= 0.005 * abs(b) for a, b in pairs) > 0.6 * group.width:
+        if sum(b is not None and abs(a - b) <= tolerance * abs(b) for a, b in pairs) > 0.6 * group.width:
             return True
     return False

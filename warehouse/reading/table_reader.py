@@ -20,7 +20,7 @@ from warehouse.reading.columns import lay_out
 from warehouse.reading.layout import Column, Layout
 from warehouse.reading.limits import MOST_FAULTY_CELLS
 from warehouse.reading.lost_columns import column_of_names, column_of_types, map_if_meant
-from warehouse.reading.meanings import COLUMNS, SHIP_COLUMNS
+from warehouse.reading.meanings import COLUMNS, SHIP_COLUMNS, Meaning
 from warehouse.reading.numbers import NumberFormat
 from warehouse.reading.options import IGNORE, ReadOptions
 from warehouse.reading.ragged import ragged_rows
@@ -108,10 +108,11 @@ class TableReader:
         )
         errors, warnings = ragged_rows(self.layout, self.rows.filter(~pl.col("row").is_in(list(gone))))
         for column in layout.columns:
-            faults = [error for error in columns[column].errors if error.row not in gone]
+            faults = [error for error in columns[column].errors if not gone.issuperset(error.all_rows)]
             warnings += columns[column].warnings
             if faults and column.minor and not self.exact:
-                warnings.append(cells_left_out(faults, column, layout.table.grid))
+                rows = sorted({row for fault in faults for row in fault.all_rows} - gone)
+                warnings.append(cells_left_out(faults, rows, column, layout.table.grid))
             else:
                 errors += faults
         notes = layout.notes({column: read.remark for column, read in columns.items()})
@@ -150,24 +151,29 @@ class TableReader:
                 reading.values = reading.values.with_columns(types)
                 reading.notes.append(ColumnNote("headings between the rows", "ship_type"))
             else:
-                self._ask_for_types(layout)
+                self._ask_for_types(reading)
         if fallback:
             reading.fallback_rows = reading.values.filter(pl.col("ship_type").is_null())["row"].to_list()
             reading.values = reading.values.with_columns(pl.col("ship_type").fill_null(fallback))
 
-    def _ask_for_types(self, layout: Layout) -> None:
-        header = column_of_types(layout, self.rows, self.types.mapped)
+    def _ask_for_types(self, reading: TableReading) -> None:
+        layout = reading.layout
+        index = column_of_types(layout, self.rows, self.types.mapped)
         if self.types.fallback:
-            if header:
-                index = next(i for i, one in layout.table.headers.items() if one is header)
-                layout.ignore(index, layout.ignored[index], map_if_meant(layout.key(header), ["ship_type"]))
+            if index is not None:
+                key = layout.key(layout.table.headers[index])
+                layout.ignore(index, layout.ignored[index], map_if_meant(key, ["ship_type"]))
             return
         fix = Message(
             "give_type",
             'Give one type for all rows with --type, or name the column with --column "HEADER=ship_type".',
             on_page="In the reading options, choose one type for all rows, or the column that has it.",
         )
-        if header:
+        if index is not None:
+            header = layout.table.headers[index]
+            column = Column(index, header, Meaning(("ship_type",)))  # its unknown words are asked about now
+            words = ColumnReader(layout, self.rows, column, NumberFormat(), self.exact, self.types).read()
+            reading.faults += words.errors
             fix = Message(
                 "types_in_column",
                 '"{header}" seems to hold the types. If it does, give {option}.',

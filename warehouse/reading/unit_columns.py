@@ -1,10 +1,10 @@
-"""Columns that say how to read another column's figures: each row's unit, or which length it is.
+"""Columns that give each row's unit.
 
 They are known by their cells, whatever their headers. The header and the position then tell whose they are.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import polars as pl
@@ -36,8 +36,6 @@ _CODES = re.compile(r"flag|bandera|bandeira|pabellon|country|pais|gear|arte|pref
 _METRIC, _IMPERIAL = {stored: stored for stored in UNITS}, {"m": "ft", "t": "tons"}
 _SYSTEMS = {"metric": _METRIC, "metrico": _METRIC, "imperial": _IMPERIAL, "english": _IMPERIAL}
 _IN_FEET = {"f": {"m": "ft"}}  # only under a header that says "unit"
-_LENGTHS = {"loa_m": r"(?i)^l?\W*o\W*a\b|over ?all|total", "lpp_m": r"(?i)^l?\W*(?:b\W*p|p\W*p)\b|perp"}
-_OTHER_LENGTH = r"(?i)regist|water|flota|^l?wl$|rule"
 _SAMPLE = 500
 
 
@@ -53,6 +51,11 @@ class _Units:
     cells: tuple[str, ...]  # the distinct ones
     says_unit: bool  # in its header
     about: frozenset[str]  # the header's other words
+
+    @property
+    def names_system(self) -> bool:
+        """Whether it says "metric" or "imperial", which holds for a whole row."""
+        return any(compact(cell) in _SYSTEMS for cell in self.cells)
 
     def fits(self, stored: str) -> bool:
         return any(unit_of_cell(cell, stored) for cell in self.cells)
@@ -71,7 +74,7 @@ def attach_unit_columns(layout: Layout, rows: pl.DataFrame, options: ReadOptions
     leading = leading and all(_read_at(layout, units.index + 1) for units in found)
     owners = {units: _owners(layout, rows, units, found, leading) for units in found}
     for units, own in owners.items():
-        _attach(layout, units, own or [])
+        _attach(layout, units, own or [], options)
     for stored in ("m", "t", "kW"):
         fitting = [one for one in found if one.converts(stored) and owners[one] is not None]
         if len(fitting) == 1:
@@ -96,7 +99,7 @@ def _attach_chosen(layout: Layout, options: ReadOptions) -> set[int]:
 
 
 def _header_words(header: Header) -> frozenset[str]:
-    return frozenset(words(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[A-Z]{2})(?=Unit)", " ", header.text)))
+    return frozenset(words(re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|UOM)|(?<=[A-Z]{2})(?=Unit)", " ", header.text)))
 
 
 def _units_at(layout: Layout, rows: pl.DataFrame, index: int) -> _Units | None:
@@ -135,6 +138,8 @@ def _owners(
     layout: Layout, rows: pl.DataFrame, units: _Units, every: Sequence[_Units], leading: bool
 ) -> list[Column] | None:
     """The columns that its header names, or else its neighbour. None: it is of a column that is not read."""
+    if units.names_system:
+        return []
     twins = sum(other.about == units.about for other in every) > 1
     if units.about and not twins and (named := _named(layout, rows, units)) != []:
         return named
@@ -153,7 +158,7 @@ def _owners(
 
 def _named(layout: Layout, rows: pl.DataFrame, units: _Units) -> list[Column] | None:
     columns = [column for column in layout.columns if _stored_units(column)]
-    meaning = understand(" ".join(word for word in words(units.header.text) if word in units.about))
+    meaning = understand(" ".join(sorted(units.about)))
     fields = set(meaning.fields if meaning else ())
     by_words = [column for column in columns if units.about <= _header_words(column.header)]
     by_field = [column for column in columns if fields & set(column.meaning.fields)]
@@ -169,7 +174,7 @@ def _named(layout: Layout, rows: pl.DataFrame, units: _Units) -> list[Column] | 
     return named
 
 
-def _attach(layout: Layout, units: _Units, owners: Sequence[Column]) -> None:
+def _attach(layout: Layout, units: _Units, owners: Sequence[Column], options: ReadOptions) -> None:
     for column in owners:
         if column not in layout.columns or column.unit_column is not None:
             continue
@@ -182,7 +187,8 @@ def _attach(layout: Layout, units: _Units, owners: Sequence[Column]) -> None:
                 other=units.header.label,
                 fix=_use_or_ignore(layout, units, [column]),
             )
-            layout.doubt([column], problem)
+            if unit_key(column, options) is None:
+                layout.doubt([column], problem)
         elif not own or any(is_unit(cell) for cell in units.cells):
             layout.change(column, replace(_narrowed(column, units), unit_column=units.index))
             if units.about and not units.says_unit and units.converts(stored):
@@ -197,7 +203,7 @@ def _narrowed(column: Column, units: _Units) -> Column:
 
 def _extend(layout: Layout, rows: pl.DataFrame, units: _Units, stored: str, options: ReadOptions) -> None:
     """A list with one column of feet and metres means it for all its lengths."""
-    owners = [column for column in layout.columns if column.unit_column == units.index]
+    owners = [c for c in layout.columns if c.unit_column == units.index and not units.names_system]
     alike = [column for column in layout.columns if column.field.unit == stored]
     bare = [
         column
@@ -209,15 +215,17 @@ def _extend(layout: Layout, rows: pl.DataFrame, units: _Units, stored: str, opti
     ]
     if not bare or (owners and not set(owners) & set(alike)):
         return
-    general = units.about <= _OF_ALL
+    general = units.about <= _OF_ALL or not units.says_unit
     if owners and (not general or any(c.unit_column not in (None, units.index) for c in alike)):
         return
-    if not owners and stored != "m" and not units.says_unit:
+    if not owners and stored != "m" and not (units.says_unit or units.names_system):
         return
     before = units.index - 1
-    if not owners and (
-        (units.says_unit and not general) or (before in layout.ignored and _holds_figures(rows, before))
-    ):
+    after_unread = before in layout.ignored and _holds_figures(rows, before)
+    if not owners and not units.names_system and (after_unread or not general):
+        bare = [column for column in bare if unit_key(column, options) is None]
+        if not bare:
+            return
         problem = Message(
             "whose_units",
             'It is not clear whether "{other}" gives the unit of {headers:quoted and}.',
@@ -232,13 +240,15 @@ def _extend(layout: Layout, rows: pl.DataFrame, units: _Units, stored: str, opti
     if owners:
         fix = Message(
             "if_other_unit",
-            "If their figures are all in {unit}, give {options:spaces}.",
-            on_page="If their figures are all in {unit}, choose that unit in the reading options.",
+            "For a column that is all in {unit}, give {options:or}.",
+            on_page="For a column that is all in {unit}, choose that unit in the reading options.",
             unit=stored,
             options=[unit_option(layout.key(column.header), stored) for column in bare],
         )
-        layout.warnings.append(_read_as_units(layout, units, bare, fix))
-    elif not units.says_unit:
+        place = layout.column_place(units.header)
+        layout.warnings = [w for w in layout.warnings if (w.code, w.place) != ("read_as_units", place)]
+        layout.warnings.append(_read_as_units(layout, units, owners + bare, fix))
+    elif not (units.says_unit or units.names_system):
         layout.warnings.append(_read_as_units(layout, units, bare, _if_not_units(layout, units)))
 
 
@@ -261,49 +271,19 @@ def _if_not_units(layout: Layout, units: _Units) -> Message:
     )
 
 
-def _use_or_ignore(layout: Layout, units: _Units, columns: Sequence[Column]) -> Message:
-    keys = dict.fromkeys(layout.key(column.header) for column in columns)
+def same_unit_column(layout: Layout, index: int, columns: Sequence[Column]) -> Message:
+    """Advice to take the units of these columns, too, from the column at `index`."""
+    header, keys = layout.table.headers[index], dict.fromkeys(layout.key(c.header) for c in columns)
     return Message(
         "use_unit_column",
         'If "{other}" gives the unit, give {options:spaces}.',
-        on_page='If "{other}" gives the unit, choose it as the unit in the reading options.',
-        other=units.header.label,
-        options=[unit_option(key, units.header.position) for key in keys],
-        fix=_if_not_units(layout, units),
+        on_page='If "{other}" gives the unit, choose {position} as the unit in the reading options.',
+        other=header.label,
+        position=header.position,
+        options=[unit_option(key, header.position) for key in keys],
+        others=[unit_option(key, columns[0].field.unit) for key in keys],
     )
 
 
-def split_lengths(layout: Layout, rows: pl.DataFrame) -> None:
-    """A register may have one "Length", and a column that says for each ship which length it is."""
-    lengths = [c for c in layout.columns if c.meaning.fields == ("lpp_m", "loa_m") and not c.part]
-    index = next(_kinds_of_length(layout, rows), None) if len(lengths) == 1 else None
-    if index is None:
-        return
-    column, kinds = lengths[0], rows[str(index)]
-    given = {name: pattern for name, pattern in _LENGTHS.items() if kinds.str.contains(pattern).any()}
-    layout.change(column, *(replace(as_field(column, n), only=p, only_by=index) for n, p in given.items()))
-    layout.ignore(
-        index, Message("gives_kind", 'it only says which length "{header}" is', header=column.header.label)
-    )
-    known = kinds.str.contains("|".join(given.values())).fill_null(False)
-    lost = rows["row"].filter(~known & rows[str(column.index)].str.contains(FIGURE_START))
-    layout.warnings += [
-        Message(
-            "other_length",
-            'The length is left out, because "{other}" calls it neither LOA nor Lpp.',
-            other=layout.table.headers[index].label,
-            place=layout.table.grid.place(row, column.header.label),
-            row=row,
-        )
-        for row in lost
-    ]
-
-
-def _kinds_of_length(layout: Layout, rows: pl.DataFrame) -> Iterator[int]:
-    used = "|".join(_LENGTHS.values())
-    for index, header in layout.table.headers.items():
-        cells = rows[str(index)].drop_nulls().head(_SAMPLE)
-        if header.chosen is None and not header.meaning and cells.str.contains(used).any():
-            share = cells.str.contains(f"{used}|{_OTHER_LENGTH}").sum() / len(cells)
-            if share >= 0.8:
-                yield index
+def _use_or_ignore(layout: Layout, units: _Units, columns: Sequence[Column]) -> Message:
+    return same_unit_column(layout, units.index, columns).replace(fix=_if_not_units(layout, units))

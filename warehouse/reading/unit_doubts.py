@@ -11,6 +11,7 @@ from warehouse.reading.formats.workbook_units import other_units_in_cells
 from warehouse.reading.layout import Column, Layout, unit_key
 from warehouse.reading.notes import TELLING, noted_origin, noted_unit
 from warehouse.reading.options import ReadOptions
+from warehouse.reading.unit_columns import same_unit_column
 from warehouse.reading.values import ColumnValues
 from warehouse.units import TONS, Unit
 
@@ -68,6 +69,7 @@ def doubt_units(
             problem = Message(
                 "unit_in_note",
                 'No unit is given for {headers:quoted and}, and a note in the file says "{note}".',
+                headers=(),
                 note=noted.words,
             )
             layout.doubt(bare, _about(layout, bare, problem, noted.meaning or "long tons"))
@@ -75,6 +77,7 @@ def doubt_units(
             problem = Message(
                 "others_in_feet",
                 "No unit is given for {headers:quoted and}, and the other lengths are in feet.",
+                headers=(),
             )
             layout.doubt(unitless, _about(layout, unitless, problem, "ft"))
         elif bare and other:
@@ -82,12 +85,17 @@ def doubt_units(
                 "unit_assumed",
                 "In {headers:quoted and}, figures without a unit are read as {unit}, "
                 "but other figures are in {other}.",
+                headers=(),
                 unit=stored,
                 other=other.name,
                 place=layout.table.grid.place(),
             )
             likely = other.name if same_kind else {"m": "ft", "t": "long tons"}[stored]
-            layout.warnings.append(_about(layout, bare, problem, likely))
+            problem = _about(layout, bare, problem, likely)
+            beside = next((c.unit_column for c in alike if c.unit_column is not None), None)
+            if beside is not None and all(column.unit_column is None for column in bare):
+                problem = problem.replace(fix=same_unit_column(layout, beside, bare))
+            layout.warnings.append(problem)
 
 
 def _about(layout: Layout, columns: Sequence[Column], problem: Message, likely: str) -> Message:
@@ -99,13 +107,14 @@ def _about(layout: Layout, columns: Sequence[Column], problem: Message, likely: 
 def _doubt_tons(layout: Layout, columns: Sequence[Column], likely: str) -> None:
     if likely:
         problem = Message(
-            "ambiguous_tons", 'In {headers:quoted and}, "tons" may be metric, long or short tons.'
+            "ambiguous_tons", 'In {headers:quoted and}, "tons" may be metric, long or short tons.', headers=()
         )
         layout.doubt(columns, _about(layout, columns, problem, likely))
         return
     problem = Message(
         "tons_as_tonnes",
         'In {headers:quoted and}, "tons" are read as tonnes, but may be long or short tons.',
+        headers=(),
         place=layout.table.grid.place(),
     )
     layout.warnings.append(_about(layout, columns, problem, "long tons"))

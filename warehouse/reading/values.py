@@ -70,14 +70,23 @@ class ColumnReader:
         }
         return readers[self.column.field.kind](self.rows[str(self.column.index)])
 
+    @property
+    def _lenient(self) -> bool:
+        return self.column.minor and not self.exact
+
     def _errors(self, cells: pl.Series, messages: dict[str, Message]) -> list[Message]:
-        """One for each cell that has a message."""
+        """One for each cell that has a message. In a minor column, equal cells share one."""
         if not messages:
             return []
         faulty = pl.DataFrame({"row": self.rows["row"], "cell": cells}).filter(
             pl.col("cell").is_in(list(messages))
         )
         place, label, name = self.layout.table.grid.place, self.column.header.label, self.column.field.name
+        if self._lenient:
+            return [
+                messages[cell].replace(place=place(rows[0], label), row=rows[0], rows=tuple(rows), field=name)
+                for cell, rows in faulty.group_by("cell", maintain_order=True).agg("row").rows()
+            ]
         return [
             messages[cell].replace(place=place(row, label), row=row, field=name)
             for row, cell in faulty.rows()
@@ -167,9 +176,9 @@ class ColumnReader:
             units = sorted(unit.name or "numbers" for unit in values.cell_units)
             values.remark = Message("cell_units", "cells in {units}", units=units)
         values.warnings += self._empty_the_zeros(values)
-        if column.minor and not self.exact:
-            self._empty_the_impossible(values)
         values.series = values.series.cast(pl.Int64) if kind.kind == "integer" else values.series
+        if self._lenient:
+            self._empty_the_impossible(values)
         return values
 
     def _with_whole_years(self, cells: pl.Series) -> tuple[pl.Series, list[Message]]:
@@ -188,17 +197,16 @@ class ColumnReader:
 
     def _empty_the_impossible(self, values: ColumnValues) -> None:
         """If most figures are impossible, the column has another unit or meaning, so all are wrong."""
-        kind, header = self.column.field, self.column.header
+        kind = self.column.field
         check, frame = bounds_check(kind), pl.DataFrame({"row": self.rows["row"], kind.name: values.series})
         outside = frame.select(check.when.fill_null(False)).to_series()
         if not outside.any():
             return
-        faults = apply_checks(frame, [check], lambda row, _: self.layout.table.grid.place(row, header.label))
+        (first,) = apply_checks(frame.filter(outside).head(1), [check], self.layout.placer())
         if kind.unit and outside.sum() * 2 > values.series.count():
             outside = values.series.is_not_null()
-            faults += [faults[0].replace(row=row) for row in frame["row"].filter(outside)]
         values.series = values.series.set(outside, None)
-        values.errors += faults
+        values.errors.append(first.replace(rows=tuple(frame["row"].filter(outside))))
 
     def _with_formatted_units(self, cells: pl.Series) -> tuple[pl.Series, dict[str, CellNumber]]:
         """The stored numbers whose format shows a unit, all at once; and the figure 1 in each such unit."""
