@@ -96,8 +96,10 @@ class Estimator:
         A table that names parent ships needs the `store` that has them.
         """
         if table.errors:
-            raise InputError(table.errors)
-        of_reader = _by_row((warning.row or 0, warning) for warning in table.warnings)
+            from warehouse.reading import RefusedFile
+
+            raise RefusedFile(table.errors, table.warnings, table.columns)
+        of_reader = _by_row((row, warning) for warning in table.warnings for row in warning.all_rows)
         if table.parents:
             from lightship.estimate.parent_rows import from_parents
 

@@ -21,7 +21,7 @@ _MEASURES = [name for name, field in FIELDS.items() if field.kind == "number"]
 _WEIGHTS = ("lightship_t", "lightship_kg_m", "lightship_lcg_m", "steel_t", "outfit_t", "machinery_t")
 _BASIS, _OLD_BASIS = pl.col("lightship_basis"), pl.col("lightship_basis_old")
 _WAS_WEIGHED = pl.col("lightship_t_old").is_not_null()
-_MOST_NAMED = 3
+_MOST_NAMED = 2
 
 # These limits are Lightship's own.
 _SAME_CONDITION = 0.005  # figures this near are for one draught
@@ -226,20 +226,17 @@ def _poorer_figures(reading: Reading) -> Iterator[_Rule]:
         {"lightship_basis": weaker & ~_is_new("lightship_t")},
     )
     has_figures = pl.any_horizontal(pl.col(name).is_not_null() for name in FIELDS if _is_figure(name))
-    has_weight = (
-        pl.col("lightship_t").is_not_null()
-        | (pl.col("displacement_t") - pl.col("deadweight_t")).is_not_null()
+    difference = (pl.col("displacement_t") - pl.col("deadweight_t")).is_not_null()
+    has_weight = pl.col("lightship_t").is_not_null() | (
+        difference & (~_WAS_WEIGHED | _OLD_BASIS.eq_missing("by_difference"))
     )
     yield _Rule(
         _why(
             "origin_left_out",
-            "The file does not give the weight of {ships}, so the origin of that weight is kept: "
+            "The file gives no lightship weight for {ships}, so the stored source and confidence are kept: "
             "{examples:semicolons}.",
         ),
-        {
-            name: _WAS_WEIGHED & has_figures & ~has_weight & _replaces(name)
-            for name in ("source", "confidence")
-        },
+        {name: has_figures & ~has_weight & _replaces(name) for name in ("source", "confidence")},
     )
     lost = pl.col("features_old").str.split(";").list.set_difference(pl.col("features").str.split(";"))
     yield _Rule(

@@ -111,6 +111,11 @@ def _types_of_namesakes(untyped: pl.DataFrame, known: pl.DataFrame) -> pl.DataFr
 
 def match(stored: pl.DataFrame, rows: pl.DataFrame, first_new_id: int) -> pl.Series:
     """A ship_id for each row: a stored ship's, a new one in file order, or null if several ships fit."""
+    by_number = rows.select("imo").join(
+        stored.select("imo", "ship_id"), on="imo", how="left", maintain_order="left"
+    )
+    if not by_number["ship_id"].has_nulls():  # as in a register that is loaded again
+        return by_number["ship_id"].cast(pl.Int64)
     # A row's number may rename its ship, so the names are compared as the load will leave them.
     parts = ("name", "ship_type", "year_built")
     numbered = rows.drop_nulls("imo").group_by("imo").agg(pl.col(parts).drop_nulls().last())
@@ -188,6 +193,8 @@ def probable_duplicates(new: pl.DataFrame, stored: pl.DataFrame) -> dict[int, Sh
 def _twins(
     ships: pl.DataFrame, stored: pl.DataFrame, key: pl.Expr, condition: pl.Expr
 ) -> dict[int, ShipLabel]:
+    if ships.is_empty():
+        return {}
     columns = ("ship_id", *IDENTITY, key.alias("key"))
     own = ships.filter(~pl.col("deleted")).select(columns)
     rest = stored.filter(~pl.col("deleted")).join(ships.select("ship_id"), on="ship_id", how="anti")
