@@ -17,7 +17,6 @@ from warehouse.reading.questions import open_questions
 _MOST_OF_A_KIND = 60  # more controls would make the page slow
 _UNSCROLLED, _SCROLLED_PX = 7, 560
 _OF_A_COLUMN = ("column", "unit")
-_POINTERS = ("choose_meaning", "choose_unit", "choose_decimal_mark", "choose_name_column", "give_type")
 
 
 def unasked(problems: Iterable[Message]) -> list[Message]:
@@ -43,29 +42,46 @@ def show_questions(
     waiting, undrawn = _to_draw(source, questions)
     if not (asked := controls.asked(source)):
         return
-    together: dict[tuple[str, str], list[Question]] = {}  # a column's meaning and unit share a line
-    for (kind, key), question in asked.items():
-        together.setdefault(("column" if kind in _OF_A_COLUMN else kind, key), []).append(question)
+    lines = _lines(asked.values())
+
+    def control(asks: Sequence[Question]) -> None:
+        key = asks[0].key
+        if asks[0].kind not in _OF_A_COLUMN:
+            _control(source, asks[0])
+        elif column_label:
+            _other_column(source, asks, st.columns(len(asks)), column_label, column_choices)
+        else:
+            column = next((one for one in columns if one.key == key), FileColumn(key, key, "", [], []))
+            controls.show_column_options(
+                source, column, st.columns([3, 2], vertical_alignment="bottom"), asks
+            )
+
     with st.container(border=True):
         st.markdown(_title(asked.values(), questions))
-        with st.container(height=_SCROLLED_PX if len(together) > _UNSCROLLED else "content", border=False):
-            for (kind, key), asks in together.items():
-                text, *places = st.columns(
-                    [2, 1, 1] if kind == "column" else [1, 1], vertical_alignment="center"
-                )
+        with st.container(
+            height=_SCROLLED_PX if sum(map(len, lines)) > _UNSCROLLED else "content", border=False
+        ):
+            for line in lines:
+                text, answers = st.columns(2, gap="medium")
+                every = [one for asks in line for one in asks]
                 with text:
-                    _say(asks, [one for one in asks if (one.kind, one.key) in waiting])
-                if kind != "column":
-                    with places[0]:
-                        _control(source, asks[0])
-                elif column_label:
-                    _other_column(source, asks, places, column_label, column_choices)
-                else:
-                    unknown = FileColumn(key, key, "", [], [])
-                    column = next((one for one in columns if one.key == key), unknown)
-                    controls.show_column_options(source, column, places, asks)
+                    _say(every, [one for one in every if (one.kind, one.key) in waiting])
+                with answers:
+                    for asks in line:
+                        control(asks)
         if undrawn:
             st.caption(f"{Count(undrawn, 'more question')} of the same kinds will follow these.")
+
+
+def _lines(questions: Iterable[Question]) -> list[list[list[Question]]]:
+    """A line for each message, with what it asks about. A column's meaning and unit stay together."""
+    subjects: dict[tuple[str, str], list[Question]] = {}
+    for one in questions:
+        subjects.setdefault(("column" if one.kind in _OF_A_COLUMN else one.kind, one.key), []).append(one)
+    lines: dict[tuple[str, Place], list[list[Question]]] = {}
+    for asks in subjects.values():
+        lines.setdefault((asks[0].message.code, asks[0].message.place), []).append(asks)
+    return list(lines.values())
 
 
 def _to_draw(source: str, questions: Sequence[Question]) -> tuple[set[tuple[str, str]], int]:
@@ -108,11 +124,17 @@ def _title(asked: Iterable[Question], waiting: Sequence[Question]) -> str:
 def _say(asks: Sequence[Question], waiting: Sequence[Question]) -> None:
     """Without the file's name, and without the advice that only points to the control."""
     texts = []
-    for message in dict.fromkeys(one.message for one in waiting or asks):
-        fix = message.fix if message.fix and message.fix.code not in _POINTERS else None
-        texts.append(
-            escaped(message.replace(place=Place("", message.place.parts, message.place.header), fix=fix))
+    for message, kind in {one.message: one.kind for one in waiting or asks}.items():
+        # The advice on a column says when each meaning is right, and that on sheets names them.
+        useful = (
+            bool(waiting)
+            and kind in ("column", "sheet")
+            and message.fix
+            and message.fix.code != "choose_meaning"
         )
+        place = Place("", message.place.parts, message.place.header)
+        text = escaped(message.replace(place=place, fix=message.fix if useful else None))
+        texts.append(text[0].upper() + text[1:] if place.parts else text)
     if not waiting:
         st.caption(f"Answered. {texts[0]}")
     else:

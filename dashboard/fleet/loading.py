@@ -155,7 +155,9 @@ def _show_preview(given: Sequence[Upload], readings: Sequence[Reading]) -> LoadR
         _load(given, readings, skip, overwrite)
     action.caption(_state(result, refused))
     if result.updated:
-        show_table(changes_by_field(result))
+        changes = changes_by_field(result)
+        st.markdown(f"**{escaped(changes.title)}**")
+        show_table(changes)
     show_problems(st.error, unasked(result.rejected))
     show_problems(st.warning, one_for_each_cause(unasked(result.warnings)))
     if len(result.rejected) + len(result.warnings) > _FEW_PROBLEMS or len(warnings) < len(result.warnings):

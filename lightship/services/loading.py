@@ -3,7 +3,6 @@
 The reader is imported inside the functions, because an estimate of one design does not need it.
 """
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -81,9 +80,9 @@ class LoadService:
 
     def save_mapping(self, name: str, options: "ReadOptions") -> Message:
         """Returns what to tell the user. Row numbers are not saved: in the next file they are other ships."""
-        by_name = {
-            key: choice for key, choice in options.rows.items() if not re.fullmatch(r"[\d -]+|column .*", key)
-        }
+        from warehouse.reading.options import is_place
+
+        by_name = {key: choice for key, choice in options.rows.items() if not is_place(key)}
         self._store.save_mapping(name, replace(options, rows=by_name))
         saved = Message("mapping_saved", 'Saved the mapping "{name}".', name=name.strip())
         if len(by_name) == len(options.rows):

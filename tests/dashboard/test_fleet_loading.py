@@ -93,6 +93,41 @@ def test_a_refused_file_is_settled_by_the_controls_and_the_mapping_is_used_again
     assert small_store.mappings() == {}
 
 
+@pytest.mark.slow
+def test_every_question_has_its_control_at_once_and_the_answers_are_saved(small_store):
+    rows = "Duna,Blue fleet,28,11.5\nEva,Red fleet,30,12\nFlor,tug,32,12.5\nTotal,,90,\n"
+    app = paste("Name,Type,Length,Beam (m)\n" + rows)
+    assert "3 to answer, 1 to check" in said(app)
+    answers = {'"Length" holds': "loa_m", '"Blue fleet" means': "tug", '"Red fleet" means': "ignore"}
+    for label, answer in (answers | {'Row "Total"': "ignore"}).items():
+        control(app, label).set_value(answer).run()
+    assert "all answered" in said(app)
+    assert control(app, '"Blue fleet" means').value == "tug"
+    control(app, "Save these options as").set_value("yard")
+    press(app, "Save mapping")
+    press(app, "Load ships")
+    assert small_store.ships().tail(2).select("name", "ship_type", "loa_m").rows() == [
+        ("Duna", "tug", 28),
+        ("Flor", "tug", 32),
+    ]
+    assert small_store.mapping("yard") == ReadOptions(
+        {"Length": "loa_m"}, type_words={"Blue fleet": "tug", "Red fleet": "ignore"}, rows={"Total": "ignore"}
+    )
+
+
+@pytest.mark.slow
+def test_the_preview_counts_changes_by_field_and_the_user_can_insist(small_store):
+    app = paste("Name,Type,Year,Beam (m),Crew\nAlba,tanker,2015,32.24,21\n")
+    press(app, "Load ships")
+    app.text_area[0].set_value("Name,Type,Year,Beam (m),Crew\nAlba,tanker,2015,32.2,22\n").run()
+    title = "This load changes 1 stored ship"
+    assert printed(app, title)[1:] == [["Crew", "1", "0"]]
+    control(app, "Take the file's values").check().run()
+    assert printed(app, title)[1:] == [["Beam (m)", "1", "0"], ["Crew", "1", "0"]]
+    press(app, "Load ships")
+    assert small_store.ships()["beam_m"][0] == 32.2
+
+
 def workbook(*titles):
     book, content = Workbook(), io.BytesIO()
     book.remove(book.active)

@@ -209,7 +209,11 @@ def _poorer_figures(reading: Reading) -> Iterator[_Rule]:
             "The file's column is not quite the stored measure, so it only fills gaps. "
             "This concerns {ships}: {examples:semicolons}.",
         ),
-        {name: _replaces(name) for name, note in notes.items() if _is_second_best(note)},
+        {
+            name: _replaces(name)
+            for name, note in notes.items()
+            if name in reading.second_best and _is_other_measure(note)
+        },
     )
     rounded = {name: _is_rounded(note, reading.ships[name]) for name, note in notes.items()}
     better = ((_BASIS == "inclined") & _OLD_BASIS.ne_missing("inclined")) | (_OLD_BASIS == "estimated")
@@ -253,7 +257,7 @@ def _is_figure(name: str) -> bool:
     return FIELDS[name].numeric and name not in ("imo", "year_built")
 
 
-def _is_second_best(note: ColumnNote) -> bool:
+def _is_other_measure(note: ColumnNote) -> bool:
     """Such as the extreme beam for the moulded beam, GRT for GT, or the trial speed for the service speed."""
     meaning = understand(note.header)
     near = meaning is not None and meaning.field == note.field and meaning.rank == 1
