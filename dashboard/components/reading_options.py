@@ -216,7 +216,8 @@ def option_box(
         format_func=words,
         key=key,
         on_change=keep,
-        **({"placeholder": _AUTOMATIC} | widget),
+        placeholder=widget.pop("placeholder", _AUTOMATIC),
+        **widget,
     )
 
 
