@@ -3,37 +3,34 @@
 import streamlit as st
 
 from dashboard.components.blocks import show_table
-from dashboard.components.messages import escaped, show_problems
+from dashboard.components.messages import show_problems
+from dashboard.components.questions import unasked
 from dashboard.components.upload import kept_upload
-from dashboard.state.session import remembered
-from dashboard.weights.import_table import choose_options as reading_options
+from dashboard.components.weight_table import read_with_questions
 from lightship.present.fleet import table_sums
 from lightship.weight_table.of_ship import ship_table
-from lightship.weight_table.reader import WeightTable, read_weight_table
+from lightship.weight_table.table import WeightTable
+from warehouse.errors import InputError
 from warehouse.fields import Ship
-from warehouse.messages import Surface, render
+from warehouse.messages import Message
 
 
 def choose(slot: str, ship: Ship) -> WeightTable | None:
     """The uploaded table. Its sums are shown beside the ship's figures before anything is stored."""
-    upload = kept_upload(slot, "Her weight table (optional): Excel, ODS or CSV")
+    upload = kept_upload(slot, "Her weight table (optional): Excel, ODS, CSV or Markdown")
     if upload is None:
         st.caption(
             "Its rows are stored as her items, in place of any that she has. Its sums fill a missing weight, "
-            "centre or group weight. LCG is from the aft perpendicular, and KG from the baseline."
+            "centre or group weight."
         )
         return None
     preview = st.container()
-    with st.expander("How the table is read"):
-        options = reading_options(upload)
-        table = remembered(
-            "ship_table",
-            (upload, options),
-            lambda: read_weight_table(upload.content, options, name=upload.name),
+    if (table := read_with_questions(slot, upload, ship)) is None:
+        raise InputError(
+            Message("table_not_read", "The weight table is not read yet. Settle it, or remove it.")
         )
-        st.caption(escaped(f"Columns: {render(table.columns, Surface.DASHBOARD, 'semicolons')}."))
     read = ship_table(table, ship)
     with preview:
         show_table(table_sums(read, ship))
-        show_problems(st.warning, read.warnings)
+        show_problems(st.warning, unasked(read.warnings))
     return table

@@ -71,7 +71,9 @@ def new(
 
 @app.command()
 def items(
-    table: Annotated[Path, typer.Argument(metavar="TABLE", help="A weight table: CSV, xlsx, xls or ods.")],
+    table: Annotated[
+        Path, typer.Argument(metavar="TABLE", help="A weight table: CSV, xlsx, xls, ods or Markdown.")
+    ],
     words: Annotated[
         opt.Words, typer.Argument(metavar="[FIELD=VALUE]...", help="The ship's particulars, for the review.")
     ] = None,
@@ -82,6 +84,8 @@ def items(
     column: Annotated[
         opt.Words, opt.option("--column", "HEADER=ROLE", 'What a column holds, such as "W=unit_weight".')
     ] = None,
+    unit: opt.UnitOption = None,
+    row: opt.RowOption = None,
     decimal: opt.DecimalOption = None,
     sheet: opt.SheetOption = None,
     encoding: opt.EncodingOption = None,
@@ -93,7 +97,7 @@ def items(
     """Check the moments and subtotals of a weight table, review it, and write it as a design's items."""
     from lightship.design.sources import design_toml
 
-    options = opt.read_options(column, decimal=decimal, sheet=sheet, encoding=encoding)
+    options = opt.read_options(column, unit, decimal, sheet, encoding=encoding, row=row)
     fields, designs = opt.fields(words), services(db).designs
     imported = designs.import_items(table, options, design, fields, replace=replace)
     if output or not as_json:

@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -14,6 +14,8 @@ from warehouse.messages import Count
 if TYPE_CHECKING:
     from lightship.services.fleet import EditResult, FleetService
     from lightship.weight_table.reader import WeightTable
+    from warehouse.fields import Ship
+    from warehouse.reading import ReadOptions
 
 ShipArgument = Annotated[str, typer.Argument(metavar="SHIP", help='Its name, IMO number or "#id".')]
 _VALUES_HELP = 'Such as beam_m=32.2 or "name=Cabo Home".'
@@ -89,6 +91,8 @@ def add(
     values: ValuesArgument,
     items: ItemsOption = None,
     column: RoleOption = None,
+    unit: opt.UnitOption = None,
+    row: opt.RowOption = None,
     decimal: opt.DecimalOption = None,
     sheet: opt.SheetOption = None,
     encoding: opt.EncodingOption = None,
@@ -96,7 +100,8 @@ def add(
 ) -> None:
     """Add one ship. It needs a name and a ship_type."""
     fields, fleet = opt.fields(values), services(db).fleet
-    table = _table(fleet, items, column, decimal=decimal, sheet=sheet, encoding=encoding)
+    options = opt.read_options(column, unit, decimal, sheet, encoding=encoding, row=row)
+    table = _table(fleet, items, options, fields)
     _show_edit(fleet, fleet.add(fields, table))
 
 
@@ -106,6 +111,8 @@ def edit(
     values: Annotated[opt.Words, typer.Argument(metavar="[FIELD=VALUE]...", help=_VALUES_HELP)] = None,
     items: ItemsOption = None,
     column: RoleOption = None,
+    unit: opt.UnitOption = None,
+    row: opt.RowOption = None,
     decimal: opt.DecimalOption = None,
     sheet: opt.SheetOption = None,
     encoding: opt.EncodingOption = None,
@@ -115,18 +122,25 @@ def edit(
     if not (values or items):
         raise typer.BadParameter("Give FIELD=VALUE, or --items.")
     fields, fleet = opt.fields(values), services(db).fleet
-    table = _table(fleet, items, column, decimal=decimal, sheet=sheet, encoding=encoding)
-    _show_edit(fleet, fleet.edit(fleet.find(key), fields, table))
+    options = opt.read_options(column, unit, decimal, sheet, encoding=encoding, row=row)
+    ship_id = fleet.find(key)
+    _show_edit(fleet, fleet.edit(ship_id, fields, _table(fleet, items, options, fields, ship_id)))
 
 
 def _table(
-    fleet: "FleetService", file: Path | None, column: list[str] | None, **options: Any
+    fleet: "FleetService",
+    file: Path | None,
+    options: "ReadOptions",
+    fields: "Ship",
+    ship_id: int | None = None,
 ) -> "WeightTable | None":
     if file is None:
-        if column or any(options.values()):
-            raise typer.BadParameter("--column, --decimal, --sheet and --encoding need --items.")
+        if options.to_dict():
+            raise typer.BadParameter(
+                "--column, --unit, --row, --decimal, --sheet and --encoding need --items."
+            )
         return None
-    table = fleet.read_table(file, opt.read_options(column, **options))
+    table = fleet.read_table(file, options, fields, ship_id)
     say(f"{file}: {Count(len(table.items), 'item')}.")
     for line in table.columns:
         say(f"  {line}")

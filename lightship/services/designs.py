@@ -36,6 +36,7 @@ class ImportedItems(NamedTuple):
 
     def to_dict(self) -> dict[str, Any]:
         read = plain_data({"columns": self.table.columns, "remarks": self.table.remarks})
+        read["questions"] = [question.to_dict() for question in self.table.questions]
         return self.study.to_dict() | read | {"flags": [flag.to_dict() for flag in self.flags]}
 
 
@@ -116,8 +117,8 @@ class DesignService:
         """Read and check a weight table, and study its items in a design, or in one of unknown type."""
         from lightship.weight_table.reader import UNTYPED, read_weight_table
 
-        read = read_weight_table(table, options)
         design = with_fields(self.read(into) if into else design_from_dict(UNTYPED), fields)
+        read = read_weight_table(table, options, ship=design.particulars)
         return ImportedItems(read, EstimateService(self._store).study(read.added_to(design, replace=replace)))
 
     def write(self, text: str, file: Path, *, overwrite: bool = False) -> None:

@@ -92,11 +92,18 @@ class FleetService:
         keys = with_keys(self._store.ships()).filter(ship_id=ship_id)["key"]
         return keys.item() if keys.len() else f"#{ship_id}"
 
-    def read_table(self, source: Path, options: "ReadOptions") -> "WeightTable":
-        """A ship's weight table, for `add` or `edit`."""
+    def read_table(
+        self,
+        source: Path,
+        options: "ReadOptions",
+        values: Mapping[str, Value] | None = None,
+        ship_id: int | None = None,
+    ) -> "WeightTable":
+        """A ship's weight table, for `add` or `edit` with these values."""
         from lightship.weight_table.reader import read_weight_table
 
-        return read_weight_table(source, options)
+        stored = {} if ship_id is None else self._store.ship(ship_id).values
+        return read_weight_table(source, options, ship={**stored, **(values or {})})
 
     def add(self, values: Mapping[str, Value], table: "WeightTable | None" = None) -> EditResult:
         """A weight table is stored as her items, in the same change. Its sums fill what she lacks."""
@@ -145,7 +152,7 @@ def _with_table(
     from lightship.weight_table.of_ship import ship_table
 
     read = ship_table(table, {**old, **values})
-    result = store({**values, **read.filled}, read.items)
+    result = store({**values, **read.filled}, read.items or None)
     return replace(result, warnings=[*read.warnings, *result.warnings])
 
 

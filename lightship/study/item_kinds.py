@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from lightship.design.schema import MOST_ITEMS, WeightGroup
+from warehouse.weight_groups import GROUP_WORDS
 from warehouse.words import listed, words
 
 
@@ -84,12 +85,6 @@ _NUMBER = re.compile(r"(?<!co)[0-9]+")
 _MOST_NAMES = 2 * MOST_ITEMS  # that are remembered
 _SAME_KIND = {"main_engine_watson": "main_engine_specific", "engine_room_fire": "fire_fighting"}
 
-GROUP_WORDS: dict[WeightGroup, str] = {
-    "steel": r"steel(work)?|structur(e|al)|hull|aceros?|estructura|casco|ps",
-    "machinery": r"machinery|engine room|propulsion( plant)?|maquinaria|(camara )?maquinas|propulsion|pq",
-    "outfit": r"outfit(ting)?|equipment|equipos?|equipamiento|armamento|miscellaneous|varios|pe",
-    "accommodation": r"accommodation|habilitacion|acomodacion",
-}
 _ANY_GROUP = "|".join(GROUP_WORDS.values())
 _LOADS = (
     r"dead ?weight|dwt|displacement|payload|cargo|(heavy )?fuel( oil)?|bunkers|fresh water|provisions|"

@@ -30,6 +30,13 @@ def _rounding_t(lines: Sequence[WeightLine]) -> float:
     return 0.5 if all((line.weight_t or 0.0).is_integer() for line in lines) else 0.05
 
 
+def covers(line: WeightLine, parts: Sequence[WeightLine]) -> bool:
+    """A row that has an extent can be the sum only of rows inside it."""
+    if not (extent := line.extent):
+        return True
+    return all(extent[0] <= inner[0] and inner[1] <= extent[1] for part in parts if (inner := part.extent))
+
+
 def centres_compared(line: WeightLine, parts: Sequence[WeightLine]) -> dict[str, tuple[float, bool]]:
     """For each axis that both have: the centre of the parts, and whether the line's agrees with it."""
     mass = sum_masses([part.mass for part in parts])
@@ -55,6 +62,7 @@ def check_products(line: WeightLine) -> Iterator[Flag]:
                 unit_t=line.unit_weight_t,
                 product_t=product_t,
                 place=line.place,
+                row=line.number,
             )
             yield Flag(message)
     for axis in AXES:
@@ -78,6 +86,7 @@ def check_products(line: WeightLine) -> Iterator[Flag]:
                 centre_m=centre,
                 product_tm=weight_t * centre,
                 place=line.place,
+                row=line.number,
                 fix=swap,
             )
             yield Flag(message)
@@ -108,6 +117,7 @@ def check_margin(
             base_t=bases_t[0],
             product_t=pct / 100 * bases_t[0],
             place=margin.place,
+            row=margin.number,
         )
         yield Flag(message)
 
@@ -127,6 +137,7 @@ def check_sum(line: WeightLine, parts: Sequence[WeightLine], *, centres: bool = 
             summed_t=summed_t,
             difference_t=printed_t - summed_t,
             place=line.place,
+            row=line.number,
         )
         yield Flag(message)
     elif centres:
@@ -142,6 +153,7 @@ def check_sum(line: WeightLine, parts: Sequence[WeightLine], *, centres: bool = 
                     printed_m=line.centres[axis],
                     summed_m=compared[axis][0],
                     place=line.place,
+                    row=line.number,
                 )
                 yield Flag(message)
     if centres:

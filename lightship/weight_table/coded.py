@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from lightship.design.item_codes import Numbering, code_paths
 from lightship.weight_table.checks import centres_compared, weight_of, weights_agree
+from lightship.weight_table.doubts import row_advice
 from lightship.weight_table.labels import is_labelled_sum, is_margin, is_surely_a_sum, without_sum_words
 from lightship.weight_table.lines import WeightLine
 from warehouse.messages import Message
+from warehouse.reading.options import IGNORE
 
 _MISPRINT = 0.1  # a row as near as this to the rows under its code is probably their sum, with a mistake
 
@@ -62,17 +64,20 @@ def _sums_among(
         parts = [*(other for other in rows if other is not row), *lower]
         if _is_sum_of(row, parts, heads_a_level=bool(lower)):
             return {row: parts}
-        if lower and abs(weight_of(parts) - row.mass.weight_t) <= _MISPRINT * abs(row.mass.weight_t):
+        near = abs(weight_of(parts) - row.mass.weight_t) <= _MISPRINT * abs(row.mass.weight_t)
+        if lower and near and not row.stated_item:
             remarks.append(
                 Message(
                     "near_sum_read_as_item",
                     "{name} is read as an item of {weight_t:,.2f} t, beside the {others_t:,.2f} t of the "
-                    'other rows under code {code}. If it is their sum, add "Total" to its name.',
+                    "other rows under code {code}.",
                     name=row.label,
                     weight_t=row.mass.weight_t,
                     others_t=weight_of(parts),
                     code=row.code,
                     place=row.place,
+                    row=row.number,
+                    fix=row_advice("it is their sum", [row.key], IGNORE),
                 )
             )
     return {}
@@ -85,7 +90,7 @@ def _is_labelled_sum_of(row: WeightLine, parts: list[WeightLine]) -> bool:
 
 def _is_sum_of(row: WeightLine, parts: list[WeightLine], *, heads_a_level: bool) -> bool:
     """Rows of the same code are often alike, so among them the weight alone is not enough."""
-    if not (parts and row.weight_t and weights_agree(row, parts)):
+    if row.stated_item or not (parts and row.weight_t and weights_agree(row, parts)):
         return False
     agreeing = [agrees for _, agrees in centres_compared(row, parts).values()]
     if heads_a_level:

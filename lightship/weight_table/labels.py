@@ -1,36 +1,97 @@
-"""What a row is, by its name: a sum, a margin, or something below the lightship."""
+"""What a row is, by its name: a sum, a margin, the lightship, or a part of the deadweight."""
 
 import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from lightship.study.item_kinds import GROUP_WORDS, folded_words, has_word, is_load, says_only
+from lightship.study.item_kinds import folded_words, has_word, is_load, says_only
 from lightship.weight_table.lines import MOST_ROWS, WeightLine
+from warehouse.weight_groups import GROUP_WORDS
 
-_TOTAL = r"(sub ?)?total(es|s)?\b(?! flood)|sum\b|sumas?\b|σ\b|sigma$"
-_WHOLE_SHIP = r"light ?(ship|weight|displacement)|rosca|^(lsw|lwt|pr)$"
-_MARGIN = r"margins?\b|margen(es)?\b|contingenc|imprevistos"
-_NOT_A_MARGIN = r"plate|plancha|chapa|line\b|linea|weld|solda|rolling|lamina|corrosion"
-_WITH_MARGIN = r"(with|without|incl\w*|excl\w*|before|after|con|sin) (the )?marg\w*"
-_WORDS_OF_A_SUM = "|".join(
-    (_WITH_MARGIN, _TOTAL, _WHOLE_SHIP, *GROUP_WORDS.values(), "grand|general|ship|buque|en|t|tn|tonnes|%")
+_TOTAL = (
+    r"(sub ?|sous )?total(es|s|e|t)?\b(?! flood)|sum\b|sumas?\b|somas?\b|(zwischen|gesamt)?summe\b|"
+    r"gesamt(gewicht)?\b|(sub)?totaal\b|σ\b|sigma$"
 )
+# No item has a name like these; "lightweight" and "rosca" are also said of panels and bolts.
+_SURELY_WHOLE = (
+    r"light ?ship|light (displacement|vessel|craft)|(peso|buque|desplazamiento) en rosca|peso rosca|"
+    r"(peso|navio|deslocamento) leve|(navire|poids|deplacement) lege|leerschiff\w*|leeres schiff|"
+    r"(schiffs)?leergewicht|(leeg|ledig) schip|nave (scarica|vacante)|lettskip\w*"
+)
+_WHOLE_SHIP = rf"{_SURELY_WHOLE}|light ?weight|rosca|^(lsw|lwt|pr)$"
+_STATES = (
+    r"as|built|inclined|calculated|estimated|estimate|corrected|measured|new|old|condition|ship|vessel|"
+    r"buque|en|t|tn|tonnes|%|grand|general"
+)
+_MARGIN = (
+    r"margins?\b|margen(es|s)?\b|margem\b|marges?\b|margine\b|contingenc\w*|imprevistos|\w*zuschlag\b|"
+    r"gewichtsreserve"
+)
+_MARGIN_IF_ALONE = r"allowances?|reserves?|reserva|growth"
+_KINDS_OF_MARGIN = (
+    r"design|build|building|builders?|construction|contract|detail|yard|shipyard|owners?|s|future|growth|"
+    r"service|life|safety|diseno|proyecto|projeto|construccion|construcao|for|on|%"
+)
+_NOT_A_MARGIN = r"plate|plancha|chapa|line\b|linea|weld|solda|rolling|lamina|corrosion|bracket|girder|angle"
+_WITH_MARGIN = (
+    r"(with|without|inc|in[ck]l\w*|excl\w*|before|after|plus|no|con|sin|com|sem|avec|sans|mit|ohne) "
+    rf"((the|a|design|\d+|%) )*({_MARGIN})|({_MARGIN}) (included|incl\w*|excluded)"
+)
+_WORDS_OF_A_SUM = "|".join((_WITH_MARGIN, _TOTAL, _WHOLE_SHIP, *GROUP_WORDS.values(), _STATES))
+_JOINED = re.compile(r"(?i)[&+]|\b(?:and|y|e|et|und)\b")
+_DEADWEIGHT = (
+    r"dead ?weight|dwt|displacement|peso muerto|desplazamiento|porte( bruto)?|deslocamento|port en lourd|"
+    r"deplacement|tragfahigkeit|zuladung|verdrangung|departure|arrival|(full load|"
+    r"loaded)( ship)?|salida|llegada"
+)
+_CARRIED = (
+    r"(crew|passengers?|pax|persons|effects|luggage|stores|provisions|cargo|payload|containers|holds?|"
+    r"ballast|wb|fw|fo|do|lo|hfo|mdo|mgo|fuel|oil|water|sludge|sewage|bilge|tanks?|tk|constants?|catch|fish|"
+    r"tripula\w+|pasaj\w+|passageiros|viveres|pertrechos|carga|bodegas?|lastre|lastro|combusti\w+|aceite|"
+    r"agua|tanques?|equipage|cargaison|combustible|eau|besatzung|ladung|\w*wasser|\w*stoff|proviant)\b"
+)
+_FITTED = r"system|sistema|plant|pump|bomba|gear|equip|heat|treat|fixed|permanent|solid|fijo|struct|coat|unit"
 
 
 def is_whole_ship(line: WeightLine) -> bool:
     return has_word(_WHOLE_SHIP, folded_words(line.name))
 
 
+def is_the_lightship(line: WeightLine) -> bool:
+    """Whether the row gives the weight of the whole lightship. "Lightweight panels" does not."""
+    if not line.weight_t or not is_whole_ship(line) or is_margin(line):
+        return False
+    return has_word(_SURELY_WHOLE, folded_words(line.name)) or says_only(_WORDS_OF_A_SUM, line.name)
+
+
 def is_margin(line: WeightLine) -> bool:
-    return _names_a_margin(line.name)
+    return not line.stated_item and _margin_in(line.name) == "is"
+
+
+def includes_margin(line: WeightLine) -> bool:
+    """Such as "Outfit and margins" and "Steel incl. 5 % margin": an item, or the sum of its group."""
+    return (
+        _margin_in(line.name) == "has"
+        and not is_whole_ship(line)
+        and not says_only(f"{_WITH_MARGIN}|{_MARGIN}|{_TOTAL}|{_STATES}", line.name)
+    )
 
 
 @lru_cache(maxsize=MOST_ROWS)
-def _names_a_margin(name: str) -> bool:
+def _margin_in(name: str) -> str:
+    """ "is" if the name is that of a margin; "has" if it is that of something with its margin."""
     text = folded_words(name)
-    return has_word(_MARGIN, text) and not has_word(
-        f"{_NOT_A_MARGIN}|{_WITH_MARGIN}|(?:{_WHOLE_SHIP}) final", text
-    )
+    if not has_word(f"{_MARGIN}|{_MARGIN_IF_ALONE}", text) or has_word(_NOT_A_MARGIN, text):
+        return ""
+    only_a_margin = f"{_MARGIN}|{_MARGIN_IF_ALONE}|{_KINDS_OF_MARGIN}"
+    if not has_word(_MARGIN, text):
+        return "is" if says_only(only_a_margin, name) else ""
+    if has_word(f"{_WITH_MARGIN}|(?:{_WHOLE_SHIP}) final", text):
+        return "has"
+    # "Steel and outfit margin" and "Margin on steel and outfit" are margins.
+    first, *others = _JOINED.split(name)
+    joined = others and has_word(_MARGIN, folded_words(others[-1])) and says_only(only_a_margin, others[-1])
+    return "has" if joined and not says_only(only_a_margin, first) else "is"
 
 
 def named_pct(line: WeightLine) -> float | None:
@@ -41,14 +102,14 @@ def named_pct(line: WeightLine) -> float | None:
 
 def is_labelled_sum(line: WeightLine) -> bool:
     """Named as a sum, or not named at all; unless the figures have shown it to be an item."""
-    return not line.is_item and _names_a_sum(line.name)
+    return not (line.is_item or line.stated_item) and _names_a_sum(line.name)
 
 
 @lru_cache(maxsize=MOST_ROWS)
 def _names_a_sum(name: str) -> bool:
     if "∑" in name or not name.strip(" -–—=_"):
         return True
-    return has_word(f"{_TOTAL}|{_WHOLE_SHIP}|{_WITH_MARGIN}", folded_words(name))
+    return has_word(f"{_TOTAL}|{_WHOLE_SHIP}", folded_words(name)) or _margin_in(name) == "has"
 
 
 def without_sum_words(name: str) -> str:
@@ -64,7 +125,8 @@ def is_surely_a_sum(line: WeightLine, above: Sequence[WeightLine]) -> bool:
     text = folded_words(line.name)
     headings = (folded_words(other.name) for other in above if other.weight_t is None)
     return (
-        says_only(_WORDS_OF_A_SUM, line.name)
+        (says_only(f"{_WORDS_OF_A_SUM}|{_MARGIN}", line.name) and not includes_margin(line))
+        or is_the_lightship(line)
         or has_word("sub ?total", text)
         or any(heading and says_only(f"{_TOTAL}|{re.escape(heading)}", line.name) for heading in headings)
     )
@@ -74,25 +136,20 @@ def is_plain(line: WeightLine) -> bool:
     return bool(line.weight_t) and not is_labelled_sum(line) and not is_margin(line)
 
 
-def below_the_lightship(lines: Sequence[WeightLine]) -> list[WeightLine]:
-    """The deadweight and the displacement, where a table goes on to them from its lightship row."""
-    loads = (index for index, line in enumerate(lines) if _is_deadweight(line))
-    wholes = [i for i, line in enumerate(lines) if line.weight_t and is_whole_ship(line) and _is_sure(line)]
-    first_load = next((index for index in loads if wholes and index > wholes[0]), None)
-    if first_load is None or not any(map(is_plain, lines[: wholes[0]])):
-        return []
-    start = max(index for index in wholes if index < first_load) + 1
-    return [
-        line for index, line in enumerate(lines[start:], start) if index >= first_load or not is_margin(line)
-    ]
+def is_bare_total(line: WeightLine) -> bool:
+    return bool(line.weight_t) and is_labelled_sum(line) and says_only(f"{_TOTAL}|{_STATES}", line.name)
 
 
-def _is_deadweight(line: WeightLine) -> bool:
-    """A heading such as "Cargo" may stand above cargo gear, so a heading alone is not enough."""
-    return is_load(line.name) and bool(
-        line.weight_t or has_word("dead ?weight|muerto", folded_words(line.name))
-    )
+def is_deadweight(line: WeightLine) -> bool:
+    """Whether it is the deadweight as a whole, or the loaded ship."""
+    text = folded_words(line.name)
+    named = has_word(_DEADWEIGHT, text) and says_only(f"{_DEADWEIGHT}|{_TOTAL}|{_STATES}|items", line.name)
+    return named and not is_whole_ship(line)
 
 
-def _is_sure(line: WeightLine) -> bool:
-    return is_surely_a_sum(line, ())
+def is_carried(line: WeightLine) -> bool:
+    """Whether its name suggests a part of the deadweight, such as "No. 2 ballast tank" or "Crew (12)"."""
+    text = folded_words(line.name)
+    if not has_word(f"{_CARRIED}|{_DEADWEIGHT}|bunkers|consum", text):
+        return False
+    return is_deadweight(line) or is_load(line.name) or not has_word(_FITTED, text)

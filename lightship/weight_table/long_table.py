@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from lightship.study.item_kinds import groups_named
-from lightship.weight_table.checks import centres_compared, weight_of, weights_agree
+from lightship.weight_table.checks import centres_compared, covers, weight_of, weights_agree
 from lightship.weight_table.labels import (
     is_labelled_sum,
     is_margin,
@@ -99,7 +99,7 @@ def _is_near(line: WeightLine, items: list[WeightLine], start: int) -> bool:
 
 
 def _is_sum_of(line: WeightLine, parts: list[WeightLine]) -> bool:
-    if len(parts) < _FEWEST_PARTS:
+    if line.stated_item or len(parts) < _FEWEST_PARTS or not covers(line, parts):
         return False
     agreeing = [agrees for _, agrees in centres_compared(line, parts).values()]
     digits = len(f"{line.weight_t:.10g}".replace(".", "").strip("-0"))

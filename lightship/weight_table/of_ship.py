@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from lightship.mass import AXES, Mass, sum_masses
-from lightship.weight_table.reader import WeightTable
+from lightship.weight_table.table import WeightTable
 from warehouse.errors import InputError
 from warehouse.fields import FIELDS, ITEM_FIELDS, Ship
-from warehouse.messages import Amount, Message
+from warehouse.messages import Amount, Count, Message
 
 _GROUPS = {"steel_t": ("steel",), "machinery_t": ("machinery",), "outfit_t": ("outfit", "accommodation")}
 _FIGURES = ("quantity", "weight_t", *AXES)
@@ -24,12 +24,14 @@ class ShipTable(NamedTuple):
 
 def ship_table(table: WeightTable, ship: Ship) -> ShipTable:
     """The sums fill only what is missing, and only if the table covers the whole ship."""
-    items = [{key: item.get(key) for key in ("name", "group", *_FIGURES)} for item in table.items]
+    items = [_stored(item) for item in table.items]
     if errors := [error for item in items for error in _impossible(item)]:
-        raise InputError(errors)
+        raise InputError(errors[:1] + [_more(errors)] * (len(errors) > 1))
     sums, known = _sums(items), _known(ship)
+    if table.undivided:  # her items stay as they are, for these have no true groups
+        items, sums = [], {name: value for name, value in sums.items() if name not in _GROUPS}
     warnings = [*(flag.message for flag in table.flags), *table.remarks]
-    if partial := _why_partial(sums, known):
+    if partial := _why_partial(sums, known, grouped=not table.undivided):
         return ShipTable(items, sums, {}, [partial, *warnings])
     filled: Ship = {name: value for name, value in sums.items() if name not in known}
     calculated = [FIELDS[name].term for name in filled if name not in _GROUPS]
@@ -38,6 +40,14 @@ def ship_table(table: WeightTable, ship: Ship) -> ShipTable:
         fix = Message("give_measured", "If the experiment gave other figures, give those.")
         warnings.insert(0, Message("filled_not_measured", template, figures=calculated, fix=fix))
     return ShipTable(items, sums, filled, [*_disagreements(sums, known), *warnings])
+
+
+def _more(errors: list[Message]) -> Message:
+    names = list(dict.fromkeys(error.values["item"] for error in errors[1:]))
+    template = "{count} out of bounds too, as in {names:quoted and}."
+    return Message(
+        "more", template, count=Count(len(errors) - 1, "more figure is", "more figures are"), names=names[:5]
+    )
 
 
 def _impossible(item: dict[str, Any]) -> Iterator[Message]:
@@ -56,6 +66,12 @@ def _impossible(item: dict[str, Any]) -> Iterator[Message]:
             )
 
 
+def _stored(item: dict[str, Any]) -> dict[str, Any]:
+    """A reference ship's item has no extent, so the middle of one is its LCG."""
+    middle = {"lcg_m": (item["from_m"] + item["to_m"]) / 2} if "from_m" in item else {}
+    return {key: (middle | item).get(key) for key in ("name", "group", *_FIGURES)}
+
+
 def _sums(items: list[dict[str, Any]]) -> dict[str, float]:
     masses = [(i["group"], Mass(i["quantity"] * i["weight_t"], i["lcg_m"], i["kg_m"])) for i in items]
     total = sum_masses(mass for _, mass in masses)
@@ -72,17 +88,19 @@ def _known(ship: Ship) -> dict[str, float]:
     return {"lightship_t": difference_t} | known if difference_t > 0 else known
 
 
-def _why_partial(sums: dict[str, float], known: dict[str, float]) -> Message | None:
+def _why_partial(sums: dict[str, float], known: dict[str, float], *, grouped: bool) -> Message | None:
     consequence = Message("sums_not_used", "Its items are stored, but its sums fill no missing value.")
-    if lacking := [FIELDS[name].term for name in _GROUPS if name not in sums]:
+    if not grouped:
+        consequence = Message("sums_not_used", "Its sums fill no missing value.")
+    if grouped and (lacking := [FIELDS[name].term for name in _GROUPS if name not in sums]):
         template = "The table gives no {groups:lower or}, so it is not the whole ship."
         return Message("table_lacks_groups", template, groups=lacking, fix=consequence)
     weight_t = known.get("lightship_t")
-    if weight_t and abs(sums["lightship_t"] / weight_t - 1) > _WHOLE_SHIP:
+    if weight_t and abs(sums.get("lightship_t", 0) / weight_t - 1) > _WHOLE_SHIP:
         return Message(
             "table_far_from_weight",
             "The table adds up to {total}, but the lightship weight is {weight}. Check both.",
-            total=Amount(sums["lightship_t"], "t", 1),
+            total=Amount(sums.get("lightship_t", 0), "t", 1),
             weight=Amount(weight_t, "t", 1),
             fix=consequence,
         )

@@ -1,27 +1,19 @@
-"""Which rows of a weight table are items, which are sums of which, and the group of each item."""
+"""Which rows of a weight table are items, and which are sums of which."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from itertools import zip_longest
 
 from lightship.design.item_codes import Numbering
-from lightship.design.numberings import group_of_code
 from lightship.design.schema import WeightGroup
-from lightship.study.item_kinds import (
-    GROUP_WORDS,
-    ITEM_KINDS,
-    folded_words,
-    groups_named,
-    has_word,
-    is_structure,
-    kinds_named,
-)
-from lightship.weight_table.checks import centres_compared, weight_of, weights_agree
+from lightship.study.item_kinds import groups_named, kinds_named
+from lightship.weight_table.checks import centres_compared, covers, weight_of, weights_agree
 from lightship.weight_table.coded import CodedRows, read_codes
+from lightship.weight_table.doubts import row_advice
+from lightship.weight_table.grouping import give_groups, group_in, likely_group
 from lightship.weight_table.labels import (
-    below_the_lightship,
+    includes_margin,
     is_labelled_sum,
     is_margin,
     is_plain,
@@ -32,6 +24,7 @@ from lightship.weight_table.labels import (
 from lightship.weight_table.lines import WeightLine
 from lightship.weight_table.long_table import LONG_FROM_ROWS, sums_of_long_table
 from warehouse.messages import Message
+from warehouse.reading.options import IGNORE, KEEP
 
 _MOST_IN_UNLABELLED_SUM = 60
 _MOST_BELOW_A_SUM = 600
@@ -60,39 +53,27 @@ class Outline:
 
 
 def outline_of(lines: Sequence[WeightLine], numbering: Numbering | None) -> Outline:
-    loads = dict.fromkeys(below_the_lightship(lines))
-    lines = [line for line in lines if line not in loads]
     coded = read_codes(lines, numbering)
     outline = _outline(lines, numbering, coded)
     if misnamed := [line for line in outline.items if is_labelled_sum(line) and not groups_named(line.name)]:
         for line in misnamed:
             line.is_item = True
         outline = _outline(lines, numbering, coded)  # as items, they may now complete other sums
+    template = "{name} is read as an item, because no rows add up to it."
     outline.remarks += [
-        Message(
-            "sum_read_as_item",
-            "{name} is read as an item, because no rows add up to it.",
-            name=line.label,
-            place=line.place,
-        )
+        line.about(Message("sum_read_as_item", template, name=line.label, fix=_if_a_sum(line)))
         for line in outline.items
-        if line.is_item
-    ]
-    outline.remarks += [
-        Message(
-            "below_lightship",
-            "The row of {name} is left out. It is below the lightship, with the deadweight.",
-            name=line.label,
-            place=line.place,
-        )
-        for line in loads
-        if line.weight_t
+        if line.is_item and not includes_margin(line)
     ]
     return outline
 
 
+def _if_a_sum(line: WeightLine) -> Message:
+    return row_advice("it is a sum", [line.key], IGNORE)
+
+
 def _outline(lines: Sequence[WeightLine], numbering: Numbering | None, coded: CodedRows) -> Outline:
-    _give_groups(lines, numbering)
+    give_groups(lines, numbering)
     long, headings = len(lines) > LONG_FROM_ROWS, set(coded.headings)
     # For the other sums, a subtotal that the codes have shown is only a heading.
     others = [replace(line, weight_t=None) if line in coded.sums else line for line in lines]
@@ -101,7 +82,9 @@ def _outline(lines: Sequence[WeightLine], numbering: Numbering | None, coded: Co
     for line in lines:
         if line.weight_t is None:
             outline.end_run()
-            outline.remarks += () if line in headings else _without_weight(line)
+            outline.remarks += () if line in headings or line.faults else _without_weight(line)
+        elif line.stated_item:
+            outline.items.append(line)
         elif is_margin(line):
             outline.margins.append(_in_tonnes(line, outline))
         elif line in above:
@@ -114,16 +97,9 @@ def _outline(lines: Sequence[WeightLine], numbering: Numbering | None, coded: Co
             outline.end_run()
         else:
             outline.items.append(line)
-    unlabelled = [line for line, _ in outline.sums if not is_labelled_sum(line)]
-    outline.remarks += [
-        Message(
-            "read_as_subtotal",
-            "{name} is read as a subtotal, not as an item.",
-            name=line.label,
-            place=line.place,
-        )
-        for line in unlabelled
-    ]
+    for line in (line for line, _ in outline.sums if not is_labelled_sum(line)):
+        template, fix = "{name} is read as a subtotal.", row_advice("it is an item", [line.key], KEEP)
+        outline.remarks.append(line.about(Message("read_as_subtotal", template, name=line.label, fix=fix)))
     outline.remarks += _doubtful_items(outline.items)
     return outline
 
@@ -131,16 +107,12 @@ def _outline(lines: Sequence[WeightLine], numbering: Numbering | None, coded: Co
 def _in_tonnes(margin: WeightLine, outline: Outline) -> WeightLine:
     """A row such as "Margin (%)" has a percentage where the others have a weight."""
     figure = margin.mass.weight_t
-    if "%" not in margin.name or named_pct(margin) is not None or figure > _LARGEST_MARGIN_PCT:
+    by_name = "%" in margin.name and named_pct(margin) is None and figure <= _LARGEST_MARGIN_PCT
+    if not (by_name or margin.in_pct):
         return margin
+    template = "The {pct:g} of {name} is read as a percentage."
     outline.remarks.append(
-        Message(
-            "read_as_percentage",
-            "The {pct:g} of {name} is read as a percentage.",
-            pct=figure,
-            name=margin.label,
-            place=margin.place,
-        )
+        margin.about(Message("read_as_percentage", template, pct=figure, name=margin.label))
     )
     return replace(margin, weight_t=figure / 100 * weight_of(outline.items))
 
@@ -148,68 +120,17 @@ def _in_tonnes(margin: WeightLine, outline: Outline) -> WeightLine:
 def _doubtful_items(items: Sequence[WeightLine]) -> Iterator[Message]:
     counts = Counter(item.group for item in items)
     for line in items:
-        if groups_named(line.name) and counts[line.group] > 2:
-            yield Message(
-                "group_read_as_item",
-                '{name} is read as an item. If it is a sum, add "Total" to its name.',
-                name=line.label,
-                place=line.place,
-            )
-
-
-@lru_cache(maxsize=4096)
-def group_in(text: str) -> WeightGroup | None:
-    """The group that a heading names. "Engine-room equipment" is machinery."""
-    found = [
-        group for group, pattern in GROUP_WORDS.items() if has_word(rf"(?:{pattern})\b", folded_words(text))
-    ]
-    if found[1:] and is_structure(text) and not groups_named(text):
-        return "steel"
-    return next((group for group in ("machinery", "outfit") if group in found), next(iter(found), None))
-
-
-def likely_group(line: WeightLine) -> WeightGroup | None:
-    by_kind = (kind.group for key, kind in ITEM_KINDS.items() if key in kinds_named(line.name))
-    return line.group or next(by_kind, None) or group_in(line.name)
-
-
-def _give_groups(lines: Sequence[WeightLine], numbering: Numbering | None) -> None:
-    """From its cell, else its SWBS or SFI code, its own name, or the heading or merged cell above it."""
-    section: WeightGroup | None = None
-    subheaded = summed = False  # since the section's heading
-    for line in lines:
-        if line.group_cell:
-            section = group_in(line.group_cell)
-        elif line.weight_t is None and not line.centres:
-            if is_whole_ship(line) or group_in(line.name):
-                section, subheaded, summed = (
-                    None if is_whole_ship(line) else group_in(line.name),
-                    False,
-                    False,
-                )
-            elif line.name and summed and not subheaded:
-                section = None  # its sum ended the section, and this heading begins another
-            elif line.name and line.in_table:
-                subheaded = True
-        elif line.weight_t and is_labelled_sum(line):
-            summed = True
-        own = group_in(line.name) if groups_named(line.name) else None
-        by_code = group_of_code(line.code, numbering)
-        line.group = (section or by_code or own) if line.group_cell else (by_code or own or section)
-        if line.weight_t is not None and own and is_labelled_sum(line):
-            section = None
+        if groups_named(line.name) and counts[line.group] > 2 and not line.stated_item:
+            template = "{name} is read as an item."
+            yield line.about(Message("group_read_as_item", template, name=line.label, fix=_if_a_sum(line)))
 
 
 def _without_weight(line: WeightLine) -> Iterator[Message]:
     """A remark for a row that has no weight, unless it is a heading."""
     heading = is_labelled_sum(line) or groups_named(line.name) or not line.in_table
     if line.centres or not heading:
-        yield Message(
-            "row_without_weight",
-            "The row of {name} is left out, because it has no weight.",
-            name=line.label,
-            place=line.place,
-        )
+        template = "The row of {name} is left out, because it has no weight."
+        yield line.about(Message("row_without_weight", template, name=line.label))
 
 
 def _adds_up(line: WeightLine, parts: Sequence[WeightLine], *, whole_run: bool) -> bool:
@@ -218,6 +139,8 @@ def _adds_up(line: WeightLine, parts: Sequence[WeightLine], *, whole_run: bool) 
     A few neighbours often add up to a row's weight. So the weight alone is enough only for a whole run.
     """
     if len(parts) < 2 or abs(weight_of(parts) - (line.weight_t or 0)) > 0.001 * abs(line.weight_t or 0):
+        return False
+    if not covers(line, parts):
         return False
     if line.code and all(part.code for part in parts) and not whole_run:
         return False  # their codes would have shown it
@@ -233,7 +156,7 @@ def _adds_up(line: WeightLine, parts: Sequence[WeightLine], *, whole_run: bool) 
 
 def _may_head(line: WeightLine) -> bool:
     """A total that names no group belongs to the rows above it."""
-    return is_plain(line) or bool(line.weight_t and groups_named(line.name))
+    return not line.stated_item and (is_plain(line) or bool(line.weight_t and groups_named(line.name)))
 
 
 def _sums_above_their_items(lines: Sequence[WeightLine]) -> dict[WeightLine, list[WeightLine]]:
@@ -263,12 +186,15 @@ def _parts(line: WeightLine, outline: Outline, lines: Sequence[WeightLine]) -> l
     items, named = outline.items, set(groups_named(line.name))
     earlier = [parts for _, parts in outline.sums]
     members = [item for item in items if likely_group(item) in named] if named else []
+    if is_labelled_sum(line) and includes_margin(line):
+        return _with_margin_parts(line, outline)
     if is_labelled_sum(line):
         below = [other for other in lines[lines.index(line) + 1 :] if is_plain(other)]
         below = [other for other in below if other not in outline.above]
         if named and not members and all(item.group for item in outline.run):
             # With nothing of its group below it either, it is that group's only figure: "Total steel".
-            return [other for other in below if likely_group(other) in named]
+            members = [other for other in below if likely_group(other) in named]
+            return members if any(other.group for other in members) or _alike(line, members) else []
         runs = [items[start:] for start in outline.starts]
         spans = [items] if is_whole_ship(line) else [members, *runs, *earlier[-1:]]
         parts = _nearest(line, [*spans, items + outline.margins]) if items else below if line.name else []
@@ -279,6 +205,17 @@ def _parts(line: WeightLine, outline: Outline, lines: Sequence[WeightLine]) -> l
         if _adds_up(line, parts, whole_run=parts is run):
             return parts
     return _restated_group(line, named, outline, lines) if named else []
+
+
+def _with_margin_parts(line: WeightLine, outline: Outline) -> list[WeightLine]:
+    """ "Outfit with margin" sums the outfit above it. Without such rows, it is an item."""
+    items, margins = outline.items, outline.margins
+    spans = [items[start:] + margins[first:] for start in outline.starts for first in range(len(margins) + 1)]
+    if right := [span for span in spans if span and weights_agree(line, span)]:
+        return right[0]
+    group = group_in(line.name)
+    members = [item for item in items if group and likely_group(item) == group]
+    return members if members and 1 <= line.mass.weight_t / (weight_of(members) or 1) <= 1.25 else []
 
 
 def _endings(run: list[WeightLine]) -> list[list[WeightLine]]:

@@ -1,327 +1,245 @@
-"""A weight table, from a CSV file or a workbook, as the items of a design."""
+"""Reads a weight table in steps: sheets, columns, rows, items. What it cannot guess is asked all at once."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from lightship.design.extents import centre_problem, extent_problem
-from lightship.design.item_codes import Numbering, numbering_problem
-from lightship.design.labels import key_term
+from lightship.design.item_codes import Numbering
 from lightship.design.numberings import group_of_code
-from lightship.design.schema import Design
-from lightship.design.validation import design_from_dict
 from lightship.flags import Flag
-from lightship.mass import AXES
 from lightship.weight_table.checks import check_margin, check_products, check_sum, weight_of
-from lightship.weight_table.columns import CODES, EXTENT, WeightColumn, checked_roles
-from lightship.weight_table.lines import MOST_ROWS, RawRow, WeightLine, raw_rows, read_lines, settle_numbers
-from lightship.weight_table.outline import Outline, group_in, likely_group, outline_of
+from lightship.weight_table.columns import ask_about_unknown, chosen_key, settle_columns
+from lightship.weight_table.doubts import Doubts, by_cause, choose_role, row_advice
+from lightship.weight_table.faults import column_doubts, drop_doubtful_columns, report_faults
+from lightship.weight_table.figures import settle_numbers
+from lightship.weight_table.grouping import likely_group
+from lightship.weight_table.lines import WeightLine, read_lines
+from lightship.weight_table.outline import Outline, outline_of
+from lightship.weight_table.placing import (
+    check_extents,
+    doubts_about_sizes,
+    move_to_aft_perpendicular,
+    share_centres,
+)
+from lightship.weight_table.roles import STORED_UNITS, WEIGHTS, WeightColumn, check_roles
+from lightship.weight_table.row_choices import name_the_nameless, unused_choices, with_choices
+from lightship.weight_table.scales import settle_origin, settle_units
+from lightship.weight_table.scope import Scope, lightship_scope, scope_remarks
+from lightship.weight_table.sections import Section, SheetRow
+from lightship.weight_table.sheets import no_weight_table, notes_of, table_rows, visible
+from lightship.weight_table.table import WeightTable, item_of
 from warehouse.errors import InputError
 from warehouse.messages import Count, Message, Place
 from warehouse.reading import ReadOptions
-from warehouse.reading.cell_text import TYPED
 from warehouse.reading.files import read_grids
 from warehouse.reading.grid import Grid
+from warehouse.reading.notes import noted_origin
 from warehouse.reading.numbers import NumberFormat
+from warehouse.reading.options import KEEP
 
-_MOST_ALIKE = 30
-_OWN_WORKBOOK = {"Summary", "Items", "Particulars"}  # some sheets of Lightship's report
+__all__ = ["UNTYPED", "WeightTable", "read_weight_table"]
+
+_MOST_FLAGS_APART = 3  # a few misprints are each a cause of their own
 # The design that a table goes into when no ship is given.
 UNTYPED = {"ship_type": "other", "assumed": {"ship_type": "The table does not give the ship type"}}
 
 
-@dataclass(frozen=True)
-class WeightTable:
-    items: list[dict[str, Any]]  # as in a design file
-    margin_pct: float | None  # of the items' weight, where the table has a row for a margin
-    columns: list[Message]  # how each was understood
-    remarks: list[Message]  # rows that are not items, and groups that were guessed
-    flags: list[Flag]  # printed moments and sums that do not follow from the rows
-    weight_tree: dict[str, Any] = field(default_factory=dict)  # as in a design file
-
-    def added_to(self, design: Design, *, replace: bool = False) -> Design:
-        """The design with these items after its own, or in their place. Its own weight margin is kept."""
-        data = design.to_dict()
-        margin = {"weight_pct": self.margin_pct} if self.margin_pct else {}
-        data["margins"] = margin | data.get("margins", {})
-        data["items"] = [*([] if replace else data.get("items", [])), *self.items]
-        own = data.get("weight_tree", {})
-        first, last = (own, self.weight_tree) if replace else (self.weight_tree, own)
-        data["weight_tree"] = first | last | {"names": first.get("names", {}) | last.get("names", {})}
-        return design_from_dict(data, design.source)
+class _Reading(NamedTuple):
+    scope: Scope
+    outline: Outline
+    flags: list[Flag]
 
 
 def read_weight_table(
-    source: Path | bytes, options: ReadOptions | None = None, *, name: str | None = None
+    source: Path | bytes,
+    options: ReadOptions | None = None,
+    *,
+    name: str | None = None,
+    ship: Mapping[str, Any] | None = None,
 ) -> WeightTable:
-    """Of the options, it uses the sheet, encoding, decimal mark, and columns (by columns.ROLES)."""
-    options = options or ReadOptions()
-    grids = read_grids(source, name=name, sheet=options.sheet, encoding=options.encoding)
-    if {grid.sheet for grid in grids} >= _OWN_WORKBOOK:
-        grids = [grid for grid in grids if grid.sheet == "Items"]
-    rows = _rows([grid for grid in grids if not grid.hidden] or grids, checked_roles(options.columns))
-    numbering = _numbering(rows)
-    outline, flags = _read(rows, settle_numbers(rows, options.decimal), numbering)
-    if not outline.items:
-        raise InputError(
-            Message("no_items", "No row has both a name and a weight.", place=Place(grids[0].source))
-        )
-    if nameless := [line for line in outline.items if not line.name]:
-        fix = Message(
-            "name_row",
-            'Name it, or say which column has the names with --column "HEADER=name".',
-            on_page="Name it, or choose the column of names in the reading options.",
-        )
-        message = Message("row_without_name", "It has a weight, but no name.", fix=fix)
-        raise InputError(message.at(line.place) for line in nameless)
-    remarks = [*(warning for grid in grids for warning in grid.warnings), *outline.remarks]
-    remarks += _share_centres(outline)
-    _check_fractions(rows, outline.items)
-    if problems := [found.at(line.place) for line in outline.items if (found := _problem(line, numbering))]:
-        raise InputError(problems)
-    remarks += _code_remarks(rows, outline.items, numbering)
-    remarks += [
-        Message(
-            "read_as_margin",
-            "{name} is a margin, not an item. Only its weight is used.",
-            name=line.label,
-            place=line.place,
-        )
-        for line in outline.margins
-    ]
-    if guessed := sum(line.group is None for line in outline.items):
-        remarks.append(
-            Message(
-                "groups_guessed",
-                "For {items}, the group was guessed from the name, and is marked as assumed.",
-                items=Count(guessed, "item"),
-            )
-        )
-    items_t = weight_of(outline.items)
-    return WeightTable(
-        items=[_item(line) for line in outline.items],
-        margin_pct=round(100 * weight_of(outline.margins) / items_t, 3)
-        if outline.margins and items_t
-        else None,
-        columns=list(dict.fromkeys(column.explanation for column in _columns(rows))),
-        remarks=_few_of_each(remarks),
-        flags=[Flag(message) for message in _few_of_each([flag.message for flag in flags])],
-        weight_tree={"names": outline.node_names} | ({"numbering": numbering} if numbering else {}),
-    )
+    """The options' columns are `roles.ROLES`. The ship's Lpp moves an LCG, and her size shows wrong units."""
+    options, doubts = options or ReadOptions(), Doubts()
+    check_roles(options.columns)
+    grids = visible(read_grids(source, name=name, sheet=options.sheet, encoding=options.encoding))
+    doubts.remarks += (warning for grid in grids for warning in grid.warnings)
+    rows = table_rows(grids, options.columns)
+    sections = _settled_sections(rows, grids, options)
+    doubts.remarks += _unused_options(list(sections), options)
+    numbers = settle_numbers(sections, options.decimal, doubts)
+    if not any(section.of(*WEIGHTS) for section in sections):
+        asked = [error for own in sections.values() for error in own.errors]
+        raise InputError([no_weight_table(grids), *asked, *doubts.errors])
+    reading = _read(rows, numbers or NumberFormat(), options, doubts)
+    scope, outline = reading.scope, reading.outline
+    mistakes = {line: [flag.message.sentences() for flag in check_products(line)] for line in outline.items}
+    doubts.remarks += (*outline.remarks, *scope_remarks(scope), *share_centres(outline))
+    report_faults(scope.lines, outline, doubts)
+    # A table below the lightship, such as one of tanks, is not read, and so has no questions.
+    used = dict.fromkeys(line.section for line in scope.lines if line.section)
+    for section in used:
+        items = [line for line in outline.items if line.section is section]
+        _place(section, items, ship or {}, sections[section], sizes_are_known=numbers is not None)
+        doubts.errors += sections[section].errors
+        doubts.remarks += sections[section].remarks
+    doubts.errors += _without_items(reading, grids) if not doubts.errors else ()
+    if doubts.errors:
+        raise InputError(by_cause(doubts.errors))
+    return _table(reading, list(used), mistakes, doubts)
 
 
-def _columns(rows: Sequence[RawRow]) -> list[WeightColumn]:
-    headers = {id(row.columns): row.columns for row in rows}  # the rows under a header share its list
-    return [column for columns in headers.values() for column in columns]
+def _settled_sections(
+    rows: Sequence[SheetRow], grids: Sequence[Grid], options: ReadOptions
+) -> dict[Section, Doubts]:
+    sections = {section: Doubts() for section in dict.fromkeys(row.section for row in rows if row.section)}
+    for section, doubts in sections.items():
+        settle_columns(section, options.columns, doubts)
+    notes = {id(grid): notes_of(grid, rows, grids) for grid in grids}
+    everywhere = [note for texts in notes.values() for note in texts]  # such as those of a summary sheet
+    for section, doubts in sections.items():
+        texts = notes[id(section.grid)] or everywhere
+        settle_units(section, partial(_given_unit, section, options), texts, doubts)
+        settle_origin(section, texts, doubts)
+        noted = noted_origin(texts)
+        ask_about_unknown(section, (noted and noted.meaning) or "lcg_m", doubts)
+    return sections
 
 
-def _numbering(rows: Sequence[RawRow]) -> Numbering | None:
-    roles = {column.role for column in _columns(rows)}
+def _given_unit(section: Section, options: ReadOptions, column: WeightColumn) -> str | None:
+    key = chosen_key(section, column.position, options.units)
+    of_weights = options.units.get("weight_t") if STORED_UNITS[column.role] == "t" else None
+    return options.units[key] if key else options.units.get(column.role, of_weights)
+
+
+def _unused_options(sections: Sequence[Section], options: ReadOptions) -> Iterator[Message]:
+    for option, roles in ((options.columns, ()), (options.units, ("weight_t", *STORED_UNITS))):
+        used = {
+            chosen_key(section, column.position, option) for section in sections for column in section.columns
+        }
+        for key in (key for key in option if key not in used and key not in roles):
+            template = 'An option names "{key}", but no column has that header.'
+            yield Message("unused_option", template, key=key, place=Place(sections[0].grid.source))
+
+
+def _numbering(sections: Sequence[Section]) -> Numbering | None:
+    roles = {column.role for section in sections for column in section.columns}
     return "swbs" if "swbs" in roles else "sfi" if "sfi" in roles else None
 
 
-def _few_of_each(messages: Sequence[Message]) -> list[Message]:
-    """A long table may have the same remark for thousands of rows."""
-    by_code: dict[str, list[Message]] = {}
-    for message in messages:
-        by_code.setdefault(message.code, []).append(message)
-    left_out = {id(message) for alike in by_code.values() for message in alike[_MOST_ALIKE:]}
-    return [message for message in messages if id(message) not in left_out] + [
-        Message(
-            code,
-            "{count:,} more rows have a remark like this one: {example}",
-            count=len(alike) - _MOST_ALIKE,
-            example=alike[0],
-        )
-        for code, alike in by_code.items()
-        if len(alike) > _MOST_ALIKE
-    ]
-
-
-def _problem(line: WeightLine, numbering: Numbering | None) -> Message | None:
-    from_m, to_m = (line.more_keys.get(key) for key in EXTENT)
-    problem = numbering_problem(line.code, numbering) or extent_problem(from_m, to_m)
-    if problem or from_m is None or to_m is None or "lcg_m" not in line.centres:
-        return problem and problem.at(line.label)
-    problem = centre_problem(line.centres["lcg_m"], from_m, to_m)
-    return problem and problem.at(line.label)
-
-
-def _check_fractions(rows: Sequence[RawRow], items: Sequence[WeightLine]) -> None:
-    """A spreadsheet shows 0.05 as 5 %."""
-    cells = [row.cells["uncertainty"] for row in rows if "uncertainty" in row.cells]
-    if not cells or not 0 < max(line.more_keys.get("uncertainty_pct", 0) for line in items) < 1:
-        return
-    header = next(column.header for column in _columns(rows) if column.role == "uncertainty")
-    if any("%" in cell for cell in cells) or ("%" in header and not any(c.endswith(TYPED) for c in cells)):
-        return
-    fix = Message(
-        "choose_uncertainty_meaning",
-        'Give --column "{header}=uncertainty_fraction" or --column "{header}=uncertainty_pct".',
-        on_page="Choose its meaning in the reading options.",
-        header=header,
-    )
-    template = "Every figure is below 1, so they may be fractions or percentages."
-    raise InputError(
-        Message("fraction_or_percent", template, place=rows[0].grid.place(None, header), fix=fix)
-    )
-
-
-def _code_remarks(
-    rows: Sequence[RawRow], items: Sequence[WeightLine], numbering: Numbering | None
-) -> Iterator[Message]:
-    stored = (row for row in rows for role in CODES if row.cells.get(role, "").endswith(TYPED))
-    if numbering != "sfi" and (row := next(stored, None)):
-        yield Message(
-            "codes_as_numbers",
-            "This code is stored as a decimal number, in which 1.1 and 1.10 are the same. If the codes end "
-            "in zeros, store the column as text.",
-            place=row.grid.place(row.number),
-        )
-    if count := sum(bool(not line.group_cell and group_of_code(line.code, numbering)) for line in items):
-        yield Message(
-            "groups_from_codes", "For {items}, the group follows from the code.", items=Count(count, "item")
-        )
-
-
-def _rows(grids: Sequence[Grid], chosen: Mapping[str, str]) -> list[RawRow]:
-    """The rows of the one sheet with a weight table; or of one sheet for each group, and their summary."""
-    place = Place(grids[0].source)
-    if sum(grid.cells.height for grid in grids) > MOST_ROWS:
-        fix = Message(
-            "use_fewer_rows",
-            "Choose one sheet with --sheet, or combine small items.",
-            on_page="Choose one sheet in the reading options, or combine small items.",
-        )
-        raise InputError(
-            Message(
-                "too_many_rows",
-                "A weight table can have at most {most:,} rows.",
-                most=MOST_ROWS,
-                place=place,
-                fix=fix,
-            )
-        )
-    tables = _tables(grids, chosen)
-    if not tables:
-        fix = Message(
-            "choose_weights",
-            'If the weights have another header, give --column "HEADER=total_weight".',
-            on_page="If the weights have another header, choose it in the reading options.",
-        )
-        raise InputError(
-            Message(
-                "no_weight_table",
-                'No weight table was found. It needs headers such as "Item, Group, Weight (t), LCG, KG" or '
-                '"Elemento, Peso, XG, KG".',
-                place=place,
-                fix=fix,
-            )
-        )
-    others = [rows for rows in tables if not group_in(rows[0].grid.sheet or "")]
-    if len(others) > 1:
-        sheets = [rows[0].grid.sheet for rows in tables]
-        fix = Message(
-            "choose_sheet", "Choose one with --sheet.", on_page="Choose one in the reading options."
-        )
-        raise InputError(
-            Message(
-                "several_tables",
-                "Several sheets have a weight table: {sheets:quoted}.",
-                sheets=sheets,
-                place=place,
-                fix=fix,
-            )
-        )
-    found = []
-    for rows in [*(rows for rows in tables if group_in(rows[0].grid.sheet or "")), *others]:
-        grid = rows[0].grid
-        # The heading "Lightship" ends the last group.
-        title = grid.sheet if grid.sheet and group_in(grid.sheet) else "Lightship"
-        found += [RawRow(grid, 0, title, {}, ()), *rows]
-    return found
-
-
-def _tables(grids: Sequence[Grid], chosen: Mapping[str, str]) -> list[list[RawRow]]:
-    sheets = [list(raw_rows(grid, chosen)) for grid in grids]
-    return [rows for rows in sheets if any(row.cells for row in rows)]
-
-
-def _read(
-    rows: Sequence[RawRow], numbers: NumberFormat, numbering: Numbering | None
-) -> tuple[Outline, list[Flag]]:
+def _read(rows: Sequence[SheetRow], numbers: NumberFormat, options: ReadOptions, doubts: Doubts) -> _Reading:
     """A bare "Weight" beside a quantity may be of one or of all: the printed moments and sums decide."""
-    whole = _checked(read_lines(rows, numbers, weight_is_of_one=False), numbering)
-    doubtful = [row for row in rows if "weight" in row.cells and "quantity" in row.cells]
-    if not doubtful or all(line.quantity == 1 for line in whole[0].items):
+    sections = list(dict.fromkeys(row.section for row in rows if row.section))
+
+    def lines_of(weight_is_of_one: bool) -> list[WeightLine]:
+        lines = read_lines(rows, numbers, weight_is_of_one=weight_is_of_one)
+        if drop_doubtful_columns(lines, _numbering(sections), doubts):
+            return lines_of(weight_is_of_one)
+        doubts.remarks += unused_choices(lines, options.rows)
+        return with_choices(lines, options.rows)
+
+    whole = _checked(lines_of(False), _numbering(sections))
+    counted = dict.fromkeys(
+        line.section for line in whole.outline.items if line.section and line.quantity != 1
+    )
+    doubtful = [(section, column) for section in counted for column in section.of("weight")]
+    if not doubtful:
         return whole
-    each = _checked(read_lines(rows, numbers, weight_is_of_one=True), numbering)
-    if len(each[1]) == len(whole[1]):
-        header = next(column.header for column in doubtful[0].columns if column.role == "weight")
-        fix = Message(
-            "choose_weight_meaning",
-            'Give --column "{header}=unit_weight" or --column "{header}=total_weight".',
-            on_page="Choose its meaning in the reading options.",
-            header=header,
-        )
-        raise InputError(
-            Message(
-                "unclear_weight",
-                '"{header}" may be the weight of one unit, or of the whole quantity.',
-                header=header,
-                place=doubtful[0].grid.place(),
-                fix=fix,
-            )
-        )
-    return min(each, whole, key=lambda reading: len(reading[1]))
+    each = _checked(lines_of(True), _numbering(sections))
+    if len(each.flags) == len(whole.flags):
+        for section, column in doubtful:
+            template = '"{header}" may be the weight of one unit, or of the whole quantity.'
+            fix = choose_role(column, "unit_weight", "total_weight", code="choose_weight_meaning")
+            message = Message("unclear_weight", template, header=column.header, fix=fix)
+            doubts.errors.append(message.at(section.grid.place()))
+    return min(whole, each, key=lambda reading: len(reading.flags))
 
 
-def _checked(lines: Sequence[WeightLine], numbering: Numbering | None) -> tuple[Outline, list[Flag]]:
-    outline = outline_of(lines, numbering)
+def _checked(lines: Sequence[WeightLine], numbering: Numbering | None) -> _Reading:
+    name_the_nameless(lines)
+    scope = lightship_scope(lines, numbering)
+    outline = outline_of(scope.lines, numbering)
     flags = [flag for line in outline.items for flag in check_products(line)]
     for line, parts in outline.sums:
         # Margins move the centres too, by amounts that the table need not print.
         flags += check_sum(line, parts, centres=not any(part in outline.margins for part in parts))
     for margin in outline.margins:
         flags += check_margin(margin, outline.items, [line for line, _ in outline.sums])
-    return outline, flags
+    return _Reading(scope, outline, flags)
 
 
-def _share_centres(outline: Outline) -> Iterator[Message]:
-    """Where only a subtotal has a centre, its items take it."""
-    for line, parts in outline.sums:
-        for axis in AXES:
-            if axis in line.centres and not any(_has_centre(part, axis) for part in parts):
-                for part in parts:
-                    part.centres[axis] = line.centres[axis]
-                yield Message(
-                    "centre_from_sum",
-                    "The {axis} of {name} is used for its {items}.",
-                    axis=key_term(axis),
-                    name=line.label,
-                    items=Count(len(parts), "item"),
-                    place=line.place,
-                )
+def _place(
+    section: Section,
+    items: Sequence[WeightLine],
+    ship: Mapping[str, Any],
+    doubts: Doubts,
+    *,
+    sizes_are_known: bool,
+) -> None:
+    column_doubts(section, items, doubts)
+    if sizes_are_known:
+        asked = {error.place.header for error in doubts.errors}
+        doubts.errors += (
+            one for one in doubts_about_sizes(section, items, ship) if one.place.header not in asked
+        )
+    move_to_aft_perpendicular(section, items, ship, doubts)
+    if sizes_are_known and not doubts.errors:  # or else the extents may be wrong for that reason alone
+        check_extents(section, items, doubts)
 
 
-def _has_centre(line: WeightLine, axis: str) -> bool:
-    return axis in line.centres or (axis == "lcg_m" and "from_m" in line.more_keys)
+def _without_items(reading: _Reading, grids: Sequence[Grid]) -> Iterator[Message]:
+    place = Place(grids[0].source)
+    if not reading.outline.items and reading.scope.left_out:
+        template = (
+            "This is a loading condition without a row for the lightship. Its rows are loads, not items."
+        )
+        yield Message("only_loads", template, place=place)
+    elif not reading.outline.items:
+        yield Message("no_items", "No row has both a name and a weight.", place=place)
+    for line in (line for line in reading.outline.items if not line.name):
+        fix = row_advice("it is an item", [line.key], KEEP)
+        yield line.about(Message("row_without_name", "It has a weight, but no name.", fix=fix))
 
 
-def _item(line: WeightLine) -> dict[str, Any]:
-    quantity = line.quantity or 1.0
-    group = likely_group(line)
-    guess = "Its group was guessed from its name" if group else "The table does not give its group"
-    mistakes = [flag.message.sentences() for flag in check_products(line)]
-    return {
-        "name": line.name,
-        "group": group or "outfit",
-        **({"code": line.code} if line.code else {}),
-        "quantity": quantity,
-        "weight_t": float(f"{line.mass.weight_t / quantity:.10g}"),
-        **{axis: round(centre, 4) for axis, centre in line.centres.items()},
-        **{key: value if value is True else round(value, 4) for key, value in line.more_keys.items()},
-        "assumed": "" if line.group else guess,
-        "note": " ".join([line.note, *mistakes]).strip(),
-    }
+def _table(
+    reading: _Reading, sections: Sequence[Section], mistakes: Mapping[WeightLine, list[str]], doubts: Doubts
+) -> WeightTable:
+    outline, numbering = reading.outline, _numbering(sections)
+    items_t = weight_of(outline.items)
+    margin_t = weight_of(outline.margins) + sum(line.margin_t for line in outline.items)
+    strips = all(line.extent and not likely_group(line) for line in outline.items)
+    whole = reading.scope.undivided
+    columns = (column for section in sections for column in section.columns if column.text or column.role)
+    flags = by_cause((flag.message for flag in reading.flags), _MOST_FLAGS_APART)
+    return WeightTable(
+        items=[item_of(line, mistakes[line], undivided=strips or line is whole) for line in outline.items],
+        margin_pct=round(100 * margin_t / items_t, 3) if margin_t and items_t else None,
+        columns=list(dict.fromkeys(column.explanation for column in columns)),
+        remarks=by_cause([*doubts.remarks, *_remarks(outline, numbering)]),
+        flags=list(map(Flag, flags)),
+        weight_tree={"names": outline.node_names} | ({"numbering": numbering} if numbering else {}),
+        undivided=strips or whole is not None,
+    )
+
+
+def _remarks(outline: Outline, numbering: Numbering | None) -> Iterator[Message]:
+    items = outline.items
+    for line in outline.margins:
+        template = "{name} is a margin, not an item. Only its weight is used."
+        fix = row_advice("it is an item", [line.key], KEEP)
+        yield line.about(Message("read_as_margin", template, name=line.label, fix=fix))
+    if margin_t := sum(line.margin_t for line in items):
+        template = (
+            "The margins on the items add up to {margin_t:,.2f} t. They become one margin on the whole."
+        )
+        yield Message("margins_of_items", template, margin_t=margin_t)
+    if count := sum(bool(not line.group_cell and group_of_code(line.code, numbering)) for line in items):
+        yield Message(
+            "groups_from_codes", "For {items}, the group follows from the code.", items=Count(count, "item")
+        )
+    guesses = [likely_group(line) for line in items if line.group is None]
+    if count := sum(map(bool, guesses)):
+        template = "For {items}, the group was guessed from the name, and is marked as assumed."
+        yield Message("groups_guessed", template, items=Count(count, "item"))
+    if count := guesses.count(None):
+        template = "For {items}, nothing gives the group. The group that is used is marked as assumed."
+        yield Message("groups_unknown", template, items=Count(count, "item"))

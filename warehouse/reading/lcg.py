@@ -22,16 +22,39 @@ ORIGIN_TERMS = {
     FROM_MIDSHIP: Term(FROM_MIDSHIP, "from midship"),
 }
 
-_MIDSHIP = r"\b(?:a?mid[- ]?ships?|mid|ms|(?:cuaderna |seccion )?maestra|seccion media|lpp ?/ ?2)\b|[⊗⦻]"
-_AP = (
-    r"\b(?:a\.?p\.?p?|aft(?:er)? perp(?:endicular)?|p\.?pp|perp(?:endicular|\.)? de popa"
-    r"|(?:frame|fr|cuaderna)\.? ?0)\b"
+_MIDSHIP = (
+    r"\b(?:a?mid[- ]?ships?|mid|ms|(?:cuaderna |seccion )?maestra|secci[oó]n media|l(?:pp|bp)? ?/ ?2|"
+    r"meia[- ]nau|se[cç]+[aã]o mestra|hauptspant|mittschiffs|midscheeps|ma[iî]tre[- ]couple|ppm)\b|[⊗⦻]"
 )
-_FP = r"\b(?:f\.?p\.?p?|(?:forward|fwd|fore) perp(?:endicular)?|p\.?pr|perp(?:endicular|\.)? de proa)\b"
-_FORWARD, _AFT = "fwd|forward|fore|proa", "aft|abaft|popa"
-_SIGN_OR_WAY = rf"\+(?:ve)?|[-−](?:ve)?|\b(?:positiv[eoa]|negativ[eoa]|{_FORWARD}|{_AFT})\b"
-# A note in a file, such as "LCG is measured from midship".
-NOTE_OF_ORIGIN = rf"(?i)\b(?:lcg|xg)s?\b.*\b(?:from|of|desde|de)\b.*(?:{_MIDSHIP}|{_FP})"
+_AP = (
+    r"\b(?:a\.?p\.?p?|aft(?:er)? perp(?:endicular)?|p\.?pp|perp(?:endicular|\.)? de (?:popa|r[eé])|pp ?ar|"
+    r"perp(?:endiculaire|\.)? arri[eè]re|hintere[nm]? lot|(?:frame|fr|cuaderna|spant)\.? ?0)\b"
+)
+_FP = (
+    r"\b(?:f\.?p\.?p?|(?:forward|fwd|fore) perp(?:endicular)?|p\.?pr|perp(?:endicular|\.)? de "
+    r"(?:proa|vante)|pp ?av|perp(?:endiculaire|\.)? avant|vordere[nm]? lot)\b"
+)
+_FORWARD, _AFT = (
+    "fwd|forward|fore|proa|vante|avant|vorne?|voraus",
+    "aft|abaft|astern|popa|re|arriere|hinten|achtern",
+)
+_SIGN_OR_WAY = rf"\+(?:ve)?|[-−](?:ve)?|\b(?:positi[vf][eoa]?|negati[vf][eoa]?|{_FORWARD}|{_AFT})\b"
+_ELSEWHERE = r"\b(?:bow|stem|stern|transom|roda|espejo|codaste|(?:frame|fr|cuaderna)\.? ?-?[1-9][0-9]*)\b"
+OTHER_ORIGIN = re.compile(rf"{_ELSEWHERE}|\bdesde (?:la )?proa\b")  # that Lpp does not locate
+_SUBJECT = (
+    r"\b(?:lcgs?|xgs?|xcg|x|longitudinal(?:es|s|ly)?|origins?|origen|origem|origine|ursprung|datum|"
+    r"reference(?: point)?:|abscis+as?|l[aä]ngenschwerpunkte?|(?:distances|positions|arms|"
+    r"levers|cent(?:re|er)s))"
+)
+# A note in a file, such as "LCG is measured from midship" or "Origin: FP".
+NOTE_OF_ORIGIN = (
+    rf"(?i){_SUBJECT}(?:\b.*\b(?:from|of|to|at|about|is|desde|de|d[ao]|a|en|depuis|du|vo[nmr]|ab)\b.*|\W+)"
+    rf"(?:{_MIDSHIP}|{_FP})|{_SUBJECT}\b.*\b(?:from|desde)(?: the| el| la)? {_ELSEWHERE}"
+)
+
+
+def names_aft_perpendicular(text: str) -> bool:
+    return re.search(_AP, fold(text).replace("_", " ")) is not None
 
 
 def split_origin(header: str) -> tuple[str, str | None]:
@@ -68,12 +91,21 @@ def _positive_forward(text: str) -> bool | None:
     return ways[0] == (signs or [True])[0] if ways else None
 
 
+def _ways(origin: str) -> list[tuple[str, str]]:
+    forward, aft = ("-", "+") if origin == AFT_OF_MIDSHIP else ("+", "-")
+    figure = r"(?i)^([0-9][0-9.,]* ?(?:m|ft)?) ?\(?(?:{})\.?\)?$"
+    return [(forward, figure.format(f"f|pr|{_FORWARD}")), (aft, figure.format(f"a|pp|{_AFT}"))]
+
+
 def signed(cells: pl.Series, origin: str) -> pl.Series:
     """Cells such as "9.34 aft" and "3.5 F" with a sign in place of the word."""
-    forward, aft = ("-", "+") if origin == AFT_OF_MIDSHIP else ("+", "-")
-    for sign, ways in ((forward, f"f|pr|{_FORWARD}"), (aft, f"a|pp|{_AFT}")):
-        cells = cells.str.replace(rf"(?i)^([0-9][0-9.,]* ?(?:m|ft)?) ?\(?(?:{ways})\.?\)?$", sign + "$1")
+    for sign, pattern in _ways(origin):
+        cells = cells.str.replace(pattern, sign + "$1")
     return cells
+
+
+def signed_cell(cell: str, origin: str) -> str:
+    return next((sign + found[1] for sign, way in _ways(origin) if (found := re.match(way, cell))), cell)
 
 
 def from_aft_perpendicular(lcg: pl.Expr, origin: str) -> pl.Expr:

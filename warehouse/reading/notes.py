@@ -11,12 +11,14 @@ from warehouse.words import fold
 # A title or a note may give a unit for the whole table: "All dimensions in feet".
 _STATED = (
     r"(?i)(?:\b(?:in|en|em|units?:?|uom:|unidad(?:es?)?:?|are) +"
-    r"|^(?:weights|pesos|dimensions|dimensiones|dimens[oõ]es)\W+)"
+    r"|^(?:weights|masses|pesos|poids|gewichte|dimensions|dimensiones|dimens[oõ]es)\W+)"
     r"(feet|ft|pies|p[eé]s|mm|cm|millimet\w+|mil[ií]metros|long tons|toneladas largas|short tons|L\.?T"
-    r"|kg|kilos|[kq]u?ilogram\w*|lbs?|libras|pounds|[bs]?hp|horsepower|C\.?V|PS|caballos|MW)\b\)?"
+    r"|kg|kilos|[kq]u?ilogram\w*|lbs?|libras|pounds|kN|inches|[bs]?hp|horsepower|C\.?V|PS|caballos|MW)\b\)?"
     r"|\b(long tons|short tons|imperial units)\b"
 )
 TELLING = f"{_STATED}|{lcg.NOTE_OF_ORIGIN}"  # of any text that the functions below may find something in
+# The sign in "TCG positive to port" is not that of the LCG.
+_END_OF_NOTE = re.compile(r"(?i)\. |\n|[,;] *(?:and )?(?:the )?(?:[tv]cg|kg|[yz]g?\b|transvers|vertical)")
 
 
 class Noted(NamedTuple):
@@ -38,7 +40,7 @@ def noted_origin(texts: Iterable[str]) -> Noted | None:
     """The first note that measures the LCG from somewhere other than the aft perpendicular."""
     for text in texts:
         if found := re.search(lcg.NOTE_OF_ORIGIN, text):
-            sentence = re.split(r"\. |\n", text[found.start() :])[0]
+            sentence = _END_OF_NOTE.split(text[found.start() :])[0]
             origin = lcg.split_origin(fold(sentence))[1]
             return Noted(found[0][:80], origin if origin in lcg.ORIGINS else "")
     return None

@@ -16,8 +16,8 @@ HEADER = "Item,Weight (t),LCG,VCG\n"
 ENGINE_ROOM = "Main engine,550,24,14\nBoiler,50,12,20\n"
 
 
-def read(text, **options):
-    return read_weight_table(text.encode(), ReadOptions(**options), name="t.csv")
+def read(text, ship=None, **options):
+    return read_weight_table(text.encode(), ReadOptions(**options), name="t.csv", ship=ship)
 
 
 def studied(table, ship=None):
@@ -186,15 +186,15 @@ def test_a_guessed_group_is_marked():
     ("text", "facts"),
     [
         ("Item,Qty,Weight\nPump,2,3", {"fix": "choose_weight_meaning", "header": "Weight"}),
-        ("Item;Weight\nHull;12.500", {"fix": "choose_decimal", "cell": "12.500"}),
+        ("Item;Weight\nHull;12.500", {"fix": "choose_decimal_mark", "cell": "12.500"}),
         (
             "Item,Weight\nHull,heavy",
             {"code": "not_a_number", "place": 't.csv, row 2, "Weight"', "cell": "heavy"},
         ),
         ("Item,Weight\nHull,(4)", {"code": "not_a_number"}),
-        ("Item,Weight,LCG from midship\nHull,4,-2", {"code": "other_lcg_origin"}),
+        ("Item,Weight,LCG from midship\nHull,4,-2", {"code": "lcg_direction"}),
         ("Item,Dry weight,Wet weight\nPump,2,3", {"fix": "choose_meanings"}),
-        ("Weight,LCG\n900,40\n50,20", {"code": "row_without_name", "place": "t.csv, row 2"}),
+        ("Item,Weight\n,900\nPump,50", {"code": "row_without_name", "place": "t.csv, row 2"}),
         ("Ship,Length\nAlda,100", {"code": "no_weight_table"}),
     ],
 )
@@ -245,7 +245,7 @@ def test_the_deadweight_below_the_lightship_is_left_out():
         GROUPS + "Lightship,2550.5,,\nMargin,255.05,,\nStores,9,,\nCargo,6000,,\nDisplacement,8815,,"
     )
     assert (len(table.items), table.margin_pct, table.flags) == (3, 10, [])
-    assert sum(remark.code == "below_lightship" for remark in table.remarks) == 3
+    assert [remark.rows for remark in table.remarks if remark.code == "below_lightship"] == [(7, 8, 9)]
 
 
 @pytest.mark.parametrize(
