@@ -16,7 +16,8 @@ _STATED = (
     r"|kg|kilos|[kq]u?ilogram\w*|lbs?|libras|pounds|kN|inches|[bs]?hp|horsepower|C\.?V|PS|caballos|MW)\b\)?"
     r"|\b(long tons|short tons|imperial units)\b"
 )
-TELLING = f"{_STATED}|{lcg.NOTE_OF_ORIGIN}"  # of any text that the functions below may find something in
+# Of any text that the functions below may find something in.
+TELLING = _STATED + "|" + lcg.NOTE_OF_ORIGIN.removeprefix("(?i)")
 # The sign in "TCG positive to port" is not that of the LCG.
 _END_OF_NOTE = re.compile(r"(?i)\. |\n|[,;] *(?:and )?(?:the )?(?:[tv]cg|kg|[yz]g?\b|transvers|vertical)")
 
