@@ -69,8 +69,8 @@ class WeightLine:
     @property
     def extent(self) -> tuple[float, float] | None:
         """The smaller end first."""
-        ends = sorted(self.more_keys[key] for key in EXTENT if key in self.more_keys)
-        return (ends[0], ends[1]) if ends[1:] else None
+        one, other = self.more_keys.get("from_m"), self.more_keys.get("to_m")
+        return None if one is None or other is None else (one, other) if one <= other else (other, one)
 
     @property
     def label(self) -> Message:

@@ -42,8 +42,9 @@ def share_centres(outline: Outline) -> Iterator[Message]:
 
 
 def _centre(line: WeightLine, axis: str) -> float | None:
-    middle = sum(extent) / 2 if axis == "lcg_m" and (extent := line.extent) else None
-    return line.centres.get(axis, middle)
+    if axis in line.centres:
+        return line.centres[axis]
+    return sum(extent) / 2 if axis == "lcg_m" and (extent := line.extent) else None
 
 
 def _mean(items: Lines, axis: str, *, unsigned: bool = False) -> float | None:

@@ -14,6 +14,7 @@ from lightship.weight_table.doubts import Doubts, by_cause, choose_role, row_adv
 from lightship.weight_table.faults import column_doubts, drop_doubtful_columns, report_faults
 from lightship.weight_table.figures import settle_numbers
 from lightship.weight_table.grouping import likely_group
+from lightship.weight_table.labels import is_the_lightship
 from lightship.weight_table.lines import WeightLine, read_lines
 from lightship.weight_table.outline import Outline, outline_of
 from lightship.weight_table.placing import (
@@ -76,9 +77,11 @@ def read_weight_table(
     doubts.remarks += (*outline.remarks, *scope_remarks(scope), *share_centres(outline))
     report_faults(scope.lines, outline, doubts)
     # A table below the lightship, such as one of tanks, is not read, and so has no questions.
-    used = dict.fromkeys(line.section for line in scope.lines if line.section)
-    for section in used:
-        items = [line for line in outline.items if line.section is section]
+    used = {line.section: list[WeightLine]() for line in scope.lines if line.section}
+    for line in outline.items:
+        if line.section:
+            used[line.section].append(line)
+    for section, items in used.items():
         _place(section, items, ship or {}, sections[section], sizes_are_known=numbers is not None)
         doubts.errors += sections[section].errors
         doubts.remarks += sections[section].remarks
@@ -236,7 +239,7 @@ def _remarks(outline: Outline, numbering: Numbering | None) -> Iterator[Message]
         yield Message(
             "groups_from_codes", "For {items}, the group follows from the code.", items=Count(count, "item")
         )
-    guesses = [likely_group(line) for line in items if line.group is None]
+    guesses = [likely_group(line) for line in items if line.group is None and not is_the_lightship(line)]
     if count := sum(map(bool, guesses)):
         template = "For {items}, the group was guessed from the name, and is marked as assumed."
         yield Message("groups_guessed", template, items=Count(count, "item"))

@@ -44,6 +44,8 @@ def unused_choices(lines: Sequence[WeightLine], choices: Mapping[str, str]) -> I
 
 def name_the_nameless(lines: Sequence[WeightLine]) -> None:
     """Among named items, a row without a name is a sum. A strip, or a row of a nameless table, is not."""
+    if all(line.name[:1].isalpha() for line in lines if line.weight_t is not None):
+        return
     weighed = [line for line in lines if line.weight_t is not None and not is_margin(line)]
     plain = [line for line in weighed if not (line.name and is_labelled_sum(line))]
     named = {line.section for line in plain if line.name}

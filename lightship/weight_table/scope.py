@@ -114,16 +114,16 @@ def _end_of_additions(lines: Lines, whole: int) -> int:
     """Margins may follow the lightship's row; so may changes, if a new such row adds them."""
     end, base, added = whole + 1, lines[whole], list[WeightLine]()
     for index in range(whole + 1, len(lines)):
-        line, only_margins = lines[index], all(map(is_margin, added[-1:])) and all(map(is_margin, added))
-        if _is_load(line) and is_deadweight(line):
+        line, only_margins = lines[index], all(map(is_margin, added))
+        if is_deadweight(line):
             break
         if is_margin(line) and line.weight_t:
             added.append(line)
             end = index + 1 if only_margins else end
         elif is_the_lightship(line) or (added and only_margins and is_labelled_sum(line) and line.weight_t):
-            if not (only_margins or weights_agree(line, [base, *added])) or (
-                weights_agree(line, [base]) and not only_margins
-            ):
+            # The same weight again begins the next loading condition.
+            adds_them = weights_agree(line, [base, *added]) and line.weight_t != base.weight_t
+            if not (only_margins or adds_them):
                 break
             end, base, added = index + 1, line, []
         elif is_plain(line):
@@ -187,7 +187,10 @@ def _end_of_breakdown(lines: Lines, whole: int, numbering: Numbering | None) -> 
 def scope_remarks(scope: Scope) -> list[Message]:
     remarks = []
     if whole := scope.undivided:
-        template = "The table does not divide the lightship, so {name} is read as one item of {weight}."
+        template = (
+            "The table does not divide the lightship, so {name} is read as one item of {weight}. It is put "
+            "with the steel, so the review's points on the groups do not apply."
+        )
         weight = Amount(whole.mass.weight_t, "t")
         remarks.append(whole.about(Message("undivided_lightship", template, name=whole.label, weight=weight)))
     if left_out := scope.left_out:
