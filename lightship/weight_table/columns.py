@@ -272,6 +272,13 @@ def ask_about_unknown(section: Section, lcg_role: str, doubts: Doubts) -> None:
     lacking += [] if section.of("kg_m", "kg_moment") else ["kg_m"]
     only_each = section.of("unit_weight") and not section.of("quantity", "total_weight")
     lacking += ["quantity"] if only_each else []
+    for column in section.of(IGNORE):
+        axis = item_role(re.split(r"[%/(\[]", column.text)[0])
+        if axis in AXES and not section.of(axis) and not column.chosen and re.search("[%/]", column.text):
+            template = "A centre that is given as a share is not read. Give it in metres."
+            doubts.remarks.append(
+                Message("share_not_read", template, place=section.grid.place(None, column.header))
+            )
     for column in section.of(UNKNOWN) if lacking else ():
         if has_figures(column):
             message = Message(

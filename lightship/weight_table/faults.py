@@ -9,10 +9,12 @@ from lightship.weight_table.labels import is_margin
 from lightship.weight_table.lines import WeightLine
 from lightship.weight_table.outline import Outline
 from lightship.weight_table.roles import CODES, EXTENT, MOMENTS, UNCERTAINTIES, WEIGHTS, WeightColumn
+from lightship.weight_table.scales import choose_origin
 from lightship.weight_table.sections import Section, is_figure
 from warehouse.messages import Message, Place
 from warehouse.reading.cell_text import TYPED
 from warehouse.reading.formats.workbook_units import other_units_in_cells
+from warehouse.reading.notes import noted_origin
 from warehouse.reading.options import IGNORE
 from warehouse.units import find_unit
 
@@ -127,6 +129,16 @@ def column_doubts(section: Section, items: Sequence[WeightLine], doubts: Doubts)
             )
             doubts.remarks.append(Message("codes_as_numbers", template, place=place))
     doubts.errors += _without_length(section)
+    doubts.remarks += _origins_in_remarks(section, items)
+
+
+def _origins_in_remarks(section: Section, items: Sequence[WeightLine]) -> Iterator[Message]:
+    for column in (column for column in section.of("lcg_m") if not column.origin):
+        for line in items:
+            if line.note and (note := noted_origin([line.note])):
+                template = 'Its remark says "{note}", but every LCG is read from the aft perpendicular.'
+                fix = choose_origin(column, note.meaning)
+                yield line.about(Message("origin_in_remark", template, note=note.words, fix=fix))
 
 
 def _may_be_fractions(column: WeightColumn, items: Sequence[WeightLine]) -> bool:

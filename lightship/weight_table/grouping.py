@@ -38,10 +38,14 @@ def group_in(text: str) -> WeightGroup | None:
 
 
 def likely_group(line: WeightLine) -> WeightGroup | None:
-    return line.group or _guess(line.name) or (_guess(line.group_cell) if line.group_cell else None)
+    return (
+        line.group
+        or guessed_group(line.name)
+        or (guessed_group(line.group_cell) if line.group_cell else None)
+    )
 
 
-def _guess(name: str) -> WeightGroup | None:
+def guessed_group(name: str) -> WeightGroup | None:
     kinds = kinds_named(name)
     if kinds and not kinds & _NEVER_STEEL and group_of_part(name, first_phrase=True) == "steel":
         return "steel"  # a crane's foundation, or a fire bulkhead

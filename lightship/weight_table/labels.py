@@ -14,11 +14,11 @@ _TOTAL = (
 )
 # No item has a name like these; "lightweight" and "rosca" are also said of panels and bolts.
 _SURELY_WHOLE = (
-    r"light ?ship|light (displacement|vessel|craft)|(peso|buque|desplazamiento) en rosca|peso rosca|"
-    r"(peso|navio|deslocamento) leve|(navire|poids|deplacement) lege|leerschiff\w*|leeres schiff|"
+    r"light ?ship|empty ship|light (displacement|vessel|craft)|(peso|buque|desplazamiento) en rosca|"
+    r"peso rosca|(peso|navio|deslocamento) leve|(navire|poids|deplacement) lege|leerschiff\w*|leeres schiff|"
     r"(schiffs)?leergewicht|(leeg|ledig) schip|nave (scarica|vacante)|lettskip\w*"
 )
-_WHOLE_SHIP = rf"{_SURELY_WHOLE}|light ?weight|rosca|^(lsw|lwt|pr)$"
+_WHOLE_SHIP = rf"{_SURELY_WHOLE}|light ?weight|rosca|^(ls|lsw|lwt|pr)$"
 _STATES = (
     r"as|built|inclined|calculated|estimated|estimate|corrected|measured|new|old|condition|ship|vessel|"
     r"buque|en|t|tn|tonnes|%|grand|general"
@@ -34,7 +34,7 @@ _KINDS_OF_MARGIN = (
 )
 _NOT_A_MARGIN = r"plate|plancha|chapa|line\b|linea|weld|solda|rolling|lamina|corrosion|bracket|girder|angle"
 _WITH_MARGIN = (
-    r"(with|without|inc|in[ck]l\w*|excl\w*|before|after|plus|no|con|sin|com|sem|avec|sans|mit|ohne) "
+    r"(with|w|without|inc|in[ck]l\w*|excl\w*|before|after|plus|no|con|sin|com|sem|avec|sans|mit|ohne) "
     rf"((the|a|design|\d+|%) )*({_MARGIN})|({_MARGIN}) (included|incl\w*|excluded)"
 )
 _WORDS_OF_A_SUM = "|".join((_WITH_MARGIN, _TOTAL, _WHOLE_SHIP, *GROUP_WORDS.values(), _STATES))
@@ -49,6 +49,9 @@ _CARRIED = (
     r"ballast|wb|fw|fo|do|lo|hfo|mdo|mgo|fuel|oil|water|sludge|sewage|bilge|tanks?|tk|constants?|catch|fish|"
     r"tripula\w+|pasaj\w+|passageiros|viveres|pertrechos|carga|bodegas?|lastre|lastro|combusti\w+|aceite|"
     r"agua|tanques?|equipage|cargaison|combustible|eau|besatzung|ladung|\w*wasser|\w*stoff|proviant)\b"
+)
+_SURELY_CARRIED = (
+    r"(crew|passengers|provisions|payload|fuel oil|fresh water|tripula\w+|viveres|besatzung)\b(?!.*tan[kq])"
 )
 _FITTED = r"system|sistema|plant|pump|bomba|gear|equip|heat|treat|fixed|permanent|solid|fijo|struct|coat|unit"
 
@@ -145,6 +148,11 @@ def is_deadweight(line: WeightLine) -> bool:
     text = folded_words(line.name)
     named = has_word(_DEADWEIGHT, text) and says_only(f"{_DEADWEIGHT}|{_TOTAL}|{_STATES}|items", line.name)
     return named and not is_whole_ship(line)
+
+
+def is_surely_carried(line: WeightLine) -> bool:
+    """Such as "Crew (12)" and "Fuel oil"; not "Tanks" or "Hold 2", which may be built."""
+    return has_word(_SURELY_CARRIED, folded_words(line.name)) and says_only(_CARRIED, line.name)
 
 
 def is_carried(line: WeightLine) -> bool:

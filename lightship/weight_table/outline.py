@@ -196,7 +196,7 @@ def _parts(line: WeightLine, outline: Outline, lines: Sequence[WeightLine]) -> l
             members = [other for other in below if likely_group(other) in named]
             return members if any(other.group for other in members) or _alike(line, members) else []
         runs = [items[start:] for start in outline.starts]
-        spans = [items] if is_whole_ship(line) else [members, *runs, *earlier[-1:]]
+        spans = [items[:]] if is_whole_ship(line) else [members, *runs, *earlier[-1:]]
         parts = _nearest(line, [*spans, items + outline.margins]) if items else below if line.name else []
         sure = is_surely_a_sum(line, lines[: lines.index(line)])
         return parts if sure else _confirmed_parts(line, parts, outline.run, lines)

@@ -14,8 +14,9 @@ from lightship.weight_table.doubts import Doubts, by_cause, choose_role, row_adv
 from lightship.weight_table.faults import column_doubts, drop_doubtful_columns, report_faults
 from lightship.weight_table.figures import settle_numbers
 from lightship.weight_table.grouping import likely_group
-from lightship.weight_table.labels import is_the_lightship
+from lightship.weight_table.labels import is_surely_carried, is_the_lightship
 from lightship.weight_table.lines import WeightLine, read_lines
+from lightship.weight_table.margins import settle_margins
 from lightship.weight_table.outline import Outline, outline_of
 from lightship.weight_table.placing import (
     check_extents,
@@ -37,7 +38,7 @@ from warehouse.reading.files import read_grids
 from warehouse.reading.grid import Grid
 from warehouse.reading.notes import noted_origin
 from warehouse.reading.numbers import NumberFormat
-from warehouse.reading.options import KEEP
+from warehouse.reading.options import IGNORE, KEEP
 
 __all__ = ["UNTYPED", "WeightTable", "read_weight_table"]
 
@@ -159,8 +160,10 @@ def _read(rows: Sequence[SheetRow], numbers: NumberFormat, options: ReadOptions,
 
 def _checked(lines: Sequence[WeightLine], numbering: Numbering | None) -> _Reading:
     name_the_nameless(lines)
+    remarks = list(settle_margins(lines, numbering))
     scope = lightship_scope(lines, numbering)
     outline = outline_of(scope.lines, numbering)
+    outline.remarks += remarks
     flags = [flag for line in outline.items for flag in check_products(line)]
     for line, parts in outline.sums:
         # Margins move the centres too, by amounts that the table need not print.
@@ -230,6 +233,12 @@ def _remarks(outline: Outline, numbering: Numbering | None) -> Iterator[Message]
         template = "{name} is a margin, not an item. Only its weight is used."
         fix = row_advice("it is an item", [line.key], KEEP)
         yield line.about(Message("read_as_margin", template, name=line.label, fix=fix))
+    for line in (line for line in items if not line.kept and is_surely_carried(line)):
+        template, fix = (
+            "{name} is counted, but has the name of a load.",
+            row_advice("it is a load", [line.key], IGNORE),
+        )
+        yield line.about(Message("load_read_as_item", template, name=line.label, fix=fix))
     if margin_t := sum(line.margin_t for line in items):
         template = (
             "The margins on the items add up to {margin_t:,.2f} t. They become one margin on the whole."

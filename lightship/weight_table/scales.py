@@ -1,7 +1,7 @@
 """The unit of each column, and the origin of its LCG: from the options, the header, or a note."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from lightship.weight_table.doubts import Doubts, choose_role
 from lightship.weight_table.roles import ALONG, FROM_AP, MOMENTS, STORED_UNITS, WEIGHTS, WeightColumn
@@ -27,6 +27,9 @@ _SUBJECTS = {
 _NO_UNIT_WORDS = r"lt|st|in|te|tm|mt|pie"  # units in a bracket or at the end, but also other words
 _OTHER_UNITS = re.compile(r"\b(kips?|klbs?|g|grams?|oz|cwt|n|dan|mn|in|yds?|yards?|dm|km|x ?10+|10{2,})\b")
 _NOT_THE_BASELINE = re.compile(r"\b(deck|dk|cubierta|conves|waterline|[dl]?wl|flotacion|tank ?top|below)\b")
+NOTE_OF_KG = (
+    r"\b(?:vcg|kg|heights)s?\b[^,;.]*\b(?:from|above|below)(?: the)?(?: main| upper)? (?:deck|waterline)"
+)
 _WAY = re.compile(r"(?i)\d ?(?:m|ft)? ?\(?(?:a|f|aft|fwd|forward|pp|pr|popa|proa)\.?\)?$")
 
 
@@ -69,6 +72,11 @@ def settle_units(
         elif unit in (None, TONS) and not column.units_in and any(map(_is_bare, column.cells)):
             alike = {one for other, one in units.items() if one and STORED_UNITS[other.role] == stored}
             unit, problem = _open_unit(column, unit, noted[stored], alike, imperial)
+        elif unit and (note := next((n for n, clear in noted[stored].items() if clear), None)):
+            template = 'It is read in {unit}, as its header says, although a note says "{note}".'
+            fix = choose_unit(column.header, note.meaning or stored)
+            overruled = Message("note_overruled", template, unit=unit.name, note=note.words, fix=fix)
+            problem = overruled if note.meaning != unit.name else None
         if unit:
             column.unit, column.factor = unit.name, unit.factor
         if problem:
@@ -167,7 +175,7 @@ def choose_origin(column: WeightColumn, *first: str) -> Message:
     return choose_role(column, *dict.fromkeys((*filter(None, first), *lcg.ORIGINS, column.role)))
 
 
-def settle_origin(section: Section, notes: Iterable[str], doubts: Doubts) -> None:
+def settle_origin(section: Section, notes: Sequence[str], doubts: Doubts) -> None:
     """The LCG, its moment and the extent share one origin, unless their headers give each its own."""
     columns = sorted((c for c in section.of(*ALONG) if c.cells), key=lambda column: ALONG.index(column.role))
     for column in columns:
@@ -181,8 +189,9 @@ def settle_origin(section: Section, notes: Iterable[str], doubts: Doubts) -> Non
             (doubts.errors if blocks else doubts.remarks).append(problem.replace(place=place))
         for column in columns:
             column.origin = main.origin if column.origin in ("", lcg.FROM_MIDSHIP) else column.origin
+    noted = any(re.search(NOTE_OF_KG, note.lower()) for note in notes)
     for column in section.of("kg_m"):
-        if not column.chosen and _NOT_THE_BASELINE.search(" ".join(words(column.text))):
+        if not column.chosen and (noted or _NOT_THE_BASELINE.search(" ".join(words(column.text)))):
             template = "It seems not to be measured from the baseline. Convert it, or say what it holds."
             problem = Message("other_kg_origin", template, fix=choose_role(column, IGNORE, "kg_m"))
             _report(section, column, problem, doubts, blocks=True)

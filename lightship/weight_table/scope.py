@@ -17,6 +17,7 @@ from lightship.weight_table.labels import (
     is_margin,
     is_plain,
     is_the_lightship,
+    is_whole_ship,
 )
 from lightship.weight_table.lines import WeightLine
 from lightship.weight_table.outline import Outline, outline_of
@@ -72,10 +73,16 @@ def _mostly_loads(lines: Lines) -> bool:
     return 2 * weight_of([line for line in plain if _is_load(line)]) > weight_of(plain)
 
 
+def _is_empty_total(line: WeightLine) -> bool:
+    return line.weight_t is None and line.in_table and is_whole_ship(line)
+
+
 def _start_of_deadweight(lines: Lines) -> int:
     """Without a row of the lightship, only a row of the deadweight or the displacement shows that it ends."""
     last = next((index for index, line in enumerate(lines) if line.weight_t and is_deadweight(line)), None)
-    totals = [index for index, line in enumerate(lines[:last]) if is_bare_total(line)]
+    totals = [
+        index for index, line in enumerate(lines[:last]) if is_bare_total(line) or _is_empty_total(line)
+    ]
     for total in totals[::-1][:3]:
         if any(map(is_plain, lines[:total])) and not _mostly_loads(lines[:total]):
             below = [line for line in lines[total + 1 :] if is_plain(line)]

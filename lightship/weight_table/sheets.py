@@ -8,6 +8,7 @@ import polars as pl
 from lightship.weight_table.grouping import group_in
 from lightship.weight_table.lines import MOST_ROWS
 from lightship.weight_table.roles import UNKNOWN
+from lightship.weight_table.scales import NOTE_OF_KG
 from lightship.weight_table.sections import SheetRow, is_figure, sheet_rows
 from warehouse.errors import InputError
 from warehouse.messages import Message, Place
@@ -88,4 +89,5 @@ def notes_of(grid: Grid, rows: Sequence[SheetRow], grids: Sequence[Grid]) -> lis
         if id(other) not in with_tables:
             texts += [" ".join(filter(None, cells)) for cells in other.cells.head(_MOST_NOTES).rows()]
     series = pl.Series(texts, dtype=pl.String).unique(maintain_order=True)
-    return series.filter(series.str.contains(TELLING)).head(_MOST_NOTES).to_list()
+    series = series.str.replace(r"(?i)[(\[](kg|lbs?|mm|ft)[)\]]", "(in $1)")  # "Weight list [kg]"
+    return series.filter(series.str.contains(f"{TELLING}|{NOTE_OF_KG}")).head(_MOST_NOTES).to_list()

@@ -114,7 +114,7 @@ def item_role(header: str) -> str | None:
             return "weight_with_margin"
         if not _has(r"(without|excl\w*|before|no|sin|sem|sans|ohne)\b", whole):
             return "margin_pct" if "%" in header else "margin"
-    if re.search(r"/\s*m\b|/\s*m[23²³]|%", header):
+    if re.search(r"/\s*m\b|/\s*m[23²³]|%|/ ?(L|Lpp|LBP|D)\b", header):
         return IGNORE  # a rate or a share
     return _figure(header, text, weight) or _first(_TEXT_WORDS, text)
 

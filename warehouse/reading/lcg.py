@@ -50,6 +50,8 @@ _SUBJECT = (
 NOTE_OF_ORIGIN = (
     rf"(?i){_SUBJECT}(?:\b.*\b(?:from|of|to|at|about|is|desde|de|d[ao]|a|en|depuis|du|vo[nmr]|ab)\b.*|\W+)"
     rf"(?:{_MIDSHIP}|{_FP})|{_SUBJECT}\b.*\b(?:from|desde)(?: the| el| la)? {_ELSEWHERE}"
+    rf"|\b(?:measured|positive)(?: (?:{_FORWARD}|{_AFT}))? (?:from|of)(?: the)? (?:{_MIDSHIP}|{_FP})"
+    r"|\blcg\W+(?:is )?(?:positive|\+) ?aft\b"
 )
 
 

@@ -44,6 +44,7 @@ Trim,,,0.3 m by the stern,,,,,
         ITEMS + "Peso en rosca,2180,,\nTripulación,2,15,12\nSalida de puerto,2182,,",
         ITEMS + "Leerschiff,2180,,\nBesatzung,2,15,12",
         ITEMS + "Navire lège,2180,,\nÉquipage,2,15,12",
+        ITEMS + "Lightship,,,\n" + CREW,
         ITEMS + "Peso leve,2180,,\nÓleo,40,15,2",
         ITEMS + "Total,2180,,\n" + CREW + "Fuel,90,20,2\nDisplacement,2272,,",
         ITEMS + "Fuel,90,20,2\nCargo,3000,55,5\nDeadweight,3090,,\nDisplacement,5270,,",
@@ -95,6 +96,8 @@ def test_changes_to_a_lightship_count_if_a_new_row_adds_them():
         HEADER + LIGHTSHIP + "New crane,30,60,14\nOld davit,-10,20,12\nNew lightship,2200,,\n" + CREW
     )
     assert weights(table) == {"Lightship": 2180, "New crane": 30, "Old davit": -10}
+    table = read(HEADER + ITEMS + LIGHTSHIP + "Permanent ballast,50,40,1\nLightship with ballast,2230,,")
+    assert (sums(table)[0], table.flags) == (2230, [])
 
 
 def test_details_below_a_summary_take_its_place():
@@ -119,6 +122,7 @@ def test_the_advice_keeps_a_row_below_the_lightship():
             "Ausrüstung inkl. Zuschlag",
         ),
         *("Deck gear with margin", "Outfit - margin included", "Equipamentos e margem"),
+        *("Outfit/margins", "Margins and outfit", "Outfit (margin 5%)", "Outfit w/ margin"),
     ],
 )
 @pytest.mark.parametrize("total", ["", LIGHTSHIP])
@@ -176,6 +180,11 @@ def test_a_groups_total_with_its_margin_is_no_item():
 
 
 def test_the_advice_makes_an_item_of_a_margin():
-    text = HEADER + ITEMS.replace("Outfit", "Outfit margin")
+    text = HEADER + ITEMS + "Margin for the owner's gym,20,42,8.8"
     table = read(text, **advised(read(text).remarks))
-    assert (sums(table), table.margin_pct) == (RIGHT, None)
+    assert (sums(table)[0], table.margin_pct) == (2200, None)
+
+
+def test_a_load_among_the_items_is_pointed_out():
+    text = HEADER + CREW + ITEMS
+    assert sums(read(text, **advised(read(text).remarks))) == RIGHT

@@ -37,6 +37,7 @@ IMPERIAL = "Hull steel,1427.10,158.14,16.73\nMachinery,305.10,62.34,12.80\nOutfi
         "Engine,310,25110,81,3.9\n"
         "Outfit,420,24360,58,8.8",
         "LCG is measured from the aft perpendicular\n" + HEADER + ITEMS,
+        "Measured from the forward perpendicular\n" + HEADER + AFT_OF_FP,
         "All weights in kg\n" + BARE + KILOS,
         BARE + KILOS + "Pesos en kg",
         '"Weights in tonnes, dimensions in mm"\n' + BARE + MILLIMETRES,
@@ -93,6 +94,9 @@ def test_the_advice_on_a_unit_or_an_origin_leads_to_the_right_sums(text, code):
         ("Item,Weight,LCG from bow,VCG\n" + AFT_OF_FP, "other_lcg_origin"),
         ("LCG is measured from the transom\n" + HEADER + ITEMS, "lcg_origin_in_note"),
         ("Item,Weight,LCG,VCG above main deck\n" + ITEMS, "other_kg_origin"),
+        ("LCG positive aft\n" + HEADER + AFT_OF_FP, "lcg_origin_in_note"),
+        ("VCG is measured from the main deck\n" + HEADER + ITEMS, "other_kg_origin"),
+        ("Weight list [kg]\n" + BARE + ITEMS, "unit_in_note"),
         ("Item,Weight (kips),LCG,VCG\n" + ITEMS, "unknown_unit"),
     ],
 )
@@ -118,3 +122,16 @@ def test_every_question_is_asked_at_once_and_the_answers_settle_the_table():
     for question in questions:
         options = question.answer("ignore" if "Wet" in question.key else question.choices[0]).over(options)
     assert sums(read_weight_table(text.encode(), options, ship=SHIP)) == RIGHT
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        ("Weights in kg\n" + HEADER + ITEMS, "note_overruled"),
+        ("Item,Weight,LCG,VCG,Remarks\n" + ITEMS.replace("\n", ",LCG aft of FP\n"), "origin_in_remark"),
+        ("Item,Weight,LCG (% Lpp),VCG\n" + ITEMS, "share_not_read"),
+        ("Item,Weight (tons),LCG,VCG\n" + ITEMS, "tons_as_tonnes"),
+    ],
+)
+def test_a_lesser_doubt_is_one_warning(text, code):
+    assert codes(read(text, SHIP).remarks) == [code]
