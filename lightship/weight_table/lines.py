@@ -143,6 +143,8 @@ class _Reader:
             return ""
         if self.codes.role == "sfi" and cells[self.codes.position].endswith(TYPED) and " " not in cell:
             cell = f"{float(cell):.3f}"  # a spreadsheet stores 601.010 as 601.01
+        if self.numbers.decimal == "," and re.fullmatch(r"\d+,\d+", cell):
+            cell = cell.replace(",", ".")  # the spreadsheet took the code for a number
         if cell in ("-", "–") or (cell == name and (" " in cell or not re.search(r"\d", cell))):
             return ""  # the words of a heading or of a total may stand in this column
         try:

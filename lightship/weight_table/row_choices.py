@@ -61,7 +61,9 @@ def name_the_nameless(lines: Sequence[WeightLine]) -> None:
         if line.extent or "from_m" in line.more_keys or line.kept or not _is_strip_table(line):
             line.name, line.stated_item, line.is_nameless = f"Row {line.number}", True, True
     for line in plain:
-        if line.extent and not any(map(str.isalpha, line.name)) and line.name:  # a strip's number
+        if (
+            line.extent and not any(map(str.isalpha, line.name)) and line.name not in ("", line.code)
+        ):  # a strip's number
             line.name, line.stated_item = f"Strip {line.name}", True
 
 

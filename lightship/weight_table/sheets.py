@@ -31,7 +31,7 @@ def visible(grids: Sequence[Grid]) -> list[Grid]:
 def no_weight_table(grids: Sequence[Grid]) -> Message:
     return Message(
         "no_weight_table",
-        'No column of weights was found. A weight table has headers such as "Item, Weight (t), LCG, KG".',
+        'No column with weights in it was found. A weight table has headers such as "Item, Weight (t), LCG, KG".',
         place=Place(grids[0].source),
     )
 

@@ -155,3 +155,7 @@ def test_another_table_below_is_asked_about():
     found = problems(text)
     assert codes(found) == ["other_table"]
     assert sums(read(text, **advised(found))) == RIGHT
+
+
+def test_a_code_that_a_spreadsheet_wrote_with_a_decimal_comma():
+    assert read("Code;Item;Weight\n1,1;Keel;20,5").items[0]["code"] == "1.1"
