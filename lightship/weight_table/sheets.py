@@ -31,7 +31,7 @@ def visible(grids: Sequence[Grid]) -> list[Grid]:
 def no_weight_table(grids: Sequence[Grid]) -> Message:
     return Message(
         "no_weight_table",
-        'No column with weights in it was found. A weight table has headers such as "Item, Weight (t), LCG, KG".',
+        'No weights were found. A weight table has rows under headers such as "Item, Weight (t), LCG, KG".',
         place=Place(grids[0].source),
     )
 

@@ -18,6 +18,7 @@ ROLE_OF_FIELD = {name: name.removeprefix("item_") for name in ITEM_FIELDS} | {
     "item": "name",
     "item_weight_t": "weight",  # of one unit or of all
 }
+FIELD_OF_ROLE = {role: name for name, role in ROLE_OF_FIELD.items()}
 
 _WEIGHT = (
     r"(weights?|mass(es|[ae])?|wt|wgt|wght|pesos?|pesi|masa|tonnes|toneladas|poids|\w*gewichte?|"
