@@ -154,10 +154,10 @@ def _proposed(given: Ship, estimate: "Estimate | None") -> dict[str, Assumption]
     proposed = {name: x for name, x in (estimate.proposed if estimate else {}).items() if name not in given}
     if SHIP_TYPES[str(given["ship_type"])].family == "fishing":  # its catch depends on its hold volume
         proposed.pop("deadweight_t", None)
-    if proposed.get("upper_depth_m", inf) <= (proposed | dict(given)).get("depth_m", 0):
+    if proposed.get("upper_depth_m", inf) <= float(given.get("depth_m") or 0):
         del proposed["upper_depth_m"]  # the given deck is already as high
     hers = estimate.parent.inherited if estimate and estimate.parent else {}
-    scaled = {name: hers[name] for name in _FROM_PARENT if name in hers and name not in given}
+    scaled = {name: float(x) for name in _FROM_PARENT if (x := hers.get(name)) and name not in given}
     return {
         name: Assumption(round(float(x), FIELDS[name].decimals), _SCALED if name in scaled else PROPOSED)
         for name, x in (proposed | scaled).items()

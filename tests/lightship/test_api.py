@@ -20,6 +20,8 @@ CALLS = {
     **{name: f"{name}_ship" for name in ("add", "edit", "exclude", "include", "delete")},
     **{"new": "new_design", "save": "save_design", "items": "import_items", "inclining": "enter_inclining"},
     **{"compare": "compare_calibrations", "compare-designs": "compare_designs", "init": "__init__"},
+    **{"curve": "weight_curve", "hydrostatics": "with_hydrostatics"},
+    **{"define": "define", "equations": "write_equations"},
 }
 TANKER = {"name": "Hull 7", "ship_type": "tanker", "lpp_m": 200.0, "beam_m": 32.0, "depth_m": 18.0}
 
