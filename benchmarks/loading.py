@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 SIZES = (10_000, 100_000)
 REPEATS = 3
+SLOWEST_JUNK = ("wide CSV", "CSV, bad figures under a header", "long xlsx", "xlsx of 200 sheets")
 
 # This process stays small: a child's peak memory is never reported as less than its parent's.
 _WRITE = """import sys; from benchmarks.simulate import simulated_fleet
@@ -31,14 +32,14 @@ class Cost(NamedTuple):
     peak_mb: float
 
 
-def run(*arguments: object) -> Cost:
+def run(*arguments: object, exit_code: int = 0) -> Cost:
     """Run one Python process."""
     start = time.perf_counter()
     command = [sys.executable, *map(str, arguments)]
     child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
-    if child.returncode:
+    if child.returncode != exit_code:
         raise subprocess.CalledProcessError(child.returncode, command)
     peak_mb = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
     return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, peak_mb)
@@ -61,6 +62,22 @@ def one_round(fleet: Path) -> dict[str, Cost]:
         }
 
 
+def refusals() -> None:
+    """Files that are no ship lists, each just inside the limits. Each is run once."""
+    print("\n| Junk file | Elapsed (s) | Times the bare import | Processor (s) | Peak memory (MB) |")
+    print("|---|--:|--:|--:|--:|")
+    with TemporaryDirectory() as folder:
+        db, file = Path(folder, "fleet.duckdb"), Path(folder, "list.csv")
+        run("-c", _CREATE, db)
+        write_fleet(100_000, file)
+        bare_s = run("-c", _BARE, Path(folder, "bare.duckdb"), file).elapsed_s
+        for kind in SLOWEST_JUNK:
+            run("-m", "benchmarks.junk", kind, file)
+            elapsed_s, processor_s, peak_mb = run("-m", "lightship", "load", file, "--db", db, exit_code=1)
+            figures = f"{elapsed_s:.1f} | {elapsed_s / bare_s:.1f} | {processor_s:.1f} | {peak_mb:,.0f}"
+            print(f"| {kind} | {figures} |")
+
+
 def main() -> None:
     print("| Rows | Step | Elapsed (s) | Times the bare import | Processor (s) | Peak memory (MB) |")
     print("|--:|---|--:|--:|--:|--:|")
@@ -81,3 +98,4 @@ def main() -> None:
 
 if __name__ == "__main__":
     main()
+    refusals()
