@@ -20,7 +20,8 @@ def glossary() -> str:
         "## An item of a ship's weight",
         _table(headings, map(_field_row, ITEM_FIELDS.values())),
         "## Headers",
-        "A column is recognised by its field's name, its English or Spanish term, or one of these headers. "
+        "A column is recognised by its field's name, its English or Spanish term, or one of these headers, "
+        "some of which are Portuguese. "
         "A second-best header is read only where the table has no better one.",
         f"The header of {', '.join(f'`{name}`' for name in AT_A_DRAUGHT)} may name a draught: "
         f"{', '.join(SUMMER)}; or, second best, {', '.join(DESIGN + LOADED)}.",
