@@ -81,7 +81,8 @@ def find_unit(text: str, stored: str) -> Unit | None:
 
 
 def is_unit(text: str) -> bool:
-    return any(find_unit(text, stored) for stored in UNITS)
+    key = compact(text)
+    return any(key in _spellings(stored) for stored in UNITS)
 
 
 def unit_names(stored: str) -> list[str]:

@@ -36,7 +36,7 @@ _CODES = re.compile(r"flag|bandera|bandeira|pabellon|country|pais|gear|arte|pref
 _METRIC, _IMPERIAL = {stored: stored for stored in UNITS}, {"m": "ft", "t": "tons"}
 _SYSTEMS = {"metric": _METRIC, "metrico": _METRIC, "imperial": _IMPERIAL, "english": _IMPERIAL}
 _IN_FEET = {"f": {"m": "ft"}}  # only under a header that says "unit"
-_SAMPLE = 500
+_SAMPLE = 50
 
 
 def unit_of_cell(cell: str, stored: str) -> Unit | None:
@@ -108,7 +108,9 @@ def _units_at(layout: Layout, rows: pl.DataFrame, index: int) -> _Units | None:
         return None
     given, cells = _header_words(header), rows[str(index)].drop_nulls()
     says_unit, about = bool(given & UNIT_WORDS), given - UNIT_WORDS - _FILLERS
-    sample = [cell for cell in cells.head(_SAMPLE) if not is_placeholder(cell)]
+    if _holds_figures(rows, index) and not says_unit:
+        return None
+    sample = [cell for cell in cells.filter(cells != "-").head(_SAMPLE) if not is_placeholder(cell)]
     if not sample or (not says_unit and _CODES.search(compact(header.text))):
         return None
     share = sum(is_unit(cell) or compact(cell) in _SYSTEMS for cell in sample) / len(sample)

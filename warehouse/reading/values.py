@@ -28,9 +28,9 @@ from warehouse.reading.numbers import (
     valid_units,
 )
 from warehouse.reading.options import IGNORE
+from warehouse.reading.serials import imo_of, short_years, year_of
 from warehouse.reading.type_words import TypeWords, unknown_type_words
 from warehouse.reading.unit_columns import unit_of_cell
-from warehouse.reading.years import short_years, year_of
 from warehouse.units import TONS, Unit
 from warehouse.words import compact
 
@@ -366,19 +366,4 @@ def _scaled(value: float, factor: float) -> float:
     return value if factor == 1 else float(f"{value * factor:.12g}")
 
 
-def _imo(cell: str) -> int:
-    found = re.fullmatch(
-        r"(?i)'?(?:imo|omi)?[ .:#-]*(?:n[oº°.]+)? *(\d[.,\s]?\d{3}[.,\s]?\d{3}|0)(?:[.,]0+)?", cell
-    )
-    if not found:
-        raise CellError(
-            Message(
-                "not_an_imo",
-                '"{cell}" is not an IMO number, which has seven digits. Type it again, or leave it empty.',
-                cell=cell[:80],
-            )
-        )
-    return int(re.sub(r"\D", "", found[1]))
-
-
-_SERIALS = {"imo": _imo, "year_built": year_of}
+_SERIALS = {"imo": imo_of, "year_built": year_of}

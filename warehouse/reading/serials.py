@@ -1,4 +1,4 @@
-"""The year in a cell, which may hold a date in any order and with a year of two digits."""
+"""IMO numbers and years. A year may stand in a date of any order, and may have only two digits."""
 
 import re
 from collections.abc import Iterable
@@ -11,6 +11,21 @@ from warehouse.reading.numbers import CellError
 _YEARS_AHEAD = 5  # a list may have ships on order
 _NUMBERS = re.compile(r"(\d\d?)[-./ ]+(\d\d?)(?:[-./ ]+(\d\d?))?\.?(?: \d\d?:.*)?")
 _YEAR_LAST = re.compile(r"(?:(?:[0-2]?\d|3[01])[-./ ]*)?[^\W\d]{3,10}[-./ ,'’]+(\d\d)|['’]?(?!00)(\d\d)")
+
+
+def imo_of(cell: str) -> int:
+    found = re.fullmatch(
+        r"(?i)'?(?:imo|omi)?[ .:#-]*(?:n[oº°.]+)? *(\d[.,\s]?\d{3}[.,\s]?\d{3}|0)(?:[.,]0+)?", cell
+    )
+    if not found:
+        raise CellError(
+            Message(
+                "not_an_imo",
+                '"{cell}" is not an IMO number, which has seven digits. Type it again, or leave it empty.',
+                cell=cell[:80],
+            )
+        )
+    return int(re.sub(r"\D", "", found[1]))
 
 
 def year_of(cell: str) -> int:
