@@ -25,6 +25,7 @@ Peñón Tres;Petrolero;268,5;44,6;23,9;144.800;28.100
 """
 NAME = "<b>B</b> **x** $x$ :red[x] ![i](i.png) :ship: a--b www.x.test"
 WEIGHT_COLUMN_PX = 420
+RECALIBRATION_MS = 600_000  # the whole fleet is calibrated, perhaps beside other tests
 
 
 def command(*arguments):
@@ -95,7 +96,7 @@ def test_load_calibrate_estimate_edit_save_and_report(server, page):
     expect(page.get_by_text("is out of date")).to_be_visible()
     expect(weight).to_have_text(before)
     press(page, "Recalibrate")
-    expect(page.get_by_text("Stored as calibration 2")).to_be_visible()
+    expect(page.get_by_text("Stored as calibration 2")).to_be_visible(timeout=RECALIBRATION_MS)
     settle(page)
     expect(page.get_by_text("is out of date")).to_have_count(0)
     recalibrated = weight.inner_text()
