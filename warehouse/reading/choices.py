@@ -16,6 +16,7 @@ from warehouse.ship_types import (
     TANKER,
     unknown_type,
 )
+from warehouse.weight_groups import group_named
 from warehouse.words import compact, listed, words
 
 _FILLERS = frozenset(
@@ -59,10 +60,6 @@ _SYNONYMS = {
     "high": "alta",
     "medium": "media",
     "low": "baja",
-    "steel": "structure, hull, acero, estructura",
-    "machinery": "maquinaria",
-    "outfit": "outfitting, equipment, equipo, equipos",
-    "accommodation": "habilitación",
     "diesel_electric": "diésel-eléctrico",
     "ice_class": "clase hielo",
     "icebreaking": "icebreaker, rompehielos",
@@ -129,6 +126,8 @@ def _choice_spellings(choices: tuple[str, ...]) -> dict[str, str]:
 def find_choice(text: str, field: Field) -> str | None:
     if field.name == "ship_type":
         return find_ship_type(text)
+    if field.name == "item_group":
+        return group_named(text)
     return _choice_spellings(field.choices).get(compact(text))
 
 

@@ -13,6 +13,7 @@ from warehouse.reading.cell_text import TYPED, column_letter
 
 NumberedRow = tuple[int, Sequence[str]]  # a row's number, as the user would count it, and its cells
 _BATCH_CELLS = 60_000
+_BATCH_ROWS = 500  # at least, for each column of a batch takes time of its own
 
 
 @dataclass(unsafe_hash=True)  # quicker to make than a frozen one, and each of 100,000 rows may need one
@@ -88,11 +89,15 @@ def _batches(rows: Iterable[NumberedRow]) -> Iterator[list[NumberedRow]]:
         if any(row[1]):
             batch.append(row)
             cells += len(row[1])
-        if cells > _BATCH_CELLS:
+        if cells > _BATCH_CELLS and (len(batch) >= _BATCH_ROWS or _is_long_text(row[1])):
             yield batch
             batch, cells = [], 0
     if batch:
         yield batch
+
+
+def _is_long_text(cells: Sequence[str]) -> bool:
+    return sum(map(len, cells)) > 50_000
 
 
 def _frame(rows: Sequence[Sequence[str]]) -> pl.DataFrame:

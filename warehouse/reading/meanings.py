@@ -10,6 +10,7 @@ from itertools import product
 from warehouse.fields import AT_A_DRAUGHT, DESIGN, FIELDS, ITEM_FIELDS, LOADED, SUMMER, Field
 from warehouse.identity import IDENTITY
 from warehouse.messages import Term
+from warehouse.reading.item_headers import FIELD_OF_ROLE, item_role
 from warehouse.reading.lcg import ORIGIN_TERMS, ORIGINS, split_origin
 from warehouse.reading.options import IGNORE
 from warehouse.units import find_unit
@@ -216,6 +217,15 @@ def _lcg(header: str, items: bool) -> Meaning | None:
     return replace(meaning, origin=origin or "") if meaning and meaning.field == "lightship_lcg_m" else None
 
 
+def _of_an_item(header: str, items: bool) -> Meaning | None:
+    """The other words that weight tables use, such as "Gewicht [kg]". Longer headers may mean more."""
+    for name, unit in without_unit(header) if items else ():
+        field = FIELD_OF_ROLE.get(item_role(name) or "") if len(words(name)) == 1 else None
+        if field and (not unit or fits(unit, field)):
+            return Meaning((field,), unit.strip(), rank=1)
+    return None
+
+
 def _several(header: str, items: bool) -> Meaning | None:
     """Such as "Dimensions (LBP x B x D), m". Whether it is a ratio or a product shows in the cells."""
     if items or not _TIMES.search(header):
@@ -280,7 +290,7 @@ def understand(header: str, items: bool = False) -> Meaning | None:
     if len(header) > 120 or not compact(header) or re.search("[$€£√]", header):  # "$/LDT" is a price
         return None
     header = " ".join(header.split())
-    for reader in (_several, _simple, _lcg, _with_remark):
+    for reader in (_several, _simple, _lcg, _of_an_item, _with_remark):
         if meaning := reader(header, items):
             return meaning if meaning.fields or meaning.parts else None
     return None

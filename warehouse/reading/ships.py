@@ -52,7 +52,8 @@ def _read(source: Path | bytes, options: ReadOptions, name: str | None, designs:
     grids = read_grids(source, name=name, sheet=options.sheet, encoding=options.encoding)
     tables = _chosen_tables(grids, options, designs)
     readers = [TableReader(table, options, designs=designs) for table in tables]
-    warnings = [*tables[0].grid.warnings, *_unused_options(readers, options)]
+    of_sheets = dict.fromkeys(warning for table in tables for warning in table.grid.warnings)
+    warnings = [*of_sheets, *_unused_options(readers, options)]
     warnings += unused_row_options([reader.layout for reader in readers], options)
     parts = read_with_one_mark(readers, options)
     if any(part.layout.refusals for part in parts):
@@ -66,7 +67,9 @@ def _read(source: Path | bytes, options: ReadOptions, name: str | None, designs:
 
 def _chosen_tables(grids: Sequence[Grid], options: ReadOptions, designs: bool) -> list[SheetTable]:
     """The tables of the one sheet that lists ships, and then any tables of their items."""
-    tables = [table for grid in grids for table in find_tables(grid, options, designs=designs)]
+    tables = [
+        table for grid in grids for table in find_tables(grid, options, designs=designs, sheets=len(grids))
+    ]
     if not tables:
         fix = Message(
             "map_headers",

@@ -34,6 +34,8 @@ _CORNERS = frozenset(
 )
 _MOST_CANDIDATE_ROWS = 5_000
 _MOST_CELLS_TRIED = 10_000  # as headers, which is slow
+_MOST_CELLS_TRIED_IN_VAIN = 50_000  # in all sheets, before the first header of each
+_MOST_SHEETS_TURNED = 20  # without a sign of one ship a column; turning is slow
 _MOST_TABLES = 50
 _ROWS_COMPARED = 3
 
@@ -75,16 +77,27 @@ class SheetTable:
         return pl.concat(cells[part.start : part.stop] for part in self.body)
 
 
-def find_tables(grid: Grid, options: ReadOptions, *, designs: bool = False) -> list[SheetTable]:
+def find_tables(
+    grid: Grid, options: ReadOptions, *, designs: bool = False, sheets: int = 1
+) -> list[SheetTable]:
     """The lists of a sheet, with one ship a row or one a column. If it has none, what is most like one."""
-    upright = _tables(grid, options, designs)
+    patience = _MOST_CELLS_TRIED_IN_VAIN // sheets
+    upright = _tables(grid, options, designs, patience)
     if any(table.is_list for table in upright) or grid.cells.height > limits.MOST_COLUMNS:
         return upright
-    sideways = _tables(turned(grid), options, designs)
+    if sheets > _MOST_SHEETS_TURNED and not _has_labels(grid):
+        return upright
+    sideways = _tables(turned(grid), options, designs, patience)
     return max(upright, sideways, key=lambda tables: [(t.is_list, len(t.fields)) for t in tables[:1]])
 
 
-def _headers(grid: Grid, options: ReadOptions, designs: bool) -> list[SheetTable]:
+def _has_labels(grid: Grid) -> bool:
+    """Whether one of the first columns names particulars."""
+    columns = [column for column in grid.cells if column.count()][:4]
+    return any(sum(bool(understand(shown(cell))) for cell in one.drop_nulls()[:30]) > 1 for one in columns)
+
+
+def _headers(grid: Grid, options: ReadOptions, designs: bool, patience: int) -> list[SheetTable]:
     """Every header in a sheet, as a table that has no body yet."""
     found: list[SheetTable] = []
     tries_left = max(10, _MOST_CELLS_TRIED // grid.cells.width)
@@ -99,7 +112,8 @@ def _headers(grid: Grid, options: ReadOptions, designs: bool) -> list[SheetTable
             found.append(other)
         elif table := _table_at(grid, position, options, designs):
             _place(table, found)
-        if not (tries_left := tries_left - 1):
+        patience -= 0 if found else sum(map(bool, _line(grid, position)))
+        if not (tries_left := tries_left - 1) or patience < 0:
             break
     return found
 
@@ -140,8 +154,8 @@ def _names_its_ships(table: SheetTable) -> bool:
     return any(named) or not table.fields.isdisjoint(("ship_type", "imo", "item"))
 
 
-def _tables(grid: Grid, options: ReadOptions, designs: bool) -> list[SheetTable]:
-    found = _headers(grid, options, designs)
+def _tables(grid: Grid, options: ReadOptions, designs: bool, patience: int) -> list[SheetTable]:
+    found = _headers(grid, options, designs, patience)
     heads = [t for t in found if t.is_list] or sorted(found, key=lambda table: -len(table.fields))[:1]
     ends = [table.header_rows.start for table in heads[1:]] + [grid.cells.height]
     tables: dict[tuple[str, ...], SheetTable] = {}

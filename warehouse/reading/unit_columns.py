@@ -169,6 +169,7 @@ def _named(layout: Layout, rows: pl.DataFrame, units: _Units) -> list[Column] | 
     if not by_words and units.about - _OF_ALL and any(_holds_figures(rows, i) for i in unread):
         return None
     named = list(dict.fromkeys(fitting or by_words or by_field))
+    named = [column for column in named if not column.meaning.unit] or named
     # "Capacity unit" may follow the capacity of the freezer, and not that of the hold.
     before = layout.table.headers.get(units.index - 1)
     if before and units.about - _OF_ALL and units.about <= _header_words(before):

@@ -10,7 +10,7 @@ from itertools import islice
 
 import polars as pl
 
-from warehouse.encodings import GARBLED, marked_encoding, unmarked_utf16
+from warehouse.encodings import find_garbled, marked_encoding, unmarked_utf16
 from warehouse.errors import InputError
 from warehouse.messages import Message
 from warehouse.reading import limits
@@ -89,7 +89,7 @@ def _from_windows_1252(content: bytes) -> tuple[bytes, list[Message]]:
     if b"\0" in content:
         raise InputError(_NOT_A_TABLE)
     start = content[: limits.MB].decode("cp1252", errors="replace").replace("\ufffd", "\x81")
-    garbled = GARBLED.search(start)
+    garbled = find_garbled(start)
     if found := garbled or _DOUBTFUL.search(start):
         line = len(start[: found.end()].splitlines())
         sample = re.split(r"[\r\n]", start[: found.start()])[-1][-12:] + found[0]
@@ -179,6 +179,9 @@ def _loosely_quoted(content: bytes, separator: str) -> Iterator[NumberedRow]:
     mark = re.escape(separator)
     cell = re.compile(rf' *"((?:[^"]|"")*+)" *(?:{mark}|$)|([^{mark}]*)(?:{mark}|$)')
     for number, line in enumerate(_short_lines(content), 1):
+        if '"' not in line:
+            yield number, line.rstrip("\r\n").split(separator)
+            continue
         found = cell.findall(line.rstrip("\r\n") + separator)[:-1]
         if any(plain.lstrip().startswith('"') and plain.count('"') % 2 for _, plain in found):
             raise InputError(

@@ -19,6 +19,7 @@ _FOOTNOTE = re.compile(r"\[\^\w+\]")
 _LINE_BREAK = re.compile(r"(?i)<br ?/?>")
 _TAG = re.compile(r"(?i)</?(?:b|i|em|strong|su[bp])>")
 _ESCAPED = re.compile(r"\\([|*_`\[\]#.~-])")
+_MOST_MARKS = 500_000  # removing them is slow
 _START_BYTES = 20_000
 
 
@@ -34,6 +35,7 @@ def is_drawn_table(content: bytes) -> bool:
 
 def drawn_rows(content: bytes) -> Iterator[NumberedRow]:
     """The cells of each line. Text around the table is a row of one cell, like a title in a sheet."""
+    limits.check(sum(map(content.count, b"*_`[<&\\")), _MOST_MARKS, "marks of Markdown, such as * and _")
     framed, skipped = None, 0
     for number, text in enumerate(io.StringIO(content.decode(errors="ignore"), newline=None), 1):
         line = text.strip()
