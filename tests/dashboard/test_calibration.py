@@ -67,7 +67,9 @@ def test_a_type_without_weights_shows_its_formula_as_unvalidated(calibrated_stor
 
 @pytest.mark.slow
 def test_an_outlier_is_excluded_with_a_reason_which_outdates_the_calibration(calibrated_store):
-    app = unfold(open_section("calibration", "Accuracy and outliers"), "Outliers, and the error of each ship")
+    app = (
+        open_section("calibration", "Accuracy and outliers").radio("errors_shown").set_value("Outliers").run()
+    )
     worst = grid(app, "remark")["name"][0]
     assert re.search(rf"Outliers of.*{re.escape(worst)}", said(app))
     press(fill(app, {"Reason for excluding it": "Misprint"}), "Exclude this ship")
