@@ -101,12 +101,14 @@ class Database:
 
     def add_ship(self, *, items: File | None = None, **fields: Value) -> Json:
         """`items` is her weight table."""
-        return edit_to_dict(self._services.fleet.add(read_fields(fields, _warn), self._weight_table(items)))
+        values = read_fields(fields, _warn)
+        return edit_to_dict(self._services.fleet.add(values, self._weight_table(items, values)))
 
     def edit_ship(self, ship: ShipKey, /, *, items: File | None = None, **fields: Value) -> Json:
         """None clears a field."""
-        values, table = read_fields(fields, _warn), self._weight_table(items)
-        return edit_to_dict(self._services.fleet.edit(self._find(ship), values, table=table))
+        values, ship_id = read_fields(fields, _warn), self._find(ship)
+        table = self._weight_table(items, values, ship_id)
+        return edit_to_dict(self._services.fleet.edit(ship_id, values, table=table))
 
     def exclude_ship(self, ship: ShipKey, reason: str) -> Json:
         return edit_to_dict(self._services.fleet.exclude(self._find(ship), reason))
@@ -412,8 +414,10 @@ class Database:
         saved = self._services.saved.check_source(design, None, calibration_id, assessment)
         return assessment, {"saved_results": plain_data(saved)}
 
-    def _weight_table(self, file: File | None) -> WeightTable | None:
-        return self._services.fleet.read_table(Path(file), ReadOptions()) if file else None
+    def _weight_table(
+        self, file: File | None, values: Mapping[str, Value], ship_id: int | None = None
+    ) -> WeightTable | None:
+        return self._services.fleet.read_table(Path(file), ReadOptions(), values, ship_id) if file else None
 
     def _find(self, ship: ShipKey) -> int:
         return self._services.fleet.find(str(ship))
