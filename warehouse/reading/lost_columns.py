@@ -84,7 +84,8 @@ def column_of_names(layout: Layout, rows: pl.DataFrame) -> list[Header]:
         cells = rows[str(index)].drop_nulls().head(_SAMPLE)
         return cells.filter(cells.str.contains(r"^\pL")).n_unique() + cells.n_unique() / 2
 
-    unread = [index for index in layout.ignored if rows[str(index)].count()][:_MOST_COLUMNS]
+    unread = [i for i, why in layout.ignored.items() if why.code != "gives_unit" and rows[str(i)].count()]
+    unread = unread[:_MOST_COLUMNS]
     others = [column.index for column in layout.columns if column.field.name in ("imo", "builder", "source")]
     return [layout.table.headers[index] for index in sorted(unread, key=likeness, reverse=True) + others]
 

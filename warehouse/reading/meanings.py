@@ -95,6 +95,7 @@ _NO_POWER = re.compile(r"\b(?:no\.? of|number|engine (?:model|maker))\b")
 _WHICH = r"(design|scant(?:ling)?|summer|max|oa|bp|pp|main|upper)"
 _EITHER = re.compile(rf"(?i)\b{_WHICH}\.? ?/ ?{_WHICH}\b\.?")
 _NO_RATIO = re.compile(r"(?i:[LD]/W ?[(\[]\D+[)\]]|L/S\b.*)|.*/ ?t")  # "L/W (MT)", "DWT/t"
+_WIDE_BRACKETS = str.maketrans("（）［］【】", "()[][]")
 _BRACKET = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _TIMES = re.compile(r"\s*[×*/]\s*|\s+[xX]\s+|(?<=[A-Zpd])x(?=[A-Zd])")
 
@@ -289,7 +290,7 @@ def understand(header: str, items: bool = False) -> Meaning | None:
     """The meaning of a header in a table of ships, or of items; None if it has none that is known."""
     if len(header) > 120 or not compact(header) or re.search("[$€£√]", header):  # "$/LDT" is a price
         return None
-    header = " ".join(header.split())
+    header = " ".join(header.translate(_WIDE_BRACKETS).split())
     for reader in (_several, _simple, _lcg, _of_an_item, _with_remark):
         if meaning := reader(header, items):
             return meaning if meaning.fields or meaning.parts else None

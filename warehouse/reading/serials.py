@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, timedelta
 
 from warehouse.messages import Message
 from warehouse.reading.grid import shown
@@ -52,6 +52,12 @@ def short_years(cells: Iterable[str]) -> dict[str, int]:
             years[cell] = possible.pop()
     last = date.today().year + _YEARS_AHEAD
     return {cell: last - (last - year) % 100 for cell, year in years.items()}
+
+
+def serial_years(cells: Iterable[str]) -> dict[str, int]:
+    """The years of dates that lost their format: a spreadsheet counts the days since 1900."""
+    days = {cell: int(cell) for cell in cells if re.fullmatch("[1-4][0-9]{4}", cell)}
+    return {cell: (date(1899, 12, 30) + timedelta(count)).year for cell, count in days.items()}
 
 
 def _possible_years(found: re.Match[str]) -> dict[int, int]:

@@ -28,7 +28,7 @@ from warehouse.reading.numbers import (
     valid_units,
 )
 from warehouse.reading.options import IGNORE
-from warehouse.reading.serials import imo_of, short_years, year_of
+from warehouse.reading.serials import imo_of, serial_years, short_years, year_of
 from warehouse.reading.type_words import TypeWords, unknown_type_words
 from warehouse.reading.unit_columns import unit_of_cell
 from warehouse.units import TONS, Unit
@@ -183,12 +183,14 @@ class ColumnReader:
 
     def _with_whole_years(self, cells: pl.Series) -> tuple[pl.Series, list[Message]]:
         years = short_years(cells.filter(~cells.str.contains("[0-9]{3}")).unique(maintain_order=True))
+        if len(five := cells.filter(cells.str.len_bytes() == 5)) * 2 > cells.count():
+            years |= serial_years(five.unique())
         if not years:
             return cells, []
         first = next(cell for cell in cells if cell in years)
         warning = Message(
             "short_years",
-            'The years have two digits, so "{cell}" is read as {year}. If that is wrong, write four digits.',
+            'Cells such as "{cell}" are read as a year, here {year}. If that is wrong, write four digits.',
             cell=shown(first),
             year=years[first],
             place=self.layout.column_place(self.column.header),

@@ -43,6 +43,7 @@ def test_each_row_has_its_own_unit(options):
         "LOA;Beam;LengthUnit|84;22;FT|30;8;M",
         "LOA;Length (unit);Beam;Beam (unit)|84;Feet;22;Feet|30;Meters;8;Meters",
         "LOA;Unit of length;Lpp (m);Beam (m)|84;ft;24;6,7056|30;m;28;8",
+        "LOA;Unit of length;Beam（m）|84;ft;6,7056|30;m;8",
         "LOA;;Beam;|84;ft;22;ft|30;m;8;m",
         "LOA;Längeneinheit;Beam|84;ft;22|30;m;8",
         "Units;LOA;Beam|F;84;22|M;30;8",
@@ -309,6 +310,7 @@ def test_dotted_dates():
         ("May-98", "15-Nov-07", [1998, 2007]),
         ("98", "07", [1998, 2007]),
         ("19980515", "200711", [1998, 2007]),
+        ("35930", "39416", [1998, 2007]),  # 15 May 1998 and 30 November 2007, as a spreadsheet counts days
         ("07.11.12", "08.10.11", [None, None]),
         ("1998/2005", "2007", [None, 2007]),
     ],
@@ -398,6 +400,10 @@ def test_a_drawn_table(text):
         {"name": "Sil", "ship_type": "tanker", "lpp_m": 239, "deadweight_t": 114900},
         {"name": "Eo", "ship_type": "tug", "lpp_m": 30.5},
     ]
+
+
+def test_a_terminals_colours_are_no_part_of_a_name():
+    assert column("Name,Type\n\x1b[32mSil\x1b[0m,tug", "name") == ["Sil"]
 
 
 def test_markdown_keeps_its_line_numbers_and_escaped_bars():

@@ -111,6 +111,8 @@ def _from_windows_1252(content: bytes) -> tuple[bytes, list[Message]]:
 
 
 def read_delimited(content: bytes) -> Grid:
+    if b"\x1b[" in content:  # the colours of a terminal
+        content = re.sub(rb"\x1b\[[0-9;]*m", b"", content)
     if is_drawn_table(content):
         return grid_of(drawn_rows(content))
     if labelled := _labelled_lines(content):
