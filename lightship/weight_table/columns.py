@@ -253,13 +253,11 @@ def _keep_one(section: Section, alike: list[WeightColumn], doubts: Doubts) -> No
             on_page="Choose the meaning of each in the reading options.",
             options=column_options(*dict.fromkeys(choices)),
         )
-        values = {"headers": [column.header for column in kept], "place": section.grid.place(section.number)}
-        if role in _MAJOR:
-            template = "{headers:quoted and} seem to mean the same."
-            doubts.errors.append(Message("same_meaning", template, fix=fix, **values))
-        else:
-            template = "{headers:quoted and} seem to mean the same, so they are left out."
-            doubts.remarks.append(Message("same_meaning", template, fix=fix, **values))
+        template = "{headers:quoted and} seem to mean the same{so}."
+        headers, place = [column.header for column in kept], section.grid.place(section.number)
+        so = "" if role in _MAJOR else ", so they are left out"
+        message = Message("same_meaning", template, headers=headers, so=so, place=place, fix=fix)
+        (doubts.errors if role in _MAJOR else doubts.remarks).append(message)
         kept = kept[:1] if role in _MAJOR else []
     for column in alike:
         column.role = column.role if column in kept else IGNORE

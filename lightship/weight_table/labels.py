@@ -62,9 +62,13 @@ def is_whole_ship(line: WeightLine) -> bool:
 
 def is_the_lightship(line: WeightLine) -> bool:
     """Whether the row gives the weight of the whole lightship. "Lightweight panels" does not."""
-    if not line.weight_t or not is_whole_ship(line) or is_margin(line):
+    if not line.weight_t or line.is_item or not is_whole_ship(line) or is_margin(line):
         return False
-    return has_word(_SURELY_WHOLE, folded_words(line.name)) or says_only(_WORDS_OF_A_SUM, line.name)
+    return has_word(_SURELY_WHOLE, folded_words(line.name)) or says_only_a_sum(line)
+
+
+def says_only_a_sum(line: WeightLine) -> bool:
+    return says_only(_WORDS_OF_A_SUM, line.name)
 
 
 def is_margin(line: WeightLine) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from math import isclose
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -211,7 +212,9 @@ def _table(
 ) -> WeightTable:
     outline, numbering = reading.outline, _numbering(sections)
     items_t = weight_of(outline.items)
-    margin_t = weight_of(outline.margins) + sum(line.margin_t for line in outline.items)
+    rows_t, column_t = weight_of(outline.margins), sum(line.margin_t for line in outline.items)
+    # A row of the margin may only sum the column of the items' margins.
+    margin_t = rows_t if isclose(rows_t, column_t, rel_tol=0.01) else rows_t + column_t
     strips = all(line.extent and not likely_group(line) for line in outline.items)
     whole = reading.scope.undivided
     columns = (column for section in sections for column in section.columns if column.text or column.role)

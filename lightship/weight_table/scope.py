@@ -18,6 +18,7 @@ from lightship.weight_table.labels import (
     is_plain,
     is_the_lightship,
     is_whole_ship,
+    says_only_a_sum,
 )
 from lightship.weight_table.lines import WeightLine
 from lightship.weight_table.outline import Outline, outline_of
@@ -36,8 +37,10 @@ class Scope(NamedTuple):
 
 
 def lightship_scope(lines: Lines, numbering: Numbering | None) -> Scope:
+    _mark_parts(lines)
     first = next((index for index, line in enumerate(lines) if is_the_lightship(line)), None)
     undivided = None
+    end: int | None
     if first is None:
         start, end = 0, _start_of_deadweight(lines)
     else:
@@ -59,6 +62,18 @@ def lightship_scope(lines: Lines, numbering: Numbering | None) -> Scope:
         [line for line, counts in zip(lines, inside, strict=True) if not counts and line.weight_t],
         undivided,
     )
+
+
+def _mark_parts(lines: Lines) -> None:
+    """ "Liquids in the lightship" is lighter than the ship, or than one of her items."""
+    wholes = [line for line in lines if is_the_lightship(line)]
+    if longer := [line for line in wholes if not says_only_a_sum(line)]:
+        built = (line for line in lines if is_plain(line) and not _is_load(line) and likely_group(line))
+        least_t = max(
+            [*(0.5 * line.mass.weight_t for line in wholes), *(line.mass.weight_t for line in built)]
+        )
+        for line in longer:
+            line.is_item = line.mass.weight_t < least_t
 
 
 def _is_load(line: WeightLine) -> bool:
@@ -139,13 +154,12 @@ def _end_of_additions(lines: Lines, whole: int) -> int:
 
 
 def _before_loads(lines: Lines, start: int) -> list[int]:
-    """Where the items below a row may end: at the deadweight, at the first load, or with the table."""
-    rest = range(start, len(lines))
-    sure = next(
-        (i for i in rest if _is_load(lines[i]) and (is_deadweight(lines[i]) or is_load(lines[i].name))), None
-    )
-    likely = next((index for index in rest if _is_load(lines[index])), None)
-    return list(dict.fromkeys(end for end in (sure or len(lines), likely, len(lines)) if end is not None))
+    """Where the items below a row may end: at the deadweight, at the first load, or at the next lightship."""
+    again = next((index for index in range(start, len(lines)) if is_the_lightship(lines[index])), None)
+    stop = len(lines) if again is None else _end_of_additions(lines, again)
+    loads = [index for index in range(start, stop) if _is_load(lines[index])]
+    sure = [index for index in loads if is_deadweight(lines[index]) or is_load(lines[index].name)]
+    return list(dict.fromkeys([*sure[:1], stop, *loads[:1]]))
 
 
 def _tried(lines: Lines, numbering: Numbering | None) -> Outline:
@@ -173,13 +187,13 @@ def _end_below(lines: Lines, start: int, whole: int, numbering: Numbering | None
 def _end_of_breakdown(lines: Lines, whole: int, numbering: Numbering | None) -> int | None:
     """Of the items below the lightship's row; None if the rows there are not its items."""
     total = lines[whole]
-    again = next((i for i in range(whole + 1, len(lines)) if is_the_lightship(lines[i])), None)
-    ends = [*([_end_of_additions(lines, again)] if again else []), *_before_loads(lines, whole + 1)]
-    tried = {end: _tried(lines[whole + 1 : end], numbering) for end in dict.fromkeys(ends)}
-    tried = {
-        end: outline for end, outline in tried.items() if outline.items and not _mostly_loads(outline.items)
-    }
-    tried = {end: one for end, one in tried.items() if not any(map(is_the_lightship, one.items))}
+    tried = {}
+    for end in _before_loads(lines, whole + 1):
+        outline = _tried(lines[whole + 1 : end], numbering)
+        # A row as heavy as the lightship is a loaded ship, and no item.
+        heaviest_t = max((item.mass.weight_t for item in outline.items), default=None)
+        if heaviest_t is not None and heaviest_t < total.mass.weight_t and not _mostly_loads(outline.items):
+            tried[end] = outline
     if not tried:
         return None
     end = min(tried, key=lambda end: round(_off(total, tried[end]), 6))

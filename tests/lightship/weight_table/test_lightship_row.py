@@ -72,6 +72,7 @@ def test_only_the_lightships_items_are_counted(rows):
         HEADER + LIGHTSHIP + CREW + "Departure,2182,,\n" + LIGHTSHIP + "Fuel,9,20,2\nArrival,2189,,",
         "Concepto;Peso (t);XG;KG\nBuque en rosca;2.180,0;42,85;5,64\nVíveres;3,0;15,0;9,0\n"
         "Gasoil;80,0;20,0;2,0",
+        HEADER + LIGHTSHIP + "Constant,50,40,8\nTotal fixed,2230,,\nSump,20,4,1",
         BOOKLET,
     ],
 )
@@ -160,6 +161,7 @@ def test_a_margin_under_any_name(name):
         HEADER + ITEMS + LIGHTSHIP + "Margin,218,,\nLightship with margin,2398,,\n" + CREW,
         HEADER + ITEMS + "Total,2180,,\nMargin,218,,\nTotal incl. margin,2398,,",
         "Item,Weight,LCG,VCG,Margin (%)\n" + ITEMS.replace("\n", ",10\n"),
+        "Item,Weight,LCG,VCG,Margin (%)\n" + ITEMS.replace("\n", ",10\n") + "Margin,218,,,",
         "Item,Weight,LCG,VCG,Weight incl. margin\nSteel,1450,48.2,5.1,1595\nEngine,310,19,3.9,341\n"
         "Outfit,420,42,8.8,462",
         "Item,Weight,Margin (t),Total,LCG,VCG\nSteel,1450,100,1550,48.2,5.1\nEngine,310,18,328,19,3.9\n"
@@ -188,3 +190,8 @@ def test_the_advice_makes_an_item_of_a_margin():
 def test_a_load_among_the_items_is_pointed_out():
     text = HEADER + CREW + ITEMS
     assert sums(read(text, **advised(read(text).remarks))) == RIGHT
+
+
+@pytest.mark.parametrize("total", ["", LIGHTSHIP])
+def test_an_item_may_have_lightship_in_its_name(total):
+    assert sums(read(HEADER + ITEMS.replace("Machinery", "Liquids in the lightship") + total)) == RIGHT

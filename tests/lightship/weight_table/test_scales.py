@@ -5,6 +5,7 @@ import pytest
 from lightship.weight_table.reader import read_weight_table
 from tests.lightship.weight_table.ship import HEADER, ITEMS, RIGHT, SHIP, advised, codes, problems, sums
 from tests.lightship.weight_table.test_reader import read, workbook
+from tests.warehouse.workbooks.writers import Shown, cells_of, xlsx
 from warehouse.reading import ReadOptions
 from warehouse.reading.questions import open_questions
 
@@ -135,3 +136,12 @@ def test_every_question_is_asked_at_once_and_the_answers_settle_the_table():
 )
 def test_a_lesser_doubt_is_one_warning(text, code):
     assert codes(read(text, SHIP).remarks) == [code]
+
+
+def test_the_unit_in_a_cells_format_counts():
+    rows = [
+        ["Item", "Weight", "LCG", "LCG moment", "Tolerance"],
+        ["Pump", Shown(1500, "kg"), 20, 30_000, Shown(0.05, "%")],
+    ]
+    table = read_weight_table(xlsx(cells_of(rows)))
+    assert (table.items[0]["weight_t"], table.items[0]["uncertainty_pct"], table.flags) == (1.5, 5, [])
