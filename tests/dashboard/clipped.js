@@ -1,6 +1,7 @@
 // Lists the texts of a page that cannot be read in full. Grids are drawn on a canvas, and are not seen here.
 () => {
   const SLACK_PX = 1.5;
+  const WORD = /(?<!\S)\p{L}{2,}/gu; // not inside a path, which may break anywhere
   const found = new Set();
   const shown = (element) =>
     element.checkVisibility({ opacityProperty: true, visibilityProperty: true }) &&
@@ -28,7 +29,7 @@
       found.add(`cut: ${whole ? whole.ariaLabel || whole.textContent.slice(0, 60) : text}`);
     }
     if (element.closest("svg") && text.endsWith("…")) found.add(`shortened: ${text}`);
-    for (const word of element.closest("svg, code") ? [] : node.data.matchAll(/[\p{L}\d]{2,}/gu)) {
+    for (const word of element.closest("svg, code") ? [] : node.data.matchAll(WORD)) {
       range.setStart(node, word.index);
       range.setEnd(node, word.index + word[0].length);
       if (new Set([...range.getClientRects()].map((box) => box.top)).size > 1) found.add(`broken: ${word[0]}`);
