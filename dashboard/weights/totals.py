@@ -19,7 +19,7 @@ from dashboard.state.database import dark
 from lightship.assessment import Assessment
 from lightship.editing import switching
 from lightship.present import charts
-from lightship.present.blocks import Block
+from lightship.present.blocks import Block, Bullets
 from lightship.present.items import study_notes
 from lightship.present.totals import against_estimate, against_estimate_table, totals_table
 from lightship.present.uncertainty import SOURCE_LABELS, confidence_table, uncertainty_blocks
@@ -104,8 +104,10 @@ def _margin(key: str) -> controls.Change:
 
 
 def _notes(study: Study) -> None:
-    warnings = [*study.design.warnings, *study.estimate_warnings]
-    lists = {"Warnings about the estimate": warnings, "Assumptions and notes": study_notes(study)}
-    for title, texts in lists.items():
-        if texts:
-            fold(title, partial(st.markdown, bullets(texts)))
+    lists = [
+        Bullets("Warnings about the estimate", [*study.design.warnings, *study.estimate_warnings]),
+        Bullets("Assumptions and notes", study_notes(study)),
+    ]
+    for one in lists:
+        if one.texts:
+            fold(str(one.title), partial(show_blocks, [Bullets("", one.texts)]))
