@@ -145,7 +145,7 @@ def _vocabulary(items: bool) -> Mapping[str, Meaning]:
         known |= {key: Meaning((field.name,), rank=1) for name in field.second_best for key in _keys(name)}
         names = filter(None, (field.label, field.spanish, field.symbol, *field.aliases))
         known |= {key: Meaning((field.name,)) for name in names for key in _keys(name)}
-        known[_keys(field.name)[0]] = Meaning((field.name,))
+        known[_keys(field.name)[0]] = Meaning((field.name,), field.unit if "_" in field.name else "")
     if not items:
         for headers, fields in _AMBIGUOUS.items():
             known |= {key: Meaning(fields) for name in listed(headers) for key in _keys(name)}
@@ -203,7 +203,9 @@ def _simple(header: str, items: bool) -> Meaning | None:
     for name, unit in order:
         meaning = _named(name, items) or _named_twice(name, items)
         if meaning and (fields := tuple(f for f in meaning.fields if not unit or fits(unit, f))):
-            return replace(meaning, fields=fields, unit=unit.strip() or _own_unit(name, fields[0]))
+            return replace(
+                meaning, fields=fields, unit=unit.strip() or meaning.unit or _own_unit(name, fields[0])
+            )
     return None
 
 

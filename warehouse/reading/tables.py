@@ -34,7 +34,7 @@ _CORNERS = frozenset(
 )
 _MOST_CANDIDATE_ROWS = 5_000
 _MOST_CELLS_TRIED = 10_000  # as headers, which is slow
-_MOST_CELLS_TRIED_IN_VAIN = 50_000  # in all sheets, before the first header of each
+_MOST_CELLS_TRIED_IN_VAIN = 15_000  # in all sheets, before the first header of each
 _MOST_SHEETS_TURNED = 20  # without a sign of one ship a column; turning is slow
 _MOST_TABLES = 50
 _ROWS_COMPARED = 3

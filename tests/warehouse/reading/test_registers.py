@@ -44,6 +44,7 @@ def test_each_row_has_its_own_unit(options):
         "LOA;Length (unit);Beam;Beam (unit)|84;Feet;22;Feet|30;Meters;8;Meters",
         "LOA;Unit of length;Lpp (m);Beam (m)|84;ft;24;6,7056|30;m;28;8",
         "LOA;Unit of length;Beam（m）|84;ft;6,7056|30;m;8",
+        "LOA;Unit of length;Beam m|84;ft;6,7056|30;m;8",
         "LOA;;Beam;|84;ft;22;ft|30;m;8;m",
         "LOA;Längeneinheit;Beam|84;ft;22|30;m;8",
         "Units;LOA;Beam|F;84;22|M;30;8",
