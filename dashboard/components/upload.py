@@ -1,6 +1,6 @@
 """A file that stays uploaded while another page is shown."""
 
-from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -10,8 +10,10 @@ from dashboard.state.session import clear_form, form_key
 from lightship.load_preview import Upload
 from warehouse.reading.limits import MB, MOST_FILE_BYTES
 
-# The server takes much larger files, for the sake of backups.
-file_chooser = partial(st.file_uploader, max_upload_size=MOST_FILE_BYTES // MB)
+
+def file_chooser(label: str, **options: Any) -> Any:
+    """With the size limit of a table. The server takes much larger files, for the sake of backups."""
+    return st.file_uploader(label, max_upload_size=MOST_FILE_BYTES // MB, **options)
 
 
 def kept_upload(slot: str, label: str) -> Upload | None:
