@@ -28,7 +28,9 @@ PAGE = Path(__file__).parent.parent / "docs" / "parent.md"
 _START, _END = "<!-- measured -->", "<!-- end of measured -->"
 BANDS = (0.01, 0.03, 0.06, 0.1, 0.2, 0.3)  # the greatest distance of each
 _FOLDS = 5
-_LEAST = 0.02  # of each part, so that a less reliable weight always has a wider interval
+# The doubts about a weight are at least those that were fitted on the first fleet. Few of the added register
+# ships name a builder, so a free fit takes the doubt about their weights for a difference between builders.
+_LEAST = Widths(other_builder=0.02, per_distance=0.02, high=0.037, medium=0.02, low=0.098)
 _BAND = pl.coalesce(pl.when(pl.col("distance") <= limit).then(limit) for limit in BANDS).alias("band")
 _SHARED = (pl.col("builder") == "same").alias("shared")
 
@@ -101,8 +103,8 @@ def fit_widths(found: pl.DataFrame) -> Widths:
         scale = half_widths(found, Widths(*parts), of_both=True) / np.log(19)
         return weights @ (np.log(scale) + 2 * np.logaddexp(errors / scale / 2, -errors / scale / 2))
 
-    start = Widths(0.15, 0.4, 0.03, 0.03, 0.08)
-    return Widths(*minimize(cost, start, bounds=[(_LEAST, 2)] * len(start)).x.round(3).tolist())
+    start = Widths(0.15, 0.4, 0.04, 0.03, 0.1)
+    return Widths(*minimize(cost, start, bounds=[(least, 2) for least in _LEAST]).x.round(3).tolist())
 
 
 def checked(found: pl.DataFrame) -> pl.DataFrame:

@@ -25,22 +25,22 @@ class Widths(NamedTuple):
 # True sisters, from one yard and one set of plans, may differ by 1 to 2 % (MSC/Circ.1158).
 SISTERS = 0.02
 # Fitted on pairs of built ships by `python -m benchmarks.parents`.
-WIDTHS = Widths(other_builder=0.151, per_distance=0.462, high=0.037, medium=0.02, low=0.098)
+WIDTHS = Widths(other_builder=0.168, per_distance=0.471, high=0.037, medium=0.02, low=0.098)
 # From the same run: the greatest distance of a band, whether the builder is shared, and the pairs, mean
 # error, bias, root mean square, worst error, coverage and median half-width, in per cent.
 MEASURED: tuple[tuple[float, bool, int, float, float, float, float, float, float], ...] = (
-    (0.01, False, 81, 7.0, 0.5, 9.6, 32.5, 91.4, 20.5),
-    (0.03, False, 328, 9.0, 0.6, 11.9, 44.7, 86.3, 19.6),
-    (0.06, False, 517, 10.8, 0.9, 14.4, 58.0, 82.1, 21.7),
-    (0.1, False, 645, 12.6, 1.1, 16.6, 56.1, 77.1, 23.1),
-    (0.2, False, 1945, 12.7, 0.8, 16.9, 159.4, 84.8, 26.5),
-    (0.3, False, 2011, 14.4, 1.7, 19.5, 173.5, 85.9, 30.7),
-    (0.01, True, 7, 3.2, 0.1, 4.5, 10.3, 64.3, 5.3),
-    (0.03, True, 18, 4.8, 0.3, 8.8, 38.0, 94.4, 8.8),
-    (0.06, True, 21, 5.7, 0.3, 9.9, 42.9, 90.5, 11.1),
-    (0.1, True, 36, 7.8, 0.5, 10.9, 33.5, 79.2, 14.6),
-    (0.2, True, 48, 7.5, 0.0, 10.4, 37.4, 87.5, 19.5),
-    (0.3, True, 46, 6.9, -0.3, 9.4, 26.7, 94.6, 25.9),
+    (0.01, False, 161, 7.3, 0.6, 11.2, 57.1, 93.2, 22.8),
+    (0.03, False, 475, 9.5, 0.8, 12.8, 79.8, 89.3, 23.8),
+    (0.06, False, 947, 12.1, 1.3, 16.7, 116.1, 83.0, 25.1),
+    (0.1, False, 1534, 13.6, 1.5, 17.9, 80.5, 78.8, 26.6),
+    (0.2, False, 4919, 14.5, 1.8, 19.8, 185.4, 84.3, 29.7),
+    (0.3, False, 5330, 16.8, 2.4, 22.6, 244.8, 84.2, 34.8),
+    (0.01, True, 16, 1.9, 0.0, 3.0, 10.0, 90.6, 6.2),
+    (0.03, True, 18, 4.6, 0.3, 8.7, 37.8, 88.9, 8.9),
+    (0.06, True, 21, 5.7, 0.4, 9.6, 42.1, 92.9, 11.1),
+    (0.1, True, 54, 9.3, 0.6, 11.3, 33.3, 65.7, 14.6),
+    (0.2, True, 60, 6.4, 0.2, 9.3, 33.0, 89.2, 19.5),
+    (0.3, True, 58, 6.6, -0.4, 9.2, 28.9, 94.8, 26.2),
 )
 
 # Lightship's own assumptions: the fleet has no pair to measure them on.

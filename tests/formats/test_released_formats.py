@@ -11,10 +11,17 @@ from pathlib import Path
 
 import pytest
 
+from regressions import parent_error
 from tests.formats.comparing import assert_prints_the_same
 from tests.lightship.fleet_commands import run  # noqa: F401
 
 FORMATS = sorted((Path(__file__).parent / "data").iterdir())
+
+
+@pytest.fixture(autouse=True)
+def _parents_error_as_it_was_measured_then(monkeypatch):
+    """It belongs to no stored calibration, and is measured again when the bundled fleet grows."""
+    monkeypatch.setattr(parent_error, "WIDTHS", parent_error.Widths(0.151, 0.462, 0.037, 0.02, 0.098))
 
 
 @pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)
