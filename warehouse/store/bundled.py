@@ -66,7 +66,8 @@ def _read() -> pl.DataFrame:
     fleet_file, items_file = FILES
     columns = {name: "item" if name == "name" else f"item_{name}" for name in ITEM_SCHEMA}
     schema = {name: SHIP_SCHEMA[name] for name in IDENTITY} | {columns[n]: t for n, t in ITEM_SCHEMA.items()}
-    items = pl.read_csv(items_file, schema=schema).group_by(IDENTITY).agg(items=pl.struct(**columns))
+    item = pl.struct(pl.col(column).alias(name) for name, column in columns.items())
+    items = pl.read_csv(items_file, schema=schema).group_by(IDENTITY).agg(items=item)
     ships = pl.read_csv(fleet_file, schema=SHIP_SCHEMA)
     return ships.join(items, on=IDENTITY, how="left", nulls_equal=True, maintain_order="left")
 

@@ -66,7 +66,8 @@ def write_together(contents: Mapping[Path, bytes | None]) -> None:
                     drafts[path].write_bytes(content)
                 if path.exists():
                     with _closed_elsewhere(path):
-                        earlier[path] = shutil.copy2(path, scratch.enter_context(draft_of(path)))
+                        earlier[path] = scratch.enter_context(draft_of(path))
+                        shutil.copy2(path, earlier[path])
         with ExitStack() as undo:
             for path in contents:
                 with explained(path), _closed_elsewhere(path):
