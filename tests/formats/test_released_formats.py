@@ -22,6 +22,7 @@ FORMATS = sorted((Path(__file__).parent / "data").iterdir())
 def _parents_error_as_it_was_measured_then(monkeypatch):
     """It belongs to no stored calibration, and is measured again when the bundled fleet grows."""
     monkeypatch.setattr(parent_error, "WIDTHS", parent_error.Widths(0.151, 0.462, 0.037, 0.02, 0.098))
+    monkeypatch.setattr(parent_error, "MEASURED", [(0.06, True, 21, 5.7, 0.3, 9.9, 42.9, 90.5, 11.1)])
 
 
 @pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)
