@@ -149,7 +149,7 @@ def test_each_file_has_its_own_sheet_decimal_mark_and_encoding(small_store):
     assert all(name in app.error[0].value for name in ("Old", "New"))
     control(app, "Sheet").set_value("New").run()
     control(app, "Encoding").set_value("cp1251").run()
-    [box for box in app.selectbox if box.label == "Decimal mark"][0].set_value(",").run()
+    next(box for box in app.selectbox if box.label == "Decimal mark").set_value(",").run()
     press(app, "Load ships")
     assert small_store.ships().tail(2).select("name", "deadweight_t").rows() == [
         ("Ship of New", None),

@@ -64,11 +64,13 @@ def test_the_figures_are_the_estimate_commands(run, calibrated_store):
     adopted = estimate["adopted"]
     assert book.get("Summary", "Lightship weight (t)", "Before margins") == round(adopted["weight_t"], 1)
     assert book.get("Methods", "Estimate from the fleet", "KG (m)") == approx(estimate["kg_m"]["value"])
-    assert run("study", "suezmax", *options[-2:], "--json").json["adopted"] == adopted
+    study = run("study", *options, "--json").json
+    assert study["adopted"] == adopted
     assert book.get("Summary", "With margins", "KG (m)") == approx(
         estimate["itemised"]["with_margin"]["kg_m"]
     )
-    assert book.get("Risk and accuracy", "Margin (%)", "85 %") == approx(estimate["risk"]["margin_pct"])
+    of_items = study["uncertainty"]["risk"]["margin_pct"]  # their sum is adopted
+    assert book.get("Risk and accuracy", "Margin on weight (%)", "85 %") == approx(of_items)
 
 
 @pytest.mark.slow

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, iterparse, parse
 from warehouse.reading import limits
 from warehouse.reading.cell_text import UNCALCULATED, cell_text
 from warehouse.reading.formats.workbook_package import Package
-from warehouse.reading.formats.workbook_sheet import Row, Sheet, TooLargeError, error_text
+from warehouse.reading.formats.workbook_sheet import Row, SheetCells, TooLargeError, error_text
 from warehouse.reading.formats.workbook_units import CellFormat, cell_format
 
 _OFFICE, _TABLE, _TEXT, _STYLE, _NUMBER = (
@@ -29,7 +29,7 @@ _SHEET_COLUMNS = 16_384
 class OdsBook:
     def __init__(self, package: Package) -> None:
         self.hidden_by_name: dict[str, bool] = {}
-        self._sheets: dict[str, Sheet] = {}
+        self._sheets: dict[str, SheetCells] = {}
         styles = _Styles()
         if "styles.xml" in package:
             styles.add(parse(package.open("styles.xml")).getroot())
@@ -52,7 +52,7 @@ class OdsBook:
                 styles.add(element)
             element.clear()
 
-    def sheet(self, name: str) -> Sheet:
+    def sheet(self, name: str) -> SheetCells:
         return self._sheets.pop(name)
 
 
@@ -114,7 +114,7 @@ class _SheetReader:
         self._column_styles: list[str | None] = []
         self._rows: list[tuple[int, int, list[str]]] = []  # the first row, how many, and their cells
         self._row = 0
-        self.sheet = Sheet(self._each_row())
+        self.sheet = SheetCells(self._each_row())
 
     def _each_row(self) -> Iterator[Row]:
         return (

@@ -18,7 +18,7 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from warehouse.reading import limits
 from warehouse.reading.cell_text import row_texts
-from warehouse.reading.formats.workbook_sheet import Row, Sheet, TooLargeError, fill
+from warehouse.reading.formats.workbook_sheet import Row, SheetCells, TooLargeError, fill
 from warehouse.reading.formats.workbook_units import CellFormat
 
 _SMALL_AREA = 500_000  # cells, which take 16 MB
@@ -105,7 +105,7 @@ class CalamineBook(ABC):
     @abstractmethod
     def scan(self, part: str) -> SheetScan: ...
 
-    def sheet(self, name: str) -> Sheet:
+    def sheet(self, name: str) -> SheetCells:
         part, book = self.part_of(name), self._book
         scan = self.scan(part)
         if scan.closed:
@@ -115,7 +115,7 @@ class CalamineBook(ABC):
             del file
         values = book.get_sheet_by_name(name)
         merged = [(column, top, bottom) for (top, column), (bottom, _) in values.merged_cell_ranges or ()]
-        sheet = Sheet(merged=merged)
+        sheet = SheetCells(merged=merged)
         sheet.rows = _rows(_in_place(values, scan), scan, sheet)
         return sheet
 
@@ -137,7 +137,7 @@ def _in_place(values: Any, scan: SheetScan) -> Iterator[tuple[int, list[Any]]]:
         yield scan.rows[row] if scan.rows else row, cells
 
 
-def _rows(rows: Iterator[tuple[int, list[Any]]], scan: SheetScan, sheet: Sheet) -> Iterator[Row]:
+def _rows(rows: Iterator[tuple[int, list[Any]]], scan: SheetScan, sheet: SheetCells) -> Iterator[Row]:
     failed = sorted(scan.errors, reverse=True)
     for row, values in rows:
         while failed and failed[-1] < row:  # a row of nothing but errors

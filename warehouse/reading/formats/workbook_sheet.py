@@ -18,7 +18,7 @@ class TooLargeError(MemoryError):
 
 
 @dataclass
-class Sheet:
+class SheetCells:
     rows: Iterable[Row] = ()  # in order; empty ones may be missing
     merged: list[tuple[int, int, int]] = field(default_factory=list)  # column, top row and bottom row
     unclear: dict[int, tuple[int, str]] = field(default_factory=dict)  # by column: first row, and its format
@@ -53,7 +53,7 @@ class Sheet:
 class Book(Protocol):
     hidden_by_name: dict[str, bool]
 
-    def sheet(self, name: str) -> Sheet: ...
+    def sheet(self, name: str) -> SheetCells: ...
 
 
 def fill(cells: list[str], texts: dict[int, str]) -> list[str]:

@@ -7,7 +7,7 @@ from typing import Any
 import xlrd
 
 from warehouse.reading.cell_text import UNCALCULATED, cell_text, row_texts
-from warehouse.reading.formats.workbook_sheet import ERROR_CODES, Row, Sheet, error_text
+from warehouse.reading.formats.workbook_sheet import ERROR_CODES, Row, SheetCells, error_text
 from warehouse.reading.formats.workbook_units import cell_format
 
 _PLAIN = {xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK, xlrd.XL_CELL_TEXT, xlrd.XL_CELL_NUMBER}
@@ -31,14 +31,14 @@ class XlsBook:
         # xlwt cannot calculate, and writes empty text as the result of every formula.
         self._uncalculated = _SAVED_BY_XLWT in content
 
-    def sheet(self, name: str) -> Sheet:
+    def sheet(self, name: str) -> SheetCells:
         cells = self._book.sheet_by_name(name)
         self._book.unload_sheet(name)
-        sheet = Sheet(merged=[(column, top, end - 1) for top, end, column, _ in cells.merged_cells])
+        sheet = SheetCells(merged=[(column, top, end - 1) for top, end, column, _ in cells.merged_cells])
         sheet.rows = self._rows(cells, sheet)
         return sheet
 
-    def _rows(self, source: Any, sheet: Sheet) -> Iterator[Row]:
+    def _rows(self, source: Any, sheet: SheetCells) -> Iterator[Row]:
         for row in range(source.nrows):
             values, kinds = source.row_values(row), source.row_types(row)
             cells = row_texts(values)
