@@ -5,8 +5,9 @@ predicted by the model that gave the estimate. So the steps hold for any model, 
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -18,7 +19,7 @@ from lightship.formatting import amount
 from regressions.fitted_models import ModelChoice
 from regressions.formulas.declaration import LIGHTSHIP
 from regressions.imputation import MAIN_DIMENSIONS, ModelInputs
-from regressions.ship_arrays import ShipArrays
+from regressions.ship_arrays import Array, ShipArrays
 from warehouse.fields import FIELDS, Ship
 from warehouse.frames import ship_frame
 from warehouse.messages import Message, Term, Text
@@ -27,7 +28,10 @@ from warehouse.ship_types import FEATURES, SHIP_TYPES
 _MATTERS = 0.005  # a particular that changes the weight by less has no step of its own
 _NOTHING = 1e-9  # of a log weight: only the error of the arithmetic
 _MOST_NAMED, _MOST_TRIED = 4, 100
+_MOST_SAMPLED, _SIZES_PER_DEGREE, _HIGHEST_DEGREE = 50, 8, 3  # of the curve through a type's ships
 _LEAST_LIKENESS = 0.05  # as a share of the nearest ship's
+
+_Trend = Callable[[ModelInputs], Array]  # the log weight without the step of the nearest ships
 
 
 class NearShip(NamedTuple):
@@ -64,14 +68,16 @@ def explain(estimate: Estimate, fleet: pl.DataFrame) -> Explanation | None:
     if not stages:
         return None
     inputs = _inputs(estimate, ship_frame([stage.ship for stage in stages]))
-    trend, _ = estimate.models.targets[LIGHTSHIP].split(choice, inputs)
+    weighed = _weighed_ships(estimate, fleet)
+    trend_of = _trend_of_type(estimate, choice, weighed)
+    trend = trend_of(inputs)
     if not np.isfinite(trend[[0, -1]]).all():
         return None
     working = _steps(estimate, stages, trend.tolist(), inputs)
     nearest: list[NearShip] = []
     factor = (estimate.fleet[LIGHTSHIP].value or 0) / working.figures[LIGHTSHIP]
     if abs(math.log(factor)) > _NOTHING:
-        nearest = _nearest(estimate, choice, ends.take(np.array([1])), fleet)
+        nearest = _nearest(estimate, choice, ends.take(np.array([1])), weighed, trend_of)
         working.multiply(LIGHTSHIP, "nearest", "Nearest ships", factor, _named(nearest))
     for step in parent.steps_of(LIGHTSHIP)[1:] if parent else ():  # the differences from a parent not weighed
         working.add(LIGHTSHIP, step.kind, step.label, step.change)
@@ -85,6 +91,41 @@ def _inputs(estimate: Estimate, ships: pl.DataFrame) -> ModelInputs:
 def _choice(estimate: Estimate) -> ModelChoice:
     choices = estimate.models.targets[LIGHTSHIP].choices[estimate.level][estimate.ship_type]
     return next(one for one in choices if one.model == estimate.fleet[LIGHTSHIP].model)
+
+
+def _weighed_ships(estimate: Estimate, fleet: pl.DataFrame) -> pl.DataFrame:
+    """Those that the calibration was made on."""
+    if (calibration := estimate.calibration) is None:
+        return fleet.clear()
+    if calibration.ships_changed:
+        fleet = calibration.store.calibration_ships(calibration.id)
+    return calibration.settings.select(fleet).filter(pl.col(LIGHTSHIP).is_not_null())
+
+
+def _trend_of_type(estimate: Estimate, choice: ModelChoice, weighed: pl.DataFrame) -> _Trend:
+    """The model's trend, with what its correction toward similar ships gives all ships of this type and size.
+
+    Otherwise the size step of every large tanker would be a fifth too heavy, and her nearest ships would take
+    that off again.
+    """
+    split = partial(estimate.models.targets[LIGHTSHIP].split, choice)
+    ships = weighed.filter(ship_type=estimate.ship_type).sort(LIGHTSHIP, "ship_id")
+    if ships.is_empty():
+        return lambda inputs: split(inputs)[0]
+    sample = _inputs(estimate, ships.gather_every(math.ceil(ships.height / _MOST_SAMPLED)))
+    sizes, corrections = _log_size(sample), np.nan_to_num(split(sample)[1])
+    degree = min(len(np.unique(sizes.round(2))) // _SIZES_PER_DEGREE, _HIGHEST_DEGREE)
+    curve = np.polyfit(sizes - sizes.mean(), corrections, degree)
+
+    def trend(inputs: ModelInputs) -> Array:
+        within = _log_size(inputs).clip(sizes.min(), sizes.max())
+        return split(inputs)[0] + np.polyval(curve, within - sizes.mean())
+
+    return trend
+
+
+def _log_size(inputs: ModelInputs) -> Array:
+    return np.log([inputs.at("all").values[name] for name in MAIN_DIMENSIONS]).mean(axis=0)
 
 
 def _hull(inputs: ModelInputs, row: int = 0) -> dict[str, float]:
@@ -206,22 +247,13 @@ def _named(nearest: list[NearShip]) -> Message:
 
 
 def _nearest(
-    estimate: Estimate, choice: ModelChoice, design: ModelInputs, fleet: pl.DataFrame
+    estimate: Estimate, choice: ModelChoice, design: ModelInputs, weighed: pl.DataFrame, trend_of: _Trend
 ) -> list[NearShip]:
-    """Of the ships that the calibration was made on, and as its model measures nearness."""
-    if (calibration := estimate.calibration) is None:
-        return []
-    if calibration.ships_changed:
-        fleet = calibration.store.calibration_ships(calibration.id)
+    """As the model measures nearness."""
     length_m, family = _hull(design)["lpp_m"], SHIP_TYPES[estimate.ship_type].family
     related = pl.col("ship_type").is_in([name for name, kind in SHIP_TYPES.items() if kind.family == family])
     apart = (pl.coalesce("lpp_m", "loa_m") / length_m).log().abs().fill_null(1)
-    ships = (
-        calibration.settings.select(fleet)
-        .filter(pl.col(LIGHTSHIP).is_not_null())
-        .sort(~related, apart, "ship_id")
-        .head(_MOST_TRIED)
-    )
+    ships = weighed.sort(~related, apart, "ship_id").head(_MOST_TRIED)
     if ships.is_empty():
         return []
     models, others = estimate.models.targets[LIGHTSHIP], _inputs(estimate, ships)
@@ -230,7 +262,7 @@ def _nearest(
     rows = rows[likeness[rows] > _LEAST_LIKENESS * likeness.max()]
     if not len(rows):
         return []
-    trend, _ = models.split(choice, others.take(rows))
+    trend = trend_of(others.take(rows))
     return [
         NearShip(name, ship_type, weight_t, 100 * (weight_t / math.exp(log_t) - 1))
         for (name, ship_type, weight_t), log_t in zip(

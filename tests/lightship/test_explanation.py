@@ -152,3 +152,11 @@ def test_a_feature_that_goes_with_lighter_ships_is_not_shown_as_the_cause(store)
     steps = {one.label.key: one for one in found.steps if one.kind == "feature"}
     assert steps["river_sea"].change < 0 and "not the cause" in steps["river_sea"].working
     assert "heavier" in steps["ice_class"].working
+
+
+@pytest.mark.parametrize("ship", [HULL, {"ship_type": "fishing", "lpp_m": 50, "beam_m": 11, "depth_m": 6}])
+def test_the_size_step_brings_an_ordinary_ship_near_her_estimate(store, ship):
+    """Her nearest ships are ordinary too, so they cannot be the reason for a large step."""
+    _, found = explained(store, ship)
+    assert found.steps[-1].kind == "nearest"
+    assert found.steps[-1].factor == approx(1, abs=0.08)
