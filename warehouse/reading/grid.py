@@ -12,6 +12,8 @@ from warehouse.reading import limits
 from warehouse.reading.cell_text import TYPED, column_letter
 
 NumberedRow = tuple[int, Sequence[str]]  # a row's number, as the user would count it, and its cells
+USUAL_WIDTH = 100  # a longer row is searched for empty cells at its end
+_SHORT_COLUMN = 1_000
 _BATCH_CELLS = 60_000
 _BATCH_ROWS = 500  # at least, for each column of a batch takes time of its own
 
@@ -104,13 +106,21 @@ def _frame(rows: Sequence[Sequence[str]]) -> pl.DataFrame:
     width = max(map(len, rows))
     check_size(len(rows), width)
     padded = (row if len(row) == width else [*row, *[""] * (width - len(row))] for row in rows)
-    cells = pl.Series(list(chain.from_iterable(padded)), dtype=pl.String)
-    return pl.DataFrame({str(i): cells.gather_every(width, i) for i in range(width)})
+    height = len(rows)
+    by_row = pl.Series(list(chain.from_iterable(padded)), dtype=pl.String)
+    position = pl.int_range(pl.len())
+    cells = by_row.to_frame().select(pl.first().gather(position % height * width + position // height))
+    return _side_by_side(cells.to_series(), height)
+
+
+def _side_by_side(columns: pl.Series, height: int) -> pl.DataFrame:
+    """From columns that stand end to end. Work on short columns is far quicker in that form."""
+    return pl.DataFrame({str(i): columns.slice(i * height, height) for i in range(len(columns) // height)})
 
 
 def _without_empty_end(cells: Sequence[str]) -> Sequence[str]:
     """A spreadsheet may save thousands of empty cells at the end of each line."""
-    if len(cells) <= 100:
+    if len(cells) <= USUAL_WIDTH:
         return cells
     if any(cells[limits.MOST_COLUMNS :]):
         check_size(1, len(cells))
@@ -128,25 +138,36 @@ def check_size(rows: int, columns: int) -> None:
 
 def check_text(cells: pl.DataFrame) -> int:
     """The size of a frame's text, if none of its cells is too long."""
-    lengths = cells.select(pl.all().str.len_bytes().cast(pl.Int64).fill_null(0))
-    if not lengths.height:
+    if cells.is_empty():
         return 0
-    if max(lengths.max().row(0)) > limits.MOST_CELL_CHARACTERS:
-        longest = max(cells.select(pl.all().str.len_chars().max().fill_null(0)).row(0))
-        limits.check(longest, limits.MOST_CELL_CHARACTERS, "characters in a cell")
-    return sum(lengths.sum().row(0))
+    texts = pl.concat(cells.get_columns(), rechunk=False)
+    lengths = texts.str.len_bytes().cast(pl.Int64)
+    for length in texts.filter(lengths > limits.MOST_CELL_CHARACTERS).str.len_chars():
+        limits.check(length, limits.MOST_CELL_CHARACTERS, "characters in a cell")
+    return int(lengths.sum())
 
 
 def tidy_grid(cells: pl.DataFrame, row_numbers: pl.Series, widths: pl.Series | None = None) -> Grid:
     """Cells trimmed, empty ones null, and empty rows gone."""
     if cells.is_empty():
         return Grid(pl.DataFrame(), row_numbers.clear())
-    cells = cells.select(
-        pl.all().str.strip_chars(" \t\r\n\xa0\u2009\u202f\u3000\u200b\ufeff").replace("", None)
-    )
-    filled = cells.select(pl.any_horizontal(pl.all().is_not_null())).to_series()
+    if cells.height > _SHORT_COLUMN:
+        cells = pl.DataFrame([_tidy(column) for column in cells])
+        filled = cells.select(pl.any_horizontal(pl.all().is_not_null())).to_series()
+    else:
+        end_to_end = _tidy(pl.concat(cells.get_columns(), rechunk=True))
+        positions = end_to_end.is_not_null().arg_true() % cells.height
+        filled = pl.repeat(False, cells.height, eager=True).scatter(positions.unique(), True)
+        cells = _side_by_side(end_to_end, cells.height)
+    if filled.all():
+        return Grid(cells, row_numbers, widths=widths)
     widths = None if widths is None else widths.filter(filled)
     return Grid(cells.filter(filled), row_numbers.filter(filled), widths=widths)
+
+
+def _tidy(cells: pl.Series) -> pl.Series:
+    trimmed = cells.str.strip_chars(" \t\r\n\xa0\u2009\u202f\u3000\u200b\ufeff")
+    return trimmed.set(trimmed == "", None)
 
 
 def shown(cell: str | None) -> str:

@@ -69,13 +69,19 @@ FRAMES = re.compile(r"\b(?:frames?|fr|cuadernas?|cavernas?|couples?|spant\w*|sta
 
 
 def _has(pattern: str, text: str) -> bool:
-    return re.search(rf"(?<!\w)(?:{pattern})", text) is not None
+    return _at_start_of_word(pattern).search(text) is not None
+
+
+@cache
+def _at_start_of_word(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf"(?<!\w)(?:{pattern})")
 
 
 def _first(patterns: Mapping[str, str], text: str) -> str | None:
     return next((key for key, pattern in patterns.items() if _has(pattern, text)), None)
 
 
+@lru_cache(maxsize=16)
 def _spaced(text: str) -> str:
     return " ".join(words(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)))  # UnitWeight
 
@@ -153,7 +159,7 @@ def _code_or_extent(header: str, text: str) -> str | None:
     bare = re.sub(r" (from|of|desde) \w+( \w+)*$", "", text)
     if bare != text and _has(r"(aft|fwd|forward|fore) of\b", text):
         return None  # "LCG aft of FP" is a centre
-    bare = bare if split_origin(header)[0] != header else text
+    bare = bare if bare != text and split_origin(header)[0] != header else text
     bare = " ".join(FRAMES.sub(" ", bare).split())
     return next((role for role, pattern in _EXTENT_WORDS.items() if re.fullmatch(pattern, bare)), None)
 

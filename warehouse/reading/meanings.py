@@ -97,6 +97,8 @@ _EITHER = re.compile(rf"(?i)\b{_WHICH}\.? ?/ ?{_WHICH}\b\.?")
 _NO_RATIO = re.compile(r"(?i:[LD]/W ?[(\[]\D+[)\]]|L/S\b.*)|.*/ ?t")  # "L/W (MT)", "DWT/t"
 _WIDE_BRACKETS = str.maketrans("（）［］【】", "()[][]")
 _BRACKET = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+# Most cells that are tried as headers are such words, and little of the work applies to them.
+_BARE_WORD = re.compile("[A-Z]?[a-z]+|[A-Z]+")
 _TIMES = re.compile(r"\s*[×*/]\s*|\s+[xX]\s+|(?<=[A-Zpd])x(?=[A-Zd])")
 
 
@@ -124,6 +126,8 @@ def meaning_term(meaning: str) -> Term:
 
 def _keys(text: str) -> tuple[str, str]:
     """Two keys by which headers are compared: their letters, and their words in any order."""
+    if _BARE_WORD.fullmatch(text) and not _synonyms().match(word := text.lower()):
+        return f"={word}", word
     spaced = " ".join(words(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)))  # YearBuilt
     joined = re.sub(r"(?<=\b\w) (?=\w\b)", "", spaced)  # O/A
     joined = re.sub(r"\b(?:98|100) %", "", joined)  # of a tank, or of the MCR
@@ -134,7 +138,8 @@ def _keys(text: str) -> tuple[str, str]:
 
 @cache
 def _synonyms() -> re.Pattern[str]:
-    return re.compile("|".join(rf"\b({pattern})\b" for pattern in _SYNONYMS))
+    each = "|".join(f"({pattern})" for pattern in _SYNONYMS)
+    return re.compile(rf"\b(?:{each})\b")
 
 
 @cache
@@ -197,6 +202,9 @@ def fits(unit: str, name: str) -> bool:
 def _simple(header: str, items: bool) -> Meaning | None:
     if header in (ITEM_COLUMNS if items else SHIP_COLUMNS):
         return Meaning((header,), COLUMNS[header].unit)
+    if _BARE_WORD.fullmatch(header):
+        meaning = _named(header, items)
+        return meaning and replace(meaning, unit=meaning.unit or _own_unit(header, meaning.fields[0]))
     # "Lightship KG" is a centre and "Lightship (kg)" a weight, so only a bracket is tried before the whole.
     splits = [(name, unit) for name, unit in without_unit(header) if compact(unit)]
     order = [*splits, (header, "")] if _BRACKET.search(header) else [(header, ""), *splits]
@@ -215,8 +223,10 @@ def _own_unit(header: str, name: str) -> str:
 
 
 def _lcg(header: str, items: bool) -> Meaning | None:
+    if items or _BARE_WORD.fullmatch(header):
+        return None
     rest, origin = split_origin(header)
-    meaning = None if items or origin is None else _simple(rest, items)
+    meaning = None if origin is None else _simple(rest, items)
     return replace(meaning, origin=origin or "") if meaning and meaning.field == "lightship_lcg_m" else None
 
 

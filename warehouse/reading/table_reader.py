@@ -1,6 +1,6 @@
 """One table, from its cells to checked values. A doubt does not stop the reading, so that all are found."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 import polars as pl
@@ -32,6 +32,8 @@ from warehouse.reading.tables import SheetTable
 from warehouse.reading.type_words import TypeWords
 from warehouse.reading.unit_doubts import doubt_units, telling_notes
 from warehouse.reading.values import ColumnReader, ColumnValues
+
+_SAMPLE_ROWS = 3_000
 
 
 @dataclass
@@ -126,22 +128,44 @@ class TableReader:
 
     def _read_columns(self, numbers: NumberFormat) -> dict[Column, ColumnValues]:
         columns: dict[Column, ColumnValues] = {}
+        if self._is_far_over_the_limit(numbers):
+            first = self.rows.head(_SAMPLE_ROWS)
+            raise self._too_many_errors(self._column(one, first, numbers) for one in self.layout.columns)
         faulty = 0
         for column in self.layout.columns:
-            read = ColumnReader(self.layout, self.rows, column, numbers, self.exact, self.types).read()
-            columns[column] = read
-            faulty += len(read.errors)
+            columns[column] = self._column(column, self.rows, numbers)
+            faulty += len(columns[column].errors)
             if faulty > MOST_FAULTY_CELLS:
-                message = Message(
-                    "too_many_errors",
-                    "More than {most:,} cells cannot be read. These are the first of each column:",
-                    most=MOST_FAULTY_CELLS,
-                    place=self.layout.table.grid.place(),
-                )
-                raise InputError(
-                    [message, *(error for read in columns.values() for error in read.errors[:5])]
-                )
+                raise self._too_many_errors(columns.values())
         return columns
+
+    def _column(self, column: Column, rows: pl.DataFrame, numbers: NumberFormat) -> ColumnValues:
+        return ColumnReader(self.layout, rows, column, numbers, self.exact, self.types).read()
+
+    def _is_far_over_the_limit(self, numbers: NumberFormat) -> bool:
+        """Whether the first rows, and a sample of all, show the refusal that would take long to reach.
+
+        Half as many faults again as the limit is many times the error of the sample.
+        """
+        main = [column for column in self.layout.columns if column.field.numeric and not column.minor]
+        height, too_many = self.rows.height, 1.5 * MOST_FAULTY_CELLS
+        if height <= _SAMPLE_ROWS or height * len(main) <= too_many:
+            return False
+
+        def shows_it(rows: pl.DataFrame) -> bool:
+            faulty = sum(len(self._column(column, rows, numbers).errors) for column in main)
+            return faulty / rows.height * height > too_many
+
+        return shows_it(self.rows.head(_SAMPLE_ROWS)) and shows_it(self.rows.sample(_SAMPLE_ROWS, seed=0))
+
+    def _too_many_errors(self, columns: Iterable[ColumnValues]) -> InputError:
+        message = Message(
+            "too_many_errors",
+            "More than {most:,} cells cannot be read. These are the first of each column:",
+            most=MOST_FAULTY_CELLS,
+            place=self.layout.table.grid.place(),
+        )
+        return InputError([message, *(error for read in columns for error in read.errors[:5])])
 
     def _fill_types(self, reading: TableReading) -> None:
         """From a column, or else from headings. The fallback is only for the rows that are still without."""

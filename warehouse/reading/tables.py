@@ -1,7 +1,7 @@
 """Finding the tables in a sheet: their headers, and the rows below them."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -32,6 +32,7 @@ _CORNERS = frozenset(
         "parameter, parametro, particular, particulars, item, field, caracteristica, concepto, dato, magnitud"
     )
 )
+_FIRST_ROWS = 30
 _MOST_CANDIDATE_ROWS = 5_000
 _MOST_CELLS_TRIED = 10_000  # as headers, which is slow
 _MOST_CELLS_TRIED_IN_VAIN = 15_000  # in all sheets, before the first header of each
@@ -169,13 +170,14 @@ def _tables(grid: Grid, options: ReadOptions, designs: bool, patience: int) -> l
     return [_with_parent(_with_last_line_of_units(t, options), designs) for t in tables.values()] or heads[:1]
 
 
-def _candidate_rows(grid: Grid) -> list[int]:
+def _candidate_rows(grid: Grid) -> Iterator[int]:
     """The first rows, and later ones that hold mostly words."""
+    yield from range(min(_FIRST_ROWS, grid.cells.height))
     figures = pl.sum_horizontal(pl.all().str.contains(FIGURE_START))
     filled = pl.sum_horizontal(pl.all().is_not_null())
-    wordy = (pl.int_range(pl.len()) < 30) | ((filled >= 2) & (figures * 4 <= filled))
+    wordy = (pl.int_range(pl.len()) >= _FIRST_ROWS) & (filled >= 2) & (figures * 4 <= filled)
     positions = grid.cells.select(wordy).to_series().arg_true()
-    return positions.head(_MOST_CANDIDATE_ROWS).to_list()
+    yield from positions.head(_MOST_CANDIDATE_ROWS - _FIRST_ROWS).to_list()
 
 
 def _line(grid: Grid, position: int) -> RowTexts:

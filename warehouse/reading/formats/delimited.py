@@ -14,6 +14,7 @@ from warehouse.encodings import find_garbled, marked_encoding, unmarked_utf16
 from warehouse.errors import InputError
 from warehouse.messages import Message
 from warehouse.reading import limits
+from warehouse.reading.formats.delimited_lines import grid_of_lines
 from warehouse.reading.formats.markdown import drawn_rows, is_drawn_table
 from warehouse.reading.grid import Grid, NumberedRow, Position, grid_of
 
@@ -125,7 +126,8 @@ def read_delimited(content: bytes) -> Grid:
         limits.check(_SHEET_ROWS, limits.MOST_ROWS, "rows")
     limits.check(content.count(separator.encode()) // 2, limits.MOST_CELLS, "cells")
     try:
-        grid = grid_of(enumerate(_reader(content, separator, strict=True), 1))
+        rows = enumerate(_reader(content, separator, strict=True), 1)
+        grid = grid_of_lines(content, separator) or grid_of(rows)
     except csv.Error:
         grid = grid_of(_loosely_quoted(content, separator))
     if grid.cells.width == 1 and grid.cells["0"].str.contains("  ").any():

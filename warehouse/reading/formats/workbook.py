@@ -103,8 +103,9 @@ def _exchange(
     limits.check(len(hidden_by_name), limits.MOST_SHEETS, "sheets")
     grids: list[Grid] = []
     cells = size_bytes = 0
-    for name in hidden_by_name if sheet is None else [_named(sheet, list(hidden_by_name))]:
-        send(name)
+    names = list(hidden_by_name) if sheet is None else [_named(sheet, list(hidden_by_name))]
+    send(names)  # all at once, so that the next sheet is opened while this process works on the last
+    for name in names:
         grid, strays = grid_without_strays(rows())
         warnings = [stray_warning(strays)] if strays else []
         if unclear := _received(from_process):

@@ -1,7 +1,7 @@
 """The process that opens a workbook. It runs as a script, and does not import polars, to start quickly.
 
-It sends its process id, is sent a limit on memory with the file's bytes, and answers with the sheets. Then,
-for each sheet name that it is sent, it answers with batches of rows, an empty batch, and the unclear number
+It sends its process id, is sent a limit on memory with the file's bytes, and answers with the sheets. Then
+it is sent names of sheets, and answers each with batches of rows, an empty batch, and the unclear number
 formats. An answer of None means that the file is damaged. No answer means that it is too large.
 """
 
@@ -31,8 +31,8 @@ def main() -> None:
     _bare_packages()
     book = _opened(content)
     _send(book.hidden_by_name)
-    while True:
-        sheet = book.sheet(marshal.load(sys.stdin.buffer))
+    for name in marshal.load(sys.stdin.buffer):
+        sheet = book.sheet(name)
         _send_rows(sheet.numbered_rows())
         _send(sheet.unclear)
         del sheet  # before the next is laid out
