@@ -39,6 +39,7 @@ TO_HULL = np.array([[1 / 3, 1 / 3, 1 / 3], [1, -1, 0], [0, 1, -1]])
 FROM_HULL = np.linalg.inv(TO_HULL)
 # For a fleet that gives no engine speeds: the bundled fleet's medians, above and below this length.
 _SLOW_SPEED_FROM_M, _USUAL_RPM = 160, (104.0, 750.0)
+_FASTEST_RPM = 2100.0  # in the bundled fleet; the law of large cargo ships gives far more for a coaster
 _UPPER, _VOLUME = VARIABLES.index("upper_depth_m"), VARIABLES.index("cargo_volume_m3")
 _GROWING = [VARIABLES.index(name) for name in (*LEVELS["dimensions"], "power_kw")]
 
@@ -105,7 +106,8 @@ class ImputedShips:
             proposed = logs * _PLAIN_SCALE[name] if name in _PLAIN_SCALE else np.exp(logs)
             values[name] = np.where(self.ships.knows(name), self.ships.values[name], proposed)
         usual_rpm = np.where(values["lpp_m"] >= _SLOW_SPEED_FROM_M, *_USUAL_RPM)
-        values["engine_rpm"] = np.where(np.isnan(values["engine_rpm"]), usual_rpm, values["engine_rpm"])
+        rpm = np.where(np.isnan(values["engine_rpm"]), usual_rpm, values["engine_rpm"])
+        values["engine_rpm"] = np.where(self.ships.knows("engine_rpm"), rpm, rpm.clip(max=_FASTEST_RPM))
         values["block_coefficient"] = np.clip(np.exp(self.logs[:, -1]), 0.3, 0.95)
         return values | {"displacement_t": values["block_coefficient"] * box_t(values)}
 

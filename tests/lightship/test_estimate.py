@@ -273,3 +273,8 @@ def test_the_python_interface_names_its_mistakes(store):
     assert refused.value.problems[0].fix.values["word"] == "shrinkage"
     with pytest.raises(lightship.LightshipError, match="depth_m"):
         lightship.formula("kg_junco_bulk", deph_m=17.14)
+
+
+def test_a_small_coaster_is_not_proposed_a_faster_engine_than_any_ship_has(store):
+    proposed = estimate_ship(store, {"ship_type": "general_cargo", "lpp_m": 25}).proposed
+    assert proposed["engine_rpm"] <= store.ships()["engine_rpm"].max()
