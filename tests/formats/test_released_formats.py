@@ -18,8 +18,7 @@ from tests.lightship.fleet_commands import run  # noqa: F401
 FORMATS = sorted((Path(__file__).parent / "data").iterdir())
 
 
-@pytest.fixture(autouse=True)
-def _parents_error_as_it_was_measured_then(monkeypatch):
+def use_the_parents_error_of_format_2(monkeypatch):
     """It belongs to no stored calibration, and is measured again when the bundled fleet grows."""
     monkeypatch.setattr(parent_error, "WIDTHS", parent_error.Widths(0.151, 0.462, 0.037, 0.02, 0.098))
     monkeypatch.setattr(parent_error, "MEASURED", [(0.06, True, 21, 5.7, 0.3, 9.9, 42.9, 90.5, 11.1)])
@@ -27,6 +26,8 @@ def _parents_error_as_it_was_measured_then(monkeypatch):
 
 @pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)
 def test_a_released_format_opens_whole_and_can_be_worked_on(folder, run, monkeypatch):  # noqa: F811
+    if folder.name == "2":
+        use_the_parents_error_of_format_2(monkeypatch)
     Path("old.duckdb").write_bytes(gzip.decompress((folder / "lightship.duckdb.gz").read_bytes()))
     shutil.copy(folder / "design.toml", "design.toml")
     monkeypatch.setenv("LIGHTSHIP_DB", "old.duckdb")
