@@ -120,6 +120,8 @@ def match(stored: pl.DataFrame, rows: pl.DataFrame, first_new_id: int) -> pl.Ser
     parts = ("name", "ship_type", "year_built")
     numbered = rows.drop_nulls("imo").group_by("imo").agg(pl.col(parts).drop_nulls().last())
     known, rows = (ships.update(numbered, on="imo") for ships in (stored, rows))
+    if _numbers_decide(known, rows):
+        return _with_new_ids(by_number, first_new_id)
     index = _Index(known, numbered)
     keys = rows.select("imo", name_key()).rows()
     ids = [index.by_number(imo, key) if imo else None for imo, key in keys]
@@ -127,6 +129,20 @@ def match(stored: pl.DataFrame, rows: pl.DataFrame, first_new_id: int) -> pl.Ser
     new_ids: dict[int, int] = {}
     ids = [new_ids.setdefault(i, first_new_id + len(new_ids)) if i and i < 0 else i for i in ids]
     return pl.Series("ship_id", ids, pl.Int64)
+
+
+def _numbers_decide(stored: pl.DataFrame, rows: pl.DataFrame) -> bool:
+    """Whether each row has an IMO number, and none may be a stored ship that has no number yet."""
+    if not (rows["imo"].fill_null(0) > 0).all():
+        return False
+    unnumbered = stored.filter(pl.col("imo").fill_null(0) == 0).select(name_key()).to_series()
+    return not rows.select(name_key().is_in(unnumbered.implode()).any()).item()
+
+
+def _with_new_ids(rows: pl.DataFrame, first_new_id: int) -> pl.Series:
+    new = rows["imo"].filter(rows["ship_id"].is_null()).unique(maintain_order=True)
+    ids = pl.int_range(first_new_id, first_new_id + len(new), eager=True)
+    return rows["ship_id"].cast(pl.Int64).fill_null(rows["imo"].replace_strict(new, ids, default=None))
 
 
 class _Index:
@@ -199,7 +215,10 @@ def _twins(
     own = ships.filter(~pl.col("deleted")).select(columns)
     rest = stored.filter(~pl.col("deleted")).join(ships.select("ship_id"), on="ship_id", how="anti")
     # Ships of one name that differ only in IMO number or year count alike here. Two keep the join small.
-    others = pl.concat([rest.select(columns), own]).filter(
+    shared = pl.concat([rest.select(columns), own]).filter(pl.col("key").is_duplicated())
+    if shared.is_empty():
+        return {}
+    others = shared.filter(
         pl.int_range(pl.len()).over("key", pl.col("imo").is_null(), pl.col("year_built").is_null()) < 2
     )
     pairs = own.join(others, on="key", suffix="_other").filter(
