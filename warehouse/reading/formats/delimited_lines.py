@@ -8,11 +8,12 @@ from warehouse.reading import limits
 from warehouse.reading.grid import USUAL_WIDTH, Grid, tidy_grid
 
 _BETWEEN = "\0"  # text that holds it has been refused
+_MOST_BYTES = 50 * limits.MB  # the text is held several times over
 
 
 def grid_of_lines(content: bytes, separator: str) -> Grid | None:
     """None for unusual text, such as a cell of several lines or a size near a limit: read that row by row."""
-    if len(content) > limits.MOST_CHARACTERS or content.count(b"\r") != content.count(b"\r\n"):
+    if len(content) > _MOST_BYTES or content.count(b"\r") != content.count(b"\r\n"):
         return None
     lines = pl.Series("line", [content.decode(errors="ignore")]).str.split("\n").explode()
     numbers = (lines.str.strip_chars(f" \r{separator}") != "").arg_true()
