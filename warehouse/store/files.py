@@ -51,7 +51,6 @@ def draft_of(path: Path) -> Iterator[Path]:
     finally:
         for leftover in (draft, log_of(draft)):
             if leftover.exists():
-                leftover.chmod(0o600)  # Windows does not remove the copy of a read-only file
                 leftover.unlink()
 
 
@@ -67,7 +66,7 @@ def write_together(contents: Mapping[Path, bytes | None]) -> None:
                 if path.exists():
                     with _closed_elsewhere(path):
                         earlier[path] = scratch.enter_context(draft_of(path))
-                        shutil.copy2(path, earlier[path])
+                        shutil.copyfile(path, earlier[path])
         with ExitStack() as undo:
             for path in contents:
                 with explained(path), _closed_elsewhere(path):
